@@ -1,0 +1,57 @@
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Shops;
+
+namespace EtoDaemon.Planning.Events;
+
+/// <summary>What an event says. <paramref name="Type"/> is its CloudEvents type.</summary>
+internal abstract record EventData(string Type);
+
+internal sealed record ShopConfigured(ShopSetup Setup) : EventData(EventTypes.ShopConfigured);
+
+internal sealed record OrderPlaced(OrderSpec Order) : EventData(EventTypes.OrderPlaced);
+
+/// <summary>A field that was left out keeps its value; one that was sent as null loses it.</summary>
+internal sealed record OrderChanged(string Order) : EventData(EventTypes.OrderChanged)
+{
+    public Change<Moment>? Release { get; init; }
+
+    public Change<Moment>? Due { get; init; }
+
+    public Change<double>? Weight { get; init; }
+
+    public Change<int>? MaxParallel { get; init; }
+}
+
+internal readonly record struct Change<T>(T? To)
+    where T : struct;
+
+internal sealed record OrderCancelled(string Order) : EventData(EventTypes.OrderCancelled);
+
+internal abstract record TaskEvent(string Type, string Order, string Task) : EventData(Type);
+
+internal sealed record TaskStarted(string Order, string Task, int? Mode = null, IReadOnlyList<string>? Workers = null)
+    : TaskEvent(EventTypes.TaskStarted, Order, Task);
+
+internal sealed record TaskDelayed(
+    string Order, string Task, double? ExtraHours = null, double? RemainingHours = null, Moment? NotBefore = null, string? Reason = null)
+    : TaskEvent(EventTypes.TaskDelayed, Order, Task);
+
+internal sealed record TaskPaused(string Order, string Task, double PercentDone, Moment? NotBefore = null)
+    : TaskEvent(EventTypes.TaskPaused, Order, Task);
+
+internal sealed record TaskCompleted(string Order, string Task) : TaskEvent(EventTypes.TaskCompleted, Order, Task);
+
+internal sealed record TaskAdded(string Order, TaskSpec Task, IReadOnlyList<string> Before) : EventData(EventTypes.TaskAdded);
+
+internal sealed record TaskPinned(string Order, string Task, Moment Start, int? Mode = null, IReadOnlyList<string>? Workers = null)
+    : TaskEvent(EventTypes.TaskPinned, Order, Task);
+
+internal sealed record TaskUnpinned(string Order, string Task) : TaskEvent(EventTypes.TaskUnpinned, Order, Task);
+
+internal sealed record WorkerAbsent(string Worker, Moment From, Moment Until) : EventData(EventTypes.WorkerAbsent);
+
+internal sealed record EquipmentDown(string Equipment, Moment From, Moment Until, int? Units = null) : EventData(EventTypes.EquipmentDown);
+
+internal sealed record EventRetracted(EventKey Target) : EventData(EventTypes.EventRetracted);
+
+internal sealed record ReplanRequested(double? Seconds = null) : EventData(EventTypes.ReplanRequested);

@@ -1,0 +1,20 @@
+namespace EtoDaemon.Planning.Events;
+
+internal static class EventTypes
+{
+    public const string ShopConfigured = "eto.shop.configured";
+    public const string OrderPlaced = "eto.order.placed";
+    public const string OrderChanged = "eto.order.changed";
+    public const string OrderCancelled = "eto.order.cancelled";
+    public const string TaskStarted = "eto.task.started";
+    public const string TaskDelayed = "eto.task.delayed";
+    public const string TaskPaused = "eto.task.paused";
+    public const string TaskCompleted = "eto.task.completed";
+    public const string TaskAdded = "eto.task.added";
+    public const string TaskPinned = "eto.task.pinned";
+    public const string TaskUnpinned = "eto.task.unpinned";
+    public const string WorkerAbsent = "eto.worker.absent";
+    public const string EquipmentDown = "eto.equipment.down";
+    public const string EventRetracted = "eto.event.retracted";
+    public const string ReplanRequested = "eto.replan.requested";
+}

@@ -1,0 +1,71 @@
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Solver;
+using NodaTime;
+
+namespace EtoDaemon.Planning.Plans;
+
+/// <summary>A whole plan as it is published. It is also the planner's memory of the crews and modes that starts left out.</summary>
+internal sealed record Plan
+{
+    public required string Shop { get; init; }
+
+    public string? Name { get; init; }
+
+    public long Version { get; init; }
+
+    public required Instant AsOf { get; init; }
+
+    public required Instant End { get; init; }
+
+    public double MakespanHours { get; init; }
+
+    public double LowerBoundHours { get; init; }
+
+    /// <summary>The plain sum over <see cref="Orders"/>.</summary>
+    public double LateHours { get; init; }
+
+    public Objective Objective { get; init; }
+
+    public PlanStage Stage { get; init; }
+
+    public PlanCause? Cause { get; init; }
+
+    public string TimeZone { get; init; } = "UTC";
+
+    public ShiftCalendar? Calendar { get; init; }
+
+    public IReadOnlyList<PlanWorker> Workers { get; init; } = [];
+
+    public IReadOnlyList<GradeLoad> Grades { get; init; } = [];
+
+    public IReadOnlyList<PlanOrder> Orders { get; init; } = [];
+
+    public IReadOnlyList<PlanTask> Tasks { get; init; } = [];
+
+    public IReadOnlyList<UnplannedTask> Unplanned { get; init; } = [];
+
+    public IReadOnlyList<PlanWarning> Warnings { get; init; } = [];
+
+    public IReadOnlyList<PlanChange> Changes { get; init; } = [];
+}
+
+internal enum PlanStage
+{
+    Repaired,
+    Optimised,
+}
+
+/// <summary>Why a plan was made: one sentence, and the first few of the events behind it.</summary>
+internal sealed record PlanCause(string Summary, int EventCount, IReadOnlyList<CauseEvent> Events);
+
+internal sealed record CauseEvent(string Source, string Id, string Type, string Summary);
+
+/// <summary>A worker, with the absences that are not over.</summary>
+internal sealed record PlanWorker(string Worker, string? Name, string Grade, IReadOnlyList<Period> Absences);
+
+internal sealed record Period(Instant From, Instant Until);
+
+/// <summary>A grade's work up to the plan's end. <paramref name="Utilisation"/> runs from 0 to 1.</summary>
+internal sealed record GradeLoad(string Grade, int Workers, double BusyHours, double AvailableHours, double Utilisation);
+
+internal sealed record UnplannedTask(string Order, string Task, string Reason);

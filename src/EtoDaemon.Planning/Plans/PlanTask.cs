@@ -1,0 +1,67 @@
+using NodaTime;
+
+namespace EtoDaemon.Planning.Plans;
+
+internal readonly record struct TaskKey(string Order, string Task)
+{
+    public override string ToString() => $"{Order}/{Task}";
+}
+
+internal enum TaskState
+{
+    Planned,
+    Running,
+    Done,
+}
+
+internal sealed record PlanTask
+{
+    public required string Order { get; init; }
+
+    public required string Task { get; init; }
+
+    public string? Name { get; init; }
+
+    public required TaskState Status { get; init; }
+
+    /// <summary>For a task that was completed without a start, the same as its end.</summary>
+    public required Instant Start { get; init; }
+
+    public required Instant End { get; init; }
+
+    /// <summary>From 1. Null for a task that is given as work content.</summary>
+    public int? Mode { get; init; }
+
+    public IReadOnlyList<string> Workers { get; init; } = [];
+
+    /// <summary>The instant that the task is pinned to, whether or not the pin holds.</summary>
+    public Instant? Pinned { get; init; }
+
+    /// <summary>Why a planned task starts no sooner. Null where it starts at once.</summary>
+    public Wait? WaitsFor { get; init; }
+
+    /// <summary>How far an open task can slip, with crews and sequence kept, before the plan ends later or an order gets later.</summary>
+    public double? SlackHours { get; init; }
+
+    public TaskKey Key() => new(Order, Task);
+}
+
+internal enum WaitKind
+{
+    Predecessor,
+    Crew,
+    FloorSpace,
+    Equipment,
+    Parts,
+    Release,
+    Pin,
+
+    /// <summary>It could start sooner, but keeps the start that its crew was told.</summary>
+    Frozen,
+
+    /// <summary>It starts with the next shift.</summary>
+    Shift,
+}
+
+/// <summary>What a task waits for: the task that frees it, if any, and the worker or equipment in question.</summary>
+internal sealed record Wait(WaitKind Kind, string Message, string? Order = null, string? Task = null, string? Resource = null);

@@ -1,0 +1,17 @@
+namespace EtoDaemon.Planning.Plans;
+
+internal sealed record PlanWarning(string Code, string? Order, string? Task, string Message);
+
+internal static class WarningCodes
+{
+    public const string Overrun = "overrun";
+    public const string MissedStart = "missed-start";
+    public const string OutOfSequence = "out-of-sequence";
+    public const string DoubleBooked = "double-booked";
+    public const string OverCapacity = "over-capacity";
+    public const string CrewMismatch = "crew-mismatch";
+    public const string WorkerAbsent = "worker-absent";
+    public const string UnknownWorker = "unknown-worker";
+    public const string PinConflict = "pin-conflict";
+    public const string OverBudget = "over-budget";
+}

@@ -1,0 +1,28 @@
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Shops;
+
+namespace EtoDaemon.Planning.Replanning;
+
+/// <summary>
+/// Where a shop's planning stands. <see cref="Planner"/> turns one state into the next; where that has another
+/// <see cref="Plan"/> instance, the caller publishes it. After a restart, the last plan and <see cref="SearchPending"/> are enough.
+/// </summary>
+internal sealed record PlanningState(string Shop)
+{
+    public Plan? Plan { get; init; }
+
+    /// <summary>The facts of the last repair.</summary>
+    public Facts? Facts { get; init; }
+
+    /// <summary>Whether something happened that a search could turn to account.</summary>
+    public bool SearchPending { get; init; }
+
+    /// <summary>The time that a <c>replan.requested</c> event asked for, for the pending search.</summary>
+    public TimeSpan? RequestedTime { get; init; }
+
+    /// <summary>The plan before the repairs that await a search. Tasks that it lacks are not protected.</summary>
+    public Plan? BeforeRepair { get; init; }
+
+    /// <summary>The result of a search that events overtook. The next step takes it over where it is still better.</summary>
+    public Plan? Draft { get; init; }
+}

@@ -1,0 +1,28 @@
+using System.Collections.Immutable;
+using NodaTime;
+
+namespace EtoDaemon.Planning.Shops;
+
+/// <summary>What a shop's events say, in order of time. An event that changes nothing leaves the same instance.</summary>
+internal sealed record Facts
+{
+    public static readonly Facts None = new();
+
+    /// <summary>Null until the shop is configured.</summary>
+    public ShopSetup? Setup { get; init; }
+
+    /// <summary>Open and lately finished orders, as they were placed. Cancelled ones are gone.</summary>
+    public ImmutableList<OrderFacts> Orders { get; init; } = [];
+
+    public ImmutableList<Absence> Absences { get; init; } = [];
+
+    public ImmutableList<Outage> Outages { get; init; } = [];
+
+    /// <summary>A hash that changes whenever the facts do, except through a start or a completion, which may go as planned.</summary>
+    public ulong Revision { get; init; }
+}
+
+internal sealed record Absence(string Worker, Instant From, Instant Until);
+
+/// <summary>Null <paramref name="Units"/> means all of them.</summary>
+internal sealed record Outage(string Equipment, Instant From, Instant Until, int? Units);
