@@ -1,0 +1,29 @@
+namespace EtoDaemon.Serve;
+
+/// <summary>What the daemon's own connections say about the two servers. Reading it costs nothing and never waits.</summary>
+internal sealed class Readiness(ServeSettings settings)
+{
+    private readonly TaskCompletionSource _migrated = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private long _leaseEnds;
+    private volatile bool _consuming;
+
+    /// <summary>Completes once the database has every migration.</summary>
+    public Task Migrated => _migrated.Task;
+
+    /// <summary>The database is migrated, and this replica's lease in it holds. A replica that wakes from a freeze finds it false.</summary>
+    public bool Postgres => Environment.TickCount64 < Volatile.Read(ref _leaseEnds);
+
+    /// <summary>Both exchanges and the queue exist, and the consumer is attached.</summary>
+    public bool RabbitMq
+    {
+        get => _consuming;
+        set => _consuming = value;
+    }
+
+    public void MarkMigrated() => _migrated.TrySetResult();
+
+    /// <param name="askedAt">The tick count from before the renewal was sent, so that the lease ends here no later than in the database.</param>
+    public void LeaseRenewed(long askedAt) => Volatile.Write(ref _leaseEnds, askedAt + (long)settings.Lease.TotalMilliseconds);
+
+    public void LeaseLost() => Volatile.Write(ref _leaseEnds, 0);
+}
