@@ -1,0 +1,106 @@
+using System.Runtime.CompilerServices;
+using NodaTime;
+using Period = EtoDaemon.Planning.Plans.Period;
+
+namespace EtoDaemon.Planning.Calendars;
+
+/// <summary>Maps instants to working minutes and back. Safe to share among threads.</summary>
+internal sealed class WorkCalendar
+{
+    private static readonly ConditionalWeakTable<ShiftCalendar, WorkCalendar> Cache = [];
+
+    // A plan that would run past these ends there, and every local date stays printable.
+    private static readonly long FirstMinute = Instant.FromUtc(2, 1, 1, 0, 0).ToUnixTimeSeconds() / 60;
+    private static readonly long LastMinute = Instant.FromUtc(9998, 1, 1, 0, 0).ToUnixTimeSeconds() / 60;
+
+    private readonly string _timeZone;
+    private readonly WorkYears? _years;
+
+    private WorkCalendar(string timeZone, ShiftCalendar? calendar)
+    {
+        _timeZone = timeZone;
+        Zone = ZoneOf(timeZone);
+        _years = calendar is not null && calendar.Shifts.Any(shift => shift.Days.Count > 0) ? new WorkYears(Zone, calendar) : null;
+    }
+
+    public DateTimeZone Zone { get; }
+
+    /// <param name="calendar">Null means round the clock.</param>
+    public static WorkCalendar For(string timeZone, ShiftCalendar? calendar)
+    {
+        if (calendar is null)
+        {
+            return new WorkCalendar(timeZone, null);
+        }
+
+        if (!Cache.TryGetValue(calendar, out var cached) || cached._timeZone != timeZone)
+        {
+            cached = new WorkCalendar(timeZone, calendar);
+            Cache.AddOrUpdate(calendar, cached);
+        }
+
+        return cached;
+    }
+
+    /// <summary>Readers refuse unknown zones, so UTC stands in only for one that the zone database has since dropped.</summary>
+    public static DateTimeZone ZoneOf(string timeZone) =>
+        timeZone == "UTC" ? DateTimeZone.Utc : DateTimeZoneProviders.Tzdb.GetZoneOrNull(timeZone) ?? DateTimeZone.Utc;
+
+    /// <summary>Working minutes since a fixed origin. Positive for every instant after 1970, and exact on whole minutes.</summary>
+    public double WorkAt(Instant instant)
+    {
+        var (minute, fraction) = Split(instant);
+        return _years?.Containing(minute).WorkAt(minute, fraction) ?? minute + fraction;
+    }
+
+    /// <summary>When work that begins at this working minute starts: between two shifts, as the later one opens.</summary>
+    public Instant StartAt(long workMinute) => InstantOf(MinuteOf(workMinute));
+
+    /// <summary>When work that ends at this working minute ends: between two shifts, as the earlier one closes.</summary>
+    public Instant EndAt(long workMinute) => InstantOf(MinuteOf(workMinute - 1) + 1);
+
+    /// <summary>Working hours, negative where <paramref name="until"/> is the earlier.</summary>
+    public double HoursBetween(Instant from, Instant until) => Hours.FromMinutes(WorkAt(until) - WorkAt(from));
+
+    /// <summary>The unbroken stretches of working time, cut to the given bounds.</summary>
+    public IEnumerable<Period> WorkingPeriods(Instant from, Instant until)
+    {
+        Period? open = null;
+        foreach (var (first, last) in _years?.Spans(Split(from).Minute, Split(until).Minute) ?? [(FirstMinute, LastMinute)])
+        {
+            var (start, end) = (Instant.Max(from, InstantOf(first)), Instant.Min(until, InstantOf(last)));
+            if (start >= end)
+            {
+                continue;
+            }
+
+            if (open is not null && open.Until < start)
+            {
+                yield return open;
+                open = null;
+            }
+
+            open = new Period(open?.From ?? start, end);
+        }
+
+        if (open is not null)
+        {
+            yield return open;
+        }
+    }
+
+    private long MinuteOf(long workMinute)
+    {
+        var work = Math.Clamp(workMinute, FirstMinute, LastMinute);
+        return _years?.Working(work).MinuteOf(work) ?? work;
+    }
+
+    private static Instant InstantOf(long minute) => Instant.FromUnixTimeSeconds(Math.Clamp(minute, FirstMinute, LastMinute) * 60);
+
+    private static (long Minute, double Fraction) Split(Instant instant)
+    {
+        var (minute, ticks) = Math.DivRem(instant.ToUnixTimeTicks(), NodaConstants.TicksPerMinute);
+        var fraction = (double)ticks / NodaConstants.TicksPerMinute;
+        return ticks < 0 ? (minute - 1, fraction + 1) : (minute, fraction);
+    }
+}
