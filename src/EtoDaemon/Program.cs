@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EtoDaemon.Cli;
 
 var root = new RootCommand("Reschedules engineer-to-order assembly shops.");
-return await root.Parse(args).InvokeAsync();
+return await CommandLine.RunAsync(root, args);

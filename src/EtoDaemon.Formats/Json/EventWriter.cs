@@ -1,0 +1,132 @@
+using System.Text.Json;
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Events;
+
+namespace EtoDaemon.Formats.Json;
+
+/// <summary>Writes events as CloudEvents JSON on one line.</summary>
+internal static class EventWriter
+{
+    public static byte[] ToBytes(ShopEvent shopEvent) => JsonText.Write(json => Write(json, shopEvent));
+
+    /// <summary>Several events as one array.</summary>
+    public static byte[] ToBytes(IEnumerable<ShopEvent> events) => JsonText.Write(json =>
+    {
+        json.WriteStartArray();
+        foreach (var shopEvent in events)
+        {
+            Write(json, shopEvent);
+        }
+
+        json.WriteEndArray();
+    });
+
+    public static void Write(Utf8JsonWriter json, ShopEvent shopEvent)
+    {
+        json.WriteStartObject();
+        json.Put("specversion", "1.0");
+        json.Put("id", shopEvent.Key.Id);
+        json.Put("source", shopEvent.Key.Source.Length > 0 ? shopEvent.Key.Source : null);
+        json.Put("type", shopEvent.Data.Type);
+        json.Put("subject", shopEvent.Shop);
+        json.Put("time", shopEvent.Time);
+        json.PutObject("data", shopEvent.Data, WriteData);
+        json.WriteEndObject();
+    }
+
+    private static void WriteData(Utf8JsonWriter json, EventData data)
+    {
+        switch (data)
+        {
+            case ShopConfigured configured:
+                ShopJson.WriteMembers(json, configured.Setup);
+                break;
+            case OrderPlaced placed:
+                OrderJson.WriteMembers(json, placed.Order);
+                break;
+            case OrderChanged changed:
+                json.Put("order", changed.Order);
+                WriteChange(json, "release", changed.Release, (name, to) => json.Put(name, to));
+                WriteChange(json, "due", changed.Due, (name, to) => json.Put(name, to));
+                WriteChange(json, "weight", changed.Weight, json.WriteNumber);
+                WriteChange(json, "maxParallel", changed.MaxParallel, json.WriteNumber);
+                break;
+            case OrderCancelled cancelled:
+                json.Put("order", cancelled.Order);
+                break;
+            case TaskAdded added:
+                json.Put("order", added.Order);
+                OrderJson.WriteTaskMembers(json, added.Task);
+                json.Put("before", added.Before);
+                break;
+            case TaskEvent report:
+                WriteTaskEvent(json, report);
+                break;
+            case WorkerAbsent absent:
+                json.Put("worker", absent.Worker);
+                WritePeriod(json, absent.From, absent.Until);
+                break;
+            case EquipmentDown down:
+                json.Put("equipment", down.Equipment);
+                WritePeriod(json, down.From, down.Until);
+                json.Put("units", down.Units);
+                break;
+            case EventRetracted retracted:
+                json.Put("id", retracted.Target.Id);
+                json.Put("source", retracted.Target.Source);
+                break;
+            case ReplanRequested requested:
+                json.Put("seconds", requested.Seconds);
+                break;
+            default:
+                throw new ArgumentException($"{data.Type} has no writer.", nameof(data));
+        }
+    }
+
+    private static void WriteTaskEvent(Utf8JsonWriter json, TaskEvent report)
+    {
+        json.Put("order", report.Order);
+        json.Put("task", report.Task);
+        switch (report)
+        {
+            case TaskStarted started:
+                json.Put("mode", started.Mode);
+                json.Put("workers", started.Workers);
+                break;
+            case TaskDelayed delayed:
+                json.Put("extraHours", delayed.ExtraHours);
+                json.Put("remainingHours", delayed.RemainingHours);
+                json.Put("notBefore", delayed.NotBefore);
+                json.Put("reason", delayed.Reason);
+                break;
+            case TaskPaused paused:
+                json.Put("percentDone", paused.PercentDone);
+                json.Put("notBefore", paused.NotBefore);
+                break;
+            case TaskPinned pinned:
+                json.Put("start", pinned.Start);
+                json.Put("mode", pinned.Mode);
+                json.Put("workers", pinned.Workers);
+                break;
+        }
+    }
+
+    private static void WritePeriod(Utf8JsonWriter json, Moment from, Moment until)
+    {
+        json.Put("from", from);
+        json.Put("until", until);
+    }
+
+    private static void WriteChange<T>(Utf8JsonWriter json, string name, Change<T>? change, Action<string, T> write)
+        where T : struct
+    {
+        if (change?.To is { } to)
+        {
+            write(name, to);
+        }
+        else if (change is not null)
+        {
+            json.WriteNull(name);
+        }
+    }
+}

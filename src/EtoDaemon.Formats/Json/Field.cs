@@ -1,0 +1,243 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Calendars;
+
+namespace EtoDaemon.Formats.Json;
+
+/// <summary>
+/// A JSON value that knows its path. Reading a bad value records an error and returns a stand-in, so that reading goes on and
+/// finds the other errors too. Whoever reads must discard the result where there were errors.
+/// </summary>
+internal sealed class Field(JsonElement value, Findings findings, Field? parent, string? name, int index = 0)
+{
+    private const int ShownBytes = 60;
+
+    public bool IsRefused { get; private set; }
+
+    public JsonElement Value => value;
+
+    public Findings Findings => findings;
+
+    public bool IsNull => value.ValueKind is JsonValueKind.Null or JsonValueKind.Undefined;
+
+    /// <summary>Exports write an empty string where they have no value.</summary>
+    public bool IsBlank => IsNull || (value.ValueKind == JsonValueKind.String && JsonMarshal.GetRawUtf8Value(value).Length == 2);
+
+    public string Path => parent is null ? name ?? "" : name is null ? $"{parent.Path}[{index}]" : parent.PathTo(name);
+
+    public static Field Root(JsonElement value, Findings findings, string? name = null) => new(value, findings, null, name);
+
+    public string PathTo(string member)
+    {
+        var (path, shown) = (Path, UserText.Printable(UserText.Shorten(member, ShownBytes)));
+        return path.Length == 0 ? shown : $"{path}.{shown}";
+    }
+
+    /// <summary>Records that this value is wrong. Only its first fault counts, since the others follow from it.</summary>
+    public void Refuse(string fault)
+    {
+        if (!IsRefused)
+        {
+            findings.Error(value.ValueKind == JsonValueKind.Undefined ? $"{Path} is missing" : $"{Place()}{Shown()} {fault}");
+        }
+
+        IsRefused = true;
+    }
+
+    public void RefuseIf(string? fault)
+    {
+        if (fault is not null)
+        {
+            Refuse(fault);
+        }
+    }
+
+    public void Warn(string remark) => findings.Warn($"{Place()}{Shown()} {remark}");
+
+    /// <summary>Any text. A number counts as its text.</summary>
+    public string Text()
+    {
+        var (text, sound) = Scalar();
+        RefuseIf(sound ? null : "is not valid Unicode; send it as UTF-8");
+        return text;
+    }
+
+    public string Id()
+    {
+        var id = Text();
+        RefuseIf(UserText.IdFault(id));
+        return id;
+    }
+
+    public string? Remark()
+    {
+        if (value.ValueKind is not (JsonValueKind.String or JsonValueKind.Number))
+        {
+            Warn("is not text and was ignored");
+            return null;
+        }
+
+        var (text, sound) = Scalar();
+        if (!sound)
+        {
+            Warn("is not valid Unicode, so some of its characters were replaced; send it as UTF-8");
+        }
+
+        return UserText.Remark(text);
+    }
+
+    public double Number(double least = double.MinValue, double most = double.MaxValue)
+    {
+        double? number = null;
+        if (value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var parsed))
+        {
+            number = parsed;
+        }
+        else if (value.ValueKind == JsonValueKind.String && Scalar().Text is var text)
+        {
+            RefuseIf(text.Contains(',') && NumberText.IsAmbiguous(text) ? "could be thousands or decimals; write it without the comma" : null);
+            number = NumberText.Parse(text, '.');
+        }
+
+        RefuseIf(number is null ? "is not a number" : NumberText.RangeFault(number.Value, least, most));
+        return Math.Clamp(number ?? 0, least, most);
+    }
+
+    public int Count(int least, int most)
+    {
+        var number = Number(least, most);
+        RefuseIf(double.IsInteger(number) ? null : "must be a whole number");
+        return (int)number;
+    }
+
+    public double Hours() => Number(0, Limits.Hours);
+
+    public decimal Amount() => (decimal)Number(0, (double)Limits.Amount);
+
+    public bool Flag()
+    {
+        var text = value.ValueKind is JsonValueKind.True or JsonValueKind.False ? value.GetRawText() : Text().Trim().ToLowerInvariant();
+        RefuseIf(text is "true" or "yes" or "1" or "false" or "no" or "0" ? null : "must be true or false");
+        return text is "true" or "yes" or "1";
+    }
+
+    public T Choice<T>()
+        where T : struct, Enum
+    {
+        var choice = EnumText.Parse<T>(Text());
+        RefuseIf(choice is null ? $"must be one of {string.Join(", ", EnumText.Names<T>())}" : null);
+        return choice ?? default;
+    }
+
+    public Moment Time(BareDate bare = BareDate.Start)
+    {
+        var time = AnyTime(bare);
+        RefuseIf(TimeText.RangeFault(time.Local.Date));
+        return IsRefused ? default : time;
+    }
+
+    /// <summary>A time in any year.</summary>
+    public Moment AnyTime(BareDate bare = BareDate.Start)
+    {
+        var time = value.ValueKind == JsonValueKind.String ? TimeText.Parse(Text(), bare) : null;
+        RefuseIf(time is null ? $"is not a time; write it like {TimeText.Example}" : null);
+        return time ?? default;
+    }
+
+    /// <summary>A list's items. A lone value counts as a list of one, as PowerShell and XML converters write it.</summary>
+    public List<T> List<T>(Func<Field, T> read, int most = int.MaxValue)
+    {
+        if (IsNull)
+        {
+            Refuse("must be a list");
+            return [];
+        }
+
+        if (value.ValueKind != JsonValueKind.Array)
+        {
+            return [read(this)];
+        }
+
+        if (value.GetArrayLength() > most)
+        {
+            Refuse($"has {value.GetArrayLength()} items; the limit is {most}");
+            return [];
+        }
+
+        var items = new List<T>(value.GetArrayLength());
+        foreach (var item in value.EnumerateArray())
+        {
+            items.Add(read(new Field(item, findings, this, null, items.Count)));
+        }
+
+        return items;
+    }
+
+    public List<string> DistinctIds(int most) => [.. List(item => item.Id(), most).Distinct()];
+
+    /// <summary>An object whose members are named by the user. Members without a value are left out.</summary>
+    public Dictionary<string, T> Map<T>(Func<Field, T> read)
+    {
+        var map = new Dictionary<string, T>();
+
+        // PHP writes an empty map as an empty list.
+        if ((value.ValueKind == JsonValueKind.Array && value.GetArrayLength() == 0) || !ExpectObject())
+        {
+            return map;
+        }
+
+        if (value.GetPropertyCount() > Limits.NamesPerMap)
+        {
+            Refuse($"has {value.GetPropertyCount()} names; the limit is {Limits.NamesPerMap}");
+            return map;
+        }
+
+        foreach (var property in value.EnumerateObject())
+        {
+            var (key, sound) = JsonText.NameOf(property);
+            var member = new Field(property.Value, findings, this, key);
+            if ((sound ? UserText.IdFault(key) : "is not valid Unicode") is { } fault)
+            {
+                findings.Error($"{Place()}the name {UserText.Quote(key)} {fault}");
+            }
+            else if (!member.IsBlank && !map.TryAdd(key, read(member)))
+            {
+                member.Refuse("is the second value for this name");
+            }
+        }
+
+        return map;
+    }
+
+    public Members Object(params string[] known) => new(this, ExpectObject(), known);
+
+    private bool ExpectObject()
+    {
+        RefuseIf(value.ValueKind == JsonValueKind.Object ? null : "must be an object");
+        return value.ValueKind == JsonValueKind.Object;
+    }
+
+    private (string Text, bool Sound) Scalar()
+    {
+        RefuseIf(value.ValueKind is JsonValueKind.String or JsonValueKind.Number ? null : "must be text");
+        return value.ValueKind switch
+        {
+            JsonValueKind.String => JsonText.StringOf(value),
+            JsonValueKind.Number => (value.GetRawText(), true),
+            _ => ("", true),
+        };
+    }
+
+    private string Place() => Path is { Length: > 0 } path ? $"{path}: " : "";
+
+    private string Shown()
+    {
+        var raw = JsonMarshal.GetRawUtf8Value(value);
+        return value.ValueKind == JsonValueKind.String
+            ? UserText.Quote(JsonText.StringOf(value).Text)
+            : UserText.Printable(string.Join(' ', Encoding.UTF8.GetString(raw[..Math.Min(raw.Length, ShownBytes)])
+                .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))) + (raw.Length > ShownBytes ? "…" : "");
+    }
+}

@@ -1,0 +1,109 @@
+using System.Buffers;
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using EtoDaemon.Formats.Text;
+
+namespace EtoDaemon.Formats.Json;
+
+/// <summary>The one set of rules by which JSON is parsed and written.</summary>
+internal static partial class JsonText
+{
+    private static readonly JsonDocumentOptions DocumentOptions =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.JsonDepth };
+
+    /// <summary>For finding where values end, which costs no stack and so needs no limit on depth.</summary>
+    public static JsonReaderOptions SkimOptions => new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = int.MaxValue };
+
+    /// <exception cref="JsonException">The text is not JSON.</exception>
+    public static JsonDocument Parse(ReadOnlyMemory<byte> utf8) => JsonDocument.Parse(utf8, DocumentOptions);
+
+    /// <summary>Reads a whole file, or throws an <see cref="InputException"/> with everything that is wrong in it.</summary>
+    public static T ReadFile<T>(ReadOnlyMemory<byte> bytes, Findings findings, Func<Field, T> read)
+    {
+        var utf8 = Unicode.ToUtf8(bytes);
+        try
+        {
+            using var document = Parse(utf8);
+            var value = read(Field.Root(document.RootElement, findings));
+            findings.ThrowIfErrors();
+            return value;
+        }
+        catch (JsonException error)
+        {
+            throw new InputException(Describe(error, utf8.Span));
+        }
+    }
+
+    public static string Describe(JsonException error, ReadOnlySpan<byte> utf8)
+    {
+        if (utf8.Trim(" \t\r\n"u8).IsEmpty)
+        {
+            return "not JSON: it is empty";
+        }
+
+        var cause = error.Message.Contains("maximum configured depth", StringComparison.Ordinal)
+            ? $"it is nested deeper than the limit of {Limits.JsonDepth} levels"
+            : UserText.Printable(UserText.Shorten(error.Message.Split(" LineNumber:")[0], 160)).TrimEnd('.');
+        var line = utf8.TrimEnd("\r\n"u8).Contains((byte)'\n') ? $"line {error.LineNumber + 1}, " : "";
+        return $"not valid JSON at {line}byte {error.BytePositionInLine + 1}: {cause}";
+    }
+
+    /// <summary>Text is left readable, so the result must be escaped again before it goes into a page.</summary>
+    public static byte[] Write(Action<Utf8JsonWriter> write, bool indented = false)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(buffer, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, Indented = indented, NewLine = "\n" }))
+        {
+            write(writer);
+        }
+
+        return buffer.WrittenSpan.ToArray();
+    }
+
+    /// <summary>A string's text. Where it holds invalid UTF-8 or half a surrogate pair, those become U+FFFD.</summary>
+    public static (string Text, bool Sound) StringOf(JsonElement value)
+    {
+        try
+        {
+            return (value.GetString()!, true);
+        }
+        catch (InvalidOperationException)
+        {
+            return (Salvage(JsonMarshal.GetRawUtf8Value(value)[1..^1]), false);
+        }
+    }
+
+    public static (string Text, bool Sound) NameOf(JsonProperty property)
+    {
+        try
+        {
+            return (property.Name, true);
+        }
+        catch (InvalidOperationException)
+        {
+            return (Salvage(JsonMarshal.GetRawUtf8PropertyName(property)), false);
+        }
+    }
+
+    private static string Salvage(ReadOnlySpan<byte> escaped)
+    {
+        var text = Escape().Replace(Encoding.UTF8.GetString(escaped), escape => escape.Value[1] switch
+        {
+            'u' => ((char)int.Parse(escape.ValueSpan[2..], NumberStyles.HexNumber, CultureInfo.InvariantCulture)).ToString(),
+            'n' => "\n",
+            'r' => "\r",
+            't' => "\t",
+            'b' => "\b",
+            'f' => "\f",
+            var itself => itself.ToString(),
+        });
+        return Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text));
+    }
+
+    [GeneratedRegex(@"\\(u[0-9a-fA-F]{4}|.)")]
+    private static partial Regex Escape();
+}

@@ -1,0 +1,100 @@
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using EtoDaemon.Formats.Text;
+
+namespace EtoDaemon.Formats.Json;
+
+/// <summary>The known members of a JSON object, found in any letter case. An unknown one that looks like a slip gets a warning.</summary>
+internal sealed class Members
+{
+    private const int UnknownNamesExamined = 50;
+
+    private readonly Field owner;
+    private readonly bool isObject;
+    private readonly string[] known;
+    private readonly Field?[] found;
+
+    public Members(Field owner, bool isObject, string[] known)
+    {
+        (this.owner, this.isObject, this.known, found) = (owner, isObject, known, new Field?[known.Length]);
+        if (isObject)
+        {
+            Collect();
+        }
+    }
+
+    /// <summary>An optional member, or null where it is missing, null or empty.</summary>
+    public Field? this[string name] => Sent(name) is { IsBlank: false } field ? field : null;
+
+    /// <summary>A member even where it is null.</summary>
+    public Field? Sent(string name) => found[Array.IndexOf(known, name)];
+
+    /// <summary>A member that has to be there. Where the owner is no object at all, that one error is enough.</summary>
+    public Field Required(string name) => Sent(name) ?? new Field(default, isObject ? owner.Findings : new Findings(), owner, name);
+
+    public static JsonElement? Find(JsonElement value, string name)
+    {
+        if (value.ValueKind == JsonValueKind.Object)
+        {
+            foreach (var property in value.EnumerateObject())
+            {
+                if (IsNamed(JsonText.NameOf(property).Text, name))
+                {
+                    return property.Value;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private static bool IsNamed(string written, string name) => written.AsSpan().Trim().Equals(name, StringComparison.OrdinalIgnoreCase);
+
+    private void Collect()
+    {
+        List<string>? unknown = null;
+        foreach (var property in owner.Value.EnumerateObject())
+        {
+            var name = JsonText.NameOf(property).Text;
+            var slot = SlotOf(name);
+            if (slot < 0)
+            {
+                if ((unknown ??= []).Count < UnknownNamesExamined)
+                {
+                    unknown.Add(name);
+                }
+            }
+            else if (found[slot] is not { } first)
+            {
+                found[slot] = new Field(property.Value, owner.Findings, owner, known[slot]);
+            }
+            else if (!JsonMarshal.GetRawUtf8Value(first.Value).SequenceEqual(JsonMarshal.GetRawUtf8Value(property.Value)))
+            {
+                first.Refuse("is one of two different values for this field");
+            }
+        }
+
+        unknown?.ForEach(WarnOfNearMiss);
+    }
+
+    private int SlotOf(string name)
+    {
+        for (var slot = 0; slot < known.Length; slot++)
+        {
+            if (IsNamed(name, known[slot]))
+            {
+                return slot;
+            }
+        }
+
+        return -1;
+    }
+
+    private void WarnOfNearMiss(string name)
+    {
+        if (NearMiss.Of(name, [.. known.Where(candidate => this[candidate] is null)]) is { } meant)
+        {
+            owner.Findings.Warn($"{owner.PathTo(name)} is not a known field and was ignored; did you mean {UserText.Quote(meant)}?");
+        }
+    }
+}

@@ -1,0 +1,139 @@
+using System.Collections.ObjectModel;
+using System.Text.Json;
+using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Shops;
+
+namespace EtoDaemon.Formats.Json;
+
+/// <summary>An order and its tasks, in events and in a shop file.</summary>
+internal static class OrderJson
+{
+    public static readonly string[] TaskFields = ["task", "name", "after", "modes", "workHours", "minCrew", "maxCrew", "needs", "equipment"];
+
+    /// <param name="seen">The ids of the orders before it in the same file.</param>
+    public static OrderSpec Read(Field field, HashSet<string> seen)
+    {
+        var order = field.Object("order", "name", "release", "due", "weight", "maxParallel", "equipment", "budgets", "tasks");
+        var id = ShopJson.UniqueId(order.Required("order"), seen);
+        var taskIds = new HashSet<string>();
+        var listed = order.Required("tasks");
+        var tasks = listed.List(task => ReadTask(task, task.Object(TaskFields), taskIds), Limits.TasksPerOrder);
+        listed.RefuseIf(tasks.Count == 0 ? "needs at least one task" : null);
+        return new OrderSpec
+        {
+            Id = id,
+            Name = order["name"]?.Remark(),
+            Release = order["release"]?.Time(),
+            Due = order["due"]?.Time(BareDate.LastMinute),
+            Weight = order["weight"] is { } weight ? ReadWeight(weight) : 1,
+            MaxParallel = order["maxParallel"] is { } most ? ReadMaxParallel(most) : null,
+            Equipment = ReadUnits(order["equipment"], Limits.Units),
+            Budgets = ReadAmounts(order["budgets"]),
+            Tasks = tasks,
+        };
+    }
+
+    public static TaskSpec ReadTask(Field field, Members task, HashSet<string> seen)
+    {
+        var errors = field.Findings.ErrorCount;
+        var spec = new TaskSpec
+        {
+            Id = ShopJson.UniqueId(task.Required("task"), seen),
+            Name = task["name"]?.Remark(),
+            After = task["after"]?.DistinctIds(Limits.TasksPerOrder) ?? [],
+            Modes = task["modes"]?.List(ReadMode, Limits.ModesPerTask) ?? [],
+            WorkHours = task["workHours"]?.Hours(),
+            MinCrew = task["minCrew"]?.Count(0, Limits.Crew),
+            MaxCrew = task["maxCrew"]?.Count(0, Limits.Crew),
+            Needs = ReadUnits(task["needs"], Limits.Crew),
+            Equipment = ReadUnits(task["equipment"], Limits.Units),
+        };
+        if (field.Findings.ErrorCount == errors)
+        {
+            CheckTask(field, task, spec);
+        }
+
+        return spec;
+    }
+
+    public static double ReadWeight(Field field)
+    {
+        var weight = field.Number(most: Limits.Weight);
+        field.RefuseIf(weight > 0 ? null : "must be more than 0");
+        return weight;
+    }
+
+    public static int ReadMaxParallel(Field field) => field.Count(1, Limits.TasksPerOrder);
+
+    public static IReadOnlyDictionary<string, int> ReadUnits(Field? field, int most) =>
+        field is null ? ReadOnlyDictionary<string, int>.Empty : field.Map(units => units.Count(0, most));
+
+    public static void WriteMembers(Utf8JsonWriter json, OrderSpec order)
+    {
+        json.Put("order", order.Id);
+        json.Put("name", order.Name);
+        json.Put("release", order.Release);
+        json.Put("due", order.Due);
+        json.Put("weight", order.Weight == 1 ? null : order.Weight);
+        json.Put("maxParallel", order.MaxParallel);
+        json.PutMap("equipment", order.Equipment, json.WriteNumber);
+        json.PutMap("budgets", order.Budgets, json.WriteNumber);
+        json.PutObjects("tasks", order.Tasks, WriteTaskMembers);
+    }
+
+    public static void WriteTaskMembers(Utf8JsonWriter json, TaskSpec task)
+    {
+        json.Put("task", task.Id);
+        json.Put("name", task.Name);
+        json.Put("after", task.After);
+        json.Put("workHours", task.WorkHours);
+        json.Put("minCrew", task.MinCrew);
+        json.Put("maxCrew", task.MaxCrew);
+        json.PutMap("needs", task.Needs, json.WriteNumber);
+        json.PutMap("equipment", task.Equipment, json.WriteNumber);
+        json.PutObjects("modes", task.Modes.Count > 0 ? task.Modes : null, (_, mode) =>
+        {
+            json.Put("hours", mode.Hours);
+            json.PutMap("crew", mode.Crew, json.WriteNumber);
+            json.PutMap("equipment", mode.Equipment, json.WriteNumber);
+            json.PutMap("spend", mode.Spend, json.WriteNumber);
+        });
+    }
+
+    private static void CheckTask(Field field, Members task, TaskSpec spec)
+    {
+        if ((spec.Modes.Count > 0) == spec.WorkHours.HasValue)
+        {
+            var fault = spec.WorkHours is null ? "needs modes or workHours" : "has both modes and workHours; give one";
+            field.Findings.Error($"{field.Path}: task {UserText.Quote(spec.Id)} {fault}");
+        }
+        else if (spec.WorkHours is null)
+        {
+            (spec.Needs.Count > 0 ? task["needs"] : null)?.Warn("was ignored: a task with modes gives each mode a crew");
+            (spec.Equipment.Count > 0 ? task["equipment"] : null)?.Warn("was ignored: a task with modes gives each mode its equipment");
+        }
+        else
+        {
+            const string Fault = "must be 1 or more for a task with workHours";
+            task["minCrew"]?.RefuseIf(spec.MinCrew == 0 ? Fault : null);
+            task["maxCrew"]?.RefuseIf(spec.MaxCrew == 0 ? Fault : null);
+        }
+
+        task["maxCrew"]?.RefuseIf(spec.MaxCrew < spec.MinCrew ? $"is less than minCrew {spec.MinCrew}" : null);
+    }
+
+    private static ModeSpec ReadMode(Field field)
+    {
+        var mode = field.Object("hours", "crew", "equipment", "spend");
+        return new ModeSpec
+        {
+            Hours = mode.Required("hours").Hours(),
+            Crew = ReadUnits(mode["crew"], Limits.Crew),
+            Equipment = ReadUnits(mode["equipment"], Limits.Units),
+            Spend = ReadAmounts(mode["spend"]),
+        };
+    }
+
+    private static IReadOnlyDictionary<string, decimal> ReadAmounts(Field? field) =>
+        field is null ? ReadOnlyDictionary<string, decimal>.Empty : field.Map(amount => amount.Amount());
+}

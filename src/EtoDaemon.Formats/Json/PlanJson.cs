@@ -1,0 +1,140 @@
+using System.Text.Json;
+using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Plans;
+
+namespace EtoDaemon.Formats.Json;
+
+/// <summary>A plan as it is published and stored.</summary>
+internal static class PlanJson
+{
+    /// <summary>One line, unless indented. Markup in names is not escaped: for a page, pass a default writer to <see cref="Write"/>.</summary>
+    public static byte[] ToBytes(Plan plan, bool indented = false) => JsonText.Write(json => Write(json, plan), indented);
+
+    /// <exception cref="InputException">With every error in the plan.</exception>
+    public static Plan Read(ReadOnlyMemory<byte> bytes) => JsonText.ReadFile(bytes, new Findings(), PlanReader.Read);
+
+    public static void Write(Utf8JsonWriter json, Plan plan)
+    {
+        json.WriteStartObject();
+        json.Put("shop", plan.Shop);
+        json.Put("name", plan.Name);
+        json.WriteNumber("version", plan.Version);
+        json.Put("asOf", plan.AsOf);
+        json.Put("end", plan.End);
+        json.Put("makespanHours", plan.MakespanHours);
+        json.Put("lowerBoundHours", plan.LowerBoundHours);
+        json.Put("lateHours", plan.LateHours);
+        json.Put("objective", EnumText.Name(plan.Objective));
+        json.Put("stage", EnumText.Name(plan.Stage));
+        json.PutObject("cause", plan.Cause, WriteCause);
+        json.Put("timeZone", plan.TimeZone);
+        json.PutObject("calendar", plan.Calendar, CalendarJson.WriteMembers);
+        json.PutObjects("workers", plan.Workers, WriteWorker);
+        json.PutObjects("grades", plan.Grades, WriteGrade);
+        json.PutObjects("orders", plan.Orders, WriteOrder);
+        json.PutObjects("tasks", plan.Tasks, WriteTask);
+        json.PutObjects("unplanned", plan.Unplanned, WriteUnplanned);
+        json.PutObjects("warnings", plan.Warnings, WriteWarning);
+        json.PutObjects("changes", plan.Changes, WriteChange);
+        json.WriteEndObject();
+    }
+
+    private static void WriteCause(Utf8JsonWriter json, PlanCause cause)
+    {
+        json.Put("summary", cause.Summary);
+        json.Put("eventCount", cause.EventCount);
+        json.PutObjects("events", cause.Events, (_, behind) =>
+        {
+            json.Put("source", behind.Source);
+            json.Put("id", behind.Id);
+            json.Put("type", behind.Type);
+            json.Put("summary", behind.Summary);
+        });
+    }
+
+    private static void WriteWorker(Utf8JsonWriter json, PlanWorker worker)
+    {
+        json.Put("worker", worker.Worker);
+        json.Put("name", worker.Name);
+        json.Put("grade", worker.Grade);
+        json.PutObjects("absences", worker.Absences, (_, absence) =>
+        {
+            json.Put("from", absence.From);
+            json.Put("until", absence.Until);
+        });
+    }
+
+    private static void WriteGrade(Utf8JsonWriter json, GradeLoad grade)
+    {
+        json.Put("grade", grade.Grade);
+        json.Put("workers", grade.Workers);
+        json.Put("busyHours", grade.BusyHours);
+        json.Put("availableHours", grade.AvailableHours);
+        json.Put("utilisation", grade.Utilisation);
+    }
+
+    private static void WriteOrder(Utf8JsonWriter json, PlanOrder order)
+    {
+        json.Put("order", order.Order);
+        json.Put("name", order.Name);
+        json.Put("status", EnumText.Name(order.Status));
+        json.Put("release", order.Release);
+        json.Put("end", order.End);
+        json.Put("due", order.Due);
+        json.Put("weight", order.Weight);
+        json.Put("lateHours", order.LateHours);
+        json.Put("spareHours", order.SpareHours);
+        json.PutObjects("chain", order.Chain, (_, link) => WriteKey(json, link.Order, link.Task));
+    }
+
+    private static void WriteTask(Utf8JsonWriter json, PlanTask task)
+    {
+        WriteKey(json, task.Order, task.Task);
+        json.Put("name", task.Name);
+        json.Put("status", EnumText.Name(task.Status));
+        json.Put("start", task.Start);
+        json.Put("end", task.End);
+        json.Put("mode", task.Mode);
+        json.Put("workers", task.Workers);
+        json.Put("pinned", task.Pinned);
+        json.PutObject("waitsFor", task.WaitsFor, WriteWait);
+        json.Put("slackHours", task.SlackHours);
+    }
+
+    private static void WriteWait(Utf8JsonWriter json, Wait wait)
+    {
+        json.Put("kind", EnumText.Name(wait.Kind));
+        WriteKey(json, wait.Order, wait.Task);
+        json.Put("resource", wait.Resource);
+        json.Put("message", wait.Message);
+    }
+
+    private static void WriteUnplanned(Utf8JsonWriter json, UnplannedTask task)
+    {
+        WriteKey(json, task.Order, task.Task);
+        json.Put("reason", task.Reason);
+    }
+
+    private static void WriteWarning(Utf8JsonWriter json, PlanWarning warning)
+    {
+        json.Put("code", warning.Code);
+        WriteKey(json, warning.Order, warning.Task);
+        json.Put("message", warning.Message);
+    }
+
+    private static void WriteChange(Utf8JsonWriter json, PlanChange change)
+    {
+        json.Put("kind", EnumText.Name(change.Kind));
+        WriteKey(json, change.Order, change.Task);
+        json.Put("hours", change.Hours);
+        json.Put("previousStart", change.PreviousStart);
+        json.Put("previousEnd", change.PreviousEnd);
+        json.Put("previousWorkers", change.PreviousWorkers);
+    }
+
+    private static void WriteKey(Utf8JsonWriter json, string? order, string? task)
+    {
+        json.Put("order", order);
+        json.Put("task", task);
+    }
+}

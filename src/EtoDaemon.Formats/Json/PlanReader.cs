@@ -1,0 +1,162 @@
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Solver;
+using NodaTime;
+
+namespace EtoDaemon.Formats.Json;
+
+/// <summary>Reads all that <see cref="PlanJson"/> writes, and plans from elsewhere that have only <c>asOf</c> and <c>tasks</c>.</summary>
+internal sealed class PlanReader(string timeZone)
+{
+    public static Plan Read(Field root)
+    {
+        var plan = root.Object(
+            "shop", "name", "version", "asOf", "end", "makespanHours", "lowerBoundHours", "lateHours", "objective", "stage", "cause",
+            "timeZone", "calendar", "workers", "grades", "orders", "tasks", "unplanned", "warnings", "changes");
+        return new PlanReader(plan["timeZone"] is { } zone ? ShopJson.ReadZone(zone) : "UTC").ReadPlan(plan);
+    }
+
+    private Plan ReadPlan(Members plan)
+    {
+        var asOf = Time(plan.Required("asOf"));
+        var tasks = plan.Required("tasks").List(ReadTask);
+        return new Plan
+        {
+            Shop = Words(plan, "shop"),
+            Name = plan["name"]?.Text(),
+            Version = (long)(plan["version"]?.Number(0, long.MaxValue) ?? 0),
+            AsOf = asOf,
+            End = OptionalTime(plan["end"]) ?? tasks.Where(task => task.Status != TaskState.Done).Select(task => task.End).Append(asOf).Max(),
+            MakespanHours = Figure(plan, "makespanHours"),
+            LowerBoundHours = Figure(plan, "lowerBoundHours"),
+            LateHours = Figure(plan, "lateHours"),
+            Objective = plan["objective"]?.Choice<Objective>() ?? default,
+            Stage = plan["stage"]?.Choice<PlanStage>() ?? default,
+            Cause = plan["cause"] is { } cause ? ReadCause(cause) : null,
+            TimeZone = timeZone,
+            Calendar = plan["calendar"] is { } calendar ? CalendarJson.Read(calendar) : null,
+            Workers = plan["workers"]?.List(ReadWorker) ?? [],
+            Grades = plan["grades"]?.List(ReadGrade) ?? [],
+            Orders = plan["orders"]?.List(ReadOrder) ?? [],
+            Tasks = tasks,
+            Unplanned = plan["unplanned"]?.List(ReadUnplanned) ?? [],
+            Warnings = plan["warnings"]?.List(ReadWarning) ?? [],
+            Changes = plan["changes"]?.List(ReadChange) ?? [],
+        };
+    }
+
+    private static PlanCause ReadCause(Field field)
+    {
+        var cause = field.Object("summary", "eventCount", "events");
+        return new PlanCause(Words(cause, "summary"), (int)Figure(cause, "eventCount"), cause["events"]?.List(item =>
+        {
+            var behind = item.Object("source", "id", "type", "summary");
+            return new CauseEvent(Words(behind, "source"), Words(behind, "id"), Words(behind, "type"), Words(behind, "summary"));
+        }) ?? []);
+    }
+
+    private PlanWorker ReadWorker(Field field)
+    {
+        var worker = field.Object("worker", "name", "grade", "absences");
+        return new PlanWorker(worker.Required("worker").Text(), worker["name"]?.Text(), Words(worker, "grade"), worker["absences"]?.List(item =>
+        {
+            var absence = item.Object("from", "until");
+            return new Planning.Plans.Period(Time(absence.Required("from")), Time(absence.Required("until")));
+        }) ?? []);
+    }
+
+    private static GradeLoad ReadGrade(Field field)
+    {
+        var grade = field.Object("grade", "workers", "busyHours", "availableHours", "utilisation");
+        return new GradeLoad(
+            Words(grade, "grade"), (int)Figure(grade, "workers"), Figure(grade, "busyHours"), Figure(grade, "availableHours"), Figure(grade, "utilisation"));
+    }
+
+    private PlanOrder ReadOrder(Field field)
+    {
+        var order = field.Object("order", "name", "status", "release", "end", "due", "weight", "lateHours", "spareHours", "chain");
+        return new PlanOrder
+        {
+            Order = order.Required("order").Text(),
+            Name = order["name"]?.Text(),
+            Status = order["status"]?.Choice<OrderState>() ?? default,
+            Release = OptionalTime(order["release"]),
+            End = OptionalTime(order["end"]),
+            Due = OptionalTime(order["due"]),
+            Weight = order["weight"]?.Number() ?? 1,
+            LateHours = Figure(order, "lateHours"),
+            SpareHours = order["spareHours"]?.Number(),
+            Chain = order["chain"]?.List(link => ReadKey(link.Object("order", "task"))),
+        };
+    }
+
+    private PlanTask ReadTask(Field field)
+    {
+        var task = field.Object("order", "task", "name", "status", "start", "end", "mode", "workers", "pinned", "waitsFor", "slackHours");
+        var key = ReadKey(task);
+        var status = task["status"]?.Choice<TaskState>() ?? TaskState.Planned;
+        var end = Time(task.Required("end"));
+        return new PlanTask
+        {
+            Order = key.Order,
+            Task = key.Task,
+            Name = task["name"]?.Text(),
+            Status = status,
+            Start = status == TaskState.Done && task["start"] is null ? end : Time(task.Required("start")),
+            End = end,
+            Mode = task["mode"]?.Count(int.MinValue, int.MaxValue),
+            Workers = task["workers"]?.List(worker => worker.Text()) ?? [],
+            Pinned = OptionalTime(task["pinned"]),
+            WaitsFor = task["waitsFor"] is { } wait ? ReadWait(wait) : null,
+            SlackHours = task["slackHours"]?.Number(),
+        };
+    }
+
+    private static Wait ReadWait(Field field)
+    {
+        var wait = field.Object("kind", "order", "task", "resource", "message");
+        return new Wait(wait.Required("kind").Choice<WaitKind>(), Words(wait, "message"), wait["order"]?.Text(), wait["task"]?.Text(), wait["resource"]?.Text());
+    }
+
+    private static UnplannedTask ReadUnplanned(Field field)
+    {
+        var task = field.Object("order", "task", "reason");
+        var key = ReadKey(task);
+        return new UnplannedTask(key.Order, key.Task, Words(task, "reason"));
+    }
+
+    private static PlanWarning ReadWarning(Field field)
+    {
+        var warning = field.Object("code", "order", "task", "message");
+        return new PlanWarning(warning.Required("code").Text(), warning["order"]?.Text(), warning["task"]?.Text(), Words(warning, "message"));
+    }
+
+    private PlanChange ReadChange(Field field)
+    {
+        var change = field.Object("kind", "order", "task", "hours", "previousStart", "previousEnd", "previousWorkers");
+        return new PlanChange
+        {
+            Kind = change.Required("kind").Choice<ChangeKind>(),
+            Order = change.Required("order").Text(),
+            Task = change["task"]?.Text(),
+            Hours = change["hours"]?.Number(),
+            PreviousStart = OptionalTime(change["previousStart"]),
+            PreviousEnd = OptionalTime(change["previousEnd"]),
+            PreviousWorkers = change["previousWorkers"]?.List(worker => worker.Text()),
+        };
+    }
+
+    private static TaskKey ReadKey(Members members) => new(members.Required("order").Text(), members.Required("task").Text());
+
+    private static string Words(Members members, string name) => members[name]?.Text() ?? "";
+
+    private static double Figure(Members members, string name) => members[name]?.Number() ?? 0;
+
+    private Instant? OptionalTime(Field? field) => field is null ? null : Time(field);
+
+    private Instant Time(Field field)
+    {
+        var time = field.AnyTime();
+        field.RefuseIf(time.Local.Year == 9999 ? "is too far ahead" : null);
+        return field.IsRefused ? default : time.In(time.Offset is null ? DateTimeZoneProviders.Tzdb[timeZone] : DateTimeZone.Utc);
+    }
+}

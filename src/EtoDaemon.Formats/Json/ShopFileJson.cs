@@ -1,0 +1,49 @@
+using EtoDaemon.Formats.Text;
+
+namespace EtoDaemon.Formats.Json;
+
+/// <summary>A shop file: a shop's set-up with its id, a start and its orders.</summary>
+internal static class ShopFileJson
+{
+    /// <param name="defaultShop">The shop's id where the file gives none.</param>
+    /// <exception cref="InputException">With every error in the file.</exception>
+    public static ShopFile Read(ReadOnlyMemory<byte> bytes, string defaultShop, Findings findings) => JsonText.ReadFile(bytes, findings, root =>
+    {
+        var file = root.Object([.. ShopJson.Fields, "shop", "start", "orders"]);
+        var seen = new HashSet<string>();
+        var hasSetup = ShopJson.Fields.Any(name => name != "name" && file[name] is not null);
+        if (!hasSetup && file["orders"] is null && file["shop"] is null)
+        {
+            root.Refuse("is not a shop file: it has no shop, workers or orders");
+        }
+
+        return new ShopFile(
+            file["shop"] is { } shop ? ReadShopId(shop) : defaultShop,
+            file["start"]?.Time(),
+            ShopJson.Read(file),
+            file["orders"]?.List(order => OrderJson.Read(order, seen), Limits.OrdersPerFile) ?? []);
+    });
+
+    public static byte[] ToBytes(ShopFile file, bool indented = false) => JsonText.Write(
+        json =>
+        {
+            json.WriteStartObject();
+            json.Put("shop", file.Shop);
+            json.Put("start", file.Start);
+            if (file.Setup is not null)
+            {
+                ShopJson.WriteMembers(json, file.Setup);
+            }
+
+            json.PutObjects("orders", file.Orders, OrderJson.WriteMembers);
+            json.WriteEndObject();
+        },
+        indented);
+
+    public static string ReadShopId(Field field)
+    {
+        var shop = field.Text().Trim();
+        field.RefuseIf(UserText.ShopIdFault(shop));
+        return shop;
+    }
+}

@@ -1,0 +1,54 @@
+namespace EtoDaemon.Formats;
+
+/// <summary>Where input is refused. Each limit is far above real use, and docs/limits.md states it.</summary>
+internal static class Limits
+{
+    private const int Megabyte = 1024 * 1024;
+
+    /// <summary>The most that RabbitMQ 4 carries by default.</summary>
+    public const int MessageBytes = 16 * Megabyte;
+    public const int EventsPerMessage = 50_000;
+    public const int UploadBytes = 16 * Megabyte;
+    public const int FileBytes = 256 * Megabyte;
+    public const int JsonDepth = 64;
+
+    public const int ShopIdLength = 64;
+    public const int IdLength = 256;
+    public const int TextLength = 2_000;
+
+    public const int Grades = 32;
+    public const int Workers = 5_000;
+    public const int Shifts = 200;
+    public const int Holidays = 10_000;
+
+    /// <summary>Names in one map of equipment, budgets or grades.</summary>
+    public const int NamesPerMap = 1_000;
+    public const int OrdersPerFile = 40_000;
+    public const int TasksPerOrder = 30_000;
+    public const int ModesPerTask = 100;
+    public const int Crew = 500;
+    public const int Units = 30_000;
+
+    public const int FirstYear = 1970;
+    public const int LastYear = 2199;
+    public const double Hours = 100_000;
+    public const double Weight = 1_000_000;
+    public const double SlowestSpeed = 0.01;
+    public const double FastestSpeed = 100;
+    public const double Calm = 1_000;
+    public const decimal Amount = 1_000_000_000_000;
+    public const double ReplanSeconds = 3_600;
+
+    public const int SheetRows = 200_000;
+    public const int SheetColumns = 1_100;
+    public const int SheetCells = 3_000_000;
+    public const int UnpackedWorkbookBytes = 96 * Megabyte;
+
+    /// <summary>A reader lists this many errors, and as many warnings, and counts the rest.</summary>
+    public const int ListedFindings = 200;
+
+    public const int WaitingEventsPerShop = 100_000;
+    public const int ConcurrentWhatIfs = 4;
+
+    public static string InMegabytes(int bytes) => $"{bytes / Megabyte} MiB";
+}

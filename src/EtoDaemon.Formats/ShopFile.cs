@@ -1,0 +1,32 @@
+using System.Security.Cryptography;
+using EtoDaemon.Formats.Json;
+using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Events;
+using EtoDaemon.Planning.Shops;
+
+namespace EtoDaemon.Formats;
+
+/// <summary>A shop and its orders at one instant, from whatever kind of file.</summary>
+/// <param name="Setup">Null where the file only adds orders to a shop that is set up elsewhere.</param>
+internal sealed record ShopFile(string Shop, Moment? Start, ShopSetup? Setup, IReadOnlyList<OrderSpec> Orders)
+{
+    private const string ImportSource = "eto-import";
+
+    /// <summary>The events that say the same, with ids that keep the file's order.</summary>
+    public List<ShopEvent> ToEvents(Moment time) =>
+        [.. Contents().Select((data, index) => new ShopEvent(new EventKey("file", $"setup-{index:00000}"), Shop, time, data))];
+
+    /// <summary>The same events with ids made from their content, so that a daemon counts a second import as a repeat.</summary>
+    /// <param name="edition">Any text that makes the ids new.</param>
+    public List<ShopEvent> ToImportEvents(Moment time, string edition = "") => [.. Contents().Select(data =>
+    {
+        var timeless = new ShopEvent(new EventKey(ImportSource, edition), Shop, default, data);
+        var hash = Convert.ToHexStringLower(SHA256.HashData(EventWriter.ToBytes(timeless)), 0, 8);
+        var label = data is OrderPlaced placed ? $"order-{UserText.Shorten(placed.Order.Id, 100)}" : "shop";
+        return new ShopEvent(new EventKey(ImportSource, $"{label}-{hash}"), Shop, time, data);
+    })];
+
+    private IEnumerable<EventData> Contents() =>
+        Setup is null ? Orders.Select(order => new OrderPlaced(order)) : [new ShopConfigured(Setup), .. Orders.Select(order => new OrderPlaced(order))];
+}

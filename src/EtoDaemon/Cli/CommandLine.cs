@@ -1,0 +1,52 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using System.Text;
+using EtoDaemon.Formats;
+using EtoDaemon.Formats.Text;
+
+namespace EtoDaemon.Cli;
+
+/// <summary>What every command shares: bad input ends it with a message and exit code 2.</summary>
+internal static class CommandLine
+{
+    public const int Success = 0;
+    public const int Failure = 1;
+    public const int BadInput = 2;
+
+    /// <summary>A command reports bad input by throwing an <see cref="InputException"/>.</summary>
+    public static async Task<int> RunAsync(RootCommand root, string[] args)
+    {
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+        // A file's name may start with @, so none is a response file.
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is ParseErrorAction)
+        {
+            var command = parsed.CommandResult.Command;
+            Report([.. parsed.Errors.Select(error => error.Message)]);
+            Console.Error.WriteLine($"See: eto {(command == root ? "" : $"{command.Name} ")}--help");
+            return BadInput;
+        }
+
+        try
+        {
+            return await parsed.InvokeAsync(
+                new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(5) });
+        }
+        catch (InputException error)
+        {
+            Report(error.Errors);
+            return BadInput;
+        }
+    }
+
+    public static void Warn(string message) => Console.Error.WriteLine($"warning: {UserText.Printable(message)}");
+
+    public static void Report(IReadOnlyList<string> errors)
+    {
+        foreach (var error in errors)
+        {
+            Console.Error.WriteLine(UserText.Printable(error.StartsWith("note: ", StringComparison.Ordinal) ? error : $"error: {error}"));
+        }
+    }
+}
