@@ -47,7 +47,6 @@ internal static class Limits
     /// <summary>A reader lists this many errors, and as many warnings, and counts the rest.</summary>
     public const int ListedFindings = 200;
 
-    public const int WaitingEventsPerShop = 100_000;
     public const int ConcurrentWhatIfs = 4;
 
     public static string InMegabytes(int bytes) => $"{bytes / Megabyte} MiB";

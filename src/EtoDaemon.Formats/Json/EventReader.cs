@@ -14,9 +14,14 @@ internal static class EventReader
 {
     private const int ErrorsInReason = 10;
 
+    private static readonly string[] Attributes = ["specversion", "id", "source", "type", "subject", "time", "data", "data_base64", "traceparent"];
+
     /// <param name="defaultTime">The time of events that state none.</param>
-    public static IReadOnlyList<ReadEvent> Read(ReadOnlyMemory<byte> message, Instant defaultTime)
+    /// <param name="defaultShop">The shop of events without a subject. Without it, they are rejected.</param>
+    /// <param name="defaultId">Makes the id of an event that has none. Without it, such events are rejected.</param>
+    public static IReadOnlyList<ReadEvent> Read(ReadOnlyMemory<byte> message, Instant defaultTime, string? defaultShop = null, Func<string>? defaultId = null)
     {
+        var defaults = new Defaults(defaultTime, defaultShop, defaultId);
         if (message.Length > Limits.MessageBytes)
         {
             return [Rejected(message, $"the message has {message.Length} bytes; the limit is {Limits.InMegabytes(Limits.MessageBytes)}")];
@@ -28,14 +33,14 @@ internal static class EventReader
             var reader = new Utf8JsonReader(utf8.Span, JsonText.SkimOptions);
             if (reader.Read() && reader.TokenType == JsonTokenType.StartArray)
             {
-                return ReadArray(utf8, message, defaultTime);
+                return ReadArray(utf8, message, defaults);
             }
 
             using var document = JsonText.Parse(utf8);
             var content = Unwrap(document.RootElement);
             return content.ValueKind == JsonValueKind.Array
-                ? ReadArray(JsonMarshal.GetRawUtf8Value(content).ToArray(), message, defaultTime)
-                : [ReadOne(content, message, defaultTime)];
+                ? ReadArray(JsonMarshal.GetRawUtf8Value(content).ToArray(), message, defaults)
+                : [ReadOne(content, message, defaults)];
         }
         catch (JsonException error)
         {
@@ -44,7 +49,7 @@ internal static class EventReader
     }
 
     // The elements are parsed one by one, so that one that is nested too deeply spoils no other.
-    private static List<ReadEvent> ReadArray(ReadOnlyMemory<byte> utf8, ReadOnlyMemory<byte> message, Instant defaultTime)
+    private static List<ReadEvent> ReadArray(ReadOnlyMemory<byte> utf8, ReadOnlyMemory<byte> message, Defaults defaults)
     {
         var elements = new List<ReadOnlyMemory<byte>>();
         var reader = new Utf8JsonReader(utf8.Span, JsonText.SkimOptions);
@@ -68,7 +73,7 @@ internal static class EventReader
             try
             {
                 using var document = JsonText.Parse(element);
-                return ReadOne(Unwrap(document.RootElement), element, defaultTime);
+                return ReadOne(Unwrap(document.RootElement), element, defaults);
             }
             catch (JsonException error)
             {
@@ -83,15 +88,17 @@ internal static class EventReader
             ? inner
             : root;
 
-    private static ReadEvent ReadOne(JsonElement element, ReadOnlyMemory<byte> original, Instant defaultTime)
+    private static ReadEvent ReadOne(JsonElement element, ReadOnlyMemory<byte> original, Defaults defaults)
     {
         var findings = new Findings();
-        var envelope = Field.Root(element, findings).Object("specversion", "id", "source", "type", "subject", "time", "data", "data_base64");
-        var id = Label(envelope.Required("id"), field => field.Id());
+        var envelope = Field.Root(element, findings).Object(Attributes);
+        var id = envelope["id"] is null && defaults.Id is not null ? defaults.Id() : Label(envelope.Required("id"), field => field.Id());
         var source = envelope["source"] is { } stated ? Label(stated, field => field.Id()) : "";
-        var shop = Label(envelope.Required("subject"), ShopFileJson.ReadShopId);
+        var shop = envelope["subject"] is null && defaults.Shop is not null
+            ? defaults.Shop
+            : Label(envelope.Required("subject"), ShopFileJson.ReadShopId);
         var type = Label(envelope.Required("type"), field => field.Id().Trim());
-        var time = envelope["time"]?.Time() ?? Moment.Of(defaultTime);
+        var time = envelope["time"]?.Time() ?? Moment.Of(defaults.Time);
         var data = ReadData(envelope, source ?? "");
         var sound = findings.ErrorCount == 0;
         return new ReadEvent(original)
@@ -104,6 +111,7 @@ internal static class EventReader
             Id = id,
             Type = data?.Type ?? type,
             HasTime = envelope["time"] is not null,
+            TraceParent = envelope["traceparent"]?.Remark(),
         };
     }
 
@@ -157,4 +165,6 @@ internal static class EventReader
     }
 
     private static ReadEvent Rejected(ReadOnlyMemory<byte> original, string reason) => new(original) { Reason = reason };
+
+    private sealed record Defaults(Instant Time, string? Shop, Func<string>? Id);
 }

@@ -27,4 +27,7 @@ internal sealed record ReadEvent(ReadOnlyMemory<byte> Original)
 
     /// <summary>False where the event took the default time.</summary>
     public bool HasTime { get; init; }
+
+    /// <summary>The producer's W3C trace context, unchecked.</summary>
+    public string? TraceParent { get; init; }
 }
