@@ -1,5 +1,9 @@
 using System.CommandLine;
 using EtoDaemon.Cli;
+using EtoDaemon.Serve;
 
-var root = new RootCommand("Reschedules engineer-to-order assembly shops.");
+var root = new RootCommand("Reschedules engineer-to-order assembly shops.")
+{
+    ServeCommand.Create(),
+};
 return await CommandLine.RunAsync(root, args);
