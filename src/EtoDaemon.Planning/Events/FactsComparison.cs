@@ -1,0 +1,19 @@
+using EtoDaemon.Planning.Shops;
+
+namespace EtoDaemon.Planning.Events;
+
+internal static class FactsComparison
+{
+    /// <summary>Compares by value. The revision vouches for everything but starts, completions and what was forgotten.</summary>
+    public static bool Same(Facts one, Facts other) => ReferenceEquals(one, other) || (one.Revision == other.Revision
+        && Same(one.Orders, other.Orders, (a, b) => a.Id == b.Id && Same(a.Tasks, b.Tasks, Same))
+        && Same(one.Absences, other.Absences, (a, b) => a == b)
+        && Same(one.Outages, other.Outages, (a, b) => a == b));
+
+    private static bool Same(TaskFacts one, TaskFacts other) =>
+        (one.Id, one.Completed, one.Started?.At, one.Started?.Mode) == (other.Id, other.Completed, other.Started?.At, other.Started?.Mode)
+        && Same(one.Started?.Workers, other.Started?.Workers, (a, b) => a == b);
+
+    private static bool Same<T>(IReadOnlyList<T>? one, IReadOnlyList<T>? other, Func<T, T, bool> same) => ReferenceEquals(one, other)
+        || (one is not null && one.Count == other?.Count && one.Zip(other, (a, b) => ReferenceEquals(a, b) || same(a, b)).All(equal => equal));
+}

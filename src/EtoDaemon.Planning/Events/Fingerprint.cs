@@ -1,0 +1,89 @@
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Shops;
+using NodaTime;
+
+namespace EtoDaemon.Planning.Events;
+
+/// <summary>A 64-bit hash of values that is the same in every process. The order of a dictionary's entries does not count.</summary>
+internal readonly record struct Fingerprint(ulong Value)
+{
+    public static ulong Of(ShopSetup setup) => new Fingerprint(1)
+        .Add(setup.Name).Add(setup.TimeZone).Add(setup.Grades).Add(setup.Substitution ? 1 : 0).Add((long)setup.Objective).Add(setup.Calm)
+        .Add(setup.GradeSpeed, (print, speed) => print.Add(speed)).Add(setup.Equipment)
+        .Add(setup.Workers, (print, worker) => print.Add(worker.Id).Add(worker.Grade).Add(worker.Name))
+        .Add(setup.Calendar?.Holidays, (print, day) => print.Add(day.Year).Add(day.DayOfYear))
+        .Add(setup.Calendar?.Shifts, (print, shift) =>
+            print.Add(shift.From.TickOfDay).Add(shift.To.TickOfDay).Add(shift.Days, (inner, day) => inner.Add((long)day)))
+        .Value;
+
+    public static ulong Of(OrderSpec order) => new Fingerprint(2)
+        .Add(order.Id).Add(order.Name).Add(order.Release).Add(order.Due).Add(order.Weight).Add(order.MaxParallel)
+        .Add(order.Equipment).Add(order.Budgets).Add(order.Tasks, (print, task) => print.Add((long)Of(task)))
+        .Value;
+
+    public static ulong Of(TaskSpec task) => new Fingerprint(3)
+        .Add(task.Id).Add(task.Name).Add(task.After).Add(task.WorkHours).Add(task.MinCrew).Add(task.MaxCrew).Add(task.Needs).Add(task.Equipment)
+        .Add(task.Modes, (print, mode) => print.Add(mode.Hours).Add(mode.Crew).Add(mode.Equipment).Add(mode.Spend))
+        .Value;
+
+    /// <summary>What <c>order.changed</c> can change.</summary>
+    public static ulong OfTerms(OrderFacts order) =>
+        new Fingerprint(4).Add(order.Id).Add(order.Release).Add(order.Due).Add(order.Weight).Add(order.MaxParallel).Value;
+
+    /// <summary>What was reported of a task, apart from its start and its completion.</summary>
+    public static ulong OfReports(string order, TaskFacts task) => new Fingerprint(5)
+        .Add(order).Add(task.Id).Add(task.Spec.After).Add(task.ExtraMinutes).Add(task.Remaining?.At).Add(task.Remaining?.Minutes)
+        .Add(task.ShareLeft).Add(task.Paused).Add(task.NotBefore).Add(task.DelayReason)
+        .Add(task.Pin?.Start).Add(task.Pin?.Mode).Add(task.Pin?.Workers)
+        .Value;
+
+    public static ulong Of(Absence absence) => new Fingerprint(6).Add(absence.Worker).Add(absence.From).Add(absence.Until).Value;
+
+    public static ulong Of(Outage outage) => new Fingerprint(7).Add(outage.Equipment).Add(outage.From).Add(outage.Until).Add(outage.Units).Value;
+
+    /// <summary>Mixes as SplitMix64 does (Steele, Lea and Flood, 2014).</summary>
+    public Fingerprint Add(long value)
+    {
+        var mixed = (Value ^ (ulong)value) + 0x9E3779B97F4A7C15;
+        mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
+        mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
+        return new Fingerprint(mixed ^ (mixed >> 31));
+    }
+
+    public Fingerprint Add(string? text)
+    {
+        var print = Add(0).Add(text?.Length ?? -1);
+        foreach (var letter in text.AsSpan())
+        {
+            print = print.Add(letter);
+        }
+
+        return print;
+    }
+
+    private Fingerprint Add(double? value) => value is { } number ? Add(1).Add(BitConverter.DoubleToInt64Bits(number + 0.0)) : Add(0);
+
+    private Fingerprint Add(Instant? instant) => Add(instant?.ToUnixTimeTicks() ?? long.MinValue);
+
+    private Fingerprint Add(Moment? moment) => Add(moment?.Offset is null ? 0 : 1).Add(moment?.In(DateTimeZone.Utc));
+
+    private Fingerprint Add(IReadOnlyList<string>? texts) => Add(texts, (print, text) => print.Add(text));
+
+    private Fingerprint Add(IReadOnlyDictionary<string, int> counts) => Add(counts, (print, count) => print.Add(count));
+
+    private Fingerprint Add(IReadOnlyDictionary<string, decimal> amounts) => Add(amounts, (print, amount) => print.Add((double)amount));
+
+    private Fingerprint Add<T>(IReadOnlyList<T>? items, Func<Fingerprint, T, Fingerprint> add) =>
+        items is null ? Add(-1) : items.Aggregate(Add(items.Count), add);
+
+    private Fingerprint Add<T>(IReadOnlyDictionary<string, T> entries, Func<Fingerprint, T, Fingerprint> add)
+    {
+        var sum = 0UL;
+        foreach (var (name, value) in entries)
+        {
+            sum += add(new Fingerprint(0).Add(name), value).Value;
+        }
+
+        return Add((long)sum);
+    }
+}

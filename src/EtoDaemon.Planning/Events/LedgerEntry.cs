@@ -1,0 +1,34 @@
+using NodaTime;
+
+namespace EtoDaemon.Planning.Events;
+
+/// <summary>An event at its place in time.</summary>
+/// <param name="Fault">Why it is rejected whatever the other events say.</param>
+internal sealed record LedgerEntry(ShopEvent Event, Instant At, string? Fault)
+{
+    /// <summary>By time; then shop, orders placed, tasks added, starts, the rest, completions; then by id and source.</summary>
+    public static readonly Comparer<LedgerEntry> InOrder = Comparer<LedgerEntry>.Create((one, other) =>
+    {
+        var order = one.At.CompareTo(other.At);
+        order = order != 0 ? order : Rank(one.Event.Data) - Rank(other.Event.Data);
+        order = order != 0 ? order : string.CompareOrdinal(one.Event.Key.Id, other.Event.Key.Id);
+        return order != 0 ? order : string.CompareOrdinal(one.Event.Key.Source, other.Event.Key.Source);
+    });
+
+    private static int Rank(EventData data) => data switch
+    {
+        ShopConfigured => 0,
+        OrderPlaced => 1,
+        TaskAdded => 2,
+        TaskStarted => 3,
+        TaskCompleted => 5,
+        _ => 4,
+    };
+}
+
+/// <summary>Where an event stands. An applied event has a reason only where it was retracted or had no effect that one would expect.</summary>
+internal sealed record EventOutcome(EventKey Key, EventStatus Status, string? Reason);
+
+/// <param name="Applied">The events that took effect since the last update, in order of time.</param>
+/// <param name="Outcomes">The events whose status or reason is new.</param>
+internal sealed record LedgerUpdate(Shops.Facts Facts, Instant Now, IReadOnlyList<ShopEvent> Applied, IReadOnlyList<EventOutcome> Outcomes);

@@ -1,0 +1,68 @@
+using EtoDaemon.Planning.Shops;
+
+namespace EtoDaemon.Planning.Events;
+
+/// <summary>Finds what is wrong with an order's network of tasks. Nothing recurses, as a chain may be thousands long.</summary>
+internal static class Precedence
+{
+    private const int MostNamed = 20;
+
+    /// <summary>Null where the network is sound.</summary>
+    public static string? FaultOf(OrderSpec order)
+    {
+        var tasks = new Dictionary<string, TaskSpec>(order.Tasks.Count);
+        var repeated = order.Tasks.Where(task => !tasks.TryAdd(task.Id, task)).Select(task => $"\"{task.Id}\"").Distinct().ToList();
+        if (repeated.Count > 0)
+        {
+            return $"data.tasks: order \"{order.Id}\" has more than one task {Join(", ", repeated)}. Give each task its own id.";
+        }
+
+        var unknown = order.Tasks
+            .SelectMany(task => task.After.Where(id => !tasks.ContainsKey(id)).Select(id => $"\"{task.Id}\" is after \"{id}\""))
+            .ToList();
+        if (unknown.Count > 0)
+        {
+            return $"data.tasks.after: order \"{order.Id}\" names a predecessor that is not among its tasks: {Join(", ", unknown)}.";
+        }
+
+        return Cycle(order.Tasks.Select(task => task.Id), id => tasks[id].After) is { } cycle
+            ? $"data.tasks.after: order \"{order.Id}\" has a cycle, {cycle}. Remove one of these links."
+            : null;
+    }
+
+    /// <summary>A cycle that can be reached from the given tasks, in words.</summary>
+    public static string? Cycle(IEnumerable<string> from, Func<string, IReadOnlyList<string>> predecessors)
+    {
+        var onPath = new Dictionary<string, bool>();
+        var path = new Stack<(string Task, IReadOnlyList<string> After, int Next)>();
+        foreach (var first in from.Where(id => onPath.TryAdd(id, true)))
+        {
+            path.Push((first, predecessors(first), 0));
+            while (path.TryPop(out var step))
+            {
+                if (step.Next == step.After.Count)
+                {
+                    onPath[step.Task] = false;
+                    continue;
+                }
+
+                path.Push(step with { Next = step.Next + 1 });
+                var earlier = step.After[step.Next];
+                if (onPath.TryAdd(earlier, true))
+                {
+                    path.Push((earlier, predecessors(earlier), 0));
+                }
+                else if (onPath[earlier])
+                {
+                    var loop = path.Select(entry => entry.Task).Reverse().SkipWhile(id => id != earlier).Append(earlier);
+                    return Join(" after ", [.. loop.Select(id => $"\"{id}\"")]);
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private static string Join(string separator, List<string> parts) =>
+        string.Join(separator, parts.Take(MostNamed)) + (parts.Count > MostNamed ? $" and {parts.Count - MostNamed} more" : "");
+}

@@ -1,0 +1,153 @@
+using System.Collections.Immutable;
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Shops;
+using NodaTime;
+
+namespace EtoDaemon.Planning.Events;
+
+/// <summary>
+/// The facts, with the indexes that let an event apply in logarithmic time. <see cref="Facts.Revision"/> is a sum of fingerprints, one for
+/// each part of the facts, so it depends on their value and not on the way there.
+/// </summary>
+internal sealed record ShopState
+{
+    /// <summary>Finished orders are kept whole, for late rework and for display, until this many later ones have finished.</summary>
+    public const int FinishedOrdersKept = 200;
+
+    public static readonly ShopState Empty = new();
+
+    public Facts Facts { get; init; } = Facts.None;
+
+    public DateTimeZone Zone { get; init; } = DateTimeZone.Utc;
+
+    public ImmutableHashSet<string> Workers { get; init; } = [];
+
+    /// <summary>Finished orders that are still whole, oldest first.</summary>
+    public ImmutableList<string> Finished { get; init; } = [];
+
+    /// <summary>Orders that have left the facts: the fingerprint of one that finished, null for one that was cancelled.</summary>
+    public ImmutableDictionary<string, ulong?> Closed { get; init; } = ImmutableDictionary<string, ulong?>.Empty;
+
+    private ImmutableDictionary<string, OrderIndex> Index { get; init; } = ImmutableDictionary<string, OrderIndex>.Empty;
+
+    /// <summary>A rising number for each of <see cref="Facts.Orders"/>, by which to find an order after others were removed.</summary>
+    private ImmutableList<long> Serials { get; init; } = [];
+
+    public static ShopState Restore(Facts facts, ImmutableList<string> finished, ImmutableDictionary<string, ulong?> closed)
+    {
+        var state = facts.Orders.Aggregate(facts.Setup is null ? Empty : Empty.With(facts.Setup), (built, order) => built.Append(order));
+        return state with { Facts = facts, Finished = finished, Closed = closed };
+    }
+
+    public OrderFacts? Order(string id) => Index.TryGetValue(id, out var index) ? Facts.Orders[Serials.BinarySearch(index.Serial)] : null;
+
+    public TaskFacts? Task(OrderFacts order, string id) => Index[order.Id].Tasks.TryGetValue(id, out var place) ? order.Tasks[place] : null;
+
+    public ShopState With(ShopSetup setup)
+    {
+        var change = Fingerprint.Of(setup) - (Facts.Setup is null ? 0 : Fingerprint.Of(Facts.Setup));
+        return change == 0 ? this : this with
+        {
+            Facts = Facts with { Setup = setup, Revision = Facts.Revision + change },
+            Zone = WorkCalendar.ZoneOf(setup.TimeZone),
+            Workers = [.. setup.Workers.Select(worker => worker.Id)],
+        };
+    }
+
+    public ShopState Place(OrderFacts order, Instant at) => Append(order).Settle(order, at);
+
+    public ShopState Cancel(string id)
+    {
+        var state = Order(id) is { } order ? Remove(order, WholeFingerprint(order)) : this;
+        return state with { Closed = Closed.SetItem(id, null) };
+    }
+
+    public ShopState WithTerms(OrderFacts old, OrderFacts order) =>
+        old == order ? this : Replace(order, Fingerprint.OfTerms(order) - Fingerprint.OfTerms(old), Index[order.Id]);
+
+    /// <summary>Replaces a task, or adds it where the order has none of its id.</summary>
+    public ShopState WithTask(string orderId, TaskFacts task, Instant at)
+    {
+        var (order, index) = (Order(orderId)!, Index[orderId]);
+        var old = Task(order, task.Id);
+        if (old == task)
+        {
+            return this;
+        }
+
+        var change = old is null ? TaskFingerprint(orderId, task) : Fingerprint.OfReports(orderId, task) - Fingerprint.OfReports(orderId, old);
+        index = index with
+        {
+            Tasks = old is null ? index.Tasks.Add(task.Id, order.Tasks.Count) : index.Tasks,
+            Open = index.Open + (task.Completed is null ? 1 : 0) - (old is { Completed: null } ? 1 : 0),
+        };
+        order = order with { Tasks = old is null ? order.Tasks.Add(task) : order.Tasks.SetItem(index.Tasks[task.Id], task) };
+        return Replace(order, change, index).Settle(order, at);
+    }
+
+    /// <summary>Keeps <see cref="OrderFacts.Finished"/> true, and retires the oldest finished order where there are too many.</summary>
+    private ShopState Settle(OrderFacts order, Instant at)
+    {
+        var index = Index[order.Id];
+        if (index.Open == 0 == order.Finished is not null)
+        {
+            return this;
+        }
+
+        if (index.Open > 0)
+        {
+            return Replace(order with { Finished = null }, 0, index) with { Finished = Finished.Remove(order.Id) };
+        }
+
+        var finished = order with { Finished = order.Tasks.Max(task => task.Completed) ?? at };
+        var state = Replace(finished, 0, index) with { Finished = Finished.Add(order.Id) };
+        if (state.Finished.Count <= FinishedOrdersKept)
+        {
+            return state;
+        }
+
+        // A completion brought this about, so the revision stays.
+        var oldest = state.Order(state.Finished[0])!;
+        return state.Remove(oldest, 0) with { Closed = Closed.SetItem(oldest.Id, Fingerprint.Of(oldest.Placed)) };
+    }
+
+    private ShopState Append(OrderFacts order)
+    {
+        var serial = Serials.IsEmpty ? 0 : Serials[^1] + 1;
+        var places = order.Tasks.Select((task, place) => KeyValuePair.Create(task.Id, place)).ToImmutableDictionary();
+        return this with
+        {
+            Facts = Facts with { Orders = Facts.Orders.Add(order), Revision = Facts.Revision + WholeFingerprint(order) },
+            Index = Index.Add(order.Id, new OrderIndex(serial, places, order.Tasks.Count(task => task.Completed is null))),
+            Serials = Serials.Add(serial),
+            Closed = Closed.Remove(order.Id),
+        };
+    }
+
+    private ShopState Replace(OrderFacts order, ulong change, OrderIndex index) => this with
+    {
+        Facts = Facts with { Orders = Facts.Orders.SetItem(Serials.BinarySearch(index.Serial), order), Revision = Facts.Revision + change },
+        Index = Index.SetItem(order.Id, index),
+    };
+
+    private ShopState Remove(OrderFacts order, ulong fingerprint)
+    {
+        var place = Serials.BinarySearch(Index[order.Id].Serial);
+        return this with
+        {
+            Facts = Facts with { Orders = Facts.Orders.RemoveAt(place), Revision = Facts.Revision - fingerprint },
+            Index = Index.Remove(order.Id),
+            Serials = Serials.RemoveAt(place),
+            Finished = Finished.Remove(order.Id),
+        };
+    }
+
+    private static ulong WholeFingerprint(OrderFacts order) =>
+        order.Tasks.Aggregate(Fingerprint.Of(order.Placed) + Fingerprint.OfTerms(order), (sum, task) => sum + TaskFingerprint(order.Id, task));
+
+    // Predecessors count among the reports, because rework adds to them.
+    private static ulong TaskFingerprint(string order, TaskFacts task) =>
+        new Fingerprint(Fingerprint.Of(task.Spec with { After = [] })).Add(order).Value + Fingerprint.OfReports(order, task);
+
+    private sealed record OrderIndex(long Serial, ImmutableDictionary<string, int> Tasks, int Open);
+}

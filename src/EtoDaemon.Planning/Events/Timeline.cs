@@ -1,0 +1,117 @@
+using NodaTime;
+
+namespace EtoDaemon.Planning.Events;
+
+/// <summary>Events in order of time, the fold of the first few, and checkpoints from which to fold again.</summary>
+internal sealed class Timeline
+{
+    private const int CheckpointEvery = 32;
+
+    private readonly List<LedgerEntry> _entries = [];
+    private readonly List<(int Folded, FoldState State)> _checkpoints;
+
+    public Timeline(FoldState origin)
+    {
+        _checkpoints = [(0, origin)];
+        State = origin;
+    }
+
+    public Timeline(Timeline other)
+    {
+        _entries = [.. other._entries];
+        _checkpoints = [.. other._checkpoints];
+        (State, Folded) = (other.State, other.Folded);
+    }
+
+    public IReadOnlyList<LedgerEntry> Entries => _entries;
+
+    /// <summary>The fold before the first entry.</summary>
+    public FoldState Origin => _checkpoints[0].State;
+
+    /// <summary>The fold of the first <see cref="Folded"/> entries.</summary>
+    public FoldState State { get; private set; }
+
+    public int Folded { get; private set; }
+
+    public int CountBefore(LedgerEntry entry) => _entries.BinarySearch(entry, LedgerEntry.InOrder) is var place && place < 0 ? ~place : place;
+
+    public int CountUpTo(Instant instant)
+    {
+        var (low, high) = (0, _entries.Count);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = _entries[middle].At <= instant ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    /// <summary>Merges from the back, so the cost follows how late the entries are. Returns the place of the earliest.</summary>
+    public int Insert(List<LedgerEntry> arrivals)
+    {
+        arrivals.Sort(LedgerEntry.InOrder);
+        var old = _entries.Count - 1;
+        _entries.AddRange(arrivals);
+        var place = _entries.Count;
+        for (var fresh = arrivals.Count - 1; fresh >= 0;)
+        {
+            _entries[--place] = old >= 0 && LedgerEntry.InOrder.Compare(_entries[old], arrivals[fresh]) > 0 ? _entries[old--] : arrivals[fresh--];
+        }
+
+        return place;
+    }
+
+    public void Clear()
+    {
+        RewindTo(0);
+        _entries.Clear();
+    }
+
+    /// <summary>Goes back to a checkpoint at or before the given count.</summary>
+    public void RewindTo(int count)
+    {
+        if (count < Folded)
+        {
+            _checkpoints.RemoveAll(checkpoint => checkpoint.Folded > count);
+            (Folded, State) = _checkpoints[^1];
+        }
+    }
+
+    public void FoldUpTo(int count, Func<FoldState, LedgerEntry, FoldState> step)
+    {
+        while (Folded < count)
+        {
+            State = step(State, _entries[Folded++]);
+            if (Folded - _checkpoints[^1].Folded >= CheckpointEvery)
+            {
+                _checkpoints.Add((Folded, State));
+                ThinCheckpoints();
+            }
+        }
+    }
+
+    /// <summary>Forgets the first entries, whose fold becomes the origin.</summary>
+    public void Drop(int count, Func<FoldState, LedgerEntry, FoldState> step)
+    {
+        var (folded, origin) = _checkpoints.FindLast(checkpoint => checkpoint.Folded <= count);
+        origin = _entries[folded..count].Aggregate(origin, step);
+        var later = _checkpoints.Where(checkpoint => checkpoint.Folded > count).Select(kept => (kept.Folded - count, kept.State)).ToList();
+        _checkpoints.Clear();
+        _checkpoints.AddRange([(0, origin), .. later]);
+        _entries.RemoveRange(0, count);
+        Folded -= count;
+    }
+
+    /// <summary>Gaps grow with age: logarithmically many checkpoints, and a refold of at most about twice what a late event must.</summary>
+    private void ThinCheckpoints()
+    {
+        for (var k = _checkpoints.Count - 2; k > 0; k--)
+        {
+            if (_checkpoints[k + 1].Folded - _checkpoints[k - 1].Folded <= Folded - _checkpoints[k + 1].Folded)
+            {
+                _checkpoints.RemoveAt(k);
+            }
+        }
+    }
+}

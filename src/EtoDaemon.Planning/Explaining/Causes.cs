@@ -1,0 +1,39 @@
+using EtoDaemon.Planning.Events;
+using EtoDaemon.Planning.Plans;
+using NodaTime;
+
+namespace EtoDaemon.Planning.Explaining;
+
+internal static class Causes
+{
+    private const int MostListed = 10;
+    private const int MostSpelledOut = 2;
+
+    /// <param name="zone">The shop's, for the times in the summaries.</param>
+    public static PlanCause Of(IReadOnlyList<ShopEvent> events, DateTimeZone? zone = null)
+    {
+        // Starts and completions are routine, so in a burst the rest comes first.
+        var telling = events.Count <= MostSpelledOut ? events : [.. events.OrderBy(one => one.Data is TaskStarted or TaskCompleted)];
+        var listed = telling.Take(MostListed).Select(one => new CauseEvent(one.Key.Source, one.Key.Id, one.Data.Type, EventSummary.Of(one, zone))).ToList();
+        var summary = events.Count switch
+        {
+            0 => "time passed",
+            <= MostSpelledOut => string.Join("; ", listed.Select(one => one.Summary)),
+            _ when telling[0].Data.Type == telling[1].Data.Type => Tally(telling),
+            _ => $"{listed[0].Summary}; {Tally(telling.Skip(1))}",
+        };
+        return new PlanCause(summary, events.Count, listed);
+    }
+
+    private static string Tally(IEnumerable<ShopEvent> events) =>
+        Words.List(events.CountBy(one => one.Data.Type).Select(kind => Tally(kind.Key, kind.Value)));
+
+    private static string Tally(string type, int count) => type switch
+    {
+        EventTypes.ShopConfigured => Words.Count(count, "shop set-up"),
+        EventTypes.WorkerAbsent => Words.Count(count, "absence"),
+        EventTypes.EquipmentDown => Words.Count(count, "equipment outage"),
+        _ when type.Split('.') is [_, var noun, var verb] => $"{Words.Count(count, noun)} {verb}",
+        _ => Words.Count(count, "event"),
+    };
+}

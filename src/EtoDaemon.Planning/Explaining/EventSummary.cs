@@ -1,0 +1,72 @@
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Events;
+using NodaTime;
+
+namespace EtoDaemon.Planning.Explaining;
+
+/// <summary>An event in one line, such as "T-7/rotor delayed 6 h (shim out of tolerance)".</summary>
+internal static class EventSummary
+{
+    private const int MostLetters = 300;
+
+    /// <param name="zone">The shop's. Without it, times read as they were sent, with their offset.</param>
+    public static string Of(ShopEvent shopEvent, DateTimeZone? zone = null) => OneLine(shopEvent.Data switch
+    {
+        ShopConfigured e => $"shop set up with {Words.Count(e.Setup.Workers.Count, "worker")}",
+        OrderPlaced e => $"order {e.Order.Id} placed with {Words.Count(e.Order.Tasks.Count, "task")}",
+        OrderChanged e => $"order {e.Order} changed{Terms(e, zone)}",
+        OrderCancelled e => $"order {e.Order} cancelled",
+        TaskStarted e => $"{e.Order}/{e.Task} started{Crew(e.Workers)}",
+        TaskDelayed e => $"{e.Order}/{e.Task} {Delay(e, zone)}{(string.IsNullOrWhiteSpace(e.Reason) ? "" : $" ({e.Reason})")}",
+        TaskPaused e => $"{e.Order}/{e.Task} paused at {Words.Number(e.PercentDone)}%{(e.NotBefore is { } at ? $" until {Time(at, zone)}" : "")}",
+        TaskCompleted e => $"{e.Order}/{e.Task} completed",
+        TaskAdded e => $"{e.Order}/{e.Task.Id} added{(e.Before.Count > 0 ? $" before {Words.List(e.Before)}" : "")}",
+        TaskPinned e => $"{e.Order}/{e.Task} pinned to {Time(e.Start, zone)}{Crew(e.Workers)}",
+        TaskUnpinned e => $"{e.Order}/{e.Task} unpinned",
+        WorkerAbsent e => $"{e.Worker} absent from {Time(e.From, zone)} until {Time(e.Until, zone)}",
+        EquipmentDown e => $"{e.Equipment} down{(e.Units is { } units ? $" ({Words.Count(units, "unit")})" : "")} "
+            + $"from {Time(e.From, zone)} until {Time(e.Until, zone)}",
+        EventRetracted e => $"event {e.Target.Id} retracted",
+        ReplanRequested => "replan requested",
+        var other => other.Type,
+    });
+
+    private static string Delay(TaskDelayed delay, DateTimeZone? zone)
+    {
+        string?[] parts =
+        [
+            delay.RemainingHours is { } remaining ? $"needs {Words.Number(remaining)} h more" : null,
+            delay.ExtraHours is { } extra ? $"{(extra < 0 ? "shortened" : "delayed")} {Words.Number(Math.Abs(extra))} h" : null,
+            delay.NotBefore is { } at ? $"waits for parts until {Time(at, zone)}" : null,
+        ];
+        return Words.List(parts.OfType<string>().DefaultIfEmpty("delayed"));
+    }
+
+    private static string Terms(OrderChanged change, DateTimeZone? zone)
+    {
+        string?[] parts =
+        [
+            change.Release is { } release ? release.To is { } from ? $"release {Time(from, zone)}" : "no release date" : null,
+            change.Due is { } due ? due.To is { } by ? $"due {Time(by, zone)}" : "no due date" : null,
+            change.Weight is { } weight ? $"weight {Words.Number(weight.To ?? 1)}" : null,
+            change.MaxParallel is { } space ? space.To is { } most ? $"{Words.Count(most, "task")} at once" : "no limit on floor space" : null,
+        ];
+        return parts.Any(part => part is not null) ? $": {string.Join(", ", parts.OfType<string>())}" : "";
+    }
+
+    private static string Crew(IReadOnlyList<string>? workers) => workers is { Count: > 0 } ? $" with {Words.List(workers)}" : "";
+
+    private static string Time(Moment moment, DateTimeZone? zone) => (zone, moment.Offset) switch
+    {
+        ({ } shop, _) => Words.Time(moment.In(shop), shop),
+        (_, { } offset) => $"{Words.Time(moment.Local)} UTC{(offset == Offset.Zero ? "" : offset.ToString())}",
+        _ => Words.Time(moment.Local),
+    };
+
+    /// <summary>Summaries go to logs and terminals, where a sender's line breaks and escapes must not act.</summary>
+    private static string OneLine(string text)
+    {
+        var cut = text.Length <= MostLetters ? text : $"{text[..(char.IsLowSurrogate(text[MostLetters]) ? MostLetters - 1 : MostLetters)]}…";
+        return string.Concat(cut.Select(letter => char.IsControl(letter) || letter is '\u2028' or '\u2029' ? ' ' : letter));
+    }
+}

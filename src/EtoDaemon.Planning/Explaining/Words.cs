@@ -1,0 +1,31 @@
+using System.Globalization;
+using NodaTime;
+using NodaTime.Text;
+
+namespace EtoDaemon.Planning.Explaining;
+
+/// <summary>How messages spell times, amounts and lists.</summary>
+internal static class Words
+{
+    private static readonly LocalDateTimePattern Pattern = LocalDateTimePattern.CreateWithInvariantCulture("ddd d MMM uuuu HH:mm");
+
+    public static string Time(Instant instant, DateTimeZone zone) => Time(instant.InZone(zone).LocalDateTime);
+
+    public static string Time(LocalDateTime local) => Pattern.Format(local);
+
+    public static string Number(double number) => number.ToString("0.##", CultureInfo.InvariantCulture);
+
+    public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>"a", "a and b", "a, b and c", and past <paramref name="most"/> "a, b, c and 4 more".</summary>
+    public static string List(IEnumerable<string> items, int most = 6)
+    {
+        var all = items.ToList();
+        return all.Count switch
+        {
+            <= 1 => string.Concat(all),
+            var count when count <= most => $"{string.Join(", ", all[..^1])} and {all[^1]}",
+            var count => $"{string.Join(", ", all[..most])} and {count - most} more",
+        };
+    }
+}
