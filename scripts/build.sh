@@ -34,7 +34,7 @@ build() {
 # Folders count too, because deleting a file changes only its folder.
 program_is_current() {
   local stamp=$root/artifacts/eto/.built inputs=() input
-  for input in "$root"/{src,migrations,docs/api,*.props,global.json}; do
+  for input in "$root"/{src,migrations,docs/specs,*.props,global.json}; do
     [[ ! -e $input ]] || inputs+=("$input")
   done
   [[ -x $program && -e $stamp ]] &&

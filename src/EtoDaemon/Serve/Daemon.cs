@@ -1,4 +1,6 @@
 using System.Net.Sockets;
+using EtoDaemon.Access;
+using EtoDaemon.Observability;
 
 namespace EtoDaemon.Serve;
 
@@ -29,7 +31,7 @@ internal static partial class Daemon
         }
     }
 
-    private static WebApplication Build(string[] arguments)
+    public static WebApplication Build(string[] arguments)
     {
         var builder = CreateBuilder(arguments);
         var read = new SettingsReader(builder.Configuration);
@@ -37,15 +39,14 @@ internal static partial class Daemon
         builder.Services.AddSingleton(settings).AddSingleton<Readiness>();
 
         builder.AddLogs(read);
+        builder.AddAccess(read);
+        builder.AddObservability(read);
+        read.RefuseUnknown(builder.Configuration);
         read.ThrowIfWrong();
 
         var app = builder.Build();
-
-        foreach (var name in read.Unknown)
-        {
-            LogUnknownSetting(app.Logger, LogText.Line(name));
-        }
-
+        app.UseAccess();
+        app.MapObservability();
         return app;
     }
 
@@ -57,7 +58,7 @@ internal static partial class Daemon
             Args = ["--hostBuilder:reloadConfigOnChange=false", .. arguments],
             ContentRootPath = AppContext.BaseDirectory,
         });
-        if (string.IsNullOrWhiteSpace(builder.Configuration[WebHostDefaults.ServerUrlsKey]))
+        if (!Bindings.AreConfigured(builder.Configuration))
         {
             builder.WebHost.UseUrls(DefaultUrl);
         }
@@ -106,9 +107,6 @@ internal static partial class Daemon
             CancellationToken.None);
         await Task.WhenAny(stopped, Task.Delay(ExitTimeout, CancellationToken.None));
     }
-
-    [LoggerMessage(LogLevel.Warning, "{Setting} is not a setting of the daemon and is ignored")]
-    private static partial void LogUnknownSetting(ILogger log, string setting);
 
     [LoggerMessage(LogLevel.Information, "Listening on {Urls}")]
     private static partial void LogListening(ILogger log, string urls);

@@ -12,8 +12,8 @@ internal sealed class SettingsReader(IConfiguration configuration)
     private readonly HashSet<string> _known = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> _errors = [];
 
-    /// <summary>The settings that are set but that no feature has read: most likely misspelt.</summary>
-    public IEnumerable<string> Unknown => _section.GetChildren().Where(child => !_known.Contains(child.Key)).Select(child => $"Eto__{child.Key}");
+    /// <summary>The names that have been read so far.</summary>
+    public IReadOnlySet<string> Known => _known;
 
     public string? ConnectionString(string name) => Trimmed(configuration.GetConnectionString(name));
 
