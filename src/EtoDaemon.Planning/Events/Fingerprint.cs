@@ -41,7 +41,7 @@ internal readonly record struct Fingerprint(ulong Value)
 
     public static ulong Of(Outage outage) => new Fingerprint(7).Add(outage.Equipment).Add(outage.From).Add(outage.Until).Add(outage.Units).Value;
 
-    /// <summary>Mixes as SplitMix64 does (Steele, Lea and Flood, 2014).</summary>
+    /// <summary>Mixes as SplitMix64 does.</summary>
     public Fingerprint Add(long value)
     {
         var mixed = (Value ^ (ulong)value) + 0x9E3779B97F4A7C15;

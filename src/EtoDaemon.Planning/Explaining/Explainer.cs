@@ -1,0 +1,112 @@
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Shops;
+using Period = EtoDaemon.Planning.Plans.Period;
+
+namespace EtoDaemon.Planning.Explaining;
+
+/// <summary>Adds to a plan what lets a planner explain it: waits, slack, chains and load.</summary>
+internal static class Explainer
+{
+    // Hundreds of late orders would each repeat much the same long chain. They share this many links, and keep the last ones.
+    private const int ChainLinksInAll = 20_000;
+    private const int LeastChainLinks = 20;
+
+    public static Plan Explain(Plan plan, Facts facts)
+    {
+        var network = new PlanNetwork(plan, facts);
+        var slack = new Slack(network);
+        var waits = new Waits(network, slack, plan.AsOf);
+        var waitOf = network.Tasks.ToDictionary(task => task.Key, task => waits.Of(task.Value));
+        var workers = Workers(plan, facts, network);
+        return plan with
+        {
+            Tasks =
+            [
+                .. plan.Tasks.Select(row => network.Tasks.TryGetValue(row.Key(), out var task)
+                    ? row with { WaitsFor = waitOf[row.Key()], SlackHours = Hours.FromMinutes(slack.MinutesOf(task)) }
+                    : row with { WaitsFor = null, SlackHours = null }),
+            ],
+            Orders = Orders(plan, network, waitOf),
+            Workers = workers,
+            Grades = Grades(plan, network, workers),
+        };
+    }
+
+    private static List<PlanOrder> Orders(Plan plan, PlanNetwork network, Dictionary<TaskKey, Wait?> waitOf)
+    {
+        var lastOf = network.Tasks.Values.GroupBy(task => task.Order.Id).ToDictionary(tasks => tasks.Key, tasks => tasks.MaxBy(task => (task.End, task.Start))!);
+        var end = lastOf.Values.Select(task => task.End).DefaultIfEmpty().Max();
+        bool HasChain(PlanOrder order) => lastOf.TryGetValue(order.Order, out var last) && (order.LateHours > 0 || last.End == end);
+
+        var mostLinks = Math.Max(LeastChainLinks, ChainLinksInAll / Math.Max(1, plan.Orders.Count(HasChain)));
+        return
+        [
+            .. plan.Orders.Select(order => order with
+            {
+                Chain = HasChain(order) ? Chain(lastOf[order.Order].Row.Key(), waitOf, mostLinks) : null,
+                SpareHours = order is { End: { } ends, Due: { } due, LateHours: <= 0, Status: not OrderState.Incomplete }
+                    ? Math.Max(0, network.Calendar.HoursBetween(ends, due))
+                    : null,
+            }),
+        ];
+    }
+
+    private static List<TaskKey> Chain(TaskKey last, Dictionary<TaskKey, Wait?> waitOf, int mostLinks)
+    {
+        var chain = new List<TaskKey> { last };
+        while (chain.Count < mostLinks && waitOf[chain[^1]] is { Order: { } order, Task: { } task })
+        {
+            chain.Add(new TaskKey(order, task));
+        }
+
+        chain.Reverse();
+        return chain;
+    }
+
+    private static List<PlanWorker> Workers(Plan plan, Facts facts, PlanNetwork network)
+    {
+        var absences = facts.Absences.Where(absence => absence.Until > plan.AsOf).OrderBy(absence => absence.From).ToLookup(absence => absence.Worker);
+        return [.. network.Workers.Values.Select(worker => new PlanWorker(worker.Id, worker.Name, worker.Grade, Merge(absences[worker.Id])))];
+    }
+
+    private static List<Period> Merge(IEnumerable<Absence> byStart)
+    {
+        var periods = new List<Period>();
+        foreach (var absence in byStart)
+        {
+            if (periods.Count == 0 || periods[^1].Until < absence.From)
+            {
+                periods.Add(new Period(absence.From, absence.Until));
+            }
+            else if (periods[^1].Until < absence.Until)
+            {
+                periods[^1] = periods[^1] with { Until = absence.Until };
+            }
+        }
+
+        return periods;
+    }
+
+    /// <summary>Work counts for the worker's own grade, whichever place they fill.</summary>
+    private static List<GradeLoad> Grades(Plan plan, PlanNetwork network, List<PlanWorker> workers)
+    {
+        var (now, end) = (network.Now, Math.Max(network.Now, network.Up(plan.End)));
+        long Within(long from, long until) => Math.Max(0, Math.Min(until, end) - Math.Max(from, now));
+
+        var busy = network.Resources.Where(resource => resource.Kind == WaitKind.Crew).ToDictionary(
+            resource => resource.Name, resource => resource.Holds.Where(hold => hold.Task is not null).Sum(hold => Within(hold.Start, hold.End)));
+        var ofGrade = workers.ToLookup(worker => worker.Grade);
+        return
+        [
+            .. network.Setup.Grades.Select(grade =>
+            {
+                var work = ofGrade[grade].Sum(worker => busy.GetValueOrDefault(worker.Worker));
+                var available = ofGrade[grade].Sum(worker =>
+                    Math.Max(0, end - now - worker.Absences.Sum(away => Within(network.Down(away.From), network.Up(away.Until)))));
+                var utilisation = work == 0 ? 0 : Math.Round((double)work / Math.Max(work, available), 4);
+                return new GradeLoad(grade, ofGrade[grade].Count(), Hours.FromMinutes(work), Hours.FromMinutes(available), utilisation);
+            }),
+        ];
+    }
+}

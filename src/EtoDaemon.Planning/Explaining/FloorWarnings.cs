@@ -1,0 +1,112 @@
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Shops;
+
+namespace EtoDaemon.Planning.Explaining;
+
+/// <summary>What the floor reported against the rules. It stands in the plan as reported, and is flagged here.</summary>
+internal static class FloorWarnings
+{
+    public static IReadOnlyList<PlanWarning> Of(Plan plan, Facts facts)
+    {
+        var network = new PlanNetwork(plan with { Tasks = [.. plan.Tasks.Where(task => task.Status == TaskState.Running)] }, facts);
+        return
+        [
+            .. facts.Orders.Where(order => order.Finished is null).SelectMany(OutOfSequence),
+            .. network.Resources.SelectMany(resource => Overloads(resource, network)),
+            .. network.Tasks.Values.SelectMany(task => Crew(task, network)),
+        ];
+    }
+
+    private static IEnumerable<PlanWarning> OutOfSequence(OrderFacts order)
+    {
+        HashSet<string>? open = null;
+        foreach (var task in order.Tasks.Where(task => task.Started is not null || task.Completed is not null))
+        {
+            open ??= [.. order.Tasks.Where(other => other.Completed is null).Select(other => other.Id)];
+            if (task.Spec.After.Where(open.Contains).Distinct().ToList() is [_, ..] unfinished)
+            {
+                var message = $"{order.Id}/{task.Id} {(task.Completed is null ? "is running" : "is done")}, although {Words.List(unfinished)}, "
+                    + $"which should come first, {(unfinished.Count == 1 ? "is" : "are")} not finished.";
+                yield return new PlanWarning(WarningCodes.OutOfSequence, order.Id, task.Id, message);
+            }
+        }
+    }
+
+    private static IEnumerable<PlanWarning> Overloads(Resource resource, PlanNetwork network)
+    {
+        var running = resource.Holds.Where(hold => hold.Task is not null).ToList();
+        var gaps = resource.Holds.Where(hold => hold.Task is null).OrderBy(gap => gap.Start).ToList();
+        var (name, load) = (resource.Name, running.Sum(hold => (long)hold.Units));
+        var all = Words.List(running.Select(hold => hold.Task!.Row.Key().ToString()));
+        long LoadAt(long minute) => resource.Holds.Where(hold => hold.Start <= minute && minute < hold.End).Sum(hold => (long)hold.Units);
+
+        var overload = load <= resource.Capacity ? null : resource.Kind switch
+        {
+            WaitKind.Crew => $"{network.NameOf(name)} is on {running.Count} running tasks at once: {all}.",
+            WaitKind.FloorSpace => $"{name} has room for {Words.Count(resource.Capacity, "task")} at once, but runs {running.Count}: {all}.",
+            _ => $"Running work holds {load} of {name}, and there {(resource.Capacity == 1 ? "is" : "are")} only {resource.Capacity}: {all}.",
+        };
+        var clash = gaps.Find(gap => LoadAt(Math.Max(gap.Start, network.Now)) > resource.Capacity);
+        foreach (var task in running.Select(hold => hold.Task!))
+        {
+            if (overload is not null)
+            {
+                yield return Warn(resource.Kind == WaitKind.Crew ? WarningCodes.DoubleBooked : WarningCodes.OverCapacity, task, overload);
+            }
+
+            if (clash is not null && clash.Start < task.End)
+            {
+                var from = clash.Start > network.Now ? $"from {network.Time(network.Calendar.StartAt(clash.Start))} " : "";
+                var when = $"{from}until {network.Time(clash.Until)}";
+                yield return resource.Kind == WaitKind.Crew
+                    ? Warn(WarningCodes.WorkerAbsent, task, $"{network.NameOf(name)} is on {task.Row.Key()}, but is absent {when}.")
+                    : Warn(WarningCodes.OverCapacity, task, $"{task.Row.Key()} holds {name}, which is down {when}.");
+            }
+        }
+    }
+
+    private static IEnumerable<PlanWarning> Crew(OpenTask task, PlanNetwork network)
+    {
+        var (key, spec, crew) = (task.Row.Key(), task.Facts.Spec, task.Row.Workers.Distinct().ToList());
+        var strangers = crew.Where(worker => !network.Workers.ContainsKey(worker)).ToList();
+        if (strangers.Count > 0)
+        {
+            yield return Warn(WarningCodes.UnknownWorker, task, $"{key} is running with {Words.List(strangers)}, whom the shop's set-up does not list.");
+        }
+
+        if (task.Facts.Started?.Mode is { } mode && (mode < 1 || mode > spec.Modes.Count))
+        {
+            yield return Warn(WarningCodes.CrewMismatch, task, $"{key} was started in mode {mode}, but it has {Words.Count(spec.Modes.Count, "mode")}.");
+            yield break;
+        }
+
+        var places = task.Mode?.Crew ?? spec.Needs;
+        var size = places.Values.Sum();
+        var (least, most) = task.Mode is null ? (spec.MinCrew ?? 1, spec.MaxCrew ?? spec.MinCrew ?? 1) : (size, size);
+        var grades = crew.Select(worker => network.Workers.GetValueOrDefault(worker)?.Grade).OfType<string>().ToList();
+        if (crew.Count < least || crew.Count > most || Unfilled(places, grades, network.Setup) > strangers.Count)
+        {
+            var wanted = Words.List(places.Where(place => place.Value > 0).Select(place => $"{place.Value} {place.Key}"));
+            var needs = task.Mode is not null
+                ? $"mode {task.Row.Mode} calls for {(size == 0 ? "no crew" : wanted)}"
+                : $"it calls for a crew of {(least == most ? least : $"{least} to {most}")}{(size == 0 ? "" : $" with {wanted}")}";
+            var has = crew.Count == 0 ? "no crew" : Words.List(crew.Select(network.NameOf));
+            yield return Warn(WarningCodes.CrewMismatch, task, $"{key} is running with {has}, but {needs}.");
+        }
+    }
+
+    /// <summary>How many places the crew leaves open, from the highest grade down.</summary>
+    private static int Unfilled(IReadOnlyDictionary<string, int> places, List<string> crew, ShopSetup setup)
+    {
+        var (open, spare) = (places.Where(place => !setup.Grades.Contains(place.Key)).Sum(place => place.Value), 0);
+        foreach (var grade in setup.Grades.Reverse())
+        {
+            var over = (setup.Substitution ? spare : 0) + crew.Count(own => own == grade) - places.GetValueOrDefault(grade);
+            (open, spare) = (open + Math.Max(0, -over), Math.Max(0, over));
+        }
+
+        return open;
+    }
+
+    private static PlanWarning Warn(string code, OpenTask task, string message) => new(code, task.Row.Order, task.Row.Task, message);
+}

@@ -1,0 +1,93 @@
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Plans;
+
+namespace EtoDaemon.Planning.Explaining;
+
+internal static class PlanChanges
+{
+    /// <summary>The orders that gained or lost, then the tasks that changed. A first plan has no changes.</summary>
+    public static IReadOnlyList<PlanChange> Between(Plan? previous, Plan next)
+    {
+        if (previous is null)
+        {
+            return [];
+        }
+
+        var calendar = WorkCalendar.For(next.TimeZone, next.Calendar);
+        var changes = OfOrders(previous, next, calendar).ToList();
+        var before = new Dictionary<TaskKey, PlanTask>(previous.Tasks.Count);
+        foreach (var task in previous.Tasks)
+        {
+            before[task.Key()] = task;
+        }
+
+        var wasUnplanned = previous.Unplanned.Select(task => new TaskKey(task.Order, task.Task)).ToHashSet();
+        foreach (var task in next.Tasks)
+        {
+            before.Remove(task.Key(), out var old);
+            if (KindOf(old, task, wasUnplanned.Contains(task.Key())) is { } kind)
+            {
+                changes.Add(Change(kind, old, task, calendar));
+            }
+        }
+
+        changes.AddRange(previous.Tasks
+            .Where(old => old.Status != TaskState.Done && before.ContainsKey(old.Key()))
+            .Select(old => new PlanChange
+            {
+                Kind = ChangeKind.Removed,
+                Order = old.Order,
+                Task = old.Task,
+                PreviousStart = old.Start,
+                PreviousEnd = old.End,
+                PreviousWorkers = old.Workers,
+            }));
+        return changes;
+    }
+
+    private static IEnumerable<PlanChange> OfOrders(Plan previous, Plan next, WorkCalendar calendar)
+    {
+        var ends = previous.Orders.ToDictionary(order => order.Order, order => order.End);
+        foreach (var order in next.Orders)
+        {
+            if (ends.GetValueOrDefault(order.Order) is { } old && order.End is { } end && old != end)
+            {
+                yield return new PlanChange
+                {
+                    Kind = end < old ? ChangeKind.OrderEarlier : ChangeKind.OrderLater,
+                    Order = order.Order,
+                    Hours = calendar.HoursBetween(old, end),
+                    PreviousEnd = old,
+                };
+            }
+        }
+    }
+
+    private static ChangeKind? KindOf(PlanTask? old, PlanTask task, bool wasUnplanned) => (old?.Status, task.Status) switch
+    {
+        (TaskState.Done, TaskState.Done) => null,
+        (_, TaskState.Done) => old is null && !wasUnplanned ? null : ChangeKind.Completed,
+        (null or TaskState.Planned, TaskState.Running) => ChangeKind.Started,
+        (null or TaskState.Done, _) => ChangeKind.Added,
+        (TaskState.Running, TaskState.Planned) => ChangeKind.Paused,
+        _ when old!.Mode != task.Mode || !SameCrew(old, task) => ChangeKind.CrewChanged,
+        _ => old.Start != task.Start || old.End != task.End ? ChangeKind.Moved : null,
+    };
+
+    private static PlanChange Change(ChangeKind kind, PlanTask? old, PlanTask task, WorkCalendar calendar)
+    {
+        var change = new PlanChange { Kind = kind, Order = task.Order, Task = task.Task };
+        return old is null ? change : change with
+        {
+            Hours = kind == ChangeKind.Completed || old.Start == task.Start
+                ? calendar.HoursBetween(old.End, task.End)
+                : calendar.HoursBetween(old.Start, task.Start),
+            PreviousStart = old.Start,
+            PreviousEnd = old.End,
+            PreviousWorkers = SameCrew(old, task) ? null : old.Workers,
+        };
+    }
+
+    private static bool SameCrew(PlanTask one, PlanTask other) =>
+        one.Workers.SequenceEqual(other.Workers) || one.Workers.ToHashSet().SetEquals(other.Workers);
+}

@@ -1,0 +1,141 @@
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Shops;
+using NodaTime;
+
+namespace EtoDaemon.Planning.Explaining;
+
+/// <summary>A task of the plan that is not done. Times are working minutes.</summary>
+internal sealed class OpenTask(PlanTask row, OrderFacts order, TaskFacts facts, long start, long end)
+{
+    public PlanTask Row => row;
+
+    public OrderFacts Order => order;
+
+    public TaskFacts Facts => facts;
+
+    public long Start => start;
+
+    public long End => end;
+
+    public bool IsPlanned => row.Status == TaskState.Planned;
+
+    public List<OpenTask> Predecessors { get; } = [];
+
+    public ModeSpec? Mode => row.Mode is { } mode ? facts.Spec.Modes.ElementAtOrDefault(mode - 1) : null;
+}
+
+/// <summary>Units of a resource that a task holds or, without a task, that are absent or down until <paramref name="Until"/>.</summary>
+internal sealed record Hold(long Start, long End, int Units, OpenTask? Task, Instant Until);
+
+/// <summary>A worker, an order's floor space or a kind of equipment, with what holds it from now on.</summary>
+internal sealed record Resource(WaitKind Kind, string Name, int Capacity, List<Hold> Holds);
+
+/// <summary>A plan's open tasks, with their predecessors and the resources that they share.</summary>
+internal sealed class PlanNetwork
+{
+    private readonly Dictionary<(WaitKind Kind, string? Owner, string Name), Resource> _resources = [];
+
+    public PlanNetwork(Plan plan, Facts facts)
+    {
+        Setup = facts.Setup ?? new ShopSetup();
+        Calendar = WorkCalendar.For(Setup.TimeZone, Setup.Calendar);
+        Now = Up(plan.AsOf);
+        Workers = Setup.Workers.DistinctBy(worker => worker.Id).ToDictionary(worker => worker.Id);
+        var rows = new Dictionary<TaskKey, PlanTask>(plan.Tasks.Count);
+        foreach (var row in plan.Tasks.Where(row => row.Status != TaskState.Done))
+        {
+            rows[row.Key()] = row;
+        }
+
+        foreach (var order in facts.Orders.Where(order => order.Finished is null))
+        {
+            foreach (var task in order.Tasks)
+            {
+                if (rows.TryGetValue(new TaskKey(order.Id, task.Id), out var row))
+                {
+                    Tasks.Add(row.Key(), new OpenTask(row, order, task, Down(row.Start), Up(row.End)));
+                }
+            }
+        }
+
+        foreach (var task in Tasks.Values)
+        {
+            task.Predecessors.AddRange(task.Facts.Spec.After.Select(id => Tasks.GetValueOrDefault(new TaskKey(task.Order.Id, id))).OfType<OpenTask>());
+            HoldResources(task);
+        }
+
+        foreach (var absence in facts.Absences)
+        {
+            Withhold((WaitKind.Crew, null, absence.Worker), absence.From, absence.Until, null);
+        }
+
+        foreach (var outage in facts.Outages)
+        {
+            Withhold((WaitKind.Equipment, null, outage.Equipment), outage.From, outage.Until, outage.Units);
+        }
+    }
+
+    public ShopSetup Setup { get; }
+
+    public WorkCalendar Calendar { get; }
+
+    public long Now { get; }
+
+    public Dictionary<string, Worker> Workers { get; }
+
+    public Dictionary<TaskKey, OpenTask> Tasks { get; } = [];
+
+    public IEnumerable<Resource> Resources => _resources.Values;
+
+    public long Up(Instant instant) => (long)Math.Ceiling(Calendar.WorkAt(instant));
+
+    public long Down(Instant instant) => (long)Math.Floor(Calendar.WorkAt(instant));
+
+    public string Time(Instant instant) => Words.Time(instant, Calendar.Zone);
+
+    public string NameOf(string worker) => Workers.GetValueOrDefault(worker)?.Name is { Length: > 0 } name ? name : worker;
+
+    private void HoldResources(OpenTask task)
+    {
+        if (task.End <= task.Start)
+        {
+            return;
+        }
+
+        var order = task.Order;
+        foreach (var worker in task.Row.Workers.Distinct())
+        {
+            Take((WaitKind.Crew, null, worker), 1, task, 1);
+        }
+
+        if (order.MaxParallel is { } places)
+        {
+            Take((WaitKind.FloorSpace, order.Id, order.Id), places, task, 1);
+        }
+
+        foreach (var (name, units) in (task.Mode?.Equipment ?? task.Facts.Spec.Equipment).Where(need => need.Value > 0))
+        {
+            var owned = order.Placed.Equipment.TryGetValue(name, out var own);
+            Take((WaitKind.Equipment, owned ? order.Id : null, name), owned ? own : Setup.Equipment.GetValueOrDefault(name), task, units);
+        }
+    }
+
+    private void Take((WaitKind Kind, string? Owner, string Name) key, int capacity, OpenTask task, int units)
+    {
+        if (!_resources.TryGetValue(key, out var resource))
+        {
+            _resources[key] = resource = new Resource(key.Kind, key.Name, capacity, []);
+        }
+
+        resource.Holds.Add(new Hold(task.Start, task.End, units, task, task.Row.End));
+    }
+
+    private void Withhold((WaitKind, string?, string) key, Instant from, Instant until, int? units)
+    {
+        if (_resources.TryGetValue(key, out var resource) && Up(until) > Math.Max(Now, Down(from)))
+        {
+            resource.Holds.Add(new Hold(Down(from), Up(until), units ?? resource.Capacity, null, until));
+        }
+    }
+}

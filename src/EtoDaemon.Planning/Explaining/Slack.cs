@@ -1,0 +1,111 @@
+namespace EtoDaemon.Planning.Explaining;
+
+/// <summary>
+/// The plan as a partial order: each unit of a resource passes from task to task, and those hand-overs bind like
+/// precedence. A backward pass over it gives each task's latest end.
+/// </summary>
+internal sealed class Slack
+{
+    private readonly Dictionary<OpenTask, Node> _nodes;
+
+    public Slack(PlanNetwork network)
+    {
+        var tasks = network.Tasks.Values;
+        var planEnd = tasks.Select(task => task.End).DefaultIfEmpty().Max();
+        _nodes = new Dictionary<OpenTask, Node>(tasks.Count);
+        foreach (var order in tasks.GroupBy(task => task.Order.Id))
+        {
+            var limit = order.First().Order.Due is { } due ? Math.Max(network.Down(due), order.Max(task => task.End)) : planEnd;
+            foreach (var task in order)
+            {
+                _nodes[task] = new Node { LatestEnd = Math.Min(limit, planEnd) };
+            }
+        }
+
+        foreach (var task in tasks)
+        {
+            task.Predecessors.ForEach(earlier => Link(earlier, task));
+        }
+
+        foreach (var resource in network.Resources)
+        {
+            HandOver(resource);
+        }
+
+        var ready = new Stack<OpenTask>(tasks.Where(task => _nodes[task].Successors == 0));
+        while (ready.TryPop(out var task))
+        {
+            var node = _nodes[task];
+            var pinned = task.Facts.Pin is { } pin && network.Down(pin.Start) <= task.Start && task.Start <= network.Up(pin.Start);
+            foreach (var earlier in node.Earlier)
+            {
+                Limit(earlier, pinned ? task.Start : task.Start + MinutesOf(task));
+                if (--_nodes[earlier].Successors == 0)
+                {
+                    ready.Push(earlier);
+                }
+            }
+        }
+    }
+
+    public long MinutesOf(OpenTask task) => Math.Max(0, _nodes[task].LatestEnd - task.End);
+
+    /// <summary>The last to end of the tasks that this one follows, by precedence or on a resource.</summary>
+    public OpenTask? LastBefore(OpenTask task) => _nodes[task].Earlier.MaxBy(earlier => earlier.End);
+
+    private void HandOver(Resource resource)
+    {
+        // Units go out in the order in which they came free, which leaves each holder the most room.
+        var free = new PriorityQueue<(OpenTask? From, int Units), long>();
+        free.Enqueue((null, resource.Capacity), long.MinValue);
+        foreach (var hold in resource.Holds.OrderBy(hold => hold.Start))
+        {
+            var (taken, lastFree, keeper) = (0, hold.End, hold.Task);
+            while (taken < hold.Units && free.TryDequeue(out var lot, out var since))
+            {
+                var units = Math.Min(lot.Units, hold.Units - taken);
+                taken += units;
+                if (units < lot.Units)
+                {
+                    free.Enqueue((lot.From, lot.Units - units), since);
+                }
+
+                if (since > lastFree)
+                {
+                    // Where the floor overloads a resource, the units stay with whichever holder keeps them longer.
+                    (lastFree, keeper) = (since, lot.From);
+                }
+                else if (lot.From is { } earlier && hold.Task is { } later)
+                {
+                    Link(earlier, later);
+                }
+                else if (lot.From is { } beforeGap && beforeGap.End <= hold.Start)
+                {
+                    Limit(beforeGap, hold.Start);
+                }
+            }
+
+            free.Enqueue((keeper, taken), lastFree);
+        }
+    }
+
+    private void Link(OpenTask earlier, OpenTask later)
+    {
+        if (later.IsPlanned && earlier.End <= later.Start)
+        {
+            _nodes[later].Earlier.Add(earlier);
+            _nodes[earlier].Successors++;
+        }
+    }
+
+    private void Limit(OpenTask task, long latestEnd) => _nodes[task].LatestEnd = Math.Min(_nodes[task].LatestEnd, latestEnd);
+
+    private sealed class Node
+    {
+        public List<OpenTask> Earlier { get; } = [];
+
+        public int Successors { get; set; }
+
+        public long LatestEnd { get; set; }
+    }
+}
