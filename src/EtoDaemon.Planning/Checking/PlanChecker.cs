@@ -1,0 +1,195 @@
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Explaining;
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Shops;
+using NodaTime;
+
+namespace EtoDaemon.Planning.Checking;
+
+/// <summary>A row of the plan, with the facts about it.</summary>
+internal sealed record CheckedTask(PlanTask Row, OrderFacts Order, TaskFacts Facts)
+{
+    public ModeSpec? Mode => Row.Mode is { } mode and >= 1 ? Facts.Spec.Modes.ElementAtOrDefault(mode - 1) : null;
+}
+
+/// <summary>Checks a plan against the facts by the rules alone. It shares no code with the solver or with replanning.</summary>
+internal sealed class PlanChecker
+{
+    // Seconds make working minutes fractional, and fractions are not exact.
+    private const double Hair = 1e-4;
+
+    private readonly Plan _plan;
+    private readonly WorkCalendar _calendar;
+    private readonly CrewRules _crews;
+    private readonly List<string> _violations = [];
+    private readonly Dictionary<TaskKey, CheckedTask> _rows = [];
+    private readonly HashSet<TaskKey> _unplanned = [];
+
+    private PlanChecker(ShopSetup setup, Plan plan)
+    {
+        _plan = plan;
+        _calendar = WorkCalendar.For(setup.TimeZone, setup.Calendar);
+        _crews = new CrewRules(setup);
+    }
+
+    /// <summary>One sentence for each violation; none for a feasible plan.</summary>
+    public static IReadOnlyList<string> Check(Facts facts, Plan plan)
+    {
+        if (facts.Setup is null)
+        {
+            return ["The shop is not configured, so no plan fits it."];
+        }
+
+        var check = new PlanChecker(facts.Setup, plan);
+        var excused = plan.Warnings.Where(warning => warning.Code == WarningCodes.PinConflict).Select(warning => (warning.Order, warning.Task)).ToHashSet();
+        check.Coverage(facts);
+        var open = check._rows.Values.Where(task => task.Row.Status != TaskState.Done).ToList();
+        foreach (var task in open)
+        {
+            var faults = task.Row.Status == TaskState.Running
+                ? check.Running(task)
+                : check.Planned(task).Concat(excused.Contains((task.Row.Order, task.Row.Task)) ? [] : check.Pinned(task));
+            check._violations.AddRange(faults.Select(fault => $"{task.Row.Key()} {fault}."));
+        }
+
+        return [.. check._violations, .. CapacityRules.Check(facts, open, check._calendar), .. TotalRules.Check(facts, plan, check._rows, check._calendar)];
+    }
+
+    private void Coverage(Facts facts)
+    {
+        var known = facts.Orders.SelectMany(order => order.Tasks.Select(task => (Order: order, Task: task)))
+            .ToDictionary(pair => new TaskKey(pair.Order.Id, pair.Task.Id));
+        var listed = new HashSet<TaskKey>();
+        var entries = _plan.Tasks.Select(row => (row.Key(), (PlanTask?)row)).Concat(_plan.Unplanned.Select(row => (new TaskKey(row.Order, row.Task), (PlanTask?)null)));
+        foreach (var (key, row) in entries)
+        {
+            if (!listed.Add(key))
+            {
+                _violations.Add($"{key} is listed more than once.");
+            }
+            else if (!known.TryGetValue(key, out var fact))
+            {
+                _violations.Add($"{key} is in the plan, but the shop has no such task.");
+            }
+            else if ((row?.Status ?? TaskState.Planned) != StateOf(fact.Task))
+            {
+                _violations.Add($"{key} is {(row is null ? "unplanned" : Name(row.Status))} in the plan, but by the events it is {Name(StateOf(fact.Task))}.");
+            }
+            else if (row is null)
+            {
+                _unplanned.Add(key);
+            }
+            else
+            {
+                _rows[key] = new CheckedTask(row, fact.Order, fact.Task);
+            }
+        }
+
+        foreach (var (key, (order, task)) in known)
+        {
+            if (task.Completed is null && !listed.Contains(key))
+            {
+                _violations.Add($"{key} is missing from the plan.");
+            }
+            else if (_unplanned.Contains(key) && _crews.CanRun(order, task.Spec) && !task.Spec.After.Any(id => _unplanned.Contains(key with { Task = id })))
+            {
+                _violations.Add($"{key} is left unplanned, although the shop can do it and its predecessors.");
+            }
+        }
+    }
+
+    private IEnumerable<string> Running(CheckedTask task)
+    {
+        var (row, facts, started) = (task.Row, task.Facts, task.Facts.Started!);
+        var (start, end, now) = (Work(row.Start), Work(row.End), Work(_plan.AsOf));
+        if (Math.Abs(start - Work(started.At)) >= 1)
+        {
+            yield return $"started on {Time(started.At)}, but the plan says {Time(row.Start)}";
+        }
+
+        // A mode that does not exist cannot be kept.
+        var mode = started.Mode >= 1 && started.Mode <= facts.Spec.Modes.Count ? started.Mode : null;
+        foreach (var fault in Kept(row, mode, started.Workers, "was started"))
+        {
+            yield return fault;
+        }
+
+        if (facts.Spec.Modes.Count > 0 && task.Mode is null && started.Mode == mode)
+        {
+            yield return "is running in none of its modes";
+        }
+
+        var due = facts.Remaining is { } remaining ? Work(remaining.At) + remaining.Minutes + facts.ExtraMinutes : start + _crews.Minutes(task);
+        if (due > now + Hair && Math.Abs(end - due.Value) > 1 + Hair)
+        {
+            yield return $"is running and should end on {Time(_calendar.EndAt((long)Math.Ceiling(due.Value)))}, not on {Time(row.End)}";
+        }
+        else if (!(due > now + Hair) && end <= now)
+        {
+            yield return $"is still running, so it cannot end on {Time(row.End)}";
+        }
+    }
+
+    private IEnumerable<string> Planned(CheckedTask task)
+    {
+        var (row, start) = (task.Row, Work(task.Row.Start));
+        if (_crews.FaultOf(task) is { } fault)
+        {
+            yield return fault;
+        }
+        else if (Math.Max(0, _crews.Minutes(task) ?? 0) is var needed && Math.Abs(Work(row.End) - start - needed) > Hair)
+        {
+            yield return $"lasts {Words.Number(Work(row.End) - start)} working minutes, but needs {needed}";
+        }
+
+        foreach (var (name, earliest) in new[] { ("the plan's time", _plan.AsOf), ("its order's release", task.Order.Release), ("its parts arrive", task.Facts.NotBefore) })
+        {
+            if (row.Start < earliest)
+            {
+                yield return $"starts on {Time(row.Start)}, before {name} on {Time(earliest.Value)}";
+            }
+        }
+
+        foreach (var key in task.Facts.Spec.After.Distinct().Select(id => new TaskKey(row.Order, id)))
+        {
+            if (_unplanned.Contains(key))
+            {
+                yield return $"is planned, although its predecessor {key.Task} is not";
+            }
+            else if (_rows.GetValueOrDefault(key)?.Row is { Status: not TaskState.Done } earlier && Work(earlier.End) > start + Hair)
+            {
+                yield return $"starts on {Time(row.Start)}, before its predecessor {key.Task} ends on {Time(earlier.End)}";
+            }
+        }
+    }
+
+    private IEnumerable<string> Pinned(CheckedTask task) => task.Facts.Pin switch
+    {
+        null => [],
+        var pin when Math.Abs(Work(task.Row.Start) - Work(pin.Start)) >= 1 =>
+            [$"is pinned to {Time(pin.Start)}, but starts on {Time(task.Row.Start)} without a pin-conflict warning"],
+        var pin => Kept(task.Row, pin.Mode, pin.Workers, "is pinned"),
+    };
+
+    private static IEnumerable<string> Kept(PlanTask row, int? mode, IReadOnlyList<string>? workers, string given)
+    {
+        if (mode is not null && mode != row.Mode)
+        {
+            yield return $"{given} in mode {mode}, but the plan has {(row.Mode is null ? "no mode" : $"mode {row.Mode}")}";
+        }
+
+        if (workers is not null && !workers.ToHashSet().SetEquals(row.Workers))
+        {
+            yield return $"{given} with {CrewRules.Names(workers)}, but the plan has {CrewRules.Names(row.Workers)}";
+        }
+    }
+
+    private static TaskState StateOf(TaskFacts task) =>
+        task.Completed is not null ? TaskState.Done : task.Started is not null ? TaskState.Running : TaskState.Planned;
+
+    private static string Name(TaskState state) => state switch { TaskState.Done => "done", TaskState.Running => "running", _ => "yet to start" };
+
+    private double Work(Instant instant) => _calendar.WorkAt(instant);
+
+    private string Time(Instant instant) => Words.Time(instant, _calendar.Zone);
+}

@@ -1,0 +1,78 @@
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Explaining;
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Shops;
+
+namespace EtoDaemon.Planning.Checking;
+
+/// <summary>The figures that a plan states must follow from its tasks, and its modes must keep within the budgets.</summary>
+internal static class TotalRules
+{
+    private const double OneMinute = (1.0 / 60) + 1e-4;
+
+    public static IEnumerable<string> Check(Facts facts, Plan plan, Dictionary<TaskKey, CheckedTask> rows, WorkCalendar calendar)
+    {
+        var open = plan.Tasks.Where(task => task.Status != TaskState.Done).ToList();
+        var makespan = open.Count == 0 ? 0 : calendar.HoursBetween(plan.AsOf, open.Max(task => task.End));
+        if (!(Math.Abs(plan.MakespanHours - makespan) <= OneMinute))
+        {
+            yield return $"makespanHours is {Words.Number(plan.MakespanHours)}, but the tasks give {Words.Number(makespan)}.";
+        }
+
+        if (!(plan.LowerBoundHours <= makespan + OneMinute))
+        {
+            yield return $"lowerBoundHours is {Words.Number(plan.LowerBoundHours)}, above the plan's own makespan of {Words.Number(makespan)}.";
+        }
+
+        var openOf = open.ToLookup(task => task.Order);
+        var stated = plan.Orders.ToLookup(order => order.Order);
+        var excused = plan.Warnings.Where(warning => warning is { Code: WarningCodes.OverBudget, Task: null }).Select(warning => warning.Order).ToHashSet();
+        foreach (var order in facts.Orders)
+        {
+            var faults = stated[order.Id].SelectMany(row => Dates(order, row, openOf[order.Id], calendar));
+            foreach (var fault in excused.Contains(order.Id) ? faults : faults.Concat(Budgets(order, rows)))
+            {
+                yield return $"Order {order.Id} {fault}.";
+            }
+        }
+    }
+
+    private static IEnumerable<string> Dates(OrderFacts order, PlanOrder row, IEnumerable<PlanTask> open, WorkCalendar calendar)
+    {
+        if (row.End is not { } stated || open.MaxBy(task => task.End)?.End is not { } end)
+        {
+            yield break;
+        }
+
+        if (Math.Abs(calendar.HoursBetween(end, stated)) > OneMinute)
+        {
+            yield return $"is said to end on {Words.Time(stated, calendar.Zone)}, but its last task ends on {Words.Time(end, calendar.Zone)}";
+        }
+
+        var late = order.Due is { } due ? Math.Max(0, calendar.HoursBetween(due, end)) : 0;
+        if (!(Math.Abs(row.LateHours - late) <= OneMinute))
+        {
+            yield return $"is said to be {Words.Number(row.LateHours)} h late, but its tasks give {Words.Number(late)}";
+        }
+    }
+
+    private static IEnumerable<string> Budgets(OrderFacts order, Dictionary<TaskKey, CheckedTask> rows)
+    {
+        ModeSpec? ModeOf(TaskFacts task) => rows.GetValueOrDefault(new TaskKey(order.Id, task.Id))?.Mode
+            ?? (task.Started?.Mode is { } mode and >= 1 ? task.Spec.Modes.ElementAtOrDefault(mode - 1) : null);
+
+        // A finished order that has left the plan takes its warning with it.
+        if (!order.Tasks.Exists(task => rows.ContainsKey(new TaskKey(order.Id, task.Id))))
+        {
+            yield break;
+        }
+
+        foreach (var (budget, cap) in order.Placed.Budgets)
+        {
+            if (order.Tasks.Sum(task => ModeOf(task)?.Spend.GetValueOrDefault(budget) ?? 0) is var spent && spent > cap)
+            {
+                yield return $"spends {spent} of {budget}, over its budget of {cap}, without an over-budget warning";
+            }
+        }
+    }
+}
