@@ -1,0 +1,216 @@
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Events;
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Shops;
+using NodaTime;
+
+namespace EtoDaemon.Planning.Simulation;
+
+/// <summary>
+/// A shop floor that follows published plans while true durations scatter, and reports what happens as events. A task that reaches its
+/// expected end unfinished is reported delayed by what it really still needs. It has no clock: each <see cref="Step"/> jumps to the next news.
+/// </summary>
+internal sealed class SimulatedFloor
+{
+    private static readonly string[] Mishaps =
+        ["shim out of tolerance", "bolt seized", "drawing query", "burr on a mating face", "waiting for the inspector", "gauge out of calibration"];
+
+    private readonly string _shop;
+    private readonly FloorOptions _options;
+    private readonly Luck _luck;
+    private readonly FloorState _state = new();
+    private readonly PriorityQueue<OrderSpec, (long At, int Number)> _orders = new();
+    private readonly PriorityQueue<(string Worker, int Number), (long At, int Place)> _absences = new();
+    private List<(PlanTask Row, long Start)> _planned = [];
+    private ILookup<string, PlanTask> _openOf = Array.Empty<PlanTask>().ToLookup(row => row.Order);
+    private long _minute;
+    private int _reported;
+
+    /// <param name="plant">What the floor knows beyond the plan. Without it, the plan's own sequence stands for precedence.</param>
+    public SimulatedFloor(Plan first, FloorOptions options, SyntheticPlant? plant = null)
+    {
+        (_shop, _options, _luck) = (first.Shop, options, new Luck(options.Seed));
+        Calendar = WorkCalendar.For(first.TimeZone, first.Calendar);
+        _state.Equipment = plant?.Setup.Equipment;
+        foreach (var order in plant?.Orders ?? [])
+        {
+            _state.Learn(order);
+        }
+
+        Follow(first);
+        foreach (var (place, worker) in first.Workers.Index())
+        {
+            ScheduleAbsence(worker.Worker, 0, place, _minute);
+        }
+    }
+
+    public WorkCalendar Calendar { get; }
+
+    /// <summary>The time of the last report or plan.</summary>
+    public Instant Now { get; private set; }
+
+    /// <summary>When the next news comes, if the plan stays. Null where nothing runs, can start or is still to be ordered.</summary>
+    public Instant? NextAt => NextMinute() is { } minute ? Calendar.StartAt(minute) : null;
+
+    public void PlaceAt(Instant at, OrderSpec order) => _orders.Enqueue(order, (Up(at), _orders.Count));
+
+    /// <summary>Takes up a plan, and with it any start, delay or completion that others have reported.</summary>
+    public void Follow(Plan plan)
+    {
+        (Now, _minute) = (Instant.Max(Now, plan.AsOf), Math.Max(_minute, Up(plan.AsOf)));
+        foreach (var row in plan.Tasks.Where(row => row.Status != TaskState.Planned))
+        {
+            var key = row.Key();
+            if (row.Status == TaskState.Done)
+            {
+                _state.Running.Remove(key);
+                _state.Done.Add(key);
+            }
+            else if (_state.Running.TryGetValue(key, out var job))
+            {
+                var delay = job.Start == Up(row.Start) && job.Expected > _minute ? Math.Max(0, Up(row.End) - job.Expected) : 0;
+                _state.Running[key] = job with { Expected = job.Expected + delay, End = job.End + delay };
+            }
+            else if (!_state.Done.Contains(key) && !(_state.Paused.TryGetValue(key, out var pause) && pause.At >= Up(row.Start)))
+            {
+                _state.Running[key] = new Job(row, Up(row.Start), Up(row.End), Up(row.End));
+            }
+        }
+
+        _openOf = plan.Tasks.Where(row => row.Status != TaskState.Done).ToLookup(row => row.Order);
+        _planned = [.. plan.Tasks.Where(row => row.Status == TaskState.Planned).Select(row => (Row: row, Start: Up(row.Start))).OrderBy(task => task.Start)];
+    }
+
+    /// <summary>
+    /// The events of the next instant with news; none where <see cref="NextAt"/> is null. Starts come in a step of their own, so that the
+    /// plan can first answer what else happened then.
+    /// </summary>
+    public IReadOnlyList<ShopEvent> Step()
+    {
+        if (NextMinute() is not { } minute)
+        {
+            return [];
+        }
+
+        _minute = minute;
+        var news = EndsAndDelays();
+        Now = Instant.Max(Now, news.Count > 0 ? Calendar.EndAt(minute) : Calendar.StartAt(minute));
+        news = news.Count > 0 ? news : OrdersAndAbsences();
+        news = news.Count > 0 ? news : Starts();
+        return [.. news.Select(data => new ShopEvent(new EventKey(_options.Source, $"{++_reported:D8}"), _shop, Moment.Of(Now), data))];
+    }
+
+    private long? NextMinute()
+    {
+        var next = _state.Running.Values.Min(job => (long?)Math.Min(job.Expected, job.End)) ?? long.MaxValue;
+        next = _orders.TryPeek(out _, out var order) ? Math.Min(next, order.At) : next;
+        foreach (var (row, start) in _planned.TakeWhile(task => task.Start < next))
+        {
+            next = Math.Min(next, EarliestStart(row, start) ?? next);
+        }
+
+        // Absences alone do not keep an idle floor going.
+        return next == long.MaxValue ? null : Math.Max(_minute, _absences.TryPeek(out _, out var absence) ? Math.Min(next, absence.At) : next);
+    }
+
+    private long? EarliestStart(PlanTask row, long planned)
+    {
+        var key = row.Key();
+        if (_state.Done.Contains(key) || _state.Running.ContainsKey(key) || !_state.IsFree(row, _openOf[row.Order]))
+        {
+            return null;
+        }
+
+        // At equal times a start counts as before a pause, so work resumes a minute later at the soonest.
+        var resumed = _state.Paused.TryGetValue(key, out var pause) ? pause.At + 1 : planned;
+        return row.Workers.Select(worker => _state.AbsentUntil.GetValueOrDefault(worker)).Append(resumed).Append(planned).Max();
+    }
+
+    private List<EventData> Starts()
+    {
+        var news = new List<EventData>();
+        foreach (var (row, start) in _planned.TakeWhile(task => task.Start <= _minute).Where(task => EarliestStart(task.Row, task.Start) <= _minute))
+        {
+            var minutes = Math.Max(1, Up(row.End) - start);
+            var real = Math.Max(1, (long)Math.Round(minutes * _luck.Stretch(row.Key(), _options.Sigma)));
+            _state.Running[row.Key()] = new Job(row, _minute, _minute + minutes, _minute + real);
+            news.Add(new TaskStarted(row.Order, row.Task, row.Mode, row.Workers));
+        }
+
+        return news;
+    }
+
+    private List<EventData> EndsAndDelays()
+    {
+        var news = new List<EventData>();
+        foreach (var (key, job) in _state.Running.Where(pair => Math.Min(pair.Value.Expected, pair.Value.End) <= _minute).ToList())
+        {
+            if (job.End > _minute)
+            {
+                _state.Running[key] = job with { Expected = job.End };
+                news.Add(new TaskDelayed(key.Order, key.Task, (job.End - job.Expected) / 60.0, Reason: _luck.Pick(Mishaps, "mishap", key.Order, key.Task)));
+                continue;
+            }
+
+            _state.Running.Remove(key);
+            _state.Done.Add(key);
+            news.Add(new TaskCompleted(key.Order, key.Task));
+            if (_luck.Uniform("rework", key.Order, key.Task) < _options.ReworkChance && _state.SpecOf(key) is { } spec)
+            {
+                var rework = spec with
+                {
+                    Id = $"{spec.Id}-rework",
+                    Name = $"Rework: {spec.Name ?? spec.Id}",
+                    After = [spec.Id],
+                    WorkHours = spec.WorkHours / 2,
+                    Modes = [.. spec.Modes.Select(mode => mode with { Hours = mode.Hours / 2 })],
+                };
+                news.Add(new TaskAdded(key.Order, rework, _state.InsertAfter(key, rework)));
+            }
+        }
+
+        return news;
+    }
+
+    private List<EventData> OrdersAndAbsences()
+    {
+        var news = new List<EventData>();
+        while (_orders.TryPeek(out var order, out var when) && when.At <= _minute)
+        {
+            _state.Learn(_orders.Dequeue());
+            news.Add(new OrderPlaced(order));
+        }
+
+        while (_absences.TryPeek(out var absence, out var when) && when.At <= _minute)
+        {
+            var (worker, number) = _absences.Dequeue();
+            var until = _minute + (60 * _luck.Pick([8, 8, 16, 24], "absence", worker, $"{number}"));
+            _state.AbsentUntil[worker] = until;
+            ScheduleAbsence(absence.Worker, number + 1, when.Place, until);
+            news.Add(new WorkerAbsent(worker, Moment.Of(Now), Moment.Of(Calendar.EndAt(until))));
+            news.AddRange(_state.Running.Values.Where(job => job.Row.Workers.Contains(worker)).ToList().Select(Pause));
+        }
+
+        return news;
+    }
+
+    private TaskPaused Pause(Job job)
+    {
+        var key = job.Row.Key();
+        var left = (_state.Paused.TryGetValue(key, out var earlier) ? earlier.ShareLeft : 1) * (job.End - _minute) / (job.End - job.Start);
+        var percentDone = Math.Clamp(Math.Round(100 * (1 - left)), 0, 99);
+        _state.Running.Remove(key);
+        _state.Paused[key] = (_minute, 1 - (percentDone / 100));
+        return new TaskPaused(key.Order, key.Task, percentDone);
+    }
+
+    private void ScheduleAbsence(string worker, int number, int place, long after)
+    {
+        if (_options.HoursBetweenAbsences is { } mean)
+        {
+            _absences.Enqueue((worker, number), (after + 1 + (long)(-60 * mean * Math.Log(_luck.Uniform("health", worker, $"{number}"))), place));
+        }
+    }
+
+    private long Up(Instant instant) => (long)Math.Ceiling(Calendar.WorkAt(instant));
+}
