@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using EtoDaemon.Access;
+using EtoDaemon.Board;
 using EtoDaemon.Observability;
 
 namespace EtoDaemon.Serve;
@@ -47,6 +48,7 @@ internal static partial class Daemon
         var app = builder.Build();
         app.UseAccess();
         app.MapObservability();
+        app.MapBoard();
         return app;
     }
 

@@ -1,0 +1,88 @@
+import { ShopTime } from './shop-time.js';
+
+/** Ids are any text, so no separator would be safe. @param {{ order?: string, task?: string }} ids */
+export const keyOf = ids => JSON.stringify([ids.order, ids.task]);
+
+/** @param {string[]} a @param {string[]} b */
+export const sameCrew = (a, b) => a.length === b.length && a.every(worker => b.includes(worker));
+
+/** @template T @param {T[]} items @param {(item: T) => string[]} keysOf @returns {Map<string, T[]>} */
+export function groupBy(items, keysOf) {
+  const groups = new Map();
+  for (const item of items) {
+    for (const key of keysOf(item)) {
+      (groups.get(key) ?? groups.set(key, []).get(key)).push(item);
+    }
+  }
+  return groups;
+}
+
+/** A plan, indexed for the pages. */
+export class PlanView {
+  /** @param {Plan} plan */
+  constructor(plan) {
+    this.plan = plan;
+    this.title = plan.name ?? plan.shop;
+    this.time = ShopTime.of(plan.timeZone);
+    this.asOf = Date.parse(plan.asOf);
+    this.end = Date.parse(plan.end);
+    this.orders = new Map(plan.orders.map(order => [order.order, order]));
+    this.workers = new Map(plan.workers.map(worker => [worker.worker, worker]));
+
+    const critical = new Set(plan.orders.flatMap(order => order.chain ?? []).map(keyOf));
+    const warnings = groupBy(plan.warnings, warning => [keyOf(warning)]);
+    const changes = new Map(plan.changes.filter(change => change.previousStart ?? change.previousWorkers).map(c => [keyOf(c), c]));
+
+    /** By start. @type {Task[]} */
+    this.tasks = plan.tasks.map((task) => {
+      const key = keyOf(task);
+      const due = this.orders.get(task.order)?.due;
+      return {
+        ...task,
+        key,
+        title: task.name ?? task.task,
+        from: Date.parse(task.start),
+        until: Date.parse(task.end),
+        critical: critical.has(key),
+        late: task.status !== 'done' && due !== undefined && Date.parse(task.end) > Date.parse(due),
+        warnings: warnings.get(key) ?? [],
+        previous: previousPlace(task, changes.get(key)),
+      };
+    }).sort((a, b) => a.from - b.from || a.until - b.until);
+    this.byKey = new Map(this.tasks.map(task => [task.key, task]));
+  }
+
+  /** @param {{ order?: string, task?: string } | undefined} ids */
+  find(ids) {
+    return ids && this.byKey.get(keyOf(ids));
+  }
+
+  /** @param {string} worker */
+  workerName(worker) {
+    return this.workers.get(worker)?.name ?? worker;
+  }
+
+  /** @param {string[]} workers */
+  crew(workers) {
+    return workers.length ? workers.map(worker => this.workerName(worker)).join(', ') : 'no crew';
+  }
+
+  /** The critical chain that a task is on; its own order's, if it is on several. @param {Task} task @returns {Task[]} */
+  chainThrough(task) {
+    const through = this.plan.orders.filter(order => order.chain?.some(link => link.order === task.order && link.task === task.task));
+    const order = through.find(candidate => candidate.order === task.order) ?? through[0];
+    return order?.chain?.flatMap(link => this.find(link) ?? []) ?? [];
+  }
+}
+
+/** @param {PlanTask} task @param {PlanChange | undefined} change */
+function previousPlace(task, change) {
+  if (!change || task.status === 'done') {
+    return undefined;
+  }
+  const from = Date.parse(change.previousStart ?? task.start);
+  const until = Date.parse(change.previousEnd ?? task.end);
+  const workers = change.previousWorkers ?? task.workers;
+  const same = from === Date.parse(task.start) && until === Date.parse(task.end) && sameCrew(workers, task.workers);
+  return same ? undefined : { from, until, workers };
+}

@@ -1,0 +1,53 @@
+/** "45 min", "6.5 h" or "1,366 h", without a sign. @param {number} value */
+export function hours(value) {
+  const size = Math.abs(value);
+  if (size > 0 && size < 1) {
+    return `${Math.max(1, Math.round(size * 60))} min`;
+  }
+  return `${size.toLocaleString('en', { maximumFractionDigits: size < 10 ? 1 : 0 })} h`;
+}
+
+/** "6 h later" or "6 h earlier". @param {number} value */
+export const shift = value => `${hours(value)} ${value > 0 ? 'later' : 'earlier'}`;
+
+/** "1 task" or "2,700 tasks". @param {number} number @param {string} one @param {string} [many] */
+export const count = (number, one, many = `${one}s`) => `${number.toLocaleString('en')} ${number === 1 ? one : many}`;
+
+/** "Pin conflict" for `pin-conflict`. @param {string} code */
+export const fromCode = code => code.charAt(0).toUpperCase() + code.slice(1).replaceAll('-', ' ');
+
+/** A plan's cause as a sentence. One that begins with an id keeps its letter case. @param {{ cause?: PlanCause }} plan */
+export function causeOf({ cause }) {
+  const summary = cause?.summary ?? 'planned';
+  const beginsWithId = /^eto\.(task|worker|equipment)\./.test(cause?.events.at(0)?.type ?? '');
+  return beginsWithId ? summary : summary.charAt(0).toUpperCase() + summary.slice(1);
+}
+
+/** How an order stands against its due date. @param {PlanOrder} order */
+export function standing(order) {
+  if (order.status === 'incomplete') {
+    return 'not fully planned';
+  }
+  if (order.lateHours > 0) {
+    return `${order.status === 'done' ? 'done, ' : ''}${hours(order.lateHours)} late`;
+  }
+  if (order.status === 'done') {
+    return 'done';
+  }
+  if (order.spareHours === undefined) {
+    return 'no due date';
+  }
+  return order.spareHours > 0 ? `${hours(order.spareHours)} spare` : 'no time spare';
+}
+
+/** "3 tasks moved", "1 crew changed" and so on. @param {{ kind: string }[]} changes */
+export function tally(changes) {
+  const phrases = [['added', 'task', 'added'], ['removed', 'task', 'removed'], ['moved', 'task', 'moved'], ['crew-changed', 'crew', 'changed']];
+  return phrases.flatMap(([kind, noun, verb]) => {
+    const number = changes.filter(change => change.kind === kind).length;
+    return number ? [`${count(number, noun)} ${verb}`] : [];
+  });
+}
+
+/** @param {unknown} error */
+export const messageOf = error => (error instanceof Error ? error.message : String(error));

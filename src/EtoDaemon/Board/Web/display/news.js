@@ -1,0 +1,83 @@
+import { request, shopUrl } from '../common/api.js';
+import { keyOf, sameCrew } from '../common/plan-view.js';
+import { causeOf } from '../common/words.js';
+
+/**
+ * @typedef {object} Story One cause and all that came of it: a repaired plan together with the optimised one that followed.
+ * @property {number} at
+ * @property {string} headline
+ * @property {boolean} routine Whether it is only about time passing and work starting and ending.
+ * @property {boolean} open Whether an optimised plan may still follow.
+ * @property {Set<string>} events
+ * @property {Map<string, PlanChange>} changes Against the plan before the story.
+ */
+
+const ROUTINE = ['eto.task.started', 'eto.task.completed'];
+const MOST_STORIES = 30;
+const MOST_FETCHED = 4;
+
+/** What changed lately. It outlasts the plans that it came from, which can follow each other within a second. */
+export class News {
+  /** Newest first. @type {Story[]} */
+  stories = [];
+  #version = 0;
+  #queue = Promise.resolve();
+
+  /** Also fetches the few plans before it that this page missed. @param {Plan} plan */
+  add(plan) {
+    this.#queue = this.#queue.then(async () => {
+      if (plan.version <= this.#version) {
+        [this.stories, this.#version] = [[], 0];
+      }
+      const first = Math.max(this.#version + 1, plan.version - MOST_FETCHED);
+      const missed = await Promise.all(Array.from({ length: plan.version - first }, (_, index) =>
+        request(shopUrl(plan.shop, `plans/${first + index}`), { signal: AbortSignal.timeout(10_000) }).catch(() => undefined)));
+      [...missed.filter(Boolean), plan].forEach(each => this.#tell(each));
+      this.#version = plan.version;
+    });
+    return this.#queue;
+  }
+
+  /** @param {Plan} plan */
+  #tell(plan) {
+    const events = plan.cause?.events ?? [];
+    const ids = events.map(event => JSON.stringify([event.source, event.id]));
+    const last = this.stories.at(0);
+    if (plan.stage === 'optimised' && last?.open && ids.every(id => last.events.has(id))) {
+      last.open = false;
+      merge(last.changes, plan);
+      return;
+    }
+    this.stories.unshift({
+      at: Date.parse(plan.asOf),
+      headline: causeOf(plan),
+      routine: events.every(event => ROUTINE.includes(event.type)),
+      open: plan.stage === 'repaired',
+      events: new Set(ids),
+      changes: new Map(plan.changes.map(change => [keyOf(change), change])),
+    });
+    this.stories.splice(MOST_STORIES);
+  }
+}
+
+/** Adds a plan's changes to earlier ones. What was moved and then moved back is no change. @param {Story['changes']} changes @param {Plan} plan */
+function merge(changes, plan) {
+  const crews = new Map(plan.tasks.map(task => [keyOf(task), task.workers]));
+  for (const change of plan.changes) {
+    const key = keyOf(change);
+    const earlier = changes.get(key);
+    if (!earlier) {
+      changes.set(key, change);
+    } else if (earlier.task === undefined || earlier.kind === 'moved' || earlier.kind === 'crew-changed') {
+      const net = { ...change, ...earlier, hours: Math.round(((earlier.hours ?? 0) + (change.hours ?? 0)) * 60) / 60 };
+      const newCrew = net.previousWorkers !== undefined && !sameCrew(net.previousWorkers, crews.get(key) ?? []);
+      if (net.hours === 0 && !newCrew) {
+        changes.delete(key);
+      } else if (net.task === undefined) {
+        changes.set(key, { ...net, kind: net.hours > 0 ? 'order-later' : 'order-earlier' });
+      } else {
+        changes.set(key, { ...net, kind: newCrew ? 'crew-changed' : 'moved' });
+      }
+    }
+  }
+}

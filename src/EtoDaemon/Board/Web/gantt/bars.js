@@ -1,0 +1,63 @@
+import { el, mark, px } from '../common/dom.js';
+import { fromCode } from '../common/words.js';
+import { LANE, ROW_PADDING } from './rows.js';
+
+/** @typedef {import('./frame.js').Frame} Frame */
+/** @typedef {{ grouping: string, showPrevious: boolean, selected?: Task, matches?: Set<Task> }} Look */
+
+const LEAST_BAR = 4;
+const LEAST_MARKED = 16;
+const LEAST_LABELLED = 34;
+
+/** A task in one sentence, for tooltips and screen readers. @param {import('../common/plan-view.js').PlanView} view @param {Task} task */
+export function describe(view, task) {
+  return [
+    `${task.order} ${task.title}`,
+    task.status,
+    `${view.time.full(task.from, view.asOf)} to ${view.time.full(task.until, view.asOf)}`,
+    view.crew(task.workers),
+    task.critical && 'on the critical chain',
+    task.late && 'ends after the due date',
+    task.pinned && 'pinned',
+    ...task.warnings.map(warning => fromCode(warning.code)),
+  ].filter(Boolean).join('; ');
+}
+
+/** @param {Frame} frame @param {Row} row @param {Look} look */
+export function drawRow(frame, row, look) {
+  const due = row.due !== undefined && frame.touches({ from: row.due, until: row.due }) ? row.due : undefined;
+  return el('div.row', { 'data-row': row.key, style: { top: px(row.top), height: px(row.height) } },
+    el('div.row-label', { class: [`by-${look.grouping}`], title: row.title },
+      el('strong', null, row.title),
+      el('span', { class: [row.late && 'late'] }, row.late && mark('warning'), row.note)),
+    el('div.row-track', null,
+      row.absences.filter(span => frame.touches(span)).map(span => el('div.absence', { style: frame.place(span, LEAST_BAR) }, 'Away')),
+      look.showPrevious && row.moved.map(task => drawPrevious(frame, row, task, look)),
+      row.tasks.filter(task => frame.touches(task)).map(task => drawBar(frame, row, task, look)),
+      due !== undefined && el('div.due-line', { class: [row.late && 'late'], style: { left: px(frame.x(due)) } }, mark('due'))));
+}
+
+/** @param {Row} row @param {Task} task */
+export const laneTop = (row, task) => ROW_PADDING + (row.lanes.get(task) ?? 0) * LANE;
+
+/** @param {Frame} frame @param {Row} row @param {Task} task @param {Look} look */
+function drawBar(frame, row, task, look) {
+  const width = frame.width(task);
+  const marks = [task.warnings.length > 0 && 'warning', task.pinned && 'pin', task.status !== 'planned' && task.status];
+  return el('div.bar', {
+    class: [task.status, task.critical && 'critical', task.late && 'overdue', task === look.selected && 'selected',
+      look.matches?.has(task) === false && 'faded'],
+    'data-task': task.key,
+    style: { ...frame.place(task, LEAST_BAR), top: px(laneTop(row, task)) },
+  }, width >= LEAST_MARKED && el('span', null,
+    marks.map(kind => kind && mark(kind)),
+    width >= LEAST_LABELLED && [look.grouping === 'worker' && el('b', null, `${task.order} `), task.title]));
+}
+
+/** @param {Frame} frame @param {Row} row @param {Task} task @param {Look} look */
+function drawPrevious(frame, row, task, look) {
+  return task.previous && frame.touches(task.previous) && el('div.previous', {
+    class: [task === look.selected && 'selected', look.matches?.has(task) === false && 'faded'],
+    style: { ...frame.place(task.previous, LEAST_BAR), top: px(laneTop(row, task)) },
+  });
+}

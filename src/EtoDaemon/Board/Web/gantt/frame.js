@@ -1,0 +1,39 @@
+/** What one drawing of the chart needs: the plan, the scale, and the stretch of pixels that is worth drawing. */
+export class Frame {
+  /**
+   * @param {import('../common/plan-view.js').PlanView} view
+   * @param {import('./timeline.js').Timeline} timeline
+   * @param {number} zoom Pixels to a chart hour.
+   * @param {number} left
+   * @param {number} right
+   */
+  constructor(view, timeline, zoom, left, right) {
+    this.view = view;
+    this.timeline = timeline;
+    this.zoom = zoom;
+    this.left = left;
+    this.right = right;
+    this.from = timeline.toInstant(left / zoom);
+    this.until = timeline.toInstant(right / zoom);
+  }
+
+  /** @param {number} instant */
+  x(instant) {
+    return Math.round(this.timeline.toHours(instant) * this.zoom);
+  }
+
+  /** @param {Span} span */
+  touches(span) {
+    return span.until >= this.from && span.from <= this.until;
+  }
+
+  /** @param {Span} span */
+  width(span) {
+    return this.x(span.until) - this.x(span.from);
+  }
+
+  /** The style that puts an element over a span. @param {Span} span @param {number} [leastWidth] */
+  place(span, leastWidth = 0) {
+    return { left: `${this.x(span.from)}px`, width: `${Math.max(leastWidth, this.width(span))}px` };
+  }
+}

@@ -1,0 +1,80 @@
+import { button, el, mark } from '../common/dom.js';
+import { count } from '../common/words.js';
+import { ZOOM_STEP } from './keyboard.js';
+
+/** @typedef {import('./gantt.js').Gantt} Gantt */
+
+/** The controls above the chart. */
+export class Toolbar {
+  #gantt;
+  #found = el('span.found', { role: 'status' });
+  #groupings;
+  search = /** @type {HTMLInputElement} */ (el('input', { type: 'search', placeholder: 'Order, task or worker', 'aria-label': 'Search' }));
+
+  /** @param {Gantt} gantt */
+  constructor(gantt) {
+    this.#gantt = gantt;
+    this.#groupings = new Map(['order', 'worker'].map(grouping => [grouping, button(`By ${grouping}`, () => gantt.set({ grouping }))]));
+    this.search.oninput = () => gantt.set({ query: this.search.value });
+    this.search.onkeydown = (event) => {
+      if (event.key === 'Enter' && !event.isComposing) {
+        this.#nextMatch(event.shiftKey ? -1 : 1);
+      }
+    };
+    /** @param {string} sign @param {string} name @param {number} factor */
+    const zoom = (sign, name, factor) =>
+      el('button', { type: 'button', 'aria-label': name, title: name, onclick: () => gantt.viewport.zoomBy(factor) }, sign);
+    this.element = el('div.toolbar', null,
+      el('div.segments', { role: 'group', 'aria-label': 'Rows' }, [...this.#groupings.values()]),
+      this.search,
+      this.#found,
+      el('div.segments', { role: 'group', 'aria-label': 'Zoom' },
+        zoom('−', 'Zoom out', 1 / ZOOM_STEP),
+        zoom('+', 'Zoom in', ZOOM_STEP),
+        button('Whole plan', () => gantt.fit()),
+        button('Now', () => gantt.viewport.scrollToNow())));
+  }
+
+  refresh() {
+    const { options, matches } = this.#gantt;
+    this.#groupings.forEach((control, grouping) => control.setAttribute('aria-pressed', String(grouping === options.grouping)));
+    if (this.search.value !== options.query) {
+      this.search.value = options.query;
+    }
+    const found = matches ? `${count(matches.size, 'task')} found${matches.size ? '; Enter steps through' : ''}` : '';
+    if (this.#found.textContent !== found) {
+      this.#found.textContent = found;
+    }
+  }
+
+  /** @param {number} direction */
+  #nextMatch(direction) {
+    const matches = [...this.#gantt.matches ?? []];
+    const index = matches.findIndex(task => task === this.#gantt.selected);
+    if (matches.length) {
+      this.#gantt.select(matches.at(index < 0 ? 0 : (index + direction) % matches.length));
+    }
+  }
+}
+
+/** What the chart's marks mean. Two of its entries are switches as well. @param {Gantt} gantt */
+export function legend(gantt) {
+  /** @param {Child} sample @param {string} text */
+  const entry = (sample, text) => el('li', null, sample, text);
+  /** @param {'showPrevious' | 'shrink'} option @param {Child} sample @param {string} text */
+  const toggle = (option, sample, text) => el('li', null, el('label', null, el('input', {
+    type: 'checkbox',
+    checked: gantt.options[option],
+    onchange: () => gantt.set({ [option]: !gantt.options[option] }),
+  }), sample, text));
+  return el('ul.legend', { 'aria-label': 'Legend' },
+    entry(el('i.bar.planned'), 'Planned'),
+    entry(el('i.bar.running', null, mark('running')), 'Running'),
+    entry(el('i.bar.done', null, mark('done')), 'Done'),
+    entry(el('i.bar.planned.critical'), 'Critical chain'),
+    entry(el('i.bar.planned.overdue'), 'Past due'),
+    entry(mark('due'), 'Due'),
+    entry(mark('pin'), 'Pinned'),
+    toggle('showPrevious', el('i.previous'), 'Previous plan'),
+    toggle('shrink', el('i.non-working'), 'Shrink non-working time'));
+}

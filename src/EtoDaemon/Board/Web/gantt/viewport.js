@@ -1,0 +1,169 @@
+import { el, px } from '../common/dom.js';
+import { drawAxis, drawBackdrop } from './axis.js';
+import { drawRow, laneTop } from './bars.js';
+import { Frame } from './frame.js';
+import { drawLinks } from './links.js';
+import { LANE } from './rows.js';
+
+/**
+ * @typedef {object} Scene
+ * @property {import('../common/plan-view.js').PlanView} view
+ * @property {import('./timeline.js').Timeline} timeline
+ * @property {Row[]} rows
+ * @property {import('./bars.js').Look} look
+ * @property {Row} [selectedRow]
+ */
+
+const SPARE_WIDTH = 500;
+const SPARE_HEIGHT = 150;
+const MOST_ZOOM = 240;
+// Browsers cannot lay out an element much wider.
+const MOST_WIDTH = 8_000_000;
+
+/** Scrolls and zooms over a scene. Only the rows and bars in or near sight exist as elements, so a plan's size hardly matters. */
+export class Viewport {
+  #corner = el('div.gantt-corner');
+  #axis = el('div.gantt-axis');
+  #nowLabel = el('div.now-label');
+  #nowLine = el('div.now-line');
+  #backdrop = el('div.gantt-layer');
+  #rows = el('div.gantt-rows');
+  #links = el('div.gantt-layer.gantt-links');
+  #head = el('div.gantt-head', { 'aria-hidden': 'true' }, this.#corner, el('div.gantt-scale', null, this.#axis, this.#nowLabel));
+  #body = el('div.gantt-body', null, this.#backdrop, this.#rows, this.#links, el('div.gantt-layer', null, this.#nowLine));
+  #sheet = el('div.gantt-sheet', null, this.#head, this.#body);
+  element = el('div.gantt', null, this.#sheet);
+
+  /** @type {Scene | undefined} */
+  #scene;
+  /** @type {Frame | undefined} */
+  #frame;
+  /** @type {Map<Row, HTMLElement>} */
+  #drawn = new Map();
+  #zoom = 8;
+  #now = { instant: 0, label: '' };
+
+  constructor() {
+    this.element.addEventListener('scroll', () => this.#draw(), { passive: true });
+    new ResizeObserver(() => this.#draw()).observe(this.element);
+  }
+
+  /** The pixels in sight beside the row labels. */
+  get width() {
+    return Math.max(100, this.element.clientWidth - this.#corner.offsetWidth);
+  }
+
+  /** Keeps the instant at the left edge and the row at the top where they are. @param {Scene} scene */
+  show(scene) {
+    const before = this.#scene;
+    let { scrollLeft, scrollTop } = this.element;
+    if (before) {
+      scrollLeft = scene.timeline.toHours(before.timeline.toInstant(scrollLeft / this.#zoom)) * this.#zoom;
+      const topRow = before.rows.find(row => row.top + row.height > scrollTop);
+      const sameRow = scene.rows.find(row => row.key === topRow?.key);
+      scrollTop = topRow && sameRow && scrollTop > 0 ? scrollTop + sameRow.top - topRow.top : 0;
+    }
+    this.#scene = scene;
+    this.#corner.textContent = scene.view.time.zone.replaceAll('_', ' ');
+    this.#resize(scrollLeft, scrollTop);
+  }
+
+  /** @param {number} instant @param {string} label */
+  markNow(instant, label) {
+    this.#now = { instant, label };
+    if (this.#frame) {
+      this.#nowLine.style.left = this.#nowLabel.style.left = px(this.#frame.x(instant));
+      this.#nowLabel.textContent = label;
+    }
+  }
+
+  /** @param {number} factor @param {number} [clientX] The point that stays still: else the selected task, or the middle. */
+  zoomBy(factor, clientX) {
+    if (!this.#scene) {
+      return;
+    }
+    const { scrollLeft, scrollTop } = this.element;
+    const selected = this.#scene.look.selected;
+    const toSelected = selected ? this.#x(selected.from) - scrollLeft : -1;
+    const resting = toSelected >= 0 && toSelected < this.width ? toSelected : this.width / 2;
+    const pivot = clientX === undefined ? resting : clientX - this.#corner.getBoundingClientRect().right;
+    const hours = (scrollLeft + pivot) / this.#zoom;
+    this.#setZoom(this.#zoom * factor);
+    this.#resize(hours * this.#zoom - pivot, scrollTop);
+  }
+
+  /** Zooms so that a span fills the view, but no further out than `leastZoom` pixels an hour. @param {Span} span */
+  fit(span, leastZoom = 0) {
+    if (this.#scene) {
+      const hours = this.#scene.timeline.toHours(span.until) - this.#scene.timeline.toHours(span.from);
+      this.#setZoom(Math.max(leastZoom, (this.width - 90) / Math.max(1, hours)));
+      this.#resize(this.#x(span.from) - 30, this.element.scrollTop);
+    }
+  }
+
+  scrollToNow() {
+    this.element.scrollLeft = this.#x(this.#now.instant) - this.width / 6;
+    this.#draw();
+  }
+
+  /** Scrolls no further than it takes to see a task's start. @param {Row} row @param {Task} task */
+  reveal(row, task) {
+    const { element } = this;
+    const [left, right] = [this.#x(task.from), this.#x(task.until)];
+    if (left < element.scrollLeft || Math.min(right, left + 120) > element.scrollLeft + this.width) {
+      element.scrollLeft = left - this.width / 4;
+    }
+    const top = row.top + laneTop(row, task);
+    const height = element.clientHeight - this.#head.offsetHeight;
+    element.scrollTop = Math.min(Math.max(element.scrollTop, top + 2 * LANE - height), top - LANE);
+    this.#draw();
+  }
+
+  /** @param {number} instant */
+  #x(instant) {
+    return (this.#scene?.timeline.toHours(instant) ?? 0) * this.#zoom;
+  }
+
+  /** @param {number} zoom */
+  #setZoom(zoom) {
+    const length = this.#scene?.timeline.length ?? 1;
+    this.#zoom = Math.max(this.width / length, Math.min(zoom, MOST_ZOOM, MOST_WIDTH / length));
+  }
+
+  /** @param {number} scrollLeft @param {number} scrollTop */
+  #resize(scrollLeft, scrollTop) {
+    const last = this.#scene?.rows.at(-1);
+    this.#sheet.style.setProperty('--chart-width', px((this.#scene?.timeline.length ?? 0) * this.#zoom));
+    this.#body.style.height = px(last ? last.top + last.height : 0);
+    this.#frame = undefined;
+    this.element.scrollTo(Math.round(scrollLeft), scrollTop);
+    this.#draw();
+  }
+
+  #draw() {
+    if (!this.#scene) {
+      return;
+    }
+    const { view, timeline, rows, look, selectedRow } = this.#scene;
+    const { scrollLeft, scrollTop, clientHeight } = this.element;
+    const right = scrollLeft + this.width;
+    if (!this.#frame || scrollLeft < this.#frame.left || right > this.#frame.right) {
+      this.#frame = new Frame(view, timeline, this.#zoom, scrollLeft - SPARE_WIDTH, right + SPARE_WIDTH);
+      this.#axis.replaceChildren(...drawAxis(this.#frame));
+      this.#backdrop.replaceChildren(...drawBackdrop(this.#frame));
+      this.#links.replaceChildren(...drawLinks(this.#frame, rows, look.selected, selectedRow));
+      this.#rows.replaceChildren();
+      this.#drawn.clear();
+      this.markNow(this.#now.instant, this.#now.label);
+    }
+    for (const row of rows) {
+      const near = row.top + row.height > scrollTop - SPARE_HEIGHT && row.top < scrollTop + clientHeight + SPARE_HEIGHT;
+      if (near && !this.#drawn.has(row)) {
+        this.#drawn.set(row, this.#rows.appendChild(drawRow(this.#frame, row, look)));
+      } else if (!near) {
+        this.#drawn.get(row)?.remove();
+        this.#drawn.delete(row);
+      }
+    }
+  }
+}

@@ -1,0 +1,51 @@
+import { el, mark } from '../common/dom.js';
+import { causeOf, shift, tally } from '../common/words.js';
+import { list, note, section, taskLink } from './parts.js';
+
+/** @typedef {import('./parts.js').Context} Context */
+
+const MOST_TASKS = 6;
+
+/** The plan's cause, and its differences from the one before. @param {Context} context */
+export function changesSection(context) {
+  const { plan } = context.view;
+  const events = plan.cause?.events ?? [];
+  return section('What this plan changed',
+    el('p.why', null, causeOf(plan)),
+    events.length > 1 && list(events, event => event.summary),
+    note(tally(plan.changes).join(', ') || 'No task moved.'),
+    orderShifts(context, plan.changes.filter(change => change.task === undefined && change.hours)),
+    taskShifts(context, MOST_TASKS));
+}
+
+/** Orders that end earlier or later, the largest shift first. @param {Context} context @param {PlanChange[]} changes */
+export function orderShifts({ view }, changes) {
+  const sorted = [...changes].sort((a, b) => Math.abs(b.hours ?? 0) - Math.abs(a.hours ?? 0));
+  return changes.length > 0 && list(sorted, (change) => {
+    const order = view.orders.get(change.order);
+    const later = change.kind === 'order-later';
+    const [before, after] = [change.previousEnd, order?.end].map(end => end && view.time.full(Date.parse(end), view.asOf));
+    return [
+      el('div.spread', null,
+        el('strong', null, change.order),
+        el(`span.${later ? 'late' : 'good'}`, null, mark(later ? 'later' : 'earlier'), shift(change.hours ?? 0))),
+      note(`Ends ${after}${before ? `, was ${before}` : ''}`),
+    ];
+  });
+}
+
+/** The tasks that moved or changed crew, soonest first. @param {Context} context @param {number} most */
+export function taskShifts(context, most) {
+  const { view } = context;
+  const moved = view.plan.changes
+    .filter(change => change.kind === 'moved' || change.kind === 'crew-changed')
+    .flatMap(change => [view.find(change) ?? []].flat().map(task => ({ change, task })))
+    .sort((a, b) => a.task.from - b.task.from);
+  return moved.length > 0 && list(moved, ({ change, task }) => [
+    taskLink(context, task),
+    note([
+      change.hours && `${task.previous?.from === task.from ? 'Ends' : 'Starts'} ${shift(change.hours)}`,
+      change.kind === 'crew-changed' && `Crew is now ${view.crew(task.workers)}`,
+    ].filter(Boolean).join('. ')),
+  ], most);
+}

@@ -1,0 +1,25 @@
+import { el, mark } from '../common/dom.js';
+import { count, hours } from '../common/words.js';
+
+/** The plan in four figures. @param {import('../common/plan-view.js').PlanView} view */
+export function figures(view) {
+  const { plan, time } = view;
+  const open = plan.orders.filter(order => order.status !== 'done');
+  const late = open.filter(order => order.lateHours > 0);
+  /** @param {string} status */
+  const tasks = status => view.tasks.filter(task => task.status === status).length;
+  const busiest = [...plan.grades].sort((a, b) => b.utilisation - a.utilisation).at(0);
+  /** @param {string} term @param {Child} value @param {string} detail @param {boolean} [bad] */
+  const figure = (term, value, detail, bad) =>
+    el('div', null, el('dt', null, term), el('dd', null, el('strong', { class: [bad && 'late'] }, bad && mark('warning'), value), detail));
+  return [
+    figure('Plan ends', time.day(view.end, view.asOf), `${hours(plan.makespanHours)} to go; no plan is under ${hours(plan.lowerBoundHours)}`),
+    figure('Late orders', `${late.length} of ${open.length}`,
+      late.length ? `${hours(late.reduce((sum, order) => sum + order.lateHours, 0))} in all` : '', late.length > 0),
+    figure('Tasks', `${tasks('running')} running`, [
+      `${tasks('planned').toLocaleString('en')} planned`,
+      plan.unplanned.length ? count(plan.unplanned.length, 'unplanned', 'unplanned') : `${tasks('done').toLocaleString('en')} done`,
+    ].join(', '), plan.unplanned.length > 0),
+    busiest && figure('Highest load', `${Math.round(busiest.utilisation * 100)}%`, busiest.grade),
+  ];
+}

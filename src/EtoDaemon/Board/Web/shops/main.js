@@ -1,0 +1,43 @@
+import { request } from '../common/api.js';
+import { byId, el, update } from '../common/dom.js';
+import { firstShopHelp } from '../common/first-shop.js';
+import { messageOf } from '../common/words.js';
+
+const POLL = 2000;
+let shown = '';
+
+/** @param {{ shop: string, name?: string }} shop */
+function card({ shop, name }) {
+  const id = encodeURIComponent(shop);
+  return el('li.spread', { 'data-key': shop },
+    el('div', null, el('h2', null, name ?? shop), name && el('p.note', null, shop)),
+    el('div.buttons', null,
+      el('a.button', { href: `/display/${id}` }, 'Wall display'),
+      el('a.button.primary', { href: `/board/${id}` }, 'Board')));
+}
+
+async function refresh() {
+  try {
+    /** @type {{ shop: string, name?: string }[]} */
+    const shops = await request('/api/shops');
+    if (shops.length === 1) {
+      location.replace(`/board/${encodeURIComponent(shops[0].shop)}`);
+      return;
+    }
+    show(shops.length ? 'Shops' : 'No shop yet', shops.length ? el('ul.shops', null, shops.map(card)) : firstShopHelp());
+  } catch (error) {
+    show('Shops', el('p.callout.error', { role: 'alert' }, messageOf(error)));
+  }
+  setTimeout(refresh, POLL);
+}
+
+/** @param {string} title @param {Child} content */
+function show(title, content) {
+  const page = el('div', null, el('h1', null, title), content);
+  if (page.textContent !== shown) {
+    shown = page.textContent ?? '';
+    update(byId('content'), [...page.childNodes]);
+  }
+}
+
+await refresh();

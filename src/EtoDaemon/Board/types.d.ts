@@ -1,0 +1,146 @@
+// The daemon's JSON, as far as the pages read it. Instants are RFC 3339 text; the pages count milliseconds.
+
+interface Plan {
+  shop: string;
+  name?: string;
+  version: number;
+  asOf: string;
+  end: string;
+  makespanHours: number;
+  lowerBoundHours: number;
+  lateHours: number;
+  stage: 'repaired' | 'optimised';
+  cause?: PlanCause;
+  timeZone: string;
+  calendar?: ShiftCalendar;
+  workers: PlanWorker[];
+  grades: GradeLoad[];
+  orders: PlanOrder[];
+  tasks: PlanTask[];
+  unplanned: { order: string; task: string; reason: string }[];
+  warnings: PlanWarning[];
+  changes: PlanChange[];
+}
+
+interface PlanCause {
+  summary: string;
+  eventCount: number;
+  events: { source: string; id: string; type: string; summary: string }[];
+}
+
+interface ShiftCalendar {
+  shifts: { days: string[]; from: string; to: string }[];
+  holidays?: string[];
+}
+
+interface PlanWorker {
+  worker: string;
+  name?: string;
+  grade: string;
+  absences: { from: string; until: string }[];
+}
+
+interface GradeLoad {
+  grade: string;
+  workers: number;
+  busyHours: number;
+  availableHours: number;
+  utilisation: number;
+}
+
+interface PlanOrder {
+  order: string;
+  name?: string;
+  end?: string;
+  due?: string;
+  weight: number;
+  lateHours: number;
+  spareHours?: number;
+  status: 'open' | 'incomplete' | 'done';
+  chain?: { order: string; task: string }[];
+}
+
+interface PlanTask {
+  order: string;
+  task: string;
+  name?: string;
+  status: 'planned' | 'running' | 'done';
+  start: string;
+  end: string;
+  mode?: number;
+  workers: string[];
+  pinned?: string;
+  waitsFor?: { kind: string; message: string; order?: string; task?: string };
+  slackHours?: number;
+}
+
+interface PlanWarning {
+  code: string;
+  order?: string;
+  task?: string;
+  message: string;
+}
+
+interface PlanChange {
+  kind: 'added' | 'removed' | 'started' | 'completed' | 'paused' | 'moved' | 'crew-changed' | 'order-earlier' | 'order-later';
+  order: string;
+  task?: string;
+  hours?: number;
+  previousStart?: string;
+  previousEnd?: string;
+  previousWorkers?: string[];
+}
+
+/** A plan's task with what the pages look up again and again. */
+interface Task extends PlanTask {
+  key: string;
+  title: string;
+  from: number;
+  until: number;
+  critical: boolean;
+  /** Whether it ends after its order is due. */
+  late: boolean;
+  warnings: PlanWarning[];
+  /** Where it stood in the previous plan, if elsewhere. */
+  previous?: { from: number; until: number; workers: string[] };
+}
+
+interface Span {
+  from: number;
+  until: number;
+}
+
+/** One line of the chart: an order or a worker. */
+interface Row {
+  key: string;
+  title: string;
+  note: string;
+  late: boolean;
+  /** By start. */
+  tasks: Task[];
+  lanes: Map<Task, number>;
+  /** The tasks that stood in this row in the previous plan and have moved. */
+  moved: Task[];
+  absences: Span[];
+  due?: number;
+  top: number;
+  height: number;
+}
+
+/** What a planner wants to report. Without a time, it is dated when it is sent. */
+interface Draft {
+  label: string;
+  events: { type: string; data: object; time?: string }[];
+}
+
+interface ShopEvent {
+  specversion: string;
+  source: string;
+  id: string;
+  type: string;
+  subject: string;
+  time: string;
+  data: object;
+}
+
+type Child = Node | string | false | null | undefined | Child[];
