@@ -34,7 +34,7 @@ internal sealed class Findings
     {
         if (ErrorCount > 0)
         {
-            throw new InputException([.. Errors, .. Warnings.Select(warning => $"note: {warning}")]);
+            throw new InputException([.. Errors, .. Warnings.Select(warning => InputException.Note + warning)]);
         }
     }
 

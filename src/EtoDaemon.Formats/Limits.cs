@@ -8,6 +8,7 @@ internal static class Limits
     /// <summary>The most that RabbitMQ 4 carries by default.</summary>
     public const int MessageBytes = 16 * Megabyte;
     public const int EventsPerMessage = 50_000;
+    public const int EventsPerFile = 2_000_000;
     public const int UploadBytes = 16 * Megabyte;
     public const int FileBytes = 256 * Megabyte;
     public const int JsonDepth = 64;
@@ -39,10 +40,16 @@ internal static class Limits
     public const decimal Amount = 1_000_000_000_000;
     public const double ReplanSeconds = 3_600;
 
+    public const int InstanceLines = 500_000;
+    public const int InstanceLinks = 2_000_000;
+    public const int InstanceProjects = 1_000;
+    public const int InstanceResources = 64;
+
     public const int SheetRows = 200_000;
     public const int SheetColumns = 1_100;
-    public const int SheetCells = 3_000_000;
-    public const int UnpackedWorkbookBytes = 96 * Megabyte;
+    public const int SheetCells = 2_000_000;
+    public const int AfterLength = 100_000;
+    public const int UnpackedWorkbookBytes = 64 * Megabyte;
 
     /// <summary>A reader lists this many errors, and as many warnings, and counts the rest.</summary>
     public const int ListedFindings = 200;

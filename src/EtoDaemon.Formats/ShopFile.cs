@@ -27,6 +27,29 @@ internal sealed record ShopFile(string Shop, Moment? Start, ShopSetup? Setup, IR
         return new ShopEvent(new EventKey(ImportSource, $"{label}-{hash}"), Shop, time, data);
     })];
 
+    /// <summary>Where an order writes a grade or a piece of equipment in another letter case, takes the spelling that declares it.</summary>
+    public ShopFile WithShopSpelling() => Setup is not { } setup ? this : this with
+    {
+        Orders = [.. Orders.Select(order =>
+        {
+            var equipment = order.Equipment.Keys.Union(setup.Equipment.Keys).ToHashSet();
+            return order with
+            {
+                Tasks = [.. order.Tasks.Select(task => task with
+                {
+                    Needs = Respelt(task.Needs, setup.Grades),
+                    Equipment = Respelt(task.Equipment, equipment),
+                    Modes = [.. task.Modes.Select(mode => mode with { Crew = Respelt(mode.Crew, setup.Grades), Equipment = Respelt(mode.Equipment, equipment) })],
+                })],
+            };
+        })],
+    };
+
+    private static IReadOnlyDictionary<string, int> Respelt(IReadOnlyDictionary<string, int> units, IReadOnlyCollection<string> declared) =>
+        units.Keys.All(declared.Contains)
+            ? units
+            : units.GroupBy(entry => Spelling.Match(entry.Key, declared) ?? entry.Key).ToDictionary(name => name.Key, name => name.Sum(entry => entry.Value));
+
     private IEnumerable<EventData> Contents() =>
         Setup is null ? Orders.Select(order => new OrderPlaced(order)) : [new ShopConfigured(Setup), .. Orders.Select(order => new OrderPlaced(order))];
 }

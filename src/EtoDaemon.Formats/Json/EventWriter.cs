@@ -7,7 +7,8 @@ namespace EtoDaemon.Formats.Json;
 /// <summary>Writes events as CloudEvents JSON on one line.</summary>
 internal static class EventWriter
 {
-    public static byte[] ToBytes(ShopEvent shopEvent) => JsonText.Write(json => Write(json, shopEvent));
+    /// <param name="withTime">False leaves the time to the daemon.</param>
+    public static byte[] ToBytes(ShopEvent shopEvent, bool withTime = true) => JsonText.Write(json => Write(json, shopEvent, withTime));
 
     /// <summary>Several events as one array.</summary>
     public static byte[] ToBytes(IEnumerable<ShopEvent> events) => JsonText.Write(json =>
@@ -21,7 +22,7 @@ internal static class EventWriter
         json.WriteEndArray();
     });
 
-    public static void Write(Utf8JsonWriter json, ShopEvent shopEvent)
+    public static void Write(Utf8JsonWriter json, ShopEvent shopEvent, bool withTime = true)
     {
         json.WriteStartObject();
         json.Put("specversion", "1.0");
@@ -29,7 +30,7 @@ internal static class EventWriter
         json.Put("source", shopEvent.Key.Source.Length > 0 ? shopEvent.Key.Source : null);
         json.Put("type", shopEvent.Data.Type);
         json.Put("subject", shopEvent.Shop);
-        json.Put("time", shopEvent.Time);
+        json.Put("time", withTime ? shopEvent.Time : (Moment?)null);
         json.PutObject("data", shopEvent.Data, WriteData);
         json.WriteEndObject();
     }

@@ -20,7 +20,7 @@ internal static class ShopFileJson
         return new ShopFile(
             file["shop"] is { } shop ? ReadShopId(shop) : defaultShop,
             file["start"]?.Time(),
-            ShopJson.Read(file),
+            hasSetup ? ShopJson.Read(file) : null,
             file["orders"]?.List(order => OrderJson.Read(order, seen), Limits.OrdersPerFile) ?? []);
     });
 

@@ -46,7 +46,7 @@ internal static class CommandLine
     {
         foreach (var error in errors)
         {
-            Console.Error.WriteLine(UserText.Printable(error.StartsWith("note: ", StringComparison.Ordinal) ? error : $"error: {error}"));
+            Console.Error.WriteLine(UserText.Printable(error.StartsWith(InputException.Note, StringComparison.Ordinal) ? error : $"error: {error}"));
         }
     }
 }

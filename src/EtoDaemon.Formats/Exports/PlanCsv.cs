@@ -1,0 +1,8 @@
+using EtoDaemon.Planning.Plans;
+
+namespace EtoDaemon.Formats.Exports;
+
+internal static class PlanCsv
+{
+    public static byte[] ToBytes(Plan plan) => CsvGrid.ToBytes(new PlanGrids(plan).Tasks());
+}

@@ -1,0 +1,68 @@
+using System.Text;
+using EtoDaemon.Formats.Text;
+
+namespace EtoDaemon.Formats.Json;
+
+/// <summary>Splits a stream into lines, handing each over as soon as it is complete, so that it also serves a live pipe.</summary>
+internal static class EventLines
+{
+    private const int ChunkBytes = 16 * 1024;
+
+    /// <summary>The lines that are not blank, in UTF-8. One that is too long is cut to just over the limit, where the reader refuses it.</summary>
+    public static IEnumerable<(int Number, byte[] Bytes)> Read(Stream stream)
+    {
+        using var line = new MemoryStream();
+        var (number, afterReturn) = (1, false);
+        foreach (var chunk in Utf8Chunks(stream))
+        {
+            var rest = chunk;
+            while (!rest.IsEmpty)
+            {
+                var end = rest.Span.IndexOfAny((byte)'\n', (byte)'\r');
+                var text = end < 0 ? rest : rest[..end];
+                line.Write(text.Span[..(int)Math.Min(text.Length, Limits.MessageBytes + 1 - line.Length)]);
+                if (end < 0)
+                {
+                    afterReturn = false;
+                    break;
+                }
+
+                var completesPair = afterReturn && end == 0 && rest.Span[0] == '\n';
+                afterReturn = rest.Span[end] == '\r';
+                rest = rest[(end + 1)..];
+                if (Take(line) is { } bytes)
+                {
+                    yield return (number, bytes);
+                }
+
+                number += completesPair ? 0 : 1;
+            }
+        }
+
+        if (Take(line) is { } last)
+        {
+            yield return (number, last);
+        }
+    }
+
+    private static byte[]? Take(MemoryStream line)
+    {
+        var bytes = line.ToArray();
+        line.SetLength(0);
+        return bytes.AsSpan(bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0).Trim(" \t\u001a"u8).IsEmpty ? null : bytes;
+    }
+
+    private static IEnumerable<ReadOnlyMemory<byte>> Utf8Chunks(Stream stream)
+    {
+        var buffer = new byte[ChunkBytes];
+        var count = stream.ReadAtLeast(buffer, 2, throwOnEndOfStream: false);
+        var decoder = Unicode.Detect(buffer.AsSpan(0, count)) is { } encoding and not UTF8Encoding ? encoding.GetDecoder() : null;
+        var characters = new char[ChunkBytes];
+        for (; count > 0; count = stream.Read(buffer))
+        {
+            yield return decoder is null
+                ? buffer.AsMemory(0, count)
+                : Encoding.UTF8.GetBytes(characters, 0, decoder.GetChars(buffer, 0, count, characters, 0));
+        }
+    }
+}

@@ -1,0 +1,190 @@
+using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Events;
+using EtoDaemon.Planning.Shops;
+
+namespace EtoDaemon.Formats.Sheets;
+
+/// <summary>Gathers rows into tasks and tasks into orders.</summary>
+internal sealed class OrderAssembler
+{
+    private const int MostHints = 50;
+
+    private readonly List<OrderRow> rows;
+    private readonly SheetReport report;
+    private readonly SheetNumbers numbers;
+    private readonly SheetDates dates;
+    private readonly bool namesAreOfTasks;
+
+    public OrderAssembler(List<OrderRow> rows, char? delimiter, SheetOptions options, SheetReport report)
+    {
+        (this.rows, this.report) = (rows, report);
+        numbers = new SheetNumbers(Entries(rows, Heading.Hours, Heading.WorkHours, Heading.Weight), delimiter, options.DecimalMark, report);
+        dates = new SheetDates(Entries(rows, Heading.Release, Heading.Due), options.DateOrder, report);
+        namesAreOfTasks = rows.Exists(row => row[Heading.OrderName] is not null) || rows.GroupBy(row => row.Order)
+            .Any(order => Entries(order, Heading.Name).Select(entry => entry.Text).Distinct(StringComparer.OrdinalIgnoreCase).Skip(1).Any());
+    }
+
+    public List<OrderSpec> Orders()
+    {
+        var orders = rows.GroupBy(row => row.Order).ToList();
+        WarnOfLookalikes(orders, Heading.Order);
+        if (orders.Count > Limits.OrdersPerFile)
+        {
+            report.Error($"the file has {orders.Count} orders; the limit is {Limits.OrdersPerFile}");
+            return [];
+        }
+
+        return [.. orders.TakeWhile(_ => !report.IsFull).Select(Order)];
+    }
+
+    private static IEnumerable<Entry> Entries(IEnumerable<OrderRow> rows, params Heading[] headings) =>
+        rows.SelectMany(row => headings.Select(heading => row[heading])).OfType<Entry>();
+
+    private OrderSpec Order(IGrouping<string, OrderRow> order)
+    {
+        var tasks = order.GroupBy(row => row.Task).ToList();
+        WarnOfLookalikes(tasks, Heading.Task);
+        report.Passes(order.Last()[Heading.Order]!, tasks.Count > Limits.TasksPerOrder ? $"has {tasks.Count} tasks; the limit is {Limits.TasksPerOrder}" : null);
+        var ids = tasks.ConvertAll(task => task.Key);
+        var predecessors = new AfterList(ids);
+        var specs = tasks.ConvertAll(task => Task(task) with { After = After(task, predecessors, ids) });
+        var after = specs.ToDictionary(task => task.Id, task => task.After);
+        if (Precedence.Cycle(ids, id => after[id]) is { } cycle)
+        {
+            var first = tasks.Find(task => cycle.StartsWith($"\"{task.Key}\" after ", StringComparison.Ordinal)) ?? order;
+            report.Error(Entries(first, Heading.After).First(), $"closes a cycle in order {UserText.Quote(order.Key)}: {UserText.Printable(cycle)}");
+        }
+
+        return new OrderSpec
+        {
+            Id = order.Key,
+            Name = Name(order, Heading.OrderName, !namesAreOfTasks),
+            Release = Agreed(order, Heading.Release, entry => dates.Read(entry, BareDate.Start)),
+            Due = Agreed(order, Heading.Due, entry => dates.Read(entry, BareDate.LastMinute)),
+            Weight = Agreed(order, Heading.Weight, numbers.Weight) ?? 1,
+            MaxParallel = Agreed(order, Heading.MaxParallel, entry => numbers.Count(entry, 1, Limits.TasksPerOrder)),
+            Tasks = specs,
+        };
+    }
+
+    private TaskSpec Task(IGrouping<string, OrderRow> task)
+    {
+        var (modes, content) = (new List<ModeSpec>(), (ModeSpec?)null);
+        var first = task.First();
+        foreach (var row in task)
+        {
+            var (hours, work) = (Stated(row[Heading.Hours]), Stated(row[Heading.WorkHours]));
+            var mode = new ModeSpec
+            {
+                Hours = numbers.Hours(hours ?? work) ?? 0,
+                Crew = Units(row, row.Header.Grades, Limits.Crew),
+                Equipment = Units(row, row.Header.Equipment, Limits.Units),
+            };
+            report.Passes(hours ?? work ?? row.Row[row.Header[Heading.Hours] ?? row.Header[Heading.WorkHours]]!, (hours, work) switch
+            {
+                (null, null) => $"task {UserText.Quote(task.Key)} needs Hours or Work hours",
+                (not null, not null) => "stands beside Work hours; give one of the two",
+                _ when row.Row.Sheet != first.Row.Sheet => $"repeats task {UserText.Quote(task.Key)} of sheet {UserText.Quote(first.Row.Sheet!)}",
+                _ when content is not null || (work is not null && modes.Count > 0) =>
+                    $"repeats task {UserText.Quote(task.Key)} of row {first.Row.Number}; a task with Work hours has one row",
+                _ when modes.Count == Limits.ModesPerTask => $"is one mode more than the limit of {Limits.ModesPerTask}",
+                _ => null,
+            });
+            if (hours is not null)
+            {
+                modes.Add(mode);
+            }
+            else if (work is not null)
+            {
+                content = mode;
+            }
+        }
+
+        var fewest = content is null ? 0 : 1;
+        var least = Agreed(task, Heading.MinCrew, entry => numbers.Count(entry, fewest, Limits.Crew));
+        var spec = new TaskSpec
+        {
+            Id = task.Key,
+            Name = Name(task, Heading.TaskName, namesAreOfTasks),
+            MinCrew = least,
+            MaxCrew = Agreed(task, Heading.MaxCrew, entry => numbers.Count(entry, fewest, Limits.Crew) is { } most
+                && report.Passes(entry, most < least ? $"is less than Min crew {least}" : null) ? most : (int?)null),
+        };
+        return content is null ? spec with { Modes = modes } : spec with { WorkHours = content.Hours, Needs = content.Crew, Equipment = content.Equipment };
+    }
+
+    private static Entry? Stated(Entry? entry) => entry is { SaysNothing: false } ? entry : null;
+
+    private Dictionary<string, int> Units(OrderRow row, Dictionary<string, Column> columns, int most)
+    {
+        var units = new Dictionary<string, int>();
+        foreach (var (name, column) in columns)
+        {
+            // A tick under a piece of equipment means one of it.
+            var entry = row.Row.Filled(column);
+            var ticked = columns == row.Header.Equipment && entry?.Text is "x" or "X" or "✓";
+            if ((ticked ? 1 : numbers.Count(entry, 0, most)) is > 0 and var count)
+            {
+                units[name] = count;
+            }
+        }
+
+        return units;
+    }
+
+    private List<string> After(IGrouping<string, OrderRow> task, AfterList predecessors, List<string> ids)
+    {
+        var after = new List<string>();
+        foreach (var entry in Entries(task, Heading.After).Where(entry => report.Passes(entry, AfterFault(entry))))
+        {
+            var (known, unknown) = predecessors.Split(entry);
+            after.AddRange(known);
+            if (unknown.Count > 0)
+            {
+                var hint = report.ErrorCount < MostHints ? Spelling.Hint(unknown[0], ids) : "";
+                var named = unknown is [var only] && only == entry.Text ? "is" : $"names {string.Join(", ", unknown.Take(5).Select(UserText.Quote))}, which is";
+                report.Error(entry, $"{named} not a task of order {UserText.Quote(task.First().Order)}{hint}");
+            }
+        }
+
+        return [.. after.Distinct()];
+    }
+
+    private static string? AfterFault(Entry entry) =>
+        entry.Text.Length > Limits.AfterLength ? $"is longer than the limit of {Limits.AfterLength} characters"
+        : entry.Cell is { Fault: null, Date: null } ? null
+        : OrderRow.IdFault(entry, "task");
+
+    private static string? Name(IEnumerable<OrderRow> group, Heading heading, bool orPlainName) =>
+        (Entries(group, heading).FirstOrDefault() ?? (orPlainName ? Entries(group, Heading.Name).FirstOrDefault() : null)) is { } entry
+            ? UserText.Remark(entry.Text)
+            : null;
+
+    /// <summary>A value that may stand on any of several rows, as long as they agree.</summary>
+    private T? Agreed<T>(IEnumerable<OrderRow> group, Heading heading, Func<Entry, T?> read)
+        where T : struct
+    {
+        (Entry Entry, T Value)? first = null;
+        foreach (var entry in Entries(group, heading).DistinctBy(entry => entry.Cell))
+        {
+            if (read(entry) is { } value)
+            {
+                var (earlier, expected) = first ??= (entry, value);
+                report.Passes(entry, value.Equals(expected) ? null : $"differs from {UserText.Quote(earlier.Text)} in row {earlier.Row.Number}");
+            }
+        }
+
+        return first?.Value;
+    }
+
+    private void WarnOfLookalikes(List<IGrouping<string, OrderRow>> groups, Heading heading)
+    {
+        foreach (var alike in groups.GroupBy(group => group.Key, StringComparer.OrdinalIgnoreCase))
+        {
+            foreach (var other in alike.Skip(1))
+            {
+                report.Warn(other.First()[heading]!, $"differs from {UserText.Quote(alike.Key)} only in letter case, and counts as another id");
+            }
+        }
+    }
+}

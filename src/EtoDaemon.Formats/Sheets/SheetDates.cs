@@ -1,0 +1,142 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Calendars;
+using NodaTime;
+
+namespace EtoDaemon.Formats.Sheets;
+
+/// <summary>Reads a sheet's dates. The unambiguous ones among them tell whether the day or the month comes first in the others.</summary>
+internal sealed partial class SheetDates
+{
+    private const int LongestDate = 64;
+    private const int Century = 2000;
+
+    private static readonly LocalDateTime SerialZero = new(1899, 12, 30, 0, 0);
+    private static readonly DateOrder[] YearLast = [DateOrder.Dmy, DateOrder.Mdy];
+
+    private readonly SheetReport report;
+    private readonly DateOrder? stated;
+    private readonly List<DateOrder> proven;
+    private bool asked;
+    private bool warned;
+
+    public SheetDates(IEnumerable<Entry> all, DateOrder? stated, SheetReport report)
+    {
+        (this.report, this.stated) = (report, stated);
+        var possible = all.Select(entry => Possible(Numeric().Match(Plain(entry.Text))));
+        proven = [.. possible.Where(orders => orders.Count == 1).Select(orders => orders[0]).Distinct()];
+    }
+
+    /// <summary>A spreadsheet's count of days as a time, to the second.</summary>
+    public static LocalDateTime? FromSerial(double days) => days is >= 1 and < 2_958_465 ? SerialZero.PlusSeconds((long)Math.Round(days * 86_400)) : null;
+
+    public Moment? Read(Entry? entry, BareDate bare)
+    {
+        if (entry is null || entry.SaysNothing || !report.Passes(entry, entry.Cell!.Fault))
+        {
+            return null;
+        }
+
+        var errors = report.ErrorCount;
+        var time = Parse(entry, Plain(entry.Text), bare);
+        return report.ErrorCount == errors
+            && report.Passes(entry, time is null ? "is not a date; write it like 2027-06-30 or 2027-06-30 17:00" : TimeText.RangeFault(time.Value.Local.Date))
+            ? time
+            : null;
+    }
+
+    private static string Plain(string text) => text.Length > LongestDate ? "" : Weekday().Replace(NumberText.Plain(text), "");
+
+    private static List<DateOrder> Possible(Match date) => date.Success ? [.. YearLast.Where(order => DateIn(date, order) is not null)] : [];
+
+    private static LocalDate? DateIn(Match date, DateOrder order)
+    {
+        var (a, b, c) = (Int(date, "a"), Int(date, "b"), Int(date, "c"));
+        return order switch
+        {
+            DateOrder.Dmy => TimeText.Date(Year(c), b, a),
+            DateOrder.Mdy => TimeText.Date(Year(c), a, b),
+            _ => TimeText.Date(Year(a), b, c),
+        };
+    }
+
+    private static int Year(int year) => year < 100 ? Century + year : year;
+
+    private static int Int(Match match, string group) => int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
+
+    private static string InWords(LocalDate date) => date.ToString("d MMMM uuuu", CultureInfo.InvariantCulture);
+
+    private static LocalDate? WithMonthName(Match date)
+    {
+        var name = date.Groups["month"].Value;
+        var month = Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, full => full.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+        return TimeText.Date(Year(Int(date, "year")), month + 1, Int(date, "day"));
+    }
+
+    private Moment? Parse(Entry entry, string text, BareDate bare)
+    {
+        // A date cell that lost its format shows its count of days, which has five digits from 1927 to 2173.
+        var serial = Serial().IsMatch(text) ? FromSerial(entry.Cell!.Number ?? NumberText.Parse(text, '.') ?? 0) : null;
+        if ((entry.Cell!.Date ?? serial) is { } cell)
+        {
+            return cell.TimeOfDay == LocalTime.Midnight ? TimeText.On(cell.Date, "", bare) : new Moment(cell, null);
+        }
+
+        var match = Numeric().Match(text) is { Success: true } numeric ? numeric : Named().Match(text);
+        if (!match.Success)
+        {
+            return TimeText.Parse(text, bare);
+        }
+
+        var date = match.Groups["month"].Success ? WithMonthName(match) : Settle(entry, match);
+        return date is null ? null : TimeText.On(date.Value, match.Groups["clock"].Value, bare);
+    }
+
+    private LocalDate? Settle(Entry entry, Match date)
+    {
+        if (stated is { } order)
+        {
+            var read = DateIn(date, order);
+            report.Passes(entry, read is null ? $"is not a date in the order {EnumText.Name(order)}" : null);
+            return read;
+        }
+
+        var possible = Possible(date);
+        var byCustom = possible.Count == 2 && DateIn(date, DateOrder.Dmy) != DateIn(date, DateOrder.Mdy) && proven.Count != 1;
+        if (byCustom && (date.Groups["mark"].Value != "." || proven.Count > 0))
+        {
+            var readings = possible.ConvertAll(choice => new Reading(EnumText.Name(choice), InWords(DateIn(date, choice)!.Value)));
+            report.Error(entry, $"is ambiguous: {readings[0].Meaning} or {readings[1].Meaning}", asked ? null : new Doubt(Doubt.DateOrder, readings));
+            asked = true;
+            return null;
+        }
+
+        // Those who write dates with dots put the day first, and few put a year of two digits first. Both are said, once.
+        var result = possible.Count == 0 ? null : DateIn(date, possible.Count == 2 && proven.Count == 1 ? proven[0] : possible[0]);
+        if (result is not null && !warned && (byCustom || date.Groups["c"].Length == 2))
+        {
+            report.Warn(entry, $"was read as {InWords(result.Value)}, and other dates likewise; if that is wrong, set the date order");
+            warned = true;
+        }
+
+        return result;
+    }
+
+    [GeneratedRegex("^[0-9]{5}([.,][0-9]+)?$")]
+    private static partial Regex Serial();
+
+    [GeneratedRegex(@"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +", RegexOptions.IgnoreCase)]
+    private static partial Regex Weekday();
+
+    [GeneratedRegex(@"^(?<a>[0-9]{1,2})(?<mark>[-/.]) ?(?<b>[0-9]{1,2})\k<mark> ?(?<c>[0-9]{4}|[0-9]{2})\.?(?:(?:T|,? +)(?<clock>[0-9].*))?$")]
+    private static partial Regex Numeric();
+
+    [GeneratedRegex("""
+        ^(?: (?<day>[0-9]{1,2})(?:st|nd|rd|th|\.)? [-/\ ]* (?<month>[a-z]{3,9})\.?,? [-/\ ]* (?<year>[0-9]{4}|[0-9]{2})
+           | (?<month>[a-z]{3,9})\.? [-/\ ]* (?<day>[0-9]{1,2})(?:st|nd|rd|th)? [-/,\ ]+ (?<year>[0-9]{4}|[0-9]{2})
+           | (?<year>[0-9]{4}) [-/\ ] (?<month>[a-z]{3,9}) [-/\ ] (?<day>[0-9]{1,2}) )
+        (?: ,?\ +(?:at\ )? (?<clock>[0-9].*) )?$
+        """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Named();
+}

@@ -1,0 +1,37 @@
+using System.Text;
+using EtoDaemon.Planning.Shops;
+
+namespace EtoDaemon.Formats.Sheets;
+
+internal enum DateOrder
+{
+    Dmy,
+    Mdy,
+    Ymd,
+}
+
+internal enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+/// <summary>What a sheet does not say about itself.</summary>
+internal sealed record SheetOptions
+{
+    /// <summary>The shop whose grades and equipment name the columns. Null takes it from a workbook's Workers sheet.</summary>
+    public ShopSetup? Setup { get; init; }
+
+    /// <summary>Instead of a set-up: workers by grade, from low to high.</summary>
+    public IReadOnlyList<(string Grade, int Count)>? HeadCounts { get; init; }
+
+    /// <summary>Equipment to add to the shop's.</summary>
+    public IReadOnlyDictionary<string, int>? Equipment { get; init; }
+
+    /// <summary>From <see cref="Text.TextEncodings.Find"/>. A byte-order mark overrules it.</summary>
+    public Encoding? Encoding { get; init; }
+
+    public DateOrder? DateOrder { get; init; }
+
+    public DecimalMark? DecimalMark { get; init; }
+}

@@ -1,0 +1,31 @@
+using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Shops;
+
+namespace EtoDaemon.Formats.Sheets;
+
+/// <summary>A sheet's orders or, where there is any error, none of them.</summary>
+internal sealed record SheetResult(
+    ShopSetup? Setup, IReadOnlyList<OrderSpec> Orders, IReadOnlyList<SheetFinding> Errors, IReadOnlyList<SheetFinding> Warnings)
+{
+    /// <summary>The errors that a setting would settle.</summary>
+    public IEnumerable<Doubt> Doubts => Errors.Select(error => error.Doubt).OfType<Doubt>();
+}
+
+/// <summary>An error or a warning. Rows count from 1, as a spreadsheet shows them.</summary>
+/// <param name="Column">The column's header and letter, as in <c>Hours (D)</c>.</param>
+internal sealed record SheetFinding(string? Sheet, int? Row, string? Column, string Message, Doubt? Doubt = null)
+{
+    public override string ToString()
+    {
+        string?[] place = [Sheet is null ? null : $"sheet {UserText.Quote(Sheet)}", Row is null ? null : $"row {Row}", Column is null ? null : $"column {Column}"];
+        return string.Join(", ", place.OfType<string>()) is { Length: > 0 } where ? $"{where}: {Message}" : Message;
+    }
+}
+
+/// <summary>Something that can be read in several ways. <paramref name="Setting"/> is one of the constants, which are also flags.</summary>
+internal sealed record Doubt(string Setting, IReadOnlyList<Reading> Readings)
+{
+    public const string Encoding = "encoding";
+    public const string DateOrder = "date-order";
+    public const string DecimalMark = "decimal-mark";
+}

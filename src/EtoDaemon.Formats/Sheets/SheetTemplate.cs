@@ -1,0 +1,52 @@
+using EtoDaemon.Formats.Exports;
+using EtoDaemon.Planning.Shops;
+
+namespace EtoDaemon.Formats.Sheets;
+
+/// <summary>An empty order sheet with the columns for a shop's grades and equipment.</summary>
+internal static class SheetTemplate
+{
+    public static byte[] Csv(ShopSetup setup) => CsvGrid.ToBytes(Orders(setup));
+
+    /// <param name="withShop">Adds the Workers and Equipment sheets, so that the workbook can be solved alone.</param>
+    public static byte[] Xlsx(ShopSetup setup, bool withShop = false) =>
+        WorkbookGrids.ToBytes([Orders(setup), .. withShop ? Shop(setup) : [], Guide()]);
+
+    public static Grid[] Shop(ShopSetup setup)
+    {
+        var grades = setup.Grades.ToList();
+        return
+        [
+            new("Workers", ["Worker", "Name", "Grade", "Level"], setup.Workers.Select(w => new object?[] { w.Id, w.Name, w.Grade, grades.IndexOf(w.Grade) + 1 })),
+            new("Equipment", ["Equipment", "Units"], setup.Equipment.Select(piece => new object?[] { piece.Key, piece.Value })),
+        ];
+    }
+
+    private static Grid Orders(ShopSetup setup) => new(
+        "Orders",
+        [
+            .. Titles(Heading.Order, Heading.Task, Heading.TaskName, Heading.After, Heading.Hours),
+            .. setup.Grades,
+            .. setup.Equipment.Keys,
+            .. Titles(Heading.WorkHours, Heading.MinCrew, Heading.MaxCrew, Heading.Name, Heading.Release, Heading.Due, Heading.Weight, Heading.MaxParallel),
+        ],
+        []);
+
+    private static IEnumerable<string> Titles(params Heading[] headings) => headings.Select(Header.Title);
+
+    private static Grid Guide() => new("Guide", ["Column", "What goes in it", "Example"], [
+        ["Order", "The order's id, on every row.", "T-7"],
+        ["Task", "The task's id. A second row with the same id is another way to do it.", "rotor"],
+        ["Task name", "Optional. Shown on the displays.", "Lay in the rotor"],
+        ["After", "The tasks of this order that must be finished first.", "casing, bearings"],
+        ["Hours", "How long it takes with the crew in the grade columns.", "30"],
+        ["Each grade", "With Hours: how many workers. With Work hours: at least how many.", "2"],
+        ["Each piece of equipment", "How many units the task holds.", "1"],
+        ["Work hours", "Instead of Hours: the work content. The planner picks the crew.", "96"],
+        ["Min crew, Max crew", "The smallest and largest crew.", "2"],
+        ["Name", "Optional. The order's name, on any one of its rows.", "660 MW"],
+        ["Release, Due", "Optional. In the shop's time; a due date alone means by its end.", "2027-06-30 17:00"],
+        ["Weight", "Optional. How much the order's lateness counts; 1 is normal.", "2"],
+        ["Max parallel", "Optional. How many of the order's tasks may run at once.", "2"],
+    ]);
+}

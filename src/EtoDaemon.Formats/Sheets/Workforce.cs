@@ -1,0 +1,125 @@
+using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Shops;
+
+namespace EtoDaemon.Formats.Sheets;
+
+/// <summary>Makes a shop from head counts, or from a workbook's Workers and Equipment sheets.</summary>
+internal static class Workforce
+{
+    private static readonly string[] UsualRanks = ["apprentice", "trainee", "junior", "senior", "master"];
+    private static readonly string[] CountHeaders = ["count", "headcount", "number", "units", "quantity", "qty", "workers"];
+
+    /// <summary>Workers are named j1, s1 and so on or, where grades share an initial, senior-1.</summary>
+    public static ShopSetup FromCounts(IReadOnlyList<(string Grade, int Count)> counts)
+    {
+        static string Initial(string grade) => grade[..1].ToLowerInvariant();
+        var initialsDiffer = counts.All(entry => char.IsLetter(entry.Grade[0])) && counts.DistinctBy(entry => Initial(entry.Grade)).Count() == counts.Count;
+        return new ShopSetup
+        {
+            Grades = [.. counts.Select(entry => entry.Grade)],
+            Workers = [.. counts.SelectMany(entry => Enumerable.Range(1, entry.Count).Select(n =>
+                new Worker(initialsDiffer ? $"{Initial(entry.Grade)}{n}" : $"{UserText.Shorten(entry.Grade, 100)}-{n}", entry.Grade)))],
+        };
+    }
+
+    public static bool IsNamed(Table table, string name) => table.Name is not null && Spelling.Fold(table.Name) == name;
+
+    /// <summary>One row a worker (Worker, Grade, Name) or one row a grade (Grade, Count). Level, if there, ranks the grades.</summary>
+    public static ShopSetup? ReadWorkers(Table table, SheetOptions options, SheetReport report)
+    {
+        var header = table.Rows.FirstOrDefault(row => Find(row, "grade") is not null && Find(row, ["worker", "workerid", "id", "name", .. CountHeaders]) is not null);
+        if (header is null)
+        {
+            report.Error(new SheetFinding(table.Name, null, null, "no row has the headers Worker and Grade, or Grade and Count"));
+            return null;
+        }
+
+        var (gradeColumn, name, level) = (Find(header, "grade")!, Find(header, "name"), Find(header, "level", "rank"));
+        var numbers = new SheetNumbers([], null, options.DecimalMark, report);
+        var rows = table.Rows.Where(row => row.Number > header.Number && HasId(row.At(gradeColumn), "grade", report)).ToList();
+        var grades = rows.GroupBy(row => row.At(gradeColumn).Text, StringComparer.OrdinalIgnoreCase).ToList();
+        if (grades.Count is 0 or > Limits.Grades)
+        {
+            report.Error(header, $"the sheet has {grades.Count} grades; it needs from 1 to {Limits.Grades}");
+            return null;
+        }
+
+        grades = Ranked(grades, grade => grade.Max(row => numbers.Count(row[level], 0, int.MaxValue)), header, report);
+        var count = Find(header, CountHeaders);
+        var setup = (Find(header, "worker", "workerid", "id") ?? (count is null ? name : null)) is { } id
+            ? new ShopSetup { Grades = [.. grades.Select(grade => grade.Key)], Workers = Named(grades, id, name == id ? null : name, report) }
+            : FromCounts([.. grades.Select(grade => (grade.Key, Math.Min(Limits.Workers + 1, grade.Sum(row => Required(row.At(count!), Limits.Workers, numbers, report)))))]);
+        if (setup.Workers.Count > Limits.Workers)
+        {
+            report.Error(header, $"the sheet has more workers than the limit of {Limits.Workers}");
+        }
+
+        return setup;
+    }
+
+    public static Dictionary<string, int> ReadEquipment(Table table, SheetOptions options, SheetReport report)
+    {
+        var equipment = new Dictionary<string, int>();
+        if (table.Rows.FirstOrDefault(row => Find(row, "equipment", "name") is not null && Find(row, CountHeaders) is not null) is not { } header)
+        {
+            report.Error(new SheetFinding(table.Name, null, null, "no row has the headers Equipment and Units"));
+            return equipment;
+        }
+
+        var (name, units) = (Find(header, "equipment", "name")!, Find(header, CountHeaders)!);
+        var numbers = new SheetNumbers([], null, options.DecimalMark, report);
+        foreach (var row in table.Rows.Where(row => row.Number > header.Number && HasId(row.At(name), "equipment", report)))
+        {
+            if (!report.Passes(row.At(name), equipment.Count == Limits.NamesPerMap ? $"is one more than the limit of {Limits.NamesPerMap}" : null))
+            {
+                break;
+            }
+
+            report.Passes(row.At(name), equipment.TryAdd(row.At(name).Text, Required(row.At(units), Limits.Units, numbers, report)) ? null : "is listed twice");
+        }
+
+        return equipment;
+    }
+
+    // The wrong order would let juniors stand in for seniors, so an order that rests on the rows alone is said aloud.
+    private static List<IGrouping<string, Row>> Ranked(List<IGrouping<string, Row>> grades, Func<IGrouping<string, Row>, int?> level, Row header, SheetReport report)
+    {
+        var levels = grades.ConvertAll(grade => level(grade));
+        if (levels.Contains(null))
+        {
+            levels = grades.ConvertAll(grade => Array.IndexOf(UsualRanks, Spelling.Fold(grade.Key).TrimEnd('s')) is >= 0 and var rank ? rank : (int?)null);
+        }
+
+        if (!levels.Contains(null))
+        {
+            return [.. grades.Zip(levels).OrderBy(pair => pair.Second).Select(pair => pair.First)];
+        }
+
+        if (grades.Count > 1)
+        {
+            var order = string.Join(", ", grades.Select(grade => UserText.Quote(grade.Key)));
+            report.Warn(header, $"grades were taken from low to high as they appear: {order}; a Level column sets another order");
+        }
+
+        return grades;
+    }
+
+    private static List<Worker> Named(List<IGrouping<string, Row>> grades, Column id, Column? name, SheetReport report)
+    {
+        var seen = new HashSet<string>();
+        return [.. grades.SelectMany(grade => grade.Select(row => (Row: row, Grade: grade.Key))).OrderBy(worker => worker.Row.Number)
+            .Where(worker => worker.Row.At(id) is var entry && HasId(entry, "worker", report) && report.Passes(entry, seen.Add(entry.Text) ? null : "is listed twice"))
+            .Select(worker => new Worker(worker.Row.At(id).Text, worker.Grade, worker.Row.Filled(name) is { } entry ? UserText.Remark(entry.Text) : null))];
+    }
+
+    private static int Required(Entry entry, int most, SheetNumbers numbers, SheetReport report) =>
+        report.Passes(entry, entry.IsEmpty ? "the number is missing" : null) ? numbers.Count(entry, 0, most) ?? 0 : 0;
+
+    private static bool HasId(Entry entry, string noun, SheetReport report) => report.Passes(entry, OrderRow.IdFault(entry, noun));
+
+    private static Column? Find(Row row, params string[] keys) => keys
+        .Select(key => Array.FindIndex(row.Cells, cell => cell.Text.Length is > 0 and < 40 && Spelling.Fold(cell.Text) == key))
+        .Where(index => index >= 0)
+        .Select(index => new Column(index, row.Cells[index].Text))
+        .FirstOrDefault();
+}
