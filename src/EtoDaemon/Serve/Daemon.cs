@@ -1,7 +1,11 @@
 using System.Net.Sockets;
 using EtoDaemon.Access;
+using EtoDaemon.Api;
 using EtoDaemon.Board;
+using EtoDaemon.Intake;
 using EtoDaemon.Observability;
+using EtoDaemon.Publishing;
+using EtoDaemon.Replanning;
 
 namespace EtoDaemon.Serve;
 
@@ -40,6 +44,11 @@ internal static partial class Daemon
         builder.Services.AddSingleton(settings).AddSingleton<Readiness>();
 
         builder.AddLogs(read);
+        builder.AddStorage();
+        builder.AddIntake();
+        builder.AddReplanning(settings);
+        builder.AddPublishing();
+        builder.AddApi();
         builder.AddAccess(read);
         builder.AddObservability(read);
         read.RefuseUnknown(builder.Configuration);
@@ -47,6 +56,7 @@ internal static partial class Daemon
 
         var app = builder.Build();
         app.UseAccess();
+        app.MapApi();
         app.MapObservability();
         app.MapBoard();
         return app;

@@ -5,6 +5,7 @@ internal sealed class Readiness(ServeSettings settings)
 {
     private readonly TaskCompletionSource _migrated = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private long _leaseEnds;
+    private int _leaseTerm;
     private volatile bool _consuming;
 
     /// <summary>Completes once the database has every migration.</summary>
@@ -12,6 +13,9 @@ internal sealed class Readiness(ServeSettings settings)
 
     /// <summary>The database is migrated, and this replica's lease in it holds. A replica that wakes from a freeze finds it false.</summary>
     public bool Postgres => Environment.TickCount64 < Volatile.Read(ref _leaseEnds);
+
+    /// <summary>Rises each time the lease is renewed after it had run out.</summary>
+    public int LeaseTerm => Volatile.Read(ref _leaseTerm);
 
     /// <summary>Both exchanges and the queue exist, and the consumer is attached.</summary>
     public bool RabbitMq
@@ -23,7 +27,15 @@ internal sealed class Readiness(ServeSettings settings)
     public void MarkMigrated() => _migrated.TrySetResult();
 
     /// <param name="askedAt">The tick count from before the renewal was sent, so that the lease ends here no later than in the database.</param>
-    public void LeaseRenewed(long askedAt) => Volatile.Write(ref _leaseEnds, askedAt + (long)settings.Lease.TotalMilliseconds);
+    public void LeaseRenewed(long askedAt)
+    {
+        if (!Postgres)
+        {
+            Interlocked.Increment(ref _leaseTerm);
+        }
+
+        Volatile.Write(ref _leaseEnds, askedAt + (long)settings.Lease.TotalMilliseconds);
+    }
 
     public void LeaseLost() => Volatile.Write(ref _leaseEnds, 0);
 }

@@ -1,5 +1,7 @@
+using EtoDaemon.Formats;
 using EtoDaemon.Planning.Replanning;
 using EtoDaemon.Solver;
+using EtoDaemon.Storage;
 using NodaTime;
 using Npgsql;
 
@@ -20,6 +22,7 @@ internal sealed class ServeSettings
     {
         Postgres = ReadPostgres(read);
         RabbitMq = ReadRabbitMq(read);
+        BrokerPrefix = ReadBrokerPrefix(read);
         Clock = read.Choice("Clock", ClockKind.Wall);
 
         // Searches leave one core to intake and repairs.
@@ -33,23 +36,28 @@ internal sealed class ServeSettings
                 Time = TimeSpan.FromSeconds(read.Number("SearchSeconds", 1, 0, 3600)),
                 Threads = read.Whole("SearchThreads", Math.Max(1, spareCores / MaxSearches), 1, 256),
             },
-            Calm = read.Number("Calm", standard.Calm, 0, 100),
+            Calm = read.Number("Calm", standard.Calm, 0, Limits.Calm),
             Grace = Duration.FromMinutes(read.Number("GraceMinutes", standard.Grace.TotalMinutes, 0, 10_080)),
         };
         DeepSearch = TimeSpan.FromSeconds(read.Number("DeepSearchSeconds", 30, 0, 3600));
-        MaxWhatIfs = read.Whole("MaxWhatIfs", 2, 1, 256);
+        DeepSearchAfter = TimeSpan.FromMinutes(read.Number("DeepSearchAfterMinutes", 30, 0, 10_080));
+        MaxWhatIfs = read.Whole("MaxWhatIfs", Limits.ConcurrentWhatIfs, 1, 256);
         Lease = TimeSpan.FromSeconds(read.Number("LeaseSeconds", 5, 3, 600));
 
-        KeepPlansFor = TimeSpan.FromDays(read.Number("KeepPlansDays", 30, 0, 36_500));
-        KeepPlans = read.Whole("KeepPlans", 10_000, 1, int.MaxValue);
-        KeepSentFor = TimeSpan.FromHours(read.Number("KeepOutboxHours", 24, 0, 876_000));
-        KeepSnapshots = read.Whole("KeepSnapshots", 20, 1, 10_000);
+        Retention = new Retention(
+            PlanAge: TimeSpan.FromDays(read.Number("KeepPlansDays", 30, 0, 36_500)),
+            PlanCount: read.Whole("KeepPlans", 10_000, 1, int.MaxValue),
+            SentAge: TimeSpan.FromHours(read.Number("KeepOutboxHours", 24, 0, 876_000)),
+            SnapshotCount: read.Whole("KeepSnapshots", 20, 1, 10_000));
         PruneEvery = TimeSpan.FromSeconds(read.Number("PruneSeconds", 600, 1, 604_800));
     }
 
     public string Postgres { get; }
 
     public Uri RabbitMq { get; }
+
+    /// <summary>The first word of the exchanges' and the queue's names.</summary>
+    public string BrokerPrefix { get; }
 
     public ClockKind Clock { get; }
 
@@ -60,18 +68,15 @@ internal sealed class ServeSettings
     /// <summary>The length of the search outside shifts. Zero switches it off.</summary>
     public TimeSpan DeepSearch { get; }
 
+    /// <summary>How long a shop must have had no event before that search.</summary>
+    public TimeSpan DeepSearchAfter { get; }
+
     public int MaxWhatIfs { get; }
 
     /// <summary>How long a silent replica keeps its shops.</summary>
     public TimeSpan Lease { get; }
 
-    public TimeSpan KeepPlansFor { get; }
-
-    public int KeepPlans { get; }
-
-    public TimeSpan KeepSentFor { get; }
-
-    public int KeepSnapshots { get; }
+    public Retention Retention { get; }
 
     public TimeSpan PruneEvery { get; }
 
@@ -98,6 +103,17 @@ internal sealed class ServeSettings
         {
             return false;
         }
+    }
+
+    private static string ReadBrokerPrefix(SettingsReader read)
+    {
+        var prefix = read.Text("BrokerPrefix") ?? "eto";
+        if (prefix.Length > 100 || prefix == "amq" || !prefix.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_'))
+        {
+            read.Refuse($"Eto__BrokerPrefix is '{LogText.Line(prefix)}'; it must be up to 100 letters, digits, '-' or '_', and not 'amq'.");
+        }
+
+        return prefix;
     }
 
     private static Uri ReadRabbitMq(SettingsReader read)

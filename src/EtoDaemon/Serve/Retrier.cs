@@ -5,7 +5,7 @@ using RabbitMQ.Client.Exceptions;
 namespace EtoDaemon.Serve;
 
 /// <summary>Paces the retries of one activity, and logs when it begins to fail and when it works again rather than at each try.</summary>
-internal sealed partial class Retry(ILogger log, string activity)
+internal sealed partial class Retrier(ILogger log, string activity)
 {
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan LongestPauseForServer = TimeSpan.FromSeconds(1);
@@ -17,9 +17,9 @@ internal sealed partial class Retry(ILogger log, string activity)
 
     /// <summary>Whether the error comes from a server or the way to it, rather than from a fault of the daemon.</summary>
     public static bool IsOutage(Exception? error) =>
-        error is NpgsqlException or RabbitMQClientException or MassTransit.ConnectionException or IOException or SocketException
-            or TimeoutException or OperationCanceledException
-        || (error is not null && IsOutage(error.InnerException));
+        error is not (null or BadHttpRequestException)
+        && (error is NpgsqlException or RabbitMQClientException or MassTransit.ConnectionException or IOException or SocketException
+            or TimeoutException or OperationCanceledException || IsOutage(error.InnerException));
 
     private Task PauseAsync(Exception error, CancellationToken cancellation)
     {

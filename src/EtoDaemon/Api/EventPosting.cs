@@ -1,0 +1,92 @@
+using System.Diagnostics;
+using EtoDaemon.Formats.Json;
+using EtoDaemon.Formats.Text;
+using EtoDaemon.Intake;
+using EtoDaemon.Replanning;
+using EtoDaemon.Storage;
+using Microsoft.EntityFrameworkCore;
+
+namespace EtoDaemon.Api;
+
+/// <summary>What became of one event of a request.</summary>
+internal sealed record EventReply(string? Shop, string Source, string? Id, string Status, string? Reason, IReadOnlyList<string> Warnings)
+{
+    /// <summary>Durable, but not yet looked at by the shop's replica.</summary>
+    public const string Stored = "stored";
+
+    public const string Repeat = "repeat";
+    public const string Rejected = "rejected";
+
+    public static EventReply Of(ReadEvent read, string status, string? reason) => new(read.Shop, read.Source, read.Id, status, reason, read.Warnings);
+
+    /// <summary>A problem document with each event's outcome, and the first few reasons in its detail.</summary>
+    public static IResult Refusal(int status, string title, IReadOnlyList<EventReply> events)
+    {
+        var reasons = events.Where(item => item.Status is Rejected or "waiting").Take(5)
+            .Select(item => item.Id is null ? item.Reason : $"Event {UserText.Quote(item.Id)}: {item.Reason}");
+        return Results.Problem(string.Join('\n', reasons), statusCode: status, title: title, extensions: [new("events", events)]);
+    }
+}
+
+internal sealed record EventsReply(IReadOnlyList<EventReply> Events);
+
+internal static class EventPosting
+{
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(10);
+
+    public static async Task<IResult> PostAsync(string? wait, HttpContext context, EventIntake intake, ShopReader shops, Database database)
+    {
+        var waits = wait?.ToLowerInvariant() switch
+        {
+            null or "false" or "0" => false,
+            "true" or "1" or "" => true,
+            _ => throw new BadHttpRequestException($"wait is {UserText.Quote(wait)}; it must be true or false."),
+        };
+        var message = await Requests.MessageAsync(context.Request);
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted);
+        patience.CancelAfter(Patience.ForStoring);
+        var received = await intake.ReceiveAsync(message, context.Request.Headers.TraceParent, patience.Token).WaitAsync(patience.Token);
+
+        var replies = received.Select(ReplyTo).ToArray();
+        if (replies.Length > 0 && received.All(item => item.Event.Read.Event is null))
+        {
+            return EventReply.Refusal(StatusCodes.Status400BadRequest, "Nothing in the message could be read", replies);
+        }
+
+        if (waits)
+        {
+            await AwaitOutcomesAsync(received, replies, shops, database, context.RequestAborted);
+        }
+
+        return TypedResults.Accepted((string?)null, new EventsReply(replies));
+    }
+
+    private static EventReply ReplyTo(Received item) => item switch
+    {
+        { Event.Read.Event: null } => EventReply.Of(item.Event.Read, EventReply.Rejected, item.Event.Read.Reason),
+        { Number: null } => EventReply.Of(item.Event.Read, EventReply.Repeat, null),
+        _ => EventReply.Of(item.Event.Read, EventReply.Stored, null),
+    };
+
+    private static async Task AwaitOutcomesAsync(
+        IReadOnlyList<Received> received, EventReply[] replies, ShopReader shops, Database database, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        foreach (var shop in received.Index().Where(item => item.Item.Event.Read.Event is not null).GroupBy(item => item.Item.Event.Shop))
+        {
+            await shops.WaitForFoldAsync(shop.Key, LongestWait - clock.Elapsed, cancellation).WaitAsync(LongestWait + Patience.ForReading, cancellation);
+            var places = shop.Where(item => item.Item.Number is not null).ToDictionary(item => item.Item.Number!.Value, item => item.Index);
+            var numbers = places.Keys.ToArray();
+            var outcomes = await database.ReadAsync(context => context.Events
+                .Where(row => row.Shop == shop.Key && numbers.Contains(row.Number))
+                .Where(row => context.Shops.Any(state => state.Shop == shop.Key && state.FoldedEvent >= row.Number))
+                .Select(row => new { row.Number, row.Status, row.Reason })
+                .ToListAsync(cancellation));
+            foreach (var outcome in outcomes)
+            {
+                var place = places[outcome.Number];
+                replies[place] = replies[place] with { Status = EtoContext.NameOf(outcome.Status), Reason = StoredText.Unescape(outcome.Reason) };
+            }
+        }
+    }
+}

@@ -1,0 +1,118 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Unicode;
+using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Events;
+using EtoDaemon.Storage;
+using Microsoft.EntityFrameworkCore;
+using NodaTime;
+
+namespace EtoDaemon.Api;
+
+/// <summary>A stored event. Its original bytes are in <paramref name="Body"/> where they are UTF-8, else in <paramref name="BodyBase64"/>.</summary>
+internal sealed record EventItem(
+    long Number, string Source, string? Id, string? Type, DateTime? Time, DateTime ReceivedAt, string Status, string? Reason,
+    IReadOnlyList<string> Warnings, string? Body, byte[]? BodyBase64, bool BodyTruncated);
+
+internal static class EventRoutes
+{
+    /// <summary>How much of each body a list shows.</summary>
+    private const int ListedBytes = 16 * 1024;
+
+    public static Task<List<EventItem>> ListWithoutShopAsync(string? status, string? limit, string? before, HttpContext http, Database database) =>
+        ListAsync("", status, null, null, limit, before, http, database);
+
+    public static Task<IResult> BodyWithoutShopAsync(string number, Database database, CancellationToken cancellation) =>
+        BodyAsync("", number, database, cancellation);
+
+    public static Task<List<EventItem>> ListAsync(
+        string shop, string? status, string? source, string? id, string? limit, string? before, HttpContext http, Database database) =>
+        database.ReadAsync(async context =>
+        {
+            var (page, cancellation) = (Page.Of(limit, before), http.RequestAborted);
+            var state = await context.Shops.SingleOrDefaultAsync(row => row.Shop == shop, cancellation);
+            var folded = state?.FoldedEvent ?? 0;
+            var events = WithStatus(Shortened(context), status, folded).Where(row => row.Shop == shop && row.Number < page.Before);
+            if (shop.Length > 0 && state is null && !await context.EventHeads.AnyAsync(row => row.Shop == shop, cancellation))
+            {
+                throw Requests.NotFound($"No event has named the shop {UserText.Quote(shop)}.");
+            }
+
+            var rows = await WithKey(events, source, id).OrderByDescending(row => row.Number).Take(page.Limit).ToListAsync(cancellation);
+            page.LinkNext(http, rows.Count, rows.LastOrDefault()?.Number ?? 0);
+            var zone = WorkCalendar.ZoneOf(state?.TimeZone ?? "UTC");
+            return rows.ConvertAll(row => Describe(row, folded, zone));
+        });
+
+    public static async Task<IResult> BodyAsync(string shop, string number, Database database, CancellationToken cancellation)
+    {
+        var wanted = Requests.Whole("The event's number", number);
+        var body = await database.ReadAsync(context =>
+            context.Events.Where(row => row.Shop == shop && row.Number == wanted).Select(row => row.Body).SingleOrDefaultAsync(cancellation));
+
+        // Never a type that a browser would run.
+        return Results.Bytes(body ?? throw Requests.NotFound($"There is no event number {wanted}."), "application/octet-stream", $"event-{wanted}.json");
+    }
+
+    // One byte more than is shown tells whether there is more.
+    private static IQueryable<EventRow> Shortened(EtoContext context) => context.Events.FromSql($"""
+        SELECT shop, number, identity, source, id, type, time, time_is_local, received_at, status, reason, warnings, trace_parent,
+            substring(body FOR {ListedBytes + 1}) AS body
+        FROM events
+        """);
+
+    private static IQueryable<EventRow> WithStatus(IQueryable<EventRow> events, string? status, long folded) => status?.ToLowerInvariant() switch
+    {
+        null or "" => events,
+        "applied" => events.Where(row => row.Status == EventStatus.Applied && row.Number <= folded),
+        "waiting" => events.Where(row => row.Status == EventStatus.Waiting),
+        "rejected" => events.Where(row => row.Status == EventStatus.Rejected),
+        EventReply.Stored => events.Where(row => row.Status == EventStatus.Applied && row.Number > folded),
+        _ => throw new BadHttpRequestException($"status is {UserText.Quote(status)}; it must be applied, waiting, rejected or stored."),
+    };
+
+    private static IQueryable<EventRow> WithKey(IQueryable<EventRow> events, string? source, string? id)
+    {
+        var (storedSource, storedId) = (StoredText.Escape(source), StoredText.Escape(id));
+        if (source is not null && id is not null)
+        {
+            // Both halves have an index. An unreadable event is not identified by its id.
+            var identity = EventIdentity.Of(new EventKey(source, id));
+            events = events.Where(row => row.Identity == identity || row.Status == EventStatus.Rejected);
+        }
+
+        return events.Where(row => (storedSource == null || row.Source == storedSource) && (storedId == null || row.Id == storedId));
+    }
+
+    private static EventItem Describe(EventRow row, long folded, DateTimeZone zone)
+    {
+        var truncated = row.Body.Length > ListedBytes;
+        var body = truncated ? WholeCharacters(row.Body) : row.Body;
+        var isText = Utf8.IsValid(body);
+        return new EventItem(
+            row.Number,
+            StoredText.Unescape(row.Source),
+            StoredText.Unescape(row.Id),
+            StoredText.Unescape(row.Type),
+            row is { TimeIsLocal: true, Time: { } local } ? zone.AtLeniently(LocalDateTime.FromDateTime(local)).ToDateTimeUtc() : row.Time,
+            row.ReceivedAt,
+            row.Status == EventStatus.Applied && row.Number > folded ? EventReply.Stored : EtoContext.NameOf(row.Status),
+            StoredText.Unescape(row.Reason),
+            row.Warnings is null ? [] : JsonSerializer.Deserialize<string[]>(row.Warnings)!,
+            isText ? Encoding.UTF8.GetString(body) : null,
+            isText ? null : body,
+            truncated);
+    }
+
+    private static byte[] WholeCharacters(byte[] body)
+    {
+        var end = ListedBytes;
+        while (end > ListedBytes - 3 && (body[end] & 0b1100_0000) == 0b1000_0000)
+        {
+            end--;
+        }
+
+        return body[..end];
+    }
+}

@@ -1,0 +1,89 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using EtoDaemon.Formats.Text;
+using EtoDaemon.Publishing;
+using EtoDaemon.Replanning;
+using EtoDaemon.Serve;
+
+namespace EtoDaemon.Api;
+
+/// <summary>
+/// Says that the stream is alive. <paramref name="Current"/> is false while this replica cannot reach the database, so newer plans may be missing.
+/// </summary>
+internal sealed record Heartbeat(string? Now, string Clock, long Version, bool Current);
+
+/// <summary>A shop's plans as server-sent events. A listener has no queue: whenever it can take a plan, it gets the newest.</summary>
+internal sealed class PlanStream(PlanFeed feed, OwnedShops shops, Readiness readiness, ServeSettings settings, IHostApplicationLifetime lifetime)
+{
+    /// <summary>Plans are written in pieces, so that a stalled listener holds a piece rather than a copy.</summary>
+    private const int Piece = 32 * 1024;
+
+    private static readonly TimeSpan Beat = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LookUp = TimeSpan.FromSeconds(3);
+
+    public async Task<IResult> ServeAsync(string shop, HttpContext context)
+    {
+        using var ended = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, lifetime.ApplicationStopping);
+        var response = context.Response;
+        response.ContentType = "text/event-stream; charset=utf-8";
+        response.Headers.CacheControl = "no-cache";
+        response.Headers["X-Accel-Buffering"] = "no";
+        try
+        {
+            await StreamAsync(shop, response.Body, ended.Token);
+        }
+        catch (OperationCanceledException) when (ended.IsCancellationRequested)
+        {
+            // The listener has left, or the daemon is stopping.
+        }
+
+        return Results.Empty;
+    }
+
+    private static ValueTask WriteAsync(Stream body, string text, CancellationToken cancellation) => body.WriteAsync(Encoding.UTF8.GetBytes(text), cancellation);
+
+    private async Task StreamAsync(string shop, Stream body, CancellationToken cancellation)
+    {
+        var (sent, beat) = (0L, Task.CompletedTask);
+        while (true)
+        {
+            var changed = feed.Changed(shop);
+            var (plan, current) = await NewestAsync(shop, cancellation);
+            if (plan?.Version > sent)
+            {
+                await WriteAsync(body, string.Create(CultureInfo.InvariantCulture, $"id: {plan.Version}\ndata: "), cancellation);
+                for (var start = 0; start < plan.Json.Length; start += Piece)
+                {
+                    await body.WriteAsync(plan.Json.AsMemory(start, Math.Min(Piece, plan.Json.Length - start)), cancellation);
+                }
+
+                await WriteAsync(body, "\n\n", cancellation);
+                sent = plan.Version;
+            }
+
+            if (beat.IsCompleted)
+            {
+                var now = settings.Clock == ClockKind.Wall ? WallClock.Now : shops.StatusOf(shop)?.Now;
+                var heartbeat = new Heartbeat(now is { } known ? TimeText.Format(known) : null, EnumText.Name(settings.Clock), sent, current);
+                await WriteAsync(body, $"retry: 1000\nevent: heartbeat\ndata: {JsonSerializer.Serialize(heartbeat, JsonSerializerOptions.Web)}\n\n", cancellation);
+                beat = Task.Delay(Beat, cancellation);
+            }
+
+            await Task.WhenAny(changed, beat);
+            cancellation.ThrowIfCancellationRequested();
+        }
+    }
+
+    private async Task<(PlanBytes? Plan, bool Current)> NewestAsync(string shop, CancellationToken cancellation)
+    {
+        try
+        {
+            return (await feed.KnownAsync(shop, cancellation).WaitAsync(LookUp, cancellation), readiness.Postgres);
+        }
+        catch (Exception error) when (Retrier.IsOutage(error) && !cancellation.IsCancellationRequested)
+        {
+            return (feed.Held(shop), false);
+        }
+    }
+}

@@ -1,0 +1,12 @@
+namespace EtoDaemon.Intake;
+
+internal static class IntakeFeature
+{
+    public static void AddIntake(this WebApplicationBuilder builder) =>
+        builder.Services
+            .AddSingleton<EventIntake>()
+            .AddSingleton<EventConsumer>()
+            .AddSingleton<GroupCommit>()
+            .AddHostedService(services => services.GetRequiredService<GroupCommit>())
+            .AddHostedService<IntakeBus>();
+}

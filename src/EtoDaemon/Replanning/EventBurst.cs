@@ -1,0 +1,33 @@
+using System.Diagnostics;
+using EtoDaemon.Storage;
+
+namespace EtoDaemon.Replanning;
+
+/// <summary>The events that one repair answers. <paramref name="LastEvent"/> may lie past the last of them, as repeats use up numbers.</summary>
+internal sealed record EventBurst(IReadOnlyList<LoggedEvent> Events, long LastEvent, bool MoreWaiting)
+{
+    private const int MostEvents = 50_000;
+
+    /// <summary>More events than people cause at once: an import or a backlog, which is worth waiting out.</summary>
+    private const int Flood = 20;
+
+    private static readonly TimeSpan Lull = TimeSpan.FromMilliseconds(6);
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(25);
+    private static readonly TimeSpan LullInFlood = TimeSpan.FromMilliseconds(40);
+    private static readonly TimeSpan LongestWaitInFlood = TimeSpan.FromMilliseconds(500);
+
+    /// <summary>Reads the shop's new events, once they pause or have waited long enough.</summary>
+    public static async Task<EventBurst> GatherAsync(Database database, string shop, long after, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        var (seen, last) = (after, await database.Work.LastEventAsync(shop, cancellation));
+        while (last > seen && last - after < MostEvents && clock.Elapsed < (last - after >= Flood ? LongestWaitInFlood : LongestWait))
+        {
+            await Task.Delay(last - after >= Flood ? LullInFlood : Lull, cancellation);
+            (seen, last) = (last, await database.Work.LastEventAsync(shop, cancellation));
+        }
+
+        var upTo = Math.Clamp(last, after, after + MostEvents);
+        return new EventBurst(upTo > after ? await database.Work.ReadEventsAsync(shop, after, upTo, cancellation) : [], upTo, upTo < last);
+    }
+}

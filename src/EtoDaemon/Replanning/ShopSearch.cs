@@ -1,0 +1,71 @@
+using System.Diagnostics;
+using EtoDaemon.Planning.Replanning;
+using EtoDaemon.Serve;
+
+namespace EtoDaemon.Replanning;
+
+/// <summary>A search from <paramref name="Basis"/>.</summary>
+internal sealed record SearchResult(PlanningState Basis, PlanningState Improved, TimeSpan Elapsed)
+{
+    /// <summary>Whether the shop has moved on, so that the result can only be offered to the next step as a draft.</summary>
+    public bool IsOvertakenBy(PlanningState state) => ShopSearch.Differ(Basis, state);
+}
+
+/// <summary>One search, run beside a shop's loop so that events never wait for it. It starts from the state that is current when its turn comes.</summary>
+internal sealed class ShopSearch : IAsyncDisposable
+{
+    /// <summary>The share of the usual search time that a search is given however fast events come.</summary>
+    private const double LeastShare = 0.25;
+
+    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(20);
+
+    /// <summary>How long a search that an event asked for may keep other shops waiting.</summary>
+    private static readonly TimeSpan LongestTurn = TimeSpan.FromSeconds(10);
+
+    private readonly CancellationTokenSource _abandon = new();
+
+    /// <param name="deep">The length of a search that no event called for. It yields to any other.</param>
+    public ShopSearch(Func<PlanningState> current, SearchSlots slots, PlanningOptions options, TimeSpan? deep, Signal done)
+    {
+        Result = RunAsync(current, slots, options, deep);
+        Result.ContinueWith(_ => done.Set(), TaskScheduler.Default);
+    }
+
+    public Task<SearchResult> Result { get; }
+
+    public static bool Differ(PlanningState one, PlanningState other) =>
+        !ReferenceEquals(one.Plan, other.Plan) || !ReferenceEquals(one.Facts, other.Facts) || one.RequestedTime != other.RequestedTime;
+
+    public async ValueTask DisposeAsync()
+    {
+        await _abandon.CancelAsync();
+        await ((Task)Result).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        _abandon.Dispose();
+    }
+
+    private async Task<SearchResult> RunAsync(Func<PlanningState> current, SearchSlots slots, PlanningOptions options, TimeSpan? deep)
+    {
+        await slots.TakeAsync(_abandon.Token);
+        try
+        {
+            var (basis, clock, usual) = (current(), Stopwatch.StartNew(), options.Search.Time.GetValueOrDefault());
+            var turn = deep is null ? usual + LongestTurn : usual * LeastShare;
+            var from = deep is null || basis.SearchPending ? basis : basis with { SearchPending = true, RequestedTime = deep };
+            using var cut = CancellationTokenSource.CreateLinkedTokenSource(_abandon.Token);
+            var search = OwnThread.RunAsync(() => Planner.Improve(from, options, cut.Token));
+            while (await Task.WhenAny(search, Task.Delay(Glance)) != search)
+            {
+                if ((clock.Elapsed >= usual * LeastShare && Differ(basis, current())) || (clock.Elapsed >= turn && slots.Contended))
+                {
+                    await cut.CancelAsync();
+                }
+            }
+
+            return new SearchResult(basis, await search, clock.Elapsed);
+        }
+        finally
+        {
+            slots.Return();
+        }
+    }
+}
