@@ -1,0 +1,49 @@
+using EtoDaemon.Formats;
+using EtoDaemon.Formats.Json;
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Shops;
+using EtoDaemon.Planning.Simulation;
+using NodaTime;
+
+namespace EtoDaemon.Benchmarks.ClosedLoop;
+
+internal sealed record LoopPlant(string Name, SyntheticPlant Plant)
+{
+    public WorkCalendar Calendar => WorkCalendar.For(Plant.Setup.TimeZone, Plant.Setup.Calendar);
+
+    /// <summary>A copy of the plant's smallest order, at three times the weight, wanted in half as long again as it takes alone.</summary>
+    public OrderSpec RushOrder(string id, Instant placed)
+    {
+        var order = Plant.Orders.MinBy(SyntheticPlant.HoursAlone)!;
+        return order with { Id = id, Release = null, Weight = 3, Due = SyntheticPlant.DueAfter(Calendar, placed, 1.5 * SyntheticPlant.HoursAlone(order)) };
+    }
+}
+
+internal static class LoopPlants
+{
+    /// <summary>Shapes that differ in what is scarce.</summary>
+    private static readonly Dictionary<string, PlantOptions> Shapes = new()
+    {
+        ["hall"] = new(),
+        ["small"] = new() { Orders = 4, Tasks = 120, Juniors = 5, Seniors = 3, DueDates = false },
+        ["few-seniors"] = new() { Orders = 6, Tasks = 180, Juniors = 10, Seniors = 4, DueDates = false },
+        ["wide-floor"] = new() { Orders = 5, Tasks = 190, Juniors = 10, Seniors = 7, MaxParallel = 4, ReleaseGapHours = 0, DueDates = false, Calendar = false },
+        ["many-orders"] = new() { Orders = 10, Tasks = 250, Juniors = 14, Seniors = 9, MaxParallel = 3, ReleaseGapHours = 16, DueDates = false },
+    };
+
+    public static string[] Names => [.. Shapes.Keys];
+
+    /// <param name="name">A shape, or the path of a shop file.</param>
+    public static LoopPlant Load(string name, int seed)
+    {
+        if (Shapes.TryGetValue(name, out var shape))
+        {
+            return new LoopPlant(name, SyntheticPlant.Generate(shape with { Seed = (seed * Shapes.Count) + Array.IndexOf(Names, name) }));
+        }
+
+        var file = ShopFileJson.Read(File.ReadAllBytes(name), "shop", new Findings());
+        var setup = file.Setup ?? throw new InputException($"{name} sets up no shop.");
+        var start = file.Start?.In(WorkCalendar.ZoneOf(setup.TimeZone)) ?? new PlantOptions().Start;
+        return new LoopPlant(Path.GetFileNameWithoutExtension(name), new SyntheticPlant(setup, file.Orders, start));
+    }
+}

@@ -1,0 +1,62 @@
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Replanning;
+using EtoDaemon.Planning.Simulation;
+
+namespace EtoDaemon.Benchmarks.ClosedLoop;
+
+internal enum Scenario
+{
+    /// <summary>True durations scatter, and nothing else happens.</summary>
+    Overruns,
+
+    /// <summary>Absences, rework and two rush orders as well.</summary>
+    Disruptions,
+}
+
+/// <param name="CrewChanges">How often a task that was due to start soon was given other workers.</param>
+internal sealed record LoopResult(double MakespanHours, double LateHours, int CrewChanges, long Plans);
+
+/// <summary>A simulated floor follows one policy's plans until every order is finished.</summary>
+internal static class LoopRun
+{
+    public const int SoonHours = 16;
+
+    /// <summary>When rush orders come, as shares of the first plan's makespan.</summary>
+    private static readonly double[] RushTimes = [0.15, 0.35];
+
+    public static LoopResult Run(LoopPlant plant, PlannedShop shop, Scenario scenario, int seed, PlanningOptions options)
+    {
+        var calendar = plant.Calendar;
+        var luck = new FloorOptions { Seed = seed };
+        var floor = new SimulatedFloor(shop.Plan, scenario == Scenario.Disruptions ? luck.WithDisruptions() : luck, plant.Plant);
+        foreach (var (number, share) in (scenario == Scenario.Disruptions ? RushTimes : []).Index())
+        {
+            var at = calendar.StartAt((long)(calendar.WorkAt(plant.Plant.Start) + (share * shop.Plan.MakespanHours * 60)));
+            floor.PlaceAt(at, plant.RushOrder($"rush-{number + 1}", at));
+        }
+
+        var crewChanges = 0;
+        while (floor.Step() is { Count: > 0 } events)
+        {
+            var before = shop.Plan;
+            var plan = shop.Replan(events, options);
+            floor.Follow(plan);
+            var soon = before.Tasks
+                .Where(task => task.Status == TaskState.Planned && calendar.HoursBetween(plan.AsOf, task.Start) <= SoonHours)
+                .ToDictionary(task => task.Key(), task => task.Workers.ToHashSet());
+            crewChanges += plan.Tasks.Count(task => task.Status == TaskState.Planned && soon.TryGetValue(task.Key(), out var crew) && !crew.SetEquals(task.Workers));
+        }
+
+        var orders = shop.Ledger.Facts.Orders;
+        if (orders.Find(order => order.Finished is null) is { } stuck)
+        {
+            throw new InvalidOperationException($"The floor of {plant.Name} stopped before order {stuck.Id} was finished.");
+        }
+
+        return new LoopResult(
+            calendar.HoursBetween(plant.Plant.Start, orders.Max(order => order.Finished!.Value)),
+            orders.Sum(order => order.Due is { } due ? Math.Max(0, calendar.HoursBetween(due, order.Finished!.Value)) : 0),
+            crewChanges,
+            shop.Plan.Version);
+    }
+}
