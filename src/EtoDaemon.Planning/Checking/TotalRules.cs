@@ -24,12 +24,12 @@ internal static class TotalRules
             yield return $"lowerBoundHours is {Words.Number(plan.LowerBoundHours)}, above the plan's own makespan of {Words.Number(makespan)}.";
         }
 
-        var openOf = open.ToLookup(task => task.Order);
+        var tasksOf = plan.Tasks.ToLookup(task => task.Order);
         var stated = plan.Orders.ToLookup(order => order.Order);
         var excused = plan.Warnings.Where(warning => warning is { Code: WarningCodes.OverBudget, Task: null }).Select(warning => warning.Order).ToHashSet();
         foreach (var order in facts.Orders)
         {
-            var faults = stated[order.Id].SelectMany(row => Dates(order, row, openOf[order.Id], calendar));
+            var faults = stated[order.Id].SelectMany(row => Dates(order, row, tasksOf[order.Id], calendar));
             foreach (var fault in excused.Contains(order.Id) ? faults : faults.Concat(Budgets(order, rows)))
             {
                 yield return $"Order {order.Id} {fault}.";
@@ -37,13 +37,14 @@ internal static class TotalRules
         }
     }
 
-    private static IEnumerable<string> Dates(OrderFacts order, PlanOrder row, IEnumerable<PlanTask> open, WorkCalendar calendar)
+    private static IEnumerable<string> Dates(OrderFacts order, PlanOrder row, IEnumerable<PlanTask> tasks, WorkCalendar calendar)
     {
-        if (row.End is not { } stated || open.MaxBy(task => task.End)?.End is not { } end)
+        if (row.End is not { } stated || tasks.All(task => task.Status == TaskState.Done))
         {
             yield break;
         }
 
+        var end = tasks.Max(task => task.End);
         if (Math.Abs(calendar.HoursBetween(end, stated)) > OneMinute)
         {
             yield return $"is said to end on {Words.Time(stated, calendar.Zone)}, but its last task ends on {Words.Time(end, calendar.Zone)}";

@@ -9,7 +9,9 @@ internal static class Words
 {
     private static readonly LocalDateTimePattern Pattern = LocalDateTimePattern.CreateWithInvariantCulture("ddd d MMM uuuu HH:mm");
 
-    public static string Time(Instant instant, DateTimeZone zone) => Time(instant.InZone(zone).LocalDateTime);
+    /// <summary>The very ends of time have no local date in some zones.</summary>
+    public static string Time(Instant instant, DateTimeZone zone) =>
+        instant.InUtc().Year is > 1 and < 9999 ? Time(instant.InZone(zone).LocalDateTime) : instant.ToString();
 
     public static string Time(LocalDateTime local) => Pattern.Format(local);
 
