@@ -1,0 +1,66 @@
+using System.CommandLine;
+using EtoDaemon.Formats;
+using EtoDaemon.Formats.Json;
+using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Checking;
+using EtoDaemon.Planning.Plans;
+
+namespace EtoDaemon.Cli;
+
+/// <summary>Checks a plan from anywhere against a file's facts.</summary>
+internal sealed class CheckCommand
+{
+    private readonly InputFlags input = new();
+    private readonly Argument<string> plan = new("PLAN") { Description = "A plan as JSON; of several lines, the last. - is standard input." };
+
+    public static Command Create()
+    {
+        var check = new CheckCommand();
+        var command = CommandLine.Describe(
+            "check",
+            "Exits with 0 where a plan is feasible, else with 1 and each violation.",
+            [check.input.File, check.plan],
+            [.. check.input.All, check.input.SkipRejected]);
+        command.SetAction(check.Run);
+        return command;
+    }
+
+    private static Plan ReadPlan(string path)
+    {
+        var bytes = Files.Read(path);
+        try
+        {
+            return PlanJson.ReadLast(bytes);
+        }
+        catch (InputException error)
+        {
+            throw error.In(Files.NameOf(path));
+        }
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        if (parsed.GetValue(plan) == Files.StandardStream && parsed.GetValue(input.File) == Files.StandardStream)
+        {
+            throw new InputException("only one of FILE and PLAN can be standard input");
+        }
+
+        var options = input.Read(parsed);
+        var given = ReadPlan(parsed.GetRequiredValue(plan));
+        var loaded = input.Load(parsed, options with { Now = given.AsOf });
+        var shop = loaded.Shops.ContainsKey(given.Shop) ? given.Shop : InputFlags.OnlyShop(loaded);
+        if (given.Shop.Length > 0 && given.Shop != shop)
+        {
+            CommandLine.Warn($"the plan is for shop {UserText.Quote(given.Shop)}, and the file for {UserText.Quote(shop)}");
+        }
+
+        var violations = PlanChecker.Check(loaded.Shops[shop].Facts, given);
+        Console.WriteLine(violations.Count == 0 ? "feasible" : string.Join('\n', violations.Select(UserText.Printable)));
+        if (violations.Count == 0 && given.Unplanned.Count > 0)
+        {
+            CommandLine.Warn($"the plan leaves out {given.Unplanned.Count} of the tasks, which the shop cannot do");
+        }
+
+        return violations.Count == 0 ? CommandLine.Success : CommandLine.Failure;
+    }
+}

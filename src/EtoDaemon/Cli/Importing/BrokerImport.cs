@@ -1,0 +1,50 @@
+using System.Security.Authentication;
+using EtoDaemon.Publishing;
+using RabbitMQ.Client;
+using RabbitMQ.Client.Exceptions;
+
+namespace EtoDaemon.Cli.Importing;
+
+/// <summary>Publishes an import and waits until the broker has it safely in a queue.</summary>
+internal static class BrokerImport
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+
+    public static async Task<int> SendAsync(Uri url, string prefix, ImportBatch batch, CancellationToken cancellation)
+    {
+        var exchange = $"{prefix}.events";
+        try
+        {
+            await using var connection = await Broker.Describe(url).CreateConnectionAsync("eto import", cancellation);
+            await using var channel = await connection.CreateChannelAsync(
+                new CreateChannelOptions(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true), cancellation);
+            await channel.ExchangeDeclarePassiveAsync(exchange, cancellation);
+            foreach (var message in batch.Messages())
+            {
+                using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+                patience.CancelAfter(Patience);
+                var properties = new BasicProperties { Persistent = true, ContentType = "application/cloudevents-batch+json" };
+                await channel.BasicPublishAsync(exchange, $"import.{batch.Shop}", mandatory: true, properties, message, patience.Token);
+            }
+        }
+        catch (Exception error) when (error is RabbitMQClientException or IOException or TimeoutException)
+        {
+            return CommandLine.Fail($"RabbitMQ at {url.Authority} {Explain(error, exchange)}");
+        }
+
+        Console.WriteLine($"Sent {batch.Description} to {exchange} at {url.Authority}.");
+        return CommandLine.Success;
+    }
+
+    private static string Explain(Exception error, string exchange) => error switch
+    {
+        PublishException { IsReturn: true } or OperationInterruptedException { ShutdownReason.ReplyCode: Constants.NotFound } =>
+            $"has no daemon's queue on {exchange}, so nothing was imported; start eto serve first",
+        PublishException => "refused the message; running the import again is harmless",
+        AuthenticationFailureException => "refused the user or the password",
+        AuthenticationException => $"has a certificate that cannot be trusted: {error.Message}",
+        OperationInterruptedException { ShutdownReason: { } reason } => $"closed the connection: {reason.ReplyText}",
+        { InnerException: { } cause } => Explain(cause, exchange),
+        _ => $"cannot be reached: {error.Message}",
+    };
+}

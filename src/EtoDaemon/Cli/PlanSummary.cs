@@ -1,0 +1,149 @@
+using System.Globalization;
+using EtoDaemon.Formats;
+using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Plans;
+using NodaTime;
+using Spectre.Console;
+
+namespace EtoDaemon.Cli;
+
+/// <summary>A plan at a glance: its figures, its orders on a time line, the load on each grade, and its problems.</summary>
+internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
+{
+    private const int OrdersShown = 20;
+    private const int ProblemsShown = 10;
+    private const int BarWidth = 20;
+    private const int RedirectedWidth = 200;
+    private const int WidthForTimeline = 100;
+
+    private readonly DateTimeZone zone = WorkCalendar.ZoneOf(plan.TimeZone);
+
+    public static void Print(Plan plan, LoadedInput input, TimeSpan elapsed)
+    {
+        var redirected = Console.IsOutputRedirected;
+        var console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Ansi = redirected ? AnsiSupport.No : AnsiSupport.Detect,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
+        console.Profile.Width = redirected || console.Profile.Width <= 0 ? RedirectedWidth : console.Profile.Width;
+        var summary = new PlanSummary(plan, console);
+        summary.Figures(input, elapsed);
+        summary.Orders();
+        summary.Grades();
+        summary.Problems("red", "Unplanned", [.. plan.Unplanned.Select(task => $"{task.Order}/{task.Task}: {task.Reason}")]);
+        summary.Problems("yellow", "Warnings", [.. plan.Warnings.Select(warning => $"{warning.Code}: {warning.Message}")]);
+    }
+
+    private static string Shown(string text, int length = 40) => Markup.Escape(UserText.Printable(UserText.Shorten(text, length)));
+
+    private static string InHours(double hours) => $"{hours:#,0.##} h";
+
+    private static string Counted(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    private static string Bar(double from, double to, string colour)
+    {
+        var first = Math.Clamp((int)(from * BarWidth), 0, BarWidth);
+        var last = Math.Clamp((int)Math.Ceiling(to * BarWidth), first, BarWidth);
+        return $"[grey]{new string('·', first)}[/][{colour}]{new string('█', last - first)}[/][grey]{new string('·', BarWidth - last)}[/]";
+    }
+
+    private void Figures(LoadedInput input, TimeSpan elapsed)
+    {
+        var open = plan.Tasks.Count(task => task.Status != TaskState.Done);
+        var late = plan.Orders.Count(order => order.LateHours > 0);
+        var gap = plan.MakespanHours <= plan.LowerBoundHours ? "[green]no plan is shorter[/]" : $"lower bound {InHours(plan.LowerBoundHours)}";
+        console.MarkupLine($"[bold]{Shown(plan.Name ?? plan.Shop)}[/]: {Counted(plan.Orders.Count, "order")}, {Counted(open, "task")} planned in {elapsed.TotalSeconds:0.0} s");
+        console.MarkupLine($"Makespan  [bold]{InHours(plan.MakespanHours)}[/] ({gap})");
+        console.MarkupLine($"From      {Local(plan.AsOf)} to {Local(plan.End)} ({Shown(plan.TimeZone)})");
+        if (plan.Orders.Any(order => order.Due is not null))
+        {
+            console.MarkupLine($"Late      {(late == 0 ? "[green]none[/]" : $"[red]{Counted(late, "order")}, {InHours(plan.LateHours)} in all[/]")}");
+        }
+
+        if (input.CriticalPathHours.Count > 0)
+        {
+            var delay = plan.Orders.Sum(order => ((order.End ?? plan.End) - (order.Release ?? plan.AsOf)).TotalHours - input.CriticalPathHours[order.Order]);
+            console.MarkupLine($"Delay     {InHours(delay)} (total project delay)");
+        }
+    }
+
+    // The late ones and the last ones matter most where not all fit.
+    private void Orders()
+    {
+        var shown = plan.Orders.OrderByDescending(order => (order.LateHours, order.End)).Take(OrdersShown).ToHashSet();
+        var starts = plan.Tasks.Where(task => task.Status != TaskState.Done).ToLookup(task => task.Order, task => task.Start);
+        var (hasDue, hasTimeline) = (plan.Orders.Any(order => order.Due is not null), console.Profile.Width >= WidthForTimeline || plan.Orders.All(order => order.Due is null));
+        var table = new Table().Border(TableBorder.Simple).BorderColor(Color.Grey).AddColumns(["Order", "End", .. hasDue ? ["Due"] : Array.Empty<string>(), "Status"]);
+        if (hasTimeline)
+        {
+            table.AddColumn("");
+        }
+
+        foreach (var order in plan.Orders.Where(shown.Contains))
+        {
+            var bar = starts.Contains(order.Order) ? Bar(Share(starts[order.Order].Min()), Share(order.End ?? plan.End), order.LateHours > 0 ? "red" : "blue") : "";
+            string?[] cells =
+            [
+                Shown(order.Order) + (order.Name is null ? "" : $" [grey]{Shown(order.Name, 24)}[/]"),
+                Local(order.End),
+                hasDue ? Local(order.Due) : null,
+                Status(order),
+                hasTimeline ? bar : null,
+            ];
+            table.AddRow([.. cells.OfType<string>()]);
+        }
+
+        if (shown.Count > 0)
+        {
+            console.Write(table);
+            More(plan.Orders.Count - shown.Count);
+        }
+    }
+
+    private static string Status(PlanOrder order) => order switch
+    {
+        { Status: OrderState.Incomplete } => "[red]incomplete[/]",
+        { LateHours: > 0 } => $"[red]{InHours(order.LateHours)} late[/]",
+        { Status: OrderState.Done } => "done",
+        { SpareHours: { } spare } => $"[green]{InHours(Math.Floor(spare))} spare[/]",
+        _ => "planned",
+    };
+
+    private void Grades()
+    {
+        var grid = new Spectre.Console.Grid().AddColumns(4);
+        foreach (var grade in plan.Grades)
+        {
+            grid.AddRow(Shown(grade.Grade), Counted(grade.Workers, "worker"), Bar(0, grade.Utilisation, "blue"), $"{grade.Utilisation * 100:0}% busy");
+        }
+
+        if (plan.Grades.Count > 0)
+        {
+            console.Write(grid);
+        }
+    }
+
+    private void Problems(string colour, string title, List<string> lines)
+    {
+        if (lines.Count > 0)
+        {
+            console.MarkupLine($"\n[bold {colour}]{title} ({lines.Count})[/]");
+            lines.Take(ProblemsShown).ToList().ForEach(line => console.MarkupLine($"  {Shown(line, 400)}"));
+            More(lines.Count - ProblemsShown);
+        }
+    }
+
+    private void More(int count)
+    {
+        if (count > 0)
+        {
+            console.MarkupLine($"  [grey]and {count:N0} more; --json, --xlsx and --html have them all[/]");
+        }
+    }
+
+    private double Share(Instant instant) => plan.End > plan.AsOf ? (instant - plan.AsOf) / (plan.End - plan.AsOf) : 0;
+
+    private string Local(Instant? instant) => instant?.InZone(zone).LocalDateTime.ToString("uuuu-MM-dd HH:mm", CultureInfo.InvariantCulture) ?? "";
+}

@@ -1,0 +1,89 @@
+using EtoDaemon.Formats;
+using EtoDaemon.Formats.Json;
+using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Events;
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Replanning;
+using NodaTime;
+
+namespace EtoDaemon.Cli;
+
+/// <summary>The shops of one replay. Each has its own events, clock and plan.</summary>
+internal sealed class ReplaySession(PlanningOptions options, InputOptions reading, Action<string> warn)
+{
+    private readonly Dictionary<string, ReplayedShop> shops = [];
+    private ReplayedShop current = new(reading.Shop ?? "");
+    private bool sawRejected;
+    private bool sawEvent;
+
+    /// <summary>Whether there were lines, and all of them broken, as when the file is something else altogether.</summary>
+    public bool HasReadNothing => sawRejected && !sawEvent;
+
+    /// <summary>Takes a line's events and gives the plan of the last shop that was named, as JSON.</summary>
+    public byte[] Take(int line, ReadOnlyMemory<byte> message)
+    {
+        var touched = new HashSet<ReplayedShop>();
+        foreach (var read in EventReader.Read(message, reading.Now, reading.Shop))
+        {
+            (sawEvent, sawRejected) = (sawEvent || read.Event is not null, sawRejected || read.Event is null);
+            if (reading.Shop is not null && read.Shop is not null && read.Shop != reading.Shop)
+            {
+                continue;
+            }
+
+            if (read.Event is not { } shopEvent)
+            {
+                warn($"line {line}: rejected: {read.Reason}");
+                current = shops.GetValueOrDefault(read.Shop ?? "", current);
+                continue;
+            }
+
+            read.Warnings.ToList().ForEach(warning => warn($"line {line}: {warning}"));
+            current = shops.TryGetValue(shopEvent.Shop, out var known) ? known : shops[shopEvent.Shop] = new ReplayedShop(shopEvent.Shop);
+            var dated = read.HasTime || current.Ledger.LatestEventTime is not { } now ? shopEvent : shopEvent with { Time = Moment.Of(now) };
+            if (current.Ledger.Add(dated))
+            {
+                current.Lines[shopEvent.Key] = line;
+                touched.Add(current);
+            }
+        }
+
+        foreach (var shop in touched)
+        {
+            Replan(shop);
+        }
+
+        return current.Json ??= PlanJson.ToBytes(current.State.Plan ?? Empty(current));
+    }
+
+    private static Plan Empty(ReplayedShop shop)
+    {
+        var now = shop.Ledger.LatestEventTime ?? NodaConstants.UnixEpoch;
+        return new Plan { Shop = shop.State.Shop, AsOf = now, End = now };
+    }
+
+    private void Replan(ReplayedShop shop)
+    {
+        var update = shop.Ledger.Advance();
+        foreach (var outcome in update.Outcomes.Where(outcome => outcome.Reason is not null))
+        {
+            warn($"line {shop.Lines[outcome.Key]}: {EnumText.Name(outcome.Status)}: {outcome.Reason}");
+        }
+
+        var before = shop.State.Plan;
+        shop.State = Planner.Replan(shop.State, update.Facts, update.Now, update.Applied, options);
+        shop.Json = before is not null && ReferenceEquals(before, shop.State.Plan) ? shop.Json : null;
+    }
+
+    private sealed class ReplayedShop(string id)
+    {
+        public Ledger Ledger { get; } = new();
+
+        public Dictionary<EventKey, int> Lines { get; } = [];
+
+        public PlanningState State { get; set; } = new(id);
+
+        public byte[]? Json { get; set; }
+    }
+}

@@ -1,0 +1,43 @@
+using System.CommandLine;
+using EtoDaemon.Formats;
+using EtoDaemon.Planning.Replanning;
+using EtoDaemon.Solver;
+
+namespace EtoDaemon.Cli;
+
+/// <summary>The flags that <c>solve</c> and <c>replay</c> share.</summary>
+internal sealed class SearchFlags
+{
+    private const double LongestSearchSeconds = 86_400;
+    private const int MostThreads = 256;
+
+    private readonly Flag seconds = new("--seconds", "S", "Search time for a plan. The default is 1, or no limit with --iterations; 0 gives the first plan.");
+    private readonly Flag iterations = new("--iterations", "N", "A fixed amount of search. With the same seed and threads, it gives the same plan.");
+    private readonly Flag seed = new("--seed", "N", "The seed of the search. The default is 1.");
+    private readonly Flag threads = new("--threads", "N", "Search threads. The default is one a core.");
+    private readonly Flag calm = new("--calm", "C", "How much gain a change of plan must bring, for a shop that does not say: 0 chases every gain, 1 is normal.");
+    private readonly Flag algorithm = Flag.OneOf<Algorithm>("--algorithm", "The search. The default is pso-ts.");
+    private readonly Flag objective = Flag.OneOf<Objective>("--objective", "Replaces the shop's objective.");
+
+    public IEnumerable<Option> All => [seconds, iterations, seed, threads, algorithm, objective, calm];
+
+    public PlanningOptions Read(ParseResult parsed)
+    {
+        var standard = new PlanningOptions();
+        var fixedWork = iterations.Whole(parsed, 0, 1_000_000_000_000);
+        var time = seconds.Number(parsed, 0, LongestSearchSeconds) is { } stated ? TimeSpan.FromSeconds(stated) : fixedWork is null ? standard.Search.Time : null;
+        return standard with
+        {
+            Objective = objective.Choice<Objective>(parsed),
+            Calm = calm.Number(parsed, 0, Limits.Calm) ?? standard.Calm,
+            Search = standard.Search with
+            {
+                Time = time,
+                Iterations = fixedWork,
+                Seed = (int?)seed.Whole(parsed, int.MinValue, int.MaxValue) ?? standard.Search.Seed,
+                Threads = (int?)threads.Whole(parsed, 1, MostThreads) ?? standard.Search.Threads,
+                Algorithm = algorithm.Choice<Algorithm>(parsed) ?? standard.Search.Algorithm,
+            },
+        };
+    }
+}

@@ -1,0 +1,111 @@
+using System.CommandLine;
+using System.Diagnostics;
+using System.Text;
+using EtoDaemon.Board;
+using EtoDaemon.Formats;
+using EtoDaemon.Formats.Exports;
+using EtoDaemon.Formats.Json;
+using EtoDaemon.Planning.Events;
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Replanning;
+
+namespace EtoDaemon.Cli;
+
+/// <summary>One plan for a file's final facts, without any service.</summary>
+internal sealed class SolveCommand
+{
+    private readonly InputFlags input = new();
+    private readonly SearchFlags search = new();
+    private readonly Option<bool> json = new("--json") { Description = "Print the plan as one line of JSON instead of a summary." };
+
+    // Lambdas, so that a library is loaded only where its output is asked for.
+    private readonly (Flag Flag, Func<Plan, byte[]> Render)[] exports =
+    [
+        (new("--csv", "FILE", "Also write the tasks as CSV. - is standard output."), plan => PlanCsv.ToBytes(plan)),
+        (new("--xlsx", "FILE", "Also write the plan as a workbook."), plan => PlanWorkbook.ToBytes(plan)),
+        (new("--html", "FILE", "Also write the plan as one page with its Gantt chart."), plan => Encoding.UTF8.GetBytes(PlanPage.Render(plan))),
+    ];
+
+    public static Command Create()
+    {
+        var solve = new SolveCommand();
+        var command = CommandLine.Describe(
+            "solve",
+            "Makes one plan from a file, without any service.",
+            [solve.input.File],
+            [solve.json, .. solve.exports.Select(export => export.Flag), .. solve.search.All, .. solve.input.All, solve.input.SkipRejected]);
+        command.SetAction((parsed, cancellation) => Task.Run(() => solve.Run(parsed, cancellation), CancellationToken.None));
+        return command;
+    }
+
+    private int Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var options = search.Read(parsed);
+        var outputs = Outputs(parsed);
+        var loaded = input.Load(parsed, input.Read(parsed));
+        var clock = Stopwatch.StartNew();
+        var plan = Solve(loaded, options, cancellation);
+        var elapsed = clock.Elapsed;
+        if (parsed.GetValue(json))
+        {
+            Files.Write(Files.StandardStream, [.. PlanJson.ToBytes(plan), (byte)'\n']);
+        }
+        else if (outputs.TrueForAll(output => output.Path != Files.StandardStream))
+        {
+            PlanSummary.Print(plan, loaded, elapsed);
+        }
+
+        foreach (var (path, render) in outputs)
+        {
+            Files.Write(path, render(plan));
+        }
+
+        if (plan.Unplanned.Count > 0 && parsed.GetValue(json))
+        {
+            CommandLine.Warn($"{plan.Unplanned.Count} of the tasks cannot be planned; \"unplanned\" says why");
+        }
+
+        return CommandLine.Success;
+    }
+
+    private static Plan Solve(LoadedInput loaded, PlanningOptions options, CancellationToken cancellation)
+    {
+        var shop = InputFlags.OnlyShop(loaded);
+        var update = loaded.Shops[shop];
+        if (update.Facts.Setup is null)
+        {
+            throw new InputException($"{loaded.Name}: no {EventTypes.ShopConfigured} event sets up shop {shop}");
+        }
+
+        // The flags set the time here, not a request somewhere in the history.
+        var cause = update.Applied.Where(applied => applied.Data is not ReplanRequested).ToList();
+        using var progress = Console.IsErrorRedirected ? null : new ProgressLine(options.Search.Time);
+        options = progress is null ? options : options with { Search = options.Search with { Progress = progress.Report } };
+        return Planner.Replan(new PlanningState(shop), update.Facts, update.Now, cause, options, cancellation).Plan!;
+    }
+
+    // Checked before the search, which may be long.
+    private List<(string Path, Func<Plan, byte[]> Render)> Outputs(ParseResult parsed)
+    {
+        var outputs = new List<(string, Func<Plan, byte[]>)>();
+        HashSet<string> taken = parsed.GetValue(json) ? [Files.StandardStream] : [];
+        taken.UnionWith(input.FilesRead(parsed).Where(path => path.Length > 0 && path != Files.StandardStream).Select(Path.GetFullPath));
+        foreach (var (flag, render) in exports)
+        {
+            if (flag.Text(parsed) is not { } path)
+            {
+                continue;
+            }
+
+            var isFile = path != Files.StandardStream;
+            var fault = isFile && (path.Length == 0 || path.StartsWith("--", StringComparison.Ordinal)) ? "is not a file's name"
+                : !taken.Add(isFile ? Path.GetFullPath(path) : path) ? "is already the input or another output"
+                : isFile && Directory.Exists(path) ? "is a folder"
+                : isFile && !Directory.Exists(InputFile.FolderOf(path)) ? "is in a folder that does not exist"
+                : null;
+            outputs.Add(fault is null ? (path, render) : throw flag.Refusal(path, fault));
+        }
+
+        return outputs;
+    }
+}
