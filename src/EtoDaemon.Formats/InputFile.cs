@@ -103,7 +103,7 @@ internal static class InputFile
         var file = read with
         {
             Shop = options.Shop ?? read.Shop,
-            Start = options.Start ?? read.Start,
+            Start = options.Start ?? read.Start ?? options.DefaultStart,
             Setup = options.TimeZone is { } zone ? (read.Setup ?? new ShopSetup()) with { TimeZone = zone } : read.Setup,
         };
         file = file.WithShopSpelling();

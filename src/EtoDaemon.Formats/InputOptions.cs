@@ -19,6 +19,9 @@ internal sealed record InputOptions
     /// <summary>Replaces a file's start.</summary>
     public Moment? Start { get; init; }
 
+    /// <summary>The start where the file has none. Without it, <see cref="Now"/>.</summary>
+    public Moment? DefaultStart { get; init; }
+
     /// <summary>Replaces the time zone of a shop file or a sheet.</summary>
     public string? TimeZone { get; init; }
 

@@ -1,9 +1,15 @@
 using System.CommandLine;
 using EtoDaemon.Cli;
+using EtoDaemon.Cli.Importing;
 using EtoDaemon.Serve;
 
 var root = new RootCommand("Reschedules engineer-to-order assembly shops.")
 {
     ServeCommand.Create(),
+    SolveCommand.Create(),
+    ReplayCommand.Create(),
+    CheckCommand.Create(),
+    ImportCommand.Create(),
+    TemplateCommand.Create(),
 };
 return await CommandLine.RunAsync(root, args);

@@ -64,6 +64,13 @@ internal static partial class JsonText
         return buffer.WrittenSpan.ToArray();
     }
 
+    public static byte[] OnOneLine(ReadOnlyMemory<byte> utf8)
+    {
+        // A comment would swallow the rest of the line, so the text is written anew rather than joined.
+        using var document = Parse(utf8);
+        return Write(document.WriteTo);
+    }
+
     /// <summary>A string's text. Where it holds invalid UTF-8 or half a surrogate pair, those become U+FFFD.</summary>
     public static (string Text, bool Sound) StringOf(JsonElement value)
     {

@@ -89,9 +89,7 @@ internal static class OrderSheet
             setup = setup with { Equipment = Workforce.ReadEquipment(listed, options, report) };
         }
 
-        return setup is not null && options.Equipment is { } added
-            ? setup with { Equipment = added.UnionBy(setup.Equipment, piece => piece.Key).ToDictionary() }
-            : setup;
+        return setup is null ? null : options.WithEquipment(setup);
     }
 
     private static List<OrderSpec> ReadOrders(List<Table> sheets, ShopSetup setup, SheetOptions options, SheetReport report)

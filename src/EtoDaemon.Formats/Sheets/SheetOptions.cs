@@ -34,4 +34,7 @@ internal sealed record SheetOptions
     public DateOrder? DateOrder { get; init; }
 
     public DecimalMark? DecimalMark { get; init; }
+
+    public ShopSetup WithEquipment(ShopSetup setup) =>
+        Equipment is null ? setup : setup with { Equipment = Equipment.UnionBy(setup.Equipment, piece => piece.Key).ToDictionary() };
 }

@@ -22,6 +22,10 @@ internal static class Workforce
         };
     }
 
+    /// <summary>Whether grades with the usual names are not from low to high.</summary>
+    public static bool LooksReversed(IEnumerable<string> grades) =>
+        grades.Select(UsualRank).OfType<int>().ToList() is var ranks && !ranks.SequenceEqual(ranks.Order());
+
     public static bool IsNamed(Table table, string name) => table.Name is not null && Spelling.Fold(table.Name) == name;
 
     /// <summary>One row a worker (Worker, Grade, Name) or one row a grade (Grade, Count). Level, if there, ranks the grades.</summary>
@@ -87,7 +91,7 @@ internal static class Workforce
         var levels = grades.ConvertAll(grade => level(grade));
         if (levels.Contains(null))
         {
-            levels = grades.ConvertAll(grade => Array.IndexOf(UsualRanks, Spelling.Fold(grade.Key).TrimEnd('s')) is >= 0 and var rank ? rank : (int?)null);
+            levels = grades.ConvertAll(grade => UsualRank(grade.Key));
         }
 
         if (!levels.Contains(null))
@@ -111,6 +115,8 @@ internal static class Workforce
             .Where(worker => worker.Row.At(id) is var entry && HasId(entry, "worker", report) && report.Passes(entry, seen.Add(entry.Text) ? null : "is listed twice"))
             .Select(worker => new Worker(worker.Row.At(id).Text, worker.Grade, worker.Row.Filled(name) is { } entry ? UserText.Remark(entry.Text) : null))];
     }
+
+    private static int? UsualRank(string grade) => Array.IndexOf(UsualRanks, Spelling.Fold(grade).TrimEnd('s')) is >= 0 and var rank ? rank : null;
 
     private static int Required(Entry entry, int most, SheetNumbers numbers, SheetReport report) =>
         report.Passes(entry, entry.IsEmpty ? "the number is missing" : null) ? numbers.Count(entry, 0, most) ?? 0 : 0;

@@ -40,6 +40,23 @@ internal static class CommandLine
         }
     }
 
+    public static Command Describe(string name, string description, IEnumerable<Argument> arguments, IEnumerable<Option> options)
+    {
+        var command = new Command(name, description);
+        arguments.ToList().ForEach(command.Add);
+        options.ToList().ForEach(command.Add);
+        return command;
+    }
+
+    /// <summary>Reports a failure that is not the input's fault, and gives the exit code for it.</summary>
+    public static int Fail(string message)
+    {
+        Report([message]);
+        return Failure;
+    }
+
+    public static string Counted(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
     public static void Warn(string message) => Console.Error.WriteLine($"warning: {UserText.Printable(message)}");
 
     public static void Report(IReadOnlyList<string> errors)

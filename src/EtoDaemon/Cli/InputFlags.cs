@@ -45,6 +45,8 @@ internal sealed class InputFlags
         return input;
     }
 
+    public IEnumerable<string> FilesRead(ParseResult parsed) => new[] { parsed.GetValue(File), shop.Text(parsed) }.OfType<string>();
+
     public InputOptions Read(ParseResult parsed)
     {
         var codePage = encoding.Text(parsed) is { } name

@@ -5,6 +5,7 @@ using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Plans;
 using NodaTime;
 using Spectre.Console;
+using static EtoDaemon.Cli.CommandLine;
 
 namespace EtoDaemon.Cli;
 
@@ -39,8 +40,6 @@ internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
     private static string Shown(string text, int length = 40) => Markup.Escape(UserText.Printable(UserText.Shorten(text, length)));
 
     private static string InHours(double hours) => $"{hours:#,0.##} h";
-
-    private static string Counted(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     private static string Bar(double from, double to, string colour)
     {

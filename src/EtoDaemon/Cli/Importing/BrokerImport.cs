@@ -1,5 +1,4 @@
 using System.Security.Authentication;
-using EtoDaemon.Publishing;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Exceptions;
 
@@ -10,12 +9,12 @@ internal static class BrokerImport
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
-    public static async Task<int> SendAsync(Uri url, string prefix, ImportBatch batch, CancellationToken cancellation)
+    public static async Task<int> SendAsync(ConnectionFactory broker, string prefix, ImportBatch batch, CancellationToken cancellation)
     {
-        var exchange = $"{prefix}.events";
+        var (exchange, address) = ($"{prefix}.events", $"{broker.HostName}:{broker.Endpoint.Port}");
         try
         {
-            await using var connection = await Broker.Describe(url).CreateConnectionAsync("eto import", cancellation);
+            await using var connection = await broker.CreateConnectionAsync("eto import", cancellation);
             await using var channel = await connection.CreateChannelAsync(
                 new CreateChannelOptions(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true), cancellation);
             await channel.ExchangeDeclarePassiveAsync(exchange, cancellation);
@@ -29,10 +28,10 @@ internal static class BrokerImport
         }
         catch (Exception error) when (error is RabbitMQClientException or IOException or TimeoutException)
         {
-            return CommandLine.Fail($"RabbitMQ at {url.Authority} {Explain(error, exchange)}");
+            return CommandLine.Fail($"RabbitMQ at {address} {Explain(error, exchange)}");
         }
 
-        Console.WriteLine($"Sent {batch.Description} to {exchange} at {url.Authority}.");
+        Console.WriteLine($"Sent {batch.Description} to {exchange} at {address}.");
         return CommandLine.Success;
     }
 

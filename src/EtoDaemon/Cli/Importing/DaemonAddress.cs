@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using EtoDaemon.Formats;
 using EtoDaemon.Formats.Text;
 using EtoDaemon.Serve;
+using RabbitMQ.Client;
 
 namespace EtoDaemon.Cli.Importing;
 
@@ -49,10 +50,18 @@ internal sealed partial class DaemonAddress(Dictionary<string, string> settings)
         : ClockKind.Wall;
 
     // The messages leave out the value, which has a password in it.
-    public Uri? Broker() => Setting(RabbitMq) is { } text
-        ? ServeSettings.ParseRabbitMq(text) ?? throw new InputException(
-            $"--rabbitmq or {RabbitMq} must look like amqp://user:password@localhost:5672/vhost (or amqps://), with special characters percent-encoded")
-        : null;
+    public ConnectionFactory? Broker()
+    {
+        try
+        {
+            return Setting(RabbitMq) is { } text ? Publishing.Broker.Describe(new Uri(text)) : null;
+        }
+        catch (Exception error) when (error is ArgumentException or UriFormatException)
+        {
+            throw new InputException(
+                $"--rabbitmq or {RabbitMq} must look like amqp://user:password@localhost:5672/vhost (or amqps://), with special characters percent-encoded");
+        }
+    }
 
     public Uri Http() => Setting(Url) is not { } text
         ? throw new InputException(
