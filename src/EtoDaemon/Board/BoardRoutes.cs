@@ -12,6 +12,8 @@ internal static class BoardRoutes
 
     public static void MapBoard(this WebApplication app)
     {
+        app.MapOrderSheets();
+
         var pages = app.MapGroup("").ExcludeFromDescription();
         string[] methods = [HttpMethods.Get, HttpMethods.Head];
         pages.MapMethods("/", methods, (HttpResponse response) => Serve(response, "shops.html", NeverFramed));

@@ -114,6 +114,7 @@ interface Span {
 interface Row {
   key: string;
   title: string;
+  name?: string;
   note: string;
   late: boolean;
   /** By start. */
@@ -139,7 +140,7 @@ interface ShopEvent {
   id: string;
   type: string;
   subject: string;
-  time: string;
+  time?: string;
   data: object;
 }
 

@@ -4,7 +4,7 @@ import { messageOf } from '../common/words.js';
 /**
  * @typedef {object} Outlets Where a filled-in form can go. Either may throw, which keeps the form open.
  * @property {((draft: Draft) => Promise<void>) | undefined} send Missing while a what-if is open.
- * @property {(draft: Draft) => Promise<void>} tryOut
+ * @property {(draft: Draft, cancelled: AbortSignal) => Promise<void>} tryOut
  */
 
 /**
@@ -22,6 +22,7 @@ export function openDialog(form, { send, tryOut }) {
   const problem = el('p.callout.error', { role: 'alert' });
   const progress = el('span.note', { role: 'status' });
   const tryButton = el(send ? 'button' : 'button.primary', { type: 'submit' }, send ? 'Try as what-if' : 'Add to what-if');
+  const closed = new AbortController();
   let busy = false;
   /** The same input is sent again as the same draft, so that a retry after a lost answer counts once. @type {Draft | undefined} */
   let last;
@@ -32,6 +33,7 @@ export function openDialog(form, { send, tryOut }) {
     if (busy) {
       return;
     }
+    /** @type {Outlets['tryOut']} */
     const outlet = send && event.submitter !== tryButton ? send : tryOut;
     busy = true;
     problem.textContent = '';
@@ -39,7 +41,7 @@ export function openDialog(form, { send, tryOut }) {
     try {
       const draft = form.read();
       last = last && JSON.stringify(last) === JSON.stringify(draft) ? last : draft;
-      await outlet(last);
+      await outlet(last, closed.signal);
       dialog.close();
     } catch (error) {
       problem.textContent = messageOf(error);
@@ -50,7 +52,7 @@ export function openDialog(form, { send, tryOut }) {
   }
 
   const dialog = /** @type {HTMLDialogElement} */ (el('dialog', { class: [form.wide && 'wide'], 'aria-labelledby': 'dialog-title' },
-    el('form', { onsubmit: submit },
+    el('form', { onsubmit: submit, oninput: () => problem.replaceChildren() },
       el('header', null, el('h2', { id: 'dialog-title' }, form.title), form.subtitle && el('p.note', null, form.subtitle)),
       form.fields,
       problem,
@@ -59,7 +61,10 @@ export function openDialog(form, { send, tryOut }) {
         send && el('button.primary', { type: 'submit' }, form.verb),
         tryButton,
         button('Cancel', () => dialog.close(), '.quiet')))));
-  dialog.onclose = () => dialog.remove();
+  dialog.onclose = () => {
+    closed.abort();
+    dialog.remove();
+  };
   document.body.append(dialog);
   dialog.showModal();
 }

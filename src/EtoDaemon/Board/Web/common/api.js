@@ -9,32 +9,31 @@ export const shopUrl = (shop, rest) => `/api/shops/${encodeURIComponent(shop)}/$
 /** @param {number} status */
 export function refusal(status) {
   if (status === 401) {
-    return 'This page needs a token. Open its address once with ?token=… at the end.';
+    return 'This page needs a valid token. Reload it to enter one.';
   }
-  return status === 403 ? 'Your token does not allow this. To report anything, open the board with a write token.' : undefined;
+  return status === 403 ? 'The daemon does not allow this page to do that.' : undefined;
 }
 
-/** An answer that was not a success. `body` is its JSON, if it had any. */
-export class ApiError extends Error {
-  /** @param {number} status @param {any} body */
-  constructor(status, body) {
-    super(refusal(status) ?? body?.detail ?? body?.title ?? `The daemon answered with error ${status}.`);
-    this.status = status;
-    this.body = body;
-  }
+/** @param {number} status @param {{ title?: string, detail?: string, events?: { reason?: string }[] } | undefined} problem */
+function explain(status, problem) {
+  // The detail gives the same reasons with the events' ids, which mean nothing to a planner.
+  const reasons = [...new Set(problem?.events?.flatMap(event => event.reason ?? []))].slice(0, 5).join(' ');
+  const told = status === 401 ? undefined : reasons || problem?.detail;
+  return told ?? refusal(status) ?? problem?.title ?? `The daemon answered with error ${status}.`;
 }
 
 /** @param {string} url @param {RequestInit} [options] @returns {Promise<any>} */
 export async function request(url, options) {
-  const response = await fetch(url, { cache: 'no-store', signal: AbortSignal.timeout(PATIENCE), ...options }).catch(() => {
+  const signal = options?.signal ?? AbortSignal.timeout(PATIENCE);
+  const response = await fetch(url, { cache: 'no-store', ...options, signal }).catch(() => {
     throw new Error('The daemon does not answer. Try again in a moment.');
   });
   if (!response.ok) {
-    throw new ApiError(response.status, await response.json().catch(() => undefined));
+    throw new Error(explain(response.status, await response.json().catch(() => undefined)));
   }
   return response.json();
 }
 
-/** @param {string} url @param {unknown} body */
-export const post = (url, body) =>
-  request(url, { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(body) });
+/** @param {string} url @param {unknown} body @param {AbortSignal} [signal] */
+export const post = (url, body, signal) =>
+  request(url, { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(body), signal });

@@ -21,6 +21,7 @@ export class LivePlan {
   #beat;
   /** @type {number | undefined} */
   #brokenSince = performance.now();
+  #lostDatabase = false;
   #lastHeard = 0;
   #connection = new AbortController();
 
@@ -40,6 +41,11 @@ export class LivePlan {
     return this.#brokenSince === undefined;
   }
 
+  /** The daemon sends a shop's plan before its first heartbeat. */
+  get hasNoPlan() {
+    return !this.view && this.connected;
+  }
+
   get stale() {
     return this.refused !== undefined || (this.#brokenSince !== undefined && performance.now() - this.#brokenSince > GRACE);
   }
@@ -49,9 +55,8 @@ export class LivePlan {
     if (!this.stale || this.refused) {
       return this.refused;
     }
-    return this.view
-      ? `No contact with the planning daemon since ${this.view.time.near(this.#lastHeard, this.now)}. Trying again.`
-      : 'No contact with the planning daemon. Trying again.';
+    const since = this.view ? ` since ${this.view.time.near(this.#lastHeard || this.view.asOf, this.now)}` : '';
+    return `No contact with the planning ${this.#lostDatabase ? 'database' : 'daemon'}${since}. Trying again.`;
   }
 
   async follow() {
@@ -92,14 +97,15 @@ export class LivePlan {
     } finally {
       clearTimeout(watchdog);
       connection.abort();
+      this.#lostDatabase = false;
     }
   }
 
   /** @param {string} name @param {string} data */
   #receive(name, data) {
-    this.#brokenSince = undefined;
     if (name === 'heartbeat') {
-      const { now, clock } = JSON.parse(data);
+      const { now, clock, current } = JSON.parse(data);
+      this.#lostDatabase = current === false;
       this.#beat = now ? { now: Date.parse(now), ticks: clock !== 'events', at: performance.now() } : undefined;
     } else if (name === '' || name === 'message') {
       /** @type {Plan} */
@@ -110,7 +116,11 @@ export class LivePlan {
         this.#listeners.onPlan(this.view);
       }
     }
-    this.#lastHeard = this.now;
+    if (this.#lostDatabase) {
+      this.#brokenSince ??= performance.now();
+    } else {
+      [this.#brokenSince, this.#lastHeard] = [undefined, this.now];
+    }
     this.#listeners.onTick();
   }
 }

@@ -16,12 +16,8 @@ export const count = (number, one, many = `${one}s`) => `${number.toLocaleString
 /** "Pin conflict" for `pin-conflict`. @param {string} code */
 export const fromCode = code => code.charAt(0).toUpperCase() + code.slice(1).replaceAll('-', ' ');
 
-/** A plan's cause as a sentence. One that begins with an id keeps its letter case. @param {{ cause?: PlanCause }} plan */
-export function causeOf({ cause }) {
-  const summary = cause?.summary ?? 'planned';
-  const beginsWithId = /^eto\.(task|worker|equipment)\./.test(cause?.events.at(0)?.type ?? '');
-  return beginsWithId ? summary : summary.charAt(0).toUpperCase() + summary.slice(1);
-}
+/** A plan's cause as a sentence. Many begin with an id, which keeps its letter case. @param {string | undefined} cause */
+export const sentence = (cause = 'the first plan') => cause.replace(/^(?=(?:shop|order|event|replan|time|the|a) )./, first => first.toUpperCase());
 
 /** How an order stands against its due date. @param {PlanOrder} order */
 export function standing(order) {

@@ -15,12 +15,10 @@ export function taskItem(view, now, task, change) {
   const running = task.status === 'running';
   const instant = running ? task.until : task.from;
   const due = !running && instant <= now;
-  const day = view.time.nearDay(instant, now) || 'today';
   return el('li.task', { 'data-key': task.key },
     el('p.what', null, el('span.order', null, task.order), ' ', task.title),
-    el('p.when', { class: [due && 'due'] }, due ? 'Now' : view.time.clock(instant)),
     el('p.who', null, el('span', null, view.crew(task.workers)), flag(view, now, task, change)),
-    el('p.day', null, !due && (running ? `ends ${day}` : day)));
+    el('p.when', null, running && el('span', null, 'until '), el('strong', { class: [due && 'due'] }, due ? 'Now' : view.time.near(instant, now))));
 }
 
 /**
@@ -39,7 +37,8 @@ function flag(view, now, task, change) {
   }
   const [before, instant] = task.status === 'running' ? [change?.previousEnd, task.until] : [change?.previousStart, task.from];
   if (change?.kind === 'moved' && before && Date.parse(before) !== instant && instant > now) {
-    return el('span.flag', null, `was ${view.time.near(Date.parse(before), now)}`);
+    const today = !view.time.nearDay(Date.parse(before), now) && view.time.nearDay(instant, now) ? 'today ' : '';
+    return el('span.flag', null, `was ${today}${view.time.near(Date.parse(before), now)}`);
   }
   return task.waitsFor?.kind === 'parts' && el('span.flag', null, 'Waits for parts');
 }

@@ -27,12 +27,12 @@ const live = new LivePlan(shop, {
 });
 
 let drawn = '';
-const state = () => [Math.floor(live.now / MINUTE), live.connected, live.trouble].join();
+const state = () => [Math.floor(live.now / MINUTE), live.hasNoPlan, live.trouble].join();
 
 function draw() {
   drawn = state();
   const { view, now, trouble } = live;
-  const message = view ? scope.fault(view) : trouble ?? (live.connected ? `There is no plan for “${shop}” yet.` : 'Connecting…');
+  const message = view ? scope.fault(view) : trouble ?? (live.hasNoPlan ? `There is no plan for “${shop}” yet.` : 'Connecting…');
   const stale = view !== undefined && trouble !== undefined;
   document.body.classList.toggle('stale', stale);
   update(byId('stale'), stale && [el('strong', null, mark('warning'), 'Stale: this plan may be out of date'), el('span', null, trouble)]);

@@ -1,6 +1,6 @@
 import { request, shopUrl } from '../common/api.js';
 import { keyOf, sameCrew } from '../common/plan-view.js';
-import { causeOf } from '../common/words.js';
+import { sentence } from '../common/words.js';
 
 /**
  * @typedef {object} Story One cause and all that came of it: a repaired plan together with the optimised one that followed.
@@ -50,7 +50,7 @@ export class News {
     }
     this.stories.unshift({
       at: Date.parse(plan.asOf),
-      headline: causeOf(plan),
+      headline: sentence(plan.cause?.summary),
       routine: events.every(event => ROUTINE.includes(event.type)),
       open: plan.stage === 'repaired',
       events: new Set(ids),

@@ -8,7 +8,7 @@ import { Pager } from './pager.js';
 
 // An order with less than a shift to spare is one mishap from being late.
 const TIGHT_HOURS = 8;
-const NEXT_WITHIN = 8 * HOUR;
+const NEXT_WITHIN = 2 * HOUR;
 const MOST_NEXT = 60;
 const NEXT_ON_A_PHONE = 12;
 
@@ -52,7 +52,11 @@ export class Wall {
     this.#risks.show(risks.map(order => riskItem(view, now, order)), 'None', { total: risks.length });
   }
 
-  /** The newest story and one more. Routine scans come by the minute and must not push a delay off the wall. @param {PlanView} view @param {Story[]} stories */
+  /**
+   * The newest story and one more. Routine scans come by the minute and must not push a delay off the wall.
+   * @param {PlanView} view
+   * @param {Story[]} stories
+   */
   #pick(view, stories) {
     const [newest, ...older] = stories
       .map(story => ({ story, changes: [...story.changes.values()].filter(change => this.#scope.concerns(view, change)) }))

@@ -27,8 +27,9 @@ export function describe(view, task) {
 export function drawRow(frame, row, look) {
   const due = row.due !== undefined && frame.touches({ from: row.due, until: row.due }) ? row.due : undefined;
   return el('div.row', { 'data-row': row.key, style: { top: px(row.top), height: px(row.height) } },
-    el('div.row-label', { class: [`by-${look.grouping}`], title: row.title },
+    el('div.row-label', { class: [`by-${look.grouping}`], title: [row.title, row.name].filter(Boolean).join(' · ') },
       el('strong', null, row.title),
+      row.name && el('span', null, row.name),
       el('span', { class: [row.late && 'late'] }, row.late && mark('warning'), row.note)),
     el('div.row-track', null,
       row.absences.filter(span => frame.touches(span)).map(span => el('div.absence', { style: frame.place(span, LEAST_BAR) }, 'Away')),

@@ -16,8 +16,10 @@ export function drawLinks(frame, rows, selected, selectedRow) {
   }
   const blocker = frame.view.find(selected.waitsFor);
   const chain = selected.critical ? frame.view.chainThrough(selected) : [blocker ?? [], selected].flat();
+  /** By worker, a task stands in several rows, and the nearest makes the shortest line. @param {Row} row */
+  const distance = row => Math.abs(row.top - (selectedRow?.top ?? 0));
   const ends = chain.flatMap((task) => {
-    const row = selectedRow?.lanes.has(task) ? selectedRow : rows.find(candidate => candidate.lanes.has(task));
+    const row = rows.filter(candidate => candidate.lanes.has(task)).sort((a, b) => distance(a) - distance(b)).at(0);
     return row ? [{ task, y: row.top + laneTop(row, task) + BAR_MIDDLE }] : [];
   });
   const steps = ends.slice(1).map((to, index) => {

@@ -3,6 +3,8 @@ import { standing } from '../common/words.js';
 
 export const LANE = 28;
 export const ROW_PADDING = 5;
+// An order's label has three lines.
+const LABEL_LANES = 2;
 
 /** @typedef {import('../common/plan-view.js').PlanView} PlanView */
 /** @typedef {Omit<Row, 'lanes' | 'top' | 'height'>} RowContent */
@@ -15,11 +17,11 @@ export const ROW_PADDING = 5;
  * @returns {Row[]}
  */
 export function layOutRows(view, grouping, matches) {
-  const [contents, leastHeight] = grouping === 'order' ? [orderRows(view), 52] : [workerRows(view), 0];
+  const contents = grouping === 'order' ? orderRows(view) : workerRows(view);
   let top = 0;
   return contents.filter(row => !matches || row.tasks.some(task => matches.has(task))).map((content) => {
     const { lanes, used } = packLanes(content.tasks);
-    const row = { ...content, lanes, top, height: Math.max(leastHeight, used * LANE + 2 * ROW_PADDING) };
+    const row = { ...content, lanes, top, height: Math.max(used, grouping === 'order' ? LABEL_LANES : 1) * LANE + 2 * ROW_PADDING };
     top += row.height;
     return row;
   });
@@ -45,7 +47,8 @@ function orderRows(view) {
   const tasks = groupBy(view.tasks, task => [task.order]);
   return view.plan.orders.map(order => ({
     key: order.order,
-    title: [order.order, order.name].filter(Boolean).join(' · '),
+    title: order.order,
+    name: order.name,
     note: standing(order),
     late: order.lateHours > 0 || order.status === 'incomplete',
     tasks: tasks.get(order.order) ?? [],

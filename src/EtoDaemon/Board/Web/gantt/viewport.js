@@ -30,7 +30,7 @@ export class Viewport {
   #rows = el('div.gantt-rows');
   #links = el('div.gantt-layer.gantt-links');
   #head = el('div.gantt-head', { 'aria-hidden': 'true' }, this.#corner, el('div.gantt-scale', null, this.#axis, this.#nowLabel));
-  #body = el('div.gantt-body', null, this.#backdrop, this.#rows, this.#links, el('div.gantt-layer', null, this.#nowLine));
+  #body = el('div.gantt-body', null, this.#backdrop, el('div.gantt-layer', null, this.#nowLine), this.#rows, this.#links);
   #sheet = el('div.gantt-sheet', null, this.#head, this.#body);
   element = el('div.gantt', null, this.#sheet);
 

@@ -1,5 +1,5 @@
 import { el, mark } from '../common/dom.js';
-import { causeOf, shift, tally } from '../common/words.js';
+import { sentence, shift, tally } from '../common/words.js';
 import { list, note, section, taskLink } from './parts.js';
 
 /** @typedef {import('./parts.js').Context} Context */
@@ -11,7 +11,7 @@ export function changesSection(context) {
   const { plan } = context.view;
   const events = plan.cause?.events ?? [];
   return section('What this plan changed',
-    el('p.why', null, causeOf(plan)),
+    el('p.why', null, sentence(plan.cause?.summary)),
     events.length > 1 && list(events, event => event.summary),
     note(tally(plan.changes).join(', ') || 'No task moved.'),
     orderShifts(context, plan.changes.filter(change => change.task === undefined && change.hours)),

@@ -13,7 +13,7 @@ export function figures(view) {
   const figure = (term, value, detail, bad) =>
     el('div', null, el('dt', null, term), el('dd', null, el('strong', { class: [bad && 'late'] }, bad && mark('warning'), value), detail));
   return [
-    figure('Plan ends', time.day(view.end, view.asOf), `${hours(plan.makespanHours)} to go; no plan is under ${hours(plan.lowerBoundHours)}`),
+    figure('Plan ends', time.day(view.end, view.asOf), `${hours(plan.makespanHours)} to go, lower bound ${hours(plan.lowerBoundHours)}`),
     figure('Late orders', `${late.length} of ${open.length}`,
       late.length ? `${hours(late.reduce((sum, order) => sum + order.lateHours, 0))} in all` : '', late.length > 0),
     figure('Tasks', `${tasks('running')} running`, [

@@ -58,6 +58,10 @@ export class Workspace {
     }
   }
 
+  focus() {
+    this.#gantt.viewport.element.focus();
+  }
+
   /** @param {boolean} picked */
   #refresh(picked) {
     this.#toolbar.refresh();

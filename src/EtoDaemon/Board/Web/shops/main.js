@@ -6,11 +6,13 @@ import { messageOf } from '../common/words.js';
 const POLL = 2000;
 let shown = '';
 
-/** @param {{ shop: string, name?: string }} shop */
-function card({ shop, name }) {
+/** @typedef {{ shop: string, name?: string, version: number }} ShopEntry */
+
+/** @param {ShopEntry} shop */
+function card({ shop, name, version }) {
   const id = encodeURIComponent(shop);
   return el('li.spread', { 'data-key': shop },
-    el('div', null, el('h2', null, name ?? shop), name && el('p.note', null, shop)),
+    el('div', null, el('h2', null, name ?? shop), el('p.note', null, version ? name && shop : 'Events name it, but it is not set up yet')),
     el('div.buttons', null,
       el('a.button', { href: `/display/${id}` }, 'Wall display'),
       el('a.button.primary', { href: `/board/${id}` }, 'Board')));
@@ -18,7 +20,7 @@ function card({ shop, name }) {
 
 async function refresh() {
   try {
-    /** @type {{ shop: string, name?: string }[]} */
+    /** @type {ShopEntry[]} */
     const shops = await request('/api/shops');
     if (shops.length === 1) {
       location.replace(`/board/${encodeURIComponent(shops[0].shop)}`);
