@@ -10,7 +10,10 @@ namespace EtoDaemon.Planning.Events;
 /// </summary>
 internal sealed partial class Ledger
 {
-    /// <summary>How many events may wait for something that they name. Past it, the oldest is rejected.</summary>
+    /// <summary>
+    /// How many events may wait for something that they name, and how many for their time. Past it, the oldest of the former or the
+    /// furthest ahead of the latter is rejected.
+    /// </summary>
     public const int MaxWaiting = 10_000;
 
     private readonly Dictionary<EventKey, HeldEvent> _held = [];
@@ -93,7 +96,11 @@ internal sealed partial class Ledger
         }
 
         _timeline.FoldUpTo(due, (state, entry) => Step(state, entry, Report));
-        return Publish(outcomes.Values);
+        var excess = _timeline.RemoveFrom(due + MaxWaiting);
+        excess.ForEach(entry => Report(entry, EventStatus.Rejected, $"time: {entry.At} is ahead of now, and {MaxWaiting} earlier events already wait for their time."));
+        var update = Publish(outcomes.Values);
+        excess.ForEach(Release);
+        return update;
     }
 
     private FoldState Step(FoldState state, LedgerEntry entry, Action<LedgerEntry, EventStatus, string?> report)
@@ -154,6 +161,16 @@ internal sealed partial class Ledger
         else if (shopEvent.Data is ShopConfigured && held.Entry.At >= _horizon)
         {
             _setups.Add(held.Entry);
+        }
+    }
+
+    private void Release(LedgerEntry entry)
+    {
+        _held.Remove(entry.Event.Key);
+        _setups.RemoveAll(setup => setup.Event.Key == entry.Event.Key);
+        if (entry.Event.Data is EventRetracted retraction && _retractionsOf.Remove(retraction.Target, out var keys) && keys.Count > 1)
+        {
+            _retractionsOf[retraction.Target] = keys.Remove(entry.Event.Key);
         }
     }
 

@@ -62,6 +62,14 @@ internal sealed class Timeline
         return place;
     }
 
+    /// <summary>Removes and returns the entries from a place on, which must not be folded.</summary>
+    public List<LedgerEntry> RemoveFrom(int place)
+    {
+        var removed = _entries[Math.Min(place, _entries.Count)..];
+        _entries.RemoveRange(_entries.Count - removed.Count, removed.Count);
+        return removed;
+    }
+
     public void Clear()
     {
         RewindTo(0);

@@ -99,6 +99,15 @@ public sealed class LedgerTests
     }
 
     [Fact]
+    public void Past_the_limit_on_events_dated_ahead_the_furthest_is_rejected_and_forgotten()
+    {
+        var ledger = LedgerOf(OneTask().Events.Concat(Enumerable.Range(1, Ledger.MaxWaiting + 1).Select(day => Event(day, new ReplanRequested()))));
+
+        Assert.Equal($"{Ledger.MaxWaiting + 1}", ledger.Advance(Start).Outcomes.Single(outcome => outcome.Status == EventStatus.Rejected).Key.Id);
+        Assert.Equal(Ledger.MaxWaiting + 2, ledger.Count);
+    }
+
+    [Fact]
     public void A_long_history_leaves_a_bounded_ledger_that_still_knows_its_old_orders()
     {
         var story = OneTask();

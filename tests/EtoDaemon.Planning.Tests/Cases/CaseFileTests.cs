@@ -1,0 +1,39 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using EtoDaemon.Formats.Json;
+using EtoDaemon.Planning.Replanning;
+using EtoDaemon.Planning.Tests.Stories;
+
+namespace EtoDaemon.Planning.Tests.Cases;
+
+/// <summary>Each file of events in <c>Files</c> gives the answer that <c>expected.json</c> has for it.</summary>
+public sealed class CaseFileTests
+{
+    private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "Cases", "Files");
+
+    public static MatrixTheoryData<string, string> Cases =>
+        new(Directory.GetFiles(Folder, "*.jsonl").Select(path => Path.GetFileNameWithoutExtension(path)), ["warm", "cold", "shift", "at once"]);
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void A_case_gives_its_expected_plan(string name, string way)
+    {
+        var expected = JsonNode.Parse(File.ReadAllText(Path.Combine(Folder, "expected.json")))![name]!;
+        var events = File.ReadLines(Path.Combine(Folder, $"{name}.jsonl")).Select(line => EventReader.Read(Encoding.UTF8.GetBytes(line), Story.Start)[0].Event!);
+        var plan = way == "at once" ? new Replay().Take(events)! : new Replay(Enum.Parse<Policy>(way, ignoreCase: true)).All(events);
+        var json = JsonNode.Parse(PlanJson.ToBytes(plan))!;
+
+        foreach (var (task, fields) in expected["tasks"]!.AsObject())
+        {
+            var row = json["tasks"]!.AsArray().Single(one => $"{one!["order"]}/{one["task"]}" == task)!;
+            Assert.All(fields!.AsObject(), field => Assert.Equal(Texts(field.Value), Texts(row[field.Key])));
+        }
+
+        Assert.Equal(Texts(expected["unplanned"]), plan.Unplanned.Select(task => $"{task.Order}/{task.Task}").Order(StringComparer.Ordinal));
+        Assert.Subset(plan.Warnings.Select(warning => warning.Code).ToHashSet(), Texts(expected["warnings"]).ToHashSet());
+        Assert.All(["makespanHours", "lateHours"], figure => Assert.Equal((double?)expected[figure] ?? (double)json[figure]!, (double)json[figure]!));
+    }
+
+    private static List<string> Texts(JsonNode? node) =>
+        node is JsonArray items ? [.. items.Select(item => $"{item}").Order(StringComparer.Ordinal)] : node is null ? [] : [$"{node}"];
+}

@@ -1,0 +1,81 @@
+using EtoDaemon.Planning.Events;
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Replanning;
+using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Planning.Tests.Stories;
+
+namespace EtoDaemon.Planning.Tests.Simulation;
+
+public sealed class SimulationTests
+{
+    private static readonly SyntheticPlant Small = SyntheticPlant.Generate(new PlantOptions { Orders = 2, Tasks = 50, Juniors = 4, Seniors = 3 });
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(10)]
+    public void The_synthetic_plant_has_its_stated_size_and_every_task_can_be_planned(int scale)
+    {
+        var plan = new Replay(iterations: 1).Take(SyntheticPlant.Generate(new PlantOptions { Scale = scale }).ToEvents("hall"))!;
+
+        Assert.Equal((8 * scale, 270 * scale, 0), (plan.Orders.Count, plan.Tasks.Count, plan.Unplanned.Count));
+        Assert.Equal([9 * scale, 6 * scale], plan.Grades.Select(grade => grade.Workers));
+    }
+
+    [Fact]
+    public void The_seed_decides_the_plant()
+    {
+        static ulong Of(int seed) => Fingerprint.Of(SyntheticPlant.Generate(new PlantOptions { Seed = seed }).Orders[^1]);
+
+        Assert.Equal(Of(1), Of(1));
+        Assert.NotEqual(Of(1), Of(2));
+    }
+
+    [Fact]
+    public void True_durations_are_log_normal_around_the_planned_ones()
+    {
+        var logs = Enumerable.Range(0, 20_000).Select(k => Math.Log(new Luck(1).Stretch(new TaskKey($"T-{k / 30}", $"t{k % 30}"), 0.3))).ToList();
+
+        Assert.InRange(logs.Average(), -0.01, 0.01);
+        Assert.InRange(Math.Sqrt(logs.Average(log => log * log)), 0.29, 0.31);
+    }
+
+    [Fact]
+    public void Without_scatter_the_floor_does_exactly_what_a_plan_says()
+    {
+        var plan = new Replay(iterations: 10).Take(Small.ToEvents("hall"))!;
+        var floor = new SimulatedFloor(plan, new FloorOptions { Sigma = 0 }, Small);
+        var facts = Story.LedgerOf([.. Small.ToEvents("hall"), .. Steps(floor).SelectMany(step => step)]).Advance().Facts;
+
+        Assert.Equal(plan.Tasks.Select(task => (task.Start, task.End)), facts.Orders.SelectMany(order => order.Tasks).Select(task => (task.Started!.At, task.Completed!.Value)));
+    }
+
+    [Theory]
+    [InlineData("warm", true)]
+    [InlineData("shift", true)]
+    [InlineData("warm", false)]
+    public void A_disrupted_floor_finishes_every_order_without_breaking_a_rule(string policy, bool knowsPlant)
+    {
+        var replay = new Replay(Enum.Parse<Policy>(policy, ignoreCase: true), iterations: 2);
+        var options = new FloorOptions { HoursBetweenAbsences = 200, ReworkChance = 0.2 };
+        var floor = new SimulatedFloor(replay.Take(Small.ToEvents("hall"))!, options, knowsPlant ? Small : null);
+        floor.PlaceAt(Story.Hour(100), SyntheticPlant.Turbine("rush", seed: 1, tasks: 24));
+        var types = new HashSet<string>();
+        foreach (var step in Steps(floor))
+        {
+            floor.Follow(replay.Take(step)!);
+            types.UnionWith(step.Select(shopEvent => shopEvent.Data.Type));
+            Assert.DoesNotContain(replay.Plan!.Warnings, warning => warning.Code is not (WarningCodes.Overrun or WarningCodes.MissedStart));
+        }
+
+        Assert.Equal(3, replay.Ledger.Facts.Orders.Count(order => order.Finished is not null));
+        Assert.Equal(7, types.Count);
+    }
+
+    private static IEnumerable<IReadOnlyList<ShopEvent>> Steps(SimulatedFloor floor)
+    {
+        while (floor.Step() is { Count: > 0 } step)
+        {
+            yield return step;
+        }
+    }
+}
