@@ -1,0 +1,94 @@
+using EtoDaemon.Solver.Decoding;
+
+namespace EtoDaemon.Solver.Bounds;
+
+/// <summary>
+/// Limits of the form: the makespan is at least a release time, plus the time that a resource needs for all work released from then on.
+/// They cover labour, equipment and floor space alike.
+/// </summary>
+internal sealed class LoadLimits
+{
+    private const int MaxLimitsPerResource = 16;
+
+    /// <param name="knownBound">Bookings count up to here, as the schedule lasts at least this long.</param>
+    public LoadLimits(Model model, int knownBound)
+    {
+        var resources = model.Problem.Resources;
+        var releases = resources.Select(_ => new SortedSet<int>()).ToArray();
+        var orderRelease = model.TasksOf.Select(tasks => tasks.Select(task => model.Head[task]).DefaultIfEmpty().Min()).ToArray();
+        for (var task = 0; task < model.Count; task++)
+        {
+            foreach (var mode in model.Choices[task])
+            {
+                foreach (var demand in model.Modes[mode].Demands)
+                {
+                    releases[demand.Resource].Add(orderRelease[model.OrderOf[task]]);
+                }
+            }
+        }
+
+        var (from, resourceOf) = (new List<int>(), new List<int>());
+        var first = new int[resources.Count + 1];
+        for (var resource = 0; resource < resources.Count; resource++)
+        {
+            var stride = 1 + ((releases[resource].Count - 1) / MaxLimitsPerResource);
+            from.AddRange(releases[resource].Where((_, index) => index % stride == 0));
+            resourceOf.AddRange(Enumerable.Repeat(resource, from.Count - resourceOf.Count));
+            first[resource + 1] = from.Count;
+        }
+
+        ResourceOf = [.. resourceOf];
+        Constant = [.. from.Select((time, limit) => time + (model.Layout.Held[resourceOf[limit]].Sum(held =>
+            (double)held.Units * Math.Max(0, Math.Min(held.Until, knownBound) - Math.Max(held.From, time))) / resources[resourceOf[limit]].Capacity))];
+
+        SharesOf = new (int, double)[model.Modes.Length][];
+        for (var task = 0; task < model.Count; task++)
+        {
+            foreach (var mode in model.Choices[task])
+            {
+                var demands = model.Modes[mode].Demands;
+                SharesOf[mode] = new (int, double)[demands.Count];
+                for (var index = 0; index < demands.Count; index++)
+                {
+                    var (resource, units) = demands[index];
+                    var limit = first[resource + 1] - 1;
+                    while (from[limit] > model.Head[task])
+                    {
+                        limit--;
+                    }
+
+                    SharesOf[mode][index] = (limit, (double)units / resources[resource].Capacity);
+                }
+            }
+        }
+    }
+
+    public int Count => Constant.Length;
+
+    /// <summary>A resource's limits are adjacent, in order of release.</summary>
+    public int[] ResourceOf { get; }
+
+    /// <summary>The release time, plus the time that bookings take.</summary>
+    public double[] Constant { get; }
+
+    /// <summary>For each mode and resource: the last limit that the task counts in, and the share of the resource that it takes.</summary>
+    public (int Limit, double Share)[][] SharesOf { get; }
+
+    /// <summary>Work counts in every earlier limit of its resource too.</summary>
+    public void SpreadLoad(double[] load)
+    {
+        for (var limit = Count - 2; limit >= 0; limit--)
+        {
+            load[limit] += ResourceOf[limit] == ResourceOf[limit + 1] ? load[limit + 1] : 0;
+        }
+    }
+
+    /// <summary>Work pays for every earlier limit of its resource too.</summary>
+    public void SumPrices(double[] weights, double[] prices)
+    {
+        for (var limit = 0; limit < Count; limit++)
+        {
+            prices[limit] = weights[limit] + (limit > 0 && ResourceOf[limit] == ResourceOf[limit - 1] ? prices[limit - 1] : 0);
+        }
+    }
+}

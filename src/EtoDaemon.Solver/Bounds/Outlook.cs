@@ -1,0 +1,66 @@
+using EtoDaemon.Solver.Decoding;
+
+namespace EtoDaemon.Solver.Bounds;
+
+/// <summary>What is known about a problem before any task is placed: its bounds, and prices for its modes.</summary>
+internal sealed class Outlook
+{
+    private static readonly double LabourFloor = Tune.Get("floor", 0.05);
+    private static readonly double Soft = Tune.Get("soft", 0.02);
+
+    private readonly Model _model;
+    private readonly LoadLimits _limits;
+    private readonly int _plainBound;
+    private readonly int _rounds;
+    private readonly double _scale;
+
+    /// <param name="work">Roughly how many task visits each relaxation may take.</param>
+    public Outlook(Model model, int work)
+    {
+        _model = model;
+        var orderEnds = PlainBound.OrderEnds(model);
+        var chainBound = orderEnds.DefaultIfEmpty().Max();
+        var grid = PlainBound.Grid(model);
+        _limits = new LoadLimits(model, chainBound);
+        _plainBound = RoundUp(Math.Max(chainBound, PlainBound.OfLoads(model, _limits)), grid);
+        _rounds = Math.Clamp(work / Math.Max(1, model.Count), 12, 400);
+        LatenessBound = model.Problem.Orders.Select((order, index) => order.Weight * Math.Max(0, orderEnds[index] - order.Due ?? 0)).Sum();
+        FlowBound = model.Problem.Orders.Select((order, index) => order.Weight * orderEnds[index]).Sum();
+
+        var relaxation = new Relaxation(model, _limits, _plainBound);
+        Play(relaxation, _rounds / 2, 3 * Soft, Soft);
+        ForMakespan = relaxation.Prices(LabourFloor);
+        Play(relaxation, _rounds / 2, Soft, 0.002);
+        MakespanBound = Math.Max(_plainBound, RoundUp(Math.Min(relaxation.Bound, 2.0 * Problem.MaxMinutes), grid));
+        _scale = Math.Min(MakespanBound, 2.0 * _plainBound);
+    }
+
+    public int MakespanBound { get; }
+
+    public double LatenessBound { get; }
+
+    public double FlowBound { get; }
+
+    public Prices ForMakespan { get; }
+
+    public int BoundFor(in Score score) => score.IsOverBudget ? _plainBound : MakespanBound;
+
+    /// <summary>Prices under which every order hurries, and the shop's resources have the given share of the say.</summary>
+    public Prices ForFlow(double shopShare)
+    {
+        var relaxation = new Relaxation(_model, _limits, _scale, shopShare);
+        Play(relaxation, _rounds / 4, 3 * Soft, Soft);
+        return relaxation.Prices(LabourFloor);
+    }
+
+    // The margin keeps rounding errors from lifting an exact bound to the next step.
+    private static int RoundUp(double bound, int grid) => (int)Math.Ceiling((bound * (1 - 1e-9) / grid) - 1e-6) * grid;
+
+    private static void Play(Relaxation relaxation, int rounds, double firstSoftness, double lastSoftness)
+    {
+        for (var round = 1; round <= rounds; round++)
+        {
+            relaxation.Play(firstSoftness * Math.Pow(lastSoftness / firstSoftness, (double)round / rounds));
+        }
+    }
+}

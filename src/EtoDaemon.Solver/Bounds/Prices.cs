@@ -1,0 +1,7 @@
+namespace EtoDaemon.Solver.Bounds;
+
+/// <summary>What each mode costs the rest of the plan, in minutes of the objective.</summary>
+/// <param name="Rate">For each minute that it runs: its share of scarce resources, and how critical its task is.</param>
+/// <param name="Fee">For what it spends of tight budgets.</param>
+/// <param name="Share">How often the relaxation chose it.</param>
+internal sealed record Prices(double[] Rate, double[] Fee, double[] Share);

@@ -1,0 +1,186 @@
+namespace EtoDaemon.Solver.Decoding;
+
+/// <summary>A <see cref="Problem"/> as flat arrays, shared by all threads. Modes are numbered through all tasks.</summary>
+internal sealed class Model
+{
+    public Model(Problem problem)
+    {
+        ProblemCheck.ThrowIfInvalid(problem);
+        Problem = problem;
+        var tasks = problem.Tasks;
+        Count = tasks.Count;
+        OrderOf = [.. tasks.Select(task => task.Order)];
+        Release = [.. tasks.Select(task => task.Release)];
+        Predecessors = [.. tasks.Select(task => task.Predecessors.Distinct().ToArray())];
+        Successors = Invert(Predecessors, Count);
+        TasksOf = Invert([.. OrderOf.Select(order => new[] { order })], problem.Orders.Count);
+        Topological = SortTopologically();
+
+        Modes = [.. tasks.SelectMany(task => task.Modes)];
+        FirstMode = new int[Count + 1];
+        var taskOfMode = new int[Modes.Length];
+        for (var task = 0; task < Count; task++)
+        {
+            FirstMode[task + 1] = FirstMode[task] + tasks[task].Modes.Count;
+            Array.Fill(taskOfMode, task, FirstMode[task], tasks[task].Modes.Count);
+        }
+
+        Duration = [.. Modes.Select(mode => mode.Duration)];
+        FormerMode = [.. tasks.Select((task, index) => FirstMode[index] + task.Former?.Mode ?? -1)];
+        Budgets = new Budgets(problem, Modes);
+        Choices = [.. Enumerable.Range(0, Count).Select(ChoicesOf)];
+        Shortest = [.. Choices.Select(choices => choices.Min(mode => Duration[mode]))];
+        TypicalDuration = Count == 0 ? 1 : Math.Max(1, Choices.Average(choices => choices.Average(mode => Duration[mode])));
+        (Head, Tail) = (new int[Count], new int[Count]);
+        MeasureChains();
+
+        Layout = new TrackLayout(problem);
+        Uses = [.. Modes.Select(Layout.Pack)];
+        Shapes = Layout.Shapes(Uses, taskOfMode);
+        Booked = new Timeline(Shapes);
+        Layout.Book(Booked);
+        Workforce = new Workforce(problem, Modes);
+    }
+
+    public Problem Problem { get; }
+
+    public int Count { get; }
+
+    public int[] OrderOf { get; }
+
+    public int[][] TasksOf { get; }
+
+    public int[] Release { get; }
+
+    public int[][] Predecessors { get; }
+
+    public int[][] Successors { get; }
+
+    public int[] Topological { get; }
+
+    public Mode[] Modes { get; }
+
+    public int[] FirstMode { get; }
+
+    /// <summary>-1 where a task has none.</summary>
+    public int[] FormerMode { get; }
+
+    /// <summary>For each task, the modes that are worth trying.</summary>
+    public int[][] Choices { get; }
+
+    public int[] Duration { get; }
+
+    public int[] Shortest { get; }
+
+    /// <summary>The scale of the search's thresholds, so that it behaves alike in hours and in weeks.</summary>
+    public double TypicalDuration { get; }
+
+    /// <summary>The earliest start that precedence allows.</summary>
+    public int[] Head { get; }
+
+    /// <summary>The least time from a task's end to the end of its successors.</summary>
+    public int[] Tail { get; }
+
+    public Use[][] Uses { get; }
+
+    public TrackLayout Layout { get; }
+
+    public TrackShape[] Shapes { get; }
+
+    /// <summary>The timeline before any task is placed.</summary>
+    public Timeline Booked { get; }
+
+    public Budgets Budgets { get; }
+
+    public Workforce Workforce { get; }
+
+    private static int[][] Invert(int[][] links, int count)
+    {
+        var sizes = new int[count];
+        foreach (var targets in links)
+        {
+            foreach (var target in targets)
+            {
+                sizes[target]++;
+            }
+        }
+
+        var inverse = Array.ConvertAll(sizes, size => new int[size]);
+        for (var source = links.Length - 1; source >= 0; source--)
+        {
+            foreach (var target in links[source])
+            {
+                inverse[target][--sizes[target]] = source;
+            }
+        }
+
+        return inverse;
+    }
+
+    private int[] SortTopologically()
+    {
+        var waiting = Array.ConvertAll(Predecessors, predecessors => predecessors.Length);
+        var sorted = Enumerable.Range(0, Count).Where(task => waiting[task] == 0).ToList();
+        for (var next = 0; next < sorted.Count; next++)
+        {
+            foreach (var successor in Successors[sorted[next]])
+            {
+                if (--waiting[successor] == 0)
+                {
+                    sorted.Add(successor);
+                }
+            }
+        }
+
+        return sorted.Count == Count
+            ? [.. sorted]
+            : throw new ArgumentException($"Task {Array.FindIndex(waiting, count => count > 0)} is in or after a cycle.");
+    }
+
+    private void MeasureChains()
+    {
+        foreach (var task in Topological)
+        {
+            Head[task] = Release[task];
+            foreach (var predecessor in Predecessors[task])
+            {
+                Head[task] = Math.Max(Head[task], Head[predecessor] + Shortest[predecessor]);
+            }
+        }
+
+        for (var index = Count - 1; index >= 0; index--)
+        {
+            var task = Topological[index];
+            foreach (var successor in Successors[task])
+            {
+                Tail[task] = Math.Max(Tail[task], Tail[successor] + Shortest[successor]);
+            }
+        }
+    }
+
+    private int[] ChoicesOf(int task)
+    {
+        var choices = new List<int>();
+        for (var mode = FirstMode[task]; mode < FirstMode[task + 1]; mode++)
+        {
+            var isNeeded = true;
+            for (var rival = FirstMode[task]; isNeeded && rival < FirstMode[task + 1]; rival++)
+            {
+                isNeeded = rival == mode || !IsAsGood(rival, mode) || (rival > mode && IsAsGood(mode, rival));
+            }
+
+            if (isNeeded || mode == FormerMode[task])
+            {
+                choices.Add(mode);
+            }
+        }
+
+        return [.. choices];
+    }
+
+    private bool IsAsGood(int rival, int mode) =>
+        Duration[rival] <= Duration[mode]
+        && Modes[rival].Substitutes <= Modes[mode].Substitutes
+        && Modes[rival].Demands.All(need => Modes[mode].Demands.Any(other => other.Resource == need.Resource && other.Units >= need.Units))
+        && Budgets.SpendsOf[rival].All(spend => Budgets.AmountOf(mode, spend.Budget) >= spend.Amount);
+}

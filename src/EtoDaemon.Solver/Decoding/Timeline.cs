@@ -1,0 +1,394 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace EtoDaemon.Solver.Decoding;
+
+/// <summary>What a mode takes from one track: several resources' units, packed as the track packs them.</summary>
+internal readonly record struct Use(int Track, ulong Amount);
+
+/// <summary>
+/// What is free over time. Each track is a step function whose values pack several resources into one word, each under a guard bit
+/// that a subtraction clears when too little is left. Cost follows the number of tasks, never the length of time.
+/// </summary>
+internal sealed unsafe class Timeline
+{
+    private const int Chunk = 8;
+    private const int Clean = int.MaxValue;
+
+    // Pinned arrays own the memory that the pointers address.
+    private readonly int[] _times;
+    private readonly ulong[] _values;
+    private readonly Track[] _trackStore;
+    private readonly Track* _tracks;
+    private readonly int[] _dirty;
+    private readonly int _savedOffset;
+    private int _dirtyCount;
+
+    public Timeline(TrackShape[] shapes)
+    {
+        _savedOffset = shapes.Sum(shape => shape.MaxSegments + (2 * Chunk));
+        _times = GC.AllocateUninitializedArray<int>((2 * _savedOffset) + 1, pinned: true);
+        _values = GC.AllocateUninitializedArray<ulong>((2 * _savedOffset) + 1, pinned: true);
+        _trackStore = GC.AllocateArray<Track>(shapes.Length + 1, pinned: true);
+        _tracks = (Track*)Unsafe.AsPointer(ref _trackStore[0]);
+        _dirty = new int[shapes.Length];
+        var offset = 0;
+        for (var index = 0; index < shapes.Length; index++)
+        {
+            var track = _tracks + index;
+            track->Time = (int*)Unsafe.AsPointer(ref _times[offset]);
+            track->Free = (ulong*)Unsafe.AsPointer(ref _values[offset]);
+            (track->Guard, track->Full, track->DirtyFrom) = (shapes[index].Guard, shapes[index].Full, Clean);
+            offset += shapes[index].MaxSegments + (2 * Chunk);
+            Empty(index);
+        }
+    }
+
+    public int TrackCount => _dirty.Length;
+
+    /// <summary>The earliest start from <paramref name="from"/> at which every use fits for the whole duration, which is positive.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Find(Use[] uses, int from, int duration)
+    {
+        var start = from;
+        var settled = 0;
+        for (var index = 0; index < uses.Length; index++)
+        {
+            var track = _tracks + uses[index].Track;
+            track->First = Locate(track, start);
+            var found = Scan(track, uses[index].Amount, start, duration);
+            settled = found == start ? settled + 1 : 1;
+            start = found;
+        }
+
+        for (var index = 0; settled < uses.Length; index = index + 1 == uses.Length ? 0 : index + 1)
+        {
+            var track = _tracks + uses[index].Track;
+            while (track->Time[track->First + 1] <= start)
+            {
+                track->First++;
+            }
+
+            var found = Scan(track, uses[index].Amount, start, duration);
+            settled = found == start ? settled + 1 : 1;
+            start = found;
+        }
+
+        return start;
+    }
+
+    /// <summary>Books what the last <see cref="Find"/> found.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void TakeFound(Use[] uses, int start, int end)
+    {
+        foreach (var use in uses)
+        {
+            Subtract(use.Track, use.Amount, start, end);
+        }
+    }
+
+    /// <summary>Books the earliest fit and returns its start.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Place(Use[] uses, int from, int duration)
+    {
+        var start = Find(uses, from, duration);
+        TakeFound(uses, start, start + duration);
+        return start;
+    }
+
+    public void Take(Use[] uses, int start, int end)
+    {
+        foreach (var use in uses)
+        {
+            Take(use.Track, use.Amount, start, end);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Take(int index, ulong amount, int start, int end)
+    {
+        var track = _tracks + index;
+        var last = track->First = Locate(track, start);
+        while (track->Time[last + 1] < end)
+        {
+            last++;
+        }
+
+        track->Last = last;
+        Subtract(index, amount, start, end);
+    }
+
+    /// <summary>Undoes a booking, and drops the steps that only it needed.</summary>
+    public void GiveBack(Use[] uses, int start, int end)
+    {
+        foreach (var use in uses)
+        {
+            var track = _tracks + use.Track;
+            Take(use.Track, 0 - use.Amount, start, end);
+            MergeIfLevel(track, track->Last + 1);
+            MergeIfLevel(track, track->First);
+        }
+    }
+
+    /// <summary>For a track of one bit a worker: those who are free for the whole period.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ulong FreeThroughout(int index, int start, int end)
+    {
+        var track = _tracks + index;
+        var segment = Locate(track, start);
+        var free = track->Free[segment];
+        while (track->Time[++segment] < end)
+        {
+            free &= track->Free[segment];
+        }
+
+        return free;
+    }
+
+    /// <summary>For a track of one bit a worker: the earliest start at which all of <paramref name="workers"/> are free.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int FindWorkers(int index, ulong workers, int start, int duration)
+    {
+        var track = _tracks + index;
+        for (var segment = Locate(track, start); track->Time[segment] < start + duration; segment++)
+        {
+            if ((track->Free[segment] & workers) != workers)
+            {
+                start = track->Time[segment + 1];
+            }
+        }
+
+        return start;
+    }
+
+    public int NextStep(int index, int after) => _tracks[index].Time[Locate(_tracks + index, after) + 1];
+
+    /// <summary>Makes the present state the one that <see cref="Rollback"/> returns to.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Checkpoint()
+    {
+        while (_dirtyCount > 0)
+        {
+            var track = _tracks + _dirty[--_dirtyCount];
+            track->SavedCount = track->Count;
+            CopyDirtySteps(track, 0, _savedOffset);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Rollback()
+    {
+        while (_dirtyCount > 0)
+        {
+            var track = _tracks + _dirty[--_dirtyCount];
+            track->Count = track->SavedCount;
+            CopyDirtySteps(track, _savedOffset, 0);
+        }
+    }
+
+    public void CopyFrom(Timeline source)
+    {
+        for (var index = 0; index < TrackCount; index++)
+        {
+            CopyPeriod(source, index, 0, int.MaxValue);
+        }
+    }
+
+    /// <summary>Copies one track between two times. Whatever follows counts as free.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CopyPeriod(Timeline source, int index, int from, int until)
+    {
+        Track* original = source._tracks + index, track = _tracks + index;
+        var count = 0;
+        var segment = Locate(original, from);
+        do
+        {
+            track->Time[count] = original->Time[segment];
+            track->Free[count++] = original->Free[segment++];
+        }
+        while (original->Time[segment] < until);
+
+        if (segment < original->Count)
+        {
+            track->Time[count] = original->Time[segment];
+            track->Free[count++] = track->Full;
+        }
+
+        Close(index, count);
+    }
+
+    /// <summary>Becomes <paramref name="source"/> with time running backwards from <paramref name="horizon"/>.</summary>
+    public void Mirror(Timeline source, int horizon)
+    {
+        for (var index = 0; index < TrackCount; index++)
+        {
+            Track* original = source._tracks + index, track = _tracks + index;
+            var count = 0;
+            for (var segment = Locate(original, Math.Max(0, horizon - 1)); segment >= 0; segment--)
+            {
+                track->Time[count] = count == 0 ? 0 : horizon - original->Time[segment + 1];
+                track->Free[count++] = original->Free[segment];
+            }
+
+            if (track->Free[count - 1] != track->Full)
+            {
+                track->Time[count] = Math.Max(1, horizon);
+                track->Free[count++] = track->Full;
+            }
+
+            Close(index, count);
+        }
+    }
+
+    // Written without branches: which way each comparison goes cannot be predicted.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Locate(Track* track, int time)
+    {
+        var times = track->Time;
+        var low = 0;
+        for (var count = track->Count; count > 1; count -= count >> 1)
+        {
+            var half = count >> 1;
+            low += half & ((times[low + half] - time - 1) >> 31);
+        }
+
+        return low;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Scan(Track* track, ulong amount, int start, int duration)
+    {
+        var times = track->Time;
+        var free = track->Free;
+        var guard = track->Guard;
+        nint first = track->First, segment = first;
+        int next;
+        do
+        {
+            // All ones where a guard bit was borrowed. Guards leave the top bit unused.
+            var blocked = (nint)(-(long)(~(free[segment] - amount) & guard) >> 63);
+            next = times[++segment];
+            start ^= (start ^ next) & (int)blocked;
+            first ^= (first ^ segment) & blocked;
+        }
+        while (next - duration < start);
+
+        track->First = (int)first;
+        track->Last = (int)segment - 1;
+        return start;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Subtract(int index, ulong amount, int start, int end)
+    {
+        var track = _tracks + index;
+        int first = track->First, last = track->Last;
+        MarkDirty(track, index, first);
+        if (track->Time[last + 1] > end)
+        {
+            Split(track, last, end);
+        }
+
+        if (track->Time[first] < start)
+        {
+            Split(track, first, start);
+            track->First = ++first;
+            track->Last = ++last;
+        }
+
+        var free = track->Free;
+        do
+        {
+            free[first] -= amount;
+        }
+        while (++first <= last);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Split(Track* track, int segment, int time)
+    {
+        var times = track->Time;
+        var free = track->Free;
+        for (var at = segment + ((track->Count - segment) & -Chunk); at >= segment; at -= Chunk)
+        {
+            CopyChunk(times + at, free + at, 1);
+        }
+
+        times[segment + 1] = time;
+        track->Count++;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void CopyChunk(int* times, ulong* free, int distance)
+    {
+        Vector256<ulong> low = Vector256.Load(free), high = Vector256.Load(free + (Chunk / 2));
+        Vector256.Load(times).Store(times + distance);
+        low.Store(free + distance);
+        high.Store(free + distance + (Chunk / 2));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void CopyDirtySteps(Track* track, int from, int to)
+    {
+        for (var at = track->DirtyFrom; at <= track->Count; at += Chunk)
+        {
+            CopyChunk(track->Time + from + at, track->Free + from + at, to - from);
+        }
+
+        track->DirtyFrom = Clean;
+    }
+
+    private static void MergeIfLevel(Track* track, int segment)
+    {
+        if (segment > 0 && segment < track->Count && track->Free[segment] == track->Free[segment - 1])
+        {
+            for (var at = segment + 1; at <= track->Count; at += Chunk)
+            {
+                CopyChunk(track->Time + at, track->Free + at, -1);
+            }
+
+            track->Count--;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void MarkDirty(Track* track, int index, int from)
+    {
+        if (track->DirtyFrom == Clean)
+        {
+            _dirty[_dirtyCount++] = index;
+        }
+
+        track->DirtyFrom = Math.Min(track->DirtyFrom, from);
+    }
+
+    private void Empty(int index)
+    {
+        _tracks[index].Time[0] = 0;
+        _tracks[index].Free[0] = _tracks[index].Full;
+        Close(index, 1);
+    }
+
+    private void Close(int index, int count)
+    {
+        _tracks[index].Count = count;
+        _tracks[index].Time[count] = int.MaxValue;
+        MarkDirty(_tracks + index, index, 0);
+    }
+
+    /// <summary>Segment k lasts from Time[k] to Time[k + 1]. The last one is wholly free and never ends.</summary>
+    private struct Track
+    {
+        public int* Time;
+        public ulong* Free;
+        public ulong Guard;
+        public ulong Full;
+        public int Count;
+        public int SavedCount;
+        public int DirtyFrom;
+
+        // The segments that the last search or booking covered.
+        public int First;
+        public int Last;
+    }
+}

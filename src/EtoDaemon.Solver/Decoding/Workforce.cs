@@ -1,0 +1,70 @@
+namespace EtoDaemon.Solver.Decoding;
+
+/// <summary>The places of one grade in a crew, and the workers who can fill them.</summary>
+internal readonly record struct Places(int FirstWorker, int WorkerCount, int Count);
+
+/// <summary>Who works in the shop and when they are booked. Sets of workers are bits, 64 to a word and a word to a track.</summary>
+internal sealed class Workforce
+{
+    private readonly Problem _problem;
+
+    public Workforce(Problem problem, Mode[] modes)
+    {
+        _problem = problem;
+        var firstWorker = new int[problem.Resources.Count];
+        for (var resource = 0; resource < firstWorker.Length; resource++)
+        {
+            firstWorker[resource] = Count;
+            Count += problem.Resources[resource].IsGrade ? problem.Resources[resource].Capacity : 0;
+        }
+
+        Words = (Count + 63) / 64;
+        PlacesOf = [.. modes.Select(mode => mode.Demands
+            .Where(demand => problem.Resources[demand.Resource].IsGrade)
+            .Select(demand => new Places(firstWorker[demand.Resource], problem.Resources[demand.Resource].Capacity, demand.Units))
+            .ToArray())];
+        Bookings = [.. problem.Bookings
+            .Where(booking => booking.Worker is not null)
+            .GroupBy(booking => booking.Worker!.Value)
+            .SelectMany(own => TrackLayout.Flatten(own, 1).Select(held => (own.Key, held)))];
+        Preferred = [.. problem.Tasks.Select(task => (task.PinnedWorkers ?? task.Former?.Workers ?? []).ToArray())];
+
+        var lastPin = problem.Tasks.Where(task => task.PinnedWorkers is not null).Select(task => task.Release + 1).DefaultIfEmpty().Max();
+        NamesMatterUntil = Math.Max(lastPin, Bookings.Select(booking => booking.Period.From).DefaultIfEmpty().Max());
+    }
+
+    public int Count { get; }
+
+    public int Words { get; }
+
+    public Places[][] PlacesOf { get; }
+
+    public (int Worker, Held Period)[] Bookings { get; }
+
+    /// <summary>For each task, its pinned or former crew.</summary>
+    public int[][] Preferred { get; }
+
+    /// <summary>
+    /// Head counts are enough for tasks that start from here on. No named worker's booking begins later, so whoever is free
+    /// at such a task's start can stay to its end.
+    /// </summary>
+    public int NamesMatterUntil { get; }
+
+    public bool PreferredCrewFills(int task, int mode) =>
+        PlacesOf[mode].Sum(places => places.Count) == Preferred[task].Length
+        && PlacesOf[mode].All(places =>
+            Preferred[task].Count(worker => worker >= places.FirstWorker && worker < places.FirstWorker + places.WorkerCount) == places.Count);
+
+    /// <summary>A timeline of the workers' bookings, with room for every task.</summary>
+    public Timeline NewRoster()
+    {
+        var shape = new TrackShape(0, ulong.MaxValue, (2 * (_problem.Tasks.Count + Bookings.Length)) + 4);
+        var roster = new Timeline([.. Enumerable.Repeat(shape, Words)]);
+        foreach (var (worker, period) in Bookings)
+        {
+            roster.Take(worker >> 6, 1UL << worker, period.From, period.Until);
+        }
+
+        return roster;
+    }
+}

@@ -1,0 +1,73 @@
+namespace EtoDaemon.Solver;
+
+/// <summary>What is left to plan. Times are working minutes from now, and everything is named by its index.</summary>
+internal sealed record Problem
+{
+    /// <summary>The sum of all durations, and every time, must stay below this, so that no sum overflows.</summary>
+    public const int MaxMinutes = 400_000_000;
+
+    public required IReadOnlyList<ProblemOrder> Orders { get; init; }
+
+    public required IReadOnlyList<ProblemTask> Tasks { get; init; }
+
+    public IReadOnlyList<Resource> Resources { get; init; } = [];
+
+    /// <summary>What is left of each budget.</summary>
+    public IReadOnlyList<long> Budgets { get; init; } = [];
+
+    /// <summary>Running tasks, absences and outages. Together they may exceed a capacity.</summary>
+    public IReadOnlyList<Booking> Bookings { get; init; } = [];
+
+    public Objective Objective { get; init; }
+
+    /// <summary>Null where the last plan is not protected.</summary>
+    public Calm? Calm { get; init; }
+}
+
+/// <param name="BusyUntil">The end of the order's running tasks.</param>
+internal sealed record ProblemOrder(double Weight = 1, int? Due = null, int BusyUntil = 0);
+
+/// <param name="Order">The order that owns it, or null for the shop's.</param>
+/// <param name="IsGrade">Its units are workers. They are numbered from 0 through all grades, in the order of the resources.</param>
+internal sealed record Resource(int Capacity, int? Order = null, bool IsGrade = false);
+
+/// <param name="Worker">For a grade: the one worker who is booked.</param>
+internal sealed record Booking(int Resource, int From, int Until, int Units = 1, int? Worker = null);
+
+internal sealed record ProblemTask(int Order, IReadOnlyList<Mode> Modes)
+{
+    public IReadOnlyList<int> Predecessors { get; init; } = [];
+
+    public int Release { get; init; }
+
+    /// <summary>The task should start at <see cref="Release"/> exactly.</summary>
+    public bool IsPinned { get; init; }
+
+    /// <summary>The crew that a pin names. It must suit every mode.</summary>
+    public IReadOnlyList<int>? PinnedWorkers { get; init; }
+
+    /// <summary>Set where <see cref="Modes"/> holds the fastest but not all possible crews, so bounds may not count their labour.</summary>
+    public bool ModesAreSampled { get; init; }
+
+    /// <summary>Where the task stood in the last plan: the warm start, and what disturbance is measured against.</summary>
+    public Former? Former { get; init; }
+}
+
+/// <summary>One way to do a task, with an exact head count for each grade.</summary>
+/// <param name="Substitutes">How many places a higher grade fills.</param>
+internal sealed record Mode(int Duration, IReadOnlyList<Demand> Demands, IReadOnlyList<Spend> Spends, int Substitutes = 0);
+
+internal readonly record struct Demand(int Resource, int Units);
+
+internal readonly record struct Spend(int Budget, long Amount);
+
+/// <param name="Start">Negative where the start was missed.</param>
+/// <param name="Mode">Null where that mode is no longer possible.</param>
+/// <param name="Workers">Those of its crew who still work in the shop.</param>
+/// <param name="IsProtected">Whether a change disturbs anybody.</param>
+internal sealed record Former(int Start, int? Mode, IReadOnlyList<int> Workers, bool IsProtected = true);
+
+/// <summary>The price of disturbance.</summary>
+/// <param name="Level">Scales every price. 1 is normal.</param>
+/// <param name="FrozenUntil">A task that was to start by then changes only to cut lateness.</param>
+internal sealed record Calm(double Level, int FrozenUntil);

@@ -1,0 +1,18 @@
+namespace EtoDaemon.Solver;
+
+/// <summary>A feasible answer to a <see cref="Problem"/>: for each task its start, the index of its mode, and its workers.</summary>
+internal sealed record Schedule(int[] Starts, int[] Modes, int[][] Crews)
+{
+    public int Makespan { get; init; }
+
+    public double WeightedLateness { get; init; }
+
+    /// <summary>No schedule that keeps the budgets as well as this one ends sooner.</summary>
+    public int LowerBound { get; init; }
+
+    /// <summary>Set where a search found nothing better than the tasks' former places.</summary>
+    public bool IsWarmStart { get; init; }
+
+    /// <summary>How many tasks the search placed, over all threads.</summary>
+    public long Placements { get; init; }
+}

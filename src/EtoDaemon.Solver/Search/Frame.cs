@@ -1,0 +1,121 @@
+using System.Runtime.CompilerServices;
+using EtoDaemon.Solver.Decoding;
+
+namespace EtoDaemon.Solver.Search;
+
+/// <summary>
+/// A feasible schedule, by head counts, that can be turned so that time runs backwards. Moving tasks early in the turned
+/// frame moves them late in the real one, so one piece of code justifies in both directions.
+/// </summary>
+internal sealed class Frame(Model model, Effort effort)
+{
+    private readonly ListSorter _sorter = new(model.Count);
+    private int _horizon;
+
+    public Timeline Timeline { get; } = new(model.Shapes);
+
+    /// <summary>In order of start after each turn.</summary>
+    public int[] List { get; private set; } = [];
+
+    public int[] Modes { get; private set; } = [];
+
+    public int[] Starts { get; private set; } = [];
+
+    public int[] EarliestStart { get; private set; } = new int[model.Count];
+
+    public int[] LatestEnd { get; private set; } = new int[model.Count];
+
+    /// <summary>Tasks that stay where they are.</summary>
+    public bool[] IsAnchored { get; } = new bool[model.Count];
+
+    public bool IsBackwards { get; private set; }
+
+    public int[][] Before => IsBackwards ? model.Successors : model.Predecessors;
+
+    public int[][] After => IsBackwards ? model.Predecessors : model.Successors;
+
+    /// <summary>Works on the candidate's own arrays. After two turns they are in real time again.</summary>
+    /// <param name="deadlines">For each order, when it must end; no earlier than it ends now.</param>
+    public void Open(Candidate candidate, int[] deadlines, int horizon)
+    {
+        (List, Modes, Starts, _horizon, IsBackwards) = (candidate.List, candidate.Modes, candidate.Starts, horizon, false);
+        for (var task = 0; task < List.Length; task++)
+        {
+            (EarliestStart[task], LatestEnd[task]) = (model.Release[task], deadlines[model.OrderOf[task]]);
+        }
+    }
+
+    /// <summary>Reverses time, and leaves only the bookings and the anchored tasks on the timeline.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Turn()
+    {
+        IsBackwards = !IsBackwards;
+        (EarliestStart, LatestEnd) = (LatestEnd, EarliestStart);
+        for (var task = 0; task < List.Length; task++)
+        {
+            Starts[task] = _horizon - EndOf(task);
+            (EarliestStart[task], LatestEnd[task]) = (_horizon - EarliestStart[task], _horizon - LatestEnd[task]);
+        }
+
+        Array.Reverse(List);
+        Sort();
+        if (IsBackwards)
+        {
+            Timeline.Mirror(model.Booked, _horizon);
+        }
+        else
+        {
+            Timeline.CopyFrom(model.Booked);
+        }
+
+        BookAll(anchored: true);
+    }
+
+    public void Sort() => _sorter.Sort(List, Starts);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void BookAll(bool anchored)
+    {
+        foreach (var task in List)
+        {
+            if (IsAnchored[task] == anchored)
+            {
+                Book(task);
+            }
+        }
+    }
+
+    public void Book(int task) => Timeline.Take(model.Uses[Modes[task]], Starts[task], EndOf(task));
+
+    public void Unbook(int task) => Timeline.GiveBack(model.Uses[Modes[task]], Starts[task], EndOf(task));
+
+    /// <summary>Starts every task as early as it can, in order of start. None moves later (Valls, Ballestín and Quintanilla, 2005).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Justify()
+    {
+        foreach (var task in List)
+        {
+            if (!IsAnchored[task])
+            {
+                PlaceEarliest(task);
+            }
+        }
+
+        effort.Placements += List.Length * 3 / 2;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void PlaceEarliest(int task)
+    {
+        var ready = EarliestStart[task];
+        foreach (var earlier in Before[task])
+        {
+            ready = Branchless.Max(ready, EndOf(earlier));
+        }
+
+        Starts[task] = Timeline.Place(model.Uses[Modes[task]], ready, model.Duration[Modes[task]]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int EndOf(int task) => Starts[task] + model.Duration[Modes[task]];
+}

@@ -1,0 +1,66 @@
+using EtoDaemon.Solver.Decoding;
+
+namespace EtoDaemon.Solver.Search;
+
+internal static class Population
+{
+    private static readonly double Factor = Tune.Get("pop", 0.25);
+
+    /// <summary>Grows with the root of the number of schedules that the budget allows, so the population converges as the budget ends.</summary>
+    public static int SizeFor(Workbench bench) => (int)Math.Clamp(Factor * Math.Sqrt(bench.Effort.Expected / (4.0 * bench.Model.Count)), 4, 200);
+}
+
+/// <summary>A steady-state genetic algorithm, for comparison: tournament selection, and a child replaces the worst member.</summary>
+internal sealed class Genetic : Strategy
+{
+    private readonly Workbench _bench;
+    private readonly Candidate[] _members;
+    private readonly Candidate _child;
+    private int _born;
+
+    public Genetic(Workbench bench)
+    {
+        (_bench, _child) = (bench, new Candidate(bench.Model.Count));
+        _members = [.. Enumerable.Range(0, Population.SizeFor(bench)).Select(_ => new Candidate(bench.Model.Count))];
+        _members[_born++].CopyFrom(bench.Best);
+    }
+
+    public override void Step()
+    {
+        if (_born < _members.Length)
+        {
+            _bench.Invent(_members[_born++]);
+            return;
+        }
+
+        _child.CopyFrom(Tournament());
+        if (_bench.OrdersCompete(_child) && _bench.Random.Chance(0.3))
+        {
+            _bench.Crossover.MoveOrder(_child);
+        }
+
+        _bench.Crossover.Blend(_child, Tournament());
+        _bench.Crossover.Mutate(_child, 1 + _bench.Random.Below(3));
+        _bench.Settle(_child);
+        var worst = _members[0];
+        foreach (var member in _members)
+        {
+            // A twin would only crowd the others out.
+            if (member.Score == _child.Score)
+            {
+                member.CopyFrom(_child);
+                return;
+            }
+
+            worst = worst.Score.IsBetterThan(member.Score) ? member : worst;
+        }
+
+        worst.TakeIfBetter(_child);
+    }
+
+    private Candidate Tournament()
+    {
+        Candidate first = _bench.Random.Among(_members), second = _bench.Random.Among(_members);
+        return first.Score.IsBetterThan(second.Score) ? first : second;
+    }
+}

@@ -1,0 +1,71 @@
+using EtoDaemon.Solver.Decoding;
+
+namespace EtoDaemon.Solver.Search;
+
+/// <summary>One algorithm's state on one thread.</summary>
+internal abstract class Strategy
+{
+    /// <summary>Does a small, bounded piece of the search.</summary>
+    public abstract void Step();
+}
+
+/// <summary>One thread of a search: it steps its algorithm, meets the others, and spends the end of its budget on breaking ties.</summary>
+internal sealed class Island(Workbench bench, Algorithm algorithm, Meeting meeting, int thread)
+{
+    private const double PolishFrom = 0.94;
+    private const int PolishPlacementsPerTask = 4_000;
+    private const long PlacementsPerMeeting = 400_000;
+
+    public void Run()
+    {
+        try
+        {
+            Search();
+        }
+        finally
+        {
+            meeting.Leave(thread, bench.Best);
+        }
+    }
+
+    private void Search()
+    {
+        var (effort, model) = (bench.Effort, bench.Model);
+        Strategy strategy = algorithm switch
+        {
+            Algorithm.Ga => new Genetic(bench),
+            Algorithm.Pso => new Swarm(bench, withTabu: false),
+            Algorithm.Ts => new TabuAlone(bench),
+            _ => new Swarm(bench, withTabu: true),
+        };
+        var interval = Math.Min(PlacementsPerMeeting, 2_000L * model.Count);
+        var nextMeeting = interval;
+        var hasTies = model.Problem.Objective == Objective.Makespan && model.TasksOf.Length > 1 && algorithm is Algorithm.PsoTs or Algorithm.Ts;
+        while (!effort.IsSpent)
+        {
+            var isProven = IsProvenBest(bench.Best.Score);
+            if (!bench.IsPolishing && (isProven || (hasTies && effort.Progress > PolishFrom && model.Problem.Calm is null)))
+            {
+                bench.IsPolishing = true;
+                strategy = new Polish(bench);
+                effort.StopAfter(isProven ? Math.Min(4_000_000, (long)PolishPlacementsPerTask * model.Count) : long.MaxValue / 2);
+            }
+
+            strategy.Step();
+            for (; effort.Placements >= nextMeeting && !effort.IsSpent; nextMeeting += interval)
+            {
+                meeting.Attend(thread, bench.Best);
+                bench.Best.TakeIfBetter(meeting.Best);
+            }
+        }
+    }
+
+    private bool IsProvenBest(in Score score)
+    {
+        var outlook = bench.Setting.Outlook;
+        var isObjectiveMet = bench.Model.Problem.Objective == Objective.Flow
+            ? score.Flow <= outlook.FlowBound + 1e-6
+            : score.Makespan <= outlook.MakespanBound;
+        return isObjectiveMet && score is { Violation: 0, Disturbance: 0 } && score.WeightedLateness <= outlook.LatenessBound + 1e-6;
+    }
+}

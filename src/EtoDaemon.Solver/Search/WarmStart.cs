@@ -1,0 +1,122 @@
+using EtoDaemon.Solver.Decoding;
+
+namespace EtoDaemon.Solver.Search;
+
+/// <summary>How a repair departs from the former sequence. The default keeps it, with new tasks behind all others.</summary>
+/// <param name="NewTasksCutIn">New tasks go where they would ideally be.</param>
+/// <param name="DelayedTasksYield">A task that cannot keep its start lets those that can go first.</param>
+/// <param name="PinsWithAncestors">Null leaves pinned tasks in their place in the sequence.</param>
+internal readonly record struct RepairRule(bool NewTasksCutIn, bool DelayedTasksYield, bool? PinsWithAncestors);
+
+/// <summary>Turns the last plan into a feasible schedule for the present problem, without a search.</summary>
+internal sealed class WarmStart
+{
+    private readonly Workbench _bench;
+    private readonly Model _model;
+    private readonly Candidate _candidate;
+
+    public WarmStart(Workbench bench)
+    {
+        (_bench, _model, _candidate) = (bench, bench.Model, new Candidate(bench.Model.Count));
+        var modes = _candidate.Modes;
+        bench.Construction.ChooseModes(modes, bench.Setting.Prices[0], noise: 0);
+        for (var task = 0; task < modes.Length; task++)
+        {
+            modes[task] = _model.FormerMode[task] >= 0 ? _model.FormerMode[task] : modes[task];
+        }
+
+        bench.KeepBudgets(modes);
+        Array.Fill(_candidate.Waits, true);
+    }
+
+    /// <summary>One that names every crew as it goes, and so can keep them all.</summary>
+    public static WarmStart WithNames(Setting setting) =>
+        new(new Workbench(setting with { NamesUntil = int.MaxValue }, new Rng(0, 0), new Effort(new SearchOptions(), 0, CancellationToken.None)));
+
+    public Candidate Build(RepairRule rule)
+    {
+        var (builder, keys) = (_bench.Builder, _bench.Builder.Keys);
+        _bench.Construction.SetKeys(_candidate.Modes, noise: 0, inTurn: _model.Problem.Objective == Objective.Flow);
+        foreach (var task in _model.Topological)
+        {
+            keys[task] = _model.Problem.Tasks[task].Former?.Start ?? (keys[task] + (rule.NewTasksCutIn ? 0 : 2 * Problem.MaxMinutes));
+            if (rule.DelayedTasksYield)
+            {
+                keys[task] = _model.Predecessors[task]
+                    .Select(earlier => keys[earlier] + _model.Duration[_candidate.Modes[earlier]])
+                    .Append(Math.Max(keys[task], _model.Release[task]))
+                    .Max();
+            }
+        }
+
+        if (rule.PinsWithAncestors is { } withAncestors)
+        {
+            builder.FavourPins(withAncestors);
+        }
+
+        builder.Build(_candidate.List);
+        return _candidate;
+    }
+
+    /// <summary>The former sequence and crews, with every task as early as they allow.</summary>
+    public Schedule Reproduce() => _bench.Decoder.Finish(Build(default));
+
+    /// <summary>As <see cref="Reproduce"/>, but no task overtakes another of the same worker, even into idle time.</summary>
+    public Schedule Shift()
+    {
+        var tasks = _model.Problem.Tasks.ToArray();
+        var lastTaskOf = new Dictionary<int, int>();
+        foreach (var task in Build(default).List.Where(task => _model.Duration[_candidate.Modes[task]] > 0))
+        {
+            foreach (var worker in tasks[task].Former?.Workers ?? [])
+            {
+                if (lastTaskOf.TryGetValue(worker, out var earlier))
+                {
+                    tasks[task] = tasks[task] with { Predecessors = [.. tasks[task].Predecessors, earlier] };
+                }
+
+                lastTaskOf[worker] = task;
+            }
+        }
+
+        var chained = new Model(_model.Problem with { Tasks = tasks });
+        return new Decoder(chained, new Fitness(chained), int.MaxValue).Finish(_candidate);
+    }
+
+    /// <summary>The least costly of a few rules, each tried with more and less patience for former crews.</summary>
+    public Schedule Repair()
+    {
+        var tasks = _model.Problem.Tasks;
+        var best = Reproduce();
+        var bestScore = _bench.Fitness.Judge(best);
+        if (bestScore.Violation == 0 && tasks.Select((task, index) => best.Starts[index] <= task.Former?.Start).All(holds => holds))
+        {
+            return best;
+        }
+
+        List<RepairRule> rules = [default, new(false, true, null)];
+        if (tasks.Any(task => task.Former is null))
+        {
+            rules.Add(new(true, false, null));
+        }
+
+        if (tasks.Any(task => task.IsPinned))
+        {
+            rules.AddRange([new(false, false, false), new(false, false, true)]);
+        }
+
+        int[] patiences = _bench.Decoder.Crews is null ? [int.MaxValue] : [int.MaxValue, (int)(_model.TypicalDuration / 2), 0];
+        foreach (var (rule, patience) in rules.SelectMany(_ => patiences, (rule, patience) => (rule, patience)).Skip(1))
+        {
+            _bench.Decoder.Crews?.Patience = patience;
+            var schedule = _bench.Decoder.Finish(Build(rule));
+            var score = _bench.Fitness.Judge(schedule);
+            if (score.Above(bestScore) + bestScore.TieBreak - score.TieBreak < -1e-6)
+            {
+                (best, bestScore) = (schedule, score);
+            }
+        }
+
+        return best;
+    }
+}
