@@ -5,7 +5,6 @@ internal sealed record PlanWarning(string Code, string? Order, string? Task, str
 internal static class WarningCodes
 {
     public const string Overrun = "overrun";
-    public const string MissedStart = "missed-start";
     public const string OutOfSequence = "out-of-sequence";
     public const string DoubleBooked = "double-booked";
     public const string OverCapacity = "over-capacity";

@@ -1,5 +1,6 @@
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
+using NodaTime;
 
 namespace EtoDaemon.Planning.Replanning;
 
@@ -13,6 +14,9 @@ internal sealed record PlanningState(string Shop)
 
     /// <summary>The facts of the last repair.</summary>
     public Facts? Facts { get; init; }
+
+    /// <summary>The time of the last repair, even one that left the plan as it was.</summary>
+    public Instant? Now { get; init; }
 
     /// <summary>Whether something happened that a search could turn to account.</summary>
     public bool SearchPending { get; init; }

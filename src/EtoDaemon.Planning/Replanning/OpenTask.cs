@@ -1,0 +1,80 @@
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Shops;
+using EtoDaemon.Solver;
+
+namespace EtoDaemon.Planning.Replanning;
+
+/// <summary>A task that is still to be planned, and the options that the solver's mode indexes stand for.</summary>
+internal sealed class OpenTask
+{
+    private readonly Staff _staff;
+
+    /// <param name="known">Its rows in earlier plans. Their crews stay possible even where only a sample of crews is listed.</param>
+    public OpenTask(OrderFacts order, TaskFacts facts, List<Way> ways, TaskOptions options, Staff staff, params ReadOnlySpan<PlanTask?> known)
+    {
+        (Facts, _staff, Key) = (facts, staff, new TaskKey(order.Id, facts.Id));
+        if (facts.Pin is { Mode: { } mode } && facts.Spec.Modes.Count > 0)
+        {
+            ways = Narrow(ways, way => way.Number == mode, $"its mode {mode} cannot be used");
+        }
+
+        if (facts.Pin?.Workers is { } workers)
+        {
+            var counts = staff.CountsOf(workers);
+            var suited = Narrow(ways, way => options.Fits(way, counts), $"its crew ({string.Join(", ", workers)}) does not suit the task");
+            if (suited != ways)
+            {
+                (Options, PinnedWorkers) = ([.. suited.Select(way => new Option(way, counts!))], staff.NumbersOf(workers));
+                return;
+            }
+        }
+
+        Options = options.OptionsOf(ways, out var isSample);
+        IsSample = isSample;
+        foreach (var row in known)
+        {
+            if (row is not null
+                && staff.CountsOf(row.Workers) is { } counts
+                && !Options.Exists(option => option.Is(row.Mode, counts))
+                && ways.Find(way => way.Number == row.Mode && options.Fits(way, counts)) is { } usedWay)
+            {
+                Options.Add(new Option(usedWay, counts));
+            }
+        }
+    }
+
+    public TaskKey Key { get; }
+
+    public TaskFacts Facts { get; }
+
+    public List<Option> Options { get; }
+
+    public bool IsSample { get; }
+
+    public int[]? PinnedWorkers { get; }
+
+    /// <summary>Why the pin's mode or crew was set aside.</summary>
+    public string? PinFault { get; private set; }
+
+    /// <summary>Where the row puts the task. If its crew is no longer possible, the nearest crew of the same mode stands in.</summary>
+    public Former FormerOf(PlanTask row, PlanClock clock, bool isProtected)
+    {
+        var counts = _staff.CountsOf(row.Workers);
+        var mode = Options.FindIndex(option => option.Is(row.Mode, counts));
+        if (mode < 0)
+        {
+            var nearest = Options.Where(option => option.Way.Number == row.Mode)
+                .MinBy(option => (Math.Abs(option.Counts.Sum() - row.Workers.Count), option.Substitutes));
+            mode = nearest is null ? -1 : Options.IndexOf(nearest);
+        }
+
+        return new Former(clock.Floor(row.Start), mode < 0 ? null : mode, _staff.NumbersOf(row.Workers), isProtected);
+    }
+
+    private List<Way> Narrow(List<Way> ways, Predicate<Way> suitsPin, string fault)
+    {
+        var suited = ways.FindAll(suitsPin);
+        PinFault ??= suited.Count == 0 ? fault : null;
+        return suited.Count == 0 ? ways : suited;
+    }
+}

@@ -1,0 +1,50 @@
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Explaining;
+using EtoDaemon.Planning.Shops;
+using EtoDaemon.Solver;
+using NodaTime;
+
+namespace EtoDaemon.Planning.Replanning;
+
+/// <summary>Converts between instants and the solver's time: working minutes from the first whole one at or after now.</summary>
+internal sealed class PlanClock
+{
+    // Keeps every planned date within what a calendar can print.
+    private const int MaxYears = 2_000;
+
+    private readonly double _workAtNow;
+    private readonly long _origin;
+
+    public PlanClock(ShopSetup setup, Instant now)
+    {
+        (Calendar, Now) = (WorkCalendar.For(setup.TimeZone, setup.Calendar), now);
+        _workAtNow = Calendar.WorkAt(now);
+        _origin = (long)Math.Ceiling(_workAtNow);
+        var yearly = Calendar.WorkAt(now + Duration.FromDays(365)) - _workAtNow;
+        Horizon = (int)Math.Min(Problem.MaxMinutes, Math.Max(52, yearly) * MaxYears);
+    }
+
+    public WorkCalendar Calendar { get; }
+
+    public Instant Now { get; }
+
+    /// <summary>The most working minutes that a plan may hold.</summary>
+    public int Horizon { get; }
+
+    /// <summary>Working minutes since <paramref name="instant"/>, with their fraction.</summary>
+    public double Since(Instant instant) => _workAtNow - Calendar.WorkAt(instant);
+
+    public int Floor(Instant instant) => Clamp(Math.Floor(Calendar.WorkAt(instant)) - _origin);
+
+    public int Ceiling(Instant instant, int plusMinutes = 0) => Clamp(Math.Ceiling(Calendar.WorkAt(instant)) + plusMinutes - _origin);
+
+    public Instant StartAt(int minute) => Calendar.StartAt(_origin + minute);
+
+    public Instant EndAt(int minute) => Calendar.EndAt(_origin + minute);
+
+    public double HoursUntil(int minute) => Hours.FromMinutes(_origin + minute - _workAtNow);
+
+    public string Spell(Instant instant) => Words.Time(instant, Calendar.Zone);
+
+    private int Clamp(double minutes) => (int)Math.Clamp(minutes, -Problem.MaxMinutes, Horizon);
+}

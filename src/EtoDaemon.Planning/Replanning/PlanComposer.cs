@@ -1,0 +1,120 @@
+using System.Globalization;
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Shops;
+using EtoDaemon.Solver;
+using NodaTime;
+
+namespace EtoDaemon.Planning.Replanning;
+
+/// <summary>Turns the solver's schedule back into the shop's names and dates. The plan has no version or explanation yet.</summary>
+internal sealed class PlanComposer(Situation situation)
+{
+    private readonly PlanClock _clock = situation.Clock;
+    private readonly List<PlanWarning> _warnings = [.. situation.Warnings];
+
+    public Plan Compose(string shop, Problem problem, Schedule schedule)
+    {
+        var planned = new Dictionary<TaskKey, PlanTask>(situation.Open.Count);
+        for (var index = 0; index < situation.Open.Count; index++)
+        {
+            planned[situation.Open[index].Key] = RowOf(situation.Open[index], problem.Tasks[index], schedule, index);
+        }
+
+        var (orders, tasks) = (new List<PlanOrder>(), new List<PlanTask>(planned.Count + situation.Started.Count));
+        foreach (var order in situation.Orders)
+        {
+            var rows = new List<(TaskSpec Task, PlanTask Row)>();
+            foreach (var task in order.Tasks)
+            {
+                var key = new TaskKey(order.Id, task.Id);
+                if ((planned.GetValueOrDefault(key) ?? situation.Started.GetValueOrDefault(key)) is { } row)
+                {
+                    rows.Add((task.Spec, row));
+                    tasks.Add(row);
+                }
+            }
+
+            orders.Add(OrderOf(order, rows));
+            WarnOfOverspend(order, rows);
+        }
+
+        var setup = situation.Facts.Setup!;
+        var open = tasks.FindAll(row => row.Status != TaskState.Done);
+        return new Plan
+        {
+            Shop = shop,
+            Name = setup.Name,
+            AsOf = _clock.Now,
+            End = open.Count == 0 ? _clock.Now : LatestEnd(open),
+            MakespanHours = open.Count == 0 ? 0 : _clock.HoursUntil(schedule.Makespan),
+            LowerBoundHours = open.Count == 0 ? 0 : _clock.HoursUntil(schedule.LowerBound),
+            LateHours = Math.Round(orders.Sum(order => order.LateHours), 4),
+            Objective = problem.Objective,
+            TimeZone = setup.TimeZone,
+            Calendar = setup.Calendar,
+            Orders = orders,
+            Tasks = tasks,
+            Unplanned = situation.Unplanned,
+            Warnings = _warnings,
+        };
+    }
+
+    private static Instant LatestEnd(List<PlanTask> rows) => rows.Aggregate(rows[0], (last, row) => row.End > last.End ? row : last).End;
+
+    private PlanTask RowOf(OpenTask open, ProblemTask task, Schedule schedule, int index)
+    {
+        var (start, duration) = (schedule.Starts[index], task.Modes[schedule.Modes[index]].Duration);
+        var row = new PlanTask
+        {
+            Order = open.Key.Order,
+            Task = open.Key.Task,
+            Name = open.Facts.Spec.Name,
+            Status = TaskState.Planned,
+            Start = _clock.StartAt(start),
+            End = duration == 0 ? _clock.StartAt(start) : _clock.EndAt(start + duration),
+            Mode = open.Options[schedule.Modes[index]].Way.Number,
+            Workers = Array.ConvertAll(schedule.Crews[index], worker => situation.Staff.Workers[worker].Id),
+            Pinned = open.Facts.Pin?.Start,
+        };
+        if (open.Facts.Pin is { } pin && (start != _clock.Ceiling(pin.Start) ? WhyLater(row, pin) : open.PinFault) is { } fault)
+        {
+            _warnings.Add(new PlanWarning(
+                WarningCodes.PinConflict, row.Order, row.Task, $"{open.Key} is pinned to {_clock.Spell(pin.Start)}, but {fault}."));
+        }
+
+        return row;
+    }
+
+    private string WhyLater(PlanTask row, Pin pin) =>
+        $"{(pin.Start < _clock.Now ? "that has passed" : "it cannot start then")}; it is planned for {_clock.Spell(row.Start)}";
+
+    private PlanOrder OrderOf(OrderFacts order, List<(TaskSpec Task, PlanTask Row)> rows)
+    {
+        var end = rows.Count == 0 ? order.Finished : LatestEnd(rows.ConvertAll(pair => pair.Row));
+        return new PlanOrder
+        {
+            Order = order.Id,
+            Name = order.Placed.Name,
+            End = end,
+            Release = order.Release,
+            Due = order.Due,
+            Weight = order.Weight,
+            LateHours = end > order.Due ? Hours.FromMinutes(_clock.Since(order.Due.Value) - _clock.Since(end.Value)) : 0,
+            Status = order.Finished is not null ? OrderState.Done : rows.Count < order.Tasks.Count ? OrderState.Incomplete : OrderState.Open,
+        };
+    }
+
+    private void WarnOfOverspend(OrderFacts order, List<(TaskSpec Task, PlanTask Row)> rows)
+    {
+        foreach (var (budget, cap) in order.Placed.Budgets.OrderBy(pair => pair.Key, StringComparer.Ordinal))
+        {
+            var spent = rows.Sum(pair => TaskOptions.SpendOf(pair.Task, pair.Row.Mode).GetValueOrDefault(budget));
+            if (spent > cap)
+            {
+                var message = string.Create(CultureInfo.InvariantCulture, $"{order.Id} spends {spent:0.####} of its budget {budget}, which is {cap:0.####}.");
+                _warnings.Add(new PlanWarning(WarningCodes.OverBudget, order.Id, null, message));
+            }
+        }
+    }
+}

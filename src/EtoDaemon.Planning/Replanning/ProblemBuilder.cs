@@ -1,0 +1,113 @@
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Shops;
+using EtoDaemon.Solver;
+using NodaTime;
+
+namespace EtoDaemon.Planning.Replanning;
+
+/// <summary>States a <see cref="Situation"/> as the solver's problem. Task k of the problem is the situation's open task k.</summary>
+internal static class ProblemBuilder
+{
+    /// <summary>A task that is to start within this many working minutes keeps its start and its crew.</summary>
+    public const int FrozenMinutes = 30;
+
+    /// <summary>The problem with no memory of any plan.</summary>
+    public static Problem Cold(Situation situation, PlanningOptions options)
+    {
+        var clock = situation.Clock;
+        var resources = new ShopResources(situation.Facts, situation.Staff, clock);
+        var (orders, tasks) = (new List<ProblemOrder>(), new List<ProblemTask>(situation.Open.Count));
+        foreach (var order in situation.Orders.Where(order => order.Finished is null))
+        {
+            var started = new List<(TaskSpec Task, PlanTask Row)>();
+            var (busyUntil, runningEnds) = (0, new Dictionary<string, int>());
+            foreach (var task in order.Tasks.Where(task => task.Started is not null || task.Completed is not null))
+            {
+                var row = situation.Started[new TaskKey(order.Id, task.Id)];
+                started.Add((task.Spec, row));
+                if (row.Status == TaskState.Running)
+                {
+                    busyUntil = Math.Max(busyUntil, runningEnds[task.Id] = clock.Ceiling(row.End));
+                }
+            }
+
+            resources.AddOrder(order, started);
+            var indexOf = new Dictionary<string, int>();
+            while (tasks.Count < situation.Open.Count && situation.Open[tasks.Count] is var open && open.Key.Order == order.Id)
+            {
+                indexOf[open.Key.Task] = tasks.Count;
+                var task = new ProblemTask(orders.Count, open.Options.ConvertAll(option => resources.ModeOf(orders.Count, open.Facts, option)));
+                tasks.Add(Constrain(task, open, order.Release, indexOf, runningEnds, clock));
+            }
+
+            // An order with nothing in the plan has no end to be late with.
+            var due = order.Due is { } instant && (indexOf.Count > 0 || busyUntil > 0) ? clock.Floor(instant) : (int?)null;
+            orders.Add(new ProblemOrder(order.Weight, due, busyUntil));
+        }
+
+        return new Problem
+        {
+            Orders = orders,
+            Tasks = tasks,
+            Resources = resources.Resources,
+            Budgets = resources.Budgets,
+            Bookings = resources.Bookings,
+            Objective = options.Objective ?? situation.Facts.Setup!.Objective,
+        };
+    }
+
+    /// <summary>Adds where each task stands in a plan.</summary>
+    /// <param name="told">The tasks that people know of, or null for all in the plan. Moving any other disturbs nobody.</param>
+    public static Problem Warm(Problem cold, Situation situation, Func<TaskKey, PlanTask?> rowOf, double calm, Dictionary<TaskKey, PlanTask>? told)
+    {
+        var isProtected = calm > 0 && situation.IsActedOn;
+        var tasks = new ProblemTask[cold.Tasks.Count];
+        for (var index = 0; index < tasks.Length; index++)
+        {
+            var open = situation.Open[index];
+            tasks[index] = rowOf(open.Key) is { } row
+                ? cold.Tasks[index] with { Former = open.FormerOf(row, situation.Clock, isProtected && IsPlanned(told is null ? row : told.GetValueOrDefault(open.Key))) }
+                : cold.Tasks[index];
+        }
+
+        return cold with { Tasks = tasks, Calm = isProtected ? new Calm(calm, FrozenMinutes) : null };
+    }
+
+    /// <summary>Keeps the frozen tasks of a warm problem from starting sooner than their crews were told. Null where there are none.</summary>
+    public static Problem? Held(Problem warm)
+    {
+        static bool IsHeld(ProblemTask task) =>
+            task is { IsPinned: false, Former: { IsProtected: true, Start: <= FrozenMinutes } former } && former.Start > task.Release;
+        return warm.Tasks.Any(IsHeld) ? warm with { Tasks = [.. warm.Tasks.Select(task => IsHeld(task) ? task with { Release = task.Former!.Start } : task)] } : null;
+    }
+
+    private static bool IsPlanned(PlanTask? row) => row is { Status: TaskState.Planned };
+
+    private static ProblemTask Constrain(
+        ProblemTask task, OpenTask open, Instant? orderRelease, Dictionary<string, int> indexOf, Dictionary<string, int> runningEnds, PlanClock clock)
+    {
+        int Minute(Instant? instant) => instant > clock.Now ? clock.Ceiling(instant.Value) : 0;
+        var release = Math.Max(Minute(orderRelease), Math.Max(Minute(open.Facts.NotBefore), Minute(open.Facts.Pin?.Start)));
+        var predecessors = new List<int>();
+        foreach (var earlier in open.Facts.Spec.After)
+        {
+            if (indexOf.TryGetValue(earlier, out var index))
+            {
+                predecessors.Add(index);
+            }
+            else
+            {
+                release = Math.Max(release, runningEnds.GetValueOrDefault(earlier));
+            }
+        }
+
+        return task with
+        {
+            Predecessors = predecessors,
+            Release = release,
+            IsPinned = open.Facts.Pin is not null,
+            PinnedWorkers = open.PinnedWorkers,
+            ModesAreSampled = open.IsSample,
+        };
+    }
+}

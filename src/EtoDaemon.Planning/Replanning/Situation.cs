@@ -1,0 +1,161 @@
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Shops;
+using NodaTime;
+
+namespace EtoDaemon.Planning.Replanning;
+
+/// <summary>Sorts a shop's tasks, as of now, into those that have started, those that cannot be planned and those that are to be.</summary>
+internal sealed class Situation
+{
+    private const int MaxFinishedOrders = 20;
+    private static readonly Duration FinishedOrdersStay = Duration.FromDays(7);
+
+    private readonly TaskOptions _options;
+    private readonly Dictionary<TaskKey, PlanTask> _draftRows;
+    private long _minutesOfWork;
+
+    /// <param name="draft">An unpublished plan whose places may be taken over.</param>
+    public Situation(Facts facts, Instant now, Plan? last, Plan? draft = null)
+    {
+        var setup = facts.Setup!;
+        (Facts, Last, Clock, Staff) = (facts, last, new PlanClock(setup, now), new Staff(setup));
+        (LastRows, _draftRows, _options) = (RowsOf(last), RowsOf(draft), new TaskOptions(setup, Staff));
+        var lastOpen = last?.Orders.Where(order => order.Status != OrderState.Done).Select(order => order.Order).ToHashSet() ?? [];
+        var lately = facts.Orders.Where(order => order.Finished > now - FinishedOrdersStay).OrderByDescending(order => order.Finished);
+        lastOpen.UnionWith(lately.Take(MaxFinishedOrders).Select(order => order.Id));
+        Orders = [.. facts.Orders.Where(order => order.Finished is null || lastOpen.Contains(order.Id))];
+        ListStartedWork();
+        foreach (var order in Orders.Where(order => order.Finished is null))
+        {
+            ListOpenTasks(order);
+        }
+    }
+
+    public Facts Facts { get; }
+
+    public Plan? Last { get; }
+
+    public PlanClock Clock { get; }
+
+    public Staff Staff { get; }
+
+    /// <summary>The open orders, and those finished lately.</summary>
+    public List<OrderFacts> Orders { get; }
+
+    public Dictionary<TaskKey, PlanTask> LastRows { get; }
+
+    public Dictionary<TaskKey, PlanTask> Started { get; } = [];
+
+    /// <summary>Order by order, each task after its predecessors.</summary>
+    public List<OpenTask> Open { get; } = [];
+
+    public List<UnplannedTask> Unplanned { get; } = [];
+
+    public List<PlanWarning> Warnings { get; } = [];
+
+    /// <summary>Whether the floor has begun on any open order. Until then nobody relies on the plan.</summary>
+    public bool IsActedOn => Orders.Any(order =>
+        order.Finished is null && order.Tasks.Any(task => task.Started is not null || task.Completed is not null || task.Paused is not null));
+
+    public PlanTask? DraftRowOf(TaskKey key) => _draftRows.GetValueOrDefault(key);
+
+    public static Dictionary<TaskKey, PlanTask> RowsOf(Plan? plan)
+    {
+        var rows = new Dictionary<TaskKey, PlanTask>(plan?.Tasks.Count ?? 0);
+        foreach (var row in plan?.Tasks ?? [])
+        {
+            rows[row.Key()] = row;
+        }
+
+        return rows;
+    }
+
+    private static List<TaskFacts> InSequence(List<TaskFacts> tasks)
+    {
+        var waiting = tasks.ToDictionary(task => task.Id, _ => 0);
+        var followers = tasks.ToDictionary(task => task.Id, _ => new List<TaskFacts>());
+        foreach (var task in tasks)
+        {
+            foreach (var earlier in task.Spec.After.Where(followers.ContainsKey))
+            {
+                followers[earlier].Add(task);
+                waiting[task.Id]++;
+            }
+        }
+
+        var sequence = tasks.FindAll(task => waiting[task.Id] == 0);
+        for (var next = 0; next < sequence.Count; next++)
+        {
+            sequence.AddRange(followers[sequence[next].Id].Where(follower => --waiting[follower.Id] == 0));
+        }
+
+        return sequence;
+    }
+
+    private void ListStartedWork()
+    {
+        var work = new StartedWork(Staff, _options, Clock, key => LastRows.GetValueOrDefault(key));
+        var running = new List<(OrderFacts Order, TaskFacts Task)>();
+        foreach (var order in Orders)
+        {
+            foreach (var task in order.Tasks)
+            {
+                if (task.Completed is not null)
+                {
+                    Started[new TaskKey(order.Id, task.Id)] = work.Done(order, task);
+                }
+                else if (task.Started is not null)
+                {
+                    running.Add((order, task));
+                    work.Reserve(work.Reported(order, task).Workers ?? []);
+                }
+            }
+        }
+
+        work.Reserve(Facts.Absences.Where(absence => absence.From <= Clock.Now && Clock.Now < absence.Until).Select(absence => absence.Worker));
+        foreach (var (order, task) in running)
+        {
+            Started[new TaskKey(order.Id, task.Id)] = work.Running(order, task);
+        }
+
+        Warnings.AddRange(work.Warnings);
+    }
+
+    private void ListOpenTasks(OrderFacts order)
+    {
+        // For each unplanned task, the one at the root of it.
+        var blockedBy = new Dictionary<string, string>();
+        foreach (var task in InSequence([.. order.Tasks.Where(task => task.Started is null && task.Completed is null)]))
+        {
+            var ways = _options.WaysOf(order, task.Spec, out var reason);
+            var root = task.Id;
+            if (reason is null && task.Spec.After.FirstOrDefault(blockedBy.ContainsKey) is { } blocked)
+            {
+                root = blockedBy[blocked];
+                reason = $"waits for {root}, which cannot be planned";
+            }
+
+            reason ??= Admit(order, task, ways);
+            if (reason is not null)
+            {
+                blockedBy[task.Id] = root;
+                Unplanned.Add(new UnplannedTask(order.Id, task.Id, reason));
+            }
+        }
+    }
+
+    private string? Admit(OrderFacts order, TaskFacts task, List<Way> ways)
+    {
+        var key = new TaskKey(order.Id, task.Id);
+        var open = new OpenTask(order, task, ways, _options, Staff, LastRows.GetValueOrDefault(key), DraftRowOf(key));
+        var longest = open.Options.Max(option => TaskOptions.MinutesOf(task, option.Way.Number, Staff.SpeedOf(option.Counts)));
+        if (_minutesOfWork + longest > Clock.Horizon)
+        {
+            return $"would take the shop's open work past the {Clock.Horizon / 60} working hours that a plan can hold";
+        }
+
+        _minutesOfWork += longest;
+        Open.Add(open);
+        return null;
+    }
+}

@@ -1,0 +1,124 @@
+using EtoDaemon.Planning.Shops;
+
+namespace EtoDaemon.Planning.Replanning;
+
+/// <summary>The shop's workers, numbered as the solver wants them: grade by grade, from low to high. A level is a grade's index.</summary>
+internal sealed class Staff
+{
+    private readonly Dictionary<string, int> _levelOfGrade;
+    private readonly Dictionary<string, int> _numberOfWorker;
+
+    public Staff(ShopSetup setup)
+    {
+        (Grades, AllowsSubstitution) = (setup.Grades, setup.Substitution);
+        _levelOfGrade = [];
+        for (var level = 0; level < Grades.Count; level++)
+        {
+            _levelOfGrade.TryAdd(Grades[level], level);
+        }
+
+        Workers = [.. Grades.Distinct().SelectMany(grade => setup.Workers.Where(worker => worker.Grade == grade))];
+        _numberOfWorker = [];
+        Heads = new int[Grades.Count];
+        for (var number = 0; number < Workers.Length; number++)
+        {
+            _numberOfWorker.TryAdd(Workers[number].Id, number);
+            Heads[LevelOf(number)]++;
+        }
+
+        Speeds = [.. Grades.Select(grade => setup.GradeSpeed.GetValueOrDefault(grade, 1))];
+    }
+
+    public IReadOnlyList<string> Grades { get; }
+
+    public bool AllowsSubstitution { get; }
+
+    public Worker[] Workers { get; }
+
+    public int[] Heads { get; }
+
+    public double[] Speeds { get; }
+
+    public int? NumberOf(string worker) => _numberOfWorker.TryGetValue(worker, out var number) ? number : null;
+
+    /// <summary>Those of the workers whom the shop knows.</summary>
+    public int[] NumbersOf(IReadOnlyList<string> workers)
+    {
+        var numbers = new List<int>(workers.Count);
+        foreach (var worker in workers)
+        {
+            if (NumberOf(worker) is { } number && !numbers.Contains(number))
+            {
+                numbers.Add(number);
+            }
+        }
+
+        return [.. numbers];
+    }
+
+    public int LevelOf(int worker) => _levelOfGrade[Workers[worker].Grade];
+
+    /// <summary>The workers' head count for each level, or null where one of them is unknown.</summary>
+    public int[]? CountsOf(IReadOnlyList<string> workers)
+    {
+        var (counts, numbers) = (new int[Heads.Length], NumbersOf(workers));
+        foreach (var worker in numbers)
+        {
+            counts[LevelOf(worker)]++;
+        }
+
+        return numbers.Length == workers.Count ? counts : null;
+    }
+
+    /// <summary>Places for each level, or null where the shop lacks one of the grades.</summary>
+    public int[]? PlacesOf(IReadOnlyDictionary<string, int> crew, out string? unknownGrade)
+    {
+        var places = new int[Heads.Length];
+        foreach (var (grade, count) in crew)
+        {
+            if (_levelOfGrade.TryGetValue(grade, out var level))
+            {
+                places[level] += count;
+            }
+            else if (count > 0)
+            {
+                unknownGrade = grade;
+                return null;
+            }
+        }
+
+        unknownGrade = null;
+        return places;
+    }
+
+    /// <summary>The highest level whose places these head counts cannot fill, or null where they fill all.</summary>
+    public int? FirstShortage(int[] counts, int[] places)
+    {
+        var spare = 0;
+        for (var level = places.Length - 1; level >= 0; level--)
+        {
+            spare = (AllowsSubstitution ? spare : 0) + counts[level] - places[level];
+            if (spare < 0)
+            {
+                return level;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A worker whom the shop does not know works at normal speed.</summary>
+    public double SpeedOf(IReadOnlyList<string> workers) =>
+        workers.Sum(worker => NumberOf(worker) is { } number ? Speeds[LevelOf(number)] : 1);
+
+    public double SpeedOf(int[] counts)
+    {
+        double speed = 0;
+        for (var level = 0; level < counts.Length; level++)
+        {
+            speed += counts[level] * Speeds[level];
+        }
+
+        return speed;
+    }
+}

@@ -1,0 +1,118 @@
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Shops;
+
+namespace EtoDaemon.Planning.Replanning;
+
+/// <summary>
+/// The rows of tasks that run or are done. They are facts, and no plan moves them. What a report left out comes from the last plan,
+/// and stays fixed because every later plan carries it on.
+/// </summary>
+internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock clock, Func<TaskKey, PlanTask?> lastRowOf)
+{
+    private const double OverrunShare = 0.1;
+    private const int LeastOverrunMinutes = 15;
+    private const int MostOverrunMinutes = 4 * 60;
+
+    private readonly HashSet<string> _busy = [];
+
+    public List<PlanWarning> Warnings { get; } = [];
+
+    /// <summary>Tells it who is taken, so that a crew that it has to choose leaves them out where it can.</summary>
+    public void Reserve(IEnumerable<string> workers) => _busy.UnionWith(workers);
+
+    public PlanTask Done(OrderFacts order, TaskFacts task)
+    {
+        var (mode, workers) = Reported(order, task);
+        var end = task.Completed!.Value;
+        return Row(order, task, TaskState.Done) with
+        {
+            Start = task.Started?.At is { } start && start < end ? start : end,
+            End = end,
+            Mode = mode ?? (task.Spec.Modes.Count == 1 ? 1 : null),
+            Workers = workers ?? [],
+        };
+    }
+
+    public PlanTask Running(OrderFacts order, TaskFacts task)
+    {
+        var (mode, workers) = Reported(order, task);
+        if (workers is null)
+        {
+            (mode, workers) = ChooseCrew(order, task, mode);
+            Reserve(workers);
+        }
+
+        var row = Row(order, task, TaskState.Running) with { Start = task.Started!.At, Mode = mode, Workers = workers };
+        var duration = TaskOptions.MinutesOf(task, mode, workers.Count > 0 ? staff.SpeedOf(workers) : 1);
+        var (from, minutes) = task.Remaining is { } remaining ? (remaining.At, remaining.Minutes + task.ExtraMinutes) : (row.Start, duration);
+        var overdue = clock.Since(from) - minutes;
+        if (overdue < 0)
+        {
+            return row with { End = clock.EndAt(clock.Ceiling(from, minutes)) };
+        }
+
+        // A task that is due this very minute is most likely about to be reported done.
+        var allowance = overdue < 1 ? 1 : (int)Math.Clamp(OverrunShare * duration, LeastOverrunMinutes, MostOverrunMinutes);
+        var last = lastRowOf(row.Key());
+        var assumed = last is { Status: TaskState.Running } && last.Start == row.Start ? clock.Ceiling(last.End) : 0;
+        row = row with { End = clock.EndAt(assumed > 0 && assumed <= allowance ? assumed : allowance) };
+        var due = clock.Spell(clock.EndAt(clock.Ceiling(from, minutes)));
+        Warnings.Add(new PlanWarning(
+            WarningCodes.Overrun, order.Id, task.Id, $"{row.Key()} was due to end {due} and is not reported done. The plan assumes {clock.Spell(row.End)}."));
+        return row;
+    }
+
+    /// <summary>The mode and crew as far as the report and the last plan give them.</summary>
+    public (int? Mode, IReadOnlyList<string>? Workers) Reported(OrderFacts order, TaskFacts task)
+    {
+        var (report, last) = (task.Started, lastRowOf(new TaskKey(order.Id, task.Id)));
+        int? Valid(int? number) => number >= 1 && number <= task.Spec.Modes.Count ? number : null;
+        var (mode, lastMode) = (Valid(report?.Mode), Valid(last?.Mode));
+        if (report?.Workers is { } workers)
+        {
+            var isSettled = last is { Status: not TaskState.Planned } && last.Workers.SequenceEqual(workers);
+            return (mode ?? (isSettled ? lastMode : null) ?? ModeFor(order, task.Spec, workers, lastMode), workers);
+        }
+
+        var lastFits = last is not null && (mode is null || mode == lastMode) && (lastMode is null) == (task.Spec.Modes.Count == 0);
+        return lastFits ? (lastMode, last!.Workers) : (mode, null);
+    }
+
+    private static PlanTask Row(OrderFacts order, TaskFacts task, TaskState status) =>
+        new() { Order = order.Id, Task = task.Id, Name = task.Spec.Name, Status = status, Start = default, End = default };
+
+    /// <summary>The planned mode if the reported crew suits it, else the one that the crew suits best.</summary>
+    private int? ModeFor(OrderFacts order, TaskSpec task, IReadOnlyList<string> workers, int? planned)
+    {
+        if (task.Modes.Count <= 1)
+        {
+            return task.Modes.Count == 0 ? null : 1;
+        }
+
+        var counts = staff.CountsOf(workers);
+        var suited = options.WaysOf(order, task, out _).Where(way => options.Fits(way, counts));
+        return suited.MinBy(way => way.Number == planned ? -1 : new Option(way, counts!).Substitutes)?.Number
+            ?? planned
+            ?? Enumerable.Range(1, task.Modes.Count).MinBy(number => Math.Abs(task.Modes[number - 1].Crew.Values.Sum() - workers.Count));
+    }
+
+    /// <summary>For a start that no plan foresaw: a crew that is free, in a mode that spares the budgets and is quick.</summary>
+    private (int? Mode, IReadOnlyList<string> Workers) ChooseCrew(OrderFacts order, TaskFacts task, int? mode)
+    {
+        var ways = options.WaysOf(order, task.Spec, out _).Where(way => mode is null || way.Number == mode).ToList();
+        var planned = lastRowOf(new TaskKey(order.Id, task.Id))?.Workers ?? [];
+        var byPreference = staff.Workers.OrderBy(worker => _busy.Contains(worker.Id) ? 2 : planned.Contains(worker.Id) ? 0 : 1).ToList();
+        var choices = options.OptionsOf(ways, out _).Select(option => (Option: option, Crew: staff.Grades
+            .SelectMany((grade, level) => byPreference.Where(worker => worker.Grade == grade).Take(option.Counts[level]))
+            .Select(worker => worker.Id)
+            .ToList()));
+        var (best, crew) = choices
+            .OrderBy(choice => choice.Crew.Count(_busy.Contains))
+            .ThenBy(choice => order.Placed.Budgets.Sum(budget =>
+                TaskOptions.SpendOf(task.Spec, choice.Option.Way.Number).GetValueOrDefault(budget.Key) / Math.Max(1, budget.Value)))
+            .ThenBy(choice => TaskOptions.MinutesOf(task, choice.Option.Way.Number, staff.SpeedOf(choice.Option.Counts)))
+            .ThenBy(choice => choice.Option.Substitutes)
+            .FirstOrDefault();
+        return best is null ? (task.Spec.Modes.Count == 0 ? null : mode ?? 1, []) : (best.Way.Number, crew);
+    }
+}

@@ -1,0 +1,139 @@
+using System.Collections.ObjectModel;
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Shops;
+
+namespace EtoDaemon.Planning.Replanning;
+
+/// <summary>One of a task's modes, or its work content, as the shop can staff it.</summary>
+/// <param name="Number">From 1; null for work content.</param>
+/// <param name="Places">The least number of workers for each level.</param>
+internal sealed record Way(int? Number, int[] Places, int MinCrew, int MaxCrew);
+
+/// <summary>A way with an exact head count for each level.</summary>
+internal sealed record Option(Way Way, int[] Counts)
+{
+    /// <summary>By how many levels in all the crew outranks its places.</summary>
+    public int Substitutes
+    {
+        get
+        {
+            var levels = 0;
+            for (var level = 1; level < Counts.Length; level++)
+            {
+                levels += level * (Counts[level] - Way.Places[level]);
+            }
+
+            return levels;
+        }
+    }
+
+    public bool Is(int? number, int[]? counts) => Way.Number == number && counts is not null && Counts.AsSpan().SequenceEqual(counts);
+}
+
+/// <summary>Works out how a shop can do a task, or why it cannot.</summary>
+internal sealed class TaskOptions(ShopSetup setup, Staff staff)
+{
+    private readonly CrewMixes _mixes = new(staff);
+
+    public static IReadOnlyDictionary<string, int> EquipmentOf(TaskSpec task, int? mode) =>
+        mode is { } number ? task.Modes[number - 1].Equipment : task.Equipment;
+
+    public static IReadOnlyDictionary<string, decimal> SpendOf(TaskSpec task, int? mode) =>
+        mode is { } number ? task.Modes[number - 1].Spend : ReadOnlyDictionary<string, decimal>.Empty;
+
+    /// <param name="speed">The crew's, which matters for work content only.</param>
+    public static int MinutesOf(TaskFacts task, int? mode, double speed)
+    {
+        var hours = mode is { } number ? task.Spec.Modes[number - 1].Hours : (task.Spec.WorkHours ?? 0) / speed;
+        return (int)Math.Clamp((long)Hours.ToMinutes(hours * task.ShareLeft) + task.ExtraMinutes, 0, int.MaxValue / 4);
+    }
+
+    /// <param name="reason">Where there is no way: what each one lacks.</param>
+    public List<Way> WaysOf(OrderFacts order, TaskSpec task, out string? reason)
+    {
+        var (ways, faults) = (new List<Way>(), new List<string>());
+        for (var index = 0; index < Math.Max(1, task.Modes.Count); index++)
+        {
+            int? number = task.Modes.Count == 0 ? null : index + 1;
+            if ((CrewFault(task, number, out var way) ?? EquipmentFault(order, EquipmentOf(task, number))) is { } fault)
+            {
+                faults.Add(task.Modes.Count > 1 ? $"mode {number} {fault}" : fault);
+            }
+            else
+            {
+                ways.Add(way!);
+            }
+        }
+
+        reason = ways.Count > 0 ? null : string.Join(". ", faults.Take(3)) + (faults.Count > 3 ? $". {faults.Count - 3} more modes fail too" : "");
+        return ways;
+    }
+
+    /// <param name="isSample">Set where a crew that is not listed might use a grade better than all listed ones.</param>
+    public List<Option> OptionsOf(List<Way> ways, out bool isSample)
+    {
+        var options = new List<Option>();
+        isSample = false;
+        foreach (var way in ways)
+        {
+            var mixes = _mixes.For(way.Places, way.MinCrew, way.MaxCrew);
+            foreach (var counts in mixes.Counts)
+            {
+                options.Add(new Option(way, counts));
+            }
+
+            // With two grades and a fixed duration, every mix lies between the two ends of the sample.
+            isSample |= mixes.IsSample && (way.Number is null || way.Places.Length > 2);
+        }
+
+        return options;
+    }
+
+    public bool Fits(Way way, int[]? counts) =>
+        counts is not null && counts.Sum() is var size && size >= way.MinCrew && size <= way.MaxCrew && staff.FirstShortage(counts, way.Places) is null;
+
+    private string? CrewFault(TaskSpec task, int? number, out Way? way)
+    {
+        way = null;
+        if (staff.PlacesOf(number is null ? task.Needs : task.Modes[number.Value - 1].Crew, out var unknownGrade) is not { } places)
+        {
+            return $"needs the grade {unknownGrade}, which the shop does not have";
+        }
+
+        var size = places.Sum();
+        var (least, most) = number is null ? (task.MinCrew ?? 1, task.MaxCrew ?? task.MinCrew ?? 1) : (task.MinCrew ?? 0, task.MaxCrew ?? int.MaxValue);
+        if (size > most || least > most)
+        {
+            return $"needs a crew of {Math.Max(size, least)}, but maxCrew is {most}";
+        }
+
+        if (number is not null && size < least)
+        {
+            return $"has a crew of {size}, but minCrew is {least}";
+        }
+
+        if (staff.FirstShortage(staff.Heads, places) is { } level)
+        {
+            var upTo = staff.AllowsSubstitution ? places.Length : level + 1;
+            var (needed, higher) = (places[level..upTo].Sum(), upTo > level + 1 ? " or higher" : "");
+            return $"needs {needed} {(needed == 1 ? "worker" : "workers")} of grade {staff.Grades[level]}{higher}; the shop has {staff.Heads[level..upTo].Sum()}";
+        }
+
+        way = number is null ? new Way(null, places, Math.Max(1, least), most) : new Way(number, places, size, size);
+        return way.MinCrew > staff.Workers.Length ? $"needs a crew of {way.MinCrew}; the shop has {staff.Workers.Length}" : null;
+    }
+
+    private string? EquipmentFault(OrderFacts order, IReadOnlyDictionary<string, int> equipment)
+    {
+        foreach (var (name, units) in equipment)
+        {
+            var isOwn = order.Placed.Equipment.TryGetValue(name, out var available);
+            if (units > (isOwn ? available : available = setup.Equipment.GetValueOrDefault(name)))
+            {
+                return $"needs {units} of the equipment {name}; the {(isOwn ? "order" : "shop")} has {available}";
+            }
+        }
+
+        return order.MaxParallel < 1 ? $"has no floor space: the order's maxParallel is {order.MaxParallel}" : null;
+    }
+}
