@@ -24,7 +24,7 @@ internal sealed class OpenTask
             var suited = Narrow(ways, way => options.Fits(way, counts), $"its crew ({string.Join(", ", workers)}) does not suit the task");
             if (suited != ways)
             {
-                (Options, PinnedWorkers) = ([.. suited.Select(way => new Option(way, counts!))], staff.NumbersOf(workers));
+                (Options, PinnedWorkers) = ([.. suited.Select(way => new Staffing(way, counts!))], staff.NumbersOf(workers));
                 return;
             }
         }
@@ -38,7 +38,7 @@ internal sealed class OpenTask
                 && !Options.Exists(option => option.Is(row.Mode, counts))
                 && ways.Find(way => way.Number == row.Mode && options.Fits(way, counts)) is { } usedWay)
             {
-                Options.Add(new Option(usedWay, counts));
+                Options.Add(new Staffing(usedWay, counts));
             }
         }
     }
@@ -47,7 +47,7 @@ internal sealed class OpenTask
 
     public TaskFacts Facts { get; }
 
-    public List<Option> Options { get; }
+    public List<Staffing> Options { get; }
 
     public bool IsSample { get; }
 

@@ -80,7 +80,7 @@ internal sealed class ShopResources
         }
     }
 
-    public Mode ModeOf(int order, TaskFacts task, Option option)
+    public Mode ModeOf(int order, TaskFacts task, Staffing option)
     {
         var number = option.Way.Number;
         var demands = HeldBy(_orders[order], task.Spec, number, option.Counts);

@@ -91,7 +91,7 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
 
         var counts = staff.CountsOf(workers);
         var suited = options.WaysOf(order, task, out _).Where(way => options.Fits(way, counts));
-        return suited.MinBy(way => way.Number == planned ? -1 : new Option(way, counts!).Substitutes)?.Number
+        return suited.MinBy(way => way.Number == planned ? -1 : new Staffing(way, counts!).Substitutes)?.Number
             ?? planned
             ?? Enumerable.Range(1, task.Modes.Count).MinBy(number => Math.Abs(task.Modes[number - 1].Crew.Values.Sum() - workers.Count));
     }

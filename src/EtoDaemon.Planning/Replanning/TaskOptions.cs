@@ -10,7 +10,7 @@ namespace EtoDaemon.Planning.Replanning;
 internal sealed record Way(int? Number, int[] Places, int MinCrew, int MaxCrew);
 
 /// <summary>A way with an exact head count for each level.</summary>
-internal sealed record Option(Way Way, int[] Counts)
+internal sealed record Staffing(Way Way, int[] Counts)
 {
     /// <summary>By how many levels in all the crew outranks its places.</summary>
     public int Substitutes
@@ -70,16 +70,16 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff)
     }
 
     /// <param name="isSample">Set where a crew that is not listed might use a grade better than all listed ones.</param>
-    public List<Option> OptionsOf(List<Way> ways, out bool isSample)
+    public List<Staffing> OptionsOf(List<Way> ways, out bool isSample)
     {
-        var options = new List<Option>();
+        var options = new List<Staffing>();
         isSample = false;
         foreach (var way in ways)
         {
             var mixes = _mixes.For(way.Places, way.MinCrew, way.MaxCrew);
             foreach (var counts in mixes.Counts)
             {
-                options.Add(new Option(way, counts));
+                options.Add(new Staffing(way, counts));
             }
 
             // With two grades and a fixed duration, every mix lies between the two ends of the sample.
