@@ -9,6 +9,7 @@ need_test_tools() {
   need_postgres
   need_rabbitmq
   need curl curl
+  need jq jq
   need amqp-tools amqp-publish
   need mosquitto-clients mosquitto_pub
   need python3-pika /usr/lib/python3/dist-packages/pika
