@@ -116,6 +116,10 @@ internal sealed class DaemonProcess : IAsyncDisposable
     public Task<JsonNode> WaitForPlanAsync(string shop, Func<JsonNode, bool>? accept = null) =>
         Eventually.GetAsync(() => GetJsonAsync($"/api/shops/{shop}/plan"), accept ?? (_ => true), $"the expected plan of {shop}");
 
+    /// <summary>Adds the end of the log to the current test's output, which xunit shows only when the test fails.</summary>
+    public void ShowLog() =>
+        TestContext.Current.TestOutputHelper?.WriteLine($"Log of the daemon at {Url}:\n{string.Join('\n', lines.TakeLast(150))}");
+
     public async ValueTask DisposeAsync()
     {
         AppDomain.CurrentDomain.ProcessExit -= KillOnExit;
@@ -124,8 +128,7 @@ internal sealed class DaemonProcess : IAsyncDisposable
             await KillAsync();
         }
 
-        // xunit shows a test's output only when it fails.
-        TestContext.Current.TestOutputHelper?.WriteLine($"Log of the daemon at {Url}:\n{string.Join('\n', lines.TakeLast(150))}");
+        ShowLog();
         process?.Dispose();
         process = null;
         Http.Dispose();

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using EtoDaemon.Serve;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
@@ -33,6 +34,18 @@ internal static class ObservabilityFeature
         app.MapMethods("/health/live", methods, () => Results.Json(new { status = "live" })).AllowAnonymous();
         app.MapMethods("/health/ready", methods, Ready).AllowAnonymous();
         app.MapPrometheusScrapingEndpoint("/metrics");
+
+        // A counter that first appears at 1 shows no increase, so an alert would miss the first rejection.
+        Telemetry.EventsStored.Add(0);
+        Telemetry.EventsRepeated.Add(0);
+        Telemetry.EventsRejected.Add(0);
+
+        // ASP.NET Core's own activity is not exported, and a span under it would be dropped with it.
+        app.Use((context, next) =>
+        {
+            Activity.Current = null;
+            return next(context);
+        });
     }
 
     private static IResult Ready(Readiness readiness)

@@ -6,6 +6,7 @@ using EtoDaemon.Intake;
 using EtoDaemon.Observability;
 using EtoDaemon.Publishing;
 using EtoDaemon.Replanning;
+using EtoDaemon.Specs;
 
 namespace EtoDaemon.Serve;
 
@@ -41,7 +42,7 @@ internal static partial class Daemon
         var builder = CreateBuilder(arguments);
         var read = new SettingsReader(builder.Configuration);
         var settings = new ServeSettings(read);
-        builder.Services.AddSingleton(settings).AddSingleton<Readiness>();
+        builder.Services.AddSingleton(read).AddSingleton(settings).AddSingleton<Readiness>();
 
         builder.AddLogs(read);
         builder.AddStorage();
@@ -58,6 +59,7 @@ internal static partial class Daemon
         app.UseAccess();
         app.MapApi();
         app.MapObservability();
+        app.MapSpecs();
         app.MapBoard();
         return app;
     }

@@ -1,0 +1,172 @@
+using System.Globalization;
+using System.Reflection;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using EtoDaemon.Formats.Json;
+using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Events;
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Testing;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace EtoDaemon.IntegrationTests.Operations;
+
+/// <summary>The OpenAPI and AsyncAPI documents and the JSON Schemas are written by hand. These tests keep them true.</summary>
+public sealed class SpecTests(SpecTests.OnEventClock shared) : IClassFixture<SpecTests.OnEventClock>, IDisposable
+{
+    private static readonly List<JsonNode> EventMessages =
+        [.. Spec.AsyncApi["channels"]!["events"]!["messages"]!.AsObject().Select(message => message.Value!).Where(message => message["name"] is not null)];
+
+    public void Dispose() => shared.Daemon.ShowLog();
+
+    [Fact]
+    public async Task OpenApi_has_exactly_the_routes_that_are_not_pages()
+    {
+        await using var app = Serve.Daemon.Build(StartUpTests.Arguments());
+
+        var served =
+            from endpoint in ((IEndpointRouteBuilder)app).DataSources.SelectMany(source => source.Endpoints).OfType<RouteEndpoint>()
+            where endpoint.Metadata.GetMetadata<IExcludeFromDescriptionMetadata>() is null || endpoint.RoutePattern.RawText!.StartsWith("/api/", StringComparison.Ordinal)
+            from method in endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? [HttpMethods.Get]
+            where method != HttpMethods.Head
+            select $"{method} {endpoint.RoutePattern.RawText}";
+        var documented = Spec.OpenApi["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject().Select(method => $"{method.Key.ToUpperInvariant()} {path.Key}"));
+
+        Assert.Equal(served.Order(), documented.Order());
+    }
+
+    [Theory]
+    [InlineData("openapi.json")]
+    [InlineData("asyncapi.json")]
+    [InlineData("schemas/event.json")]
+    [InlineData("schemas/plan.json")]
+    public async Task The_daemon_serves_the_committed_document(string path) =>
+        Assert.Equal(await File.ReadAllTextAsync(Repository.PathOf($"docs/specs/{path}")), await shared.Daemon.Http.GetStringAsync($"/{path}"));
+
+    [Fact]
+    public void The_documents_name_every_type_of_event_and_every_code_and_kind_of_a_plan()
+    {
+        var fields = Spec.Plan["properties"]!;
+        Assert.Equal(Constants(typeof(EventTypes)), EventMessages.Select(message => (string)message["name"]!).Order());
+        Assert.Equal(Constants(typeof(WarningCodes)), Choices(fields["warnings"]!["items"]!["properties"]!["code"]!));
+        Assert.Equal(EnumText.Names<ChangeKind>().Order(), Choices(fields["changes"]!["items"]!["properties"]!["kind"]!));
+        Assert.Equal(EnumText.Names<WaitKind>().Order(), Choices(fields["tasks"]!["items"]!["properties"]!["waitsFor"]!["properties"]!["kind"]!));
+        Assert.Equal(EnumText.Names<OrderState>().Order(), Choices(fields["orders"]!["items"]!["properties"]!["status"]!));
+        Assert.Equal(EnumText.Names<PlanStage>().Order(), Choices(fields["stage"]!));
+        Assert.Equal(Members<Plan>(), Names(Spec.Plan));
+        Assert.Equal(Members<PlanTask>(), Names(fields["tasks"]!["items"]!));
+        Assert.Equal(Members<PlanOrder>(), Names(fields["orders"]!["items"]!));
+        Assert.Equal(Members<PlanChange>(), Names(fields["changes"]!["items"]!));
+    }
+
+    [Fact]
+    public async Task Each_example_event_is_valid_and_applies_and_every_plan_that_follows_is_valid()
+    {
+        var amqp = await shared.Sandbox.ConnectAsync();
+        foreach (var message in EventMessages)
+        {
+            var example = message["examples"]![0]!["payload"]!;
+            Spec.AssertValid(message["payload"]!, example);
+            var read = EventReader.Read(Encoding.UTF8.GetBytes(example.ToJsonString()), default).Single();
+            Spec.AssertValid(Spec.Event, JsonNode.Parse(EventWriter.ToBytes(read.Event!)));
+
+            var outcome = (await CallAsync("POST /api/events", "/api/events?wait=true", 202, example.ToJsonString()))!["events"]![0]!;
+
+            Assert.True((string?)outcome["status"] == "applied" && outcome["warnings"]!.AsArray().Count == 0, outcome.ToJsonString());
+        }
+
+        await amqp.WaitForPlanAsync("hall-1", plan => plan["changes"]!.AsArray().Any(change => (string?)change!["kind"] == "removed"));
+        Assert.True(amqp.PlansOf("hall-1").Count >= 10);
+        Assert.All(amqp.PlansOf("hall-1"), plan => Spec.AssertValid(Spec.Plan, plan));
+    }
+
+    [Fact]
+    public async Task The_synthetic_plant_and_its_plan_are_valid()
+    {
+        var events = JsonNode.Parse(EventWriter.ToBytes(SyntheticPlant.Generate(new PlantOptions()).ToEvents("plant")))!.AsArray();
+        Assert.All(events, item => Spec.AssertValid(Spec.Event, item));
+
+        await CallAsync("POST /api/events", "/api/events?wait=true", 202, events.ToJsonString());
+
+        Spec.AssertValid(Spec.Plan, await shared.Daemon.WaitForPlanAsync("plant", plan => plan["tasks"]!.AsArray().Count > 100));
+    }
+
+    [Theory]
+    [InlineData("""{"id":"1","type":"eto.task.completed","subject":"a","data":{"order":"T-1"}}""")]
+    [InlineData("""{"id":"1","type":"eto.task.completed","subject":"a","data":{"order":"T-1","task":"t","undocumented":1}}""")]
+    [InlineData("""{"id":"1","type":"eto.task.delayed","subject":"a","data":{"order":"T-1","task":"t","extraHours":-1}}""")]
+    [InlineData("""{"id":"1","type":"eto.task.exploded","subject":"a","data":{"order":"T-1","task":"t"}}""")]
+    public void A_wrong_event_is_invalid(string json) => Assert.NotEmpty(Spec.Faults(Spec.Event, JsonNode.Parse(json)));
+
+    [Fact]
+    public async Task Replies_and_refusals_are_as_documented()
+    {
+        const string Shop = "/api/shops/{shop}";
+        const string Delay = """[{"type":"eto.task.delayed","data":{"order":"T-1","task":"casing","extraHours":1}}]""";
+        await CallAsync("POST /api/events", "/api/events?wait=true", 202, SharedDaemon.SmallShop("small"));
+        await CallAsync("POST /api/events", "/api/events", 400, "not JSON");
+        Assert.NotEmpty((await CallAsync("GET /api/events", "/api/events", 200))!.AsArray());
+        await CallAsync("GET /api/events/{number}/body", "/api/events/1/body", 200);
+        await CallAsync("GET /api/shops", "/api/shops", 200);
+        await CallAsync($"GET {Shop}/plan", "/api/shops/small/plan", 200);
+        await CallAsync($"GET {Shop}/plan", "/api/shops/unknown/plan", 404);
+        await CallAsync($"GET {Shop}/plans", "/api/shops/small/plans", 200);
+        await CallAsync($"GET {Shop}/plans/{{version}}", "/api/shops/small/plans/1", 200);
+        await CallAsync($"GET {Shop}/events", "/api/shops/small/events?status=applied&limit=1", 200);
+        await CallAsync($"GET {Shop}/events", "/api/shops/small/events?status=lost", 400);
+        await CallAsync($"GET {Shop}/events/{{number}}/body", "/api/shops/small/events/1/body", 200);
+        await CallAsync($"POST {Shop}/what-if", "/api/shops/small/what-if", 200, Delay);
+        await CallAsync($"POST {Shop}/what-if", "/api/shops/small/what-if", 422, Delay.Replace("T-1", "T-2", StringComparison.Ordinal));
+        await CallAsync("GET /health/live", "/health/live", 200);
+        await CallAsync("GET /health/ready", "/health/ready", 200);
+        await CallAsync("GET /metrics", "/metrics", 200);
+
+        using var stream = new StreamReader(await shared.Daemon.Http.GetStreamAsync("/api/shops/small/plan/stream"));
+        while (await stream.ReadLineAsync() is not ("event: heartbeat" or null))
+        {
+        }
+
+        Spec.AssertValid(Spec.OpenApi["components"]!["schemas"]!["Heartbeat"]!, JsonNode.Parse((await stream.ReadLineAsync())!["data:".Length..]));
+    }
+
+    private static IEnumerable<string> Constants(Type type) =>
+        type.GetFields().Where(field => field.IsLiteral).Select(field => (string)field.GetRawConstantValue()!).Order();
+
+    private static IEnumerable<string> Choices(JsonNode schema) => schema["enum"]!.AsArray().GetValues<string>().Order();
+
+    private static IEnumerable<string> Names(JsonNode schema) => schema["properties"]!.AsObject().Select(member => member.Key).Order();
+
+    private static IEnumerable<string> Members<T>() =>
+        typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance).Select(member => JsonNamingPolicy.CamelCase.ConvertName(member.Name)).Order();
+
+    /// <summary>Makes a request, and checks the reply's status, content type and body against the operation.</summary>
+    private async Task<JsonNode?> CallAsync(string operation, string url, int status, string? body = null)
+    {
+        var (method, path) = (operation.Split(' ')[0], operation.Split(' ')[1]);
+        using var request = new HttpRequestMessage(new HttpMethod(method), url) { Content = body is null ? null : new StringContent(body) };
+        using var response = await shared.Daemon.Http.SendAsync(request);
+        var text = await response.Content.ReadAsStringAsync();
+        Assert.True(status == (int)response.StatusCode, $"{url} answered {response.StatusCode}: {text}");
+
+        var responses = Spec.OpenApi["paths"]![path]![method.ToLowerInvariant()]!["responses"]!;
+        var described = responses[status.ToString(CultureInfo.InvariantCulture)] ?? responses["default"]!;
+        var content = described["content"]![response.Content.Headers.ContentType!.MediaType!];
+        Assert.NotNull(content);
+        if (content["schema"] is not { } schema)
+        {
+            return null;
+        }
+
+        var reply = JsonNode.Parse(text);
+        Spec.AssertValid(schema, reply);
+        return reply;
+    }
+
+    public sealed class OnEventClock : SharedDaemon
+    {
+        protected override (string, string?)[] Settings => [("Eto__Clock", "events")];
+    }
+}
