@@ -10,7 +10,8 @@ import { Pager } from './pager.js';
 const TIGHT_HOURS = 8;
 const NEXT_WITHIN = 2 * HOUR;
 const MOST_NEXT = 60;
-const NEXT_ON_A_PHONE = 12;
+// The tasks after those fill the page; a phone has no pages, so it gets a fixed few.
+const FILL = { page: 20, phone: 7 };
 
 /** The display's four panels. */
 export class Wall {
@@ -45,7 +46,7 @@ export class Wall {
 
     const planned = tasks.filter(task => task.status === 'planned').slice(0, MOST_NEXT);
     const needed = planned.filter(task => task.from < Math.max(now, planned[0].from) + NEXT_WITHIN).length;
-    this.#next.show(planned.slice(0, needed + NEXT_ON_A_PHONE * (scrolls ? 1 : 2)).map(item), 'Nothing is planned', { needed });
+    this.#next.show(planned.slice(0, needed + (scrolls ? FILL.phone : FILL.page)).map(item), 'Nothing is planned', { needed });
 
     const risks = this.#scope.orders(view).filter(atRisk)
       .sort((a, b) => b.lateHours - a.lateHours || (a.spareHours ?? 0) - (b.spareHours ?? 0));

@@ -7,6 +7,7 @@ import { DAY, HOUR, MONTHS, WEEKDAYS } from '../common/shop-time.js';
 
 const CHARACTER = 6.6;
 const LABEL_PADDING = 7;
+const DUE_SPACING = 14;
 
 /** @param {number} length @param {Unit['labels']} labels @param {number} [origin] @returns {Unit} */
 const every = (length, labels, origin = 0) => ({
@@ -67,15 +68,34 @@ function cells(frame, unit) {
 export function drawAxis(frame) {
   const lines = unitsFor(frame).map(unit => el('div.axis-line', null,
     cells(frame, unit).map(({ span, label }) => el('div.axis-cell', { style: frame.place(span) }, el('span', null, label)))));
+  return [...lines, el('div.axis-line', null, drawDueDates(frame))];
+}
+
+/** Due dates that would overlap share one mark. @param {Frame} frame */
+function drawDueDates(frame) {
   const dues = frame.view.plan.orders
     .flatMap(order => (order.due && order.status !== 'done' ? [{ order, at: Date.parse(order.due) }] : []))
     .filter(({ at }) => frame.touches({ from: at, until: at }))
     .sort((a, b) => a.at - b.at);
-  return [...lines, el('div.axis-line', null, dues.map(({ order, at }, index) => el('div.axis-due', {
-    class: [order.lateHours > 0 && 'late'],
-    title: `${order.order} is due ${frame.view.time.full(at)}`,
-    style: { left: px(frame.x(at)), maxWidth: px(Math.max(10, dues[index + 1] ? frame.x(dues[index + 1].at) - frame.x(at) : 200)) },
-  }, mark('due'), `${order.order} due`)))];
+  /** @type {{ x: number, dues: typeof dues }[]} */
+  const groups = [];
+  for (const due of dues) {
+    const [last, x] = [groups.at(-1), frame.x(due.at)];
+    if (last && x - last.x < DUE_SPACING) {
+      last.dues.push(due);
+    } else {
+      groups.push({ x, dues: [due] });
+    }
+  }
+  return groups.map((group, index) => {
+    const room = (groups[index + 1]?.x ?? Infinity) - group.x - DUE_SPACING;
+    const name = group.dues.length > 1 ? `${group.dues.length} orders` : group.dues[0].order.order;
+    return el('div.axis-due', {
+      class: [group.dues.some(({ order }) => order.lateHours > 0) && 'late'],
+      title: group.dues.map(({ order, at }) => `${order.order} is due ${frame.view.time.full(at)}`).join('\n'),
+      style: { left: px(group.x) },
+    }, mark('due'), [`${name} due`, name].find(label => label.length * CHARACTER <= room));
+  });
 }
 
 /** Grid lines and non-working time, behind the rows. @param {Frame} frame */

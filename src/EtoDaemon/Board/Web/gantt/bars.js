@@ -6,8 +6,10 @@ import { LANE, ROW_PADDING } from './rows.js';
 /** @typedef {{ grouping: string, showPrevious: boolean, selected?: Task, matches?: Set<Task> }} Look */
 
 const LEAST_BAR = 4;
-const LEAST_MARKED = 16;
-const LEAST_LABELLED = 34;
+const MARK = 22;
+const LEAST_LABELLED = 40;
+// A label that stays in sight as its bar scrolls away costs the browser a layer, so only long bars have one.
+const LEAST_FOLLOWED = 200;
 
 /** A task in one sentence, for tooltips and screen readers. @param {import('../common/plan-view.js').PlanView} view @param {Task} task */
 export function describe(view, task) {
@@ -44,15 +46,18 @@ export const laneTop = (row, task) => ROW_PADDING + (row.lanes.get(task) ?? 0) *
 /** @param {Frame} frame @param {Row} row @param {Task} task @param {Look} look */
 function drawBar(frame, row, task, look) {
   const width = frame.width(task);
-  const marks = [task.warnings.length > 0 && 'warning', task.pinned && 'pin', task.status !== 'planned' && task.status];
+  const labelled = width >= LEAST_LABELLED;
+  const marks = [task.warnings.length > 0 && 'warning', task.pinned && 'pin', task.status !== 'planned' && task.status]
+    .flatMap(kind => kind || [])
+    .slice(0, Math.floor(width / MARK));
   return el('div.bar', {
     class: [task.status, task.critical && 'critical', task.late && 'overdue', task === look.selected && 'selected',
       look.matches?.has(task) === false && 'faded'],
     'data-task': task.key,
     style: { ...frame.place(task, LEAST_BAR), top: px(laneTop(row, task)) },
-  }, width >= LEAST_MARKED && el('span', null,
-    marks.map(kind => kind && mark(kind)),
-    width >= LEAST_LABELLED && [look.grouping === 'worker' && el('b', null, `${task.order} `), task.title]));
+  }, (labelled || marks.length > 0) && el('span', { class: [width >= LEAST_FOLLOWED && 'follows'] },
+    marks.map(mark),
+    labelled && [look.grouping === 'worker' && el('b', null, `${task.order} `), task.title]));
 }
 
 /** @param {Frame} frame @param {Row} row @param {Task} task @param {Look} look */

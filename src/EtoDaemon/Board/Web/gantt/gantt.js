@@ -22,8 +22,6 @@ export class Gantt {
   view;
   now = 0;
 
-  /** @type {Timeline | undefined} */
-  #timeline;
   /** @type {{ task?: string, row?: string }} */
   #selection = {};
   #onChange;
@@ -109,7 +107,7 @@ export class Gantt {
   /** @param {Task | undefined} task @param {string | undefined} row */
   #choose(task, row) {
     this.#selection = { task: task?.key, row };
-    this.#paint();
+    this.viewport.select(task, this.selectedRow);
     const reason = task?.waitsFor ? `. ${task.waitsFor.message}` : '';
     this.announcer.textContent = task && this.view ? describe(this.view, task) + reason : 'No task is selected.';
     this.#onChange(task !== undefined);
@@ -125,15 +123,9 @@ export class Gantt {
     if (this.view) {
       this.matches = search(this.view, this.options.query);
       this.rows = layOutRows(this.view, this.options.grouping, this.matches);
-      this.#timeline = new Timeline(this.view, spanOf(this.view, this.now), this.options.shrink);
-      this.#paint();
-    }
-  }
-
-  #paint() {
-    if (this.view && this.#timeline) {
+      const timeline = new Timeline(this.view, spanOf(this.view, this.now), this.options.shrink);
       const look = { ...this.options, selected: this.selected, matches: this.matches };
-      this.viewport.show({ view: this.view, timeline: this.#timeline, rows: this.rows, look, selectedRow: this.selectedRow });
+      this.viewport.show({ view: this.view, timeline, rows: this.rows, look, selectedRow: this.selectedRow });
     }
   }
 

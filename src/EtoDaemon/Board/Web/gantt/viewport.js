@@ -1,4 +1,4 @@
-import { el, px } from '../common/dom.js';
+import { el, px, update } from '../common/dom.js';
 import { drawAxis, drawBackdrop } from './axis.js';
 import { drawRow, laneTop } from './bars.js';
 import { Frame } from './frame.js';
@@ -68,12 +68,29 @@ export class Viewport {
     this.#resize(scrollLeft, scrollTop);
   }
 
+  /** Draws again only the rows that the selection left or entered. @param {Task | undefined} selected @param {Row | undefined} selectedRow */
+  select(selected, selectedRow) {
+    if (!this.#scene || !this.#frame) {
+      return;
+    }
+    const tasks = [this.#scene.look.selected ?? [], selected ?? []].flat();
+    this.#scene = { ...this.#scene, look: { ...this.#scene.look, selected }, selectedRow };
+    for (const [row, element] of this.#drawn) {
+      if (tasks.some(task => row.lanes.has(task) || row.moved.includes(task))) {
+        element.remove();
+        this.#drawn.delete(row);
+      }
+    }
+    this.#links.replaceChildren(...drawLinks(this.#frame, this.#scene.rows, selected, selectedRow));
+    this.#draw();
+  }
+
   /** @param {number} instant @param {string} label */
   markNow(instant, label) {
     this.#now = { instant, label };
     if (this.#frame) {
       this.#nowLine.style.left = this.#nowLabel.style.left = px(this.#frame.x(instant));
-      this.#nowLabel.textContent = label;
+      update(this.#nowLabel, label);
     }
   }
 
