@@ -9,6 +9,7 @@ public abstract class BrowserTest(Site site) : IAsyncLifetime
 {
     private readonly ConcurrentQueue<string> faults = new();
     private IBrowserContext context = null!;
+    private Sandbox? sandbox;
 
     private protected IPage Page { get; private set; } = null!;
 
@@ -48,12 +49,18 @@ public abstract class BrowserTest(Site site) : IAsyncLifetime
     {
         GC.SuppressFinalize(this);
         await context.DisposeAsync();
+        if (sandbox is not null)
+        {
+            await sandbox.DisposeAsync();
+        }
+
         Assert.True(faults.IsEmpty, string.Join('\n', faults));
     }
 
     /// <summary>For a test that stops its daemon or needs other settings: makes <see cref="Shop"/> a shop of a new daemon.</summary>
-    private protected async Task<DaemonProcess> UseOwnDaemonAsync(Sandbox sandbox, params (string Name, string? Value)[] settings)
+    private protected async Task<DaemonProcess> UseOwnDaemonAsync(params (string Name, string? Value)[] settings)
     {
+        sandbox = await Sandbox.CreateAsync();
         var daemon = await sandbox.StartDaemonAsync(settings);
         Shop = new TestShop(daemon, await sandbox.ConnectAsync(collectPlans: false));
         return daemon;

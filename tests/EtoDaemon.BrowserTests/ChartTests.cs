@@ -31,7 +31,7 @@ public sealed class ChartTests(Site site) : BrowserTest(site)
         await Shop.SetUpAsync();
         await OpenBoardAsync();
         await Page.GetByLabel("Shrink non-working time").UncheckAsync();
-        await PressAsync("Zoom out");
+        await PressAsync("Whole plan");
         await PressAsync("Zoom out");
 
         var casing = (await Bar("Set the casing").BoundingBoxAsync())!;
@@ -118,7 +118,7 @@ public sealed class ChartTests(Site site) : BrowserTest(site)
     public async Task Of_2700_tasks_only_those_in_sight_are_drawn_and_search_finds_the_rest()
     {
         var plant = SyntheticPlant.Generate(new PlantOptions { Scale = 10 });
-        await Shop.PublishAsync([.. plant.ToEvents(Shop.Id).Select(each => Encoding.UTF8.GetString(EventWriter.ToBytes(each with { Key = each.Key with { Source = Shop.Id } })))]);
+        await Shop.PublishAsync([.. plant.ToEvents(Shop.Id).Select(each => Encoding.UTF8.GetString(EventWriter.ToBytes(each)))]);
         await Shop.PlanAsync(plan => plan["tasks"]!.AsArray().Count == 2700);
         await OpenBoardAsync();
         await PressAsync("Whole plan");

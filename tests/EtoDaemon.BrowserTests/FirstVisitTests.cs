@@ -8,8 +8,7 @@ public sealed class FirstVisitTests(Site site) : BrowserTest(site)
     [Fact]
     public async Task With_no_shop_the_page_gives_a_command_that_adds_one_and_then_turns_into_its_board()
     {
-        await using var sandbox = await Sandbox.CreateAsync();
-        await UseOwnDaemonAsync(sandbox);
+        await UseOwnDaemonAsync();
         await Page.GotoAsync(Shop.UrlOf("/"));
         await Expect(Page.Locator("h1")).ToHaveTextAsync("No shop yet");
 
@@ -34,8 +33,7 @@ public sealed class FirstVisitTests(Site site) : BrowserTest(site)
     {
         const string Read = "read-token-for-this-test-only";
         RequestsMayFail = true;
-        await using var sandbox = await Sandbox.CreateAsync();
-        var daemon = await UseOwnDaemonAsync(sandbox, ("Eto__Clock", "events"), ("Eto__ReadToken", Read), ("Eto__WriteToken", $"not-a-{Read}"));
+        var daemon = await UseOwnDaemonAsync(("Eto__Clock", "events"), ("Eto__ReadToken", Read), ("Eto__WriteToken", $"not-a-{Read}"));
         daemon.Http.DefaultRequestHeaders.Authorization = new("Bearer", Read);
         await Shop.SetUpAsync();
 

@@ -1,5 +1,3 @@
-using EtoDaemon.Testing;
-
 namespace EtoDaemon.BrowserTests;
 
 public sealed class RecoveryTests(Site site) : BrowserTest(site)
@@ -8,8 +6,7 @@ public sealed class RecoveryTests(Site site) : BrowserTest(site)
     public async Task The_display_says_that_it_is_stale_and_recovers_when_the_daemon_is_killed_or_hangs()
     {
         RequestsMayFail = true;
-        await using var sandbox = await Sandbox.CreateAsync();
-        var daemon = await UseOwnDaemonAsync(sandbox, ("Eto__Clock", "events"));
+        var daemon = await UseOwnDaemonAsync(("Eto__Clock", "events"));
         await Shop.SetUpAsync();
         await OpenDisplayAsync();
         await Expect(Page.Locator("#status")).ToHaveTextAsync("Live");

@@ -21,15 +21,18 @@ export class News {
   /** Newest first. @type {Story[]} */
   stories = [];
   #version = 0;
+  #added = 0;
   #queue = Promise.resolve();
 
   /** Also fetches the few plans before it that this page missed. @param {Plan} plan */
   add(plan) {
+    const turn = ++this.#added;
     this.#queue = this.#queue.then(async () => {
       if (plan.version <= this.#version) {
         [this.stories, this.#version] = [[], 0];
       }
-      const first = Math.max(this.#version + 1, plan.version - MOST_FETCHED);
+      // With more plans already in the queue, fetching would put a slow screen further behind.
+      const first = Math.max(this.#version + 1, plan.version - (turn === this.#added ? MOST_FETCHED : 0));
       const missed = await Promise.all(Array.from({ length: plan.version - first }, (_, index) =>
         request(shopUrl(plan.shop, `plans/${first + index}`), { signal: AbortSignal.timeout(10_000) }).catch(() => undefined)));
       [...missed.filter(Boolean), plan].forEach(each => this.#tell(each));

@@ -42,6 +42,10 @@ export class Pager {
     this.#showPage();
   }
 
+  rewind() {
+    this.#page = 0;
+  }
+
   turn() {
     this.#page++;
     this.#showPage();

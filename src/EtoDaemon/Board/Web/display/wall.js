@@ -19,6 +19,8 @@ export class Wall {
   #next = new Pager('next', 'Starting next');
   #changed = new Pager('changed', 'Just changed');
   #risks = new Pager('risks', 'Orders at risk');
+  /** @type {Story | undefined} */
+  #newest;
   #scope;
 
   /** @param {HTMLElement} parent @param {import('./scope.js').Scope} scope */
@@ -36,6 +38,10 @@ export class Wall {
   /** @param {PlanView} view @param {number} now @param {Story[]} allStories @param {boolean} scrolls */
   show(view, now, allStories, scrolls) {
     const stories = this.#pick(view, allStories);
+    if (stories[0]?.story !== this.#newest) {
+      this.#newest = stories[0]?.story;
+      this.#changed.rewind();
+    }
     this.#changed.show(stories.map(({ story, changes }) => storyItem(view, now, story, changes)), 'Nothing has changed');
 
     /** @param {Task} task */
