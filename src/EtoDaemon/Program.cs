@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EtoDaemon.Cli;
 using EtoDaemon.Cli.Importing;
+using EtoDaemon.Cli.Simulating;
 using EtoDaemon.Serve;
 
 var root = new RootCommand("Reschedules engineer-to-order assembly shops.")
@@ -10,6 +11,7 @@ var root = new RootCommand("Reschedules engineer-to-order assembly shops.")
     ReplayCommand.Create(),
     CheckCommand.Create(),
     ImportCommand.Create(),
+    SimulateCommand.Create(),
     TemplateCommand.Create(),
 };
 return await CommandLine.RunAsync(root, args);

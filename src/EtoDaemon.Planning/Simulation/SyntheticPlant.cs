@@ -40,6 +40,7 @@ internal sealed record PlantOptions
 /// <summary>A made-up hall that assembles steam turbines. The same options give the same plant.</summary>
 internal sealed record SyntheticPlant(ShopSetup Setup, IReadOnlyList<OrderSpec> Orders, Instant Start)
 {
+    public const string Name = "Turbine hall (synthetic)";
     public const string TimeZone = "Asia/Shanghai";
 
     // The share of paid hours that a good plan turns into work. It only sets due dates.
@@ -61,7 +62,7 @@ internal sealed record SyntheticPlant(ShopSetup Setup, IReadOnlyList<OrderSpec> 
         options ??= new PlantOptions();
         var setup = new ShopSetup
         {
-            Name = "Turbine hall (synthetic)",
+            Name = Name,
             TimeZone = TimeZone,
             Calendar = options.Calendar ? DayShift : null,
             Grades = ["junior", "senior"],

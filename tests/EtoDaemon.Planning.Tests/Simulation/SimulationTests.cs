@@ -64,7 +64,7 @@ public sealed class SimulationTests
         {
             floor.Follow(replay.Take(step)!);
             types.UnionWith(step.Select(shopEvent => shopEvent.Data.Type));
-            Assert.DoesNotContain(replay.Plan!.Warnings, warning => warning.Code is not (WarningCodes.Overrun or WarningCodes.MissedStart));
+            Assert.DoesNotContain(replay.Plan!.Warnings, warning => warning.Code != WarningCodes.Overrun);
         }
 
         Assert.Equal(3, replay.Ledger.Facts.Orders.Count(order => order.Finished is not null));
