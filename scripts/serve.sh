@@ -134,7 +134,7 @@ announce_daemon() {
   export ETO_URL=$url ETO_TOKEN=${token%%,*}
   (
     umask 077
-    for name in ConnectionStrings__Postgres ConnectionStrings__RabbitMq Eto__BrokerPrefix ETO_URL ETO_TOKEN; do
+    for name in ConnectionStrings__Postgres ConnectionStrings__RabbitMq Eto__BrokerPrefix Eto__Clock ETO_URL ETO_TOKEN; do
       [[ -z ${!name:-} ]] || printf 'export %s=%q\n' "$name" "${!name}"
     done >"$state/env"
   )

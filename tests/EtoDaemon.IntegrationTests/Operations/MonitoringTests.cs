@@ -32,7 +32,7 @@ public sealed partial class MonitoringTests
         Assert.Equal(5, Sum(metrics, "eto_events_stored_total"));
         Assert.Equal(2, Sum(metrics, "eto_events_repeated_total"));
         Assert.Equal(1, Sum(metrics, "eto_events_rejected_total"));
-        Assert.Equal(4, Sum(metrics, "eto_event_lag_seconds_count"));
+        Assert.Equal(5, Sum(metrics, "eto_event_lag_seconds_count"));
         var documented = MetricInTable().Matches(await File.ReadAllTextAsync(Repository.PathOf("docs/operations.md"))).Select(match => match.Groups[1].Value);
         Assert.Equal(documented.Order(), MetricType().Matches(metrics).Select(match => match.Groups[1].Value).Order());
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using EtoDaemon.Testing;
@@ -8,6 +9,8 @@ namespace EtoDaemon.IntegrationTests.Operations;
 /// <summary>The documents of docs/specs, with every reference replaced by what it names.</summary>
 internal static class Spec
 {
+    private static readonly ConcurrentDictionary<JsonNode, JsonSchema> Built = new();
+
     public static JsonNode OpenApi { get; } = Load("openapi.json");
 
     public static JsonNode AsyncApi { get; } = Load("asyncapi.json");
@@ -16,22 +19,29 @@ internal static class Spec
 
     public static JsonNode Plan { get; } = Load("schemas/plan.json");
 
-    /// <summary>Stricter than the published schema, which leaves room for later fields: here a field that it does not name is a fault.</summary>
-    public static List<string> Faults(JsonNode schema, JsonNode? value)
+    public static bool IsValid(JsonNode schema, JsonNode? value) => Evaluate(schema, value, OutputFormat.Flag).IsValid;
+
+    public static void AssertValid(JsonNode schema, JsonNode? value)
+    {
+        if (!IsValid(schema, value))
+        {
+            var result = Evaluate(schema, value, OutputFormat.List);
+            var faults = result.Details!.Prepend(result).Where(detail => detail.Errors is not null)
+                .Select(detail => $"{detail.InstanceLocation}: {string.Join("; ", detail.Errors!.Values)}");
+            Assert.Fail($"{string.Join('\n', faults.Take(20))}\nin {value?.ToJsonString()}");
+        }
+    }
+
+    private static EvaluationResults Evaluate(JsonNode schema, JsonNode? value, OutputFormat format) => Built.GetOrAdd(schema, Strict)
+        .Evaluate(JsonSerializer.SerializeToElement(value), new EvaluationOptions { OutputFormat = format, RequireFormatValidation = true });
+
+    /// <summary>The published schemas leave room for later fields. Here, a field that they do not name is a fault.</summary>
+    private static JsonSchema Strict(JsonNode schema)
     {
         var strict = schema.DeepClone().AsObject();
         strict["$schema"] = "http://json-schema.org/draft-07/schema#";
         Close(strict);
-        var options = new EvaluationOptions { OutputFormat = OutputFormat.List, RequireFormatValidation = true };
-        var result = JsonSchema.FromText(strict.ToJsonString()).Evaluate(JsonSerializer.SerializeToElement(value), options);
-        return result.IsValid ? [] : [.. result.Details!.Prepend(result).Where(detail => detail.Errors is not null)
-            .Select(detail => $"{detail.InstanceLocation}: {string.Join("; ", detail.Errors!.Values)}")];
-    }
-
-    public static void AssertValid(JsonNode schema, JsonNode? value)
-    {
-        var faults = Faults(schema, value);
-        Assert.True(faults.Count == 0, $"{string.Join('\n', faults.Take(20))}\nin {value?.ToJsonString()}");
+        return JsonSchema.FromText(strict.ToJsonString());
     }
 
     private static JsonNode Load(string path) => Follow(Repository.PathOf($"docs/specs/{path}"), "");
