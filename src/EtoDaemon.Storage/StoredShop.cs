@@ -30,6 +30,7 @@ internal sealed record StoredShop(Guid? Owner, long Revision, ShopLedger Ledger,
         var state = new PlanningState(shop)
         {
             Plan = stored.Plan is null ? null : PlanJson.Read(Gzip.Unpack(stored.Plan)),
+            Facts = ledger.Facts,
             SearchPending = stored.SearchPending,
             RequestedTime = stored.SearchTime,
         };

@@ -1,6 +1,10 @@
 using System.Buffers.Binary;
+using EtoDaemon.Formats.Exports;
+using EtoDaemon.Formats.Json;
 using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Plans;
 using EtoDaemon.Publishing;
+using EtoDaemon.Replanning;
 using EtoDaemon.Serve;
 using EtoDaemon.Storage;
 using Microsoft.EntityFrameworkCore;
@@ -13,8 +17,19 @@ internal sealed record PlanItem(long Version, DateTime Time, DateTime AsOf, stri
 
 internal static class PlanRoutes
 {
+    private const string WorkbookType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
+    /// <summary>A large workbook takes seconds and much memory, so exports take turns.</summary>
+    private static readonly SemaphoreSlim Exporting = new(1);
+
     public static async Task<IResult> NewestAsync(string shop, HttpContext context, PlanFeed feed, Readiness readiness) =>
         Send(await FindNewestAsync(shop, feed, readiness, context.RequestAborted), context);
+
+    public static async Task<IResult> CsvAsync(string shop, PlanFeed feed, Readiness readiness, CancellationToken cancellation) =>
+        await ExportAsync(await FindNewestAsync(shop, feed, readiness, cancellation), PlanCsv.ToBytes, "text/csv; charset=utf-8", "csv", cancellation);
+
+    public static async Task<IResult> WorkbookAsync(string shop, PlanFeed feed, Readiness readiness, CancellationToken cancellation) =>
+        await ExportAsync(await FindNewestAsync(shop, feed, readiness, cancellation), PlanWorkbook.ToBytes, WorkbookType, "xlsx", cancellation);
 
     public static async Task<IResult> VersionAsync(string shop, string version, HttpContext context, Database database)
     {
@@ -65,6 +80,23 @@ internal static class PlanRoutes
         catch (Exception error) when (Retrier.IsOutage(error) && feed.Held(shop) is { } last)
         {
             return last;
+        }
+    }
+
+    private static async Task<IResult> ExportAsync(PlanBytes stored, Func<Plan, byte[]> write, string type, string extension, CancellationToken cancellation)
+    {
+        await Exporting.WaitAsync(cancellation);
+        try
+        {
+            return await OwnThread.RunAsync(() =>
+            {
+                var plan = PlanJson.Read(stored.Json);
+                return Results.Bytes(write(plan), type, $"{plan.Shop}-v{plan.Version}.{extension}");
+            });
+        }
+        finally
+        {
+            Exporting.Release();
         }
     }
 

@@ -28,6 +28,8 @@ internal sealed partial class EventIntake(GroupCommit commit, ShopReader shops, 
             read = await DateByEventsAsync(read, cancellation);
         }
 
+        // The producer's trace or a new one, never the web server's own, which nobody samples.
+        Activity.Current = null;
         var parent = Telemetry.Parent(read.Select(item => item.TraceParent).FirstOrDefault(own => own is not null) ?? traceParent);
         using var activity = Telemetry.Source.StartActivity("store events", ActivityKind.Consumer, parent);
         activity?.SetTag("eto.events", read.Count);

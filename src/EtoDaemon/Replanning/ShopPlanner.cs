@@ -58,7 +58,8 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
         }
 
         var burst = await EventBurst.GatherAsync(services.Database, _shop, _ledger.LastEvent, cancellation);
-        if (alarm || burst.LastEvent > _ledger.LastEvent)
+        var deep = deepSearchOffered && burst.Events.Count == 0 && _search is null && IsRestingOutsideShifts();
+        if (alarm || deep || burst.LastEvent > _ledger.LastEvent)
         {
             await RepairAsync(burst, cancellation);
             _snapshots.Keep(cancellation);
@@ -76,7 +77,7 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
         }
         else if (_search is null)
         {
-            StartSearch(deepSearchOffered);
+            StartSearch(deep && !_state.SearchPending);
         }
     }
 
@@ -142,9 +143,8 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
         _log.Searched(result.Basis.Plan, result.Improved.Plan, result.Elapsed);
     }
 
-    private void StartSearch(bool deepSearchOffered)
+    private void StartSearch(bool deep)
     {
-        var deep = deepSearchOffered && !_state.SearchPending && IsRestingOutsideShifts();
         if (deep)
         {
             _searchedDeeply = _ledger.Facts;

@@ -50,7 +50,7 @@ internal sealed class ShopSearch : IAsyncDisposable
         {
             var (basis, clock, usual) = (current(), Stopwatch.StartNew(), options.Search.Time.GetValueOrDefault());
             var turn = deep is null ? usual + LongestTurn : usual * LeastShare;
-            var from = deep is null || basis.SearchPending ? basis : basis with { SearchPending = true, RequestedTime = deep };
+            var from = deep is null || basis.SearchPending ? basis : basis with { RequestedTime = deep };
             using var cut = CancellationTokenSource.CreateLinkedTokenSource(_abandon.Token);
             var search = OwnThread.RunAsync(() => Planner.Improve(from, options, cut.Token));
             while (await Task.WhenAny(search, Task.Delay(Glance)) != search)
