@@ -25,7 +25,7 @@ internal sealed class ShopOpening(FloorLink link, string source, CancellationTok
     private async Task<(Plan, SyntheticPlant?)> OpenAsync(int seed)
     {
         await SendAsync(new ReplanRequested());
-        if (await link.ReceiveAsync(Glance, _ => true, cancellation) is { } existing)
+        if (await link.ReceiveAsync(Glance, _ => true, cancellation) is { } existing && existing.AsOf != LongAgo)
         {
             return (await CheckClockAsync(existing), null);
         }
@@ -33,10 +33,18 @@ internal sealed class ShopOpening(FloorLink link, string source, CancellationTok
         // Silence may only mean a busy daemon. With a set-up from long ago it answers either way, and the plan's time tells which it was.
         var plant = SyntheticPlant.Generate(new PlantOptions { Seed = seed, Start = ThisMonday() });
         var trial = await SendAsync(new ShopConfigured(plant.Setup));
-        if ((await AnswerAsync(_ => true)).AsOf != LongAgo)
+        if (await AskAsync() is var answer && answer.AsOf != LongAgo)
         {
-            await SendAsync(new EventRetracted(trial));
-            return (await CheckClockAsync(await AskAsync()), null);
+            try
+            {
+                await CheckClockAsync(answer);
+            }
+            finally
+            {
+                await SendAsync(new EventRetracted(trial));
+            }
+
+            return (await AskAsync(), null);
         }
 
         await link.SendAsync(plant.ToEvents(link.Shop, source));
