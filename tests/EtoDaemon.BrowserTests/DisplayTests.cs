@@ -21,7 +21,7 @@ public sealed class DisplayTests(Site site) : BrowserTest(site)
         await Shop.SendAsync("task.delayed", """{"order":"T-7", "task":"casing", "extraHours":6, "reason":"shim out of tolerance"}""", "2027-01-04T10:30:00");
         await Expect(Page.Locator("#clock")).ToHaveTextAsync("10:30");
         await Expect(Page.Locator("#running .when")).ToHaveTextAsync("until Tue 15:00");
-        await Expect(Page.Locator("#next li").First).ToContainTextAsync("was Tue 08:00");
+        await Expect(Page.Locator("#next li").First).ToContainTextAsync("6 h later");
         await Expect(Page.Locator("#changed li").First).ToContainTextAsync("shim out of tolerance");
         await Expect(Page.Locator("#changed li").First).ToContainTextAsync("T-7 ends 6 h later");
         await Expect(Page.Locator("#risks")).ToContainTextAsync("2 h late");

@@ -51,7 +51,7 @@ public sealed class ReportTests(Site site) : BrowserTest(site)
         await OpenBoardAsync();
 
         await TryAbsenceAsync();
-        await Expect(Panel.Locator("section", new() { HasText = "Who suffers" })).ToContainTextAsync("T-78 h later");
+        await Expect(Panel.Locator("section", new() { HasText = "Who suffers" })).ToContainTextAsync("8 h later");
         await Expect(Page.Locator(".row-label")).ToContainTextAsync("4 h late");
         await PressAsync("Discard");
         await Expect(Page.Locator("#not-live")).ToBeHiddenAsync();

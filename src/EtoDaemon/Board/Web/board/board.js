@@ -2,7 +2,6 @@ import { request, shopUrl } from '../common/api.js';
 import { button, byId, el, update } from '../common/dom.js';
 import { LivePlan } from '../common/live-plan.js';
 import { PlanView } from '../common/plan-view.js';
-import { count } from '../common/words.js';
 import { section } from '../panels/parts.js';
 import { problemCount, problemSections } from '../panels/problems.js';
 import { Workspace } from '../panels/workspace.js';
@@ -56,7 +55,7 @@ export class Board {
 
   #draw() {
     const view = this.#view;
-    drawHeader(this.#shop, this.#live, make => this.#open(make));
+    drawHeader(this.#shop, this.#live, view === this.#live.view, make => this.#open(make));
     update(byId('not-live'), this.#banner());
     document.body.classList.toggle('showing-other', view !== this.#live.view);
     byId('workspace').hidden = !view;
@@ -73,7 +72,7 @@ export class Board {
       const behind = live !== whatIf.base;
       return [
         el('strong', null, 'What-if: this plan is not live'),
-        el('span', null, this.#busy || `Nothing is stored until you apply ${count(whatIf.drafts.length, 'report')}.`,
+        el('span', null, this.#busy || 'Nothing is stored until you apply it.',
           behind && ' The live plan has changed since.'),
         el('div.buttons', null,
           behind && button('Plan again', () => this.#meanwhile('Planning…', () => this.#try(whatIf.drafts))),

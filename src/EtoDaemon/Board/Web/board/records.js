@@ -5,7 +5,7 @@ import { list, note, section } from '../panels/parts.js';
 
 /** @typedef {import('../common/plan-view.js').PlanView} PlanView */
 /** @typedef {Pick<Plan, 'version' | 'asOf' | 'stage' | 'makespanHours' | 'lateHours'> & { cause?: string }} PlanEntry */
-/** @typedef {{ source?: string, id?: string, type?: string, time?: string, body?: string, reason?: string }} EventEntry */
+/** @typedef {{ source?: string, id?: string, type?: string, time?: string, receivedAt: string, body?: string, reason?: string }} EventEntry */
 
 const PAGE = 50;
 const MOST_PLANS = 500;
@@ -71,7 +71,7 @@ export class Records {
             view.time.near(Date.parse(plan.asOf), view.asOf),
             `${hours(plan.makespanHours)} to go`,
             plan.lateHours > 0 && `${hours(plan.lateHours)} late`,
-          ].filter(Boolean).join(' · ')))))),
+          ].map(part => part && el('span', null, part))))))),
       this.#plans.length >= this.#wanted && this.#wanted < MOST_PLANS && button('Show older plans', more, '.link'),
     ];
   }
@@ -85,8 +85,11 @@ export class Records {
             el('strong', null, titleOf(event)),
             takeBack && id && el('button.link', { type: 'button', 'data-key': id, onclick: () => takeBack({ ...event, id }) }, 'Retract')),
           el('p', null, event.reason),
-          note([event.time && view.time.full(Date.parse(event.time), view.asOf), event.source && `from ${event.source}`, id && `id ${id}`]
-            .filter(Boolean).join(' · ')),
+          note([
+            `${event.time ? '' : 'Received '}${view.time.full(Date.parse(event.time ?? event.receivedAt), view.asOf)}`,
+            event.source && `from ${event.source}`,
+            id && `id ${id}`,
+          ].filter(Boolean).join(' · ')),
         ])
       : note('None.'), events.length >= PAGE && note(`These are the latest ${PAGE}.`));
     return [

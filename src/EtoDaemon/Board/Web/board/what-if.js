@@ -1,7 +1,7 @@
 import { post, shopUrl } from '../common/api.js';
 import { button, el, mark } from '../common/dom.js';
 import { PlanView } from '../common/plan-view.js';
-import { shift, standing, tally } from '../common/words.js';
+import { hours, standing, tally } from '../common/words.js';
 import { orderShifts, taskShifts } from '../panels/changes.js';
 import { list, note, section, taskLink } from '../panels/parts.js';
 import { eventsOf } from './reports.js';
@@ -38,7 +38,7 @@ export function whatIfPanel(context, { drafts, view, base }, remove) {
       el('strong', null, draft.label), drafts.length > 1 && button('Remove', () => remove(draft), '.link')))),
     el('p.callout', { 'data-key': 'verdict' },
       view.end === base.end ? `The plan would still end ${end(view)}. ` : `The plan would end ${end(view)} instead of ${end(base)}. `,
-      lateness === 0 ? 'Total lateness stays as it is.' : `Against their due dates, orders end ${shift(lateness)} in all.`),
+      lateness === 0 ? 'Total lateness stays as it is.' : `Total lateness ${lateness > 0 ? 'rises' : 'falls'} by ${hours(lateness)}.`),
     problems.length > 0 && section('New problems', list(problems, problem => [
       mark('warning'), taskLink(context, problem), note('reason' in problem ? problem.reason : problem.message)])),
     added.length > 0 && section('New orders', list(added, order => [

@@ -1,6 +1,7 @@
 import { el, mark } from '../common/dom.js';
 import { sameCrew } from '../common/plan-view.js';
 import { shift, standing, tally } from '../common/words.js';
+import { DAYS_AHEAD } from './scope.js';
 
 /** @typedef {import('../common/plan-view.js').PlanView} PlanView */
 
@@ -35,10 +36,9 @@ function flag(view, now, task, change) {
   if (change?.kind === 'crew-changed' && change.previousWorkers && !sameCrew(change.previousWorkers, task.workers)) {
     return el('span.flag', null, 'New crew');
   }
-  const [before, instant] = task.status === 'running' ? [change?.previousEnd, task.until] : [change?.previousStart, task.from];
-  if (change?.kind === 'moved' && before && Date.parse(before) !== instant && instant > now) {
-    const today = !view.time.nearDay(Date.parse(before), now) && view.time.nearDay(instant, now) ? 'today ' : '';
-    return el('span.flag', null, `was ${today}${view.time.near(Date.parse(before), now)}`);
+  const shownTimeMoved = task.status === 'running' || change?.previousStart !== task.start;
+  if (change?.kind === 'moved' && change.hours && shownTimeMoved) {
+    return el('span.flag', null, shift(change.hours));
   }
   return task.waitsFor?.kind === 'parts' && el('span.flag', null, 'Waits for parts');
 }
@@ -48,22 +48,26 @@ export function storyItem(view, now, story, changes) {
   const orders = changes
     .filter(change => change.task === undefined && change.hours)
     .sort((a, b) => Math.abs(b.hours ?? 0) - Math.abs(a.hours ?? 0));
-  const effects = [...tally(changes), ...orders.slice(0, 1).map(change => `${change.order} ends ${shift(change.hours ?? 0)}`)];
+  const tasks = tally(changes).join(', ');
+  const effects = [orders[0] && `${orders[0].order} ends ${shift(orders[0].hours ?? 0)}`, tasks && `Next ${DAYS_AHEAD} days: ${tasks}`];
   return el('li.story', null,
     el('p.at', null, el('strong', null, view.time.clock(story.at)), el('span', null, view.time.nearDay(story.at, now))),
     el('p.what', null, story.headline),
-    el('p.effects', null, effects.join(' · ') || 'Nothing else moved'));
+    el('p.effects', null, effects.filter(Boolean).join(' · ') || (!story.first && `Nothing moved in the next ${DAYS_AHEAD} days`)));
 }
 
 /** @param {PlanView} view @param {number} now @param {PlanOrder} order */
 export function riskItem(view, now, order) {
   const late = order.lateHours > 0 || order.status === 'incomplete';
-  /** @param {string} instant */
-  const date = instant => view.time.date(Date.parse(instant), now);
+  const [due, end] = [order.due, order.status === 'open' && order.end].map(instant => (instant ? Date.parse(instant) : undefined));
+  const sameDay = due !== undefined && end !== undefined && view.time.midnight(due) === view.time.midnight(end);
+  const dates = [
+    due && `Due ${view.time.date(due, now)}${sameDay ? ` ${view.time.clock(due)}` : ''}`,
+    end && `ends ${sameDay ? view.time.clock(end) : view.time.date(end, now)}`,
+  ];
   return el('li.risk', { 'data-key': order.order },
     el('p.spread', null,
       el('span.what', null, order.order),
       el('strong', { class: [late ? 'late' : 'tight'] }, late && mark('warning'), standing(order))),
-    el('p.effects', null, [order.due && `Due ${date(order.due)}`, order.status === 'open' && order.end && `ends ${date(order.end)}`]
-      .filter(Boolean).join(' · ')));
+    el('p.effects', null, dates.filter(Boolean).join(' · ')));
 }

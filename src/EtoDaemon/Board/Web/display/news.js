@@ -7,6 +7,7 @@ import { sentence } from '../common/words.js';
  * @property {number} at
  * @property {string} headline
  * @property {boolean} routine Whether it is only about time passing and work starting and ending.
+ * @property {boolean} first Whether there was no plan before it to differ from.
  * @property {boolean} open Whether an optimised plan may still follow.
  * @property {Set<string>} events
  * @property {Map<string, PlanChange>} changes Against the plan before the story.
@@ -55,6 +56,7 @@ export class News {
       at: Date.parse(plan.asOf),
       headline: sentence(plan.cause?.summary),
       routine: events.every(event => ROUTINE.includes(event.type)),
+      first: plan.version === 1,
       open: plan.stage === 'repaired',
       events: new Set(ids),
       changes: new Map(plan.changes.map(change => [keyOf(change), change])),

@@ -1,4 +1,9 @@
+import { DAY } from '../common/shop-time.js';
+
 /** @typedef {import('../common/plan-view.js').PlanView} PlanView */
+
+/** What moves further ahead than this is the planner's business, not the floor's. */
+export const DAYS_AHEAD = 7;
 
 /** The part of a plan that a display's address asks for: all of it, one order, one worker, or that worker's tasks on that order. */
 export class Scope {
@@ -16,7 +21,10 @@ export class Scope {
 
   /** A worker also hears of a task that was taken away from them. @param {PlanView} view @param {PlanChange} change */
   concerns(view, change) {
-    return this.holds({ order: change.order, workers: [...view.find(change)?.workers ?? [], ...change.previousWorkers ?? []] });
+    const task = view.find(change);
+    const start = Math.min(task?.from ?? Infinity, change.previousStart ? Date.parse(change.previousStart) : Infinity);
+    const soon = change.task === undefined || start < view.asOf + DAYS_AHEAD * DAY;
+    return soon && this.holds({ order: change.order, workers: [...task?.workers ?? [], ...change.previousWorkers ?? []] });
   }
 
   /** @param {PlanView} view */

@@ -6,7 +6,7 @@ import { LANE, ROW_PADDING } from './rows.js';
 /** @typedef {{ grouping: string, showPrevious: boolean, selected?: Task, matches?: Set<Task> }} Look */
 
 const LEAST_BAR = 4;
-const MARK = 22;
+const MARK = 20;
 const LEAST_LABELLED = 40;
 // A label that stays in sight as its bar scrolls away costs the browser a layer, so only long bars have one.
 const LEAST_FOLLOWED = 200;
@@ -46,10 +46,10 @@ export const laneTop = (row, task) => ROW_PADDING + (row.lanes.get(task) ?? 0) *
 /** @param {Frame} frame @param {Row} row @param {Task} task @param {Look} look */
 function drawBar(frame, row, task, look) {
   const width = frame.width(task);
-  const labelled = width >= LEAST_LABELLED;
   const marks = [task.warnings.length > 0 && 'warning', task.pinned && 'pin', task.status !== 'planned' && task.status]
     .flatMap(kind => kind || [])
     .slice(0, Math.floor(width / MARK));
+  const labelled = width >= LEAST_LABELLED + marks.length * MARK;
   return el('div.bar', {
     class: [task.status, task.critical && 'critical', task.late && 'overdue', task === look.selected && 'selected',
       look.matches?.has(task) === false && 'faded'],
@@ -62,8 +62,12 @@ function drawBar(frame, row, task, look) {
 
 /** @param {Frame} frame @param {Row} row @param {Task} task @param {Look} look */
 function drawPrevious(frame, row, task, look) {
-  return task.previous && frame.touches(task.previous) && el('div.previous', {
+  const { previous } = task;
+  // A move of a pixel or two would only underline the bar.
+  const apart = previous && Math.max(...[{ from: task.from, until: previous.from }, { from: task.until, until: previous.until }]
+    .map(move => Math.abs(frame.width(move)))) >= LEAST_BAR;
+  return previous && frame.touches(previous) && (apart || !row.lanes.has(task)) && el('div.previous', {
     class: [task === look.selected && 'selected', look.matches?.has(task) === false && 'faded'],
-    style: { ...frame.place(task.previous, LEAST_BAR), top: px(laneTop(row, task)) },
+    style: { ...frame.place(previous, LEAST_BAR), top: px(laneTop(row, task)) },
   });
 }

@@ -16,6 +16,8 @@ import { LANE } from './rows.js';
 
 const SPARE_WIDTH = 500;
 const SPARE_HEIGHT = 150;
+// On a board that is left open, the view follows once now has come this far across it.
+const FOLLOW_FROM = 0.75;
 const MOST_ZOOM = 240;
 // Browsers cannot lay out an element much wider.
 const MOST_WIDTH = 8_000_000;
@@ -87,7 +89,12 @@ export class Viewport {
 
   /** @param {number} instant @param {string} label */
   markNow(instant, label) {
+    const edge = this.element.scrollLeft + this.width * FOLLOW_FROM;
+    const crosses = this.#x(this.#now.instant) <= edge && this.#x(instant) > edge;
     this.#now = { instant, label };
+    if (crosses && !this.#scene?.look.selected) {
+      this.scrollToNow();
+    }
     if (this.#frame) {
       this.#nowLine.style.left = this.#nowLabel.style.left = px(this.#frame.x(instant));
       update(this.#nowLabel, label);

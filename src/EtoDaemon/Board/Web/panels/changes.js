@@ -1,25 +1,26 @@
 import { el, mark } from '../common/dom.js';
-import { sentence, shift, tally } from '../common/words.js';
+import { sentence, shift, standing, tally } from '../common/words.js';
 import { list, note, section, taskLink } from './parts.js';
 
 /** @typedef {import('./parts.js').Context} Context */
 
-const MOST_TASKS = 6;
+const MOST_SHOWN = 4;
 
 /** The plan's cause, and its differences from the one before. @param {Context} context */
 export function changesSection(context) {
   const { plan } = context.view;
+  const first = plan.version <= 1;
   const events = plan.cause?.events ?? [];
-  return section('What this plan changed',
+  return section(first ? 'Cause' : 'What this plan changed',
     el('p.why', null, sentence(plan.cause?.summary)),
-    events.length > 1 && list(events, event => event.summary),
-    note(tally(plan.changes).join(', ') || 'No task moved.'),
-    orderShifts(context, plan.changes.filter(change => change.task === undefined && change.hours)),
-    taskShifts(context, MOST_TASKS));
+    events.length > 1 && list(events, event => sentence(event.summary), MOST_SHOWN),
+    !first && note(tally(plan.changes).join(', ') || 'No task moved.'),
+    orderShifts(context, plan.changes.filter(change => change.task === undefined && change.hours), MOST_SHOWN),
+    taskShifts(context, MOST_SHOWN));
 }
 
-/** Orders that end earlier or later, the largest shift first. @param {Context} context @param {PlanChange[]} changes */
-export function orderShifts({ view }, changes) {
+/** Orders that end earlier or later, the largest shift first. @param {Context} context @param {PlanChange[]} changes @param {number} [most] */
+export function orderShifts({ view }, changes, most) {
   const sorted = [...changes].sort((a, b) => Math.abs(b.hours ?? 0) - Math.abs(a.hours ?? 0));
   return changes.length > 0 && list(sorted, (change) => {
     const order = view.orders.get(change.order);
@@ -27,11 +28,11 @@ export function orderShifts({ view }, changes) {
     const [before, after] = [change.previousEnd, order?.end].map(end => end && view.time.full(Date.parse(end), view.asOf));
     return [
       el('div.spread', null,
-        el('strong', null, change.order),
+        el('span', null, el('strong', null, change.order), order && order.lateHours > 0 && el('span.late', null, ` is ${standing(order)}`)),
         el(`span.${later ? 'late' : 'good'}`, null, mark(later ? 'later' : 'earlier'), shift(change.hours ?? 0))),
       note(`Ends ${after}${before ? `, was ${before}` : ''}`),
     ];
-  });
+  }, most);
 }
 
 /** The tasks that moved or changed crew, soonest first. @param {Context} context @param {number} most */
