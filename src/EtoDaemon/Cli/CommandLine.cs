@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using System.Text;
 using EtoDaemon.Formats;
 using EtoDaemon.Formats.Text;
@@ -20,10 +21,11 @@ internal static class CommandLine
 
         // A file's name may start with @, so none is a response file.
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Action is ParseErrorAction)
+        var command = parsed.CommandResult.Command;
+        var unknown = UnknownFlags(parsed);
+        if (parsed.Action is ParseErrorAction || (unknown.Count > 0 && parsed.Action == command.Action))
         {
-            var command = parsed.CommandResult.Command;
-            Report([.. parsed.Errors.Select(error => error.Message)]);
+            Report(unknown.Count > 0 ? unknown : [.. parsed.Errors.Select(error => error.Message)]);
             Console.Error.WriteLine($"See: eto {(command == root ? "" : $"{command.Name} ")}--help");
             return BadInput;
         }
@@ -59,7 +61,17 @@ internal static class CommandLine
 
     public static void Warn(string message) => Console.Error.WriteLine($"warning: {UserText.Printable(message)}");
 
-    public static void Report(IReadOnlyList<string> errors)
+    // The parser would take a misspelt flag for FILE, and then complain of the words after it.
+    private static List<string> UnknownFlags(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        var asArguments = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value);
+        return parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash) ? [] : [.. asArguments.Concat(parsed.UnmatchedTokens)
+            .Where(word => word.StartsWith("--", StringComparison.Ordinal))
+            .Select(word => $"{UserText.Quote(word)} is not a flag of this command{Spelling.Hint(word, command.Options.Select(option => option.Name))}")];
+    }
+
+    private static void Report(IReadOnlyList<string> errors)
     {
         foreach (var error in errors)
         {

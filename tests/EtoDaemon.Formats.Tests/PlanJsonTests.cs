@@ -1,0 +1,126 @@
+using System.Collections;
+using System.Text;
+using System.Text.Json;
+using EtoDaemon.Formats.Json;
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Solver;
+using NodaTime;
+using static EtoDaemon.Formats.Tests.Samples;
+
+namespace EtoDaemon.Formats.Tests;
+
+public class PlanJsonTests
+{
+    /// <summary>A plan in which no member has its default value.</summary>
+    internal static readonly Plan Full = new()
+    {
+        Shop = "hall",
+        Name = "汽轮机 <hall>",
+        Version = 42,
+        AsOf = Now.PlusTicks(1_234_567),
+        End = At(9),
+        MakespanHours = 8.9833,
+        LowerBoundHours = 8,
+        LateHours = 1,
+        Objective = Objective.Flow,
+        Stage = PlanStage.Optimised,
+        Cause = new("Delayed", 3, [new("mes", "7", "eto.task.delayed", "T/a is late")]),
+        TimeZone = "Asia/Shanghai",
+        Calendar = new([new([IsoDayOfWeek.Monday], new(16, 0), new(1, 30))], [new(2027, 2, 8)]),
+        Workers = [new("j1", "Fitter 1", "junior", [new(At(20), At(30))])],
+        Grades = [new("junior", 1, 8, 9, 0.8889)],
+        Orders =
+        [
+            new() { Order = "T", Name = "660 MW", End = At(9), Release = At(1), Due = At(8), Weight = 2, LateHours = 1, SpareHours = 0.5, Status = OrderState.Incomplete, Chain = [new("T", "a")] },
+        ],
+        Tasks =
+        [
+            new()
+            {
+                Order = "T", Task = "a", Name = "Casing", Status = TaskState.Running, Start = At(1), End = At(9), Mode = 2, Workers = ["j1"], Pinned = At(1),
+                WaitsFor = new(WaitKind.FloorSpace, "Waits for room", "T", "b", "floor"), SlackHours = 0.25,
+            },
+        ],
+        Unplanned = [new("T", "weld", "needs 7 seniors")],
+        Warnings = [new("overrun", "T", "a", "Still running")],
+        Changes = [new() { Kind = ChangeKind.CrewChanged, Order = "T", Task = "a", Hours = -2, PreviousStart = At(3), PreviousEnd = At(11), PreviousWorkers = ["j2"] }],
+    };
+
+    [Fact]
+    public void Every_member_of_a_plan_is_written_under_its_own_name()
+    {
+        using var json = JsonDocument.Parse(PlanJson.ToBytes(Full));
+
+        AssertWritten(Full, json.RootElement);
+    }
+
+    [Fact]
+    public void A_plan_is_read_back_whole()
+    {
+        var written = PlanJson.ToBytes(Full);
+
+        Assert.Equal(Encoding.UTF8.GetString(written), Encoding.UTF8.GetString(PlanJson.ToBytes(PlanJson.Read(written))));
+        Assert.Equal(Full.AsOf, PlanJson.Read(written).AsOf);
+    }
+
+    [Fact]
+    public void A_plan_is_one_line_in_UTC_with_kebab_case_kinds_and_no_nulls()
+    {
+        var text = Encoding.UTF8.GetString(PlanJson.ToBytes(Full with { Name = null, Warnings = [new("over-budget", "T", null, "a\nb\u2028")] }));
+
+        Assert.Contains("""
+            "end":"2027-01-04T17:00:00Z"
+            """, text);
+        Assert.Contains("""{"kind":"floor-space",""", text);
+        Assert.Contains("""{"code":"over-budget","order":"T","message":"a\nb\u2028"}""", text);
+        Assert.DoesNotContain("null", text);
+    }
+
+    [Fact]
+    public void A_plan_from_elsewhere_needs_only_its_time_and_its_tasks()
+    {
+        var plan = PlanJson.Read(Utf8("""
+            {"asOf":"2027-01-04T16:00:00+08:00","tasks":[{"order":7,"task":"a","status":"Planned","start":"2027-01-04T08:00:00Z","end":"2027-01-04T10:00:00Z","mode":null}]}
+            """));
+
+        Assert.Equal((Now, At(2), new TaskKey("7", "a")), (plan.AsOf, plan.End, plan.Tasks[0].Key()));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Of_several_lines_the_last_plan_is_read_and_an_indented_plan_is_one(bool indented)
+    {
+        byte[] earlier = indented ? [] : [.. PlanJson.ToBytes(Full with { Version = 41 }), .. "\r\n"u8];
+
+        Assert.Equal(42, PlanJson.ReadLast((byte[])[.. earlier, .. PlanJson.ToBytes(Full, indented), .. "\r\n\r\n"u8]).Version);
+    }
+
+    [Fact]
+    public void A_broken_plan_lists_its_errors()
+    {
+        var errors = Assert.Throws<InputException>(() => PlanJson.Read(Utf8("""{"tasks":[{"order":"T","task":"a","start":"soon","end":"2027-01-04"}]}"""))).Errors;
+
+        Assert.Equal("asOf is missing", errors[0]);
+        Assert.StartsWith("tasks[0].start: \"soon\" is not a time", errors[1]);
+    }
+
+    private static Instant At(int hours) => Now + Duration.FromHours(hours);
+
+    private static void AssertWritten(object value, JsonElement json)
+    {
+        if (value is IEnumerable items and not string)
+        {
+            AssertWritten(items.Cast<object>().First(), json[0]);
+        }
+        else if (value is not Enum && value.GetType().Assembly == typeof(ShiftCalendar).Assembly)
+        {
+            foreach (var property in value.GetType().GetProperties())
+            {
+                Assert.True(json.TryGetProperty(JsonNamingPolicy.CamelCase.ConvertName(property.Name), out var member), $"{property} is not written");
+                AssertWritten(property.GetValue(value)!, member);
+            }
+        }
+    }
+}
