@@ -37,7 +37,7 @@ internal static class InputFile
     /// <summary>A JSON or benchmark file in UTF-8. Bytes that are not valid stay, and are reported where they matter.</summary>
     public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> bytes, Encoding? stated) => stated is null
         ? Unicode.ToUtf8(bytes)
-        : Encoding.UTF8.GetBytes(TextEncodings.Decode(bytes, stated) ?? throw new InputException($"the file's encoding is not {stated.WebName}"));
+        : Encoding.UTF8.GetBytes(TextEncodings.Decode(bytes, stated) ?? throw new InputException(WithFlag(SheetFinding.OfEncoding(bytes.Span, stated))));
 
     private static LoadedInput ReadKind(string name, ReadOnlyMemory<byte> bytes, InputOptions options, string? folder, Findings findings)
     {
@@ -54,6 +54,11 @@ internal static class InputFile
         }
 
         var utf8 = ToUtf8(bytes, options.Sheet.Encoding);
+        if (!options.SkipRejected && kind is InputKind.Events or InputKind.ShopFile && !System.Text.Unicode.Utf8.IsValid(utf8.Span))
+        {
+            throw new InputException(WithFlag(SheetFinding.OfEncoding(utf8.Span, null)));
+        }
+
         switch (kind)
         {
             case InputKind.Events when options is not { Start: null, TimeZone: null }:

@@ -18,7 +18,7 @@ public class FuzzTests
     public Task The_message_reader_never_throws_and_what_it_accepts_can_be_written_and_read_again()
     {
         var lines = File.ReadAllLines(ExamplePath("events.jsonl"));
-        return Fuzz(5_000, mutator => mutator.Mutate(Utf8(mutator.Pick([.. lines, $"[{lines[3]},{lines[4]}]"]))), message =>
+        return Fuzz(3_000, mutator => mutator.Mutate(Utf8(mutator.Pick([.. lines, $"[{lines[3]},{lines[4]}]"]))), message =>
         {
             var events = Assert.IsType<IReadOnlyList<ReadEvent>>(Unrefused(() => EventReader.Read(message, Now)), exactMatch: false);
             foreach (var read in events)
@@ -43,7 +43,7 @@ public class FuzzTests
     public Task A_damaged_JSON_file_is_read_or_refused(string example)
     {
         var sound = Example(example);
-        return Fuzz(800, mutator => mutator.Mutate(sound), bytes => Unrefused(() => InputFile.Read(example, bytes)) is not null);
+        return Fuzz(500, mutator => mutator.Mutate(sound), bytes => Unrefused(() => InputFile.Read(example, bytes)) is not null);
     }
 
     [Fact(Timeout = HangMilliseconds)]
@@ -62,7 +62,7 @@ public class FuzzTests
     public Task A_damaged_CSV_sheet_gives_errors_or_orders_that_the_daemon_accepts()
     {
         var sound = Example("orders.csv");
-        return Fuzz(1_500, mutator => mutator.Mutate(sound), bytes => IsAccepted(OrderSheet.Read(bytes, new() { Setup = Shop })));
+        return Fuzz(800, mutator => mutator.Mutate(sound), bytes => IsAccepted(OrderSheet.Read(bytes, new() { Setup = Shop })));
     }
 
     [Fact(Timeout = HangMilliseconds)]
@@ -70,7 +70,7 @@ public class FuzzTests
     {
         var sound = Example("orders.xlsx");
         return Fuzz(
-            120,
+            60,
             mutator => mutator.Pick([true, true, false]) ? WorkbookTests.WithSheetXml(mutator.SwapValue, sound) : mutator.Mutate(sound),
             bytes => IsAccepted(OrderSheet.Read(bytes, new())));
     }

@@ -76,8 +76,20 @@ public class InputFileTests
     }
 
     [Fact]
-    public void A_broken_first_line_does_not_hide_the_others() =>
-        Assert.Equal(["line 1", "line 3"], Errors("a.jsonl", $"{Configured[..40]}\n{Configured}\nnonsense").Select(error => error.Split(": ")[1]));
+    public void A_JSON_file_in_a_code_page_names_the_flag_that_reads_it()
+    {
+        var bytes = Encoding.Latin1.GetBytes("""{"name":"Gehäuse","grades":[]}""");
+
+        Assert.Contains("--encoding windows-1252 (Gehäuse)", Assert.Throws<InputException>(() => InputFile.Read("a.json", bytes)).Message);
+        Assert.Equal("Gehäuse", InputFile.Read("a.json", bytes, new() { Sheet = new() { Encoding = Encoding.Latin1 } }).File!.Setup!.Name);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(6)]
+    [InlineData(40)]
+    public void A_broken_first_line_does_not_hide_the_others(int length) =>
+        Assert.Equal(["line 1", "line 3"], Errors("a.jsonl", $"{Configured[..length]}\n{Configured}\nnonsense").Select(error => error.Split(": ")[1]));
 
     [Fact]
     public void An_event_that_waits_or_reuses_an_id_is_a_warning()

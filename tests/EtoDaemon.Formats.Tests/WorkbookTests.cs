@@ -36,6 +36,8 @@ public class WorkbookTests
 
     [Theory]
     [InlineData("<f>2*4</f><v>8</v>", null)]
+    [InlineData("<f t=\"array\" ref=\"C2:XFD1048576\">2*4</f><v>8</v>", null)]
+    [InlineData("<f t=\"shared\" si=\"0\"/><v>8</v>", null)]
     [InlineData("<f>2*4</f><v></v>", "is a formula without a saved result")]
     [InlineData("<f>2*4</f>", "is a formula without a saved result")]
     public void A_formula_gives_its_saved_result_and_is_never_calculated(string cell, string? error)

@@ -23,7 +23,7 @@ internal sealed record NumberedLine(int Number, string Text)
             }
         }
 
-        return lines;
+        return lines.Count > 0 ? lines : throw new InputException("the file is empty");
     }
 
     public bool Has(string words) => Spelling.Fold(UserText.Shorten(Text, 80)).StartsWith(words, StringComparison.Ordinal);

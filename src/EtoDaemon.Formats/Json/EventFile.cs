@@ -58,7 +58,7 @@ internal static class EventFile
         });
     }
 
-    // Whether the first value goes on past its line. A first line that is merely broken is followed by another value, and is no JSON.
+    // Whether the first value goes on past its line. Where it is broken, the other lines tell.
     private static bool IsIndented(ReadOnlySpan<byte> utf8)
     {
         var reader = new Utf8JsonReader(utf8, JsonText.SkimOptions with { AllowMultipleValues = true });
@@ -71,8 +71,9 @@ internal static class EventFile
         }
         catch (JsonException)
         {
-            var text = utf8.TrimStart(" \t\r\n"u8);
-            return text.StartsWith("["u8) && text.Trim(" \t\r\n"u8).EndsWith("]"u8) || text[..Math.Max(0, text.IndexOfAny("\r\n"u8))].Trim(" \t"u8).Length == 1;
+            var text = utf8.Trim(" \t\r\n"u8);
+            var hasEventOnOneLine = text.IndexOf("\n{\""u8) >= 0 || text.IndexOf("\n{ \""u8) >= 0;
+            return text is [(byte)'[', .., (byte)']'] || (text.IndexOf("\n "u8) >= 0 && !hasEventOnOneLine);
         }
     }
 

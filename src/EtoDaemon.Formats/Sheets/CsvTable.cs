@@ -16,7 +16,7 @@ internal static class CsvTable
     {
         if (TextEncodings.Decode(bytes, options.Encoding) is not { } text)
         {
-            ReportEncoding(bytes.Span, options, report);
+            report.Error(SheetFinding.OfEncoding(bytes.Span, options.Encoding));
             return null;
         }
 
@@ -61,14 +61,5 @@ internal static class CsvTable
                 yield return row;
             }
         }
-    }
-
-    private static void ReportEncoding(ReadOnlySpan<byte> bytes, SheetOptions options, SheetReport report)
-    {
-        var (line, readings) = TextEncodings.Readings(bytes);
-        var message = options.Encoding is { } stated
-            ? $"the file's encoding is not {stated.WebName}"
-            : "the text is not UTF-8, and the file does not say which encoding it has";
-        report.Error(new SheetFinding(null, options.Encoding is null ? line : null, null, message, new Doubt(Doubt.Encoding, readings)));
     }
 }

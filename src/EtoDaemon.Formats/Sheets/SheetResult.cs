@@ -15,6 +15,16 @@ internal sealed record SheetResult(
 /// <param name="Column">The column's header and letter, as in <c>Hours (D)</c>.</param>
 internal sealed record SheetFinding(string? Sheet, int? Row, string? Column, string Message, Doubt? Doubt = null)
 {
+    /// <summary>The error for text that is not in the stated encoding or, without one, in Unicode.</summary>
+    public static SheetFinding OfEncoding(ReadOnlySpan<byte> bytes, System.Text.Encoding? stated)
+    {
+        var (line, readings) = TextEncodings.Readings(bytes);
+        var message = stated is null
+            ? $"line {line} is not UTF-8, and the file does not say which encoding it has"
+            : $"the file's encoding is not {stated.WebName}";
+        return new SheetFinding(null, null, null, message, new Doubt(Doubt.Encoding, readings));
+    }
+
     public override string ToString()
     {
         string?[] place = [Sheet is null ? null : $"sheet {UserText.Quote(Sheet)}", Row is null ? null : $"row {Row}", Column is null ? null : $"column {Column}"];

@@ -10,14 +10,9 @@ internal static class WorkbookTables
 {
     public static List<Table>? Read(ReadOnlyMemory<byte> bytes, SheetReport report)
     {
-        using var file = new MemoryStream(bytes.ToArray());
         try
         {
-            if (WorkbookGuard.Fault(file) is { } fault)
-            {
-                throw new InputException(fault);
-            }
-
+            using var file = PlainWorkbook.Of(bytes);
             using var workbook = new XLWorkbook(file);
             var cellCount = 0L;
             return [.. workbook.Worksheets.Where(sheet => sheet.Visibility == XLWorksheetVisibility.Visible).Select(sheet => ReadSheet(sheet, ref cellCount))];
@@ -38,13 +33,15 @@ internal static class WorkbookTables
             Put(rows, used.Address.RowNumber, used.Address.ColumnNumber, ReadCell(used), ref cellCount);
         }
 
+        var bottom = rows.Keys.LastOrDefault();
+
         // A cell that is merged downwards stands for each of its rows that has anything else in it.
         foreach (var merged in sheet.MergedRanges.Select(range => range.RangeAddress))
         {
             var (top, column) = (merged.FirstAddress.RowNumber, merged.FirstAddress.ColumnNumber);
             if (rows.GetValueOrDefault(top)?.ElementAtOrDefault(column - 1) is { Text.Length: > 0 } cell)
             {
-                for (var row = top + 1; row <= merged.LastAddress.RowNumber && cellCount++ <= Limits.SheetCells; row++)
+                for (var row = top + 1; row <= Math.Min(bottom, merged.LastAddress.RowNumber) && cellCount++ <= Limits.SheetCells; row++)
                 {
                     Put(rows, row, column, rows.ContainsKey(row) ? cell : Cell.Empty, ref cellCount);
                 }
