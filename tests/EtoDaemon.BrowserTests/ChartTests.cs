@@ -89,6 +89,18 @@ public sealed class ChartTests(Site site) : BrowserTest(site)
     }
 
     [Fact]
+    public async Task A_board_that_is_left_open_keeps_now_in_sight()
+    {
+        await Shop.SetUpAsync();
+        await OpenBoardAsync();
+        await Shop.SendAsync("task.started", """{"order":"T-7", "task":"casing"}""", "2027-01-12T09:00:00");
+
+        await Expect(Page.Locator(".now-label")).ToHaveTextAsync("Now 09:00");
+        await Expect(Page.Locator(".now-label")).ToBeInViewportAsync();
+        await Expect(Page.Locator(".gantt .bar.running")).ToBeInViewportAsync();
+    }
+
+    [Fact]
     public async Task The_side_panel_has_the_load_the_history_and_events_that_wait_or_were_rejected()
     {
         await Shop.SetUpAsync();

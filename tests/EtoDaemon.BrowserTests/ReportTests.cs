@@ -45,6 +45,28 @@ public sealed class ReportTests(Site site) : BrowserTest(site)
     }
 
     [Fact]
+    public async Task A_pause_and_a_new_due_date_make_an_order_late_and_its_chain_says_why()
+    {
+        await Shop.SetUpAsync();
+        await Shop.SendAsync("task.started", """{"order":"T-7", "task":"casing"}""");
+        await OpenBoardAsync();
+        await Page.Locator(".gantt .bar.running").ClickAsync();
+        await PressAsync("Pause");
+        await Dialog.GetByLabel("Percent done").FillAsync("50");
+        await Dialog.GetByLabel("Resume no sooner than").FillAsync("2027-01-05T08:00");
+        await PressAsync("Report pause");
+        await Shop.ExpectAsync("casing", "end", "2027-01-05T04:00:00Z");
+
+        await OpenTabAsync("Orders");
+        await PressAsync("Change");
+        await Dialog.GetByLabel("Due").FillAsync("2027-01-06T15:00");
+        await PressAsync("Change order");
+        await Expect(Panel).ToContainTextAsync("2 h late");
+        await PressAsync("Why it is late: a chain of 3 tasks");
+        await Expect(Panel.Locator(".chain button")).ToHaveTextAsync(["T-7 Set the casing", "T-7 Lower the rotor", "T-7 Close the cover"]);
+    }
+
+    [Fact]
     public async Task A_what_if_shows_who_suffers_and_stores_nothing_until_it_is_applied()
     {
         await Shop.SetUpAsync();

@@ -7,6 +7,7 @@ import { LANE, ROW_PADDING } from './rows.js';
 
 const LEAST_BAR = 4;
 const MARK = 20;
+const LETTER = 7;
 const LEAST_LABELLED = 40;
 // A label that stays in sight as its bar scrolls away costs the browser a layer, so only long bars have one.
 const LEAST_FOLLOWED = 200;
@@ -49,7 +50,8 @@ function drawBar(frame, row, task, look) {
   const marks = [task.warnings.length > 0 && 'warning', task.pinned && 'pin', task.status !== 'planned' && task.status]
     .flatMap(kind => kind || [])
     .slice(0, Math.floor(width / MARK));
-  const labelled = width >= LEAST_LABELLED + marks.length * MARK;
+  const letters = task.title.length + (look.grouping === 'worker' ? task.order.length + 1 : 0);
+  const labelled = width >= Math.min(LEAST_LABELLED, LETTER * (letters + 1.5)) + marks.length * MARK;
   return el('div.bar', {
     class: [task.status, task.critical && 'critical', task.late && 'overdue', task === look.selected && 'selected',
       look.matches?.has(task) === false && 'faded'],

@@ -6,9 +6,6 @@ import { Viewport } from './viewport.js';
 
 /** @typedef {import('../common/plan-view.js').PlanView} PlanView */
 
-// Pixels an hour at which a day's task still shows a few words.
-const READABLE_ZOOM = 7;
-
 /** The chart's state: the plan, how it is shown, what is searched for and what is selected. All but the plan outlast an update. */
 export class Gantt {
   viewport = new Viewport();
@@ -72,7 +69,7 @@ export class Gantt {
     }
     this.viewport.markNow(now, nowLabel);
     if (firstTasks) {
-      this.viewport.fit({ from: now, until: view.end }, READABLE_ZOOM);
+      this.viewport.fit({ from: now, until: view.end }, this.viewport.readableZoom);
       if (view.tasks.some(task => task.from < now)) {
         this.viewport.scrollToNow();
       }

@@ -49,7 +49,7 @@ function orderRows(view) {
     key: order.order,
     title: order.order,
     name: order.name,
-    note: standing(order),
+    note: order.status === 'open' && order.end && !order.due ? `ends ${view.time.day(Date.parse(order.end), view.asOf)}` : standing(order),
     late: order.lateHours > 0 || order.status === 'incomplete',
     tasks: tasks.get(order.order) ?? [],
     moved: tasks.get(order.order)?.filter(task => task.previous) ?? [],

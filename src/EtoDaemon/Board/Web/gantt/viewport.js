@@ -18,6 +18,8 @@ const SPARE_WIDTH = 500;
 const SPARE_HEIGHT = 150;
 // On a board that is left open, the view follows once now has come this far across it.
 const FOLLOW_FROM = 0.75;
+const MARGIN = 44;
+const READABLE_BAR = 100;
 const MOST_ZOOM = 240;
 // Browsers cannot lay out an element much wider.
 const MOST_WIDTH = 8_000_000;
@@ -53,6 +55,12 @@ export class Viewport {
   /** The pixels in sight beside the row labels. */
   get width() {
     return Math.max(100, this.element.clientWidth - this.#corner.offsetWidth);
+  }
+
+  /** The zoom at which a task of middling length shows a few words. */
+  get readableZoom() {
+    const lengths = this.#scene?.view.tasks.map(task => this.#x(task.until) - this.#x(task.from)).filter(Boolean).sort((a, b) => a - b) ?? [];
+    return lengths.length ? this.#zoom * READABLE_BAR / lengths[lengths.length >> 1] : 0;
   }
 
   /** Keeps the instant at the left edge and the row at the top where they are. @param {Scene} scene */
@@ -120,8 +128,8 @@ export class Viewport {
   fit(span, leastZoom = 0) {
     if (this.#scene) {
       const hours = this.#scene.timeline.toHours(span.until) - this.#scene.timeline.toHours(span.from);
-      this.#setZoom(Math.max(leastZoom, (this.width - 90) / Math.max(1, hours)));
-      this.#resize(this.#x(span.from) - 30, this.element.scrollTop);
+      this.#setZoom(Math.max(leastZoom, (this.width - 2.5 * MARGIN) / Math.max(1, hours)));
+      this.#resize(this.#x(span.from) - MARGIN, this.element.scrollTop);
     }
   }
 

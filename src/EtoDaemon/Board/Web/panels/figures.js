@@ -6,8 +6,10 @@ export function figures(view) {
   const { plan, time } = view;
   const open = plan.orders.filter(order => order.status !== 'done');
   const late = open.filter(order => order.lateHours > 0);
-  /** @param {string} status */
-  const tasks = status => view.tasks.filter(task => task.status === status).length;
+  const tasks = ['unplanned', 'running', 'planned', 'done'].flatMap((status) => {
+    const number = status === 'unplanned' ? plan.unplanned.length : view.tasks.filter(task => task.status === status).length;
+    return number ? [count(number, status, status)] : [];
+  });
   const busiest = [...plan.grades].sort((a, b) => b.utilisation - a.utilisation).at(0);
   /** @param {string} term @param {Child} value @param {string} detail @param {boolean} [bad] */
   const figure = (term, value, detail, bad) =>
@@ -16,10 +18,7 @@ export function figures(view) {
     figure('Plan ends', time.day(view.end, view.asOf), `${hours(plan.makespanHours)} to go, lower bound ${hours(plan.lowerBoundHours)}`),
     figure('Late orders', `${late.length} of ${open.length}`,
       late.length ? `${hours(late.reduce((sum, order) => sum + order.lateHours, 0))} in all` : '', late.length > 0),
-    figure('Tasks', `${tasks('running')} running`, [
-      `${tasks('planned').toLocaleString('en')} planned`,
-      plan.unplanned.length ? count(plan.unplanned.length, 'unplanned', 'unplanned') : `${tasks('done').toLocaleString('en')} done`,
-    ].join(', '), plan.unplanned.length > 0),
+    figure('Tasks', tasks[0] ?? 'None', tasks.slice(1).join(', '), plan.unplanned.length > 0),
     busiest && figure('Highest load', `${Math.round(busiest.utilisation * 100)}%`, busiest.grade),
   ];
 }

@@ -58,6 +58,10 @@ export class Workspace {
     }
   }
 
+  fit() {
+    this.#gantt.fit();
+  }
+
   focus() {
     this.#gantt.viewport.element.focus();
   }

@@ -9,6 +9,8 @@ document.title = `${view.title}: plan`;
 byId('title').textContent = view.title;
 byId('subtitle').textContent = `Plan as of ${view.time.full(view.asOf)}`;
 
-new Workspace(byId('workspace'), {
+const workspace = new Workspace(byId('workspace'), {
   tabs: context => [{ name: 'Problems', badge: problemCount(view.plan), draw: () => problemSections(context) }],
-}).show(view, view.asOf, 'As of');
+});
+workspace.show(view, view.asOf, 'As of');
+workspace.fit();
