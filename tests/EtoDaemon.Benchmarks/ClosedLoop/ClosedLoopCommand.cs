@@ -12,7 +12,7 @@ internal static class ClosedLoopCommand
         var policies = new Option<Policy[]>("--policies") { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => Enum.GetValues<Policy>() };
         var scenarios = new Option<Scenario[]>("--scenarios") { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => Enum.GetValues<Scenario>() };
         var command = new Command("closed-loop", "A simulated floor follows each policy's plans to the end.") { policies, scenarios };
-        var flags = new LoopFlags(command, seconds: 0.08);
+        var flags = new LoopFlags(command, seconds: 0.07);
         command.SetAction(parsed =>
         {
             var clock = Stopwatch.StartNew();

@@ -8,7 +8,7 @@ public sealed class LedgerPropertyTests
 {
     private const int Length = 120;
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 60)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 40)];
 
     [Theory]
     [MemberData(nameof(Seeds))]

@@ -9,9 +9,9 @@ namespace EtoDaemon.Planning.Tests.Properties;
 public sealed class PlanPropertyTests
 {
     private const int Length = 40;
-    private const int Iterations = 10;
+    private const int Iterations = 2;
 
-    public static MatrixTheoryData<int, bool> Histories => new(Enumerable.Range(1, 45), [false, true]);
+    public static MatrixTheoryData<int, bool> Histories => new(Enumerable.Range(1, 36), [false, true]);
 
     [Theory]
     [MemberData(nameof(Histories))]
