@@ -6,7 +6,9 @@ using NodaTime;
 
 namespace EtoDaemon.Planning.Checking;
 
-/// <summary>Running work, absences and outages may overload a worker, floor space or equipment. Planned work may never add to that.</summary>
+/// <summary>
+/// Running work, absences and outages may overload a worker, floor space or equipment. Planned work may never add to that.
+/// </summary>
 internal static class CapacityRules
 {
     public static IEnumerable<string> Check(Facts facts, IEnumerable<CheckedTask> open, WorkCalendar calendar)
@@ -31,9 +33,13 @@ internal static class CapacityRules
                 needs.Add((new Limit("The floor space of", order.Id, null, places), 1));
             }
 
-            needs.AddRange((task.Mode?.Equipment ?? task.Facts.Spec.Equipment).Select(need => (
-                order.Placed.Equipment.TryGetValue(need.Key, out var own) ? new Limit("Equipment", need.Key, order.Id, own) : Shared(need.Key, equipment),
-                need.Value)));
+            needs.AddRange(
+                (task.Mode?.Equipment ?? task.Facts.Spec.Equipment).Select(need =>
+                    (
+                        order.Placed.Equipment.TryGetValue(need.Key, out var own)
+                            ? new Limit("Equipment", need.Key, order.Id, own)
+                            : Shared(need.Key, equipment),
+                        need.Value)));
             needs.ForEach(need => Add(need.Item1, row.Key().ToString(), row.Start, row.End, need.Item2, row.Status == TaskState.Planned));
         }
 
@@ -72,7 +78,8 @@ internal static class CapacityRules
 
     private static Limit Worker(string id) => new("Worker", id, null, 1);
 
-    private static Limit Shared(string name, IReadOnlyDictionary<string, int> equipment) => new("Equipment", name, null, equipment.GetValueOrDefault(name));
+    private static Limit Shared(string name, IReadOnlyDictionary<string, int> equipment) =>
+        new("Equipment", name, null, equipment.GetValueOrDefault(name));
 
     private readonly record struct Limit(string Kind, string Name, string? Owner, int Units);
 

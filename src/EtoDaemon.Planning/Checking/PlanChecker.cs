@@ -41,7 +41,10 @@ internal sealed class PlanChecker
         }
 
         var check = new PlanChecker(facts.Setup, plan);
-        var excused = plan.Warnings.Where(warning => warning.Code == WarningCodes.PinConflict).Select(warning => (warning.Order, warning.Task)).ToHashSet();
+        var excused = plan.Warnings
+            .Where(warning => warning.Code == WarningCodes.PinConflict)
+            .Select(warning => (warning.Order, warning.Task))
+            .ToHashSet();
         check.Coverage(facts);
         var open = check._rows.Values.Where(task => task.Row.Status != TaskState.Done).ToList();
         foreach (var task in open)
@@ -52,7 +55,12 @@ internal sealed class PlanChecker
             check._violations.AddRange(faults.Select(fault => $"{task.Row.Key()} {fault}."));
         }
 
-        return [.. check._violations, .. CapacityRules.Check(facts, open, check._calendar), .. TotalRules.Check(facts, plan, check._rows, check._calendar)];
+        return
+        [
+            .. check._violations,
+            .. CapacityRules.Check(facts, open, check._calendar),
+            .. TotalRules.Check(facts, plan, check._rows, check._calendar),
+        ];
     }
 
     private void Coverage(Facts facts)
@@ -60,7 +68,9 @@ internal sealed class PlanChecker
         var known = facts.Orders.SelectMany(order => order.Tasks.Select(task => (Order: order, Task: task)))
             .ToDictionary(pair => new TaskKey(pair.Order.Id, pair.Task.Id));
         var listed = new HashSet<TaskKey>();
-        var entries = _plan.Tasks.Select(row => (row.Key(), (PlanTask?)row)).Concat(_plan.Unplanned.Select(row => (new TaskKey(row.Order, row.Task), (PlanTask?)null)));
+        var entries = _plan.Tasks
+            .Select(row => (row.Key(), (PlanTask?)row))
+            .Concat(_plan.Unplanned.Select(row => (new TaskKey(row.Order, row.Task), (PlanTask?)null)));
         foreach (var (key, row) in entries)
         {
             if (!listed.Add(key))
@@ -73,7 +83,9 @@ internal sealed class PlanChecker
             }
             else if ((row?.Status ?? TaskState.Planned) != StateOf(fact.Task))
             {
-                _violations.Add($"{key} is {(row is null ? "unplanned" : Name(row.Status))} in the plan, but by the events it is {Name(StateOf(fact.Task))}.");
+                _violations.Add(
+                    $"{key} is {(row is null ? "unplanned" : Name(row.Status))} in the plan, but by the events it is {Name(StateOf(fact.Task))}."
+                );
             }
             else if (row is null)
             {
@@ -91,7 +103,10 @@ internal sealed class PlanChecker
             {
                 _violations.Add($"{key} is missing from the plan.");
             }
-            else if (_unplanned.Contains(key) && _crews.CanRun(order, task.Spec) && !task.Spec.After.Any(id => _unplanned.Contains(key with { Task = id })))
+            else if (
+                _unplanned.Contains(key)
+                && _crews.CanRun(order, task.Spec)
+                && !task.Spec.After.Any(id => _unplanned.Contains(key with { Task = id })))
             {
                 _violations.Add($"{key} is left unplanned, although the shop can do it and its predecessors.");
             }
@@ -119,7 +134,9 @@ internal sealed class PlanChecker
             yield return "is running in none of its modes";
         }
 
-        var due = facts.Remaining is { } remaining ? Work(remaining.At) + remaining.Minutes + facts.ExtraMinutes : start + _crews.Minutes(task);
+        var due = facts.Remaining is { } remaining
+            ? Work(remaining.At) + remaining.Minutes + facts.ExtraMinutes
+            : start + _crews.Minutes(task);
         if (due > now + Hair && Math.Abs(end - due.Value) > 1 + Hair)
         {
             yield return $"is running and should end on {Time(_calendar.EndAt((long)Math.Ceiling(due.Value)))}, not on {Time(row.End)}";
@@ -142,7 +159,13 @@ internal sealed class PlanChecker
             yield return $"lasts {Words.Number(Work(row.End) - start)} working minutes, but needs {needed}";
         }
 
-        foreach (var (name, earliest) in new[] { ("the plan's time", _plan.AsOf), ("its order's release", task.Order.Release), ("its parts arrive", task.Facts.NotBefore) })
+        foreach (
+            var (name, earliest) in new[]
+            {
+                ("the plan's time", _plan.AsOf),
+                ("its order's release", task.Order.Release),
+                ("its parts arrive", task.Facts.NotBefore),
+            })
         {
             if (row.Start < earliest)
             {
@@ -187,7 +210,13 @@ internal sealed class PlanChecker
     private static TaskState StateOf(TaskFacts task) =>
         task.Completed is not null ? TaskState.Done : task.Started is not null ? TaskState.Running : TaskState.Planned;
 
-    private static string Name(TaskState state) => state switch { TaskState.Done => "done", TaskState.Running => "running", _ => "yet to start" };
+    private static string Name(TaskState state) =>
+        state switch
+        {
+            TaskState.Done => "done",
+            TaskState.Running => "running",
+            _ => "yet to start",
+        };
 
     private double Work(Instant instant) => _calendar.WorkAt(instant);
 

@@ -26,7 +26,10 @@ internal static class TotalRules
 
         var tasksOf = plan.Tasks.ToLookup(task => task.Order);
         var stated = plan.Orders.ToLookup(order => order.Order);
-        var excused = plan.Warnings.Where(warning => warning is { Code: WarningCodes.OverBudget, Task: null }).Select(warning => warning.Order).ToHashSet();
+        var excused = plan.Warnings
+            .Where(warning => warning is { Code: WarningCodes.OverBudget, Task: null })
+            .Select(warning => warning.Order)
+            .ToHashSet();
         foreach (var order in facts.Orders)
         {
             var faults = stated[order.Id].SelectMany(row => Dates(order, row, tasksOf[order.Id], calendar));

@@ -15,5 +15,8 @@ internal static class FactsComparison
         && Same(one.Started?.Workers, other.Started?.Workers, (a, b) => a == b);
 
     private static bool Same<T>(IReadOnlyList<T>? one, IReadOnlyList<T>? other, Func<T, T, bool> same) => ReferenceEquals(one, other)
-        || (one is not null && one.Count == other?.Count && one.Zip(other, (a, b) => ReferenceEquals(a, b) || same(a, b)).All(equal => equal));
+        || (
+            one is not null
+            && one.Count == other?.Count
+            && one.Zip(other, (a, b) => ReferenceEquals(a, b) || same(a, b)).All(equal => equal));
 }

@@ -21,10 +21,18 @@ internal readonly record struct Fingerprint(ulong Value)
         .Add(order.Equipment).Add(order.Budgets).Add(order.Tasks, (print, task) => print.Add((long)Of(task)))
         .Value;
 
-    public static ulong Of(TaskSpec task) => new Fingerprint(3)
-        .Add(task.Id).Add(task.Name).Add(task.After).Add(task.WorkHours).Add(task.MinCrew).Add(task.MaxCrew).Add(task.Needs).Add(task.Equipment)
-        .Add(task.Modes, (print, mode) => print.Add(mode.Hours).Add(mode.Crew).Add(mode.Equipment).Add(mode.Spend))
-        .Value;
+    public static ulong Of(TaskSpec task) =>
+        new Fingerprint(3)
+            .Add(task.Id)
+            .Add(task.Name)
+            .Add(task.After)
+            .Add(task.WorkHours)
+            .Add(task.MinCrew)
+            .Add(task.MaxCrew)
+            .Add(task.Needs)
+            .Add(task.Equipment)
+            .Add(task.Modes, (print, mode) => print.Add(mode.Hours).Add(mode.Crew).Add(mode.Equipment).Add(mode.Spend))
+            .Value;
 
     /// <summary>What <c>order.changed</c> can change.</summary>
     public static ulong OfTerms(OrderFacts order) =>
@@ -39,7 +47,8 @@ internal readonly record struct Fingerprint(ulong Value)
 
     public static ulong Of(Absence absence) => new Fingerprint(6).Add(absence.Worker).Add(absence.From).Add(absence.Until).Value;
 
-    public static ulong Of(Outage outage) => new Fingerprint(7).Add(outage.Equipment).Add(outage.From).Add(outage.Until).Add(outage.Units).Value;
+    public static ulong Of(Outage outage) =>
+        new Fingerprint(7).Add(outage.Equipment).Add(outage.From).Add(outage.Until).Add(outage.Units).Value;
 
     /// <summary>Mixes as SplitMix64 does.</summary>
     public Fingerprint Add(long value)

@@ -6,7 +6,11 @@ namespace EtoDaemon.Planning.Events;
 
 /// <summary>What one event did.</summary>
 /// <param name="Awaits">For a waiting event, the order that must appear or change first. Null means the shop's set-up.</param>
-internal readonly record struct FoldStep(ShopState State, EventStatus Status = EventStatus.Applied, string? Reason = null, string? Awaits = null);
+internal readonly record struct FoldStep(
+    ShopState State,
+    EventStatus Status = EventStatus.Applied,
+    string? Reason = null,
+    string? Awaits = null);
 
 /// <summary>What each type of event does to the facts. One that changes nothing returns the same <see cref="Facts"/>.</summary>
 internal static class Fold
@@ -15,8 +19,11 @@ internal static class Fold
     private static readonly Duration Memory = Duration.FromDays(90);
 
     // Sorted by their end, so that those long over lie at the front.
-    private static readonly Comparer<Absence> AbsenceOrder = Comparer<Absence>.Create((one, other) =>
-        (one.Until, one.From).CompareTo((other.Until, other.From)) is not 0 and var order ? order : string.CompareOrdinal(one.Worker, other.Worker));
+    private static readonly Comparer<Absence> AbsenceOrder = Comparer<Absence>.Create(
+        (one, other) =>
+            (one.Until, one.From).CompareTo((other.Until, other.From)) is not 0 and var order
+                ? order
+                : string.CompareOrdinal(one.Worker, other.Worker));
 
     private static readonly Comparer<Outage> OutageOrder = Comparer<Outage>.Create((one, other) =>
         (one.Until, one.From, one.Units).CompareTo((other.Until, other.From, other.Units)) is not 0 and var order
@@ -49,7 +56,9 @@ internal static class Fold
 
     private static FoldStep Place(ShopState state, OrderSpec spec, Instant at)
     {
-        if ((state.Order(spec.Id) is { } existing ? Fingerprint.Of(existing.Placed) : state.Closed.GetValueOrDefault(spec.Id)) is { } placed)
+        if (
+            (state.Order(spec.Id) is { } existing ? Fingerprint.Of(existing.Placed) : state.Closed.GetValueOrDefault(spec.Id)) is { } placed
+        )
         {
             return placed == Fingerprint.Of(spec) ? new(state) : new(
                 state,

@@ -8,8 +8,8 @@ internal sealed record WaitingEvent(LedgerEntry Entry, string Reason, string? Aw
 /// <summary>The fold after some number of events: the shop, and the events that could not apply yet.</summary>
 internal sealed record FoldState(ShopState Shop)
 {
-    private static readonly ImmutableSortedSet<WaitingEvent> Nobody =
-        ImmutableSortedSet.Create<WaitingEvent>(Comparer<WaitingEvent>.Create((one, other) => LedgerEntry.InOrder.Compare(one.Entry, other.Entry)));
+    private static readonly ImmutableSortedSet<WaitingEvent> Nobody = ImmutableSortedSet.Create<WaitingEvent>(
+        Comparer<WaitingEvent>.Create((one, other) => LedgerEntry.InOrder.Compare(one.Entry, other.Entry)));
 
     public ImmutableSortedSet<WaitingEvent> Waiting { get; private init; } = Nobody;
 

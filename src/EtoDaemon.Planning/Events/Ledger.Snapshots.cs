@@ -33,7 +33,11 @@ internal sealed partial class Ledger
 
     private Ledger(Ledger other, Timeline timeline)
     {
-        (_held, _retractionsOf, _setups, _arrivals) = (new(other._held), new(other._retractionsOf), [.. other._setups], [.. other._arrivals]);
+        (_held, _retractionsOf, _setups, _arrivals) = (
+            new(other._held),
+            new(other._retractionsOf),
+            [.. other._setups],
+            [.. other._arrivals]);
         (_timeline, _zones, _now, _lastFolded) = (timeline, other._zones, other._now, other._lastFolded);
         (_horizon, _latestBeforeHorizon, _earlierZones) = (other._horizon, other._latestBeforeHorizon, other._earlierZones);
         (Facts, LatestEventTime) = (other.Facts, other.LatestEventTime);
@@ -99,8 +103,14 @@ internal sealed partial class Ledger
     }
 
     // A change of zone may move any time that was written without an offset, so it reaches back.
-    private bool IsAfterHorizon(ShopEvent shopEvent) => _zones.TimeOf(shopEvent) >= _horizon && (shopEvent.Data is not ShopConfigured configured
-        || (_earlierZones.Count > 0 && _earlierZones.Count == _zones.Changes.Count && _earlierZones[^1].Zone == configured.Setup.TimeZone));
+    private bool IsAfterHorizon(ShopEvent shopEvent) =>
+        _zones.TimeOf(shopEvent) >= _horizon
+        && (
+            shopEvent.Data is not ShopConfigured configured
+            || (
+                _earlierZones.Count > 0
+                && _earlierZones.Count == _zones.Changes.Count
+                && _earlierZones[^1].Zone == configured.Setup.TimeZone));
 
     private void Forget(int count)
     {
@@ -110,12 +120,17 @@ internal sealed partial class Ledger
         _timeline.Drop(count, (state, entry) => Step(state, entry, (_, _, _) => { }));
 
         // Still needed from before the horizon: events that wait, and retractions together with their targets while either is needed.
-        var needed = _timeline.Entries.Concat(_timeline.Origin.Waiting.Select(waiting => waiting.Entry)).Select(entry => entry.Event.Key).ToHashSet();
+        var needed = _timeline.Entries
+            .Concat(_timeline.Origin.Waiting.Select(waiting => waiting.Entry))
+            .Select(entry => entry.Event.Key)
+            .ToHashSet();
         var unvisited = new Stack<EventKey>(needed.Concat(_retractionsOf.Keys.Where(target => !Holds(target))));
         while (unvisited.TryPop(out var key))
         {
             var related = _retractionsOf.GetValueOrDefault(key, []);
-            related = _held.GetValueOrDefault(key)?.Entry.Event.Data is EventRetracted retraction ? related.Add(retraction.Target) : related;
+            related = _held.GetValueOrDefault(key)?.Entry.Event.Data is EventRetracted retraction
+                ? related.Add(retraction.Target)
+                : related;
             foreach (var other in related.Where(needed.Add))
             {
                 unvisited.Push(other);

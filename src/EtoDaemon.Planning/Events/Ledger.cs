@@ -48,7 +48,8 @@ internal sealed partial class Ledger
 
         if (!Covers(shopEvent))
         {
-            throw new InvalidOperationException($"Event {shopEvent.Key.Id} reaches back before the snapshot, so all events must be folded again.");
+            throw new InvalidOperationException(
+                $"Event {shopEvent.Key.Id} reaches back before the snapshot, so all events must be folded again.");
         }
 
         var fault = shopEvent.Data is OrderPlaced placed ? Precedence.FaultOf(placed.Order) : null;
@@ -65,7 +66,8 @@ internal sealed partial class Ledger
     public LedgerUpdate Advance(Instant now)
     {
         var outcomes = new Dictionary<EventKey, HeldEvent>();
-        void Report(LedgerEntry entry, EventStatus status, string? reason) => outcomes[entry.Event.Key] = new HeldEvent(entry, status, reason);
+        void Report(LedgerEntry entry, EventStatus status, string? reason) =>
+            outcomes[entry.Event.Key] = new HeldEvent(entry, status, reason);
 
         var stale = TakeArrivals(out var touched);
 
@@ -97,7 +99,11 @@ internal sealed partial class Ledger
 
         _timeline.FoldUpTo(due, (state, entry) => Step(state, entry, Report));
         var excess = _timeline.RemoveFrom(due + MaxWaiting);
-        excess.ForEach(entry => Report(entry, EventStatus.Rejected, $"time: {entry.At} is ahead of now, and {MaxWaiting} earlier events already wait for their time."));
+        excess.ForEach(entry =>
+            Report(
+                entry,
+                EventStatus.Rejected,
+                $"time: {entry.At} is ahead of now, and {MaxWaiting} earlier events already wait for their time."));
         var update = Publish(outcomes.Values);
         excess.ForEach(Release);
         return update;
@@ -114,7 +120,9 @@ internal sealed partial class Ledger
         return state;
     }
 
-    /// <summary>The status of an event that does not reach the fold: one that is retracted, faulty, dated ahead, or itself a retraction.</summary>
+    /// <summary>
+    /// The status of an event that does not reach the fold: one that is retracted, faulty, dated ahead, or itself a retraction.
+    /// </summary>
     private (EventStatus Status, string? Reason)? Verdict(LedgerEntry entry)
     {
         if (RetractionOf(entry) is { } by)
@@ -145,7 +153,9 @@ internal sealed partial class Ledger
     private IEnumerable<LedgerEntry> RelativesOf(LedgerEntry entry)
     {
         var retractions = _retractionsOf.GetValueOrDefault(entry.Event.Key, []).Select(key => _held[key].Entry);
-        return entry.Event.Data is EventRetracted retraction && Kept(retraction.Target) is { } target ? retractions.Append(target) : retractions;
+        return entry.Event.Data is EventRetracted retraction && Kept(retraction.Target) is { } target
+            ? retractions.Append(target)
+            : retractions;
     }
 
     private LedgerEntry? Kept(EventKey key) => _held.GetValueOrDefault(key)?.Entry is { } entry && entry.At >= _horizon ? entry : null;

@@ -10,7 +10,7 @@ using NodaTime.Text;
 namespace EtoDaemon.Planning.Events;
 
 /// <summary>
-/// A ledger with its old events folded away. It stands for every event that had been added. It is a cache: the events can always rebuild it.
+/// A ledger with its old events folded away. It stands for every event that had been added, and is a cache that they can rebuild.
 /// </summary>
 internal sealed record LedgerSnapshot
 {
@@ -101,6 +101,7 @@ internal sealed record LedgerSnapshot
         public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             pattern.Parse(reader.GetString()!).Value;
 
-        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteStringValue(pattern.Format(value));
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(pattern.Format(value));
     }
 }

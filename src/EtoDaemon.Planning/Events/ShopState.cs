@@ -75,7 +75,9 @@ internal sealed record ShopState
             return this;
         }
 
-        var change = old is null ? TaskFingerprint(orderId, task) : Fingerprint.OfReports(orderId, task) - Fingerprint.OfReports(orderId, old);
+        var change = old is null
+            ? TaskFingerprint(orderId, task)
+            : Fingerprint.OfReports(orderId, task) - Fingerprint.OfReports(orderId, old);
         index = index with
         {
             Tasks = old is null ? index.Tasks.Add(task.Id, order.Tasks.Count) : index.Tasks,
@@ -143,7 +145,8 @@ internal sealed record ShopState
     }
 
     private static ulong WholeFingerprint(OrderFacts order) =>
-        order.Tasks.Aggregate(Fingerprint.Of(order.Placed) + Fingerprint.OfTerms(order), (sum, task) => sum + TaskFingerprint(order.Id, task));
+        order.Tasks.Aggregate(Fingerprint.Of(order.Placed) + Fingerprint.OfTerms(order), (sum, task) =>
+            sum + TaskFingerprint(order.Id, task));
 
     // Predecessors count among the reports, because rework adds to them.
     private static ulong TaskFingerprint(string order, TaskFacts task) =>

@@ -42,8 +42,12 @@ internal static class TaskFold
         var spec = added.Task;
         if (state.Task(order, spec.Id) is { } existing)
         {
-            return IsRepeat(state, order, existing.Spec, added) ? new(state) : new(
-                state, EventStatus.Rejected, $"data.task: order \"{order.Id}\" already has a task \"{spec.Id}\". Give the rework its own id.");
+            return IsRepeat(state, order, existing.Spec, added)
+                ? new(state)
+                : new(
+                    state,
+                    EventStatus.Rejected,
+                    $"data.task: order \"{order.Id}\" already has a task \"{spec.Id}\". Give the rework its own id.");
         }
 
         foreach (var (field, id) in spec.After.Select(id => ("after", id)).Concat(added.Before.Select(id => ("before", id))))

@@ -33,7 +33,8 @@ internal sealed class Timeline
 
     public int Folded { get; private set; }
 
-    public int CountBefore(LedgerEntry entry) => _entries.BinarySearch(entry, LedgerEntry.InOrder) is var place && place < 0 ? ~place : place;
+    public int CountBefore(LedgerEntry entry) =>
+        _entries.BinarySearch(entry, LedgerEntry.InOrder) is var place && place < 0 ? ~place : place;
 
     public int CountUpTo(Instant instant)
     {
@@ -56,7 +57,8 @@ internal sealed class Timeline
         var place = _entries.Count;
         for (var fresh = arrivals.Count - 1; fresh >= 0;)
         {
-            _entries[--place] = old >= 0 && LedgerEntry.InOrder.Compare(_entries[old], arrivals[fresh]) > 0 ? _entries[old--] : arrivals[fresh--];
+            _entries[--place] =
+                old >= 0 && LedgerEntry.InOrder.Compare(_entries[old], arrivals[fresh]) > 0 ? _entries[old--] : arrivals[fresh--];
         }
 
         return place;

@@ -14,7 +14,10 @@ internal static class Causes
     {
         // Starts and completions are routine, so in a burst the rest comes first.
         var telling = events.Count <= MostSpelledOut ? events : [.. events.OrderBy(one => one.Data is TaskStarted or TaskCompleted)];
-        var listed = telling.Take(MostListed).Select(one => new CauseEvent(one.Key.Source, one.Key.Id, one.Data.Type, EventSummary.Of(one, zone))).ToList();
+        var listed = telling
+            .Take(MostListed)
+            .Select(one => new CauseEvent(one.Key.Source, one.Key.Id, one.Data.Type, EventSummary.Of(one, zone)))
+            .ToList();
         var summary = events.Count switch
         {
             0 => "time passed",

@@ -35,7 +35,9 @@ internal static class Explainer
 
     private static List<PlanOrder> Orders(Plan plan, PlanNetwork network, Dictionary<TaskKey, Wait?> waitOf)
     {
-        var lastOf = network.Tasks.Values.GroupBy(task => task.Order.Id).ToDictionary(tasks => tasks.Key, tasks => tasks.MaxBy(task => (task.End, task.Start))!);
+        var lastOf = network.Tasks.Values
+            .GroupBy(task => task.Order.Id)
+            .ToDictionary(tasks => tasks.Key, tasks => tasks.MaxBy(task => (task.End, task.Start))!);
         var end = lastOf.Values.Select(task => task.End).DefaultIfEmpty().Max();
         bool HasChain(PlanOrder order) => lastOf.TryGetValue(order.Order, out var last) && (order.LateHours > 0 || last.End == end);
 
@@ -66,8 +68,14 @@ internal static class Explainer
 
     private static List<PlanWorker> Workers(Plan plan, Facts facts, PlanNetwork network)
     {
-        var absences = facts.Absences.Where(absence => absence.Until > plan.AsOf).OrderBy(absence => absence.From).ToLookup(absence => absence.Worker);
-        return [.. network.Workers.Values.Select(worker => new PlanWorker(worker.Id, worker.Name, worker.Grade, Merge(absences[worker.Id])))];
+        var absences = facts.Absences
+            .Where(absence => absence.Until > plan.AsOf)
+            .OrderBy(absence => absence.From)
+            .ToLookup(absence => absence.Worker);
+        return
+        [
+            .. network.Workers.Values.Select(worker => new PlanWorker(worker.Id, worker.Name, worker.Grade, Merge(absences[worker.Id]))),
+        ];
     }
 
     private static List<Period> Merge(IEnumerable<Absence> byStart)
@@ -94,8 +102,11 @@ internal static class Explainer
         var (now, end) = (network.Now, Math.Max(network.Now, network.Up(plan.End)));
         long Within(long from, long until) => Math.Max(0, Math.Min(until, end) - Math.Max(from, now));
 
-        var busy = network.Resources.Where(resource => resource.Kind == WaitKind.Crew).ToDictionary(
-            resource => resource.Name, resource => resource.Holds.Where(hold => hold.Task is not null).Sum(hold => Within(hold.Start, hold.End)));
+        var busy = network.Resources
+            .Where(resource => resource.Kind == WaitKind.Crew)
+            .ToDictionary(
+                resource => resource.Name,
+                resource => resource.Holds.Where(hold => hold.Task is not null).Sum(hold => Within(hold.Start, hold.End)));
         var ofGrade = workers.ToLookup(worker => worker.Grade);
         return
         [

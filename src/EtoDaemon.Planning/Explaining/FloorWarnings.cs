@@ -25,7 +25,8 @@ internal static class FloorWarnings
             open ??= [.. order.Tasks.Where(other => other.Completed is null).Select(other => other.Id)];
             if (task.Spec.After.Where(open.Contains).Distinct().ToList() is [_, ..] unfinished)
             {
-                var message = $"{order.Id}/{task.Id} {(task.Completed is null ? "is running" : "is done")}, although {Words.List(unfinished)}, "
+                var message =
+                    $"{order.Id}/{task.Id} {(task.Completed is null ? "is running" : "is done")}, although {Words.List(unfinished)}, "
                     + $"which should come first, {(unfinished.Count == 1 ? "is" : "are")} not finished.";
                 yield return new PlanWarning(WarningCodes.OutOfSequence, order.Id, task.Id, message);
             }
@@ -71,12 +72,18 @@ internal static class FloorWarnings
         var strangers = crew.Where(worker => !network.Workers.ContainsKey(worker)).ToList();
         if (strangers.Count > 0)
         {
-            yield return Warn(WarningCodes.UnknownWorker, task, $"{key} is running with {Words.List(strangers)}, whom the shop's set-up does not list.");
+            yield return Warn(
+                WarningCodes.UnknownWorker,
+                task,
+                $"{key} is running with {Words.List(strangers)}, whom the shop's set-up does not list.");
         }
 
         if (task.Facts.Started?.Mode is { } mode && (mode < 1 || mode > spec.Modes.Count))
         {
-            yield return Warn(WarningCodes.CrewMismatch, task, $"{key} was started in mode {mode}, but it has {Words.Count(spec.Modes.Count, "mode")}.");
+            yield return Warn(
+                WarningCodes.CrewMismatch,
+                task,
+                $"{key} was started in mode {mode}, but it has {Words.Count(spec.Modes.Count, "mode")}.");
             yield break;
         }
 

@@ -61,7 +61,8 @@ internal sealed class PlanNetwork
 
         foreach (var task in Tasks.Values)
         {
-            task.Predecessors.AddRange(task.Facts.Spec.After.Select(id => Tasks.GetValueOrDefault(new TaskKey(task.Order.Id, id))).OfType<OpenTask>());
+            task.Predecessors.AddRange(
+                task.Facts.Spec.After.Select(id => Tasks.GetValueOrDefault(new TaskKey(task.Order.Id, id))).OfType<OpenTask>());
             HoldResources(task);
         }
 

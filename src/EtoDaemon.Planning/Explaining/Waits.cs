@@ -59,7 +59,10 @@ internal sealed class Waits
         }
 
         return _slack.LastBefore(task) is { } before
-            ? After(before, WaitKind.Frozen, $"Follows {before.Row.Key()} and could start sooner, but keeps the start that its crew was told.")
+            ? After(
+                before,
+                WaitKind.Frozen,
+                $"Follows {before.Row.Key()} and could start sooner, but keeps the start that its crew was told.")
             : new Wait(WaitKind.Frozen, "Could start sooner, but keeps the start that its crew was told.");
     }
 
@@ -81,7 +84,8 @@ internal sealed class Waits
             WaitKind.Crew => After(holder, resource.Kind, $"Waits for {_network.NameOf(name)} to finish {holder.Row.Key()}.", name),
             WaitKind.Equipment => After(holder, resource.Kind, $"Waits for {name}, which {holder.Row.Key()} holds until then.", name),
             _ => After(holder, resource.Kind,
-                $"Waits for floor space: {name} has room for {Words.Count(resource.Capacity, "task")} at once, and {holder.Row.Task} ends then."),
+                $"Waits for floor space: {name} has room for {Words.Count(resource.Capacity, "task")} at once, and {holder.Row.Task} ends then."
+            ),
         };
     }
 
@@ -112,7 +116,9 @@ internal sealed class Waits
         }
     }
 
-    /// <summary>Of several reasons the telling one: another worker might step in, but nothing stands in for the crane or the floor.</summary>
+    /// <summary>
+    /// Of several reasons the telling one: another worker might step in, but nothing stands in for the crane or the floor.
+    /// </summary>
     private static int Weight(Resource resource, Hold hold) =>
         (resource.Kind switch { WaitKind.Equipment => 4, WaitKind.FloorSpace => 2, _ => 0 }) + (hold.Task is null ? 1 : 0);
 }

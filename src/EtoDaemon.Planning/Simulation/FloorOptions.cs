@@ -7,7 +7,9 @@ internal sealed record FloorOptions
     /// <summary>The scatter of true durations: the standard deviation of their logarithm.</summary>
     public double Sigma { get; init; } = 0.3;
 
-    /// <summary>The mean working hours between one worker's absences, which come without notice and last 8 to 24 hours. Null for none.</summary>
+    /// <summary>
+    /// The mean working hours between one worker's absences, which come without notice and last 8 to 24 hours. Null for none.
+    /// </summary>
     public double? HoursBetweenAbsences { get; init; }
 
     /// <summary>The chance that a finished task needs rework.</summary>

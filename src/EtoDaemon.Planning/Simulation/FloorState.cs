@@ -42,7 +42,15 @@ internal sealed class FloorState
     {
         var order = _orders[key.Order];
         var later = order.Tasks.Where(task => task.After.Contains(key.Task)).Select(task => task.Id).ToList();
-        Learn(order with { Tasks = [.. order.Tasks.Select(task => later.Contains(task.Id) ? task with { After = [.. task.After, rework.Id] } : task), rework] });
+        Learn(
+            order with
+            {
+                Tasks =
+                [
+                    .. order.Tasks.Select(task => later.Contains(task.Id) ? task with { After = [.. task.After, rework.Id] } : task),
+                    rework,
+                ],
+            });
         return later;
     }
 
@@ -50,21 +58,28 @@ internal sealed class FloorState
     /// <param name="planOfOrder">For a task known only from the plan, whatever the plan ends before it counts as a predecessor.</param>
     public bool IsFree(PlanTask row, IEnumerable<PlanTask> planOfOrder)
     {
-        var after = SpecOf(row.Key())?.After ?? planOfOrder.Where(other => other.End <= row.Start && other.Start < row.Start).Select(other => other.Task);
-        if (!after.All(id => Done.Contains(new TaskKey(row.Order, id))) || Running.Values.Any(job => job.Row.Workers.Any(row.Workers.Contains)))
+        var after = SpecOf(row.Key())?.After
+            ?? planOfOrder.Where(other => other.End <= row.Start && other.Start < row.Start).Select(other => other.Task);
+        if (
+            !after.All(id => Done.Contains(new TaskKey(row.Order, id)))
+            || Running.Values.Any(job => job.Row.Workers.Any(row.Workers.Contains)))
         {
             return false;
         }
 
         return !_orders.TryGetValue(row.Order, out var order)
-            || (!(Running.Keys.Count(key => key.Order == row.Order) >= order.MaxParallel) && EquipmentOf(row).All(need => HasFree(order, need.Key, need.Value)));
+            || (
+                !(Running.Keys.Count(key => key.Order == row.Order) >= order.MaxParallel)
+                && EquipmentOf(row).All(need => HasFree(order, need.Key, need.Value)));
     }
 
     private bool HasFree(OrderSpec order, string name, int units)
     {
         string? OwnerFor(string id) => _orders.GetValueOrDefault(id)?.Equipment.ContainsKey(name) == true ? id : null;
 
-        var held = Running.Values.Where(job => OwnerFor(job.Row.Order) == OwnerFor(order.Id)).Sum(job => EquipmentOf(job.Row).GetValueOrDefault(name));
+        var held = Running.Values
+            .Where(job => OwnerFor(job.Row.Order) == OwnerFor(order.Id))
+            .Sum(job => EquipmentOf(job.Row).GetValueOrDefault(name));
         return held == 0 || !(held + units > (order.Equipment.TryGetValue(name, out var own) ? own : Equipment?.GetValueOrDefault(name)));
     }
 

@@ -13,9 +13,12 @@ internal readonly struct Luck(int seed)
     /// <summary>A task's true duration over its planned one: log-normal, with a median of 1.</summary>
     public double Stretch(TaskKey task, double sigma)
     {
-        var normal = Math.Sqrt(-2 * Math.Log(Uniform("radius", task.Order, task.Task))) * Math.Cos(Math.Tau * Uniform("angle", task.Order, task.Task));
+        var normal =
+            Math.Sqrt(-2 * Math.Log(Uniform("radius", task.Order, task.Task)))
+            * Math.Cos(Math.Tau * Uniform("angle", task.Order, task.Task));
         return Math.Exp(sigma * normal);
     }
 
-    public T Pick<T>(IReadOnlyList<T> choices, string purpose, string who, string what) => choices[(int)(Uniform(purpose, who, what) * choices.Count)];
+    public T Pick<T>(IReadOnlyList<T> choices, string purpose, string who, string what) =>
+        choices[(int)(Uniform(purpose, who, what) * choices.Count)];
 }

@@ -4,7 +4,9 @@ using NodaTime;
 
 namespace EtoDaemon.Planning.Simulation;
 
-/// <summary>Orders a new turbine now and then, about as fast as the synthetic plant builds them, so that an endless floor never runs dry.</summary>
+/// <summary>
+/// Orders a new turbine now and then, about as fast as the synthetic plant builds them, so that an endless floor never runs dry.
+/// </summary>
 internal sealed class OrderBook(int seed)
 {
     private const int HoursToFirstOrder = 16;
@@ -29,7 +31,10 @@ internal sealed class OrderBook(int seed)
         _nextMinute = (long)calendar.WorkAt(at) + (HoursBetweenOrders * 60);
         _lastNumber = plan.Orders.Select(order => NumberOf(order.Order)).Append(_lastNumber).Max() + 1;
         var order = SyntheticPlant.Turbine($"T-{_lastNumber}", seed);
-        var due = SyntheticPlant.DueAfter(calendar, at, Math.Max(plan.MakespanHours, SyntheticPlant.HoursAlone(order)) + HoursBetweenOrders);
+        var due = SyntheticPlant.DueAfter(
+            calendar,
+            at,
+            Math.Max(plan.MakespanHours, SyntheticPlant.HoursAlone(order)) + HoursBetweenOrders);
         floor.PlaceAt(at, order with { Due = due, Equipment = plan.Name == SyntheticPlant.Name ? order.Equipment : OwnCrane });
         return at;
     }
@@ -37,9 +42,13 @@ internal sealed class OrderBook(int seed)
     /// <summary>A plan does not say whether its shop has a crane, so in another shop an order brings its own.</summary>
     private static Dictionary<string, int> OwnCrane => new() { ["crane"] = 1 };
 
-    private static bool CanBuildTurbines(Plan plan) => TurbineRouting.Steps.Max(step => step.Juniors) <= plan.Workers.Count(worker => worker.Grade == "junior")
+    private static bool CanBuildTurbines(Plan plan) =>
+        TurbineRouting.Steps.Max(step => step.Juniors) <= plan.Workers.Count(worker => worker.Grade == "junior")
         && TurbineRouting.Steps.Max(step => step.Seniors) <= plan.Workers.Count(worker => worker.Grade == "senior");
 
     private static int NumberOf(string order) =>
-        order is ['T', '-', .. { Length: < 9 } digits] && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
+        order is ['T', '-', .. { Length: < 9 } digits]
+        && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : 0;
 }

@@ -8,12 +8,19 @@ namespace EtoDaemon.Planning.Simulation;
 
 /// <summary>
 /// A shop floor that follows published plans while true durations scatter, and reports what happens as events. A task that reaches its
-/// expected end unfinished is reported delayed by what it really still needs. It has no clock: each <see cref="Step"/> jumps to the next news.
+/// expected end unfinished is reported delayed by what it really still needs. Each <see cref="Step"/> jumps to the next news.
 /// </summary>
 internal sealed class SimulatedFloor
 {
     private static readonly string[] Mishaps =
-        ["shim out of tolerance", "bolt seized", "drawing query", "burr on a mating face", "waiting for the inspector", "gauge out of calibration"];
+    [
+        "shim out of tolerance",
+        "bolt seized",
+        "drawing query",
+        "burr on a mating face",
+        "waiting for the inspector",
+        "gauge out of calibration",
+    ];
 
     private readonly string _shop;
     private readonly FloorOptions _options;
@@ -78,7 +85,13 @@ internal sealed class SimulatedFloor
         }
 
         _openOf = plan.Tasks.Where(row => row.Status != TaskState.Done).ToLookup(row => row.Order);
-        _planned = [.. plan.Tasks.Where(row => row.Status == TaskState.Planned).Select(row => (Row: row, Start: Up(row.Start))).OrderBy(task => task.Start)];
+        _planned =
+        [
+            .. plan.Tasks
+                .Where(row => row.Status == TaskState.Planned)
+                .Select(row => (Row: row, Start: Up(row.Start)))
+                .OrderBy(task => task.Start),
+        ];
     }
 
     /// <summary>
@@ -110,7 +123,9 @@ internal sealed class SimulatedFloor
         }
 
         // Absences alone do not keep an idle floor going.
-        return next == long.MaxValue ? null : Math.Max(_minute, _absences.TryPeek(out _, out var absence) ? Math.Min(next, absence.At) : next);
+        return next == long.MaxValue
+            ? null
+            : Math.Max(_minute, _absences.TryPeek(out _, out var absence) ? Math.Min(next, absence.At) : next);
     }
 
     private long? EarliestStart(PlanTask row, long planned)
@@ -129,7 +144,10 @@ internal sealed class SimulatedFloor
     private List<EventData> Starts()
     {
         var news = new List<EventData>();
-        foreach (var (row, start) in _planned.TakeWhile(task => task.Start <= _minute).Where(task => EarliestStart(task.Row, task.Start) <= _minute))
+        foreach (
+            var (row, start) in _planned
+                .TakeWhile(task => task.Start <= _minute)
+                .Where(task => EarliestStart(task.Row, task.Start) <= _minute))
         {
             var minutes = Math.Max(1, Up(row.End) - start);
             var real = Math.Max(1, (long)Math.Round(minutes * _luck.Stretch(row.Key(), _options.Sigma)));
@@ -148,7 +166,12 @@ internal sealed class SimulatedFloor
             if (job.End > _minute)
             {
                 _state.Running[key] = job with { Expected = job.End };
-                news.Add(new TaskDelayed(key.Order, key.Task, (job.End - job.Expected) / 60.0, Reason: _luck.Pick(Mishaps, "mishap", key.Order, key.Task)));
+                news.Add(
+                    new TaskDelayed(
+                        key.Order,
+                        key.Task,
+                        (job.End - job.Expected) / 60.0,
+                        Reason: _luck.Pick(Mishaps, "mishap", key.Order, key.Task)));
                 continue;
             }
 
@@ -208,7 +231,9 @@ internal sealed class SimulatedFloor
     {
         if (_options.HoursBetweenAbsences is { } mean)
         {
-            _absences.Enqueue((worker, number), (after + 1 + (long)(-60 * mean * Math.Log(_luck.Uniform("health", worker, $"{number}"))), place));
+            _absences.Enqueue(
+                (worker, number),
+                (after + 1 + (long)(-60 * mean * Math.Log(_luck.Uniform("health", worker, $"{number}"))), place));
         }
     }
 

@@ -113,7 +113,11 @@ internal sealed record SyntheticPlant(ShopSetup Setup, IReadOnlyList<OrderSpec> 
         var specs = new List<TaskSpec>();
         foreach (var step in TurbineRouting.Steps)
         {
-            var after = step.After.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(earlier => standIns[earlier]).Distinct().ToArray();
+            var after = step.After
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .SelectMany(earlier => standIns[earlier])
+                .Distinct()
+                .ToArray();
             standIns[step.Id] = skipped.Contains(step) ? after : [step.Id];
             if (!skipped.Contains(step))
             {
@@ -156,9 +160,12 @@ internal sealed record SyntheticPlant(ShopSetup Setup, IReadOnlyList<OrderSpec> 
             .Select((data, k) => new ShopEvent(new EventKey(source, $"{shop}-setup-{k:D4}"), shop, Moment.Of(Start), data)),
     ];
 
-    private static long MinuteAfter(WorkCalendar calendar, Instant from, double hours) => (long)Math.Ceiling(calendar.WorkAt(from) + (hours * 60));
+    private static long MinuteAfter(WorkCalendar calendar, Instant from, double hours) =>
+        (long)Math.Ceiling(calendar.WorkAt(from) + (hours * 60));
 
-    /// <summary>The usual crew, a larger one and, for most tasks, a smaller one. More hands are faster, but less than in proportion.</summary>
+    /// <summary>
+    /// The usual crew, a larger one and, for most tasks, a smaller one. More hands are faster, but less than in proportion.
+    /// </summary>
     private static List<ModeSpec> Modes(RoutingStep step, double size, Random random)
     {
         var hours = step.Hours * size * (0.8 + (0.4 * random.NextDouble()));
@@ -168,7 +175,9 @@ internal sealed record SyntheticPlant(ShopSetup Setup, IReadOnlyList<OrderSpec> 
             return new ModeSpec
             {
                 Hours = Math.Max(1, Math.Round(hours / Math.Pow(strength, 0.7 + (0.2 * random.NextDouble())) * 2) / 2),
-                Crew = new Dictionary<string, int> { ["junior"] = juniors, ["senior"] = seniors }.Where(place => place.Value > 0).ToDictionary(),
+                Crew = new Dictionary<string, int> { ["junior"] = juniors, ["senior"] = seniors }
+                    .Where(place => place.Value > 0)
+                    .ToDictionary(),
                 Equipment = step.Crane ? new Dictionary<string, int> { ["crane"] = 1 } : [],
             };
         }

@@ -3,7 +3,15 @@ namespace EtoDaemon.Planning.Simulation;
 /// <summary>One step of the routing, with the hours that its usual crew takes.</summary>
 /// <param name="After">Ids, separated by spaces.</param>
 /// <param name="Optional">Whether some turbines do without it.</param>
-internal sealed record RoutingStep(string Id, string Name, string After, int Hours, int Juniors, int Seniors, bool Crane = false, bool Optional = false);
+internal sealed record RoutingStep(
+    string Id,
+    string Name,
+    string After,
+    int Hours,
+    int Juniors,
+    int Seniors,
+    bool Crane = false,
+    bool Optional = false);
 
 /// <summary>A made-up but plausible routing for the shop assembly of a steam turbine, predecessors first.</summary>
 internal static class TurbineRouting

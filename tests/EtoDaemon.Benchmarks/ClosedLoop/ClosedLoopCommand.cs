@@ -9,8 +9,16 @@ internal static class ClosedLoopCommand
 {
     public static Command Create()
     {
-        var policies = new Option<Policy[]>("--policies") { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => Enum.GetValues<Policy>() };
-        var scenarios = new Option<Scenario[]>("--scenarios") { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => Enum.GetValues<Scenario>() };
+        var policies = new Option<Policy[]>("--policies")
+        {
+            AllowMultipleArgumentsPerToken = true,
+            DefaultValueFactory = _ => Enum.GetValues<Policy>(),
+        };
+        var scenarios = new Option<Scenario[]>("--scenarios")
+        {
+            AllowMultipleArgumentsPerToken = true,
+            DefaultValueFactory = _ => Enum.GetValues<Scenario>(),
+        };
         var command = new Command("closed-loop", "A simulated floor follows each policy's plans to the end.") { policies, scenarios };
         var flags = new LoopFlags(command, seconds: 0.07);
         command.SetAction(parsed =>
@@ -46,7 +54,9 @@ internal static class ClosedLoopCommand
     private static void Print(List<Row> rows)
     {
         var policies = string.Join(" / ", rows.Select(row => row.Policy).Distinct()).ToLowerInvariant();
-        Console.WriteLine($"| plant | seed | tasks | realised makespan, h ({policies}) | late, h | crew changes | warm ÷ cold | warm ÷ shift | crew changes, warm ÷ cold |");
+        Console.WriteLine(
+            $"| plant | seed | tasks | realised makespan, h ({policies}) | late, h | crew changes | warm ÷ cold | warm ÷ shift | crew changes, warm ÷ cold |"
+        );
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
         var plants = rows.GroupBy(row => (row.Plant, row.Seed)).ToList();
         foreach (var plant in plants)
@@ -59,11 +69,14 @@ internal static class ClosedLoopCommand
                 + $"| {Ratio(plant, Policy.Cold, Makespan):0.000} | {Ratio(plant, Policy.Shift, Makespan):0.000} | {Ratio(plant, Policy.Cold, CrewChanges):0.000} |");
         }
 
-        string Mean(Policy other, Func<LoopResult, double> figure, double target) => plants.Average(plant => Ratio(plant, other, figure)) is { } mean
-            ? $"**{mean:0.000}** (target ≤ {target}: {(mean <= target ? "met" : "missed")})"
-            : "";
+        string Mean(Policy other, Func<LoopResult, double> figure, double target) =>
+            plants.Average(plant => Ratio(plant, other, figure)) is { } mean
+                ? $"**{mean:0.000}** (target ≤ {target}: {(mean <= target ? "met" : "missed")})"
+                : "";
 
-        Console.WriteLine($"| **mean** | | | | | | {Mean(Policy.Cold, Makespan, 1.02)} | {Mean(Policy.Shift, Makespan, 0.92)} | {Mean(Policy.Cold, CrewChanges, 0.2)} |");
+        Console.WriteLine(
+            $"| **mean** | | | | | | {Mean(Policy.Cold, Makespan, 1.02)} | {Mean(Policy.Shift, Makespan, 0.92)} | {Mean(Policy.Cold, CrewChanges, 0.2)} |"
+        );
     }
 
     private static double Makespan(LoopResult result) => result.MakespanHours;

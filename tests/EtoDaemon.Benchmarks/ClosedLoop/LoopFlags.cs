@@ -21,14 +21,29 @@ internal sealed class LoopFlags
         DefaultValueFactory = _ => [1],
     };
 
-    private readonly Option<double> _calm = new("--calm") { Description = "How much gain a disturbance must bring.", DefaultValueFactory = _ => new PlanningOptions().Calm };
-    private readonly Option<long?> _iterations = new("--iterations") { Description = "A repeatable budget for each replan, instead of --seconds." };
-    private readonly Option<int> _threads = new("--threads") { Description = "Threads for each search. Runs share out the cores.", DefaultValueFactory = _ => 1 };
+    private readonly Option<double> _calm = new("--calm")
+    {
+        Description = "How much gain a disturbance must bring.",
+        DefaultValueFactory = _ => new PlanningOptions().Calm,
+    };
+    private readonly Option<long?> _iterations = new("--iterations")
+    {
+        Description = "A repeatable budget for each replan, instead of --seconds.",
+    };
+    private readonly Option<int> _threads = new("--threads")
+    {
+        Description = "Threads for each search. Runs share out the cores.",
+        DefaultValueFactory = _ => 1,
+    };
     private readonly Option<double> _seconds;
 
     public LoopFlags(Command command, double seconds)
     {
-        _seconds = new("--seconds") { Description = "The budget for each replan. The first plan gets ten times as much.", DefaultValueFactory = _ => seconds };
+        _seconds = new("--seconds")
+        {
+            Description = "The budget for each replan. The first plan gets ten times as much.",
+            DefaultValueFactory = _ => seconds,
+        };
         foreach (var option in new Option[] { _plants, _seeds, _calm, _seconds, _iterations, _threads })
         {
             command.Add(option);
@@ -36,7 +51,9 @@ internal sealed class LoopFlags
 
         _plants.Validators.Add(result =>
         {
-            foreach (var name in result.Tokens.Select(token => token.Value).Where(name => !LoopPlants.Names.Contains(name) && !File.Exists(name)))
+            foreach (
+                var name in result.Tokens.Select(token => token.Value).Where(name => !LoopPlants.Names.Contains(name) && !File.Exists(name))
+            )
             {
                 result.AddError($"--plants: '{name}' is neither a file nor one of {string.Join(", ", LoopPlants.Names)}.");
             }
@@ -61,7 +78,9 @@ internal sealed class LoopFlags
     };
 
     public string Budget(ParseResult parsed, int times = 1) =>
-        parsed.GetValue(_iterations) is { } iterations ? $"{iterations * times} iterations" : $"{parsed.GetValue(_seconds) * times:0.###} s";
+        parsed.GetValue(_iterations) is { } iterations
+            ? $"{iterations * times} iterations"
+            : $"{parsed.GetValue(_seconds) * times:0.###} s";
 
     public string Conditions(ParseResult parsed) =>
         $"{parsed.GetValue(_threads)} thread(s) a search, calm {parsed.GetValue(_calm)}, {Environment.ProcessorCount} cores";

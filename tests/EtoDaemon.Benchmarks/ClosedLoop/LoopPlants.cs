@@ -15,7 +15,13 @@ internal sealed record LoopPlant(string Name, SyntheticPlant Plant)
     public OrderSpec RushOrder(string id, Instant placed)
     {
         var order = Plant.Orders.MinBy(SyntheticPlant.HoursAlone)!;
-        return order with { Id = id, Release = null, Weight = 3, Due = SyntheticPlant.DueAfter(Calendar, placed, 1.5 * SyntheticPlant.HoursAlone(order)) };
+        return order with
+        {
+            Id = id,
+            Release = null,
+            Weight = 3,
+            Due = SyntheticPlant.DueAfter(Calendar, placed, 1.5 * SyntheticPlant.HoursAlone(order)),
+        };
     }
 }
 
@@ -27,8 +33,27 @@ internal static class LoopPlants
         ["hall"] = new(),
         ["small"] = new() { Orders = 4, Tasks = 120, Juniors = 5, Seniors = 3, DueDates = false },
         ["few-seniors"] = new() { Orders = 6, Tasks = 180, Juniors = 10, Seniors = 4, DueDates = false },
-        ["wide-floor"] = new() { Orders = 5, Tasks = 190, Juniors = 10, Seniors = 7, MaxParallel = 4, ReleaseGapHours = 0, DueDates = false, Calendar = false },
-        ["many-orders"] = new() { Orders = 10, Tasks = 250, Juniors = 14, Seniors = 9, MaxParallel = 3, ReleaseGapHours = 16, DueDates = false },
+        ["wide-floor"] = new()
+        {
+            Orders = 5,
+            Tasks = 190,
+            Juniors = 10,
+            Seniors = 7,
+            MaxParallel = 4,
+            ReleaseGapHours = 0,
+            DueDates = false,
+            Calendar = false,
+        },
+        ["many-orders"] = new()
+        {
+            Orders = 10,
+            Tasks = 250,
+            Juniors = 14,
+            Seniors = 9,
+            MaxParallel = 3,
+            ReleaseGapHours = 16,
+            DueDates = false,
+        },
     };
 
     public static string[] Names => [.. Shapes.Keys];

@@ -44,7 +44,8 @@ internal static class LoopRun
             var soon = before.Tasks
                 .Where(task => task.Status == TaskState.Planned && calendar.HoursBetween(plan.AsOf, task.Start) <= SoonHours)
                 .ToDictionary(task => task.Key(), task => task.Workers.ToHashSet());
-            crewChanges += plan.Tasks.Count(task => task.Status == TaskState.Planned && soon.TryGetValue(task.Key(), out var crew) && !crew.SetEquals(task.Workers));
+            crewChanges += plan.Tasks.Count(task =>
+                task.Status == TaskState.Planned && soon.TryGetValue(task.Key(), out var crew) && !crew.SetEquals(task.Workers));
         }
 
         var orders = shop.Ledger.Facts.Orders;

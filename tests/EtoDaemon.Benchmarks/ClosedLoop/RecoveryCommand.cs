@@ -20,21 +20,35 @@ internal static class RecoveryCommand
         var flags = new LoopFlags(command, seconds: 0.1);
         command.SetAction(parsed =>
         {
-            var rows = flags.Each(parsed, flags.Plants(parsed), one =>
-            {
-                var warm = flags.Planning(parsed, Policy.Warm, one.Seed);
-                var cold = flags.Planning(parsed, Policy.Cold, one.Seed, ColdTimes);
-                var shop = AtWork(one.Plant, PlannedShop.Open(one.Plant.Plant, cold), one.Seed, warm);
-                return Disruptions(one.Plant, shop.Plan).Select(disruption =>
+            var rows = flags
+                .Each(parsed, flags.Plants(parsed), one =>
                 {
-                    Console.Error.WriteLine($"{one.Plant.Name}: {disruption.Name}");
-                    ShopEvent[] news = [new(new EventKey("benchmark", "disruption"), shop.Plan.Shop, Moment.Of(shop.Plan.AsOf), disruption.Data)];
-                    return new Row(
-                        one.Plant.Name, disruption.Name, shop.Fork().Replan(news, cold), shop.Fork().Replan(news, warm), shop.Fork().Replan(news, warm with { Calm = 0 }));
-                }).ToList();
-            }).SelectMany(plant => plant).ToList();
+                    var warm = flags.Planning(parsed, Policy.Warm, one.Seed);
+                    var cold = flags.Planning(parsed, Policy.Cold, one.Seed, ColdTimes);
+                    var shop = AtWork(one.Plant, PlannedShop.Open(one.Plant.Plant, cold), one.Seed, warm);
+                    return Disruptions(one.Plant, shop.Plan)
+                        .Select(disruption =>
+                        {
+                            Console.Error.WriteLine($"{one.Plant.Name}: {disruption.Name}");
+                            ShopEvent[] news =
+                            [
+                                new(new EventKey("benchmark", "disruption"), shop.Plan.Shop, Moment.Of(shop.Plan.AsOf), disruption.Data),
+                            ];
+                            return new Row(
+                                one.Plant.Name,
+                                disruption.Name,
+                                shop.Fork().Replan(news, cold),
+                                shop.Fork().Replan(news, warm),
+                                shop.Fork().Replan(news, warm with { Calm = 0 }));
+                        })
+                        .ToList();
+                })
+                .SelectMany(plant => plant)
+                .ToList();
 
-            Console.WriteLine($"Cold: {flags.Budget(parsed, ColdTimes)}. Warm: {flags.Budget(parsed)}. {flags.Conditions(parsed)}. Every plan passed the checker.\n");
+            Console.WriteLine(
+                $"Cold: {flags.Budget(parsed, ColdTimes)}. Warm: {flags.Budget(parsed)}. {flags.Conditions(parsed)}. Every plan passed the checker.\n"
+            );
             Print(rows);
         });
         return command;
@@ -63,7 +77,8 @@ internal static class RecoveryCommand
         var running = plan.Tasks.Where(task => task.Status == TaskState.Running).MinBy(task => task.SlackHours)!;
         yield return ("the most critical running task takes 24 h longer", new TaskDelayed(running.Order, running.Task, ExtraHours: 24));
 
-        Moment In(int hours) => Moment.Of(plant.Calendar.StartAt((long)plant.Calendar.WorkAt(plan.AsOf) + (hours * NodaConstants.MinutesPerHour)));
+        Moment In(int hours) =>
+            Moment.Of(plant.Calendar.StartAt((long)plant.Calendar.WorkAt(plan.AsOf) + (hours * NodaConstants.MinutesPerHour)));
         if (plan.Workers is [.., var worker])
         {
             yield return ($"{worker.Worker} is away for 40 h, from 24 h ahead", new WorkerAbsent(worker.Worker, In(24), In(64)));
@@ -74,7 +89,8 @@ internal static class RecoveryCommand
 
     private static void Print(List<Row> rows)
     {
-        Console.WriteLine("| plant | disruption | makespan, h (cold / warm / warm at calm 0) | late, h | warm ÷ cold | warm at calm 0 ÷ cold |");
+        Console.WriteLine(
+            "| plant | disruption | makespan, h (cold / warm / warm at calm 0) | late, h | warm ÷ cold | warm at calm 0 ÷ cold |");
         Console.WriteLine("|---|---|--:|--:|--:|--:|");
         foreach (var row in rows)
         {

@@ -38,7 +38,9 @@ public sealed class WorkCalendarTests
     [Fact]
     public void Shifts_that_overlap_or_touch_are_one_working_period_even_over_years()
     {
-        var calendar = WorkCalendar.For("America/New_York", new([new(AllDays, new(6, 0), new(15, 0)), new(AllDays, new(14, 0), new(22, 0)), Nights], []));
+        var calendar = WorkCalendar.For(
+            "America/New_York",
+            new([new(AllDays, new(6, 0), new(15, 0)), new(AllDays, new(14, 0), new(22, 0)), Nights], []));
         var (from, until) = (At("2026-01-01T00:00:30"), At("2029-01-01T00:00:00"));
 
         Assert.Equal([new Plans.Period(from, until)], calendar.WorkingPeriods(from, until));
@@ -73,7 +75,9 @@ public sealed class WorkCalendarTests
 
     [Fact]
     public void Work_that_would_never_end_stops_at_the_last_printable_year() =>
-        Assert.Equal(9998, WorkCalendar.For("UTC", new([new([IsoDayOfWeek.Monday], new(8, 0), new(8, 1))], [])).EndAt(int.MaxValue).InUtc().Year);
+        Assert.Equal(
+            9998,
+            WorkCalendar.For("UTC", new([new([IsoDayOfWeek.Monday], new(8, 0), new(8, 1))], [])).EndAt(int.MaxValue).InUtc().Year);
 
     [Theory]
     [InlineData("Europe/London")]
@@ -88,7 +92,9 @@ public sealed class WorkCalendarTests
         var days = Enumerable.Range(0, 400).Select(day => new LocalDate(2026, 6, 1).PlusDays(day)).ToList();
         var holidays = days.Where(_ => random.Next(10) == 0).ToList();
         var worked = new HashSet<Instant>();
-        foreach (var (day, shift) in days.Except(holidays).SelectMany(day => shifts.Where(one => one.Days.Contains(day.DayOfWeek)).Select(one => (day, one))))
+        foreach (
+            var (day, shift) in days.Except(holidays)
+                .SelectMany(day => shifts.Where(one => one.Days.Contains(day.DayOfWeek)).Select(one => (day, one))))
         {
             var until = zone.AtLeniently(day.PlusDays(shift.To <= shift.From ? 1 : 0) + shift.To).ToInstant();
             for (var at = zone.AtLeniently(day + shift.From).ToInstant(); at < until; at += Duration.FromMinutes(15))

@@ -12,14 +12,17 @@ public sealed class CaseFileTests
     private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "Cases", "Files");
 
     public static MatrixTheoryData<string, string> Cases =>
-        new(Directory.GetFiles(Folder, "*.jsonl").Select(path => Path.GetFileNameWithoutExtension(path)), ["warm", "cold", "shift", "at once"]);
+        new(
+            Directory.GetFiles(Folder, "*.jsonl").Select(path => Path.GetFileNameWithoutExtension(path)),
+            ["warm", "cold", "shift", "at once"]);
 
     [Theory]
     [MemberData(nameof(Cases))]
     public void A_case_gives_its_expected_plan(string name, string way)
     {
         var expected = JsonNode.Parse(File.ReadAllText(Path.Combine(Folder, "expected.json")))![name]!;
-        var events = File.ReadLines(Path.Combine(Folder, $"{name}.jsonl")).Select(line => EventReader.Read(Encoding.UTF8.GetBytes(line), Story.Start)[0].Event!);
+        var events = File.ReadLines(Path.Combine(Folder, $"{name}.jsonl"))
+            .Select(line => EventReader.Read(Encoding.UTF8.GetBytes(line), Story.Start)[0].Event!);
         var plan = way == "at once" ? new Replay().Take(events)! : new Replay(Enum.Parse<Policy>(way, ignoreCase: true)).All(events);
         var json = JsonNode.Parse(PlanJson.ToBytes(plan))!;
 
@@ -29,9 +32,12 @@ public sealed class CaseFileTests
             Assert.All(fields!.AsObject(), field => Assert.Equal(Texts(field.Value), Texts(row[field.Key])));
         }
 
-        Assert.Equal(Texts(expected["unplanned"]), plan.Unplanned.Select(task => $"{task.Order}/{task.Task}").Order(StringComparer.Ordinal));
+        Assert.Equal(
+            Texts(expected["unplanned"]),
+            plan.Unplanned.Select(task => $"{task.Order}/{task.Task}").Order(StringComparer.Ordinal));
         Assert.Subset(plan.Warnings.Select(warning => warning.Code).ToHashSet(), Texts(expected["warnings"]).ToHashSet());
-        Assert.All(["makespanHours", "lateHours"], figure => Assert.Equal((double?)expected[figure] ?? (double)json[figure]!, (double)json[figure]!));
+        Assert.All(["makespanHours", "lateHours"], figure =>
+            Assert.Equal((double?)expected[figure] ?? (double)json[figure]!, (double)json[figure]!));
     }
 
     private static List<string> Texts(JsonNode? node) =>

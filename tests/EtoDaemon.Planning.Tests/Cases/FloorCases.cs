@@ -39,12 +39,16 @@ public sealed class FloorCases
         Assert.Equal(span, PlanOf(Running().Task(2, "delayed", "T/b", delay)).Span("T/b"));
 
     [Fact]
-    public void Remaining_hours_are_working_hours() => Assert.Equal("0-27", PlanOf(Running(DayShift).Task(6, "delayed", "T/a", "'remainingHours':5")).Span("T/a"));
+    public void Remaining_hours_are_working_hours() =>
+        Assert.Equal("0-27", PlanOf(Running(DayShift).Task(6, "delayed", "T/a", "'remainingHours':5")).Span("T/a"));
 
     [Fact]
     public void A_pause_frees_the_crew_and_the_rest_is_planned_without_earlier_delays()
     {
-        var story = Running(OneWorker).Order("U", Job("x", 3)).Task(1, "delayed", "T/a", "'extraHours':5").Task(2, "paused", "T/a", "'percentDone':25,'notBefore':@6");
+        var story = Running(OneWorker)
+            .Order("U", Job("x", 3))
+            .Task(1, "delayed", "T/a", "'extraHours':5")
+            .Task(2, "paused", "T/a", "'percentDone':25,'notBefore':@6");
         Assert.Equal(("2-5", "6-12"), (PlanOf(story).Span("U/x"), PlanOf(story).Span("T/a")));
         Assert.Equal("7-13", PlanOf(story.Task(7, "started", "T/a")).Span("T/a"));
     }
@@ -82,7 +86,9 @@ public sealed class FloorCases
     [Fact]
     public void Planned_work_waits_until_an_overload_from_the_floor_has_cleared()
     {
-        var plan = PlanOf(Shop().Order("T", "'maxParallel':1", Job("a", 2), Job("b", 5), Job("c", 1)).Task(0, "started", "T/a").Task(0, "started", "T/b"));
+        var plan = PlanOf(
+            Shop().Order("T", "'maxParallel':1", Job("a", 2), Job("b", 5), Job("c", 1)).Task(0, "started", "T/a").Task(0, "started", "T/b")
+        );
 
         Assert.Equal("5-6", plan.Span("T/c"));
         Assert.Contains("over-capacity T/b", plan.Warnings.Labels());
@@ -152,13 +158,20 @@ public sealed class FloorCases
     [InlineData("'start':@9,'workers':['visitor']")]
     [InlineData("'start':@9,'mode':3")]
     [InlineData("'start':@9,'workers':['j2']")]
-    public void A_pin_that_cannot_hold_is_flagged(string pin) => Assert.Equal(
-        ["pin-conflict T/b"], PlanOf(Running().At(0, "worker.absent", "'worker':'j2','from':@10,'until':@11").Task(1, "pinned", "T/b", pin)).Warnings.Labels());
+    public void A_pin_that_cannot_hold_is_flagged(string pin) =>
+        Assert.Equal(
+            ["pin-conflict T/b"],
+            PlanOf(Running().At(0, "worker.absent", "'worker':'j2','from':@10,'until':@11").Task(1, "pinned", "T/b", pin)).Warnings.Labels()
+        );
 
     [Fact]
     public void Of_two_pins_that_clash_one_holds()
     {
-        var plan = PlanOf(Shop(OneWorker).Order("T", Job("a", 2), Job("b", 2)).Task(0, "pinned", "T/a", "'start':@4").Task(0, "pinned", "T/b", "'start':@5"));
+        var plan = PlanOf(
+            Shop(OneWorker)
+                .Order("T", Job("a", 2), Job("b", 2))
+                .Task(0, "pinned", "T/a", "'start':@4")
+                .Task(0, "pinned", "T/b", "'start':@5"));
 
         Assert.Equal("pin-conflict", Assert.Single(plan.Warnings).Code);
     }
@@ -175,8 +188,14 @@ public sealed class FloorCases
     [InlineData("", 14)]
     [InlineData(",'units':1", 8)]
     [InlineData(",'units':5", 14)]
-    public void An_outage_takes_all_units_unless_it_says_how_many(string units, double hours) => Assert.Equal(hours, PlanOf(Shop("'equipment':{'crane':2}")
-        .Order("T", Job("a", 4, "", Lifting), Job("b", 4, "", Lifting)).At(0, "equipment.down", $"'equipment':'crane','from':@2,'until':@10{units}")).MakespanHours);
+    public void An_outage_takes_all_units_unless_it_says_how_many(string units, double hours) =>
+        Assert.Equal(
+            hours,
+            PlanOf(
+                Shop("'equipment':{'crane':2}")
+                    .Order("T", Job("a", 4, "", Lifting), Job("b", 4, "", Lifting))
+                    .At(0, "equipment.down", $"'equipment':'crane','from':@2,'until':@10{units}")
+            ).MakespanHours);
 
     [Theory]
     [InlineData("task.completed", "'order':'T','task':'a'")]
@@ -190,7 +209,9 @@ public sealed class FloorCases
     {
         var plan = PlanOf(Running(OneWorker).At(1, type, data).Retract(2, "e03"));
 
-        Assert.Equal(("0-8", TaskState.Running, "8-12", 0), (plan.Span("T/a"), plan.Row("T/a").Status, plan.Span("T/b"), plan.Warnings.Count));
+        Assert.Equal(
+            ("0-8", TaskState.Running, "8-12", 0),
+            (plan.Span("T/a"), plan.Row("T/a").Status, plan.Span("T/b"), plan.Warnings.Count));
     }
 
     [Fact]
@@ -218,10 +239,13 @@ public sealed class FloorCases
     [Fact]
     public void A_plan_tells_its_cause_what_changed_and_why_an_order_is_late()
     {
-        var plan = PlanOf(Running().At(0, "order.changed", "'order':'T','due':@14").Task(1, "delayed", "T/a", "'extraHours':6,'reason':'shim'"));
+        var plan = PlanOf(
+            Running().At(0, "order.changed", "'order':'T','due':@14").Task(1, "delayed", "T/a", "'extraHours':6,'reason':'shim'"));
 
         Assert.Equal("T/a delayed 6 h (shim)", plan.Cause?.Summary);
-        Assert.Equal([(ChangeKind.OrderLater, 6.0), (ChangeKind.Moved, 6), (ChangeKind.Moved, 6)], plan.Changes.Select(change => (change.Kind, change.Hours ?? 0)));
+        Assert.Equal(
+            [(ChangeKind.OrderLater, 6.0), (ChangeKind.Moved, 6), (ChangeKind.Moved, 6)],
+            plan.Changes.Select(change => (change.Kind, change.Hours ?? 0)));
         Assert.Equal((4, "T/a T/b"), (plan.LateHours, string.Join(' ', plan.Orders[0].Chain!)));
     }
 }

@@ -114,7 +114,9 @@ public sealed class ShopCases
     [Fact]
     public void A_worker_who_leaves_finishes_the_running_task_and_gets_no_other()
     {
-        var story = Shop().Order("T", Job("a", 4), Job("b", 2, "a"), Job("c", 1, "a", "'crew':{'senior':1}")).Task(0, "started", "T/a", "'workers':['j2']");
+        var story = Shop()
+            .Order("T", Job("a", 4), Job("b", 2, "a"), Job("c", 1, "a", "'crew':{'senior':1}"))
+            .Task(0, "started", "T/a", "'workers':['j2']");
         var plan = PlanOf(story.Setup(1, OneWorker));
 
         Assert.Equal(("j2", "0-4", "j1", "c"), (plan.Crew("T/a"), plan.Span("T/a"), plan.Crew("T/b"), plan.Unplanned.Single().Task));
@@ -142,13 +144,19 @@ public sealed class ShopCases
     }
 
     [Fact]
-    public void More_floor_space_is_put_to_use() => Assert.Equal(
-        4, PlanOf(Shop().Order("T", "'maxParallel':1", Job("a", 4), Job("b", 4)).At(0, "order.changed", "'order':'T','maxParallel':2")).MakespanHours);
+    public void More_floor_space_is_put_to_use() =>
+        Assert.Equal(
+            4,
+            PlanOf(
+                Shop().Order("T", "'maxParallel':1", Job("a", 4), Job("b", 4)).At(0, "order.changed", "'order':'T','maxParallel':2")
+            ).MakespanHours);
 
     [Fact]
     public void Ids_are_any_text_and_a_number_counts_as_its_text()
     {
-        var story = Shop().At(0, "order.placed", "'order':7,'tasks':[{'task':'转子 <b>','workHours':2}]").At(0, "task.started", "'order':'7','task':'转子 <b>'");
+        var story = Shop()
+            .At(0, "order.placed", "'order':7,'tasks':[{'task':'转子 <b>','workHours':2}]")
+            .At(0, "task.started", "'order':'7','task':'转子 <b>'");
 
         Assert.Equal(TaskState.Running, PlanOf(story).Row("7/转子 <b>").Status);
     }

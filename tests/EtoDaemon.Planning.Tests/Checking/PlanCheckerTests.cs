@@ -10,7 +10,8 @@ public sealed class PlanCheckerTests
 {
     private const string Lifting = "'crew':{'junior':1},'equipment':{'crane':1}";
 
-    private static Story Chain(params string[] fields) => Shop().Order("T", [Job("a", 4), Job("b", 2, "a", "'crew':{'senior':1}"), .. fields]);
+    private static Story Chain(params string[] fields) =>
+        Shop().Order("T", [Job("a", 4), Job("b", 2, "a", "'crew':{'senior':1}"), .. fields]);
 
     private static Story Pair(string mode = "'crew':{'junior':1}", params string[] fields) =>
         Shop("'equipment':{'crane':1}").Order("T", [Job("a", 4, "", mode), Job("b", 2, "", mode), .. fields]);
@@ -80,13 +81,20 @@ public sealed class PlanCheckerTests
         AssertOne("Equipment crane is", Check(Pair(Lifting), 0, "T/a 0-4 j1", "T/b 0-2 j2"));
         AssertOne("Equipment jig of T", Check(Pair("'equipment':{'jig':1}", "'equipment':{'jig':1}"), 0, "T/a 0-4", "T/b 0-2"));
         AssertOne("an absence", Check(Pair().At(0, "worker.absent", "'worker':'j1','from':@3,'until':@9"), 0, "T/a 0-4 j1", "T/b 0-2 j2"));
-        AssertOne("an outage", Check(Pair(Lifting).At(0, "equipment.down", "'equipment':'crane','from':@5,'until':@9"), 0, "T/a 0-4 j1", "T/b 4-6 j2"));
+        AssertOne(
+            "an outage",
+            Check(Pair(Lifting).At(0, "equipment.down", "'equipment':'crane','from':@5,'until':@9"), 0, "T/a 0-4 j1", "T/b 4-6 j2"));
         Assert.Empty(Check(Pair(Lifting, "'equipment':{'crane':2}"), 0, "T/a 0-4 j1", "T/b 0-2 j2"));
     }
 
     [Fact]
-    public void The_floor_may_overload_a_worker() => Assert.Empty(
-        Check(Pair().Task(0, "started", "T/a", "'workers':['j1']").Task(0, "started", "T/b", "'workers':['j1']"), 0, "T/a 0-4 j1 running", "T/b 0-2 j1 running"));
+    public void The_floor_may_overload_a_worker() =>
+        Assert.Empty(
+            Check(
+                Pair().Task(0, "started", "T/a", "'workers':['j1']").Task(0, "started", "T/b", "'workers':['j1']"),
+                0,
+                "T/a 0-4 j1 running",
+                "T/b 0-2 j1 running"));
 
     [Theory]
     [InlineData(2, "T/a 2-6 j1 running", "started on Mon 4 Jan 2027 09:00")]
@@ -100,7 +108,10 @@ public sealed class PlanCheckerTests
     [Fact]
     public void A_pin_or_a_budget_may_be_broken_only_with_a_warning()
     {
-        var facts = Shop().Order("T", "'budgets':{'cost':5}", Job("a", 4, "", "'spend':{'cost':6}")).Task(0, "pinned", "T/a", "'start':@2").Facts();
+        var facts = Shop()
+            .Order("T", "'budgets':{'cost':5}", Job("a", 4, "", "'spend':{'cost':6}"))
+            .Task(0, "pinned", "T/a", "'start':@2")
+            .Facts();
         var plan = Sketch.Of(facts, 0, "T/a 0-4");
 
         AssertOne("is pinned to", PlanChecker.Check(facts, plan with { Warnings = [new(WarningCodes.OverBudget, "T", null, "")] }));
@@ -130,7 +141,9 @@ public sealed class PlanCheckerTests
         AssertOne("makespanHours is 5", PlanChecker.Check(facts, plan with { MakespanHours = 5 }));
         AssertOne("makespanHours is NaN", PlanChecker.Check(facts, plan with { MakespanHours = double.NaN }));
         AssertOne("lowerBoundHours is 7", PlanChecker.Check(facts, plan with { LowerBoundHours = 7 }));
-        AssertOne("0 h late, but its tasks give 1", PlanChecker.Check(facts, plan with { Orders = [plan.Orders[0] with { LateHours = 0 }] }));
+        AssertOne(
+            "0 h late, but its tasks give 1",
+            PlanChecker.Check(facts, plan with { Orders = [plan.Orders[0] with { LateHours = 0 }] }));
         AssertOne("is said to end on", PlanChecker.Check(facts, plan with { Orders = [plan.Orders[0] with { End = Hour(5) }] }));
         AssertOne("not configured", PlanChecker.Check(Facts.None, plan));
     }

@@ -12,7 +12,10 @@ public sealed class FoldTests
     [Fact]
     public void Delays_add_up_until_a_remaining_time_replaces_them()
     {
-        var story = TwoTasks().Task(0, "started", "T/a").Task(1, "delayed", "T/a", "'extraHours':1").Task(2, "delayed", "T/a", "'extraHours':0.1");
+        var story = TwoTasks()
+            .Task(0, "started", "T/a")
+            .Task(1, "delayed", "T/a", "'extraHours':1")
+            .Task(2, "delayed", "T/a", "'extraHours':0.1");
         Assert.Equal(66, story.FactsOf("T/a").ExtraMinutes);
 
         var task = story.Task(3, "delayed", "T/a", "'remainingHours':5").FactsOf("T/a");
@@ -26,7 +29,11 @@ public sealed class FoldTests
     [Fact]
     public void A_pause_drops_the_start_and_earlier_delays()
     {
-        var task = TwoTasks().Task(0, "started", "T/a").Task(1, "delayed", "T/a", "'extraHours':3").Task(2, "paused", "T/a", "'percentDone':75").FactsOf("T/a");
+        var task = TwoTasks()
+            .Task(0, "started", "T/a")
+            .Task(1, "delayed", "T/a", "'extraHours':3")
+            .Task(2, "paused", "T/a", "'percentDone':75")
+            .FactsOf("T/a");
 
         Assert.Equal((null, 0, 0.25), (task.Started, task.ExtraMinutes, task.ShareLeft));
     }
@@ -34,7 +41,11 @@ public sealed class FoldTests
     [Fact]
     public void At_equal_times_a_start_comes_before_a_pause_and_a_completion_last()
     {
-        var task = TwoTasks().Task(1, "completed", "T/a").Task(1, "paused", "T/a", "'percentDone':50").Task(1, "started", "T/a").FactsOf("T/a");
+        var task = TwoTasks()
+            .Task(1, "completed", "T/a")
+            .Task(1, "paused", "T/a", "'percentDone':50")
+            .Task(1, "started", "T/a")
+            .FactsOf("T/a");
 
         Assert.Equal((null, 0.5, Hour(1)), (task.Started, task.ShareLeft, task.Completed));
     }
@@ -64,7 +75,10 @@ public sealed class FoldTests
     [InlineData("worker.absent", "'worker':'j9','from':@1,'until':@2", "data.worker: \"j9\"")]
     [InlineData("equipment.down", "'equipment':'oven','from':@1,'until':@2", "data.equipment: \"oven\"")]
     [InlineData("event.retracted", "'id':'e05'", "data.id: no event \"e05\"")]
-    public void An_event_that_names_something_unknown_waits_and_applies_once_that_appears_even_later(string type, string data, string reason)
+    public void An_event_that_names_something_unknown_waits_and_applies_once_that_appears_even_later(
+        string type,
+        string data,
+        string reason)
     {
         var story = TwoTasks().At(1, type, data);
         Assert.Equal(EventStatus.Waiting, story.Outcome(2).Status);
@@ -78,7 +92,12 @@ public sealed class FoldTests
     [Fact]
     public void Reports_dated_before_their_order_and_its_shop_apply_in_their_own_order()
     {
-        var task = new Story().Task(1, "started", "T/a").Task(2, "delayed", "T/a", "'remainingHours':1").Order(3, "T", Job("a", 4)).Setup(4).FactsOf("T/a");
+        var task = new Story()
+            .Task(1, "started", "T/a")
+            .Task(2, "delayed", "T/a", "'remainingHours':1")
+            .Order(3, "T", Job("a", 4))
+            .Setup(4)
+            .FactsOf("T/a");
 
         Assert.Equal((Hour(1), Hour(2)), (task.Started?.At, task.Remaining?.At));
     }
@@ -147,7 +166,9 @@ public sealed class FoldTests
     [InlineData("replan.requested", "")]
     public void An_event_that_changes_nothing_leaves_the_same_facts_whether_in_time_or_late(string type, string data)
     {
-        var story = TwoTasks().At(1, "worker.absent", "'worker':'j1','from':@20,'until':@30").Task(1, "pinned", "T/b", "'start':@9,'workers':['j1']")
+        var story = TwoTasks()
+            .At(1, "worker.absent", "'worker':'j1','from':@20,'until':@30")
+            .Task(1, "pinned", "T/b", "'start':@9,'workers':['j1']")
             .At(1, "task.added", "'order':'T','task':'r','workHours':1,'before':['b']").Task(3, "started", "T/a", "'workers':['j2']");
         var ledger = LedgerOf(story.Events);
         var before = ledger.Advance().Facts;
@@ -167,9 +188,14 @@ public sealed class FoldTests
         var revisions = new List<ulong> { story.Facts().Revision };
         Assert.Equal(revisions[0], story.Task(0, "started", "T/a").Task(1, "completed", "T/a").Facts().Revision);
 
-        story.Task(2, "delayed", "T/b", "'extraHours':1").Task(3, "paused", "T/b", "'percentDone':10").Task(4, "pinned", "T/b", "'start':@9")
+        story
+            .Task(2, "delayed", "T/b", "'extraHours':1")
+            .Task(3, "paused", "T/b", "'percentDone':10")
+            .Task(4, "pinned", "T/b", "'start':@9")
             .At(5, "order.changed", "'order':'T','weight':2").At(6, "task.added", $"'order':'T',{Job("r", 1)}").Order(7, "U", Job("a", 1))
-            .At(8, "equipment.down", "'equipment':'crane','from':@9,'until':@10").At(9, "order.cancelled", "'order':'T'").Setup(10, DayShift);
+            .At(8, "equipment.down", "'equipment':'crane','from':@9,'until':@10")
+            .At(9, "order.cancelled", "'order':'T'")
+            .Setup(10, DayShift);
         revisions.AddRange(Enumerable.Range(5, 9).Select(count => LedgerOf(story.Events.Take(count)).Advance().Facts.Revision));
         Assert.Distinct(revisions);
     }
@@ -178,7 +204,16 @@ public sealed class FoldTests
     public void Fingerprints_cover_every_member_of_the_records_that_they_hash()
     {
         // Where a count is off, a member was added: hash it in Fingerprint and raise LedgerSnapshot's version.
-        Type[] hashed = [typeof(ShopSetup), typeof(Worker), typeof(OrderSpec), typeof(TaskSpec), typeof(ModeSpec), typeof(OrderFacts), typeof(TaskFacts)];
+        Type[] hashed =
+        [
+            typeof(ShopSetup),
+            typeof(Worker),
+            typeof(OrderSpec),
+            typeof(TaskSpec),
+            typeof(ModeSpec),
+            typeof(OrderFacts),
+            typeof(TaskFacts),
+        ];
 
         Assert.Equal([10, 3, 9, 9, 4, 8, 11], hashed.Select(type => type.GetProperties().Length));
     }

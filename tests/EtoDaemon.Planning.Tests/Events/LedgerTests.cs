@@ -62,7 +62,8 @@ public sealed class LedgerTests
     public void Times_without_an_offset_are_in_the_zone_that_the_shop_had_even_where_the_shop_arrives_last()
     {
         var story = new Story().Order("T", "'due':'2027-01-05T16:00:00'", Job("a", 4), Job("b", 4))
-            .At("2027-01-04T17:00:00", "task.completed", "'order':'T','task':'a'").At("2027-01-06T09:00:00", "task.completed", "'order':'T','task':'b'")
+            .At("2027-01-04T17:00:00", "task.completed", "'order':'T','task':'a'")
+            .At("2027-01-06T09:00:00", "task.completed", "'order':'T','task':'b'")
             .Setup(30, "'timeZone':'Europe/Berlin'").Setup(0, "'timeZone':'Asia/Shanghai'");
         var ledger = new Ledger();
         foreach (var shopEvent in story.Events)
@@ -101,9 +102,12 @@ public sealed class LedgerTests
     [Fact]
     public void Past_the_limit_on_events_dated_ahead_the_furthest_is_rejected_and_forgotten()
     {
-        var ledger = LedgerOf(OneTask().Events.Concat(Enumerable.Range(1, Ledger.MaxWaiting + 1).Select(day => Event(day, new ReplanRequested()))));
+        var ledger = LedgerOf(
+            OneTask().Events.Concat(Enumerable.Range(1, Ledger.MaxWaiting + 1).Select(day => Event(day, new ReplanRequested()))));
 
-        Assert.Equal($"{Ledger.MaxWaiting + 1}", ledger.Advance(Start).Outcomes.Single(outcome => outcome.Status == EventStatus.Rejected).Key.Id);
+        Assert.Equal(
+            $"{Ledger.MaxWaiting + 1}",
+            ledger.Advance(Start).Outcomes.Single(outcome => outcome.Status == EventStatus.Rejected).Key.Id);
         Assert.Equal(Ledger.MaxWaiting + 2, ledger.Count);
     }
 
@@ -129,7 +133,9 @@ public sealed class LedgerTests
         ledger.Add(Event(3002, new OrderPlaced(spec with { Id = "T0" })));
         ledger.Add(Event(3003, new OrderPlaced(spec with { Id = "T0", Weight = 2 })));
         ledger.Add(Event(3004, new TaskAdded("T0", new TaskSpec { Id = "r", WorkHours = 1 }, [])));
-        Assert.Equal([EventStatus.Applied, EventStatus.Applied, EventStatus.Rejected, EventStatus.Rejected], ledger.Advance().Outcomes.Select(one => one.Status));
+        Assert.Equal(
+            [EventStatus.Applied, EventStatus.Applied, EventStatus.Rejected, EventStatus.Rejected],
+            ledger.Advance().Outcomes.Select(one => one.Status));
     }
 
     [Fact]
@@ -155,7 +161,14 @@ public sealed class LedgerTests
         var bytes = ledger.Compact(keep: 0).ToBytes();
 
         Assert.NotNull(LedgerSnapshot.FromBytes(bytes));
-        Assert.All<byte[]>([[], [255, .. bytes[1..]], bytes[..(bytes.Length / 2)], [bytes[0], 1, 2, 3]], other => Assert.Null(LedgerSnapshot.FromBytes(other)));
+        Assert.All<byte[]>(
+            [
+                [],
+                [255, .. bytes[1..]],
+                bytes[..(bytes.Length / 2)],
+                [bytes[0], 1, 2, 3],
+            ],
+            other => Assert.Null(LedgerSnapshot.FromBytes(other)));
     }
 
     private static ShopEvent Event(int day, EventData data) => new(new EventKey("bulk", $"{day}"), "hall", Moment.Of(Hour(day * 24)), data);

@@ -33,17 +33,23 @@ public sealed class ExplainerTests
     }
 
     [Fact]
-    public void Floor_space_that_is_not_full_is_not_blamed() => Assert.Equal(WaitKind.Frozen, WaitOfB(Pair(fields: "'maxParallel':2"))?.Kind);
+    public void Floor_space_that_is_not_full_is_not_blamed() =>
+        Assert.Equal(WaitKind.Frozen, WaitOfB(Pair(fields: "'maxParallel':2"))?.Kind);
 
     [Theory]
     [InlineData("worker.absent", "'worker':'j2','from':@0,'until':@4", "Waits for j2, who is absent until Mon 4 Jan 2027 20:00.")]
     [InlineData("equipment.down", "'equipment':'crane','from':@1,'until':@4", "Waits for crane, which is down until Mon 4 Jan 2027 20:00.")]
-    [InlineData("task.delayed", "'order':'T','task':'b','notBefore':@4,'reason':'customs'", "Waits for parts until Mon 4 Jan 2027 20:00 (customs).")]
+    [InlineData(
+        "task.delayed",
+        "'order':'T','task':'b','notBefore':@4,'reason':'customs'",
+        "Waits for parts until Mon 4 Jan 2027 20:00 (customs)."
+    )]
     [InlineData("order.changed", "'order':'T','release':@4", "Waits for the order's release on Mon 4 Jan 2027 20:00.")]
     [InlineData("task.pinned", "'order':'T','task':'b','start':@4", "Pinned to Mon 4 Jan 2027 20:00.")]
     public void A_wait_for_a_date_gives_it_in_the_time_of_the_shop(string type, string data, string message)
     {
-        var story = Shop("'timeZone':'Asia/Shanghai','equipment':{'crane':1}").Order("T", Job("b", 2, "", "'crew':{'junior':1},'equipment':{'crane':1}"));
+        var story = Shop("'timeZone':'Asia/Shanghai','equipment':{'crane':1}")
+            .Order("T", Job("b", 2, "", "'crew':{'junior':1},'equipment':{'crane':1}"));
 
         Assert.Equal(message, Explain(story.At(0, type, data), "T/b 4-6 j2").Row("T/b").WaitsFor?.Message);
     }
@@ -60,7 +66,8 @@ public sealed class ExplainerTests
     public void Slack_ends_at_the_next_task_of_the_crew_an_absence_a_pin_or_the_due_date()
     {
         static Story Shop3(params string[] fields) => Shop().Order("L", Job("long", 20)).Order("T", [Job("a", 2), Job("b", 3), .. fields]);
-        static double?[] Slack(Story story) => [.. Explain(story, "L/long 0-20 j1", "T/a 0-2 j2", "T/b 5-8 j2").Tasks.Select(task => task.SlackHours)];
+        static double?[] Slack(Story story) =>
+            [.. Explain(story, "L/long 0-20 j1", "T/a 0-2 j2", "T/b 5-8 j2").Tasks.Select(task => task.SlackHours)];
 
         Assert.Equal([0, 15, 12], Slack(Shop3()));
         Assert.Equal([0, 5, 2], Slack(Shop3("'due':@10")));
@@ -72,7 +79,10 @@ public sealed class ExplainerTests
     [Fact]
     public void A_late_order_gives_its_chain_across_orders_and_a_punctual_one_its_spare_hours()
     {
-        var story = Shop().Order("U", "'due':@10", Job("x", 3)).Order("T", "'due':@5", Job("a", 4), Job("b", 2, "a")).Order("L", Job("long", 20));
+        var story = Shop()
+            .Order("U", "'due':@10", Job("x", 3))
+            .Order("T", "'due':@5", Job("a", 4), Job("b", 2, "a"))
+            .Order("L", Job("long", 20));
         var orders = Explain(story, "U/x 0-3 j1", "T/a 3-7 j1", "T/b 7-9 j2", "L/long 0-20 s1").Orders;
 
         Assert.Equal([null, "U/x T/a T/b", "L/long"], orders.Select(order => order.Chain is null ? null : string.Join(' ', order.Chain)));
@@ -82,7 +92,9 @@ public sealed class ExplainerTests
     [Fact]
     public void Utilisation_leaves_out_absences_and_counts_overlapping_ones_once()
     {
-        var story = Pair().At(0, "worker.absent", "'worker':'j2','from':@-5,'until':@2").At(0, "worker.absent", "'worker':'j2','from':@1,'until':@3");
+        var story = Pair()
+            .At(0, "worker.absent", "'worker':'j2','from':@-5,'until':@2")
+            .At(0, "worker.absent", "'worker':'j2','from':@1,'until':@3");
         var plan = Explain(story, "T/a 0-4 j1", "T/b 0-2 s1");
 
         Assert.Equal([new GradeLoad("junior", 2, 4, 5, 0.8), new GradeLoad("senior", 1, 2, 4, 0.5)], plan.Grades);

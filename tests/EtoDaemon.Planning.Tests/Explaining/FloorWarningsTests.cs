@@ -9,8 +9,11 @@ public sealed class FloorWarningsTests
 {
     private const string Lifting = "'crew':{'junior':1},'equipment':{'crane':1}";
 
-    private static Story BothRunning(string mode = "'crew':{'junior':1}", string after = "", params string[] fields) => Shop("'equipment':{'crane':1}")
-        .Order("T", [Job("a", 4, "", mode), Job("b", 2, after, mode), .. fields]).Task(0, "started", "T/a").Task(0, "started", "T/b");
+    private static Story BothRunning(string mode = "'crew':{'junior':1}", string after = "", params string[] fields) =>
+        Shop("'equipment':{'crane':1}")
+            .Order("T", [Job("a", 4, "", mode), Job("b", 2, after, mode), .. fields])
+            .Task(0, "started", "T/a")
+            .Task(0, "started", "T/b");
 
     private static IReadOnlyList<PlanWarning> Warnings(Story story, string crewOfB = "j2") =>
         FloorWarnings.Of(Sketch.Of(story.Facts(), 0, "T/a 0-4 j1 running", $"T/b 0-2 {crewOfB} running"), story.Facts());
@@ -40,10 +43,16 @@ public sealed class FloorWarningsTests
     [Fact]
     public void An_absence_or_outage_is_flagged_only_where_it_meets_the_running_task()
     {
-        var story = BothRunning().At(0, "worker.absent", "'worker':'j1','from':@3,'until':@9").At(0, "worker.absent", "'worker':'j2','from':@3,'until':@9");
-        Assert.Equal("j1 is on T/a, but is absent from Mon 4 Jan 2027 11:00 until Mon 4 Jan 2027 17:00.", Assert.Single(Warnings(story)).Message);
+        var story = BothRunning()
+            .At(0, "worker.absent", "'worker':'j1','from':@3,'until':@9")
+            .At(0, "worker.absent", "'worker':'j2','from':@3,'until':@9");
+        Assert.Equal(
+            "j1 is on T/a, but is absent from Mon 4 Jan 2027 11:00 until Mon 4 Jan 2027 17:00.",
+            Assert.Single(Warnings(story)).Message);
 
-        story = BothRunning(Lifting).Setup(0, "'equipment':{'crane':2}").At(0, "equipment.down", "'equipment':'crane','from':@3,'until':@9,'units':1");
+        story = BothRunning(Lifting)
+            .Setup(0, "'equipment':{'crane':2}")
+            .At(0, "equipment.down", "'equipment':'crane','from':@3,'until':@9,'units':1");
         Assert.Empty(Warnings(story));
         Assert.Equal(["over-capacity T/a"], Warnings(story.At(0, "equipment.down", "'equipment':'crane','from':@3,'until':@9")).Labels());
     }
@@ -51,7 +60,9 @@ public sealed class FloorWarningsTests
     [Fact]
     public void A_crew_that_does_not_fit_is_flagged()
     {
-        Assert.Equal("T/b is running with j2 and s1, but mode 1 calls for 1 junior.", Assert.Single(Warnings(BothRunning(), "j2 s1")).Message);
+        Assert.Equal(
+            "T/b is running with j2 and s1, but mode 1 calls for 1 junior.",
+            Assert.Single(Warnings(BothRunning(), "j2 s1")).Message);
         Assert.Equal(["crew-mismatch T/a"], Warnings(BothRunning("'crew':{'senior':1}"), "s1").Labels());
         Assert.Equal(["crew-mismatch T/b"], Warnings(BothRunning().Task(0, "started", "T/b", "'mode':7")).Labels());
         Assert.Equal(["unknown-worker T/b"], Warnings(BothRunning(), "visitor").Labels());

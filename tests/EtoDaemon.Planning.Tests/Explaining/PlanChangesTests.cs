@@ -24,8 +24,10 @@ public sealed class PlanChangesTests
     [InlineData("T/a 0-4 j1 done", "", "")]
     [InlineData("T/a 0-4 j1", "T/a unplanned", "Removed")]
     [InlineData("", "T/a 0-4 j1", "Added")]
-    public void Each_difference_is_named_with_the_working_hours_that_it_moved(string before, string after, string changes) => Assert.Equal(
-        changes, string.Join(", ", PlanChanges.Between(PlanOf(before), PlanOf(after)).Select(change => $"{change.Kind} {change.Hours}".Trim())));
+    public void Each_difference_is_named_with_the_working_hours_that_it_moved(string before, string after, string changes) =>
+        Assert.Equal(
+            changes,
+            string.Join(", ", PlanChanges.Between(PlanOf(before), PlanOf(after)).Select(change => $"{change.Kind} {change.Hours}".Trim())));
 
     [Fact]
     public void A_crew_change_names_the_previous_crew() =>

@@ -50,7 +50,12 @@ public sealed class LedgerPropertyTests
     public void Snapshots_never_change_the_result(int seed)
     {
         var random = new Random(seed);
-        var arrivals = RandomHistory.Of(seed, Length, wild: true).Index().OrderBy(one => one.Index + random.Next(8)).Select(one => one.Item).ToList();
+        var arrivals = RandomHistory
+            .Of(seed, Length, wild: true)
+            .Index()
+            .OrderBy(one => one.Index + random.Next(8))
+            .Select(one => one.Item)
+            .ToList();
         var (ledger, statuses, stored) = (new Ledger(), new Dictionary<EventKey, EventOutcome>(), new List<ShopEvent>());
         Instant? now = seed % 2 == 0 ? null : Instant.MinValue;
         foreach (var shopEvent in arrivals)

@@ -28,7 +28,9 @@ public sealed class PlanPropertyTests
                 if (plan.Tasks.FirstOrDefault(task => task.Key() == old.Key()) is { Status: TaskState.Running } row
                     && ReportOf(facts, old) == ReportOf(replay.Ledger.Facts, old))
                 {
-                    Assert.Equal((old.Start, old.Mode, string.Join(' ', old.Workers)), (row.Start, row.Mode, string.Join(' ', row.Workers)));
+                    Assert.Equal(
+                        (old.Start, old.Mode, string.Join(' ', old.Workers)),
+                        (row.Start, row.Mode, string.Join(' ', row.Workers)));
                 }
             }
         }

@@ -28,7 +28,7 @@ internal sealed class RandomHistory
         _now = Story.Start + Duration.FromDays(_random.Next(2) * 80);
     }
 
-    /// <param name="wild">Adds unknown names, tasks that nobody can do, times without an offset, changes of zone and retractions of anything.</param>
+    /// <param name="wild">Adds unknown names, impossible tasks, times without an offset, new zones and retractions of anything.</param>
     public static List<ShopEvent> Of(int seed, int length, bool wild)
     {
         var history = new RandomHistory(seed, wild);
@@ -53,7 +53,8 @@ internal sealed class RandomHistory
     private EventData Next()
     {
         var kind = _random.Next(24);
-        var (order, task) = _shop.Pick(kind is >= 5 and <= 11 && _started.Count > 0 && _shop.Chance(0.8) ? _started[^Math.Min(3, _started.Count)..] : _tasks);
+        var (order, task) = _shop.Pick(
+            kind is >= 5 and <= 11 && _started.Count > 0 && _shop.Chance(0.8) ? _started[^Math.Min(3, _started.Count)..] : _tasks);
         var id = _wild && _shop.Chance(0.05) ? $"r{_events.Count + 2}" : task.Id;
         return kind switch
         {
@@ -76,7 +77,8 @@ internal sealed class RandomHistory
                 MaxParallel = _shop.Chance(0.4) ? new(_random.Next(1, 4)) : null,
             },
             20 when _shop.Chance(0.3) => Cancel(order),
-            21 when _events.Where(one => _wild || one.Data is TaskEvent).ToList() is [_, ..] wrong => new EventRetracted(_shop.Pick(wrong).Key),
+            21 when _events.Where(one => _wild || one.Data is TaskEvent).ToList() is [_, ..] wrong => new EventRetracted(
+                _shop.Pick(wrong).Key),
             22 => new ShopConfigured(_setup = _shop.Changed(_setup)),
             _ => new ReplanRequested(),
         };
@@ -111,7 +113,9 @@ internal sealed class RandomHistory
 
     private TaskAdded Rework(string order, TaskSpec after)
     {
-        var others = _tasks.Where(other => other.Order == order && (_wild || other.Task.After.Contains(after.Id))).Select(other => other.Task.Id);
+        var others = _tasks
+            .Where(other => other.Order == order && (_wild || other.Task.After.Contains(after.Id)))
+            .Select(other => other.Task.Id);
         var added = new TaskAdded(order, _shop.Task($"r{_events.Count}", [after.Id], _setup), [.. others.Where(_ => _shop.Chance(0.4))]);
         _tasks.Add((order, added.Task));
         return added;
@@ -120,9 +124,16 @@ internal sealed class RandomHistory
     private int? ModeOf(TaskSpec task) =>
         _wild && _shop.Chance(0.1) ? 9 : task.Modes.Count > 0 && _shop.Chance(0.4) ? _random.Next(task.Modes.Count) + 1 : null;
 
-    private List<string>? CrewOf() => _shop.Chance(0.4)
-        ? [.. Enumerable.Range(0, _random.Next(1, 3)).Select(_ => _wild && _shop.Chance(0.1) ? "visitor" : _shop.Pick(_setup.Workers).Id).Distinct()]
-        : null;
+    private List<string>? CrewOf() =>
+        _shop.Chance(0.4)
+            ?
+            [
+                .. Enumerable
+                    .Range(0, _random.Next(1, 3))
+                    .Select(_ => _wild && _shop.Chance(0.1) ? "visitor" : _shop.Pick(_setup.Workers).Id)
+                    .Distinct(),
+            ]
+            : null;
 
     private (Moment From, Moment Until) Span()
     {
@@ -133,5 +144,7 @@ internal sealed class RandomHistory
     private Moment Soon() => Stamp(Instant.FromUnixTimeSeconds((_now.ToUnixTimeSeconds() / 60 * 60) + (60 * _random.Next(-120, 3000))));
 
     private Moment Stamp(Instant instant) =>
-        _wild && _shop.Chance(0.2) ? new Moment(instant.InZone(WorkCalendar.ZoneOf(_setup.TimeZone)).LocalDateTime, null) : Moment.Of(instant);
+        _wild && _shop.Chance(0.2)
+            ? new Moment(instant.InZone(WorkCalendar.ZoneOf(_setup.TimeZone)).LocalDateTime, null)
+            : Moment.Of(instant);
 }

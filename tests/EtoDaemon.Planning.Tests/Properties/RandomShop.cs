@@ -27,7 +27,10 @@ internal sealed class RandomShop(Random random, bool wild)
             Grades = grades,
             Substitution = Chance(0.7),
             GradeSpeed = grades.Where(_ => Chance(0.5)).ToDictionary(grade => grade, _ => Pick([0.8, 1.25, 1.5])),
-            Workers = [.. grades.SelectMany(grade => Enumerable.Range(1, random.Next(2, 4)).Select(n => new Worker($"{grade[0]}{n}", grade)))],
+            Workers =
+            [
+                .. grades.SelectMany(grade => Enumerable.Range(1, random.Next(2, 4)).Select(n => new Worker($"{grade[0]}{n}", grade))),
+            ],
             Equipment = new Dictionary<string, int> { ["crane"] = random.Next(1, 3) },
             Objective = Chance(0.7) ? Objective.Makespan : Objective.Flow,
         };
@@ -88,7 +91,10 @@ internal sealed class RandomShop(Random random, bool wild)
     }
 
     private Dictionary<string, int> Equipment() =>
-        new[] { "crane", "jig", wild && Chance(0.1) ? "oven" : "jig" }.Distinct().Where(_ => Chance(0.25)).ToDictionary(name => name, _ => 1);
+        new[] { "crane", "jig", wild && Chance(0.1) ? "oven" : "jig" }
+            .Distinct()
+            .Where(_ => Chance(0.25))
+            .ToDictionary(name => name, _ => 1);
 
     private ShiftCalendar? Calendar()
     {
@@ -97,6 +103,10 @@ internal sealed class RandomShop(Random random, bool wild)
             new LocalTime(random.Next(24), 30 * random.Next(2)),
             new LocalTime(random.Next(24), 0));
 
-        return Chance(0.3) ? null : new ShiftCalendar([.. Enumerable.Range(0, random.Next(1, 3)).Select(_ => Shift())], [new LocalDate(2027, 1, random.Next(4, 12))]);
+        return Chance(0.3)
+            ? null
+            : new ShiftCalendar(
+                [.. Enumerable.Range(0, random.Next(1, 3)).Select(_ => Shift())],
+                [new LocalDate(2027, 1, random.Next(4, 12))]);
     }
 }

@@ -8,7 +8,14 @@ namespace EtoDaemon.Planning.Tests.Simulation;
 
 public sealed class SimulationTests
 {
-    private static readonly SyntheticPlant Small = SyntheticPlant.Generate(new PlantOptions { Orders = 2, Tasks = 50, Juniors = 4, Seniors = 3 });
+    private static readonly SyntheticPlant Small = SyntheticPlant.Generate(
+        new PlantOptions
+        {
+            Orders = 2,
+            Tasks = 50,
+            Juniors = 4,
+            Seniors = 3,
+        });
 
     [Theory]
     [InlineData(1)]
@@ -33,7 +40,10 @@ public sealed class SimulationTests
     [Fact]
     public void True_durations_are_log_normal_around_the_planned_ones()
     {
-        var logs = Enumerable.Range(0, 20_000).Select(k => Math.Log(new Luck(1).Stretch(new TaskKey($"T-{k / 30}", $"t{k % 30}"), 0.3))).ToList();
+        var logs = Enumerable
+            .Range(0, 20_000)
+            .Select(k => Math.Log(new Luck(1).Stretch(new TaskKey($"T-{k / 30}", $"t{k % 30}"), 0.3)))
+            .ToList();
 
         Assert.InRange(logs.Average(), -0.01, 0.01);
         Assert.InRange(Math.Sqrt(logs.Average(log => log * log)), 0.29, 0.31);
@@ -46,7 +56,9 @@ public sealed class SimulationTests
         var floor = new SimulatedFloor(plan, new FloorOptions { Sigma = 0 }, Small);
         var facts = Story.LedgerOf([.. Small.ToEvents("hall"), .. Steps(floor).SelectMany(step => step)]).Advance().Facts;
 
-        Assert.Equal(plan.Tasks.Select(task => (task.Start, task.End)), facts.Orders.SelectMany(order => order.Tasks).Select(task => (task.Started!.At, task.Completed!.Value)));
+        Assert.Equal(
+            plan.Tasks.Select(task => (task.Start, task.End)),
+            facts.Orders.SelectMany(order => order.Tasks).Select(task => (task.Started!.At, task.Completed!.Value)));
     }
 
     [Theory]

@@ -9,7 +9,11 @@ namespace EtoDaemon.Planning.Tests.Stories;
 /// <summary>Plans after each event on the events clock, and fails on the first plan that the checker refuses.</summary>
 internal sealed class Replay(Policy policy = Policy.Warm, long iterations = 30)
 {
-    private readonly PlanningOptions _options = new() { Policy = policy, Search = new SearchOptions { Iterations = iterations, Threads = 1 } };
+    private readonly PlanningOptions _options = new()
+    {
+        Policy = policy,
+        Search = new SearchOptions { Iterations = iterations, Threads = 1 },
+    };
     private PlanningState _state = new("hall");
 
     public Ledger Ledger { get; } = new();

@@ -27,7 +27,10 @@ internal static class Sketch
             Unplanned = [.. words[true].Select(row => new UnplannedTask(row[0], row[1], "no reason"))],
             Orders =
             [
-                .. tasks.GroupBy(task => task.Order, (id, own) => (Id: id, End: own.Max(task => task.End), facts.Orders.Find(order => order.Id == id)?.Due))
+                .. tasks
+                    .GroupBy(
+                        task => task.Order,
+                        (id, own) => (Id: id, End: own.Max(task => task.End), facts.Orders.Find(order => order.Id == id)?.Due))
                     .Select(order => new PlanOrder
                     {
                         Order = order.Id,

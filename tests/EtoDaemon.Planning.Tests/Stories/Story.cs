@@ -47,8 +47,13 @@ internal sealed partial class Story
     }
 
     /// <summary>Three workers, unless the fields name others.</summary>
-    public Story Setup(double hour, params string[] fields) => At(
-        hour, "shop.configured", string.Join(',', fields.Any(field => field.Contains("'workers'", StringComparison.Ordinal)) ? fields : [ThreeWorkers, .. fields]));
+    public Story Setup(double hour, params string[] fields) =>
+        At(
+            hour,
+            "shop.configured",
+            string.Join(
+                ',',
+                fields.Any(field => field.Contains("'workers'", StringComparison.Ordinal)) ? fields : [ThreeWorkers, .. fields]));
 
     /// <param name="parts">Tasks, which begin with 'task', and the order's other fields.</param>
     public Story Order(string id, params string[] parts) => Order(0, id, parts);
@@ -83,7 +88,8 @@ internal sealed partial class Story
 
     public EventOutcome Outcome(Index index) => Fold().Outcomes.Single(outcome => outcome.Key == Events[index].Key);
 
-    public TaskFacts FactsOf(string task) => Facts().Orders.SelectMany(order => order.Tasks.Where(one => $"{order.Id}/{one.Id}" == task)).Single();
+    public TaskFacts FactsOf(string task) =>
+        Facts().Orders.SelectMany(order => order.Tasks.Where(one => $"{order.Id}/{one.Id}" == task)).Single();
 
     [GeneratedRegex(@"@(-?[0-9.]+)")]
     private static partial Regex HourMark();

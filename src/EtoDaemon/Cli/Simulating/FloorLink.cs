@@ -39,7 +39,13 @@ internal sealed class FloorLink(IChannel channel, string eventsExchange, string 
         // Not cut short by a stop, so that what was printed was sent.
         using var patience = new CancellationTokenSource(ConfirmPatience);
         var properties = new BasicProperties { Persistent = true, ContentType = "application/cloudevents-batch+json" };
-        await channel.BasicPublishAsync(eventsExchange, $"floor.{shop}", mandatory: true, properties, EventWriter.ToBytes(events), patience.Token);
+        await channel.BasicPublishAsync(
+            eventsExchange,
+            $"floor.{shop}",
+            mandatory: true,
+            properties,
+            EventWriter.ToBytes(events),
+            patience.Token);
     }
 
     /// <summary>The first new plan that is accepted, or null where none comes in time.</summary>

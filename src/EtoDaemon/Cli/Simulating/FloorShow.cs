@@ -69,7 +69,8 @@ internal sealed class FloorShow(FloorLink link, Plan first, SyntheticPlant? plan
         var isAnswered = await link.ReceiveAsync(AnswerPatience, plan => Follow(plan) && plan.AsOf >= _floor.Now, stop) is not null;
         if (_isAnswered && !isAnswered)
         {
-            CommandLine.Warn($"the daemon has not answered for {AnswerPatience.TotalSeconds} s; the floor carries on with plan {_plan.Version}");
+            CommandLine.Warn(
+                $"the daemon has not answered for {AnswerPatience.TotalSeconds} s; the floor carries on with plan {_plan.Version}");
         }
 
         _isAnswered = isAnswered;
@@ -85,7 +86,9 @@ internal sealed class FloorShow(FloorLink link, Plan first, SyntheticPlant? plan
     private string Describe(Plan plan)
     {
         var kinds = plan.Changes.CountBy(change => change.Kind).ToDictionary();
-        var late = plan.Orders.Where(order => order is { LateHours: > 0, Status: not OrderState.Done }).Select(order => $"{order.Order} by {Words.Number(Math.Round(order.LateHours, 1))} h");
+        var late = plan.Orders
+            .Where(order => order is { LateHours: > 0, Status: not OrderState.Done })
+            .Select(order => $"{order.Order} by {Words.Number(Math.Round(order.LateHours, 1))} h");
         string?[] parts =
         [
             $"ends {Words.Time(plan.End, _floor.Calendar.Zone)}",

@@ -66,7 +66,8 @@ internal sealed class ShopOpening(FloorLink link, string source, CancellationTok
         var again = await AskAsync();
         return again.AsOf == plan.AsOf || !IsAboutNow(again.AsOf)
             ? again
-            : throw new SimulationException("the daemon is on the wall clock, and a simulated floor runs faster than that. Start the daemon with Eto__Clock=events");
+            : throw new SimulationException(
+                "the daemon is on the wall clock, and a simulated floor runs faster than that. Start the daemon with Eto__Clock=events");
     }
 
     private async Task<Plan> AskAsync()
@@ -90,6 +91,8 @@ internal sealed class ShopOpening(FloorLink link, string source, CancellationTok
     private static Instant ThisMonday()
     {
         var zone = WorkCalendar.ZoneOf(SyntheticPlant.TimeZone);
-        return zone.AtLeniently(WallClock.Now.InZone(zone).Date.With(DateAdjusters.PreviousOrSame(IsoDayOfWeek.Monday)) + new LocalTime(8, 0)).ToInstant();
+        return zone.AtLeniently(
+                WallClock.Now.InZone(zone).Date.With(DateAdjusters.PreviousOrSame(IsoDayOfWeek.Monday)) + new LocalTime(8, 0))
+            .ToInstant();
     }
 }

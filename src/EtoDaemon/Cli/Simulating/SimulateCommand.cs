@@ -11,12 +11,21 @@ namespace EtoDaemon.Cli.Simulating;
 /// <summary>Plays a shop floor against the running daemon, through RabbitMQ alone.</summary>
 internal sealed class SimulateCommand
 {
-    private readonly Flag _shop = new("--shop", "ID", "The shop to play. One that does not exist is set up as a synthetic turbine hall. The default is demo.");
+    private readonly Flag _shop = new(
+        "--shop",
+        "ID",
+        "The shop to play. One that does not exist is set up as a synthetic turbine hall. The default is demo.");
     private readonly Flag _seed = new("--seed", "N", "Decides the plant and its luck. The default is 1.");
     private readonly Flag _seconds = new("--seconds", "S", "Stop after this long. The default is to run until stopped.");
-    private readonly Flag _speed = new("--speed", "HOURS", "Working hours of the shop for each second, as far as the daemon keeps up. The default is 2.");
+    private readonly Flag _speed = new(
+        "--speed",
+        "HOURS",
+        "Working hours of the shop for each second, as far as the daemon keeps up. The default is 2.");
     private readonly Flag _rabbitMq = new("--rabbitmq", "URL", "The daemon's broker. The default is ConnectionStrings__RabbitMq.");
-    private readonly Option<bool> _noDisruptions = new("--no-disruptions") { Description = "Leave out absences and rework. Tasks still run long and short." };
+    private readonly Option<bool> _noDisruptions = new("--no-disruptions")
+    {
+        Description = "Leave out absences and rework. Tasks still run long and short.",
+    };
 
     public static Command Create()
     {
@@ -38,11 +47,16 @@ internal sealed class SimulateCommand
             throw _shop.Refusal(shop, fault);
         }
 
-        var floor = new FloorOptions { Seed = (int)(_seed.Whole(parsed, 0, int.MaxValue) ?? 1), Source = $"eto-simulate/{Guid.NewGuid():N}"[..21] };
+        var floor = new FloorOptions
+        {
+            Seed = (int)(_seed.Whole(parsed, 0, int.MaxValue) ?? 1),
+            Source = $"eto-simulate/{Guid.NewGuid():N}"[..21],
+        };
         var (speed, seconds) = (_speed.Number(parsed, 0.001, 1_000_000) ?? 2, _seconds.Number(parsed, 0, 1_000_000));
         var daemon = DaemonAddress.Find(_rabbitMq.Text(parsed), null, null);
         var broker = daemon.Broker()
-            ?? throw new InputException("no daemon was found. Try ./run demo, or give --rabbitmq, or set ConnectionStrings__RabbitMq as the daemon has it");
+            ?? throw new InputException(
+                "no daemon was found. Try ./run demo, or give --rabbitmq, or set ConnectionStrings__RabbitMq as the daemon has it");
         var (prefix, address) = (daemon.Setting("Eto__BrokerPrefix") ?? "eto", $"{broker.HostName}:{broker.Endpoint.Port}");
         try
         {
@@ -51,7 +65,9 @@ internal sealed class SimulateCommand
             var (plan, plant) = await ShopOpening.OpenAsync(link, floor, cancellation);
             using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             stop.CancelAfter(seconds is { } limit ? TimeSpan.FromSeconds(limit) : Timeout.InfiniteTimeSpan);
-            await new FloorShow(link, plan, plant, parsed.GetValue(_noDisruptions) ? floor : floor.WithDisruptions()).RunAsync(speed, stop.Token);
+            await new FloorShow(link, plan, plant, parsed.GetValue(_noDisruptions) ? floor : floor.WithDisruptions()).RunAsync(
+                speed,
+                stop.Token);
             return CommandLine.Success;
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
