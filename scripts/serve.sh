@@ -32,6 +32,7 @@ run_serve() {
   echo $$ >"$state/serve.pid"
   on_exit forget_serve
   start_daemon keep
+  local credentials=${Eto__WriteToken:+' -H "Authorization: Bearer $ETO_TOKEN"'}
   cat <<TEXT
 
   EtoDaemon is ready. ${wanted_servers:+It keeps its data between runs ($(where_data_is)).}
@@ -41,13 +42,13 @@ run_serve() {
 
   Send a first shop and order from another terminal, and read the plan:
 
-curl $url/api/events --data @- -H 'Content-Type: application/json' <<EVENTS
+curl -sS '$url/api/events?wait=true' --data @-$credentials <<EVENTS
 [{"id":"1","type":"eto.shop.configured","subject":"hall-1","time":"\$(date -u +%FT%TZ)",
   "data":{"grades":["fitter"],"workers":[{"worker":"f1","grade":"fitter"},{"worker":"f2","grade":"fitter"}]}},
  {"id":"2","type":"eto.order.placed","subject":"hall-1","time":"\$(date -u +%FT%TZ)",
   "data":{"order":"T-1","tasks":[{"task":"casing","workHours":16,"maxCrew":2},{"task":"rotor","after":["casing"],"workHours":8}]}}]
 EVENTS
-sleep 1; curl $url/api/shops/hall-1/plan
+curl -sS $url/api/shops/hall-1/plan$credentials
 
   $(how_it_ends)
 
@@ -147,8 +148,9 @@ owner_is_alive() {
   [[ -s $1 ]] && [[ $(ps -o args= -p "$(<"$1")") =~ run\ (serve|demo) ]]
 }
 
+# A connection that the caller has set comes first.
 load_running_daemon() {
-  if owner_is_alive "$state/env.pid"; then
+  if [[ -z ${ConnectionStrings__RabbitMq:-}${ETO_URL:-} ]] && owner_is_alive "$state/env.pid"; then
     # shellcheck source=/dev/null
     source "$state/env"
   fi
