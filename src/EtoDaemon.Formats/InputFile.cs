@@ -93,8 +93,9 @@ internal static class InputFile
                 {
                     reject(remark);
                 }
-                else if (!options.AddsToShop)
+                else if (!options.AddsToShop && findings.ErrorCount == 0)
                 {
+                    // After an error, events mostly wait for the very one that was rejected.
                     findings.Warn(remark);
                 }
             }

@@ -37,7 +37,7 @@ internal static class InputKinds
                 && (a + b + c).All(char.IsAsciiDigit) => InputKind.Mista,
             ".jsonl" or ".ndjson" => InputKind.Events,
             ".mm" or ".sm" => InputKind.Psplib,
-            _ when sample.StartsWith('{') || (extension == ".json" && !sample.Contains("task", StringComparison.OrdinalIgnoreCase)) => InputKind.ShopFile,
+            _ when sample.StartsWith('{') || extension == ".json" => InputKind.ShopFile,
             _ => InputKind.Sheet,
         };
     }

@@ -11,7 +11,7 @@ public class CsvSheetTests
 
     [Theory]
     [InlineData("Order;Task;After;Hours;junior;crane\r\nT;Gehäuse;;1,5;2;1\r\nT;b;Gehäuse;2;1;\r\n")]
-    [InlineData("sep=;\nOrder;Task;After;Hours;junior;crane\nT;Gehäuse;;1.5;2;1\nT;b;Gehäuse;2;1")]
+    [InlineData("sep=;\nOrder;Task;After;Hours;junior;crane\nT;Gehäuse;;1.5;2;1\nT;b\0\0;Gehäuse;2;1")]
     [InlineData("Order\tTask\tAfter\tHours\tjunior\tcrane\rT\tGehäuse\t\t1:30\t2\tx\rT\tb\tGEHÄUSE\t2 h\t1.0\t0\r\u001a")]
     [InlineData("Orders, week 3\n\n,,,,,\n CRANE ,Juniors,hours (h),Predecessors,task_id,ORDER\n1,2,\"1,5\",-,Gehäuse\u00A0,T\n,,,,,\n-,1,2,Gehäuse,b,T\n")]
     [InlineData(",Order, Task, After, Hours, junior, crane,\n0,T, \"Gehäuse\", , 1.5, 2, 1,\n1,T, b, \"Gehäuse\", 2, 1, ,\n")]

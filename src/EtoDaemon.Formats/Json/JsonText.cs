@@ -45,6 +45,11 @@ internal static partial class JsonText
             return "not JSON: it is empty";
         }
 
+        if (error.Message.StartsWith("The input does not contain any JSON tokens", StringComparison.Ordinal))
+        {
+            return "not JSON: it has only a comment";
+        }
+
         var cause = error.Message.Contains("maximum configured depth", StringComparison.Ordinal)
             ? $"it is nested deeper than the limit of {Limits.JsonDepth} levels"
             : UserText.Printable(UserText.Shorten(error.Message.Split(" LineNumber:")[0], 160)).TrimEnd('.');

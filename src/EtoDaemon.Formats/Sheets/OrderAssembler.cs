@@ -80,7 +80,8 @@ internal sealed class OrderAssembler
                 Crew = Units(row, row.Header.Grades, Limits.Crew),
                 Equipment = Units(row, row.Header.Equipment, Limits.Units),
             };
-            report.Passes(hours ?? work ?? row.Row[row.Header[Heading.Hours] ?? row.Header[Heading.WorkHours]]!, (hours, work) switch
+            var place = hours ?? work ?? row.Row[row.Header[Heading.Hours] ?? row.Header[Heading.WorkHours]]! with { Cell = null };
+            report.Passes(place, (hours, work) switch
             {
                 (null, null) => $"task {UserText.Quote(task.Key)} needs Hours or Work hours",
                 (not null, not null) => "stands beside Work hours; give one of the two",

@@ -44,6 +44,8 @@ internal sealed record Cell(string Text)
                 .Select(c => c is '\u00A0' or '\u202F' ? ' ' : c));
         }
 
+        // Fixed-width exports pad with NUL.
+        text = text.TrimEnd('\0');
         return string.IsNullOrWhiteSpace(text) ? Empty : new Cell(text.Trim());
     }
 }
