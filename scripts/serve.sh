@@ -32,6 +32,7 @@ run_serve() {
   echo $$ >"$state/serve.pid"
   on_exit forget_serve
   start_daemon keep
+  # shellcheck disable=SC2016 # Printed for the user's shell to expand.
   local credentials=${Eto__WriteToken:+' -H "Authorization: Bearer $ETO_TOKEN"'}
   cat <<TEXT
 
