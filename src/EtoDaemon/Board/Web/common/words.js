@@ -36,12 +36,11 @@ export function standing(order) {
   return order.spareHours > 0 ? `${hours(order.spareHours)} spare` : 'no time spare';
 }
 
-/** "3 tasks moved", "1 crew changed" and so on. @param {{ kind: string }[]} changes */
+/** "3 moved", "1 new crew" and so on. @param {{ kind: string }[]} changes */
 export function tally(changes) {
-  const phrases = [['added', 'task', 'added'], ['removed', 'task', 'removed'], ['moved', 'task', 'moved'], ['crew-changed', 'crew', 'changed']];
-  return phrases.flatMap(([kind, noun, verb]) => {
+  return ['added', 'removed', 'moved', 'crew-changed'].flatMap((kind) => {
     const number = changes.filter(change => change.kind === kind).length;
-    return number ? [`${count(number, noun)} ${verb}`] : [];
+    return number ? [kind === 'crew-changed' ? count(number, 'new crew') : count(number, kind, kind)] : [];
   });
 }
 

@@ -45,9 +45,10 @@ function flag(view, now, task, change) {
 
 /** @param {PlanView} view @param {number} now @param {import('./news.js').Story} story @param {PlanChange[]} changes Those in scope. */
 export function storyItem(view, now, story, changes) {
+  // The order that lost most or, if none lost, the one that gained most.
   const orders = changes
     .filter(change => change.task === undefined && change.hours)
-    .sort((a, b) => Math.abs(b.hours ?? 0) - Math.abs(a.hours ?? 0));
+    .sort((a, b) => Math.sign(b.hours ?? 0) - Math.sign(a.hours ?? 0) || Math.abs(b.hours ?? 0) - Math.abs(a.hours ?? 0));
   const tasks = tally(changes).join(', ');
   const effects = [orders[0] && `${orders[0].order} ends ${shift(orders[0].hours ?? 0)}`, tasks && `Next ${DAYS_AHEAD} days: ${tasks}`];
   return el('li.story', null,

@@ -14,7 +14,7 @@ export function changesSection(context) {
   return section(first ? 'Cause' : 'What this plan changed',
     el('p.why', null, sentence(plan.cause?.summary)),
     events.length > 1 && list(events, event => sentence(event.summary), MOST_SHOWN),
-    !first && note(tally(plan.changes).join(', ') || 'No task moved.'),
+    !first && note(`Tasks: ${tally(plan.changes).join(', ') || 'none moved'}`),
     orderShifts(context, plan.changes.filter(change => change.task === undefined && change.hours), MOST_SHOWN),
     taskShifts(context, MOST_SHOWN));
 }

@@ -32,12 +32,12 @@ export function taskPanel(context, task, actions) {
       ['Pinned to', task.pinned && when(Date.parse(task.pinned))],
       ['Order', order && [order.due && `Due ${view.time.day(Date.parse(order.due), view.asOf)}`, standing(order)].filter(Boolean).join(', ')],
     ])),
+    actions,
     task.previous && section('In the previous plan', facts([
       ['Start', task.previous.from !== task.from && when(task.previous.from)],
       ['End', task.previous.until !== task.until && when(task.previous.until)],
       ['Crew', !sameCrew(task.previous.workers, task.workers) && view.crew(task.previous.workers)],
     ])),
-    actions,
   ];
 }
 
