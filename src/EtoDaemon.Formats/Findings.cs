@@ -3,29 +3,29 @@ namespace EtoDaemon.Formats;
 /// <summary>Collects what is wrong with an input, so that its author hears of everything at once.</summary>
 internal sealed class Findings
 {
-    private readonly List<string> errors = [];
-    private readonly List<string> warnings = [];
-    private int warningCount;
+    private readonly List<string> _errors = [];
+    private readonly List<string> _warnings = [];
+    private int _warningCount;
 
     public int ErrorCount { get; private set; }
 
-    public IReadOnlyList<string> Errors => Listed(errors, ErrorCount, "errors");
+    public IReadOnlyList<string> Errors => Listed(_errors, ErrorCount, "errors");
 
-    public IReadOnlyList<string> Warnings => Listed(warnings, warningCount, "warnings");
+    public IReadOnlyList<string> Warnings => Listed(_warnings, _warningCount, "warnings");
 
     public void Error(string message)
     {
         if (++ErrorCount <= Limits.ListedFindings)
         {
-            errors.Add(message);
+            _errors.Add(message);
         }
     }
 
     public void Warn(string message)
     {
-        if (++warningCount <= Limits.ListedFindings)
+        if (++_warningCount <= Limits.ListedFindings)
         {
-            warnings.Add(message);
+            _warnings.Add(message);
         }
     }
 

@@ -12,7 +12,8 @@ namespace EtoDaemon.Formats;
 /// <summary>Turns a file of any kind into events, or throws an <see cref="InputException"/> with all that is wrong in it.</summary>
 internal static class InputFile
 {
-    public static LoadedInput Load(string path, InputOptions? options = null) => Read(Files.NameOf(path), Files.Read(path), options, FolderOf(path));
+    public static LoadedInput Load(string path, InputOptions? options = null) =>
+        Read(Files.NameOf(path), Files.Read(path), options, FolderOf(path));
 
     public static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".";
 
@@ -37,7 +38,8 @@ internal static class InputFile
     /// <summary>A JSON or benchmark file in UTF-8. Bytes that are not valid stay, and are reported where they matter.</summary>
     public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> bytes, Encoding? stated) => stated is null
         ? Unicode.ToUtf8(bytes)
-        : Encoding.UTF8.GetBytes(TextEncodings.Decode(bytes, stated) ?? throw new InputException(WithFlag(SheetFinding.OfEncoding(bytes.Span, stated))));
+        : Encoding.UTF8.GetBytes(
+            TextEncodings.Decode(bytes, stated) ?? throw new InputException(WithFlag(SheetFinding.OfEncoding(bytes.Span, stated))));
 
     private static LoadedInput ReadKind(string name, ReadOnlyMemory<byte> bytes, InputOptions options, string? folder, Findings findings)
     {
@@ -70,7 +72,8 @@ internal static class InputFile
             case InputKind.Psplib:
                 return FromFile(name, kind, PsplibReader.Read(Encoding.UTF8.GetString(utf8.Span)).ToShopFile(shop), options);
             default:
-                var (file, criticalPaths) = MistaReader.Read(Encoding.UTF8.GetString(utf8.Span), shop, project => ReadProject(folder, project));
+                var (file, criticalPaths) = MistaReader.Read(
+                    Encoding.UTF8.GetString(utf8.Span), shop, project => ReadProject(folder, project));
                 return FromFile(name, kind, file, options) with { CriticalPathHours = criticalPaths };
         }
     }
@@ -122,16 +125,19 @@ internal static class InputFile
         var sheet = OrderSheet.Read(bytes, options);
         if (sheet.Errors.Count > 0)
         {
-            throw new InputException([.. sheet.Errors.Select(WithFlag), .. sheet.Warnings.Select(warning => $"{InputException.Note}{warning}")]);
+            throw new InputException(
+                [.. sheet.Errors.Select(WithFlag), .. sheet.Warnings.Select(warning => $"{InputException.Note}{warning}")]);
         }
 
-        sheet.Warnings.ToList().ForEach(warning => findings.Warn(warning.ToString().Replace("set the date order", $"use --{Doubt.DateOrder}", StringComparison.Ordinal)));
+        sheet.Warnings.ToList().ForEach(warning => findings.Warn(warning.ToString()));
         return new ShopFile(shop, null, sheet.Setup, sheet.Orders);
     }
 
-    private static string WithFlag(SheetFinding error) => error.Doubt is not { } doubt
-        ? error.ToString()
-        : $"{error}. Settle it with --{doubt.Setting} {string.Join(" or ", doubt.Readings.Select(reading => $"{reading.Value} ({reading.Meaning})"))}".TrimEnd();
+    private static string WithFlag(SheetFinding error) => error.Doubt is { } doubt
+        ? $"{error}. Settle it with --{doubt.Setting} {string.Join(" or ", doubt.Readings.Select(Choice))}".TrimEnd()
+        : error.ToString();
+
+    private static string Choice(Reading reading) => $"{reading.Value} ({reading.Meaning})";
 
     private static string ReadProject(string? folder, string project) => folder is null
         ? throw new InputException("a MISTA file names other files, so it can only be read from a folder")
@@ -139,7 +145,8 @@ internal static class InputFile
 
     private static string ShopIdFrom(string name)
     {
-        var id = string.Concat(Path.GetFileNameWithoutExtension(name).Take(Limits.ShopIdLength).Select(c => UserText.IsShopIdCharacter(c) ? c : '-')).Trim('-');
+        var id = string.Concat(Path.GetFileNameWithoutExtension(name).Take(Limits.ShopIdLength)
+            .Select(c => UserText.IsShopIdCharacter(c) ? c : '-')).Trim('-');
         return id.Length == 0 || name == Files.NameOf(Files.StandardStream) ? "shop" : id;
     }
 }

@@ -26,21 +26,25 @@ internal static class InputKinds
             return json;
         }
 
-        if (sample.Contains("PRECEDENCE RELATIONS", StringComparison.OrdinalIgnoreCase) || sample.Contains("supersource", StringComparison.OrdinalIgnoreCase))
+        if (sample.Contains("PRECEDENCE RELATIONS", StringComparison.OrdinalIgnoreCase)
+            || sample.Contains("supersource", StringComparison.OrdinalIgnoreCase))
         {
             return InputKind.Psplib;
         }
 
         return extension switch
         {
-            _ when sample.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) is [var a, var b, var c, ..]
-                && (a + b + c).All(char.IsAsciiDigit) => InputKind.Mista,
+            _ when StartsWithThreeNumbers(sample) => InputKind.Mista,
             ".jsonl" or ".ndjson" => InputKind.Events,
             ".mm" or ".sm" => InputKind.Psplib,
             _ when sample.StartsWith('{') || extension == ".json" => InputKind.ShopFile,
             _ => InputKind.Sheet,
         };
     }
+
+    private static bool StartsWithThreeNumbers(string sample) =>
+        sample.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) is [var a, var b, var c, ..]
+        && (a + b + c).All(char.IsAsciiDigit);
 
     // The first member that only one of the two has decides.
     private static InputKind? OfJson(ReadOnlySpan<byte> utf8)

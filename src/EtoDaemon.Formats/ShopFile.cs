@@ -27,7 +27,9 @@ internal sealed record ShopFile(string Shop, Moment? Start, ShopSetup? Setup, IR
         return new ShopEvent(new EventKey(ImportSource, $"{label}-{hash}"), Shop, time, data);
     })];
 
-    /// <summary>Where an order writes a grade or a piece of equipment in another letter case, takes the spelling that declares it.</summary>
+    /// <summary>
+    /// Where an order writes a grade or a piece of equipment in another letter case, takes the spelling that declares it.
+    /// </summary>
     public ShopFile WithShopSpelling() => Setup is not { } setup ? this : this with
     {
         Orders = [.. Orders.Select(order =>
@@ -39,7 +41,8 @@ internal sealed record ShopFile(string Shop, Moment? Start, ShopSetup? Setup, IR
                 {
                     Needs = Respelt(task.Needs, setup.Grades),
                     Equipment = Respelt(task.Equipment, equipment),
-                    Modes = [.. task.Modes.Select(mode => mode with { Crew = Respelt(mode.Crew, setup.Grades), Equipment = Respelt(mode.Equipment, equipment) })],
+                    Modes = [.. task.Modes.Select(
+                        mode => mode with { Crew = Respelt(mode.Crew, setup.Grades), Equipment = Respelt(mode.Equipment, equipment) })],
                 })],
             };
         })],
@@ -48,8 +51,11 @@ internal sealed record ShopFile(string Shop, Moment? Start, ShopSetup? Setup, IR
     private static IReadOnlyDictionary<string, int> Respelt(IReadOnlyDictionary<string, int> units, IReadOnlyCollection<string> declared) =>
         units.Keys.All(declared.Contains)
             ? units
-            : units.GroupBy(entry => Spelling.Match(entry.Key, declared) ?? entry.Key).ToDictionary(name => name.Key, name => name.Sum(entry => entry.Value));
+            : units.GroupBy(entry => Spelling.Match(entry.Key, declared) ?? entry.Key)
+                .ToDictionary(name => name.Key, name => name.Sum(entry => entry.Value));
 
     private IEnumerable<EventData> Contents() =>
-        Setup is null ? Orders.Select(order => new OrderPlaced(order)) : [new ShopConfigured(Setup), .. Orders.Select(order => new OrderPlaced(order))];
+        Setup is null
+            ? Orders.Select(order => new OrderPlaced(order))
+            : [new ShopConfigured(Setup), .. Orders.Select(order => new OrderPlaced(order))];
 }

@@ -2,7 +2,7 @@ namespace EtoDaemon.Cli.Tests;
 
 public sealed class BadInputTests : IDisposable
 {
-    private readonly Eto eto = new();
+    private readonly Eto _eto = new();
 
     [Theory]
     [InlineData("slove shop.json", "'slove'")]
@@ -26,11 +26,11 @@ public sealed class BadInputTests : IDisposable
     [InlineData("template orders.csv", "the file exists")]
     public async Task Bad_input_exits_with_2_and_a_message_and_prints_no_result(string arguments, string message)
     {
-        var outcome = await eto.RunAsync(arguments);
+        var outcome = await _eto.RunAsync(arguments);
 
         Assert.Equal((2, ""), (outcome.ExitCode, outcome.Output));
         Assert.Contains(message, outcome.Errors);
     }
 
-    public void Dispose() => eto.Dispose();
+    public void Dispose() => _eto.Dispose();
 }

@@ -21,7 +21,7 @@ internal sealed class Eto : IDisposable
 {
     public static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("eto-cli-");
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("eto-cli-");
 
     public Eto()
     {
@@ -36,7 +36,7 @@ internal sealed class Eto : IDisposable
     public static string Event(string id, string type, string data, string shop = "hall", string time = "08:00") =>
         $$"""{"id":"{{id}}","type":"eto.{{type}}","subject":"{{shop}}","time":"2027-01-04T{{time}}:00Z","data":{{data}}}""";
 
-    public string PathOf(string name) => Path.Combine(folder.FullName, name);
+    public string PathOf(string name) => Path.Combine(_folder.FullName, name);
 
     public void Write(string name, params string[] lines) => File.WriteAllLines(PathOf(name), lines);
 
@@ -45,7 +45,7 @@ internal sealed class Eto : IDisposable
     {
         var start = new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "eto.exe" : "eto"), arguments)
         {
-            WorkingDirectory = folder.FullName,
+            WorkingDirectory = _folder.FullName,
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -55,7 +55,9 @@ internal sealed class Eto : IDisposable
         };
 
         // No test may reach a daemon that the developer's shell points to.
-        start.Environment.Keys.Where(name => name.StartsWith("ETO_", StringComparison.OrdinalIgnoreCase) || name.StartsWith("ConnectionStrings", StringComparison.OrdinalIgnoreCase))
+        start.Environment.Keys.Where(
+            name => name.StartsWith("ETO_", StringComparison.OrdinalIgnoreCase)
+                || name.StartsWith("ConnectionStrings", StringComparison.OrdinalIgnoreCase))
             .ToList().ForEach(name => start.Environment.Remove(name));
         Environment.ToList().ForEach(setting => start.Environment[setting.Key] = setting.Value);
         return Process.Start(start)!;
@@ -79,5 +81,5 @@ internal sealed class Eto : IDisposable
         }
     }
 
-    public void Dispose() => folder.Delete(recursive: true);
+    public void Dispose() => _folder.Delete(recursive: true);
 }

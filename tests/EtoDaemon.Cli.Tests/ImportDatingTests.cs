@@ -3,14 +3,14 @@ namespace EtoDaemon.Cli.Tests;
 /// <summary>What an import would send. The integration tests send it.</summary>
 public sealed class ImportDatingTests : IDisposable
 {
-    private readonly Eto eto = new();
+    private readonly Eto _eto = new();
 
     [Fact]
     public async Task On_the_wall_clock_events_are_dated_now_to_the_whole_second()
     {
         var before = DateTimeOffset.UtcNow.AddSeconds(-1);
 
-        var times = (await eto.RunAsync("import shop.json --dry-run")).Json().Select(sent => (DateTimeOffset)sent["time"]!);
+        var times = (await _eto.RunAsync("import shop.json --dry-run")).Json().Select(sent => (DateTimeOffset)sent["time"]!);
 
         var time = Assert.Single(times.Distinct());
         Assert.InRange(time, before, DateTimeOffset.UtcNow);
@@ -20,12 +20,14 @@ public sealed class ImportDatingTests : IDisposable
     [Fact]
     public async Task On_the_events_clock_events_are_dated_at_the_files_start_or_left_to_the_daemon()
     {
-        eto.Environment["Eto__Clock"] = "Events";
+        _eto.Environment["Eto__Clock"] = "Events";
 
-        Assert.All((await eto.RunAsync("import shop.json --dry-run")).Json(), sent => Assert.Equal("2027-01-04T08:00:00+08:00", (string?)sent["time"]));
+        Assert.All((await _eto.RunAsync("import shop.json --dry-run")).Json(), sent =>
+            Assert.Equal("2027-01-04T08:00:00+08:00", (string?)sent["time"]));
         Assert.Equal(
             [("eto.order.placed", false), ("eto.order.placed", false)],
-            (await eto.RunAsync("import orders.xlsx --dry-run --orders-only")).Json().Select(sent => ((string?)sent["type"], sent["time"] is not null)));
+            (await _eto.RunAsync("import orders.xlsx --dry-run --orders-only")).Json()
+                .Select(sent => ((string?)sent["type"], sent["time"] is not null)));
     }
 
     [Fact]
@@ -33,19 +35,21 @@ public sealed class ImportDatingTests : IDisposable
     {
         var own = Eto.Event("d", "task.completed", """{"order":"T","task":"a","badge":17}""");
 
-        Assert.Equal(new Outcome(0, $"{own}\n", ""), await eto.RunAsync("import - --dry-run", own));
+        Assert.Equal(new Outcome(0, $"{own}\n", ""), await _eto.RunAsync("import - --dry-run", own));
     }
 
     [Fact]
     public async Task One_cycle_stops_the_whole_import()
     {
-        eto.Write("cycle.json", """{"orders":[{"order":"sound","tasks":[{"task":"a","workHours":1}]},{"order":"T","tasks":[{"task":"a","after":["a"],"workHours":1}]}]}""");
+        _eto.Write(
+            "cycle.json",
+            """{"orders":[{"order":"sound","tasks":[{"task":"a","workHours":1}]},{"order":"T","tasks":[{"task":"a","after":["a"],"workHours":1}]}]}""");
 
-        var outcome = await eto.RunAsync("import cycle.json --dry-run");
+        var outcome = await _eto.RunAsync("import cycle.json --dry-run");
 
         Assert.Equal((2, ""), (outcome.ExitCode, outcome.Output));
         Assert.Contains("order \"T\" has a cycle", outcome.Errors);
     }
 
-    public void Dispose() => eto.Dispose();
+    public void Dispose() => _eto.Dispose();
 }

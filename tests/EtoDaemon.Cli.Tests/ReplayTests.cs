@@ -7,12 +7,12 @@ public sealed class ReplayTests : IDisposable
     private const string Shop = """{"grades":["a"],"workers":[{"worker":"w","grade":"a"}]}""";
     private const string Order = """{"order":"T","tasks":[{"task":"a","workHours":8}]}""";
 
-    private readonly Eto eto = new();
+    private readonly Eto _eto = new();
 
     [Fact]
     public async Task Each_line_of_a_pipe_is_answered_before_the_next_is_sent()
     {
-        using var replay = eto.Start("replay - --seconds 0");
+        using var replay = _eto.Start("replay - --seconds 0");
         async Task<JsonNode> AskAsync(string line)
         {
             await replay.StandardInput.WriteLineAsync(line);
@@ -25,7 +25,8 @@ public sealed class ReplayTests : IDisposable
             var first = await AskAsync($"\n{Eto.Event("c", "shop.configured", Shop)}");
             var broken = await AskAsync("{nonsense");
             var repeat = await AskAsync(Eto.Event("o", "order.placed", Order));
-            var delayed = await AskAsync("""{"id":"d","type":"eto.task.delayed","subject":"hall","data":{"order":"T","task":"a","extraHours":2}}""");
+            var delayed = await AskAsync(
+                """{"id":"d","type":"eto.task.delayed","subject":"hall","data":{"order":"T","task":"a","extraHours":2}}""");
             replay.StandardInput.Close();
             await replay.WaitForExitAsync().WaitAsync(Eto.Patience);
 
@@ -47,23 +48,24 @@ public sealed class ReplayTests : IDisposable
     [InlineData("shift")]
     public async Task Each_policy_prints_a_plan_a_line_and_the_last_is_feasible(string policy)
     {
-        var replayed = await eto.RunAsync($"replay events.jsonl --policy {policy} --iterations 3");
+        var replayed = await _eto.RunAsync($"replay events.jsonl --policy {policy} --iterations 3");
 
         Assert.Equal(8, replayed.Json().Count);
-        Assert.Equal("feasible\n", (await eto.RunAsync("check events.jsonl -", replayed.Output)).Output);
+        Assert.Equal("feasible\n", (await _eto.RunAsync("check events.jsonl -", replayed.Output)).Output);
     }
 
     [Fact]
     public async Task With_several_shops_replay_answers_for_each_lines_shop_and_solve_asks_which()
     {
-        eto.Write("two.jsonl", Eto.Event("c", "shop.configured", Shop, "a"), Eto.Event("c", "shop.configured", Shop, "b"), Eto.Event("o", "order.placed", Order, "a"));
+        _eto.Write("two.jsonl", Eto.Event("c", "shop.configured", Shop, "a"), Eto.Event(
+            "c", "shop.configured", Shop, "b"), Eto.Event("o", "order.placed", Order, "a"));
 
-        var plans = (await eto.RunAsync("replay two.jsonl --seconds 0")).Json();
+        var plans = (await _eto.RunAsync("replay two.jsonl --seconds 0")).Json();
 
         Assert.Equal([("a", 1), ("b", 1), ("a", 2)], plans.Select(plan => ((string?)plan["shop"], (int)plan["version"]!)));
-        Assert.Contains("several shops (a, b); pick one with --shop-id", (await eto.RunAsync("solve two.jsonl")).Errors);
-        Assert.Equal(8, (double)(await eto.RunAsync("solve two.jsonl --shop-id a --json --seconds 0")).Json()[0]["makespanHours"]!);
+        Assert.Contains("several shops (a, b); pick one with --shop-id", (await _eto.RunAsync("solve two.jsonl")).Errors);
+        Assert.Equal(8, (double)(await _eto.RunAsync("solve two.jsonl --shop-id a --json --seconds 0")).Json()[0]["makespanHours"]!);
     }
 
-    public void Dispose() => eto.Dispose();
+    public void Dispose() => _eto.Dispose();
 }

@@ -2,7 +2,7 @@ namespace EtoDaemon.Cli.Tests;
 
 public sealed class SolveTests : IDisposable
 {
-    private readonly Eto eto = new();
+    private readonly Eto _eto = new();
 
     [Theory]
     [InlineData("shop.json", 10)]
@@ -12,11 +12,11 @@ public sealed class SolveTests : IDisposable
     [InlineData("orders.csv --workers junior=4,senior=2 --equipment crane=1", 10)]
     public async Task Each_kind_of_file_gives_a_plan_that_check_accepts(string file, int tasks)
     {
-        var solved = await eto.RunAsync($"solve {file} --json --iterations 5");
+        var solved = await _eto.RunAsync($"solve {file} --json --iterations 5");
 
         Assert.Equal(tasks, Assert.Single(solved.Json())["tasks"]!.AsArray().Count);
         Assert.Empty(solved.Errors);
-        Assert.Equal(new Outcome(0, "feasible\n", ""), await eto.RunAsync($"check {file} -", solved.Output));
+        Assert.Equal(new Outcome(0, "feasible\n", ""), await _eto.RunAsync($"check {file} -", solved.Output));
     }
 
     [Fact]
@@ -24,19 +24,19 @@ public sealed class SolveTests : IDisposable
     {
         const string Solve = "solve shop.json --json --iterations 20 --seed 7 --threads 2 --algorithm ga --objective flow";
 
-        var first = await eto.RunAsync(Solve);
+        var first = await _eto.RunAsync(Solve);
 
         Assert.Equal("flow", (string?)first.Json()[0]["objective"]);
-        Assert.Equal(first, await eto.RunAsync(Solve));
+        Assert.Equal(first, await _eto.RunAsync(Solve));
     }
 
     [Fact]
     public async Task Check_exits_with_1_and_names_each_violation()
     {
-        var plan = (await eto.RunAsync("solve - --json --seconds 0", File.ReadAllText(eto.PathOf("shop.json")))).Json()[0];
+        var plan = (await _eto.RunAsync("solve - --json --seconds 0", File.ReadAllText(_eto.PathOf("shop.json")))).Json()[0];
         plan["tasks"]!.AsArray().Remove(plan["tasks"]!.AsArray().First(task => (string?)task!["task"] == "oil pipes"));
 
-        var check = await eto.RunAsync("check shop.json -", plan.ToString());
+        var check = await _eto.RunAsync("check shop.json -", plan.ToString());
 
         Assert.Equal(1, check.ExitCode);
         Assert.Contains("oil pipes is missing", check.Output);
@@ -45,42 +45,45 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public async Task Names_stay_text_in_the_summary_and_in_every_export()
     {
-        eto.Write("odd.json", """
+        _eto.Write("odd.json", """
             {"name":"[red]汽轮机\u001b[2J","start":"2027-01-04","grades":["a"],"workers":[{"worker":"w","grade":"a"}],"orders":[
               {"order":"=1+1","due":"2027-01-04T01:00","tasks":[{"task":"</script><b>","workHours":3},{"task":"[big]","workHours":1,"minCrew":9}]}]}
             """);
 
-        var solved = await eto.RunAsync("solve odd.json --seconds 0 --csv plan.csv --xlsx plan.xlsx --html plan.html");
+        var solved = await _eto.RunAsync("solve odd.json --seconds 0 --csv plan.csv --xlsx plan.xlsx --html plan.html");
 
         Assert.StartsWith(@"[red]汽轮机\u001b[2J: 1 order, 1 task planned", solved.Output);
         Assert.Contains("Makespan  3 h", solved.Output);
         Assert.Contains("=1+1/[big]: ", solved.Output);
         Assert.DoesNotContain('\u001b', solved.Output);
-        Assert.StartsWith("'=1+1,</script><b>,", File.ReadAllLines(eto.PathOf("plan.csv"))[1]);
-        Assert.DoesNotContain("</script><b>", File.ReadAllText(eto.PathOf("plan.html")));
-        Assert.Equal("PK"u8, File.ReadAllBytes(eto.PathOf("plan.xlsx")).AsSpan(0, 2));
+        Assert.StartsWith("'=1+1,</script><b>,", File.ReadAllLines(_eto.PathOf("plan.csv"))[1]);
+        Assert.DoesNotContain("</script><b>", File.ReadAllText(_eto.PathOf("plan.html")));
+        Assert.Equal("PK"u8, File.ReadAllBytes(_eto.PathOf("plan.xlsx")).AsSpan(0, 2));
     }
 
     [Fact]
     public async Task Rejected_events_are_all_listed_by_line_unless_they_are_to_be_skipped()
     {
-        eto.Write("bad.jsonl", Eto.Event("c", "shop.configured", "{}"), "{", "", Eto.Event("o", "order.placed", """{"order":"T"}"""));
+        _eto.Write("bad.jsonl", Eto.Event("c", "shop.configured", "{}"), "{", "", Eto.Event("o", "order.placed", """{"order":"T"}"""));
 
-        var refused = await eto.RunAsync("solve bad.jsonl --json");
+        var refused = await _eto.RunAsync("solve bad.jsonl --json");
 
         Assert.Equal((2, ""), (refused.ExitCode, refused.Output));
         Assert.Matches("^error: bad.jsonl: line 2: .*\nerror: bad.jsonl: line 4: data.tasks is missing\n$", refused.Errors);
-        Assert.Single((await eto.RunAsync("solve bad.jsonl --json --skip-rejected")).Json());
+        Assert.Single((await _eto.RunAsync("solve bad.jsonl --json --skip-rejected")).Json());
     }
 
     [Fact]
     public async Task An_ambiguous_date_names_the_flag_that_settles_it()
     {
-        eto.Write("due.csv", "Order;Task;Work hours;Due", "T;a;1,5;03/04/2027 17:00");
+        _eto.Write("due.csv", "Order;Task;Work hours;Due", "T;a;1,5;03/04/2027 17:00");
 
-        Assert.Contains("--date-order dmy (3 April 2027) or mdy (4 March 2027)", (await eto.RunAsync("solve due.csv --workers a=1")).Errors);
-        Assert.Equal("2027-03-04T17:00:00Z", (string?)(await eto.RunAsync("solve due.csv --workers a=1 --date-order mdy --json")).Json()[0]["orders"]![0]!["due"]);
+        Assert.Contains(
+            "--date-order dmy (3 April 2027) or mdy (4 March 2027)", (await _eto.RunAsync("solve due.csv --workers a=1")).Errors);
+        Assert.Equal(
+            "2027-03-04T17:00:00Z",
+            (string?)(await _eto.RunAsync("solve due.csv --workers a=1 --date-order mdy --json")).Json()[0]["orders"]![0]!["due"]);
     }
 
-    public void Dispose() => eto.Dispose();
+    public void Dispose() => _eto.Dispose();
 }

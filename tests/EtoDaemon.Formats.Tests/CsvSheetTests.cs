@@ -16,7 +16,8 @@ public class CsvSheetTests
     [InlineData("Orders, week 3\n\n,,,,,\n CRANE ,Juniors,hours (h),Predecessors,task_id,ORDER\n1,2,\"1,5\",-,Gehäuse\u00A0,T\n,,,,,\n-,1,2,Gehäuse,b,T\n")]
     [InlineData(",Order, Task, After, Hours, junior, crane,\n0,T, \"Gehäuse\", , 1.5, 2, 1,\n1,T, b, \"Gehäuse\", 2, 1, ,\n")]
     [InlineData("Order,Task,After,Hours,junior,crane\nT,Gehäuse,,1.5,2,1\nOrder,Task,After,Hours,junior,crane\nT,b,Gehäuse,2,1,\nTotal,,,3.5,3,1\nPrinted on Monday\n")]
-    public void A_sheet_as_people_save_it_reads_like_a_clean_one(string csv) => Assert.Equal(AsJson(Orders(Sheet(Clean))), AsJson(Orders(Sheet(csv))));
+    public void A_sheet_as_people_save_it_reads_like_a_clean_one(string csv) =>
+        Assert.Equal(AsJson(Orders(Sheet(Clean))), AsJson(Orders(Sheet(csv))));
 
     [Theory]
     [InlineData("utf-8")]
@@ -26,7 +27,8 @@ public class CsvSheetTests
     {
         var encoding = Encoding.GetEncoding(name);
 
-        var sheet = OrderSheet.Read((byte[])[.. encoding.Preamble, .. encoding.GetBytes(Clean)], new() { Setup = Shop, Encoding = TextEncodings.Find("gbk") });
+        var sheet = OrderSheet.Read(
+            (byte[])[.. encoding.Preamble, .. encoding.GetBytes(Clean)], new() { Setup = Shop, Encoding = TextEncodings.Find("gbk") });
 
         Assert.Equal("Gehäuse", Orders(sheet)[0].Tasks[0].Id);
     }
@@ -184,10 +186,12 @@ public class CsvSheetTests
         var sheet = Sheet("Order,Task,Work hours,Wieght,Customer\nT,a,1,2,x");
 
         Assert.Equal(1, Orders(sheet)[0].Weight);
-        Assert.Collection(sheet.Warnings, first => Assert.EndsWith("did you mean \"Weight\"?", first.Message), second => Assert.Equal("Customer (E)", second.Column));
+        Assert.Collection(sheet.Warnings, first => Assert.EndsWith("did you mean \"Weight\"?", first.Message), second =>
+            Assert.Equal("Customer (E)", second.Column));
     }
 
     [Fact]
     public void The_example_template_is_the_template_of_the_example_shop() =>
-        Assert.Equal(Encoding.UTF8.GetString(SheetTemplate.Csv(Shop)).TrimEnd(), Encoding.UTF8.GetString(Example("template.csv")).TrimEnd());
+        Assert.Equal(
+            Encoding.UTF8.GetString(SheetTemplate.Csv(Shop)).TrimEnd(), Encoding.UTF8.GetString(Example("template.csv")).TrimEnd());
 }

@@ -46,7 +46,8 @@ public class EventReaderTests
     public void The_envelope_of_MassTransit_is_opened()
     {
         Assert.NotNull(ReadOne($$"""{"messageId":"m","messageType":["urn:message:Mes:Event"],"message":{{Completion}}}""").Event);
-        Assert.Equal(2, EventReader.Read(Utf8($$"""{"message":[{{Completion}},{{Completion}}]}"""), Now).Count(read => read.Event is not null));
+        Assert.Equal(
+            2, EventReader.Read(Utf8($$"""{"message":[{{Completion}},{{Completion}}]}"""), Now).Count(read => read.Event is not null));
     }
 
     [Fact]
@@ -62,7 +63,8 @@ public class EventReaderTests
     [Fact]
     public void Letter_case_numbers_as_strings_and_ids_as_numbers_change_nothing()
     {
-        var read = ReadOne("""{"ID":1042,"Type":"ETO.Task.Delayed","SUBJECT":"hall","Data":{"Order":7,"TASK":"a","extrahours":" 1,5 ","own":[1]}}""");
+        var read = ReadOne(
+            """{"ID":1042,"Type":"ETO.Task.Delayed","SUBJECT":"hall","Data":{"Order":7,"TASK":"a","extrahours":" 1,5 ","own":[1]}}""");
 
         Assert.Equal(new ShopEvent(new("", "1042"), "hall", Moment.Of(Now), new TaskDelayed("7", "a", 1.5)), read.Event);
         Assert.False(read.HasTime);

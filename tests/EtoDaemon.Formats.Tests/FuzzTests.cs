@@ -48,7 +48,8 @@ public class FuzzTests
 
     [Fact(Timeout = HangMilliseconds)]
     public Task A_damaged_plan_is_read_or_refused() =>
-        Fuzz(2_000, mutator => mutator.Mutate(PlanJson.ToBytes(PlanJsonTests.Full)), bytes => Unrefused(() => PlanJson.ReadLast(bytes)) is not null);
+        Fuzz(2_000, mutator => mutator.Mutate(PlanJson.ToBytes(PlanJsonTests.Full)), bytes =>
+            Unrefused(() => PlanJson.ReadLast(bytes)) is not null);
 
     [Fact(Timeout = HangMilliseconds)]
     public Task A_damaged_PSPLIB_file_is_read_or_refused() =>
@@ -56,7 +57,8 @@ public class FuzzTests
 
     [Fact(Timeout = HangMilliseconds)]
     public Task A_damaged_MISTA_file_is_read_or_refused() =>
-        Fuzz(1_000, mutator => mutator.Mutate(Utf8(Mista)), bytes => Unrefused(() => MistaReader.Read(Encoding.UTF8.GetString(bytes), "a", _ => Psplib).File) is not null);
+        Fuzz(1_000, mutator => mutator.Mutate(Utf8(Mista)), bytes =>
+            Unrefused(() => MistaReader.Read(Encoding.UTF8.GetString(bytes), "a", _ => Psplib).File) is not null);
 
     [Fact(Timeout = HangMilliseconds)]
     public Task A_damaged_CSV_sheet_gives_errors_or_orders_that_the_daemon_accepts()
@@ -80,7 +82,8 @@ public class FuzzTests
         Assert.NotEqual(sheet.Errors.Count == 0, sheet.Orders.Count == 0);
         if (sheet.Errors.Count == 0)
         {
-            Assert.Equal(sheet.Orders.Count, InputFile.Read("a.json", ShopFileJson.ToBytes(new("a", null, sheet.Setup, sheet.Orders))).Shops["a"].Facts.Orders.Count);
+            Assert.Equal(sheet.Orders.Count, InputFile.Read(
+                "a.json", ShopFileJson.ToBytes(new("a", null, sheet.Setup, sheet.Orders))).Shops["a"].Facts.Orders.Count);
         }
 
         return sheet.Errors.Count == 0;

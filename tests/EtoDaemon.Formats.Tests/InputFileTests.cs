@@ -57,9 +57,11 @@ public class InputFileTests
     [Fact]
     public void A_shop_file_lists_all_its_errors()
     {
-        var errors = Errors("a.json", """{"shop":"a b","timeZone":"Mars","orders":[{"order":"T","weight":"x","tasks":[{"task":"a","workHours":-1}]}]}""");
+        var errors = Errors(
+            "a.json", """{"shop":"a b","timeZone":"Mars","orders":[{"order":"T","weight":"x","tasks":[{"task":"a","workHours":-1}]}]}""");
 
-        Assert.Equal(["shop", "timeZone", "orders[0].tasks[0].workHours", "orders[0].weight"], errors.Select(error => error.Split(": ")[1]));
+        Assert.Equal(
+            ["shop", "timeZone", "orders[0].tasks[0].workHours", "orders[0].weight"], errors.Select(error => error.Split(": ")[1]));
     }
 
     [Fact]
@@ -89,16 +91,19 @@ public class InputFileTests
     [InlineData(6)]
     [InlineData(40)]
     public void A_broken_first_line_does_not_hide_the_others(int length) =>
-        Assert.Equal(["line 1", "line 3"], Errors("a.jsonl", $"{Configured[..length]}\n{Configured}\nnonsense").Select(error => error.Split(": ")[1]));
+        Assert.Equal(["line 1", "line 3"], Errors("a.jsonl", $"{Configured[..length]}\n{Configured}\nnonsense")
+            .Select(error => error.Split(": ")[1]));
 
     [Fact]
     public void An_event_that_waits_or_reuses_an_id_is_a_warning()
     {
-        var lines = string.Join('\n', Configured, Configured, Event("order.cancelled", """{"order":"X"}"""), Event("replan.requested", "{}"));
+        var lines = string.Join(
+            '\n', Configured, Configured, Event("order.cancelled", """{"order":"X"}"""), Event("replan.requested", "{}"));
 
         var warnings = InputFile.Read("a.jsonl", Utf8(lines)).Warnings;
 
-        Assert.Collection(warnings, first => Assert.Contains("line 4: id \"1\" was used in line 3", first), second => Assert.Contains("line 3: waiting", second));
+        Assert.Collection(warnings, first => Assert.Contains("line 4: id \"1\" was used in line 3", first), second =>
+            Assert.Contains("line 3: waiting", second));
     }
 
     [Theory]
@@ -129,7 +134,8 @@ public class InputFileTests
     public void Import_ids_depend_on_the_content_and_not_on_the_time_or_the_other_orders()
     {
         var file = InputFile.Load(ExamplePath("shop.json")).File!;
-        List<EventKey> Keys(ShopFile of, int day, string edition = "") => of.ToImportEvents(Moment.Of(Now + Duration.FromDays(day)), edition).ConvertAll(one => one.Key);
+        List<EventKey> Keys(ShopFile of, int day, string edition = "") =>
+            of.ToImportEvents(Moment.Of(Now + Duration.FromDays(day)), edition).ConvertAll(one => one.Key);
 
         var changed = file with { Orders = [file.Orders[1], file.Orders[0] with { Weight = 9 }] };
 

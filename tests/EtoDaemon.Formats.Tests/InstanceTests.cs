@@ -24,8 +24,10 @@ public class InstanceTests
     [Fact]
     public void The_layout_of_MMLIB_reads_the_same()
     {
-        var lines = Psplib.Split('\n').Where((_, index) => index is 1 or (>= 2 and <= 6) or > 10).Select(line => string.Join('\t', line.Split("  ")));
-        var mmlib = string.Join("\r\n", lines).Replace("RESOURCEAVAILABILITIES:", "\r\n RESOURCE AVAILABILITIES ").Replace("DURATIONS:", "DURATIONS");
+        var lines = Psplib.Split('\n').Where((_, index) => index is 1 or (>= 2 and <= 6) or > 10)
+            .Select(line => string.Join('\t', line.Split("  ")));
+        var mmlib = string.Join("\r\n", lines).Replace("RESOURCEAVAILABILITIES:", "\r\n RESOURCE AVAILABILITIES ")
+            .Replace("DURATIONS:", "DURATIONS");
 
         Assert.Equal(AsJson(InputFile.Read("a.mm", Utf8(Psplib)).File!.Orders), AsJson(InputFile.Read("a.mm", Utf8(mmlib)).File!.Orders));
     }

@@ -11,7 +11,8 @@ public class LimitTests
     {
         ["message bytes"] = (Limits.MessageBytes, n => Event("replan.requested", "{}").PadRight(n)),
         ["events"] = (Limits.EventsPerMessage, n => $"[{Repeat(n, _ => """{"id":1,"type":"eto.replan.requested","subject":"a"}""")}]"),
-        ["depth"] = (Limits.JsonDepth, n => Event("replan.requested", $$"""{"own":{{new string('[', n - 2)}}{{new string(']', n - 2)}}}""")),
+        ["depth"] = (Limits.JsonDepth, n =>
+            Event("replan.requested", $$"""{"own":{{new string('[', n - 2)}}{{new string(']', n - 2)}}}""")),
         ["id"] = (Limits.IdLength, n => Event("replan.requested", "{}", new string('x', n))),
         ["shop id"] = (Limits.ShopIdLength, n => Event("replan.requested", "{}").Replace("hall", new string('x', n))),
         ["year"] = (Limits.LastYear, n => Event("replan.requested", "{}").Replace("2027", $"{n}")),
@@ -24,7 +25,8 @@ public class LimitTests
         ["speed"] = ((int)Limits.FastestSpeed, n => Setup($"\"grades\":[\"a\"],\"gradeSpeed\":{{\"a\":{n}}}")),
         ["shifts"] = (Limits.Shifts, n => Calendar(n, 0)),
         ["holidays"] = (Limits.Holidays, n => Calendar(1, n)),
-        ["tasks"] = (Limits.TasksPerOrder, n => Event("order.placed", $$"""{"order":1,"tasks":[{{Repeat(n, i => $$"""{"task":{{i}},"workHours":1}""")}}]}""")),
+        ["tasks"] = (Limits.TasksPerOrder, n =>
+            Event("order.placed", $$"""{"order":1,"tasks":[{{Repeat(n, i => $$"""{"task":{{i}},"workHours":1}""")}}]}""")),
         ["modes"] = (Limits.ModesPerTask, n => Task($"\"modes\":[{Repeat(n, _ => """{"hours":1}""")}]")),
         ["hours"] = ((int)Limits.Hours, n => Task($"\"workHours\":{n}")),
         ["crew"] = (Limits.Crew, n => Task($"\"workHours\":1,\"maxCrew\":{n}")),
@@ -70,19 +72,22 @@ public class LimitTests
 
     [Fact]
     public void Errors_past_the_listed_ones_are_counted() =>
-        Assert.Equal("and 5 more errors", Sheet("Order,Task,Work hours\n" + Repeat(Limits.ListedFindings + 5, i => $"T,{i},x", "\n")).Errors[^1].Message);
+        Assert.Equal("and 5 more errors", Sheet(
+            "Order,Task,Work hours\n" + Repeat(Limits.ListedFindings + 5, i => $"T,{i},x", "\n")).Errors[^1].Message);
 
     [Fact]
     public void A_file_past_the_limit_is_refused_unread()
     {
-        using var file = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite, 1, FileOptions.DeleteOnClose);
+        using var file = new FileStream(
+            Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite, 1, FileOptions.DeleteOnClose);
         file.SetLength(Limits.FileBytes + 1L);
 
         Assert.Contains("256 MiB", Assert.Throws<InputException>(() => Files.Read(file.Name, file)).Message);
         Assert.Equal(0, file.Position);
     }
 
-    private static string Repeat(int count, Func<int, string> item, string separator = ",") => string.Join(separator, Enumerable.Range(0, count).Select(item));
+    private static string Repeat(int count, Func<int, string> item, string separator = ",") =>
+        string.Join(separator, Enumerable.Range(0, count).Select(item));
 
     private static string Setup(string members) => Event("shop.configured", $"{{{members}}}");
 

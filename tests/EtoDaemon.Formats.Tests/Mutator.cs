@@ -8,25 +8,28 @@ internal sealed partial class Mutator(int seed)
 {
     private static readonly string[] Awkward =
     [
-        "", "null", "true", "0", "-1", "-0", "1e308", "1e999", "1e-320", "2147483648", "99999999999999999999", "0.5", "[]", "{}", "[[]]", "[null]", "\"\"", "\" \"",
-        "\"\\u0000\"", "\"\\ud800\"", "{\"\\udc00\":1}", "\"NaN\"", "\"1,000\"", "\"9999-12-31T24:00:00-18:00\"", "\"0001-01-01T00:00+18:00\"", "\"9998-12-31\"",
-        "\"24:00\"", "\"sun-\"", "\"{}\"", "\"", ",", ";", "\n", "\0", "99:99", "0/0/00", "31/12/9999", "1 jan 0000", "13.13.2027", "99999", "１２", "٣", "😀", "#", "Order",
+        "", "null", "true", "0", "-1", "-0", "1e308", "1e999", "1e-320", "2147483648", "99999999999999999999",
+        "0.5", "[]", "{}", "[[]]", "[null]", "\"\"", "\" \"",
+        "\"\\u0000\"", "\"\\ud800\"", "{\"\\udc00\":1}", "\"NaN\"", "\"1,000\"", "\"9999-12-31T24:00:00-18:00\"",
+        "\"0001-01-01T00:00+18:00\"", "\"9998-12-31\"",
+        "\"24:00\"", "\"sun-\"", "\"{}\"", "\"", ",", ";", "\n", "\0", "99:99", "0/0/00", "31/12/9999",
+        "1 jan 0000", "13.13.2027", "99999", "１２", "٣", "😀", "#", "Order",
         "total", "casing casing", "=1/0", new('9', 400), $"\"{new string('x', 3000)}\"",
     ];
 
-    private readonly Random random = new(seed);
+    private readonly Random _random = new(seed);
 
     public byte[] Mutate(byte[] sound)
     {
         var bytes = sound;
-        for (var changes = random.Next(1, 4); changes > 0 && bytes.Length > 0; changes--)
+        for (var changes = _random.Next(1, 4); changes > 0 && bytes.Length > 0; changes--)
         {
-            var at = random.Next(bytes.Length);
-            var end = Math.Min(bytes.Length, at + random.Next(60));
-            bytes = random.Next(12) switch
+            var at = _random.Next(bytes.Length);
+            var end = Math.Min(bytes.Length, at + _random.Next(60));
+            bytes = _random.Next(12) switch
             {
                 0 => bytes[..at],
-                1 => [.. bytes[..at], (byte)random.Next(256), .. bytes[(at + 1)..]],
+                1 => [.. bytes[..at], (byte)_random.Next(256), .. bytes[(at + 1)..]],
                 2 => [.. bytes[..at], .. bytes[end..]],
                 3 => [.. bytes[..end], .. bytes[at..]],
                 _ => Encoding.UTF8.GetBytes(SwapValue(Encoding.UTF8.GetString(bytes))),
@@ -36,7 +39,7 @@ internal sealed partial class Mutator(int seed)
         return bytes;
     }
 
-    public T Pick<T>(T[] choices) => choices[random.Next(choices.Length)];
+    public T Pick<T>(T[] choices) => choices[_random.Next(choices.Length)];
 
     public string SwapValue(string text)
     {
@@ -46,8 +49,8 @@ internal sealed partial class Mutator(int seed)
             return text;
         }
 
-        var old = values[random.Next(values.Count)];
-        var value = random.Next(3) == 0 ? values[random.Next(values.Count)].Value : Awkward[random.Next(Awkward.Length)];
+        var old = values[_random.Next(values.Count)];
+        var value = _random.Next(3) == 0 ? values[_random.Next(values.Count)].Value : Awkward[_random.Next(Awkward.Length)];
         return text[..old.Index] + value + text[(old.Index + old.Length)..];
     }
 

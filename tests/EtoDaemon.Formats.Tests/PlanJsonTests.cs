@@ -32,19 +32,41 @@ public class PlanJsonTests
         Grades = [new("junior", 1, 8, 9, 0.8889)],
         Orders =
         [
-            new() { Order = "T", Name = "660 MW", End = At(9), Release = At(1), Due = At(8), Weight = 2, LateHours = 1, SpareHours = 0.5, Status = OrderState.Incomplete, Chain = [new("T", "a")] },
+            new()
+            {
+                Order = "T",
+                Name = "660 MW",
+                End = At(9),
+                Release = At(1),
+                Due = At(8),
+                Weight = 2,
+                LateHours = 1,
+                SpareHours = 0.5,
+                Status = OrderState.Incomplete,
+                Chain = [new("T", "a")],
+            },
         ],
         Tasks =
         [
             new()
             {
-                Order = "T", Task = "a", Name = "Casing", Status = TaskState.Running, Start = At(1), End = At(9), Mode = 2, Workers = ["j1"], Pinned = At(1),
+                Order = "T", Task = "a", Name = "Casing", Status = TaskState.Running, Start = At(1),
+                End = At(9), Mode = 2, Workers = ["j1"], Pinned = At(1),
                 WaitsFor = new(WaitKind.FloorSpace, "Waits for room", "T", "b", "floor"), SlackHours = 0.25,
             },
         ],
         Unplanned = [new("T", "weld", "needs 7 seniors")],
         Warnings = [new("overrun", "T", "a", "Still running")],
-        Changes = [new() { Kind = ChangeKind.CrewChanged, Order = "T", Task = "a", Hours = -2, PreviousStart = At(3), PreviousEnd = At(11), PreviousWorkers = ["j2"] }],
+        Changes = [new()
+        {
+            Kind = ChangeKind.CrewChanged,
+            Order = "T",
+            Task = "a",
+            Hours = -2,
+            PreviousStart = At(3),
+            PreviousEnd = At(11),
+            PreviousWorkers = ["j2"],
+        }],
     };
 
     [Fact]
@@ -67,7 +89,8 @@ public class PlanJsonTests
     [Fact]
     public void A_plan_is_one_line_in_UTC_with_kebab_case_kinds_and_no_nulls()
     {
-        var text = Encoding.UTF8.GetString(PlanJson.ToBytes(Full with { Name = null, Warnings = [new("over-budget", "T", null, "a\nb\u2028")] }));
+        var text = Encoding.UTF8.GetString(
+            PlanJson.ToBytes(Full with { Name = null, Warnings = [new("over-budget", "T", null, "a\nb\u2028")] }));
 
         Assert.Contains("""
             "end":"2027-01-04T17:00:00Z"
@@ -100,7 +123,8 @@ public class PlanJsonTests
     [Fact]
     public void A_broken_plan_lists_its_errors()
     {
-        var errors = Assert.Throws<InputException>(() => PlanJson.Read(Utf8("""{"tasks":[{"order":"T","task":"a","start":"soon","end":"2027-01-04"}]}"""))).Errors;
+        var errors = Assert.Throws<InputException>(
+            () => PlanJson.Read(Utf8("""{"tasks":[{"order":"T","task":"a","start":"soon","end":"2027-01-04"}]}"""))).Errors;
 
         Assert.Equal("asOf is missing", errors[0]);
         Assert.StartsWith("tasks[0].start: \"soon\" is not a time", errors[1]);
@@ -118,7 +142,8 @@ public class PlanJsonTests
         {
             foreach (var property in value.GetType().GetProperties())
             {
-                Assert.True(json.TryGetProperty(JsonNamingPolicy.CamelCase.ConvertName(property.Name), out var member), $"{property} is not written");
+                Assert.True(json.TryGetProperty(
+                    JsonNamingPolicy.CamelCase.ConvertName(property.Name), out var member), $"{property} is not written");
                 AssertWritten(property.GetValue(value)!, member);
             }
         }

@@ -73,7 +73,8 @@ internal static class Samples
         return Assert.IsType<T>(read.Event!.Data);
     }
 
-    public static SheetResult Sheet(string csv, SheetOptions? options = null) => OrderSheet.Read(Utf8(csv), (options ?? new()) with { Setup = Shop });
+    public static SheetResult Sheet(string csv, SheetOptions? options = null) =>
+        OrderSheet.Read(Utf8(csv), (options ?? new()) with { Setup = Shop });
 
     public static IReadOnlyList<OrderSpec> Orders(SheetResult sheet)
     {
@@ -82,7 +83,8 @@ internal static class Samples
     }
 
     /// <summary>Orders as JSON, since records compare their lists by reference.</summary>
-    public static string AsJson(IReadOnlyList<OrderSpec> orders) => Encoding.UTF8.GetString(ShopFileJson.ToBytes(new ShopFile("hall", null, null, orders)));
+    public static string AsJson(IReadOnlyList<OrderSpec> orders) =>
+        Encoding.UTF8.GetString(ShopFileJson.ToBytes(new ShopFile("hall", null, null, orders)));
 
     public static IReadOnlyList<string> Errors(string name, string text, InputOptions? options = null) =>
         Assert.Throws<InputException>(() => InputFile.Read(name, Utf8(text), options)).Errors;

@@ -30,8 +30,10 @@ public class WorkbookTests
 
         var order = Assert.Single(Orders(OrderSheet.Read(bytes, new() { Setup = Shop })));
 
-        Assert.Equal(("007", "2027-03-04T08:00:00", "2027-04-03T23:59:00"), (order.Id, TimeText.Format(order.Release!.Value), TimeText.Format(order.Due!.Value)));
-        Assert.Equal([("10", "", 1.5), ("20", "10", 1.125)], order.Tasks.Select(task => (task.Id, string.Concat(task.After), task.Modes[0].Hours)));
+        Assert.Equal(("007", "2027-03-04T08:00:00", "2027-04-03T23:59:00"), (order.Id, TimeText.Format(
+            order.Release!.Value), TimeText.Format(order.Due!.Value)));
+        Assert.Equal(
+            [("10", "", 1.5), ("20", "10", 1.125)], order.Tasks.Select(task => (task.Id, string.Concat(task.After), task.Modes[0].Hours)));
     }
 
     [Theory]
@@ -48,13 +50,15 @@ public class WorkbookTests
         var sheet = OrderSheet.Read(bytes, new() { Setup = Shop });
 
         Assert.Equal(error is null ? 8 : null, sheet.Orders.SingleOrDefault()?.Tasks[0].WorkHours);
-        Assert.All(sheet.Errors, found => Assert.Contains($"sheet \"Plan\", row 2, column Work hours (C): \"=2*4\" {error}", found.ToString()));
+        Assert.All(
+            sheet.Errors, found => Assert.Contains($"sheet \"Plan\", row 2, column Work hours (C): \"=2*4\" {error}", found.ToString()));
     }
 
     [Fact]
     public void An_id_that_became_a_date_and_an_error_cell_are_named()
     {
-        var bytes = Edited(OneTask, sheet => (sheet.Cell("B2").Value, sheet.Cell("A3").Value, sheet.Cell("B3").Value, sheet.Cell("C3").Value) =
+        var bytes = Edited(OneTask, sheet =>
+            (sheet.Cell("B2").Value, sheet.Cell("A3").Value, sheet.Cell("B3").Value, sheet.Cell("C3").Value) =
             (new DateTime(2027, 1, 2), "T", "b", XLError.CellReference));
 
         Assert.Collection(
@@ -66,7 +70,8 @@ public class WorkbookTests
     [Fact]
     public void A_Workers_sheet_lists_workers_and_the_usual_grades_go_from_low_to_high_in_any_order()
     {
-        var setup = ShopOf(new("workers", ["Grade", "Worker", "Name"], [["Senior", 101, "Fitter 1"], ["junior", "j1"], ["senior", "s2"]]), out var warnings);
+        var setup = ShopOf(new(
+            "workers", ["Grade", "Worker", "Name"], [["Senior", 101, "Fitter 1"], ["junior", "j1"], ["senior", "s2"]]), out var warnings);
 
         Assert.Equal(["junior", "Senior"], setup.Grades);
         Assert.Equal([new("101", "Senior", "Fitter 1"), new("j1", "junior"), new Planning.Shops.Worker("s2", "Senior")], setup.Workers);
@@ -108,7 +113,8 @@ public class WorkbookTests
 
     [Fact]
     public void A_small_file_that_unpacks_to_a_huge_one_is_refused() =>
-        Assert.Contains("unpacks to more than the limit", Refusal(WithSheetXml(xml => xml + new string(' ', Limits.UnpackedWorkbookBytes))));
+        Assert.Contains(
+            "unpacks to more than the limit", Refusal(WithSheetXml(xml => xml + new string(' ', Limits.UnpackedWorkbookBytes))));
 
     [Fact]
     public void Deep_nesting_is_refused_before_it_can_overflow_the_stack() =>

@@ -17,7 +17,8 @@ internal static class CsvGrid
         using var file = new MemoryStream();
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
-            ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(NeedQuotes) || cell.Field.AsSpan().Trim().Length != cell.Field.AsSpan().Length,
+            ShouldQuote = cell =>
+                cell.Field.AsSpan().ContainsAny(NeedQuotes) || cell.Field.AsSpan().Trim().Length != cell.Field.AsSpan().Length,
         };
         using (var csv = new CsvWriter(new StreamWriter(file, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true)), configuration))
         {
@@ -31,10 +32,12 @@ internal static class CsvGrid
         return file.ToArray();
     }
 
+    private static bool CouldBeFormula(string text) =>
+        text is ['\t' or '\r' or '\n', ..] || (text.TrimStart() is [var first, ..] && "=+-@＝＋－＠".Contains(first));
+
     private static string Format(object? cell) => cell switch
     {
-        string text => (text is ['\t' or '\r' or '\n', ..] || text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] ? "'" : "")
-            + text.Replace('\0', '\uFFFD'),
+        string text => (CouldBeFormula(text) ? "'" : "") + text.Replace('\0', '\uFFFD'),
         DateTime time => time.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
     };

@@ -8,7 +8,7 @@ namespace EtoDaemon.Formats.Exports;
 /// <summary>A plan as tables for a planner, in the shop's time.</summary>
 internal sealed class PlanGrids(Plan plan)
 {
-    private readonly WorkCalendar calendar = WorkCalendar.For(plan.TimeZone, plan.Calendar);
+    private readonly WorkCalendar _calendar = WorkCalendar.For(plan.TimeZone, plan.Calendar);
 
     /// <summary>Every task by start, then those that could not be planned.</summary>
     public Grid Tasks()
@@ -16,8 +16,10 @@ internal sealed class PlanGrids(Plan plan)
         var warnings = plan.Warnings.ToLookup(warning => (warning.Order, warning.Task), warning => warning.Message);
         var planned = ByStart().Select(task => new object?[]
         {
-            task.Order, task.Task, task.Name, EnumText.Name(task.Status), Local(task.Start), Local(task.End), calendar.HoursBetween(task.Start, task.End),
-            task.Mode, string.Join(", ", task.Workers), task.WaitsFor?.Message, task.SlackHours, string.Join(' ', warnings[(task.Order, task.Task)]), plan.TimeZone,
+            task.Order, task.Task, task.Name, EnumText.Name(task.Status), Local(task.Start),
+            Local(task.End), _calendar.HoursBetween(task.Start, task.End),
+            task.Mode, string.Join(", ", task.Workers), task.WaitsFor?.Message, task.SlackHours,
+            string.Join(' ', warnings[(task.Order, task.Task)]), plan.TimeZone,
         });
         var unplanned = plan.Unplanned.Select(task => new object?[]
         {
@@ -25,7 +27,8 @@ internal sealed class PlanGrids(Plan plan)
         });
         return new Grid(
             "Tasks",
-            ["Order", "Task", "Name", "Status", "Start", "End", "Hours", "Mode", "Workers", "Waits for", "Slack hours", "Note", "Time zone"],
+            ["Order", "Task", "Name", "Status", "Start", "End", "Hours", "Mode", "Workers", "Waits for",
+                "Slack hours", "Note", "Time zone"],
             planned.Concat(unplanned));
     }
 
@@ -41,7 +44,8 @@ internal sealed class PlanGrids(Plan plan)
     /// <summary>Each worker's open tasks in turn.</summary>
     public Grid Workers()
     {
-        var tasks = ByStart().Where(task => task.Status != TaskState.Done).SelectMany(task => task.Workers, (task, worker) => (task, worker))
+        var tasks = ByStart().Where(task => task.Status != TaskState.Done)
+            .SelectMany(task => task.Workers, (task, worker) => (task, worker))
             .ToLookup(pair => pair.worker, pair => pair.task);
         return new Grid(
             "By worker",
@@ -56,17 +60,21 @@ internal sealed class PlanGrids(Plan plan)
     public Grid Grades() => new(
         "Grades",
         ["Grade", "Workers", "Busy hours", "Available hours", "Utilisation %"],
-        plan.Grades.Select(grade => new object?[] { grade.Grade, grade.Workers, grade.BusyHours, grade.AvailableHours, Math.Round(grade.Utilisation * 100, 1) }));
+        plan.Grades.Select(grade =>
+            new object?[] { grade.Grade, grade.Workers, grade.BusyHours, grade.AvailableHours, Math.Round(grade.Utilisation * 100, 1) }));
 
     public Grid Warnings() => new(
-        "Warnings", ["Code", "Order", "Task", "Message"], plan.Warnings.Select(warning => new object?[] { warning.Code, warning.Order, warning.Task, warning.Message }));
+        "Warnings",
+        ["Code", "Order", "Task", "Message"],
+        plan.Warnings.Select(warning => new object?[] { warning.Code, warning.Order, warning.Task, warning.Message }));
 
     public Grid Summary() => new(
         "Summary",
         ["Shop", "Name", "Version", "As of", "End", "Makespan hours", "Lower bound hours", "Late hours", "Unplanned tasks", "Time zone"],
-        [[plan.Shop, plan.Name, plan.Version, Local(plan.AsOf), Local(plan.End), plan.MakespanHours, plan.LowerBoundHours, plan.LateHours, plan.Unplanned.Count, plan.TimeZone]]);
+        [[plan.Shop, plan.Name, plan.Version, Local(plan.AsOf), Local(plan.End), plan.MakespanHours,
+            plan.LowerBoundHours, plan.LateHours, plan.Unplanned.Count, plan.TimeZone]]);
 
     private IEnumerable<PlanTask> ByStart() => plan.Tasks.OrderBy(task => task.Start);
 
-    private DateTime? Local(Instant? instant) => instant?.InZone(calendar.Zone).ToDateTimeUnspecified();
+    private DateTime? Local(Instant? instant) => instant?.InZone(_calendar.Zone).ToDateTimeUnspecified();
 }

@@ -5,7 +5,9 @@ using EtoDaemon.Formats.Text;
 
 namespace EtoDaemon.Formats.Exports;
 
-/// <summary>Writes tables as the sheets of a workbook, with real dates and numbers. Text is stored as text, so it is never a formula.</summary>
+/// <summary>
+/// Writes tables as the sheets of a workbook, with real dates and numbers. Text is stored as text, so it is never a formula.
+/// </summary>
 internal static class WorkbookGrids
 {
     private const int LongestCell = 32_000;
@@ -60,9 +62,11 @@ internal static class WorkbookGrids
             case null or "":
                 return 0;
             case string text:
-                var clean = string.Concat(UserText.Shorten(text, LongestCell).Select(c => XmlConvert.IsXmlChar(c) || char.IsSurrogate(c) ? c : '\uFFFD'));
+                var clean = string.Concat(
+                    UserText.Shorten(text, LongestCell).Select(c => XmlConvert.IsXmlChar(c) || char.IsSurrogate(c) ? c : '\uFFFD'));
 
-                // ClosedXML takes a leading apostrophe as the mark of text, which also keeps the cell from becoming a formula when it is edited.
+                // ClosedXML takes a leading apostrophe as the mark of text, which also keeps the cell from becoming a formula when it
+                // is edited.
                 cell.Value = clean[0] is '\'' or '=' or '+' or '-' or '@' ? $"'{clean}" : clean;
                 return clean.Sum(c => c >= '\u2E80' ? 2 : 1);
             case DateTime time:

@@ -50,7 +50,8 @@ internal sealed record Project(int Release, List<Resource> Resources, List<Job> 
 
     private ModeSpec ToMode(JobMode mode)
     {
-        var used = Resources.Zip(mode.Demands, (resource, units) => (Resource: resource, Units: units)).Where(use => use.Units > 0).ToList();
+        var used = Resources.Zip(mode.Demands, (resource, units) => (Resource: resource, Units: units))
+            .Where(use => use.Units > 0).ToList();
         return new ModeSpec
         {
             Hours = mode.Duration,

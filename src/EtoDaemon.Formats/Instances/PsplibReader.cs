@@ -28,13 +28,15 @@ internal static class PsplibReader
     {
         (string Label, char Letter)[] kinds = [("renewable", 'R'), ("nonrenewable", 'N'), ("doublyconstrained", 'D')];
         var names = kinds
-            .SelectMany(kind => Enumerable.Range(1, Declared(lines, kind.Label, Limits.InstanceResources) ?? 0).Select(n => $"{kind.Letter}{n}"))
+            .SelectMany(
+                kind => Enumerable.Range(1, Declared(lines, kind.Label, Limits.InstanceResources) ?? 0).Select(n => $"{kind.Letter}{n}"))
             .ToList();
         var line = Section(lines, Availabilities)[0];
         var capacities = line.Numbers();
         return capacities.Length != names.Count
             ? throw line.Fault($"{capacities.Length} availabilities for the {names.Count} resources that the file declares")
-            : [.. names.Zip(capacities, (name, units) => new Resource(name, name[0] == 'N' ? units : line.Within(units, "the availability", 0, Limits.Units)))];
+            : [.. names.Zip(capacities, (name, units) =>
+                new Resource(name, name[0] == 'N' ? units : line.Within(units, "the availability", 0, Limits.Units)))];
     }
 
     private static List<Job> ReadJobs(List<NumberedLine> lines)
@@ -62,15 +64,19 @@ internal static class PsplibReader
         {
             for (var mode = 1; mode <= job.ModeCount; mode++)
             {
-                var line = next < lines.Count ? lines[next++] : throw lines[^1].Fault($"{Requests} ends before mode {mode} of job {job.Number}");
+                var line = next < lines.Count
+                    ? lines[next++]
+                    : throw lines[^1].Fault($"{Requests} ends before mode {mode} of job {job.Number}");
                 var numbers = line.Numbers();
                 var hasJob = numbers.Length == resources.Count + 3 && numbers[0] == job.Number;
-                if (numbers[(hasJob ? 1 : 0)..] is not [var stated, var duration, .. var demands] || stated != mode || demands.Length != resources.Count)
+                if (numbers[(hasJob ? 1 : 0)..] is not [var stated, var duration, .. var demands]
+                    || stated != mode || demands.Length != resources.Count)
                 {
                     throw line.Fault($"expected mode {mode} of job {job.Number}, with a duration and {resources.Count} demands");
                 }
 
-                var units = demands.Select((demand, r) => resources[r].Renews ? line.Within(demand, "the demand", 0, Limits.Units) : demand);
+                var units = demands.Select(
+                    (demand, r) => resources[r].Renews ? line.Within(demand, "the demand", 0, Limits.Units) : demand);
                 job.Modes.Add(new JobMode(line.Within(duration, "the duration", 0, Limits.Hours), [.. units]));
             }
         }
@@ -89,7 +95,9 @@ internal static class PsplibReader
         }
 
         var value = found with { Text = found.Text.Split(':')[1].Trim().TrimEnd('R', 'N', 'D', 'r', 'n', 'd') };
-        return value.Numbers() is [var count] ? value.Within(count, "the count", 0, most) : throw found.Fault("expected one number after the colon");
+        return value.Numbers() is [var count]
+            ? value.Within(count, "the count", 0, most)
+            : throw found.Fault("expected one number after the colon");
     }
 
     // The rows of numbers between a heading and the next line of stars.

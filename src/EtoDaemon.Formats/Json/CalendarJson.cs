@@ -35,9 +35,11 @@ internal static class CalendarJson
         var shift = field.Object("days", "from", "to");
         var listed = shift.Required("days");
         List<IsoDayOfWeek> days = [.. listed.List(ReadDays, Limits.Shifts).SelectMany(run => run).Distinct()];
-        listed.RefuseIf(listed.Value.ValueKind == JsonValueKind.Array && listed.Value.GetArrayLength() == 0 ? "needs at least one day" : null);
+        listed.RefuseIf(
+            listed.Value.ValueKind == JsonValueKind.Array && listed.Value.GetArrayLength() == 0 ? "needs at least one day" : null);
         var from = shift.Required("from");
-        from.RefuseIf(from.Text().TrimStart().StartsWith("24", StringComparison.Ordinal) ? "cannot begin a shift; use 00:00 on the next day" : null);
+        from.RefuseIf(
+            from.Text().TrimStart().StartsWith("24", StringComparison.Ordinal) ? "cannot begin a shift; use 00:00 on the next day" : null);
         return new Shift(days, ReadClock(from), ReadClock(shift.Required("to")));
     }
 
@@ -45,7 +47,8 @@ internal static class CalendarJson
     {
         // The number 8.50 could be half past or ten to.
         var time = field.Value.ValueKind == JsonValueKind.Number && field.Text().Contains('.') ? null : TimeText.ParseClock(field.Text());
-        field.RefuseIf(time is null ? "is not a time of day; write it like 08:00" : time.Value.Second != 0 ? "must be a whole minute" : null);
+        field.RefuseIf(
+            time is null ? "is not a time of day; write it like 08:00" : time.Value.Second != 0 ? "must be a whole minute" : null);
         return time ?? default;
     }
 
@@ -72,6 +75,8 @@ internal static class CalendarJson
     private static int DayIndex(string text)
     {
         var name = text.TrimEnd('.').ToLowerInvariant();
-        return name.Length < 2 ? -1 : Array.FindIndex(DayNames, day => day.StartsWith(name == "weds" ? "wed" : name, StringComparison.Ordinal));
+        return name.Length < 2
+            ? -1
+            : Array.FindIndex(DayNames, day => day.StartsWith(name == "weds" ? "wed" : name, StringComparison.Ordinal));
     }
 }

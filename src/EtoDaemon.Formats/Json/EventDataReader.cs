@@ -16,7 +16,8 @@ internal static class EventDataReader
         [EventTypes.OrderChanged] = (data, _) => Changed(data.Object("order", "release", "due", "weight", "maxParallel")),
         [EventTypes.OrderCancelled] = (data, _) => new OrderCancelled(Order(data.Object("order"))),
         [EventTypes.TaskStarted] = (data, _) => Started(data.Object("order", "task", "mode", "workers")),
-        [EventTypes.TaskDelayed] = (data, _) => Delayed(data.Object("order", "task", "extraHours", "remainingHours", "notBefore", "reason")),
+        [EventTypes.TaskDelayed] = (data, _) =>
+            Delayed(data.Object("order", "task", "extraHours", "remainingHours", "notBefore", "reason")),
         [EventTypes.TaskPaused] = (data, _) => Paused(data.Object("order", "task", "percentDone", "notBefore")),
         [EventTypes.TaskCompleted] = (data, _) => OfTask(data, (order, task) => new TaskCompleted(order, task)),
         [EventTypes.TaskAdded] = (data, _) => Added(data),
@@ -49,7 +50,8 @@ internal static class EventDataReader
     private static int? Mode(Members data) => data["mode"]?.Count(1, Limits.ModesPerTask);
 
     // A scanner that knows no names sends an empty list, which is as good as none.
-    private static List<string>? Workers(Members data) => data["workers"]?.DistinctIds(Limits.Crew) is { Count: > 0 } workers ? workers : null;
+    private static List<string>? Workers(Members data) =>
+        data["workers"]?.DistinctIds(Limits.Crew) is { Count: > 0 } workers ? workers : null;
 
     private static ShopConfigured Configured(Field field)
     {
@@ -81,7 +83,12 @@ internal static class EventDataReader
     private static TaskStarted Started(Members data) => new(Order(data), Task(data), Mode(data), Workers(data));
 
     private static TaskDelayed Delayed(Members data) => new(
-        Order(data), Task(data), data["extraHours"]?.Hours(), data["remainingHours"]?.Hours(), data["notBefore"]?.Time(), data["reason"]?.Remark());
+        Order(data),
+        Task(data),
+        data["extraHours"]?.Hours(),
+        data["remainingHours"]?.Hours(),
+        data["notBefore"]?.Time(),
+        data["reason"]?.Remark());
 
     private static TaskPaused Paused(Members data) =>
         new(Order(data), Task(data), data.Required("percentDone").Number(0, 100), data["notBefore"]?.Time());
@@ -92,7 +99,8 @@ internal static class EventDataReader
         return new TaskAdded(Order(data), OrderJson.ReadTask(field, data, []), data["before"]?.DistinctIds(Limits.TasksPerOrder) ?? []);
     }
 
-    private static TaskPinned Pinned(Members data) => new(Order(data), Task(data), data.Required("start").Time(), Mode(data), Workers(data));
+    private static TaskPinned Pinned(Members data) =>
+        new(Order(data), Task(data), data.Required("start").Time(), Mode(data), Workers(data));
 
     private static WorkerAbsent Absent(Members data)
     {

@@ -15,7 +15,8 @@ internal static class EventFile
         var firsts = new Dictionary<(string, EventKey), ReadEvent>();
         foreach (var (line, bytes) in Messages(utf8).TakeWhile(_ => findings.ErrorCount < Limits.EventsPerMessage))
         {
-            foreach (var one in EventReader.Read(bytes, options.Now, options.Shop).Where(one => options.Shop is null || (one.Shop ?? options.Shop) == options.Shop))
+            foreach (var one in EventReader.Read(bytes, options.Now, options.Shop)
+                .Where(one => options.Shop is null || (one.Shop ?? options.Shop) == options.Shop))
             {
                 if (one.Event is not { } shopEvent)
                 {
@@ -25,9 +26,11 @@ internal static class EventFile
 
                 one.Warnings.ToList().ForEach(warning => findings.Warn($"line {line}: {warning}"));
                 var key = (shopEvent.Shop, shopEvent.Key);
-                if (!firsts.TryAdd(key, one) && !EventWriter.ToBytes(firsts[key].Event!).AsSpan().SequenceEqual(EventWriter.ToBytes(shopEvent)))
+                if (!firsts.TryAdd(key, one)
+                    && !EventWriter.ToBytes(firsts[key].Event!).AsSpan().SequenceEqual(EventWriter.ToBytes(shopEvent)))
                 {
-                    findings.Warn($"line {line}: id {UserText.Quote(shopEvent.Key.Id)} was used in line {lines[key]}, so this different event counts as a repeat");
+                    var id = UserText.Quote(shopEvent.Key.Id);
+                    findings.Warn($"line {line}: id {id} was used in line {lines[key]}, so this different event counts as a repeat");
                 }
 
                 lines.TryAdd(key, line);
@@ -37,7 +40,9 @@ internal static class EventFile
 
         if (read.Count == 0)
         {
-            findings.Error(options.Shop is null ? "the file has no readable event" : $"the file has no readable event for shop {UserText.Quote(options.Shop)}");
+            findings.Error(options.Shop is null
+                ? "the file has no readable event"
+                : $"the file has no readable event for shop {UserText.Quote(options.Shop)}");
         }
 
         return new LoadedInput(name, InputKind.Events, Timed(read)) { Lines = lines, Originals = read };
@@ -45,7 +50,9 @@ internal static class EventFile
 
     /// <summary>The file's messages, each with the line on which it begins.</summary>
     public static IEnumerable<(int Line, ReadOnlyMemory<byte> Bytes)> Messages(ReadOnlyMemory<byte> utf8) =>
-        IsIndented(utf8.Span) ? Values(utf8) : EventLines.Read(new MemoryStream(utf8.ToArray())).Select(line => (line.Number, (ReadOnlyMemory<byte>)line.Bytes));
+        IsIndented(utf8.Span)
+            ? Values(utf8)
+            : EventLines.Read(new MemoryStream(utf8.ToArray())).Select(line => (line.Number, (ReadOnlyMemory<byte>)line.Bytes));
 
     // An event without a time follows the one before it.
     private static List<ShopEvent> Timed(List<ReadEvent> read)

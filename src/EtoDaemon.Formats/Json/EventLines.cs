@@ -8,7 +8,9 @@ internal static class EventLines
 {
     private const int ChunkBytes = 16 * 1024;
 
-    /// <summary>The lines that are not blank, in UTF-8. One that is too long is cut to just over the limit, where the reader refuses it.</summary>
+    /// <summary>
+    /// The lines that are not blank, in UTF-8. One that is too long is cut to just over the limit, where the reader refuses it.
+    /// </summary>
     public static IEnumerable<(int Number, byte[] Bytes)> Read(Stream stream)
     {
         using var line = new MemoryStream();
@@ -49,7 +51,8 @@ internal static class EventLines
     {
         var bytes = line.ToArray();
         line.SetLength(0);
-        return bytes.AsSpan(bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0).Trim(" \t\u001a"u8).IsEmpty ? null : bytes;
+        return bytes.AsSpan(bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0)
+            .Trim(" \t\u001a"u8).IsEmpty ? null : bytes;
     }
 
     private static IEnumerable<ReadOnlyMemory<byte>> Utf8Chunks(Stream stream)

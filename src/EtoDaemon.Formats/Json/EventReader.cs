@@ -14,12 +14,14 @@ internal static class EventReader
 {
     private const int ErrorsInReason = 10;
 
-    private static readonly string[] Attributes = ["specversion", "id", "source", "type", "subject", "time", "data", "data_base64", "traceparent"];
+    private static readonly string[] Attributes =
+        ["specversion", "id", "source", "type", "subject", "time", "data", "data_base64", "traceparent"];
 
     /// <param name="defaultTime">The time of events that state none.</param>
     /// <param name="defaultShop">The shop of events without a subject. Without it, they are rejected.</param>
     /// <param name="defaultId">Makes the id of an event that has none. Without it, such events are rejected.</param>
-    public static IReadOnlyList<ReadEvent> Read(ReadOnlyMemory<byte> message, Instant defaultTime, string? defaultShop = null, Func<string>? defaultId = null)
+    public static IReadOnlyList<ReadEvent> Read(
+        ReadOnlyMemory<byte> message, Instant defaultTime, string? defaultShop = null, Func<string>? defaultId = null)
     {
         var defaults = new Defaults(defaultTime, defaultShop, defaultId);
         if (message.Length > Limits.MessageBytes)
@@ -84,7 +86,8 @@ internal static class EventReader
 
     // MassTransit's envelope has no type of its own, and carries the event under "message".
     private static JsonElement Unwrap(JsonElement root) =>
-        Members.Find(root, "type") is null && Members.Find(root, "message") is { ValueKind: JsonValueKind.Object or JsonValueKind.Array } inner
+        Members.Find(root, "type") is null
+            && Members.Find(root, "message") is { ValueKind: JsonValueKind.Object or JsonValueKind.Array } inner
             ? inner
             : root;
 

@@ -97,7 +97,8 @@ internal sealed class Field(JsonElement value, Findings findings, Field? parent,
         }
         else if (value.ValueKind == JsonValueKind.String && Scalar().Text is var text)
         {
-            RefuseIf(text.Contains(',') && NumberText.IsAmbiguous(text) ? "could be thousands or decimals; write it without the comma" : null);
+            RefuseIf(
+                text.Contains(',') && NumberText.IsAmbiguous(text) ? "could be thousands or decimals; write it without the comma" : null);
             number = NumberText.Parse(text, '.');
         }
 

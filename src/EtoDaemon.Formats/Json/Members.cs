@@ -9,14 +9,14 @@ internal sealed class Members
 {
     private const int UnknownNamesExamined = 50;
 
-    private readonly Field owner;
-    private readonly bool isObject;
-    private readonly string[] known;
-    private readonly Field?[] found;
+    private readonly Field _owner;
+    private readonly bool _isObject;
+    private readonly string[] _known;
+    private readonly Field?[] _found;
 
     public Members(Field owner, bool isObject, string[] known)
     {
-        (this.owner, this.isObject, this.known, found) = (owner, isObject, known, new Field?[known.Length]);
+        (_owner, _isObject, _known, _found) = (owner, isObject, known, new Field?[known.Length]);
         if (isObject)
         {
             Collect();
@@ -27,10 +27,10 @@ internal sealed class Members
     public Field? this[string name] => Sent(name) is { IsBlank: false } field ? field : null;
 
     /// <summary>A member even where it is null.</summary>
-    public Field? Sent(string name) => found[Array.IndexOf(known, name)];
+    public Field? Sent(string name) => _found[Array.IndexOf(_known, name)];
 
     /// <summary>A member that has to be there. Where the owner is no object at all, that one error is enough.</summary>
-    public Field Required(string name) => Sent(name) ?? new Field(default, isObject ? owner.Findings : new Findings(), owner, name);
+    public Field Required(string name) => Sent(name) ?? new Field(default, _isObject ? _owner.Findings : new Findings(), _owner, name);
 
     public static JsonElement? Find(JsonElement value, string name)
     {
@@ -53,7 +53,7 @@ internal sealed class Members
     private void Collect()
     {
         List<string>? unknown = null;
-        foreach (var property in owner.Value.EnumerateObject())
+        foreach (var property in _owner.Value.EnumerateObject())
         {
             var name = JsonText.NameOf(property).Text;
             var slot = SlotOf(name);
@@ -64,9 +64,9 @@ internal sealed class Members
                     unknown.Add(name);
                 }
             }
-            else if (found[slot] is not { } first)
+            else if (_found[slot] is not { } first)
             {
-                found[slot] = new Field(property.Value, owner.Findings, owner, known[slot]);
+                _found[slot] = new Field(property.Value, _owner.Findings, _owner, _known[slot]);
             }
             else if (!JsonMarshal.GetRawUtf8Value(first.Value).SequenceEqual(JsonMarshal.GetRawUtf8Value(property.Value)))
             {
@@ -79,9 +79,9 @@ internal sealed class Members
 
     private int SlotOf(string name)
     {
-        for (var slot = 0; slot < known.Length; slot++)
+        for (var slot = 0; slot < _known.Length; slot++)
         {
-            if (IsNamed(name, known[slot]))
+            if (IsNamed(name, _known[slot]))
             {
                 return slot;
             }
@@ -92,9 +92,9 @@ internal sealed class Members
 
     private void WarnOfNearMiss(string name)
     {
-        if (NearMiss.Of(name, [.. known.Where(candidate => this[candidate] is null)]) is { } meant)
+        if (NearMiss.Of(name, [.. _known.Where(candidate => this[candidate] is null)]) is { } meant)
         {
-            owner.Findings.Warn($"{owner.PathTo(name)} is not a known field and was ignored; did you mean {UserText.Quote(meant)}?");
+            _owner.Findings.Warn($"{_owner.PathTo(name)} is not a known field and was ignored; did you mean {UserText.Quote(meant)}?");
         }
     }
 }

@@ -8,7 +8,8 @@ namespace EtoDaemon.Formats.Json;
 /// <summary>An order and its tasks, in events and in a shop file.</summary>
 internal static class OrderJson
 {
-    public static readonly string[] TaskFields = ["task", "name", "after", "modes", "workHours", "minCrew", "maxCrew", "needs", "equipment"];
+    public static readonly string[] TaskFields =
+        ["task", "name", "after", "modes", "workHours", "minCrew", "maxCrew", "needs", "equipment"];
 
     /// <param name="seen">The ids of the orders before it in the same file.</param>
     public static OrderSpec Read(Field field, HashSet<string> seen)

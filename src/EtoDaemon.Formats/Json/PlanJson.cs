@@ -7,7 +7,9 @@ namespace EtoDaemon.Formats.Json;
 /// <summary>A plan as it is published and stored.</summary>
 internal static class PlanJson
 {
-    /// <summary>One line, unless indented. Markup in names is not escaped: for a page, pass a default writer to <see cref="Write"/>.</summary>
+    /// <summary>
+    /// One line, unless indented. Markup in names is not escaped: for a page, pass a default writer to <see cref="Write"/>.
+    /// </summary>
     public static byte[] ToBytes(Plan plan, bool indented = false) => JsonText.Write(json => Write(json, plan), indented);
 
     /// <exception cref="InputException">With every error in the plan.</exception>

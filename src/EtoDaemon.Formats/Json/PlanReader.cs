@@ -25,7 +25,8 @@ internal sealed class PlanReader(string timeZone)
             Name = plan["name"]?.Text(),
             Version = (long)(plan["version"]?.Number(0, long.MaxValue) ?? 0),
             AsOf = asOf,
-            End = OptionalTime(plan["end"]) ?? tasks.Where(task => task.Status != TaskState.Done).Select(task => task.End).Append(asOf).Max(),
+            End = OptionalTime(plan["end"])
+                ?? tasks.Where(task => task.Status != TaskState.Done).Select(task => task.End).Append(asOf).Max(),
             MakespanHours = Figure(plan, "makespanHours"),
             LowerBoundHours = Figure(plan, "lowerBoundHours"),
             LateHours = Figure(plan, "lateHours"),
@@ -57,18 +58,23 @@ internal sealed class PlanReader(string timeZone)
     private PlanWorker ReadWorker(Field field)
     {
         var worker = field.Object("worker", "name", "grade", "absences");
-        return new PlanWorker(worker.Required("worker").Text(), worker["name"]?.Text(), Words(worker, "grade"), worker["absences"]?.List(item =>
+        var absences = worker["absences"]?.List(item =>
         {
             var absence = item.Object("from", "until");
             return new Planning.Plans.Period(Time(absence.Required("from")), Time(absence.Required("until")));
-        }) ?? []);
+        });
+        return new PlanWorker(worker.Required("worker").Text(), worker["name"]?.Text(), Words(worker, "grade"), absences ?? []);
     }
 
     private static GradeLoad ReadGrade(Field field)
     {
         var grade = field.Object("grade", "workers", "busyHours", "availableHours", "utilisation");
         return new GradeLoad(
-            Words(grade, "grade"), (int)Figure(grade, "workers"), Figure(grade, "busyHours"), Figure(grade, "availableHours"), Figure(grade, "utilisation"));
+            Words(grade, "grade"),
+            (int)Figure(grade, "workers"),
+            Figure(grade, "busyHours"),
+            Figure(grade, "availableHours"),
+            Figure(grade, "utilisation"));
     }
 
     private PlanOrder ReadOrder(Field field)
@@ -114,7 +120,8 @@ internal sealed class PlanReader(string timeZone)
     private static Wait ReadWait(Field field)
     {
         var wait = field.Object("kind", "order", "task", "resource", "message");
-        return new Wait(wait.Required("kind").Choice<WaitKind>(), Words(wait, "message"), wait["order"]?.Text(), wait["task"]?.Text(), wait["resource"]?.Text());
+        var kind = wait.Required("kind").Choice<WaitKind>();
+        return new Wait(kind, Words(wait, "message"), wait["order"]?.Text(), wait["task"]?.Text(), wait["resource"]?.Text());
     }
 
     private static UnplannedTask ReadUnplanned(Field field)
@@ -127,7 +134,8 @@ internal sealed class PlanReader(string timeZone)
     private static PlanWarning ReadWarning(Field field)
     {
         var warning = field.Object("code", "order", "task", "message");
-        return new PlanWarning(warning.Required("code").Text(), warning["order"]?.Text(), warning["task"]?.Text(), Words(warning, "message"));
+        return new PlanWarning(
+            warning.Required("code").Text(), warning["order"]?.Text(), warning["task"]?.Text(), Words(warning, "message"));
     }
 
     private PlanChange ReadChange(Field field)

@@ -7,7 +7,8 @@ internal static class ShopFileJson
 {
     /// <param name="defaultShop">The shop's id where the file gives none.</param>
     /// <exception cref="InputException">With every error in the file.</exception>
-    public static ShopFile Read(ReadOnlyMemory<byte> bytes, string defaultShop, Findings findings) => JsonText.ReadFile(bytes, findings, root =>
+    public static ShopFile Read(
+        ReadOnlyMemory<byte> bytes, string defaultShop, Findings findings) => JsonText.ReadFile(bytes, findings, root =>
     {
         var file = root.Object([.. ShopJson.Fields, "shop", "start", "orders"]);
         var seen = new HashSet<string>();

@@ -65,13 +65,15 @@ internal static class ShopJson
         // Loading the zone database takes longer than reading a small shop.
         name = name.Trim();
         return name is "UTC" or "utc" or "Z" ? "UTC"
-            : Spelling.Match(name, DateTimeZoneProviders.Tzdb.Ids) ?? TzdbDateTimeZoneSource.Default.WindowsToTzdbIds.GetValueOrDefault(name);
+            : Spelling.Match(name, DateTimeZoneProviders.Tzdb.Ids)
+                ?? TzdbDateTimeZoneSource.Default.WindowsToTzdbIds.GetValueOrDefault(name);
     }
 
     public static string ReadZone(Field field)
     {
         var zone = FindZone(field.Id());
-        field.RefuseIf(zone is null ? $"is not a time zone such as Asia/Shanghai{Spelling.Hint(field.Text(), DateTimeZoneProviders.Tzdb.Ids)}" : null);
+        field.RefuseIf(
+            zone is null ? $"is not a time zone such as Asia/Shanghai{Spelling.Hint(field.Text(), DateTimeZoneProviders.Tzdb.Ids)}" : null);
         return zone ?? "UTC";
     }
 
@@ -94,7 +96,8 @@ internal static class ShopJson
         var id = UniqueId(worker.Required("worker"), seen);
         var stated = worker.Required("grade");
         var grade = Spelling.Match(stated.Id(), grades);
-        stated.RefuseIf(grade is null ? $"is not in grades [{UserText.Printable(UserText.Shorten(string.Join(", ", grades), 200))}]" : null);
+        stated.RefuseIf(
+            grade is null ? $"is not in grades [{UserText.Printable(UserText.Shorten(string.Join(", ", grades), 200))}]" : null);
         return new Worker(id, grade ?? "", worker["name"]?.Remark());
     }
 }

@@ -2,23 +2,25 @@ using System.Text.RegularExpressions;
 
 namespace EtoDaemon.Formats.Sheets;
 
-/// <summary>Splits After cells into the ids of one order's tasks. An id may itself contain the separators, so the longest is tried first.</summary>
+/// <summary>
+/// Splits After cells into the ids of one order's tasks. An id may itself contain the separators, so the longest is tried first.
+/// </summary>
 internal sealed partial class AfterList
 {
     private const int MostWordsInId = 32;
 
-    private readonly Dictionary<string, string?> exact = [];
-    private readonly Dictionary<string, string?> loose = new(StringComparer.OrdinalIgnoreCase);
-    private readonly int longest = 1;
+    private readonly Dictionary<string, string?> _exact = [];
+    private readonly Dictionary<string, string?> _loose = new(StringComparer.OrdinalIgnoreCase);
+    private readonly int _longest = 1;
 
     public AfterList(IEnumerable<string> ids)
     {
         foreach (var id in ids)
         {
             var key = Spaces().Replace(id, " ");
-            exact[id] = id;
-            loose[key] = loose.ContainsKey(key) ? null : id;
-            longest = Math.Max(longest, Math.Min(MostWordsInId, Word().Count(id)));
+            _exact[id] = id;
+            _loose[key] = _loose.ContainsKey(key) ? null : id;
+            _longest = Math.Max(_longest, Math.Min(MostWordsInId, Word().Count(id)));
         }
     }
 
@@ -37,10 +39,11 @@ internal sealed partial class AfterList
         for (var first = words.Count - 1; first >= 0; first--)
         {
             best[first] = (best[first + 1].Unknown + 1, first + 1, null);
-            for (var next = first + 1; next <= Math.Min(words.Count, first + longest); next++)
+            for (var next = first + 1; next <= Math.Min(words.Count, first + _longest); next++)
             {
                 var end = words[next - 1].Index + words[next - 1].Length;
-                if (best[next].Unknown <= best[first].Unknown && end - words[first].Index <= Limits.IdLength && Find(text[words[first].Index..end]) is { } id)
+                if (best[next].Unknown <= best[first].Unknown && end - words[first].Index <= Limits.IdLength
+                    && Find(text[words[first].Index..end]) is { } id)
                 {
                     best[first] = (best[next].Unknown, next, id);
                 }
@@ -54,7 +57,8 @@ internal sealed partial class AfterList
             {
                 known.Add(id);
             }
-            else if (afterUnknown && longest > 1 && IsOneSpaceApart(text, words[at - 1], words[at]) && unknown[^1].Length < Limits.IdLength)
+            else if (afterUnknown && _longest > 1 && IsOneSpaceApart(text, words[at - 1], words[at])
+                && unknown[^1].Length < Limits.IdLength)
             {
                 // Where ids have spaces, unknown words in a row are most likely one misspelt id.
                 unknown[^1] += $" {words[at].Value}";
@@ -70,9 +74,10 @@ internal sealed partial class AfterList
         return (known, unknown);
     }
 
-    private static bool IsOneSpaceApart(string text, Match left, Match right) => text.AsSpan((left.Index + left.Length)..right.Index) is " ";
+    private static bool IsOneSpaceApart(string text, Match left, Match right) =>
+        text.AsSpan((left.Index + left.Length)..right.Index) is " ";
 
-    private string? Find(string text) => exact.GetValueOrDefault(text) ?? loose.GetValueOrDefault(Spaces().Replace(text, " "));
+    private string? Find(string text) => _exact.GetValueOrDefault(text) ?? _loose.GetValueOrDefault(Spaces().Replace(text, " "));
 
     [GeneratedRegex(@"[^\s,;，；、]+")]
     private static partial Regex Word();

@@ -23,7 +23,8 @@ internal static class CsvTable
         // Some DOS programs end a file with Ctrl-Z.
         text = text.TrimEnd('\u001a');
         var sample = text[..Math.Min(text.Length, SampleLength)];
-        var delimiter = Delimiters.MaxBy(candidate => Rows(sample, candidate, new SheetReport()).Select(Header.Likeness).DefaultIfEmpty().Max());
+        var delimiter = Delimiters.MaxBy(
+            candidate => Rows(sample, candidate, new SheetReport()).Select(Header.Likeness).DefaultIfEmpty().Max());
         return new Table(null, [.. Rows(text, delimiter, report)], delimiter);
     }
 

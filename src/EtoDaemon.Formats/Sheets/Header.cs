@@ -49,7 +49,7 @@ internal sealed partial class Header
     private static readonly Dictionary<string, Heading> ByKey =
         Spellings.SelectMany(heading => heading.Value, (heading, spelling) => (Spelling.Fold(spelling), heading.Key)).ToDictionary();
 
-    private readonly Dictionary<Heading, Column> columns = [];
+    private readonly Dictionary<Heading, Column> _columns = [];
 
     private Header(Row row) => Row = row;
 
@@ -59,14 +59,15 @@ internal sealed partial class Header
 
     public Dictionary<string, Column> Equipment { get; } = [];
 
-    public Column? this[Heading heading] => columns.GetValueOrDefault(heading);
+    public Column? this[Heading heading] => _columns.GetValueOrDefault(heading);
 
     public static string Title(Heading heading) => Spellings[heading][0];
 
     /// <summary>How many different headings a row has.</summary>
     public static int Likeness(Row row) => row.Cells.Select(HeadingOf).OfType<Heading>().Distinct().Count();
 
-    public static bool IsHeader(Row row) => row.Cells.Any(cell => HeadingOf(cell) == Heading.Order) && row.Cells.Any(cell => HeadingOf(cell) == Heading.Task);
+    public static bool IsHeader(Row row) =>
+        row.Cells.Any(cell => HeadingOf(cell) == Heading.Order) && row.Cells.Any(cell => HeadingOf(cell) == Heading.Task);
 
     /// <summary>The header row, which may stand below a title.</summary>
     public static Row? Find(Table table) => table.Rows.Take(RowsSearched).Where(IsHeader).MaxBy(Likeness);
@@ -89,17 +90,21 @@ internal sealed partial class Header
 
         if (header[Heading.WorkHours] is null && header.Grades.Count + header.Equipment.Count == 0 && setup.Grades.Count > 0)
         {
-            report.Error(row, $"no column is named after one of the shop's grades ({string.Join(", ", setup.Grades.Select(UserText.Quote))})");
+            report.Error(
+                row, $"no column is named after one of the shop's grades ({string.Join(", ", setup.Grades.Select(UserText.Quote))})");
         }
 
         return header;
     }
 
     private static Heading? HeadingOf(Cell cell) =>
-        cell.Text.Length is > 0 and < 40 && ByKey.TryGetValue(Spelling.Fold(Unit().Replace(cell.Text, "")), out var heading) ? heading : null;
+        cell.Text.Length is > 0 and < 40 && ByKey.TryGetValue(Spelling.Fold(Unit().Replace(cell.Text, "")), out var heading)
+            ? heading
+            : null;
 
     private static string? Among(string text, IEnumerable<string> names) =>
-        Spelling.Fold(text) is { Length: > 0 } key && names.Where(name => Spelling.Fold(name) == key || $"{Spelling.Fold(name)}s" == key).ToList() is [var only]
+        Spelling.Fold(text) is { Length: > 0 } key
+            && names.Where(name => Spelling.Fold(name) == key || $"{Spelling.Fold(name)}s" == key).ToList() is [var only]
             ? only
             : null;
 
@@ -118,12 +123,18 @@ internal sealed partial class Header
     {
         if (HeadingOf(entry.Cell!) is { } heading)
         {
-            return Claim(columns, heading, entry, report);
+            return Claim(_columns, heading, entry, report);
         }
 
         var names = setup.Grades.Concat(setup.Equipment.Keys);
-        return entry.Text.Length <= Limits.IdLength && (Spelling.Match(entry.Text, names) ?? Among(entry.Text, names)) is { } name
-            && Claim(setup.Grades.Contains(name) && !(Grades.ContainsKey(name) && setup.Equipment.ContainsKey(name)) ? Grades : Equipment, name, entry, report);
+        if (entry.Text.Length > Limits.IdLength || (Spelling.Match(entry.Text, names) ?? Among(entry.Text, names)) is not { } name)
+        {
+            return false;
+        }
+
+        // Where a grade and a piece of equipment share a name, the second such column is the equipment.
+        var isGrade = setup.Grades.Contains(name) && !(Grades.ContainsKey(name) && setup.Equipment.ContainsKey(name));
+        return Claim(isGrade ? Grades : Equipment, name, entry, report);
     }
 
     // Ignoring a misspelt grade or After would give a plan that looks right and cannot be worked.

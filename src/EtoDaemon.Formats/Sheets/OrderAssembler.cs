@@ -9,32 +9,34 @@ internal sealed class OrderAssembler
 {
     private const int MostHints = 50;
 
-    private readonly List<OrderRow> rows;
-    private readonly SheetReport report;
-    private readonly SheetNumbers numbers;
-    private readonly SheetDates dates;
-    private readonly bool namesAreOfTasks;
+    private readonly List<OrderRow> _rows;
+    private readonly SheetReport _report;
+    private readonly SheetNumbers _numbers;
+    private readonly SheetDates _dates;
+    private readonly bool _namesAreOfTasks;
 
     public OrderAssembler(List<OrderRow> rows, char? delimiter, SheetOptions options, SheetReport report)
     {
-        (this.rows, this.report) = (rows, report);
-        numbers = new SheetNumbers(Entries(rows, Heading.Hours, Heading.WorkHours, Heading.Weight), delimiter, options.DecimalMark, report);
-        dates = new SheetDates(Entries(rows, Heading.Release, Heading.Due), options.DateOrder, report);
-        namesAreOfTasks = rows.Exists(row => row[Heading.OrderName] is not null) || rows.GroupBy(row => row.Order)
-            .Any(order => Entries(order, Heading.Name).Select(entry => entry.Text).Distinct(StringComparer.OrdinalIgnoreCase).Skip(1).Any());
+        (_rows, _report) = (rows, report);
+        _numbers = new SheetNumbers(
+            Entries(rows, Heading.Hours, Heading.WorkHours, Heading.Weight), delimiter, options.DecimalMark, report);
+        _dates = new SheetDates(Entries(rows, Heading.Release, Heading.Due), options.DateOrder, report);
+        _namesAreOfTasks = rows.Exists(row => row[Heading.OrderName] is not null) || rows.GroupBy(row => row.Order)
+            .Any(order =>
+                Entries(order, Heading.Name).Select(entry => entry.Text).Distinct(StringComparer.OrdinalIgnoreCase).Skip(1).Any());
     }
 
     public List<OrderSpec> Orders()
     {
-        var orders = rows.GroupBy(row => row.Order).ToList();
+        var orders = _rows.GroupBy(row => row.Order).ToList();
         WarnOfLookalikes(orders, Heading.Order);
         if (orders.Count > Limits.OrdersPerFile)
         {
-            report.Error($"the file has {orders.Count} orders; the limit is {Limits.OrdersPerFile}");
+            _report.Error($"the file has {orders.Count} orders; the limit is {Limits.OrdersPerFile}");
             return [];
         }
 
-        return [.. orders.TakeWhile(_ => !report.IsFull).Select(Order)];
+        return [.. orders.TakeWhile(_ => !_report.IsFull).Select(Order)];
     }
 
     private static IEnumerable<Entry> Entries(IEnumerable<OrderRow> rows, params Heading[] headings) =>
@@ -44,7 +46,9 @@ internal sealed class OrderAssembler
     {
         var tasks = order.GroupBy(row => row.Task).ToList();
         WarnOfLookalikes(tasks, Heading.Task);
-        report.Passes(order.Last()[Heading.Order]!, tasks.Count > Limits.TasksPerOrder ? $"has {tasks.Count} tasks; the limit is {Limits.TasksPerOrder}" : null);
+        _report.Passes(order.Last()[Heading.Order]!, tasks.Count > Limits.TasksPerOrder
+            ? $"has {tasks.Count} tasks; the limit is {Limits.TasksPerOrder}"
+            : null);
         var ids = tasks.ConvertAll(task => task.Key);
         var predecessors = new AfterList(ids);
         var specs = tasks.ConvertAll(task => Task(task) with { After = After(task, predecessors, ids) });
@@ -52,17 +56,18 @@ internal sealed class OrderAssembler
         if (Precedence.Cycle(ids, id => after[id]) is { } cycle)
         {
             var first = tasks.Find(task => cycle.StartsWith($"\"{task.Key}\" after ", StringComparison.Ordinal)) ?? order;
-            report.Error(Entries(first, Heading.After).First(), $"closes a cycle in order {UserText.Quote(order.Key)}: {UserText.Printable(cycle)}");
+            _report.Error(
+                Entries(first, Heading.After).First(), $"closes a cycle in order {UserText.Quote(order.Key)}: {UserText.Printable(cycle)}");
         }
 
         return new OrderSpec
         {
             Id = order.Key,
-            Name = Name(order, Heading.OrderName, !namesAreOfTasks),
-            Release = Agreed(order, Heading.Release, entry => dates.Read(entry, BareDate.Start)),
-            Due = Agreed(order, Heading.Due, entry => dates.Read(entry, BareDate.LastMinute)),
-            Weight = Agreed(order, Heading.Weight, numbers.Weight) ?? 1,
-            MaxParallel = Agreed(order, Heading.MaxParallel, entry => numbers.Count(entry, 1, Limits.TasksPerOrder)),
+            Name = Name(order, Heading.OrderName, !_namesAreOfTasks),
+            Release = Agreed(order, Heading.Release, entry => _dates.Read(entry, BareDate.Start)),
+            Due = Agreed(order, Heading.Due, entry => _dates.Read(entry, BareDate.LastMinute)),
+            Weight = Agreed(order, Heading.Weight, _numbers.Weight) ?? 1,
+            MaxParallel = Agreed(order, Heading.MaxParallel, entry => _numbers.Count(entry, 1, Limits.TasksPerOrder)),
             Tasks = specs,
         };
     }
@@ -76,16 +81,17 @@ internal sealed class OrderAssembler
             var (hours, work) = (Stated(row[Heading.Hours]), Stated(row[Heading.WorkHours]));
             var mode = new ModeSpec
             {
-                Hours = numbers.Hours(hours ?? work) ?? 0,
+                Hours = _numbers.Hours(hours ?? work) ?? 0,
                 Crew = Units(row, row.Header.Grades, Limits.Crew),
                 Equipment = Units(row, row.Header.Equipment, Limits.Units),
             };
             var place = hours ?? work ?? row.Row[row.Header[Heading.Hours] ?? row.Header[Heading.WorkHours]]! with { Cell = null };
-            report.Passes(place, (hours, work) switch
+            _report.Passes(place, (hours, work) switch
             {
                 (null, null) => $"task {UserText.Quote(task.Key)} needs Hours or Work hours",
                 (not null, not null) => "stands beside Work hours; give one of the two",
-                _ when row.Row.Sheet != first.Row.Sheet => $"repeats task {UserText.Quote(task.Key)} of sheet {UserText.Quote(first.Row.Sheet!)}",
+                _ when row.Row.Sheet != first.Row.Sheet =>
+                    $"repeats task {UserText.Quote(task.Key)} of sheet {UserText.Quote(first.Row.Sheet!)}",
                 _ when content is not null || (work is not null && modes.Count > 0) =>
                     $"repeats task {UserText.Quote(task.Key)} of row {first.Row.Number}; a task with Work hours has one row",
                 _ when modes.Count == Limits.ModesPerTask => $"is one mode more than the limit of {Limits.ModesPerTask}",
@@ -102,16 +108,18 @@ internal sealed class OrderAssembler
         }
 
         var fewest = content is null ? 0 : 1;
-        var least = Agreed(task, Heading.MinCrew, entry => numbers.Count(entry, fewest, Limits.Crew));
+        var least = Agreed(task, Heading.MinCrew, entry => _numbers.Count(entry, fewest, Limits.Crew));
         var spec = new TaskSpec
         {
             Id = task.Key,
-            Name = Name(task, Heading.TaskName, namesAreOfTasks),
+            Name = Name(task, Heading.TaskName, _namesAreOfTasks),
             MinCrew = least,
-            MaxCrew = Agreed(task, Heading.MaxCrew, entry => numbers.Count(entry, fewest, Limits.Crew) is { } most
-                && report.Passes(entry, most < least ? $"is less than Min crew {least}" : null) ? most : (int?)null),
+            MaxCrew = Agreed(task, Heading.MaxCrew, entry => _numbers.Count(entry, fewest, Limits.Crew) is { } most
+                && _report.Passes(entry, most < least ? $"is less than Min crew {least}" : null) ? most : (int?)null),
         };
-        return content is null ? spec with { Modes = modes } : spec with { WorkHours = content.Hours, Needs = content.Crew, Equipment = content.Equipment };
+        return content is null
+            ? spec with { Modes = modes }
+            : spec with { WorkHours = content.Hours, Needs = content.Crew, Equipment = content.Equipment };
     }
 
     private static Entry? Stated(Entry? entry) => entry is { SaysNothing: false } ? entry : null;
@@ -124,7 +132,7 @@ internal sealed class OrderAssembler
             // A tick under a piece of equipment means one of it.
             var entry = row.Row.Filled(column);
             var ticked = columns == row.Header.Equipment && entry?.Text is "x" or "X" or "✓";
-            if ((ticked ? 1 : numbers.Count(entry, 0, most)) is > 0 and var count)
+            if ((ticked ? 1 : _numbers.Count(entry, 0, most)) is > 0 and var count)
             {
                 units[name] = count;
             }
@@ -136,15 +144,17 @@ internal sealed class OrderAssembler
     private List<string> After(IGrouping<string, OrderRow> task, AfterList predecessors, List<string> ids)
     {
         var after = new List<string>();
-        foreach (var entry in Entries(task, Heading.After).Where(entry => report.Passes(entry, AfterFault(entry))))
+        foreach (var entry in Entries(task, Heading.After).Where(entry => _report.Passes(entry, AfterFault(entry))))
         {
             var (known, unknown) = predecessors.Split(entry);
             after.AddRange(known);
             if (unknown.Count > 0)
             {
-                var hint = report.ErrorCount < MostHints ? Spelling.Hint(unknown[0], ids) : "";
-                var named = unknown is [var only] && only == entry.Text ? "is" : $"names {string.Join(", ", unknown.Take(5).Select(UserText.Quote))}, which is";
-                report.Error(entry, $"{named} not a task of order {UserText.Quote(task.First().Order)}{hint}");
+                var hint = _report.ErrorCount < MostHints ? Spelling.Hint(unknown[0], ids) : "";
+                var named = unknown is [var only] && only == entry.Text
+                    ? "is"
+                    : $"names {string.Join(", ", unknown.Take(5).Select(UserText.Quote))}, which is";
+                _report.Error(entry, $"{named} not a task of order {UserText.Quote(task.First().Order)}{hint}");
             }
         }
 
@@ -171,7 +181,8 @@ internal sealed class OrderAssembler
             if (read(entry) is { } value)
             {
                 var (earlier, expected) = first ??= (entry, value);
-                report.Passes(entry, value.Equals(expected) ? null : $"differs from {UserText.Quote(earlier.Text)} in row {earlier.Row.Number}");
+                _report.Passes(
+                    entry, value.Equals(expected) ? null : $"differs from {UserText.Quote(earlier.Text)} in row {earlier.Row.Number}");
             }
         }
 
@@ -184,7 +195,8 @@ internal sealed class OrderAssembler
         {
             foreach (var other in alike.Skip(1))
             {
-                report.Warn(other.First()[heading]!, $"differs from {UserText.Quote(alike.Key)} only in letter case, and counts as another id");
+                _report.Warn(
+                    other.First()[heading]!, $"differs from {UserText.Quote(alike.Key)} only in letter case, and counts as another id");
             }
         }
     }

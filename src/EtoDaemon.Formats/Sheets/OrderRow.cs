@@ -14,14 +14,16 @@ internal sealed record OrderRow(Row Row, Header Header, string Order, string Tas
         foreach (var row in table.Rows.Where(row => row.Number > header.Row.Number).TakeWhile(_ => !report.IsFull))
         {
             var (order, task) = (row[header[Heading.Order]]!, row[header[Heading.Task]]!);
-            if (order.Text.Equals(order.Column.Header, StringComparison.OrdinalIgnoreCase) && task.Text.Equals(task.Column.Header, StringComparison.OrdinalIgnoreCase))
+            if (order.Text.Equals(order.Column.Header, StringComparison.OrdinalIgnoreCase)
+                && task.Text.Equals(task.Column.Header, StringComparison.OrdinalIgnoreCase))
             {
                 continue;
             }
 
             if (IsRemark(row, order, task))
             {
-                report.Warn(row, $"{UserText.Quote(row.Cells.First(cell => cell.Text.Length > 0).Text)} is not a task, so the row was skipped");
+                report.Warn(
+                    row, $"{UserText.Quote(row.Cells.First(cell => cell.Text.Length > 0).Text)} is not a task, so the row was skipped");
                 continue;
             }
 

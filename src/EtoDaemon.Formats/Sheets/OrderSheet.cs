@@ -29,7 +29,9 @@ internal static class OrderSheet
             return null;
         }
 
-        return IsWorkbook(bytes.Span) ? WorkbookTables.Read(bytes, report) : CsvTable.Read(bytes, options, report) is { } table ? [table] : null;
+        return IsWorkbook(bytes.Span)
+            ? WorkbookTables.Read(bytes, report)
+            : CsvTable.Read(bytes, options, report) is { } table ? [table] : null;
     }
 
     // A sheet called Orders stands alone. Otherwise every sheet with the headers counts, as when each order has its own.
@@ -43,7 +45,8 @@ internal static class OrderSheet
 
         if (headed.Find(table => Workforce.IsNamed(table, "orders")) is { } named)
         {
-            headed.Where(table => table != named).ToList().ForEach(table => report.Warn($"sheet {UserText.Quote(table.Name!)} was ignored, since there is a sheet called Orders"));
+            headed.Where(table => table != named).ToList()
+                .ForEach(table => report.Warn($"sheet {UserText.Quote(table.Name!)} was ignored, since there is a sheet called Orders"));
             return [named];
         }
 
@@ -59,7 +62,8 @@ internal static class OrderSheet
     {
         if (tables.SelectMany(table => table.Rows.Take(100)).MaxBy(Header.Likeness) is { } nearest)
         {
-            var found = string.Join(", ", nearest.Cells.Where(cell => cell.Text.Length > 0).Take(12).Select(cell => UserText.Quote(cell.Text)));
+            var found = string.Join(
+                ", ", nearest.Cells.Where(cell => cell.Text.Length > 0).Take(12).Select(cell => UserText.Quote(cell.Text)));
             report.Error(nearest, $"an order sheet needs the headers Order and Task, and this row has {found}");
         }
         else
@@ -74,7 +78,8 @@ internal static class OrderSheet
         var workers = tables.Find(table => Workforce.IsNamed(table, "workers"));
         if (setup is null && workers is null)
         {
-            report.Error("an order sheet needs a shop: give --shop FILE or --workers junior=9,senior=6, or add a Workers sheet to the workbook");
+            report.Error(
+                "an order sheet needs a shop: give --shop FILE or --workers junior=9,senior=6, or add a Workers sheet to the workbook");
             return null;
         }
 

@@ -16,9 +16,9 @@ internal sealed class PlainWorkbook
     // A part that no relationship leads to is never loaded: pictures, comments, tables, pivot tables and the like.
     private static readonly string[] KeptRelationships = ["officeDocument", "worksheet", "chartsheet", "sharedStrings", "styles", "theme"];
 
-    private readonly byte[] buffer = new byte[81_920];
-    private long bytes;
-    private int elements;
+    private readonly byte[] _buffer = new byte[81_920];
+    private long _bytes;
+    private int _elements;
 
     /// <exception cref="InputException">It is too large, or no xlsx workbook.</exception>
     public static MemoryStream Of(ReadOnlyMemory<byte> file)
@@ -48,7 +48,8 @@ internal sealed class PlainWorkbook
         return plain;
     }
 
-    private static bool IsXml(ZipArchiveEntry entry) => entry.Length > 0 && Path.GetExtension(entry.Name).ToLowerInvariant() is ".xml" or ".rels";
+    private static bool IsXml(ZipArchiveEntry entry) =>
+        entry.Length > 0 && Path.GetExtension(entry.Name).ToLowerInvariant() is ".xml" or ".rels";
 
     private static bool Keeps(string root, XmlReader child) => root switch
     {
@@ -91,18 +92,20 @@ internal sealed class PlainWorkbook
     private void Measure(ZipArchiveEntry entry)
     {
         using var part = entry.Open();
-        while (part.Read(buffer) is > 0 and var read)
+        while (part.Read(_buffer) is > 0 and var read)
         {
-            if ((bytes += read) > Limits.UnpackedWorkbookBytes)
+            if ((_bytes += read) > Limits.UnpackedWorkbookBytes)
             {
-                throw new InputException($"the workbook unpacks to more than the limit of {Limits.InMegabytes(Limits.UnpackedWorkbookBytes)}");
+                throw new InputException(
+                    $"the workbook unpacks to more than the limit of {Limits.InMegabytes(Limits.UnpackedWorkbookBytes)}");
             }
         }
     }
 
     private void Copy(ZipArchiveEntry entry, Stream copy)
     {
-        using var source = XmlReader.Create(entry.Open(), new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, CloseInput = true });
+        using var source = XmlReader.Create(
+            entry.Open(), new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, CloseInput = true });
         using var target = XmlWriter.Create(copy);
         var (root, skipping) = ("", false);
         while (source.Read())
@@ -123,9 +126,10 @@ internal sealed class PlainWorkbook
 
     private void Count(int depth)
     {
-        if (depth > DeepestXml || ++elements > MostElements)
+        if (depth > DeepestXml || ++_elements > MostElements)
         {
-            throw new InputException(depth > DeepestXml ? $"the workbook is nested deeper than the limit of {DeepestXml} levels" : Table.TooLarge);
+            throw new InputException(
+                depth > DeepestXml ? $"the workbook is nested deeper than the limit of {DeepestXml} levels" : Table.TooLarge);
         }
     }
 }

@@ -15,40 +15,44 @@ internal sealed partial class SheetDates
     private static readonly LocalDateTime SerialZero = new(1899, 12, 30, 0, 0);
     private static readonly DateOrder[] YearLast = [DateOrder.Dmy, DateOrder.Mdy];
 
-    private readonly SheetReport report;
-    private readonly DateOrder? stated;
-    private readonly List<DateOrder> proven;
-    private bool asked;
-    private bool warned;
+    private readonly SheetReport _report;
+    private readonly DateOrder? _stated;
+    private readonly List<DateOrder> _proven;
+    private bool _asked;
+    private bool _warned;
 
     public SheetDates(IEnumerable<Entry> all, DateOrder? stated, SheetReport report)
     {
-        (this.report, this.stated) = (report, stated);
+        (_report, _stated) = (report, stated);
         var possible = all.Select(entry => Possible(Numeric().Match(Plain(entry.Text))));
-        proven = [.. possible.Where(orders => orders.Count == 1).Select(orders => orders[0]).Distinct()];
+        _proven = [.. possible.Where(orders => orders.Count == 1).Select(orders => orders[0]).Distinct()];
     }
 
     /// <summary>A spreadsheet's count of days as a time, to the second.</summary>
-    public static LocalDateTime? FromSerial(double days) => days is >= 1 and < 2_958_465 ? SerialZero.PlusSeconds((long)Math.Round(days * 86_400)) : null;
+    public static LocalDateTime? FromSerial(double days) =>
+        days is >= 1 and < 2_958_465 ? SerialZero.PlusSeconds((long)Math.Round(days * 86_400)) : null;
 
     public Moment? Read(Entry? entry, BareDate bare)
     {
-        if (entry is null || entry.SaysNothing || !report.Passes(entry, entry.Cell!.Fault))
+        if (entry is null || entry.SaysNothing || !_report.Passes(entry, entry.Cell!.Fault))
         {
             return null;
         }
 
-        var errors = report.ErrorCount;
+        var errors = _report.ErrorCount;
         var time = Parse(entry, Plain(entry.Text), bare);
-        return report.ErrorCount == errors
-            && report.Passes(entry, time is null ? "is not a date; write it like 2027-06-30 or 2027-06-30 17:00" : TimeText.RangeFault(time.Value.Local.Date))
+        return _report.ErrorCount == errors
+            && _report.Passes(entry, time is null
+                ? "is not a date; write it like 2027-06-30 or 2027-06-30 17:00"
+                : TimeText.RangeFault(time.Value.Local.Date))
             ? time
             : null;
     }
 
     private static string Plain(string text) => text.Length > LongestDate ? "" : Weekday().Replace(NumberText.Plain(text), "");
 
-    private static List<DateOrder> Possible(Match date) => date.Success ? [.. YearLast.Where(order => DateIn(date, order) is not null)] : [];
+    private static List<DateOrder> Possible(Match date) =>
+        date.Success ? [.. YearLast.Where(order => DateIn(date, order) is not null)] : [];
 
     private static LocalDate? DateIn(Match date, DateOrder order)
     {
@@ -70,7 +74,8 @@ internal sealed partial class SheetDates
     private static LocalDate? WithMonthName(Match date)
     {
         var name = date.Groups["month"].Value;
-        var month = Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, full => full.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+        var month = Array.FindIndex(
+            CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, full => full.StartsWith(name, StringComparison.OrdinalIgnoreCase));
         return TimeText.Date(Year(Int(date, "year")), month + 1, Int(date, "day"));
     }
 
@@ -95,29 +100,33 @@ internal sealed partial class SheetDates
 
     private LocalDate? Settle(Entry entry, Match date)
     {
-        if (stated is { } order)
+        if (_stated is { } order)
         {
             var read = DateIn(date, order);
-            report.Passes(entry, read is null ? $"is not a date in the order {EnumText.Name(order)}" : null);
+            _report.Passes(entry, read is null ? $"is not a date in the order {EnumText.Name(order)}" : null);
             return read;
         }
 
         var possible = Possible(date);
-        var byCustom = possible.Count == 2 && DateIn(date, DateOrder.Dmy) != DateIn(date, DateOrder.Mdy) && proven.Count != 1;
-        if (byCustom && (date.Groups["mark"].Value != "." || proven.Count > 0))
+        var byCustom = possible.Count == 2 && DateIn(date, DateOrder.Dmy) != DateIn(date, DateOrder.Mdy) && _proven.Count != 1;
+        if (byCustom && (date.Groups["mark"].Value != "." || _proven.Count > 0))
         {
             var readings = possible.ConvertAll(choice => new Reading(EnumText.Name(choice), InWords(DateIn(date, choice)!.Value)));
-            report.Error(entry, $"is ambiguous: {readings[0].Meaning} or {readings[1].Meaning}", asked ? null : new Doubt(Doubt.DateOrder, readings));
-            asked = true;
+            _report.Error(entry, $"is ambiguous: {readings[0].Meaning} or {readings[1].Meaning}", _asked
+                ? null
+                : new Doubt(Doubt.DateOrder, readings));
+            _asked = true;
             return null;
         }
 
         // Those who write dates with dots put the day first, and few put a year of two digits first. Both are said, once.
-        var result = possible.Count == 0 ? null : DateIn(date, possible.Count == 2 && proven.Count == 1 ? proven[0] : possible[0]);
-        if (result is not null && !warned && (byCustom || date.Groups["c"].Length == 2))
+        var result = possible.Count == 0 ? null : DateIn(date, possible.Count == 2 && _proven.Count == 1 ? _proven[0] : possible[0]);
+        if (result is not null && !_warned && (byCustom || date.Groups["c"].Length == 2))
         {
-            report.Warn(entry, $"was read as {InWords(result.Value)}, and other dates likewise; if that is wrong, set the date order");
-            warned = true;
+            _report.Warn(
+                entry,
+                $"was read as {InWords(result.Value)}, and other dates likewise; if that is wrong, give --{Doubt.DateOrder}");
+            _warned = true;
         }
 
         return result;

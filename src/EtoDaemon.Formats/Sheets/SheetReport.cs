@@ -5,31 +5,31 @@ namespace EtoDaemon.Formats.Sheets;
 /// <summary>Collects a file's errors and warnings by place.</summary>
 internal sealed class SheetReport
 {
-    private readonly List<SheetFinding> errors = [];
-    private readonly List<SheetFinding> warnings = [];
+    private readonly List<SheetFinding> _errors = [];
+    private readonly List<SheetFinding> _warnings = [];
 
-    public int ErrorCount => errors.Count;
+    public int ErrorCount => _errors.Count;
 
-    public IReadOnlyList<SheetFinding> Errors => Listed(errors, "errors");
+    public IReadOnlyList<SheetFinding> Errors => Listed(_errors, "errors");
 
-    public IReadOnlyList<SheetFinding> Warnings => Listed(warnings, "warnings");
+    public IReadOnlyList<SheetFinding> Warnings => Listed(_warnings, "warnings");
 
     /// <summary>Whether so much is wrong that reading on is of no use.</summary>
-    public bool IsFull => errors.Count + warnings.Count > Limits.SheetRows;
+    public bool IsFull => _errors.Count + _warnings.Count > Limits.SheetRows;
 
-    public void Error(SheetFinding error) => errors.Add(error);
+    public void Error(SheetFinding error) => _errors.Add(error);
 
-    public void Error(string message) => errors.Add(new SheetFinding(null, null, null, message));
+    public void Error(string message) => _errors.Add(new SheetFinding(null, null, null, message));
 
-    public void Error(Row row, string message) => errors.Add(new SheetFinding(row.Sheet, row.Number, null, message));
+    public void Error(Row row, string message) => _errors.Add(new SheetFinding(row.Sheet, row.Number, null, message));
 
-    public void Error(Entry entry, string fault, Doubt? doubt = null) => errors.Add(At(entry, fault) with { Doubt = doubt });
+    public void Error(Entry entry, string fault, Doubt? doubt = null) => _errors.Add(At(entry, fault) with { Doubt = doubt });
 
-    public void Warn(string message) => warnings.Add(new SheetFinding(null, null, null, message));
+    public void Warn(string message) => _warnings.Add(new SheetFinding(null, null, null, message));
 
-    public void Warn(Row row, string message) => warnings.Add(new SheetFinding(row.Sheet, row.Number, null, message));
+    public void Warn(Row row, string message) => _warnings.Add(new SheetFinding(row.Sheet, row.Number, null, message));
 
-    public void Warn(Entry entry, string remark) => warnings.Add(At(entry, remark));
+    public void Warn(Entry entry, string remark) => _warnings.Add(At(entry, remark));
 
     /// <summary>Records the fault if there is one, and says whether the entry is sound.</summary>
     public bool Passes(Entry entry, string? fault)
@@ -49,6 +49,8 @@ internal sealed class SheetReport
     {
         var sorted = findings.GroupBy(finding => finding.Sheet).SelectMany(sheet => sheet.OrderBy(finding => finding.Row));
         List<SheetFinding> listed = [.. sorted.Where((finding, index) => index < Limits.ListedFindings || finding.Doubt is not null)];
-        return listed.Count == findings.Count ? listed : [.. listed, new(null, null, null, $"and {findings.Count - listed.Count} more {noun}")];
+        return listed.Count == findings.Count
+            ? listed
+            : [.. listed, new(null, null, null, $"and {findings.Count - listed.Count} more {noun}")];
     }
 }

@@ -27,7 +27,12 @@ internal sealed record SheetFinding(string? Sheet, int? Row, string? Column, str
 
     public override string ToString()
     {
-        string?[] place = [Sheet is null ? null : $"sheet {UserText.Quote(Sheet)}", Row is null ? null : $"row {Row}", Column is null ? null : $"column {Column}"];
+        string?[] place =
+        [
+            Sheet is null ? null : $"sheet {UserText.Quote(Sheet)}",
+            Row is null ? null : $"row {Row}",
+            Column is null ? null : $"column {Column}",
+        ];
         return string.Join(", ", place.OfType<string>()) is { Length: > 0 } where ? $"{where}: {Message}" : Message;
     }
 }

@@ -17,7 +17,8 @@ internal static class SheetTemplate
         var grades = setup.Grades.ToList();
         return
         [
-            new("Workers", ["Worker", "Name", "Grade", "Level"], setup.Workers.Select(w => new object?[] { w.Id, w.Name, w.Grade, grades.IndexOf(w.Grade) + 1 })),
+            new("Workers", ["Worker", "Name", "Grade", "Level"], setup.Workers.Select(
+                w => new object?[] { w.Id, w.Name, w.Grade, grades.IndexOf(w.Grade) + 1 })),
             new("Equipment", ["Equipment", "Units"], setup.Equipment.Select(piece => new object?[] { piece.Key, piece.Value })),
         ];
     }
@@ -28,7 +29,15 @@ internal static class SheetTemplate
             .. Titles(Heading.Order, Heading.Task, Heading.TaskName, Heading.After, Heading.Hours),
             .. setup.Grades,
             .. setup.Equipment.Keys,
-            .. Titles(Heading.WorkHours, Heading.MinCrew, Heading.MaxCrew, Heading.Name, Heading.Release, Heading.Due, Heading.Weight, Heading.MaxParallel),
+            .. Titles(
+                Heading.WorkHours,
+                Heading.MinCrew,
+                Heading.MaxCrew,
+                Heading.Name,
+                Heading.Release,
+                Heading.Due,
+                Heading.Weight,
+                Heading.MaxParallel),
         ],
         []);
 

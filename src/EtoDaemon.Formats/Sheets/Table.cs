@@ -67,5 +67,6 @@ internal sealed record Entry(Row Row, Column Column, Cell? Cell)
     public bool IsEmpty => Text.Length == 0;
 
     /// <summary>Whether it is empty or holds one of the marks that people use for "nothing".</summary>
-    public bool SaysNothing => Text.Length <= 4 && Text.ToLowerInvariant() is "" or "-" or "--" or "–" or "—" or "n/a" or "na" or "none" or "null" or "nan";
+    public bool SaysNothing =>
+        Text.Length <= 4 && Text.ToLowerInvariant() is "" or "-" or "--" or "–" or "—" or "n/a" or "na" or "none" or "null" or "nan";
 }

@@ -15,12 +15,15 @@ internal static class WorkbookTables
             using var file = PlainWorkbook.Of(bytes);
             using var workbook = new XLWorkbook(file);
             var cellCount = 0L;
-            return [.. workbook.Worksheets.Where(sheet => sheet.Visibility == XLWorksheetVisibility.Visible).Select(sheet => ReadSheet(sheet, ref cellCount))];
+            return [.. workbook.Worksheets.Where(sheet => sheet.Visibility == XLWorksheetVisibility.Visible)
+                .Select(sheet => ReadSheet(sheet, ref cellCount))];
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
             // ClosedXML and the layers under it throw a dozen kinds of exception at a damaged file.
-            report.Error(error is InputException ? error.Message : "the workbook is damaged or uses a feature that cannot be read; save it again as xlsx or CSV");
+            report.Error(error is InputException
+                ? error.Message
+                : "the workbook is damaged or uses a feature that cannot be read; save it again as xlsx or CSV");
             return null;
         }
     }
@@ -81,7 +84,8 @@ internal static class WorkbookTables
             XLDataType.Text => Cell.Of(value.GetText()),
             XLDataType.Number => new Cell(Digits(value.GetNumber(), cell)) { Number = value.GetNumber() },
             XLDataType.DateTime => ReadDate(value.GetUnifiedNumber()),
-            XLDataType.TimeSpan => new Cell(NumberText.Format(value.GetUnifiedNumber() * 24)) { Number = Math.Round(value.GetUnifiedNumber() * 24, 8) },
+            XLDataType.TimeSpan =>
+                new Cell(NumberText.Format(value.GetUnifiedNumber() * 24)) { Number = Math.Round(value.GetUnifiedNumber() * 24, 8) },
             XLDataType.Error => new Cell(value.ToString(CultureInfo.InvariantCulture)) { Fault = "is an error in the workbook" },
             _ => Cell.Of(value.ToString(CultureInfo.InvariantCulture)),
         };
@@ -93,7 +97,14 @@ internal static class WorkbookTables
             ? number.ToString(format, CultureInfo.InvariantCulture)
             : number.ToString("G15", CultureInfo.InvariantCulture);
 
-    private static Cell ReadDate(double serial) => SheetDates.FromSerial(serial) is { } date
-        ? new Cell(date.ToString(date.TimeOfDay == LocalTime.Midnight ? "uuuu-MM-dd" : "uuuu-MM-dd HH:mm", CultureInfo.InvariantCulture)) { Date = date }
-        : new Cell(NumberText.Format(serial)) { Fault = "is formatted as a date but is none" };
+    private static Cell ReadDate(double serial)
+    {
+        if (SheetDates.FromSerial(serial) is not { } date)
+        {
+            return new Cell(NumberText.Format(serial)) { Fault = "is formatted as a date but is none" };
+        }
+
+        var pattern = date.TimeOfDay == LocalTime.Midnight ? "uuuu-MM-dd" : "uuuu-MM-dd HH:mm";
+        return new Cell(date.ToString(pattern, CultureInfo.InvariantCulture)) { Date = date };
+    }
 }

@@ -13,7 +13,8 @@ internal static class Workforce
     public static ShopSetup FromCounts(IReadOnlyList<(string Grade, int Count)> counts)
     {
         static string Initial(string grade) => grade[..1].ToLowerInvariant();
-        var initialsDiffer = counts.All(entry => char.IsLetter(entry.Grade[0])) && counts.DistinctBy(entry => Initial(entry.Grade)).Count() == counts.Count;
+        var initialsDiffer = counts.All(entry => char.IsLetter(entry.Grade[0]))
+            && counts.DistinctBy(entry => Initial(entry.Grade)).Count() == counts.Count;
         return new ShopSetup
         {
             Grades = [.. counts.Select(entry => entry.Grade)],
@@ -31,7 +32,8 @@ internal static class Workforce
     /// <summary>One row a worker (Worker, Grade, Name) or one row a grade (Grade, Count). Level, if there, ranks the grades.</summary>
     public static ShopSetup? ReadWorkers(Table table, SheetOptions options, SheetReport report)
     {
-        var header = table.Rows.FirstOrDefault(row => Find(row, "grade") is not null && Find(row, ["worker", "workerid", "id", "name", .. CountHeaders]) is not null);
+        var header = table.Rows.FirstOrDefault(
+            row => Find(row, "grade") is not null && Find(row, ["worker", "workerid", "id", "name", .. CountHeaders]) is not null);
         if (header is null)
         {
             report.Error(new SheetFinding(table.Name, null, null, "no row has the headers Worker and Grade, or Grade and Count"));
@@ -50,9 +52,15 @@ internal static class Workforce
 
         grades = Ranked(grades, grade => grade.Max(row => numbers.Count(row[level], 0, int.MaxValue)), header, report);
         var count = Find(header, CountHeaders);
+        int HeadCount(IEnumerable<Row> grade) =>
+            Math.Min(Limits.Workers + 1, grade.Sum(row => Required(row.At(count!), Limits.Workers, numbers, report)));
         var setup = (Find(header, "worker", "workerid", "id") ?? (count is null ? name : null)) is { } id
-            ? new ShopSetup { Grades = [.. grades.Select(grade => grade.Key)], Workers = Named(grades, id, name == id ? null : name, report) }
-            : FromCounts([.. grades.Select(grade => (grade.Key, Math.Min(Limits.Workers + 1, grade.Sum(row => Required(row.At(count!), Limits.Workers, numbers, report)))))]);
+            ? new ShopSetup
+            {
+                Grades = [.. grades.Select(grade => grade.Key)],
+                Workers = Named(grades, id, name == id ? null : name, report),
+            }
+            : FromCounts([.. grades.Select(grade => (grade.Key, HeadCount(grade)))]);
         if (setup.Workers.Count > Limits.Workers)
         {
             report.Error(header, $"the sheet has more workers than the limit of {Limits.Workers}");
@@ -64,7 +72,8 @@ internal static class Workforce
     public static Dictionary<string, int> ReadEquipment(Table table, SheetOptions options, SheetReport report)
     {
         var equipment = new Dictionary<string, int>();
-        if (table.Rows.FirstOrDefault(row => Find(row, "equipment", "name") is not null && Find(row, CountHeaders) is not null) is not { } header)
+        if (table.Rows.FirstOrDefault(
+            row => Find(row, "equipment", "name") is not null && Find(row, CountHeaders) is not null) is not { } header)
         {
             report.Error(new SheetFinding(table.Name, null, null, "no row has the headers Equipment and Units"));
             return equipment;
@@ -74,19 +83,23 @@ internal static class Workforce
         var numbers = new SheetNumbers([], null, options.DecimalMark, report);
         foreach (var row in table.Rows.Where(row => row.Number > header.Number && HasId(row.At(name), "equipment", report)))
         {
-            if (!report.Passes(row.At(name), equipment.Count == Limits.NamesPerMap ? $"is one more than the limit of {Limits.NamesPerMap}" : null))
+            if (!report.Passes(
+                row.At(name), equipment.Count == Limits.NamesPerMap ? $"is one more than the limit of {Limits.NamesPerMap}" : null))
             {
                 break;
             }
 
-            report.Passes(row.At(name), equipment.TryAdd(row.At(name).Text, Required(row.At(units), Limits.Units, numbers, report)) ? null : "is listed twice");
+            report.Passes(row.At(name), equipment.TryAdd(row.At(name).Text, Required(row.At(units), Limits.Units, numbers, report))
+                ? null
+                : "is listed twice");
         }
 
         return equipment;
     }
 
     // The wrong order would let juniors stand in for seniors, so an order that rests on the rows alone is said aloud.
-    private static List<IGrouping<string, Row>> Ranked(List<IGrouping<string, Row>> grades, Func<IGrouping<string, Row>, int?> level, Row header, SheetReport report)
+    private static List<IGrouping<string, Row>> Ranked(
+        List<IGrouping<string, Row>> grades, Func<IGrouping<string, Row>, int?> level, Row header, SheetReport report)
     {
         var levels = grades.ConvertAll(grade => level(grade));
         if (levels.Contains(null))
@@ -110,13 +123,21 @@ internal static class Workforce
 
     private static List<Worker> Named(List<IGrouping<string, Row>> grades, Column id, Column? name, SheetReport report)
     {
-        var seen = new HashSet<string>();
-        return [.. grades.SelectMany(grade => grade.Select(row => (Row: row, Grade: grade.Key))).OrderBy(worker => worker.Row.Number)
-            .Where(worker => worker.Row.At(id) is var entry && HasId(entry, "worker", report) && report.Passes(entry, seen.Add(entry.Text) ? null : "is listed twice"))
-            .Select(worker => new Worker(worker.Row.At(id).Text, worker.Grade, worker.Row.Filled(name) is { } entry ? UserText.Remark(entry.Text) : null))];
+        var (workers, seen) = (new List<Worker>(), new HashSet<string>());
+        foreach (var (row, grade) in grades.SelectMany(grade => grade, (grade, row) => (row, grade.Key)).OrderBy(pair => pair.row.Number))
+        {
+            var entry = row.At(id);
+            if (HasId(entry, "worker", report) && report.Passes(entry, seen.Add(entry.Text) ? null : "is listed twice"))
+            {
+                workers.Add(new Worker(entry.Text, grade, row.Filled(name) is { } named ? UserText.Remark(named.Text) : null));
+            }
+        }
+
+        return workers;
     }
 
-    private static int? UsualRank(string grade) => Array.IndexOf(UsualRanks, Spelling.Fold(grade).TrimEnd('s')) is >= 0 and var rank ? rank : null;
+    private static int? UsualRank(string grade) =>
+        Array.IndexOf(UsualRanks, Spelling.Fold(grade).TrimEnd('s')) is >= 0 and var rank ? rank : null;
 
     private static int Required(Entry entry, int most, SheetNumbers numbers, SheetReport report) =>
         report.Passes(entry, entry.IsEmpty ? "the number is missing" : null) ? numbers.Count(entry, 0, most) ?? 0 : 0;

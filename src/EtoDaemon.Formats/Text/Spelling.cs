@@ -22,7 +22,8 @@ internal static class Spelling
         {
             var target = Fold(candidate);
             var allowed = target.Length switch { <= 2 => 0, <= 6 => 1, _ => 2 };
-            if (Math.Abs(folded.Length - target.Length) <= allowed && Distance(folded, target) is var edits && edits <= allowed && edits < least)
+            if (Math.Abs(folded.Length - target.Length) <= allowed && Distance(folded, target) is var edits
+                && edits <= allowed && edits < least)
             {
                 (nearest, least) = (candidate, edits);
             }
@@ -38,7 +39,8 @@ internal static class Spelling
     /// <summary>The known name that is the same or, where only one is, the same but for letter case.</summary>
     public static string? Match(string name, IEnumerable<string> known)
     {
-        var alike = known.Where(candidate => candidate.AsSpan().Trim().Equals(name.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase)).ToList();
+        var alike = known.Where(candidate => candidate.AsSpan().Trim().Equals(name.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase))
+            .ToList();
         return alike.Contains(name) ? name : alike.Count == 1 ? alike[0] : null;
     }
 

@@ -53,14 +53,17 @@ internal static partial class TimeText
 
         // The last day of the calendar has no next midnight; it is out of range either way.
         var local = date.Year == 9999 ? date.AtMidnight() : date.AtMidnight().PlusTicks(ticks.Value);
-        return new Moment(local, match.Groups["zone"].Success ? Offset.FromSeconds(offset * (match.Groups["sign"].Value == "-" ? -60 : 60)) : null);
+        return new Moment(
+            local, match.Groups["zone"].Success ? Offset.FromSeconds(offset * (match.Groups["sign"].Value == "-" ? -60 : 60)) : null);
     }
 
     /// <summary>Reads a time of day such as 8:00, 08:00:00 or 5 pm. 24:00 is midnight.</summary>
     public static LocalTime? ParseClock(string text)
     {
         var match = text.Length <= LongestTime ? Clock().Match(NumberText.Plain(text)) : Match.Empty;
-        return TicksOfDay(match) is { } ticks && !match.Groups["zone"].Success ? LocalTime.FromTicksSinceMidnight(ticks % TimeSpan.TicksPerDay) : null;
+        return TicksOfDay(match) is { } ticks && !match.Groups["zone"].Success
+            ? LocalTime.FromTicksSinceMidnight(ticks % TimeSpan.TicksPerDay)
+            : null;
     }
 
     public static string? RangeFault(LocalDate date) =>

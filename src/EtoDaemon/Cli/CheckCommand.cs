@@ -10,8 +10,11 @@ namespace EtoDaemon.Cli;
 /// <summary>Checks a plan from anywhere against a file's facts.</summary>
 internal sealed class CheckCommand
 {
-    private readonly InputFlags input = new();
-    private readonly Argument<string> plan = new("PLAN") { Description = "A plan as JSON; of several lines, the last. - is standard input." };
+    private readonly InputFlags _input = new();
+    private readonly Argument<string> _plan = new("PLAN")
+    {
+        Description = "A plan as JSON; of several lines, the last. - is standard input.",
+    };
 
     public static Command Create()
     {
@@ -19,8 +22,8 @@ internal sealed class CheckCommand
         var command = CommandLine.Describe(
             "check",
             "Exits with 0 where a plan is feasible, else with 1 and each violation.",
-            [check.input.File, check.plan],
-            [.. check.input.All, check.input.SkipRejected]);
+            [check._input.File, check._plan],
+            [.. check._input.All, check._input.SkipRejected]);
         command.SetAction(check.Run);
         return command;
     }
@@ -40,14 +43,14 @@ internal sealed class CheckCommand
 
     private int Run(ParseResult parsed)
     {
-        if (parsed.GetValue(plan) == Files.StandardStream && parsed.GetValue(input.File) == Files.StandardStream)
+        if (parsed.GetValue(_plan) == Files.StandardStream && parsed.GetValue(_input.File) == Files.StandardStream)
         {
             throw new InputException("only one of FILE and PLAN can be standard input");
         }
 
-        var options = input.Read(parsed);
-        var given = ReadPlan(parsed.GetRequiredValue(plan));
-        var loaded = input.Load(parsed, options with { Now = given.AsOf });
+        var options = _input.Read(parsed);
+        var given = ReadPlan(parsed.GetRequiredValue(_plan));
+        var loaded = _input.Load(parsed, options with { Now = given.AsOf });
         var shop = loaded.Shops.ContainsKey(given.Shop) ? given.Shop : InputFlags.OnlyShop(loaded);
         if (given.Shop.Length > 0 && given.Shop != shop)
         {

@@ -68,14 +68,17 @@ internal static class CommandLine
         var asArguments = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value);
         return parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash) ? [] : [.. asArguments.Concat(parsed.UnmatchedTokens)
             .Where(word => word.StartsWith("--", StringComparison.Ordinal))
-            .Select(word => $"{UserText.Quote(word)} is not a flag of this command{Spelling.Hint(word, command.Options.Select(option => option.Name))}")];
+            .Select(
+                word =>
+                    $"{UserText.Quote(word)} is not a flag of this command{Spelling.Hint(word, command.Options.Select(option => option.Name))}")];
     }
 
     private static void Report(IReadOnlyList<string> errors)
     {
         foreach (var error in errors)
         {
-            Console.Error.WriteLine(UserText.Printable(error.StartsWith(InputException.Note, StringComparison.Ordinal) ? error : $"error: {error}"));
+            Console.Error.WriteLine(
+                UserText.Printable(error.StartsWith(InputException.Note, StringComparison.Ordinal) ? error : $"error: {error}"));
         }
     }
 }

@@ -17,11 +17,13 @@ internal sealed class Flag : Option<string>
     public string? Text(ParseResult parsed) => parsed.GetValue(this);
 
     public double? Number(ParseResult parsed, double least, double most) => Text(parsed) is not { } text ? null
-        : NumberText.Parse(text, '.') is { } number && number >= least && number <= most && !(text.Contains(',') && NumberText.IsAmbiguous(text)) ? number
+        : NumberText.Parse(text, '.') is { } number && number >= least && number <= most
+            && !(text.Contains(',') && NumberText.IsAmbiguous(text)) ? number
         : throw Refusal(text, $"must be a number from {NumberText.Format(least)} to {NumberText.Format(most)}");
 
     public long? Whole(ParseResult parsed, long least, long most) => Text(parsed) is not { } text ? null
-        : long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number
+        : long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most
+            ? number
         : throw Refusal(text, $"must be a whole number from {least} to {most}");
 
     public T? Choice<T>(ParseResult parsed)
@@ -37,13 +39,15 @@ internal sealed class Flag : Option<string>
             return null;
         }
 
-        List<(string Name, int Count)> counts = [.. text.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(pair =>
+        List<(string Name, int Count)> counts =
+            [.. text.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(pair =>
             pair.Split('=', StringSplitOptions.TrimEntries) is [var name, var digits] && UserText.IdFault(name) is null
             && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
                 ? (name, count)
                 : throw Refusal(pair, $"must be a name and a whole number, as in {HelpName}"))];
         return counts.Count == 0 || counts.Count > mostNames ? throw Refusal(text, $"must have from 1 to {mostNames} names")
-            : counts.DistinctBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase).Count() < counts.Count ? throw Refusal(text, "has a name twice")
+            : counts.DistinctBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase).Count() < counts.Count
+                ? throw Refusal(text, "has a name twice")
             : counts.Sum(entry => (long)entry.Count) > most ? throw Refusal(text, $"adds up to more than the limit of {most}")
             : counts;
     }

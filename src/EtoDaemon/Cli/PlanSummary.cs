@@ -18,7 +18,7 @@ internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
     private const int RedirectedWidth = 200;
     private const int WidthForTimeline = 100;
 
-    private readonly DateTimeZone zone = WorkCalendar.ZoneOf(plan.TimeZone);
+    private readonly DateTimeZone _zone = WorkCalendar.ZoneOf(plan.TimeZone);
 
     public static void Print(Plan plan, LoadedInput input, TimeSpan elapsed)
     {
@@ -52,18 +52,23 @@ internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
     {
         var open = plan.Tasks.Count(task => task.Status != TaskState.Done);
         var late = plan.Orders.Count(order => order.LateHours > 0);
-        var gap = plan.MakespanHours <= plan.LowerBoundHours ? "[green]no plan is shorter[/]" : $"lower bound {InHours(plan.LowerBoundHours)}";
-        console.MarkupLine($"[bold]{Shown(plan.Name ?? plan.Shop)}[/]: {Counted(plan.Orders.Count, "order")}, {Counted(open, "task")} planned in {elapsed.TotalSeconds:0.0} s");
+        var gap = plan.MakespanHours <= plan.LowerBoundHours
+            ? "[green]no plan is shorter[/]"
+            : $"lower bound {InHours(plan.LowerBoundHours)}";
+        console.MarkupLine(
+            $"[bold]{Shown(plan.Name ?? plan.Shop)}[/]: {Counted(plan.Orders.Count, "order")}, {Counted(open, "task")} planned in {elapsed.TotalSeconds:0.0} s");
         console.MarkupLine($"Makespan  [bold]{InHours(plan.MakespanHours)}[/] ({gap})");
         console.MarkupLine($"From      {Local(plan.AsOf)} to {Local(plan.End)} ({Shown(plan.TimeZone)})");
         if (plan.Orders.Any(order => order.Due is not null))
         {
-            console.MarkupLine($"Late      {(late == 0 ? "[green]none[/]" : $"[red]{Counted(late, "order")}, {InHours(plan.LateHours)} in all[/]")}");
+            console.MarkupLine(
+                $"Late      {(late == 0 ? "[green]none[/]" : $"[red]{Counted(late, "order")}, {InHours(plan.LateHours)} in all[/]")}");
         }
 
         if (input.CriticalPathHours.Count > 0)
         {
-            var delay = plan.Orders.Sum(order => ((order.End ?? plan.End) - (order.Release ?? plan.AsOf)).TotalHours - input.CriticalPathHours[order.Order]);
+            var delay = plan.Orders.Sum(
+                order => ((order.End ?? plan.End) - (order.Release ?? plan.AsOf)).TotalHours - input.CriticalPathHours[order.Order]);
             console.MarkupLine($"Delay     {InHours(delay)} (total project delay)");
         }
     }
@@ -73,8 +78,10 @@ internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
     {
         var shown = plan.Orders.OrderByDescending(order => (order.LateHours, order.End)).Take(OrdersShown).ToHashSet();
         var starts = plan.Tasks.Where(task => task.Status != TaskState.Done).ToLookup(task => task.Order, task => task.Start);
-        var (hasDue, hasTimeline) = (plan.Orders.Any(order => order.Due is not null), console.Profile.Width >= WidthForTimeline || plan.Orders.All(order => order.Due is null));
-        var table = new Table().Border(TableBorder.Simple).BorderColor(Color.Grey).AddColumns(["Order", "End", .. hasDue ? ["Due"] : Array.Empty<string>(), "Status"]);
+        var (hasDue, hasTimeline) = (plan.Orders.Any(order => order.Due is not null), console.Profile.Width >= WidthForTimeline
+            || plan.Orders.All(order => order.Due is null));
+        var table = new Table().Border(TableBorder.Simple).BorderColor(Color.Grey)
+            .AddColumns(["Order", "End", .. hasDue ? ["Due"] : Array.Empty<string>(), "Status"]);
         if (hasTimeline)
         {
             table.AddColumn("");
@@ -82,7 +89,9 @@ internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
 
         foreach (var order in plan.Orders.Where(shown.Contains))
         {
-            var bar = starts.Contains(order.Order) ? Bar(Share(starts[order.Order].Min()), Share(order.End ?? plan.End), order.LateHours > 0 ? "red" : "blue") : "";
+            var bar = starts.Contains(order.Order)
+                ? Bar(Share(starts[order.Order].Min()), Share(order.End ?? plan.End), order.LateHours > 0 ? "red" : "blue")
+                : "";
             string?[] cells =
             [
                 Shown(order.Order) + (order.Name is null ? "" : $" [grey]{Shown(order.Name, 24)}[/]"),
@@ -115,7 +124,8 @@ internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
         var grid = new Spectre.Console.Grid().AddColumns(4);
         foreach (var grade in plan.Grades)
         {
-            grid.AddRow(Shown(grade.Grade), Counted(grade.Workers, "worker"), Bar(0, grade.Utilisation, "blue"), $"{grade.Utilisation * 100:0}% busy");
+            grid.AddRow(Shown(grade.Grade), Counted(grade.Workers, "worker"), Bar(
+                0, grade.Utilisation, "blue"), $"{grade.Utilisation * 100:0}% busy");
         }
 
         if (plan.Grades.Count > 0)
@@ -144,5 +154,6 @@ internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
 
     private double Share(Instant instant) => plan.End > plan.AsOf ? (instant - plan.AsOf) / (plan.End - plan.AsOf) : 0;
 
-    private string Local(Instant? instant) => instant?.InZone(zone).LocalDateTime.ToString("uuuu-MM-dd HH:mm", CultureInfo.InvariantCulture) ?? "";
+    private string Local(Instant? instant) =>
+        instant?.InZone(_zone).LocalDateTime.ToString("uuuu-MM-dd HH:mm", CultureInfo.InvariantCulture) ?? "";
 }

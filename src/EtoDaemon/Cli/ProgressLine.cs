@@ -11,55 +11,55 @@ internal sealed class ProgressLine : IDisposable
 
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
 
-    private readonly TimeSpan? budget;
-    private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly Lock gate = new();
-    private readonly Timer timer;
-    private SearchProgress? best;
-    private int drawn;
-    private bool ended;
+    private readonly TimeSpan? _budget;
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly Lock _gate = new();
+    private readonly Timer _timer;
+    private SearchProgress? _best;
+    private int _drawn;
+    private bool _ended;
 
     public ProgressLine(TimeSpan? budget)
     {
-        this.budget = budget;
-        timer = new Timer(_ => Draw(), null, Interval, Interval);
+        _budget = budget;
+        _timer = new Timer(_ => Draw(), null, Interval, Interval);
     }
 
     public void Report(SearchProgress progress)
     {
-        lock (gate)
+        lock (_gate)
         {
-            best = progress;
+            _best = progress;
         }
     }
 
     public void Dispose()
     {
-        timer.Dispose();
-        lock (gate)
+        _timer.Dispose();
+        lock (_gate)
         {
-            ended = true;
-            Console.Error.Write(drawn > 0 ? $"\r{new string(' ', drawn)}\r" : "");
+            _ended = true;
+            Console.Error.Write(_drawn > 0 ? $"\r{new string(' ', _drawn)}\r" : "");
         }
     }
 
     private void Draw()
     {
-        lock (gate)
+        lock (_gate)
         {
-            if (ended)
+            if (_ended)
             {
                 return;
             }
 
-            var filled = budget > TimeSpan.Zero ? (int)Math.Min(BarWidth, BarWidth * (clock.Elapsed / budget.Value)) : -1;
+            var filled = _budget > TimeSpan.Zero ? (int)Math.Min(BarWidth, BarWidth * (_clock.Elapsed / _budget.Value)) : -1;
             var bar = filled < 0 ? "" : $"{new string('█', filled)}{new string('░', BarWidth - filled)} ";
-            var found = best is { } plan
+            var found = _best is { } plan
                 ? $"makespan {Hours.FromMinutes(plan.Makespan):0.#} h, bound {Hours.FromMinutes(plan.LowerBound):0.#} h{(plan.WeightedLateness > 0 ? ", late" : "")}"
                 : "searching";
-            var line = $"{bar}{clock.Elapsed.TotalSeconds:0.0} s  {found}";
-            drawn = Math.Max(drawn, line.Length);
-            Console.Error.Write($"\r{line.PadRight(drawn)}");
+            var line = $"{bar}{_clock.Elapsed.TotalSeconds:0.0} s  {found}";
+            _drawn = Math.Max(_drawn, line.Length);
+            Console.Error.Write($"\r{line.PadRight(_drawn)}");
         }
     }
 }

@@ -8,24 +8,27 @@ namespace EtoDaemon.Cli;
 /// <summary>The daemon's replanning without its services: a line in, a plan out.</summary>
 internal sealed class ReplayCommand
 {
-    private readonly InputFlags input = new();
-    private readonly SearchFlags search = new();
-    private readonly Flag policy = Flag.OneOf<Policy>(
+    private readonly InputFlags _input = new();
+    private readonly SearchFlags _search = new();
+    private readonly Flag _policy = Flag.OneOf<Policy>(
         "--policy", "warm, the default, replans as the daemon does; cold solves from nothing; shift only moves times once work has begun.");
 
     public static Command Create()
     {
         var replay = new ReplayCommand();
         var command = CommandLine.Describe(
-            "replay", "Prints the current plan after each line of events.", [replay.input.File], [replay.policy, .. replay.search.All, .. replay.input.All]);
+            "replay",
+            "Prints the current plan after each line of events.",
+            [replay._input.File],
+            [replay._policy, .. replay._search.All, .. replay._input.All]);
         command.SetAction(replay.Run);
         return command;
     }
 
     private int Run(ParseResult parsed)
     {
-        var options = search.Read(parsed) with { Policy = policy.Choice<Policy>(parsed) ?? Policy.Warm };
-        var (path, reading) = (parsed.GetRequiredValue(input.File), input.Read(parsed));
+        var options = _search.Read(parsed) with { Policy = _policy.Choice<Policy>(parsed) ?? Policy.Warm };
+        var (path, reading) = (parsed.GetRequiredValue(_input.File), _input.Read(parsed));
         using var stream = Files.Open(path);
         using var output = Console.OpenStandardOutput();
         var session = new ReplaySession(options, reading, CommandLine.Warn);
@@ -35,7 +38,9 @@ internal sealed class ReplayCommand
             output.Flush();
         }
 
-        return session.HasReadNothing ? throw new InputException($"{Files.NameOf(path)}: no line is a readable event") : CommandLine.Success;
+        return session.HasReadNothing
+            ? throw new InputException($"{Files.NameOf(path)}: no line is a readable event")
+            : CommandLine.Success;
     }
 
     // A pipe is read line by line, since its writer may be waiting for the plan. A file may be of any kind.

@@ -12,13 +12,13 @@ namespace EtoDaemon.Cli;
 /// <summary>The shops of one replay. Each has its own events, clock and plan.</summary>
 internal sealed class ReplaySession(PlanningOptions options, InputOptions reading, Action<string> warn)
 {
-    private readonly Dictionary<string, ReplayedShop> shops = [];
-    private ReplayedShop current = new(reading.Shop ?? "");
-    private bool sawRejected;
-    private bool sawEvent;
+    private readonly Dictionary<string, ReplayedShop> _shops = [];
+    private ReplayedShop _current = new(reading.Shop ?? "");
+    private bool _sawRejected;
+    private bool _sawEvent;
 
     /// <summary>Whether there were lines, and all of them broken, as when the file is something else altogether.</summary>
-    public bool HasReadNothing => sawRejected && !sawEvent;
+    public bool HasReadNothing => _sawRejected && !_sawEvent;
 
     /// <summary>Takes a line's events and gives the plan of the last shop that was named, as JSON.</summary>
     public byte[] Take(int line, ReadOnlyMemory<byte> message)
@@ -26,7 +26,7 @@ internal sealed class ReplaySession(PlanningOptions options, InputOptions readin
         var touched = new HashSet<ReplayedShop>();
         foreach (var read in EventReader.Read(message, reading.Now, reading.Shop))
         {
-            (sawEvent, sawRejected) = (sawEvent || read.Event is not null, sawRejected || read.Event is null);
+            (_sawEvent, _sawRejected) = (_sawEvent || read.Event is not null, _sawRejected || read.Event is null);
             if (reading.Shop is not null && read.Shop is not null && read.Shop != reading.Shop)
             {
                 continue;
@@ -35,17 +35,21 @@ internal sealed class ReplaySession(PlanningOptions options, InputOptions readin
             if (read.Event is not { } shopEvent)
             {
                 warn($"line {line}: rejected: {read.Reason}");
-                current = shops.GetValueOrDefault(read.Shop ?? "", current);
+                _current = _shops.GetValueOrDefault(read.Shop ?? "", _current);
                 continue;
             }
 
             read.Warnings.ToList().ForEach(warning => warn($"line {line}: {warning}"));
-            current = shops.TryGetValue(shopEvent.Shop, out var known) ? known : shops[shopEvent.Shop] = new ReplayedShop(shopEvent.Shop);
-            var dated = read.HasTime || current.Ledger.LatestEventTime is not { } now ? shopEvent : shopEvent with { Time = Moment.Of(now) };
-            if (current.Ledger.Add(dated))
+            _current = _shops.TryGetValue(shopEvent.Shop, out var known)
+                ? known
+                : _shops[shopEvent.Shop] = new ReplayedShop(shopEvent.Shop);
+            var dated = read.HasTime || _current.Ledger.LatestEventTime is not { } now
+                ? shopEvent
+                : shopEvent with { Time = Moment.Of(now) };
+            if (_current.Ledger.Add(dated))
             {
-                current.Lines[shopEvent.Key] = line;
-                touched.Add(current);
+                _current.Lines[shopEvent.Key] = line;
+                touched.Add(_current);
             }
         }
 
@@ -54,7 +58,7 @@ internal sealed class ReplaySession(PlanningOptions options, InputOptions readin
             Replan(shop);
         }
 
-        return current.Json ??= PlanJson.ToBytes(current.State.Plan ?? Empty(current));
+        return _current.Json ??= PlanJson.ToBytes(_current.State.Plan ?? Empty(_current));
     }
 
     private static Plan Empty(ReplayedShop shop)

@@ -14,16 +14,17 @@ namespace EtoDaemon.Cli;
 /// <summary>One plan for a file's final facts, without any service.</summary>
 internal sealed class SolveCommand
 {
-    private readonly InputFlags input = new();
-    private readonly SearchFlags search = new();
-    private readonly Option<bool> json = new("--json") { Description = "Print the plan as one line of JSON instead of a summary." };
+    private readonly InputFlags _input = new();
+    private readonly SearchFlags _search = new();
+    private readonly Option<bool> _json = new("--json") { Description = "Print the plan as one line of JSON instead of a summary." };
 
     // Lambdas, so that a library is loaded only where its output is asked for.
-    private readonly (Flag Flag, Func<Plan, byte[]> Render)[] exports =
+    private readonly (Flag Flag, Func<Plan, byte[]> Render)[] _exports =
     [
         (new("--csv", "FILE", "Also write the tasks as CSV. - is standard output."), plan => PlanCsv.ToBytes(plan)),
         (new("--xlsx", "FILE", "Also write the plan as a workbook."), plan => PlanWorkbook.ToBytes(plan)),
-        (new("--html", "FILE", "Also write the plan as one page with its Gantt chart."), plan => Encoding.UTF8.GetBytes(PlanPage.Render(plan))),
+        (new("--html", "FILE", "Also write the plan as one page with its Gantt chart."), plan =>
+            Encoding.UTF8.GetBytes(PlanPage.Render(plan))),
     ];
 
     public static Command Create()
@@ -32,21 +33,22 @@ internal sealed class SolveCommand
         var command = CommandLine.Describe(
             "solve",
             "Makes one plan from a file, without any service.",
-            [solve.input.File],
-            [solve.json, .. solve.exports.Select(export => export.Flag), .. solve.search.All, .. solve.input.All, solve.input.SkipRejected]);
+            [solve._input.File],
+            [solve._json, .. solve._exports.Select(export => export.Flag), .. solve._search.All,
+                .. solve._input.All, solve._input.SkipRejected]);
         command.SetAction((parsed, cancellation) => Task.Run(() => solve.Run(parsed, cancellation), CancellationToken.None));
         return command;
     }
 
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
-        var options = search.Read(parsed);
+        var options = _search.Read(parsed);
         var outputs = Outputs(parsed);
-        var loaded = input.Load(parsed, input.Read(parsed));
+        var loaded = _input.Load(parsed, _input.Read(parsed));
         var clock = Stopwatch.StartNew();
         var plan = Solve(loaded, options, cancellation);
         var elapsed = clock.Elapsed;
-        if (parsed.GetValue(json))
+        if (parsed.GetValue(_json))
         {
             Files.Write(Files.StandardStream, [.. PlanJson.ToBytes(plan), (byte)'\n']);
         }
@@ -60,7 +62,7 @@ internal sealed class SolveCommand
             Files.Write(path, render(plan));
         }
 
-        if (plan.Unplanned.Count > 0 && parsed.GetValue(json))
+        if (plan.Unplanned.Count > 0 && parsed.GetValue(_json))
         {
             CommandLine.Warn($"{plan.Unplanned.Count} of the tasks cannot be planned; \"unplanned\" says why");
         }
@@ -88,9 +90,9 @@ internal sealed class SolveCommand
     private List<(string Path, Func<Plan, byte[]> Render)> Outputs(ParseResult parsed)
     {
         var outputs = new List<(string, Func<Plan, byte[]>)>();
-        HashSet<string> taken = parsed.GetValue(json) ? [Files.StandardStream] : [];
-        taken.UnionWith(input.FilesRead(parsed).Where(path => path.Length > 0 && path != Files.StandardStream).Select(Path.GetFullPath));
-        foreach (var (flag, render) in exports)
+        HashSet<string> taken = parsed.GetValue(_json) ? [Files.StandardStream] : [];
+        taken.UnionWith(_input.FilesRead(parsed).Where(path => path.Length > 0 && path != Files.StandardStream).Select(Path.GetFullPath));
+        foreach (var (flag, render) in _exports)
         {
             if (flag.Text(parsed) is not { } path)
             {

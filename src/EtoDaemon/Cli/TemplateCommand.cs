@@ -11,7 +11,8 @@ internal static class TemplateCommand
     {
         var input = new InputFlags();
         var target = new Argument<string>("FILE") { Description = "The file to create: a workbook where it ends in .xlsx, else CSV." };
-        var command = CommandLine.Describe("template", "Writes an empty order sheet with a shop's grades and equipment as columns.", [target], input.ShopFlags);
+        var command = CommandLine.Describe(
+            "template", "Writes an empty order sheet with a shop's grades and equipment as columns.", [target], input.ShopFlags);
         command.SetAction(parsed => Write(parsed.GetRequiredValue(target), input.Read(parsed).Sheet));
         return command;
     }

@@ -73,7 +73,8 @@ public sealed class ImportTests
         await File.WriteAllTextAsync(trusted, authority.ExportCertificatePem());
 
         var untrusted = await ImportAsync(new() { ["SSL_CERT_FILE"] = trusted }, "shop.json", "--rabbitmq", front.Url);
-        var refused = await ImportAsync([], "shop.json", "--rabbitmq", new UriBuilder(sandbox.RabbitMq) { Password = "mistyped" }.ToString());
+        var refused = await ImportAsync(
+            [], "shop.json", "--rabbitmq", new UriBuilder(sandbox.RabbitMq) { Password = "mistyped" }.ToString());
         File.Delete(trusted);
 
         Assert.Equal((1, 1), (untrusted.ExitCode, refused.ExitCode));

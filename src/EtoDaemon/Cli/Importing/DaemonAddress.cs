@@ -59,14 +59,15 @@ internal sealed partial class DaemonAddress(Dictionary<string, string> settings)
         catch (Exception error) when (error is ArgumentException or UriFormatException)
         {
             throw new InputException(
-                $"--rabbitmq or {RabbitMq} must look like amqp://user:password@localhost:5672/vhost (or amqps://), with special characters percent-encoded");
+                $"--rabbitmq or {RabbitMq} must look like amqp://user:password@localhost:5672/vhost (or amqps://), "
+                + "with special characters percent-encoded");
         }
     }
 
     public Uri Http() => Setting(Url) is not { } text
         ? throw new InputException(
-            $"no daemon was found. Start one with ./run serve and import with ./run eto import FILE, or set {RabbitMq} as the daemon has it, "
-            + "or give --url http://127.0.0.1:5080")
+            "no daemon was found. Start one with ./run serve and import with ./run eto import FILE, "
+            + $"or set {RabbitMq} as the daemon has it, or give --url http://127.0.0.1:5080")
         : Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https"
             ? url
             : throw new InputException($"--url or {Url} must look like http://127.0.0.1:5080");

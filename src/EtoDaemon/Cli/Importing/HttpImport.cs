@@ -35,7 +35,8 @@ internal static class HttpImport
                 if (!response.IsSuccessStatusCode || reply.Outcomes.Count == 0)
                 {
                     var hint = response.StatusCode == HttpStatusCode.Unauthorized ? " Give --token or set ETO_TOKEN." : "";
-                    return CommandLine.Fail($"{url.Authority} answered {(int)response.StatusCode}: {reply.Detail ?? "it does not look like the daemon."}{hint}");
+                    return CommandLine.Fail(
+                        $"{url.Authority} answered {(int)response.StatusCode}: {reply.Detail ?? "it does not look like the daemon."}{hint}");
                 }
 
                 outcomes.AddRange(reply.Outcomes);
@@ -51,7 +52,8 @@ internal static class HttpImport
 
     private static int Report(Uri url, ImportBatch batch, List<Outcome> outcomes)
     {
-        var counts = outcomes.CountBy(outcome => outcome.Status).Select(count => $"{count.Value} {(count.Key == "repeat" ? "imported before" : count.Key)}");
+        var counts = outcomes.CountBy(outcome => outcome.Status)
+            .Select(count => $"{count.Value} {(count.Key == "repeat" ? "imported before" : count.Key)}");
         Console.WriteLine(UserText.Printable($"Sent {batch.Description} to {url.Authority}: {string.Join(", ", counts)}."));
         var findings = new Findings();
         foreach (var outcome in outcomes.Where(outcome => outcome.Reason is not null))

@@ -21,7 +21,8 @@ internal sealed record ImportBatch(string Description, string Shop, IReadOnlyLis
         var batch = input.File is { } file ? OfFile(file, options, choices) : OfEvents(input, options, choices);
         return batch.Events.Count == 0 ? throw new InputException($"{input.Name}: there is nothing to import")
             : batch.Events.Any(json => json.Length > LargestMessage)
-                ? throw new InputException($"{input.Name}: one order is larger than the limit of {Limits.InMegabytes(Limits.MessageBytes)} a message; split it")
+                ? throw new InputException(
+                    $"{input.Name}: one order is larger than the limit of {Limits.InMegabytes(Limits.MessageBytes)} a message; split it")
                 : batch;
     }
 
@@ -66,7 +67,8 @@ internal sealed record ImportBatch(string Description, string Shop, IReadOnlyLis
         // Without a time, a daemon on the events clock takes the shop's own now.
         var time = choices.Clock == ClockKind.Events ? file.Start : options.Start ?? Moment.Of(options.Now);
         var events = file.ToImportEvents(time ?? default, choices.Edition);
-        var contents = $"{CommandLine.Counted(file.Orders.Count, "order")} ({CommandLine.Counted(file.Orders.Sum(order => order.Tasks.Count), "task")})";
+        var contents =
+            $"{CommandLine.Counted(file.Orders.Count, "order")} ({CommandLine.Counted(file.Orders.Sum(order => order.Tasks.Count), "task")})";
         return new ImportBatch(
             $"{(file.Setup is null ? "" : "the set-up and ")}{contents} of shop {file.Shop}",
             file.Shop,
@@ -87,6 +89,9 @@ internal sealed record ImportBatch(string Description, string Shop, IReadOnlyLis
                 ? Unicode.ToUtf8(read.Original)
                 : EventWriter.ToBytes(read.Event!, read.HasTime))];
         var shops = input.Shops.Keys.ToList();
-        return new ImportBatch($"{CommandLine.Counted(events.Count, "event")} of {(shops.Count == 1 ? $"shop {shops[0]}" : $"{shops.Count} shops")}", shops[0], events);
+        return new ImportBatch(
+            $"{CommandLine.Counted(events.Count, "event")} of {(shops.Count == 1 ? $"shop {shops[0]}" : $"{shops.Count} shops")}",
+            shops[0],
+            events);
     }
 }

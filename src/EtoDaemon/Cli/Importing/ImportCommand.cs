@@ -8,14 +8,21 @@ namespace EtoDaemon.Cli.Importing;
 /// <summary>Sends a file to the running daemon, once all of it has been found sound.</summary>
 internal sealed class ImportCommand
 {
-    private readonly InputFlags input = new();
-    private readonly Flag rabbitMq = new("--rabbitmq", "URL", "Send through this broker. The default is ConnectionStrings__RabbitMq.");
-    private readonly Flag url = new("--url", "URL", "Send to this daemon over HTTP, which also reports what became of each order. Without a broker, the default is ETO_URL.");
-    private readonly Flag token = new("--token", "TOKEN", "The write token for --url. The default is ETO_TOKEN.");
-    private readonly Flag clock = Flag.OneOf<ClockKind>("--clock", "The daemon's clock: wall dates the file now, events at its start. The default is Eto__Clock.");
-    private readonly Option<bool> ordersOnly = new("--orders-only") { Description = "Leave the shop's set-up in the daemon as it is." };
-    private readonly Option<bool> again = new("--again") { Description = "Count the file as new even where it was imported before." };
-    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Check the file and print its events, one a line, instead of sending them." };
+    private readonly InputFlags _input = new();
+    private readonly Flag _rabbitMq = new("--rabbitmq", "URL", "Send through this broker. The default is ConnectionStrings__RabbitMq.");
+    private readonly Flag _url = new(
+        "--url",
+        "URL",
+        "Send to this daemon over HTTP, which also reports what became of each order. Without a broker, the default is ETO_URL.");
+    private readonly Flag _token = new("--token", "TOKEN", "The write token for --url. The default is ETO_TOKEN.");
+    private readonly Flag _clock = Flag.OneOf<ClockKind>(
+        "--clock", "The daemon's clock: wall dates the file now, events at its start. The default is Eto__Clock.");
+    private readonly Option<bool> _ordersOnly = new("--orders-only") { Description = "Leave the shop's set-up in the daemon as it is." };
+    private readonly Option<bool> _again = new("--again") { Description = "Count the file as new even where it was imported before." };
+    private readonly Option<bool> _dryRun = new("--dry-run")
+    {
+        Description = "Check the file and print its events, one a line, instead of sending them.",
+    };
 
     public static Command Create()
     {
@@ -23,8 +30,9 @@ internal sealed class ImportCommand
         var command = CommandLine.Describe(
             "import",
             "Sends a file's shop and orders to the running daemon.",
-            [import.input.File],
-            [import.rabbitMq, import.url, import.token, import.clock, import.ordersOnly, import.again, import.dryRun, .. import.input.All]);
+            [import._input.File],
+            [import._rabbitMq, import._url, import._token, import._clock, import._ordersOnly,
+                import._again, import._dryRun, .. import._input.All]);
         command.SetAction(import.RunAsync);
         return command;
     }
@@ -33,12 +41,14 @@ internal sealed class ImportCommand
     {
         // To the whole second, so that an event that is stamped to the second right afterwards is not the earlier one.
         var started = SystemClock.Instance.GetCurrentInstant();
-        var options = input.Read(parsed) with { Now = Instant.FromUnixTimeSeconds(started.ToUnixTimeSeconds()), AddsToShop = true };
-        var loaded = input.Load(parsed, options);
-        var daemon = DaemonAddress.Find(rabbitMq.Text(parsed), url.Text(parsed), token.Text(parsed));
+        var options = _input.Read(parsed) with { Now = Instant.FromUnixTimeSeconds(started.ToUnixTimeSeconds()), AddsToShop = true };
+        var loaded = _input.Load(parsed, options);
+        var daemon = DaemonAddress.Find(_rabbitMq.Text(parsed), _url.Text(parsed), _token.Text(parsed));
         var batch = ImportBatch.Of(loaded, options, new ImportChoices(
-            clock.Choice<ClockKind>(parsed) ?? daemon.Clock(), parsed.GetValue(ordersOnly), parsed.GetValue(again) ? $"{started.ToUnixTimeTicks()}" : ""));
-        if (parsed.GetValue(dryRun))
+            _clock.Choice<ClockKind>(parsed) ?? daemon.Clock(),
+            parsed.GetValue(_ordersOnly),
+            parsed.GetValue(_again) ? $"{started.ToUnixTimeTicks()}" : ""));
+        if (parsed.GetValue(_dryRun))
         {
             Files.Write(Files.StandardStream, batch.AsLines());
             return CommandLine.Success;
@@ -52,7 +62,8 @@ internal sealed class ImportCommand
         }
         catch (OperationCanceledException)
         {
-            return CommandLine.Fail($"the import was {(cancellation.IsCancellationRequested ? "stopped" : "not answered in time")}; running it again is harmless");
+            return CommandLine.Fail(
+                $"the import was {(cancellation.IsCancellationRequested ? "stopped" : "not answered in time")}; running it again is harmless");
         }
     }
 }
