@@ -55,6 +55,18 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void A_formula_whose_saved_result_is_empty_text_is_an_empty_cell()
+    {
+        var workbook = WorkbookGrids.ToBytes(new Grid("Plan", ["Order", "Task", "Work hours", "senior"], [["T", "a", 1]]));
+        const string Formula = """<x:c r="D2" t="str"><x:f>IF(1,"",2)</x:f><x:v></x:v></x:c>""";
+
+        var bytes = WithSheetXml(xml => xml.Replace("</x:row></x:sheetData>", $"{Formula}</x:row></x:sheetData>"), workbook);
+
+        Assert.Empty(Orders(OrderSheet.Read(bytes, new() { Setup = Shop }))[0].Tasks[0].Needs);
+        Assert.NotEmpty(OrderSheet.Read(WithSheetXml(xml => xml.Replace(" t=\"str\"", ""), bytes), new() { Setup = Shop }).Errors);
+    }
+
+    [Fact]
     public void An_id_that_became_a_date_and_an_error_cell_are_named()
     {
         var bytes = Edited(OneTask, sheet =>

@@ -65,6 +65,7 @@ internal sealed class PlainWorkbook
         {
             // A formula that is shared or spans a range says so in its attributes. Its cells keep their saved results without them.
             case XmlNodeType.Element when source is { LocalName: "f", IsEmptyElement: true }:
+                target.WriteElementString(source.Prefix, source.LocalName, source.NamespaceURI, "shared");
                 break;
             case XmlNodeType.Element:
                 target.WriteStartElement(source.Prefix, source.LocalName, source.NamespaceURI);

@@ -79,7 +79,7 @@ internal static class WorkbookTables
         var value = cell.CachedValue;
         return value.Type switch
         {
-            XLDataType.Blank when cell.HasFormula && cell.NeedsRecalculation =>
+            XLDataType.Blank when cell.HasFormula =>
                 new Cell($"={cell.FormulaA1}") { Fault = "is a formula without a saved result; open the workbook and save it again" },
             XLDataType.Text => Cell.Of(value.GetText()),
             XLDataType.Number => new Cell(Digits(value.GetNumber(), cell)) { Number = value.GetNumber() },
