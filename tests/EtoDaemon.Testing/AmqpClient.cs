@@ -15,7 +15,9 @@ internal sealed record PlanMessage(string RoutingKey, byte[] Body, IReadOnlyBasi
     public JsonNode Json => json ??= JsonNode.Parse(Body)!;
 }
 
-/// <summary>An outside system that knows only AMQP: it publishes events with confirms and collects plans. It outlives a restart of the broker.</summary>
+/// <summary>
+/// An outside system that knows only AMQP: it publishes events with confirms and collects plans. It outlives a restart of the broker.
+/// </summary>
 internal sealed class AmqpClient : IAsyncDisposable
 {
     private readonly string url;
@@ -59,12 +61,15 @@ internal sealed class AmqpClient : IAsyncDisposable
 
     public Task PublishAsync(string json) => PublishAsync(Encoding.UTF8.GetBytes(json));
 
-    /// <summary>Returns once the broker has confirmed it. Throws when no queue took it or the broker is down; the next call reconnects.</summary>
+    /// <summary>
+    /// Returns once the broker has confirmed it. Throws when no queue took it or the broker is down; the next call reconnects.
+    /// </summary>
     public async Task PublishAsync(byte[] body, BasicProperties? properties = null, string routingKey = "event", TimeSpan? timeout = null)
     {
         using var patience = new CancellationTokenSource(timeout ?? Eventually.Patience);
         var open = await ChannelAsync();
-        await open.BasicPublishAsync($"{prefix}.events", routingKey, mandatory: true, properties ?? new() { Persistent = true }, body, patience.Token);
+        await open.BasicPublishAsync(
+            $"{prefix}.events", routingKey, mandatory: true, properties ?? new() { Persistent = true }, body, patience.Token);
     }
 
     /// <summary>The shop's plans so far, in order of arrival.</summary>
@@ -126,7 +131,8 @@ internal sealed class AmqpClient : IAsyncDisposable
 
         // Durable, so that it keeps the plans published while the broker restarts; the broker deletes it once it is unused.
         await opened.ExchangeDeclareAsync($"{prefix}.plans", ExchangeType.Topic, durable: true);
-        await opened.QueueDeclareAsync(planQueue, durable: true, exclusive: false, autoDelete: false, new Dictionary<string, object?> { ["x-expires"] = 300_000 });
+        await opened.QueueDeclareAsync(
+            planQueue, durable: true, exclusive: false, autoDelete: false, new Dictionary<string, object?> { ["x-expires"] = 300_000 });
         await opened.QueueBindAsync(planQueue, $"{prefix}.plans", "#");
         var consumer = new AsyncEventingBasicConsumer(opened);
         consumer.ReceivedAsync += (_, message) =>

@@ -23,7 +23,9 @@ internal sealed class PrivateServers : IAsyncDisposable
     {
     }
 
-    /// <summary>Known before they start. For only one private server: <c>Servers.Shared with { RabbitMq = own.Addresses.RabbitMq }</c>.</summary>
+    /// <summary>
+    /// Known before they start. For only one private server: <c>Servers.Shared with { RabbitMq = own.Addresses.RabbitMq }</c>.
+    /// </summary>
     public Servers Addresses { get; private set; } = null!;
 
     public int MqttPort => int.Parse(File.ReadAllText(Path.Combine(folder, "mqtt.port")), CultureInfo.InvariantCulture);

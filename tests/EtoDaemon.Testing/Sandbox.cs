@@ -68,7 +68,8 @@ internal sealed class Sandbox : IAsyncDisposable
     }
 
     /// <summary>A plain AMQP client that collects every plan published from now on.</summary>
-    public async Task<AmqpClient> ConnectAsync(bool collectPlans = true) => Own(await AmqpClient.ConnectAsync(RabbitMq, Prefix, collectPlans));
+    public async Task<AmqpClient> ConnectAsync(bool collectPlans = true) =>
+        Own(await AmqpClient.ConnectAsync(RabbitMq, Prefix, collectPlans));
 
     /// <summary>Runs SQL in this sandbox's database and returns the first value.</summary>
     public async Task<T> QueryAsync<T>(string sql) => (T)(await ExecuteAsync(Postgres, sql))!;

@@ -5,7 +5,8 @@ using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using ReportDelay;
 
-if (args is not [var shop, var order, var task, var hours] || Environment.GetEnvironmentVariable("ConnectionStrings__RabbitMq") is not { } url)
+if (args is not [var shop, var order, var task, var hours]
+    || Environment.GetEnvironmentVariable("ConnectionStrings__RabbitMq") is not { } url)
 {
     await Console.Error.WriteLineAsync("Usage: ReportDelay SHOP ORDER TASK HOURS, with an amqp:// URL in ConnectionStrings__RabbitMq");
     return 2;
@@ -31,7 +32,8 @@ using var timeout = new CancellationTokenSource(TimeSpan.FromSeconds(60));
 var bus = services.GetRequiredService<IBusControl>();
 await bus.StartAsync(timeout.Token);
 var delay = new Delay(order, task, decimal.Parse(hours, CultureInfo.InvariantCulture));
-await bus.Publish(new FloorEvent(Guid.NewGuid().ToString(), "masstransit", "eto.task.delayed", shop, DateTimeOffset.UtcNow, delay), timeout.Token);
+await bus.Publish(
+    new FloorEvent(Guid.NewGuid().ToString(), "masstransit", "eto.task.delayed", shop, DateTimeOffset.UtcNow, delay), timeout.Token);
 await bus.StopAsync(timeout.Token);
 return 0;
 

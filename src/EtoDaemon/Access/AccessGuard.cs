@@ -32,7 +32,8 @@ internal sealed class AccessGuard(RequestDelegate next, AccessSettings settings)
         return IsKnownHost(request.Host.Host)
             ? next(context)
             : RefuseAsync(context, StatusCodes.Status403Forbidden,
-                "Without tokens, the daemon answers only as localhost or by its address. Behind a proxy, add the host's name to Eto__AllowedHosts.");
+                "Without tokens, the daemon answers only as localhost or by its address. "
+                + "Behind a proxy, add the host's name to Eto__AllowedHosts.");
     }
 
     // A page replaces the policy with what it needs.
@@ -53,7 +54,8 @@ internal sealed class AccessGuard(RequestDelegate next, AccessSettings settings)
         }
 
         return request.Headers.Origin.ToString() is { Length: > 0 } origin
-            && !(Uri.TryCreate(origin, UriKind.Absolute, out var url) && url.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase));
+            && !(Uri.TryCreate(origin, UriKind.Absolute, out var url)
+                && url.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase));
     }
 
     private static Task RefuseAsync(HttpContext context, int status, string reason) =>
@@ -83,7 +85,8 @@ internal sealed class AccessGuard(RequestDelegate next, AccessSettings settings)
 
         if (granted < needed)
         {
-            return RefuseAsync(context, StatusCodes.Status403Forbidden, "This token may only read. Sending events and what-ifs needs a write token.");
+            return RefuseAsync(context, StatusCodes.Status403Forbidden,
+                "This token may only read. Sending events and what-ifs needs a write token.");
         }
 
         if (token == inUrl && SignIn.OpensPage(request))

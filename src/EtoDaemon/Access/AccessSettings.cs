@@ -52,7 +52,8 @@ internal sealed class AccessSettings
 
     private static HashSet<string> ReadHosts(SettingsReader read)
     {
-        var hosts = read.Text("AllowedHosts")?.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+        var hosts =
+            read.Text("AllowedHosts")?.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
         foreach (var host in hosts.Where(host => Uri.CheckHostName(host) == UriHostNameType.Unknown))
         {
             read.Refuse($"Eto__AllowedHosts has '{LogText.Line(host)}'; it must list host names, without scheme, port or wildcard.");

@@ -11,7 +11,8 @@ internal static class Bindings
     public static bool AreConfigured(IConfiguration configuration) => Configured(configuration).Any();
 
     public static (string Setting, string Value)? FirstBeyondLoopback(IConfiguration configuration) =>
-        Configured(configuration).Where(binding => !IsLocal(binding.Url)).Select(binding => ((string, string)?)(binding.Setting, binding.Value)).FirstOrDefault();
+        Configured(configuration).Where(binding => !IsLocal(binding.Url))
+            .Select(binding => ((string, string)?)(binding.Setting, binding.Value)).FirstOrDefault();
 
     private static IEnumerable<(string Setting, string Value, string Url)> Configured(IConfiguration configuration)
     {
@@ -39,7 +40,8 @@ internal static class Bindings
         }
     }
 
-    private static string[] Split(string? list) => list?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+    private static string[] Split(string? list) =>
+        list?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 
     // Kestrel takes any host that is neither localhost nor an address to mean every interface.
     private static bool IsLocal(string url)

@@ -10,7 +10,8 @@ internal static class SpecsFeature
         foreach (var path in Documents)
         {
             var resource = $"specs/{Path.GetFileName(path)}";
-            app.MapGet($"/{path}", () => Results.Stream(typeof(SpecsFeature).Assembly.GetManifestResourceStream(resource)!, "application/json"))
+            app.MapGet($"/{path}",
+                () => Results.Stream(typeof(SpecsFeature).Assembly.GetManifestResourceStream(resource)!, "application/json"))
                 .AllowAnonymous();
         }
     }

@@ -28,7 +28,8 @@ internal sealed class Collector(WebApplication app, ConcurrentQueue<ExportedSpan
             await request.Body.CopyToAsync(body);
 
             // The field numbers of resource_spans, scope_spans and spans; then trace_id, span_id, parent_span_id and name.
-            foreach (var span in Fields(body.ToArray())[1].SelectMany(resource => Fields(resource)[2]).SelectMany(scope => Fields(scope)[2]).Select(Fields))
+            foreach (var span in Fields(body.ToArray())[1].SelectMany(resource => Fields(resource)[2])
+                .SelectMany(scope => Fields(scope)[2]).Select(Fields))
             {
                 string Hex(int field) => Convert.ToHexStringLower(span[field].SingleOrDefault() ?? []);
                 spans.Enqueue(new ExportedSpan(Hex(1), Hex(2), Hex(4), Encoding.UTF8.GetString(span[5].Single())));

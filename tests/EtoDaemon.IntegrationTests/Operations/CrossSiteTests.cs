@@ -21,7 +21,8 @@ public sealed class CrossSiteTests(CrossSiteTests.BehindProxy shared) : IClassFi
     public async Task Only_its_own_pages_and_programs_can_send_events(string? origin, string? site, bool allowed)
     {
         var shop = $"shop-{Guid.NewGuid():N}";
-        using var request = new HttpRequestMessage(HttpMethod.Post, "/api/events") { Content = new StringContent(SharedDaemon.SmallShop(shop)) };
+        using var request = new HttpRequestMessage(HttpMethod.Post, "/api/events");
+        request.Content = new StringContent(SharedDaemon.SmallShop(shop));
         request.Headers.Host = "localhost:5080";
         foreach (var (name, value) in new[] { ("Origin", origin), ("Sec-Fetch-Site", site) }.Where(header => header.Item2 is not null))
         {

@@ -27,19 +27,22 @@ public sealed partial class MonitoringTests
 
         var metrics = await Eventually.GetAsync(
             () => ScrapeAsync(daemon),
-            text => Sum(text, "eto_plan_late_hours") == 3 && Sum(text, "eto_events_waiting") == 1 && Sum(text, "eto_plans_published_total") >= 1,
+            text => Sum(text, "eto_plan_late_hours") == 3 && Sum(text, "eto_events_waiting") == 1
+                && Sum(text, "eto_plans_published_total") >= 1,
             "lateness in the metrics");
         Assert.Equal(5, Sum(metrics, "eto_events_stored_total"));
         Assert.Equal(2, Sum(metrics, "eto_events_repeated_total"));
         Assert.Equal(1, Sum(metrics, "eto_events_rejected_total"));
         Assert.Equal(5, Sum(metrics, "eto_event_lag_seconds_count"));
-        var documented = MetricInTable().Matches(await File.ReadAllTextAsync(Repository.PathOf("docs/operations.md"))).Select(match => match.Groups[1].Value);
+        var documented = MetricInTable().Matches(await File.ReadAllTextAsync(Repository.PathOf("docs/operations.md")))
+            .Select(match => match.Groups[1].Value);
         Assert.Equal(documented.Order(), MetricType().Matches(metrics).Select(match => match.Groups[1].Value).Order());
 
         await daemon.TerminateAsync();
         var lines = daemon.Log.Split('\n').Select(line => JsonNode.Parse(line)!).ToList();
         Assert.Contains(lines, line => (string?)line["Shop"] == "hall" && (double?)line["MakespanAfter"] == 8);
-        Assert.Contains(lines, line => (string?)line["@l"] == "Warning" && ((string)line["@m"]!).Contains("exploded", StringComparison.Ordinal));
+        Assert.Contains(
+            lines, line => (string?)line["@l"] == "Warning" && ((string)line["@m"]!).Contains("exploded", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -49,18 +52,22 @@ public sealed partial class MonitoringTests
         await using var collector = await Collector.StartAsync();
         await using var sandbox = await Sandbox.CreateAsync();
         var daemon = await sandbox.StartDaemonAsync(
-            ("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Url), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"), ("OTEL_BSP_SCHEDULE_DELAY", "100"));
+            ("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Url), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"),
+            ("OTEL_BSP_SCHEDULE_DELAY", "100"));
         var amqp = await sandbox.ConnectAsync();
 
-        var traced = new BasicProperties { Headers = new Dictionary<string, object?> { ["traceparent"] = $"00-{Trace}-00f067aa0ba902b7-01" } };
+        var traced =
+            new BasicProperties { Headers = new Dictionary<string, object?> { ["traceparent"] = $"00-{Trace}-00f067aa0ba902b7-01" } };
         await amqp.PublishAsync(Encoding.UTF8.GetBytes(SharedDaemon.SmallShop("by-amqp")), traced);
         await daemon.PostJsonAsync("/api/events", SharedDaemon.SmallShop("by-http"));
 
         bool LeadsToPlan(ExportedSpan stored) => stored.Name == "store events" && collector.Spans.Any(repair =>
             repair is { Name: "repair plan" } && repair.Parent == stored.Id
             && collector.Spans.Any(publish => publish.Name == "publish plan" && publish.Parent == repair.Id));
-        await Eventually.TrueAsync(() => collector.Spans.Any(span => span.Trace == Trace && LeadsToPlan(span)), "the producer's trace to go on");
-        await Eventually.TrueAsync(() => collector.Spans.Any(span => span.Parent == "" && LeadsToPlan(span)), "a new trace for the untraced request");
+        await Eventually.TrueAsync(
+            () => collector.Spans.Any(span => span.Trace == Trace && LeadsToPlan(span)), "the producer's trace to go on");
+        await Eventually.TrueAsync(
+            () => collector.Spans.Any(span => span.Parent == "" && LeadsToPlan(span)), "a new trace for the untraced request");
         await amqp.WaitForPlanAsync("by-amqp");
         var header = amqp.Messages.First(message => message.RoutingKey == "plan.by-amqp").Properties.Headers!["traceparent"];
         Assert.Contains(Trace, Encoding.UTF8.GetString((byte[])header!), StringComparison.Ordinal);

@@ -45,7 +45,8 @@ public sealed class OwnServersTests(OwnServersTests.Plant plant) : IClassFixture
         (await plant.Daemon.PostJsonAsync("/api/events", SharedDaemon.SmallShop("hall"))).EnsureSuccessStatusCode();
         var login = new Uri(plant.Servers.Addresses.RabbitMq).UserInfo.Split(':');
 
-        var result = await Command.RunAsync(Repository.PathOf("examples/producers/mqtt.sh"), ["hall", "T-1", "casing", "2.5"], new Dictionary<string, string?>
+        var example = Repository.PathOf("examples/producers/mqtt.sh");
+        var result = await Command.RunAsync(example, ["hall", "T-1", "casing", "2.5"], new Dictionary<string, string?>
         {
             ["MQTT_HOST"] = "127.0.0.1",
             ["MQTT_PORT"] = plant.Servers.MqttPort.ToString(CultureInfo.InvariantCulture),
@@ -58,7 +59,8 @@ public sealed class OwnServersTests(OwnServersTests.Plant plant) : IClassFixture
     }
 
     private async Task<int> ImageHealthCheckAsync() =>
-        (await Command.RunAsync(Repository.PathOf("deploy/ready"), [plant.Daemon.Url.Port.ToString(CultureInfo.InvariantCulture)])).ExitCode;
+        (await Command.RunAsync(
+            Repository.PathOf("deploy/ready"), [plant.Daemon.Url.Port.ToString(CultureInfo.InvariantCulture)])).ExitCode;
 
     public sealed class Plant : IAsyncLifetime
     {

@@ -5,7 +5,8 @@ namespace EtoDaemon.IntegrationTests.Operations;
 public sealed class ProducerTests(SharedDaemon shared) : IClassFixture<SharedDaemon>, IDisposable
 {
     // The build of the same configuration as these tests.
-    private static readonly string Build = Path.GetRelativePath(Repository.PathOf("tests/EtoDaemon.IntegrationTests"), AppContext.BaseDirectory);
+    private static readonly string Build =
+        Path.GetRelativePath(Repository.PathOf("tests/EtoDaemon.IntegrationTests"), AppContext.BaseDirectory);
 
     public void Dispose() => shared.Daemon.ShowLog();
 

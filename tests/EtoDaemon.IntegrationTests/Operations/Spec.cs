@@ -33,7 +33,8 @@ internal static class Spec
     }
 
     private static EvaluationResults Evaluate(JsonNode schema, JsonNode? value, OutputFormat format) => Built.GetOrAdd(schema, Strict)
-        .Evaluate(JsonSerializer.SerializeToElement(value), new EvaluationOptions { OutputFormat = format, RequireFormatValidation = true });
+        .Evaluate(
+            JsonSerializer.SerializeToElement(value), new EvaluationOptions { OutputFormat = format, RequireFormatValidation = true });
 
     /// <summary>The published schemas leave room for later fields. Here, a field that they do not name is a fault.</summary>
     private static JsonSchema Strict(JsonNode schema)

@@ -18,7 +18,8 @@ namespace EtoDaemon.IntegrationTests.Operations;
 public sealed class SpecTests(SpecTests.OnEventClock shared) : IClassFixture<SpecTests.OnEventClock>, IDisposable
 {
     private static readonly List<JsonNode> EventMessages =
-        [.. Spec.AsyncApi["channels"]!["events"]!["messages"]!.AsObject().Select(message => message.Value!).Where(message => message["name"] is not null)];
+        [.. Spec.AsyncApi["channels"]!["events"]!["messages"]!.AsObject().Select(message => message.Value!)
+            .Where(message => message["name"] is not null)];
 
     public void Dispose() => shared.Daemon.ShowLog();
 
@@ -29,11 +30,13 @@ public sealed class SpecTests(SpecTests.OnEventClock shared) : IClassFixture<Spe
 
         var served =
             from endpoint in ((IEndpointRouteBuilder)app).DataSources.SelectMany(source => source.Endpoints).OfType<RouteEndpoint>()
-            where endpoint.Metadata.GetMetadata<IExcludeFromDescriptionMetadata>() is null || endpoint.RoutePattern.RawText!.StartsWith("/api/", StringComparison.Ordinal)
+            where endpoint.Metadata.GetMetadata<IExcludeFromDescriptionMetadata>() is null
+                || endpoint.RoutePattern.RawText!.StartsWith("/api/", StringComparison.Ordinal)
             from method in endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? [HttpMethods.Get]
             where method != HttpMethods.Head
             select $"{method} {endpoint.RoutePattern.RawText}";
-        var documented = Spec.OpenApi["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject().Select(method => $"{method.Key.ToUpperInvariant()} {path.Key}"));
+        var documented = Spec.OpenApi["paths"]!.AsObject()
+            .SelectMany(path => path.Value!.AsObject().Select(method => $"{method.Key.ToUpperInvariant()} {path.Key}"));
 
         Assert.Equal(served.Order(), documented.Order());
     }
@@ -44,7 +47,8 @@ public sealed class SpecTests(SpecTests.OnEventClock shared) : IClassFixture<Spe
     [InlineData("schemas/event.json")]
     [InlineData("schemas/plan.json")]
     public async Task The_daemon_serves_the_committed_document(string path) =>
-        Assert.Equal(await File.ReadAllTextAsync(Repository.PathOf($"docs/specs/{path}")), await shared.Daemon.Http.GetStringAsync($"/{path}"));
+        Assert.Equal(await File.ReadAllTextAsync(Repository.PathOf($"docs/specs/{path}")),
+            await shared.Daemon.Http.GetStringAsync($"/{path}"));
 
     [Fact]
     public void The_documents_name_every_type_of_event_and_every_code_and_kind_of_a_plan()
@@ -53,7 +57,8 @@ public sealed class SpecTests(SpecTests.OnEventClock shared) : IClassFixture<Spe
         Assert.Equal(Constants(typeof(EventTypes)), EventMessages.Select(message => (string)message["name"]!).Order());
         Assert.Equal(Constants(typeof(WarningCodes)), Choices(fields["warnings"]!["items"]!["properties"]!["code"]!));
         Assert.Equal(EnumText.Names<ChangeKind>().Order(), Choices(fields["changes"]!["items"]!["properties"]!["kind"]!));
-        Assert.Equal(EnumText.Names<WaitKind>().Order(), Choices(fields["tasks"]!["items"]!["properties"]!["waitsFor"]!["properties"]!["kind"]!));
+        Assert.Equal(EnumText.Names<WaitKind>().Order(),
+            Choices(fields["tasks"]!["items"]!["properties"]!["waitsFor"]!["properties"]!["kind"]!));
         Assert.Equal(EnumText.Names<OrderState>().Order(), Choices(fields["orders"]!["items"]!["properties"]!["status"]!));
         Assert.Equal(EnumText.Names<PlanStage>().Order(), Choices(fields["stage"]!));
         Assert.Equal(Members<Plan>(), Names(Spec.Plan));
@@ -125,7 +130,8 @@ public sealed class SpecTests(SpecTests.OnEventClock shared) : IClassFixture<Spe
         await CallAsync($"GET {Shop}/order-sheet.csv", "/api/shops/small/order-sheet.csv", 200);
         await CallAsync($"GET {Shop}/order-sheet.xlsx", "/api/shops/small/order-sheet.xlsx", 200);
         await CallAsync($"POST {Shop}/order-sheet", "/api/shops/small/order-sheet", 200, "Order,Task,Work hours\nT-2,rotor,8");
-        await CallAsync($"POST {Shop}/order-sheet", "/api/shops/small/order-sheet", 200, "Order,Task,Work hours,Due\nT-2,rotor,8,03/04/2027");
+        await CallAsync(
+            $"POST {Shop}/order-sheet", "/api/shops/small/order-sheet", 200, "Order,Task,Work hours,Due\nT-2,rotor,8,03/04/2027");
         await CallAsync("GET /health/live", "/health/live", 200);
         await CallAsync("GET /health/ready", "/health/ready", 200);
         await CallAsync("GET /metrics", "/metrics", 200);
@@ -135,7 +141,8 @@ public sealed class SpecTests(SpecTests.OnEventClock shared) : IClassFixture<Spe
         {
         }
 
-        Spec.AssertValid(Spec.OpenApi["components"]!["schemas"]!["Heartbeat"]!, JsonNode.Parse((await stream.ReadLineAsync())!["data:".Length..]));
+        Spec.AssertValid(Spec.OpenApi["components"]!["schemas"]!["Heartbeat"]!,
+            JsonNode.Parse((await stream.ReadLineAsync())!["data:".Length..]));
     }
 
     private static IEnumerable<string> Constants(Type type) =>
@@ -146,7 +153,8 @@ public sealed class SpecTests(SpecTests.OnEventClock shared) : IClassFixture<Spe
     private static IEnumerable<string> Names(JsonNode schema) => schema["properties"]!.AsObject().Select(member => member.Key).Order();
 
     private static IEnumerable<string> Members<T>() =>
-        typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance).Select(member => JsonNamingPolicy.CamelCase.ConvertName(member.Name)).Order();
+        typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Select(member => JsonNamingPolicy.CamelCase.ConvertName(member.Name)).Order();
 
     /// <summary>Makes a request, and checks the reply's status, content type and body against the operation.</summary>
     private async Task<JsonNode?> CallAsync(string operation, string url, int status, string? body = null)

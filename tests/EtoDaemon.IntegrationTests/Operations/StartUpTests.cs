@@ -93,7 +93,8 @@ public sealed partial class StartUpTests
     {
         await using var app = Daemon.Build(Arguments());
 
-        var listed = SettingInTable().Matches(await File.ReadAllTextAsync(Repository.PathOf("docs/settings.md"))).Select(match => match.Groups[1].Value);
+        var listed = SettingInTable().Matches(await File.ReadAllTextAsync(Repository.PathOf("docs/settings.md")))
+            .Select(match => match.Groups[1].Value);
 
         Assert.Equal(((SettingsReader)app.Services.GetService(typeof(SettingsReader))!).Known.Order(), listed.Order());
     }

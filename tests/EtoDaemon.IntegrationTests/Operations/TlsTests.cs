@@ -10,7 +10,8 @@ public sealed class TlsTests
         using var authority = TlsFront.NewAuthority();
         using var stranger = TlsFront.NewAuthority();
         using var good = TlsFront.Issue(authority);
-        var bad = new[] { TlsFront.Issue(stranger), TlsFront.Issue(authority, address: "127.0.0.2"), TlsFront.Issue(authority, daysLeft: -1) };
+        var bad =
+            new[] { TlsFront.Issue(stranger), TlsFront.Issue(authority, address: "127.0.0.2"), TlsFront.Issue(authority, daysLeft: -1) };
         var trusted = Path.GetTempFileName();
         try
         {
