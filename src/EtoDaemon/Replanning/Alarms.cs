@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using EtoDaemon.Serve;
 using NodaTime;
 using Quartz;
 
@@ -23,12 +22,12 @@ internal sealed class Alarms(ISchedulerFactory schedulers)
     public async Task SetAsync(string shop, Instant? stale, Instant? due, Instant repaired, CancellationToken cancellation)
     {
         // An alarm that is no longer needed is left to ring: a repair that finds nothing changes nothing.
-        if (new[] { stale <= repaired ? repaired + Again : stale, due }.Min() is not { } at
-            || (_set.TryGetValue(shop, out var pending) && pending == at && pending > WallClock.Now))
+        if (new[] { stale <= repaired ? repaired + Again : stale, due }.Min() is not { } at || _set.GetValueOrDefault(shop) == at)
         {
             return;
         }
 
+        _set[shop] = at;
         var trigger = TriggerBuilder.Create()
             .WithIdentity(shop, Job.Name)
             .ForJob(Job)
@@ -37,6 +36,8 @@ internal sealed class Alarms(ISchedulerFactory schedulers)
             .WithSimpleSchedule(once => once.WithMisfireInstruction(SimpleTriggerMisfireInstruction.FireNow))
             .Build();
         await (await schedulers.GetScheduler(cancellation)).ScheduleTrigger(trigger, TriggerConflict.Replace, cancellation);
-        _set[shop] = at;
     }
+
+    /// <summary>Quartz may ring a moment early, and the same time must then be set again.</summary>
+    public void Rang(string shop) => _set.TryRemove(shop, out _);
 }

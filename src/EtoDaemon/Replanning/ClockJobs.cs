@@ -5,11 +5,13 @@ using Quartz;
 namespace EtoDaemon.Replanning;
 
 /// <summary>Notices overruns and missed starts that nobody reported, and events whose time has come.</summary>
-internal sealed class AlarmJob(OwnedShops owned) : IJob
+internal sealed class AlarmJob(OwnedShops owned, Alarms alarms) : IJob
 {
     public ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken = default)
     {
-        owned.Loops.GetValueOrDefault(context.MergedJobDataMap.GetString(Alarms.ShopKey)!)?.Alarm();
+        var shop = context.MergedJobDataMap.GetString(Alarms.ShopKey)!;
+        alarms.Rang(shop);
+        owned.Loops.GetValueOrDefault(shop)?.Alarm();
         return ValueTask.CompletedTask;
     }
 }
