@@ -13,6 +13,11 @@ internal sealed class GroupCommit(Database database, OwnedShops shops, Readiness
     private const int EventsPerCommit = 5_000;
     private const int BytesPerCommit = 8 * 1024 * 1024;
 
+    /// <summary>A group of this many messages means that more are on their way, and a short wait for them saves several commits.</summary>
+    private const int Crowd = 8;
+
+    private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(4);
+
     private readonly Channel<Write> _queue = Channel.CreateBounded<Write>(new BoundedChannelOptions(1_024) { SingleReader = true });
 
     /// <summary>Returns once the events are durable, however long PostgreSQL is away. After a cancellation they may or may not be stored.</summary>
@@ -32,6 +37,10 @@ internal sealed class GroupCommit(Database database, OwnedShops shops, Readiness
         {
             var group = TakeGroup();
             await retry.RunAsync(() => CommitAsync(group, stoppingToken), stoppingToken);
+            if (group.Count >= Crowd && _queue.Reader.Count < group.Count)
+            {
+                await Task.Delay(Linger, stoppingToken);
+            }
         }
     }
 

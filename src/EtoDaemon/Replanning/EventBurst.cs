@@ -16,6 +16,9 @@ internal sealed record EventBurst(IReadOnlyList<LoggedEvent> Events, long LastEv
     private static readonly TimeSpan LullInFlood = TimeSpan.FromMilliseconds(40);
     private static readonly TimeSpan LongestWaitInFlood = TimeSpan.FromMilliseconds(500);
 
+    /// <summary>Whether it is part of a flood that had not paused when it was read.</summary>
+    public bool Flooding { get; private init; }
+
     /// <summary>Reads the shop's new events, once they pause or have waited long enough.</summary>
     public static async Task<EventBurst> GatherAsync(Database database, string shop, long after, CancellationToken cancellation)
     {
@@ -28,6 +31,7 @@ internal sealed record EventBurst(IReadOnlyList<LoggedEvent> Events, long LastEv
         }
 
         var upTo = Math.Clamp(last, after, after + MostEvents);
-        return new EventBurst(upTo > after ? await database.Work.ReadEventsAsync(shop, after, upTo, cancellation) : [], upTo, upTo < last);
+        var events = upTo > after ? await database.Work.ReadEventsAsync(shop, after, upTo, cancellation) : [];
+        return new EventBurst(events, upTo, MoreWaiting: upTo < last) { Flooding = last > seen && last - after >= Flood };
     }
 }

@@ -20,6 +20,9 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
 {
     private static readonly Duration ClockSkew = Duration.FromMinutes(1);
 
+    /// <summary>In a flood, intake needs the processor more than a search whose facts are already out of date.</summary>
+    private static readonly TimeSpan SearchGapInFlood = TimeSpan.FromSeconds(5);
+
     private readonly string _shop = stored.State.Shop;
     private readonly ShopLedger _ledger = stored.Ledger;
     private readonly ServeSettings _settings = services.Settings;
@@ -30,6 +33,7 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
     private ShopSearch? _search;
     private Facts? _searchedDeeply;
     private long _lastEventAt = Stopwatch.GetTimestamp();
+    private long _lastSearchAt = Stopwatch.GetTimestamp();
     private string? _traceParent;
 
     public Plan? Plan => _state.Plan;
@@ -71,7 +75,7 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
             await services.Alarms.SetAsync(_shop, stale, _ledger.NextDue, _ledger.Now ?? WallClock.Now, cancellation);
         }
 
-        if (burst.MoreWaiting)
+        if (burst.MoreWaiting || (burst.Flooding && Stopwatch.GetElapsedTime(_lastSearchAt) < SearchGapInFlood))
         {
             signal.Set();
         }
@@ -95,7 +99,7 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
         var clock = Stopwatch.StartNew();
         var (before, arrived, anyNumbers) = (_state, burst.Events.Readable(), burst.LastEvent > _ledger.LastEvent);
         await _ledger.AddAsync(arrived, burst.LastEvent, cancellation);
-        var (update, next) = await OwnThread.RunAsync(() =>
+        var (update, next) = await OwnThread.RunInTurnAsync(() =>
         {
             var folded = _ledger.Advance(WallNow());
             return (folded, Planner.Repair(before, folded.Facts, folded.Now, folded.Applied, _settings.Planning));
@@ -153,6 +157,7 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
 
         if (deep || _state.SearchPending)
         {
+            _lastSearchAt = Stopwatch.GetTimestamp();
             _search = new ShopSearch(() => _state, services.Slots, _settings.Planning, deep ? _settings.DeepSearch : null, signal);
         }
     }
