@@ -58,6 +58,8 @@ run_suite() {
   local project=$1 report=$scratch/$1.xml status=0 good bad limit=()
   shift
   say "Testing $project"
+  # xunit colours even a pipe, and its last escape code would run into the closing line.
+  [[ -t 1 ]] || set -- -noColor "$@"
   if command -v timeout >/dev/null; then limit=(timeout --foreground --kill-after 10 20m); fi
   run_job ${limit[@]+"${limit[@]}"} "$root/tests/$project/bin/Release/net10.0/$project" -noLogo -failSkips -xml "$report" "$@" || status=$?
   good=$(count_in "$report" passed)
