@@ -1,5 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-
 namespace EtoDaemon.Storage;
 
 internal sealed record Retention(TimeSpan PlanAge, int PlanCount, TimeSpan SentAge, int SnapshotCount);
@@ -12,24 +10,23 @@ internal static class Pruning
     /// <returns>How many plans were deleted.</returns>
     public static async Task<int> PruneAsync(this Database database, string shop, Retention keep, CancellationToken cancellation)
     {
-        await using var context = database.NewContext();
-        var (plansBefore, sentBefore) = (DateTime.UtcNow - keep.PlanAge, DateTime.UtcNow - keep.SentAge);
-        await context.Outbox.Where(row => row.Shop == shop && row.SentAt < sentBefore).ExecuteDeleteAsync(cancellation);
+        await database.Reads.CreateCommand("""
+            WITH sent AS (DELETE FROM outbox WHERE shop = $1 AND sent_at < now() - $2)
+            DELETE FROM snapshots WHERE shop = $1
+                AND last_event <= (SELECT last_event FROM snapshots WHERE shop = $1 ORDER BY last_event DESC OFFSET $3 LIMIT 1)
+            """).With(shop).With(keep.SentAge).With(keep.SnapshotCount).RunAsync(cancellation);
 
-        var snapshots = context.Snapshots.Where(row => row.Shop == shop);
-        await snapshots.OrderByDescending(row => row.LastEvent).Skip(keep.SnapshotCount).ExecuteDeleteAsync(cancellation);
-
-        var newest = await context.Shops.Where(row => row.Shop == shop).Select(row => row.PlanVersion).SingleOrDefaultAsync(cancellation);
-        var lastSurplus = newest - keep.PlanCount;
-        var old = context.Plans
-            .Where(plan => plan.Shop == shop && plan.Version < newest && (plan.Version <= lastSurplus || plan.CreatedAt < plansBefore))
-            .Where(plan => !context.Outbox.Any(row => row.Shop == shop && row.Version == plan.Version && row.SentAt == null))
-            .OrderBy(plan => plan.Version)
-            .Take(PlansPerStatement);
         var total = 0;
-        while (await old.ExecuteDeleteAsync(cancellation) is > 0 and var deleted)
+        for (var deleted = PlansPerStatement; deleted == PlansPerStatement; total += deleted)
         {
-            total += deleted;
+            deleted = (await database.Reads.CreateCommand("""
+                DELETE FROM plans WHERE shop = $1 AND version IN (
+                    SELECT p.version FROM plans p JOIN shops s USING (shop)
+                    WHERE shop = $1 AND p.version < s.plan_version AND (p.version <= s.plan_version - $2 OR p.created_at < now() - $3)
+                        AND NOT EXISTS (SELECT FROM outbox o WHERE o.shop = $1 AND o.version = p.version AND o.sent_at IS NULL)
+                    ORDER BY p.version LIMIT $4)
+                RETURNING version
+                """).With(shop).With(keep.PlanCount).With(keep.PlanAge).With(PlansPerStatement).ListAsync(row => row.GetInt64(0), cancellation)).Count;
         }
 
         return total;
