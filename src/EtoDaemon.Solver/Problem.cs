@@ -20,8 +20,8 @@ internal sealed record Problem
 
     public Objective Objective { get; init; }
 
-    /// <summary>Null where the last plan is not protected.</summary>
-    public Calm? Calm { get; init; }
+    /// <summary>Scales the price of disturbance, with 1 as normal. Null where the last plan is not protected.</summary>
+    public double? Calm { get; init; }
 }
 
 /// <param name="BusyUntil">The end of the order's running tasks.</param>
@@ -64,10 +64,14 @@ internal readonly record struct Spend(int Budget, long Amount);
 /// <param name="Start">Negative where the start was missed.</param>
 /// <param name="Mode">Null where that mode is no longer possible.</param>
 /// <param name="Workers">Those of its crew who still work in the shop.</param>
-/// <param name="IsProtected">Whether a change disturbs anybody.</param>
-internal sealed record Former(int Start, int? Mode, IReadOnlyList<int> Workers, bool IsProtected = true);
+internal sealed record Former(int Start, int? Mode, IReadOnlyList<int> Workers, Protection Protection = Protection.Priced);
 
-/// <summary>The price of disturbance.</summary>
-/// <param name="Level">Scales every price. 1 is normal.</param>
-/// <param name="FrozenUntil">A task that was to start by then changes only to cut lateness.</param>
-internal sealed record Calm(double Level, int FrozenUntil);
+internal enum Protection
+{
+    /// <summary>Nobody has been told, so a change disturbs nobody.</summary>
+    None,
+    Priced,
+
+    /// <summary>It changes only where it must, or to cut lateness.</summary>
+    Frozen,
+}

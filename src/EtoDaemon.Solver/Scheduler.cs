@@ -8,21 +8,21 @@ namespace EtoDaemon.Solver;
 /// <summary>The solver's two ways in: a repair, which is immediate, and a search.</summary>
 internal static class Scheduler
 {
-    private const int RepairOutlookWork = 16_000;
-    private const int SearchOutlookWork = 100_000;
+    private const int LeastOutlookWork = 16_000;
+    private const int MostOutlookWork = 150_000;
 
     /// <summary>Fits the tasks' former places to the problem. Without former places, it builds a first schedule.</summary>
     /// <param name="onlyShift">Every worker keeps their tasks and their sequence, whatever that costs.</param>
     public static Schedule Repair(Problem problem, bool onlyShift = false)
     {
-        if (problem.Tasks.All(task => task.Former is null))
+        if (!IsWarm(problem))
         {
             return Solve(problem, new SearchOptions());
         }
 
         var model = new Model(problem);
-        var outlook = new Outlook(model, RepairOutlookWork);
-        var warmStart = WarmStart.WithNames(new Setting(model, outlook, [outlook.ForMakespan], 0, null));
+        var outlook = new Outlook(model, LeastOutlookWork);
+        var warmStart = new WarmStart(model, outlook);
         var schedule = onlyShift ? warmStart.Shift() : warmStart.Repair();
         return schedule with { LowerBound = outlook.BoundFor(new Fitness(model).Judge(schedule)) };
     }
@@ -36,25 +36,18 @@ internal static class Scheduler
         var startedAt = Stopwatch.GetTimestamp();
         var model = new Model(problem);
         var effort = new Effort(options, startedAt, cancellation);
-        var outlook = new Outlook(model, (int)Math.Clamp(effort.Expected / 40, RepairOutlookWork, SearchOutlookWork));
-        var setting = new Setting(model, outlook, PricesFor(problem, outlook, effort), model.Workforce.NamesMatterUntil, null);
-        var warm = problem.Tasks.Any(task => task.Former is not null) ? WarmStart.WithNames(setting).Reproduce() : null;
-        if (warm is not null && problem.Calm is not null)
+        var outlook = new Outlook(model, (int)Math.Clamp(effort.Expected / 30, LeastOutlookWork, MostOutlookWork));
+        var warmStart = IsWarm(problem) ? new WarmStart(model, outlook) : null;
+        var warm = warmStart?.Reproduce();
+        var namesUntil = Math.Max(model.Workforce.NamesMatterUntil, problem.Calm is null ? 0 : Disturbance.NearMinutes);
+        var setting = new Setting(model, outlook, PricesFor(model, outlook, options, effort), namesUntil)
         {
-            var lateness = new Fitness(model).Judge(warm).WeightedLateness;
-            setting = setting with { NamesUntil = Math.Max(setting.NamesUntil, Disturbance.NearMinutes), RepairedLateness = lateness };
-        }
+            Warm = warmStart?.Candidate,
+            Without = options.Without,
+        };
 
         var bench = new Workbench(setting, new Rng(options.Seed, 0), effort);
-        if (warm is not null)
-        {
-            bench.Evaluate(new WarmStart(bench).Build(default));
-        }
-        else if (model.Count > 0)
-        {
-            bench.Invent(new Candidate(model.Count), noise: 0);
-        }
-
+        Begin(bench);
         var placements = model.Count == 0 || effort.IsSpent ? 0 : new ParallelSearch(options, startedAt, cancellation).Run(bench);
         var found = bench.Decoder.Finish(Tidy.Run(bench));
         var score = bench.Fitness.Judge(found);
@@ -69,18 +62,32 @@ internal static class Scheduler
     /// <summary>Whether one schedule beats another, counting how each disturbs the tasks' former places.</summary>
     public static bool IsBetter(Problem problem, Schedule schedule, Schedule than)
     {
-        var model = new Model(problem);
-        var fitness = new Fitness(model, new Fitness(model).Judge(than).WeightedLateness);
+        var fitness = new Fitness(new Model(problem), than.WeightedLateness);
         return fitness.Judge(schedule).IsBetterThan(fitness.Judge(than));
     }
 
-    private static Prices[] PricesFor(Problem problem, Outlook outlook, Effort effort)
-    {
-        if (problem.Objective == Objective.Flow)
-        {
-            return effort.IsSpent ? [outlook.ForFlow(0.5)] : [outlook.ForFlow(Tune.Get("fs0", 0.5)), outlook.ForFlow(Tune.Get("fs1", 0.2)), outlook.ForFlow(Tune.Get("fs2", 0.8))];
-        }
+    private static bool IsWarm(Problem problem) => problem.Tasks.Any(task => task.Former is not null);
 
-        return effort.IsSpent || problem.Orders.Count < 2 ? [outlook.ForMakespan] : [outlook.ForMakespan, outlook.ForFlow(0.5)];
+    private static void Begin(Workbench bench)
+    {
+        var first = new Candidate(bench.Model.Count);
+        if (bench.Setting.Warm is { } warm)
+        {
+            first.CopyFrom(warm);
+            bench.Evaluate(first);
+        }
+        else if (bench.Model.Count > 0)
+        {
+            bench.Invent(first, noise: 0);
+        }
     }
+
+    private static Prices[] PricesFor(Model model, Outlook outlook, SearchOptions options, Effort effort) => model.Problem switch
+    {
+        _ when options.Without.HasFlag(Additions.Prices) => [Prices.Flat(model)],
+        { Objective: Objective.Flow } when effort.IsSpent => [outlook.ForFlow(0.5)],
+        { Objective: Objective.Flow } => [outlook.ForFlow(0.5), outlook.ForFlow(0.2), outlook.ForFlow(0.8)],
+        { Orders.Count: > 1, Calm: null } when !effort.IsSpent => [outlook.ForMakespan, outlook.ForFlow(0.5)],
+        _ => [outlook.ForMakespan],
+    };
 }

@@ -13,7 +13,7 @@ internal sealed class OpenTask
     public OpenTask(OrderFacts order, TaskFacts facts, List<Way> ways, TaskOptions options, Staff staff, params ReadOnlySpan<PlanTask?> known)
     {
         (Facts, _staff, Key) = (facts, staff, new TaskKey(order.Id, facts.Id));
-        if (facts.Pin is { Mode: { } mode } && facts.Spec.Modes.Count > 0)
+        if (facts.Pin is { Mode: { } mode })
         {
             ways = Narrow(ways, way => way.Number == mode, $"its mode {mode} cannot be used");
         }
@@ -57,7 +57,7 @@ internal sealed class OpenTask
     public string? PinFault { get; private set; }
 
     /// <summary>Where the row puts the task. If its crew is no longer possible, the nearest crew of the same mode stands in.</summary>
-    public Former FormerOf(PlanTask row, PlanClock clock, bool isProtected)
+    public Former FormerOf(PlanTask row, PlanClock clock, Protection protection)
     {
         var counts = _staff.CountsOf(row.Workers);
         var mode = Options.FindIndex(option => option.Is(row.Mode, counts));
@@ -68,7 +68,7 @@ internal sealed class OpenTask
             mode = nearest is null ? -1 : Options.IndexOf(nearest);
         }
 
-        return new Former(clock.Floor(row.Start), mode < 0 ? null : mode, _staff.NumbersOf(row.Workers), isProtected);
+        return new Former(clock.Floor(row.Start), mode < 0 ? null : mode, _staff.NumbersOf(row.Workers), protection);
     }
 
     private List<Way> Narrow(List<Way> ways, Predicate<Way> suitsPin, string fault)

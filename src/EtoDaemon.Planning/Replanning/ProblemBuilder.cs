@@ -57,31 +57,43 @@ internal static class ProblemBuilder
     }
 
     /// <summary>Adds where each task stands in a plan.</summary>
-    /// <param name="told">The tasks that people know of, or null for all in the plan. Moving any other disturbs nobody.</param>
-    public static Problem Warm(Problem cold, Situation situation, Func<TaskKey, PlanTask?> rowOf, double calm, Dictionary<TaskKey, PlanTask>? told)
+    /// <param name="told">The rows that people know of. Moving any other task disturbs nobody.</param>
+    public static Problem Warm(Problem cold, Situation situation, Func<TaskKey, PlanTask?> rowOf, double calm, Dictionary<TaskKey, PlanTask> told)
     {
         var isProtected = calm > 0 && situation.IsActedOn;
-        var tasks = new ProblemTask[cold.Tasks.Count];
+        var tasks = cold.Tasks.ToArray();
         for (var index = 0; index < tasks.Length; index++)
         {
-            var open = situation.Open[index];
-            tasks[index] = rowOf(open.Key) is { } row
-                ? cold.Tasks[index] with { Former = open.FormerOf(row, situation.Clock, isProtected && IsPlanned(told is null ? row : told.GetValueOrDefault(open.Key))) }
-                : cold.Tasks[index];
+            if (situation.Open[index] is var open && rowOf(open.Key) is { } row)
+            {
+                var protection = isProtected ? ProtectionOf(row, told.GetValueOrDefault(open.Key), situation.Clock) : Protection.None;
+                tasks[index] = tasks[index] with { Former = open.FormerOf(row, situation.Clock, protection) };
+            }
         }
 
-        return cold with { Tasks = tasks, Calm = isProtected ? new Calm(calm, FrozenMinutes) : null };
+        return cold with { Tasks = tasks, Calm = isProtected ? calm : null };
     }
 
     /// <summary>Keeps the frozen tasks of a warm problem from starting sooner than their crews were told. Null where there are none.</summary>
     public static Problem? Held(Problem warm)
     {
-        static bool IsHeld(ProblemTask task) =>
-            task is { IsPinned: false, Former: { IsProtected: true, Start: <= FrozenMinutes } former } && former.Start > task.Release;
-        return warm.Tasks.Any(IsHeld) ? warm with { Tasks = [.. warm.Tasks.Select(task => IsHeld(task) ? task with { Release = task.Former!.Start } : task)] } : null;
+        static bool IsHeld(ProblemTask task) => task is { IsPinned: false, Former.Protection: Protection.Frozen } && task.Former.Start > task.Release;
+        return warm.Tasks.Any(IsHeld)
+            ? warm with { Tasks = [.. warm.Tasks.Select(task => IsHeld(task) ? task with { Release = task.Former!.Start } : task)] }
+            : null;
     }
 
-    private static bool IsPlanned(PlanTask? row) => row is { Status: TaskState.Planned };
+    /// <summary>A task that a repair has just had to move is not frozen in its new place: nobody is waiting there yet.</summary>
+    private static Protection ProtectionOf(PlanTask row, PlanTask? told, PlanClock clock)
+    {
+        if (told is not { Status: TaskState.Planned })
+        {
+            return Protection.None;
+        }
+
+        var start = Math.Max(0, clock.Floor(told.Start));
+        return start <= FrozenMinutes && start == Math.Max(0, clock.Floor(row.Start)) ? Protection.Frozen : Protection.Priced;
+    }
 
     private static ProblemTask Constrain(
         ProblemTask task, OpenTask open, Instant? orderRelease, Dictionary<string, int> indexOf, Dictionary<string, int> runningEnds, PlanClock clock)

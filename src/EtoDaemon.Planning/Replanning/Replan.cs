@@ -54,7 +54,7 @@ internal sealed class Replan
         warning.Code == WarningCodes.Overrun && !_situation.Warnings.Exists(still => (still.Order, still.Task) == (warning.Order, warning.Task))) ?? false;
 
     private Problem Warm(Func<TaskKey, PlanTask?> rowOf) =>
-        ProblemBuilder.Warm(_cold, _situation, rowOf, _calm, _state.BeforeRepair is { } told ? Situation.RowsOf(told) : null);
+        ProblemBuilder.Warm(_cold, _situation, rowOf, _calm, _state.BeforeRepair is { } told ? Situation.RowsOf(told) : _situation.LastRows);
 
     private Plan Compose(Schedule schedule) => new PlanComposer(_situation).Compose(_state.Shop, _cold, schedule);
 }

@@ -5,8 +5,11 @@ namespace EtoDaemon.Solver.Bounds;
 /// <summary>What is known about a problem before any task is placed: its bounds, and prices for its modes.</summary>
 internal sealed class Outlook
 {
-    private static readonly double LabourFloor = Tune.Get("floor", 0.05);
-    private static readonly double Soft = Tune.Get("soft", 0.02);
+    private const double LabourFloor = 0.15;
+
+    // Prices come from soft limits, since one that nearly binds here does bind in a real schedule. The bound comes from sharp ones.
+    private const double Soft = 0.06;
+    private const double Sharp = 0.002;
 
     private readonly Model _model;
     private readonly LoadLimits _limits;
@@ -30,7 +33,7 @@ internal sealed class Outlook
         var relaxation = new Relaxation(model, _limits, _plainBound);
         Play(relaxation, _rounds / 2, 3 * Soft, Soft);
         ForMakespan = relaxation.Prices(LabourFloor);
-        Play(relaxation, _rounds / 2, Soft, 0.002);
+        Play(relaxation, _rounds / 2, Soft, Sharp);
         MakespanBound = Math.Max(_plainBound, RoundUp(Math.Min(relaxation.Bound, 2.0 * Problem.MaxMinutes), grid));
         _scale = Math.Min(MakespanBound, 2.0 * _plainBound);
     }

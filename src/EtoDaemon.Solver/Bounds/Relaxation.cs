@@ -59,7 +59,9 @@ internal sealed class Relaxation
     {
         _round++;
         MeasureLoads();
-        Weigh(softness * _scale);
+
+        // Weights that are sharper than the answer's step make the game swing from side to side.
+        Weigh(Math.Max(softness, 2.0 / (_round + 2)) * _scale);
         _mean.MoveTowards(_now, 3.0 / (_round + 2));
         Bound = Math.Max(Bound, Answer(_now, 2.0 / (_round + 2)));
         if (_round % 8 == 0)
@@ -149,14 +151,11 @@ internal sealed class Relaxation
         {
             // A budget's price climbs while it is overspent and decays while it is not.
             var overspend = (_now.Budget[budget] - budgets.Caps[budget]) / budgets.Range[budget];
-            var level = _now.BudgetLevel[budget] = Math.Clamp(_now.BudgetLevel[budget] + (BudgetGain * overspend), -12, 6);
+            var level = _now.BudgetLevel[budget] = Math.Clamp(_now.BudgetLevel[budget] + overspend, -12, 6);
             var natural = _scale * budgets.Spenders[budget].Length / _model.Count / budgets.Range[budget];
-            _now.Budget[budget] = natural * Math.Exp(level + Math.Clamp(BudgetPush * overspend, -3, 3) - 1);
+            _now.Budget[budget] = natural * Math.Exp(level + Math.Clamp(10 * overspend, -3, 3) - 1);
         }
     }
-
-    private static readonly double BudgetGain = Tune.Get("bgain", 1);
-    private static readonly double BudgetPush = Tune.Get("bpush", 10);
 
     private void Soften(double[] values, int[] groupOf, double softness)
     {

@@ -8,56 +8,70 @@ internal sealed class Disturbance
     /// <summary>Up to here the search names crews, so that it sees whom it disturbs.</summary>
     public const int NearMinutes = 20 * 60;
 
-    private static readonly double CrewChangeShare = Tune.Get("crew", 0.04);
-    private static readonly double MoveShare = Tune.Get("move", 0.02);
+    /// <summary>The share of the makespan that a search must gain to give every later task another crew.</summary>
+    public const double FarShare = 0.002;
 
-    // A change far ahead is cheap but not free, so a reshuffle of the whole plan must bring a real gain.
-    private static readonly double FarWeight = Tune.Get("far", 0.004);
+    /// <summary>A search follows each repair, so a repair reshuffles only where keeping the crews would be far worse.</summary>
+    public const double FarShareInRepair = 0.03;
+
+    // Giving every near task another crew costs this share of a typical duration, however many such tasks a shop has.
+    private const double NearShare = 0.04;
+
+    // Moving a task by a typical duration costs this share of giving it another crew.
+    private const double MoveShare = 0.4;
 
     private readonly Model _model;
     private readonly int[] _formerStart;
-    private readonly bool[] _isProtected;
-    private readonly double _crewChange;
-    private readonly double _move;
-    private readonly double _typical;
-    private readonly int _frozenUntil;
+    private readonly Protection[] _protection;
+    private readonly double _nearPrice;
+    private readonly double _farPrice;
 
-    public Disturbance(Model model, Calm calm)
+    public Disturbance(Model model, double calm)
     {
         _model = model;
         _formerStart = [.. model.Problem.Tasks.Select(task => Math.Max(0, task.Former?.Start ?? 0))];
-        _isProtected = [.. model.Problem.Tasks.Select(task => task is { Former.IsProtected: true, IsPinned: false })];
-        _typical = model.TypicalDuration;
-        (_crewChange, _move, _frozenUntil) = (calm.Level * CrewChangeShare * _typical, calm.Level * MoveShare, calm.FrozenUntil);
+        _protection = [.. model.Problem.Tasks.Select(task => task is { IsPinned: false, Former: { } former } ? former.Protection : Protection.None)];
+        FrozenUntil = _formerStart.Where((_, task) => IsFrozen(task)).DefaultIfEmpty(-1).Max();
+        _nearPrice = calm * NearShare * model.TypicalDuration / Math.Max(1, _formerStart.Where((_, task) => IsProtected(task)).Sum(Nearness));
+        _farPrice = calm * _formerStart.Select((start, task) => start + model.Shortest[task]).DefaultIfEmpty().Max() / Math.Max(1, model.Count);
     }
 
-    public bool IsFrozen(int task) => _isProtected[task] && _formerStart[task] <= _frozenUntil;
+    /// <summary>The last start of a frozen task, or -1.</summary>
+    public int FrozenUntil { get; }
 
-    public bool IsProtected(int task) => _isProtected[task];
+    public bool IsFrozen(int task) => _protection[task] == Protection.Frozen;
 
-    /// <param name="countFar">The search leaves far changes out, to move freely; the decision to publish counts them.</param>
+    public bool IsProtected(int task) => _protection[task] != Protection.None;
+
+    /// <param name="farShare">The search passes 0, to move freely; the decision to publish does not.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Sum(int[] modes, int[] ends, float[] crewLost, bool countFar, out int frozenChanged)
+    public double Sum(int[] modes, int[] ends, float[] crewLost, double farShare, out int frozenChanged)
     {
         double sum = 0;
         frozenChanged = 0;
         for (var task = 0; task < modes.Length; task++)
         {
             var start = ends[task] - _model.Duration[modes[task]];
-            var soonest = Math.Min(start, _formerStart[task]);
-            if (!_isProtected[task] || (soonest >= 2 * NearMinutes && !countFar))
+            var price = (_nearPrice * Nearness(Math.Min(start, _formerStart[task]))) + (_farPrice * farShare);
+            if (price == 0 || !IsProtected(task))
             {
                 continue;
             }
 
-            // One new face costs half as much as a whole new crew.
+            // One new face costs at least half as much as a whole new crew.
             var crew = modes[task] != _model.FormerMode[task] ? 1 : crewLost[task] > 0 ? (1 + crewLost[task]) / 2 : 0;
-            var moved = Math.Abs(start - _formerStart[task]);
-            var nearness = Math.Max(0, 1 - (soonest / (2.0 * NearMinutes)));
-            sum += ((nearness * nearness) + (countFar ? FarWeight : 0)) * ((crew * _crewChange) + (Math.Min(moved, _typical) * _move));
-            frozenChanged += _formerStart[task] <= _frozenUntil && (crew > 0 || moved > 0) ? 1 : 0;
+            var moved = Math.Min(1, Math.Abs(start - _formerStart[task]) / _model.TypicalDuration);
+            sum += price * (crew + (MoveShare * moved));
+            frozenChanged += IsFrozen(task) && crew + moved > 0 ? 1 : 0;
         }
 
         return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Nearness(int start)
+    {
+        var left = Math.Max(0, (2 * NearMinutes) - start) * (0.5 / NearMinutes);
+        return left * left;
     }
 }

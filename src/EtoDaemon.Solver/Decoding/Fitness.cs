@@ -42,7 +42,7 @@ internal sealed class Fitness
     public double WeightShare(int order) => _weight[order] / _totalWeight;
 
     /// <summary>Scores a finished schedule with all of its disturbance.</summary>
-    public Score Judge(Schedule schedule)
+    public Score Judge(Schedule schedule, bool isRepair = false)
     {
         int[] modes = [.. schedule.Modes.Select((mode, task) => _model.FirstMode[task] + mode)];
         int[] ends = [.. schedule.Starts.Select((start, task) => start + _model.Duration[modes[task]])];
@@ -52,11 +52,11 @@ internal sealed class Fitness
             var kept = crew.Count(former.Contains);
             return kept == crew.Length && kept == former.Length ? 0 : 1 - ((float)kept / (crew.Length + former.Length - kept));
         });
-        return Rate(modes, ends, [.. crewLost], countFar: true);
+        return Rate(modes, ends, [.. crewLost], isRepair ? Disturbance.FarShareInRepair : Disturbance.FarShare);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Score Rate(int[] modes, int[] ends, float[] crewLost, bool countFar = false)
+    public Score Rate(int[] modes, int[] ends, float[] crewLost, double farShare = 0)
     {
         var (orderEnds, orderOf, substitutes) = (_orderEnds, _model.OrderOf, 0);
         _busyUntil.CopyTo(orderEnds, 0);
@@ -81,7 +81,7 @@ internal sealed class Fitness
         var (cost, rankedLateness, disturbance) = ((isFlow ? meanEnd : makespan) + tieBreak, lateness, 0.0);
         if (Disturbance is not null)
         {
-            disturbance = Disturbance.Sum(modes, ends, crewLost, countFar, out var frozenChanged);
+            disturbance = Disturbance.Sum(modes, ends, crewLost, farShare, out var frozenChanged);
             if (_repairedLateness is { } limit)
             {
                 disturbance += frozenChanged * (lateness < limit ? _model.TypicalDuration / 8 : Forbidden);

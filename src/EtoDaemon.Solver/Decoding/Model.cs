@@ -9,6 +9,7 @@ internal sealed class Model
         Problem = problem;
         var tasks = problem.Tasks;
         Count = tasks.Count;
+        HasDueDates = problem.Orders.Any(order => order.Due is not null);
         OrderOf = [.. tasks.Select(task => task.Order)];
         Release = [.. tasks.Select(task => task.Release)];
         Predecessors = [.. tasks.Select(task => task.Predecessors.Distinct().ToArray())];
@@ -40,11 +41,14 @@ internal sealed class Model
         Booked = new Timeline(Shapes);
         Layout.Book(Booked);
         Workforce = new Workforce(problem, Modes);
+        Substitution = new Substitution(this);
     }
 
     public Problem Problem { get; }
 
     public int Count { get; }
+
+    public bool HasDueDates { get; }
 
     public int[] OrderOf { get; }
 
@@ -93,6 +97,8 @@ internal sealed class Model
     public Budgets Budgets { get; }
 
     public Workforce Workforce { get; }
+
+    public Substitution Substitution { get; }
 
     private static int[][] Invert(int[][] links, int count)
     {

@@ -31,5 +31,8 @@ internal readonly record struct Score(double Violation, double Lateness, double 
             : Cost - other.Cost;
     }
 
+    /// <summary>Whether it is better by more than a tie-break.</summary>
+    public bool GainsOn(in Score other) => Above(other) - TieBreak + other.TieBreak < -1e-6;
+
     public bool IsBetterThan(in Score other) => Above(other) < -Tolerance;
 }

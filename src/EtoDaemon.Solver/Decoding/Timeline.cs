@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace EtoDaemon.Solver.Decoding;
 
@@ -12,9 +11,6 @@ internal readonly record struct Use(int Track, ulong Amount);
 /// </summary>
 internal sealed unsafe class Timeline
 {
-    private const int Chunk = 8;
-    private const int Clean = int.MaxValue;
-
     // Pinned arrays own the memory that the pointers address.
     private readonly int[] _times;
     private readonly ulong[] _values;
@@ -26,7 +22,7 @@ internal sealed unsafe class Timeline
 
     public Timeline(TrackShape[] shapes)
     {
-        _savedOffset = shapes.Sum(shape => shape.MaxSegments + (2 * Chunk));
+        _savedOffset = shapes.Sum(shape => shape.MaxSegments + Track.Padding);
         _times = GC.AllocateUninitializedArray<int>((2 * _savedOffset) + 1, pinned: true);
         _values = GC.AllocateUninitializedArray<ulong>((2 * _savedOffset) + 1, pinned: true);
         _trackStore = GC.AllocateArray<Track>(shapes.Length + 1, pinned: true);
@@ -38,8 +34,8 @@ internal sealed unsafe class Timeline
             var track = _tracks + index;
             track->Time = (int*)Unsafe.AsPointer(ref _times[offset]);
             track->Free = (ulong*)Unsafe.AsPointer(ref _values[offset]);
-            (track->Guard, track->Full, track->DirtyFrom) = (shapes[index].Guard, shapes[index].Full, Clean);
-            offset += shapes[index].MaxSegments + (2 * Chunk);
+            (track->Guard, track->Full, track->DirtyFrom) = (shapes[index].Guard, shapes[index].Full, Track.Clean);
+            offset += shapes[index].MaxSegments + Track.Padding;
             Empty(index);
         }
     }
@@ -51,25 +47,9 @@ internal sealed unsafe class Timeline
     public int Find(Use[] uses, int from, int duration)
     {
         var start = from;
-        var settled = 0;
-        for (var index = 0; index < uses.Length; index++)
+        for (int index = 0, settled = 0; settled < uses.Length; index = index + 1 == uses.Length ? 0 : index + 1)
         {
-            var track = _tracks + uses[index].Track;
-            track->First = Locate(track, start);
-            var found = Scan(track, uses[index].Amount, start, duration);
-            settled = found == start ? settled + 1 : 1;
-            start = found;
-        }
-
-        for (var index = 0; settled < uses.Length; index = index + 1 == uses.Length ? 0 : index + 1)
-        {
-            var track = _tracks + uses[index].Track;
-            while (track->Time[track->First + 1] <= start)
-            {
-                track->First++;
-            }
-
-            var found = Scan(track, uses[index].Amount, start, duration);
+            var found = _tracks[uses[index].Track].Find(uses[index].Amount, start, duration);
             settled = found == start ? settled + 1 : 1;
             start = found;
         }
@@ -108,7 +88,7 @@ internal sealed unsafe class Timeline
     public void Take(int index, ulong amount, int start, int end)
     {
         var track = _tracks + index;
-        var last = track->First = Locate(track, start);
+        var last = track->First = track->Locate(start);
         while (track->Time[last + 1] < end)
         {
             last++;
@@ -125,8 +105,8 @@ internal sealed unsafe class Timeline
         {
             var track = _tracks + use.Track;
             Take(use.Track, 0 - use.Amount, start, end);
-            MergeIfLevel(track, track->Last + 1);
-            MergeIfLevel(track, track->First);
+            track->MergeIfLevel(track->Last + 1);
+            track->MergeIfLevel(track->First);
         }
     }
 
@@ -135,7 +115,7 @@ internal sealed unsafe class Timeline
     public ulong FreeThroughout(int index, int start, int end)
     {
         var track = _tracks + index;
-        var segment = Locate(track, start);
+        var segment = track->Locate(start);
         var free = track->Free[segment];
         while (track->Time[++segment] < end)
         {
@@ -150,7 +130,7 @@ internal sealed unsafe class Timeline
     public int FindWorkers(int index, ulong workers, int start, int duration)
     {
         var track = _tracks + index;
-        for (var segment = Locate(track, start); track->Time[segment] < start + duration; segment++)
+        for (var segment = track->Locate(start); track->Time[segment] < start + duration; segment++)
         {
             if ((track->Free[segment] & workers) != workers)
             {
@@ -161,7 +141,7 @@ internal sealed unsafe class Timeline
         return start;
     }
 
-    public int NextStep(int index, int after) => _tracks[index].Time[Locate(_tracks + index, after) + 1];
+    public int NextStep(int index, int after) => _tracks[index].Time[_tracks[index].Locate(after) + 1];
 
     /// <summary>Makes the present state the one that <see cref="Rollback"/> returns to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -171,7 +151,7 @@ internal sealed unsafe class Timeline
         {
             var track = _tracks + _dirty[--_dirtyCount];
             track->SavedCount = track->Count;
-            CopyDirtySteps(track, 0, _savedOffset);
+            track->CopyDirtySteps(0, _savedOffset);
         }
     }
 
@@ -182,7 +162,7 @@ internal sealed unsafe class Timeline
         {
             var track = _tracks + _dirty[--_dirtyCount];
             track->Count = track->SavedCount;
-            CopyDirtySteps(track, _savedOffset, 0);
+            track->CopyDirtySteps(_savedOffset, 0);
         }
     }
 
@@ -200,7 +180,7 @@ internal sealed unsafe class Timeline
     {
         Track* original = source._tracks + index, track = _tracks + index;
         var count = 0;
-        var segment = Locate(original, from);
+        var segment = original->Locate(from);
         do
         {
             track->Time[count] = original->Time[segment];
@@ -224,7 +204,7 @@ internal sealed unsafe class Timeline
         {
             Track* original = source._tracks + index, track = _tracks + index;
             var count = 0;
-            for (var segment = Locate(original, Math.Max(0, horizon - 1)); segment >= 0; segment--)
+            for (var segment = original->Locate(Math.Max(0, horizon - 1)); segment >= 0; segment--)
             {
                 track->Time[count] = count == 0 ? 0 : horizon - original->Time[segment + 1];
                 track->Free[count++] = original->Free[segment];
@@ -240,121 +220,17 @@ internal sealed unsafe class Timeline
         }
     }
 
-    // Written without branches: which way each comparison goes cannot be predicted.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Locate(Track* track, int time)
-    {
-        var times = track->Time;
-        var low = 0;
-        for (var count = track->Count; count > 1; count -= count >> 1)
-        {
-            var half = count >> 1;
-            low += half & ((times[low + half] - time - 1) >> 31);
-        }
-
-        return low;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Scan(Track* track, ulong amount, int start, int duration)
-    {
-        var times = track->Time;
-        var free = track->Free;
-        var guard = track->Guard;
-        nint first = track->First, segment = first;
-        int next;
-        do
-        {
-            // All ones where a guard bit was borrowed. Guards leave the top bit unused.
-            var blocked = (nint)(-(long)(~(free[segment] - amount) & guard) >> 63);
-            next = times[++segment];
-            start ^= (start ^ next) & (int)blocked;
-            first ^= (first ^ segment) & blocked;
-        }
-        while (next - duration < start);
-
-        track->First = (int)first;
-        track->Last = (int)segment - 1;
-        return start;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Subtract(int index, ulong amount, int start, int end)
     {
-        var track = _tracks + index;
-        int first = track->First, last = track->Last;
-        MarkDirty(track, index, first);
-        if (track->Time[last + 1] > end)
-        {
-            Split(track, last, end);
-        }
-
-        if (track->Time[first] < start)
-        {
-            Split(track, first, start);
-            track->First = ++first;
-            track->Last = ++last;
-        }
-
-        var free = track->Free;
-        do
-        {
-            free[first] -= amount;
-        }
-        while (++first <= last);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Split(Track* track, int segment, int time)
-    {
-        var times = track->Time;
-        var free = track->Free;
-        for (var at = segment + ((track->Count - segment) & -Chunk); at >= segment; at -= Chunk)
-        {
-            CopyChunk(times + at, free + at, 1);
-        }
-
-        times[segment + 1] = time;
-        track->Count++;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void CopyChunk(int* times, ulong* free, int distance)
-    {
-        Vector256<ulong> low = Vector256.Load(free), high = Vector256.Load(free + (Chunk / 2));
-        Vector256.Load(times).Store(times + distance);
-        low.Store(free + distance);
-        high.Store(free + distance + (Chunk / 2));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void CopyDirtySteps(Track* track, int from, int to)
-    {
-        for (var at = track->DirtyFrom; at <= track->Count; at += Chunk)
-        {
-            CopyChunk(track->Time + from + at, track->Free + from + at, to - from);
-        }
-
-        track->DirtyFrom = Clean;
-    }
-
-    private static void MergeIfLevel(Track* track, int segment)
-    {
-        if (segment > 0 && segment < track->Count && track->Free[segment] == track->Free[segment - 1])
-        {
-            for (var at = segment + 1; at <= track->Count; at += Chunk)
-            {
-                CopyChunk(track->Time + at, track->Free + at, -1);
-            }
-
-            track->Count--;
-        }
+        MarkDirty(_tracks + index, index, _tracks[index].First);
+        _tracks[index].Subtract(amount, start, end);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void MarkDirty(Track* track, int index, int from)
     {
-        if (track->DirtyFrom == Clean)
+        if (track->DirtyFrom == Track.Clean)
         {
             _dirty[_dirtyCount++] = index;
         }
@@ -374,21 +250,5 @@ internal sealed unsafe class Timeline
         _tracks[index].Count = count;
         _tracks[index].Time[count] = int.MaxValue;
         MarkDirty(_tracks + index, index, 0);
-    }
-
-    /// <summary>Segment k lasts from Time[k] to Time[k + 1]. The last one is wholly free and never ends.</summary>
-    private struct Track
-    {
-        public int* Time;
-        public ulong* Free;
-        public ulong Guard;
-        public ulong Full;
-        public int Count;
-        public int SavedCount;
-        public int DirtyFrom;
-
-        // The segments that the last search or booking covered.
-        public int First;
-        public int Last;
     }
 }

@@ -7,6 +7,11 @@ namespace EtoDaemon.Solver.Search;
 /// <summary>Changes modes until the budgets hold. With two budgets that is NP-hard, so it may fail, and then leaves the least overspend it met.</summary>
 internal sealed class BudgetRepair(Model model, Rng random, Effort effort)
 {
+    /// <summary>The patience for a plan that has no other candidate to fall back on.</summary>
+    public const int Thorough = 2_000;
+
+    private const int SampleSize = 48;
+
     private readonly Purse _purse = new(model.Budgets);
     private readonly int[] _leastOverspent = new int[model.Budgets.CanBind ? model.Count : 0];
 
@@ -30,8 +35,6 @@ internal sealed class BudgetRepair(Model model, Rng random, Effort effort)
 
         return _purse.Excess == 0;
     }
-
-    private const int SampleSize = 48;
 
     /// <summary>Makes the change that cuts the overspend at the least price, among a sample of the tasks if that has one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -71,10 +74,12 @@ internal sealed class BudgetRepair(Model model, Rng random, Effort effort)
         Keep(modes, _leastOverspent, spenders);
         for (var step = 0; step < steps && IsAnyOverdrawn(modes, spenders, step); step++)
         {
+            // Annealing, begun anew at intervals.
+            var heat = 0.4 * (1 - (step % (40.0 * spenders.Length) / (40.0 * spenders.Length)));
             var task = random.Among(spenders);
             var (own, excess) = (modes[task], _purse.Excess);
             Change(modes, task, random.Among(model.Choices[task]));
-            if (_purse.Excess > excess - (0.15 / spenders.Length * Math.Log(1 - random.Fraction())))
+            if (_purse.Excess > excess - (heat / spenders.Length * Math.Log(1 - random.Fraction())))
             {
                 Change(modes, task, own);
             }

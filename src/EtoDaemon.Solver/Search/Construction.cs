@@ -14,11 +14,11 @@ internal sealed class Construction(Model model, Outlook outlook, ListBuilder bui
     private readonly bool _hasPins = model.Problem.Tasks.Any(task => task.IsPinned);
 
     /// <param name="noise">0 gives the likeliest candidate; 1 a varied one.</param>
-    /// <param name="inTurn">Whether orders go one after the other, most pressing first, rather than side by side.</param>
-    public void Build(Candidate candidate, Prices prices, double noise, bool inTurn)
+    /// <param name="inTurn">From 0, where orders run side by side, to 1, where they go one after the other, the most pressing first.</param>
+    public void Build(Candidate candidate, Prices prices, double noise, double inTurn)
     {
         ChooseModes(candidate.Modes, prices, noise);
-        budgets.Run(candidate.Modes, prices, patience: 200);
+        budgets.Run(candidate.Modes, prices, noise == 0 ? BudgetRepair.Thorough : 80);
         Array.Clear(candidate.Waits);
         SetKeys(candidate.Modes, noise, inTurn);
         if (_hasPins)
@@ -50,7 +50,7 @@ internal sealed class Construction(Model model, Outlook outlook, ListBuilder bui
         }
     }
 
-    public void SetKeys(int[] modes, double noise, bool inTurn)
+    public void SetKeys(int[] modes, double noise, double inTurn)
     {
         builder.MeasureChains(modes);
         var orders = model.Problem.Orders;
@@ -79,9 +79,10 @@ internal sealed class Construction(Model model, Outlook outlook, ListBuilder bui
         double done = 0;
         foreach (var order in _sequence)
         {
-            var from = inTurn ? Math.Max(done, _release[order]) : _release[order];
-            done = from + (_work[order] / totalWork * horizon);
-            builder.Spread(order, from, inTurn ? done + (horizon / 8) : Math.Min(horizon, orders[order].Due ?? horizon), 2 * noise, random);
+            var turn = Math.Max(done, _release[order]);
+            done = turn + (_work[order] / totalWork * horizon);
+            var until = double.Lerp(Math.Min(horizon, orders[order].Due ?? horizon), done + (horizon / 8), inTurn);
+            builder.Spread(order, double.Lerp(_release[order], turn, inTurn), until, 2 * noise, random);
         }
     }
 }

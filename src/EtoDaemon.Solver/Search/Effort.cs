@@ -26,7 +26,7 @@ internal sealed class Effort(SearchOptions options, long startedAt, Cancellation
     }
 
     /// <summary>How many placements the whole budget is likely to allow.</summary>
-    public double Expected => Math.Min(_maxPlacements, options.Time is { } time ? time.TotalSeconds * 2e7 : double.MaxValue);
+    public double Expected => Math.Min(_maxPlacements, options.Time is { } time ? time.TotalSeconds * 8e6 : double.MaxValue);
 
     public void StopAfter(long placements)
     {

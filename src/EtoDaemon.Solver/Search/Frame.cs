@@ -73,6 +73,16 @@ internal sealed class Frame(Model model, Effort effort)
 
     public void Sort() => _sorter.Sort(List, Starts);
 
+    /// <summary>Restores precedence to the list, which sorting needs: a task of no duration can share a start with its successors.</summary>
+    public void Relist()
+    {
+        model.Topological.CopyTo(List, 0);
+        if (IsBackwards)
+        {
+            Array.Reverse(List);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void BookAll(bool anchored)
     {
@@ -89,7 +99,7 @@ internal sealed class Frame(Model model, Effort effort)
 
     public void Unbook(int task) => Timeline.GiveBack(model.Uses[Modes[task]], Starts[task], EndOf(task));
 
-    /// <summary>Starts every task as early as it can, in order of start. None moves later (Valls, Ballestín and Quintanilla, 2005).</summary>
+    /// <summary>Starts every task as early as it can, in order of start (Valls, Ballestín and Quintanilla, 2005).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Justify()
     {
@@ -113,7 +123,8 @@ internal sealed class Frame(Model model, Effort effort)
             ready = Branchless.Max(ready, EndOf(earlier));
         }
 
-        Starts[task] = Timeline.Place(model.Uses[Modes[task]], ready, model.Duration[Modes[task]]);
+        Starts[task] = model.Substitution.Find(Timeline, ref Modes[task], ready, soonEnough: 0);
+        Timeline.TakeFound(model.Uses[Modes[task]], Starts[task], EndOf(task));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

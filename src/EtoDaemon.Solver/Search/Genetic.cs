@@ -2,14 +2,6 @@ using EtoDaemon.Solver.Decoding;
 
 namespace EtoDaemon.Solver.Search;
 
-internal static class Population
-{
-    private static readonly double Factor = Tune.Get("pop", 0.25);
-
-    /// <summary>Grows with the root of the number of schedules that the budget allows, so the population converges as the budget ends.</summary>
-    public static int SizeFor(Workbench bench) => (int)Math.Clamp(Factor * Math.Sqrt(bench.Effort.Expected / (4.0 * bench.Model.Count)), 4, 200);
-}
-
 /// <summary>A steady-state genetic algorithm, for comparison: tournament selection, and a child replaces the worst member.</summary>
 internal sealed class Genetic : Strategy
 {
@@ -21,7 +13,7 @@ internal sealed class Genetic : Strategy
     public Genetic(Workbench bench)
     {
         (_bench, _child) = (bench, new Candidate(bench.Model.Count));
-        _members = [.. Enumerable.Range(0, Population.SizeFor(bench)).Select(_ => new Candidate(bench.Model.Count))];
+        _members = [.. Enumerable.Range(0, PopulationFor(bench)).Select(_ => new Candidate(bench.Model.Count))];
         _members[_born++].CopyFrom(bench.Best);
     }
 
@@ -34,7 +26,7 @@ internal sealed class Genetic : Strategy
         }
 
         _child.CopyFrom(Tournament());
-        if (_bench.OrdersCompete(_child) && _bench.Random.Chance(0.3))
+        if (_bench.CanMoveOrders && _bench.Random.Chance(0.3))
         {
             _bench.Crossover.MoveOrder(_child);
         }

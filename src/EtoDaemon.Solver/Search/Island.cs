@@ -2,18 +2,12 @@ using EtoDaemon.Solver.Decoding;
 
 namespace EtoDaemon.Solver.Search;
 
-/// <summary>One algorithm's state on one thread.</summary>
-internal abstract class Strategy
-{
-    /// <summary>Does a small, bounded piece of the search.</summary>
-    public abstract void Step();
-}
-
 /// <summary>One thread of a search: it steps its algorithm, meets the others, and spends the end of its budget on breaking ties.</summary>
 internal sealed class Island(Workbench bench, Algorithm algorithm, Meeting meeting, int thread)
 {
     private const double PolishFrom = 0.94;
     private const int PolishPlacementsPerTask = 4_000;
+    private const long MostPolishPlacements = 1_500_000;
     private const long PlacementsPerMeeting = 400_000;
 
     public void Run()
@@ -34,25 +28,26 @@ internal sealed class Island(Workbench bench, Algorithm algorithm, Meeting meeti
         Strategy strategy = algorithm switch
         {
             Algorithm.Ga => new Genetic(bench),
-            Algorithm.Pso => new Swarm(bench, withTabu: false),
+            Algorithm.Pso => new Swarm(bench, Strategy.PopulationFor(bench)),
             Algorithm.Ts => new TabuAlone(bench),
-            _ => new Swarm(bench, withTabu: true),
+            _ => new Hybrid(bench),
         };
         var interval = Math.Min(PlacementsPerMeeting, 2_000L * model.Count);
         var nextMeeting = interval;
-        var hasTies = model.Problem.Objective == Objective.Makespan && model.TasksOf.Length > 1 && algorithm is Algorithm.PsoTs or Algorithm.Ts;
+        var hasTies = model.Problem.Objective == Objective.Makespan && model.TasksOf.Length > 1
+            && model.Problem.Calm is null && algorithm is Algorithm.PsoTs or Algorithm.Ts;
         while (!effort.IsSpent)
         {
             var isProven = IsProvenBest(bench.Best.Score);
-            if (!bench.IsPolishing && (isProven || (hasTies && effort.Progress > PolishFrom && model.Problem.Calm is null)))
+            if (!bench.IsPolishing && (isProven || (hasTies && effort.Progress > PolishFrom)))
             {
                 bench.IsPolishing = true;
                 strategy = new Polish(bench);
-                effort.StopAfter(isProven ? Math.Min(4_000_000, (long)PolishPlacementsPerTask * model.Count) : long.MaxValue / 2);
+                effort.StopAfter(isProven ? Math.Min(MostPolishPlacements, (long)PolishPlacementsPerTask * model.Count) : long.MaxValue / 2);
             }
 
             strategy.Step();
-            for (; effort.Placements >= nextMeeting && !effort.IsSpent; nextMeeting += interval)
+            for (; effort.Placements >= nextMeeting && bench.Setting.Has(Additions.Cooperation) && !effort.IsSpent; nextMeeting += interval)
             {
                 meeting.Attend(thread, bench.Best);
                 bench.Best.TakeIfBetter(meeting.Best);

@@ -6,7 +6,8 @@ namespace EtoDaemon.Solver.Search;
 /// <summary>The whole task list, judged by the true fitness with some of the guide's slope added.</summary>
 internal sealed class PlanScope : Scope
 {
-    private static readonly double PatienceShare = Tune.Get("ppat", 0.1);
+    // A trial is given up once its slope is this share of a typical duration over its limit.
+    private const double PatienceShare = 0.1;
 
     private readonly Model _model;
     private readonly Decoder _decoder;

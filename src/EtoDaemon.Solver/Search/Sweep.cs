@@ -5,64 +5,123 @@ namespace EtoDaemon.Solver.Search;
 
 /// <param name="Tasks">The size of the window.</param>
 /// <param name="Tilt">See <see cref="WindowScope.Open"/>.</param>
+/// <param name="Visitors">How many orders a window asks for a task from further on.</param>
 /// <param name="Tabu">Its uphill step is a share of what a task in the window costs.</param>
-internal readonly record struct SweepSettings(int Tasks, double Tilt, TabuSettings Tabu);
+internal readonly record struct SweepSettings(int Tasks, double Tilt, double Visitors, TabuSettings Tabu);
 
 /// <summary>
 /// Justification with a tabu search at its seam. Tasks behind the seam are packed early and those ahead are packed late, so the plan's
 /// idle time gathers between them. Each window packs its tasks tighter and passes the gain on, until it leaves the plan at the end.
 /// </summary>
-internal sealed class Sweep(Model model, Frame frame, Guide guide, TabuSearch tabu, Effort effort)
+internal sealed class Sweep(Model model, Frame frame, Guide guide, TabuSearch tabu, Rng random, Effort effort)
 {
-    private static readonly double Step = Tune.Get("step", 0.5);
-    private static readonly double Back = Tune.Get("back", 0.5);
+    private const int None = -1;
+
+    // The share of a window's tasks that stays behind when it moves on.
+    private const double Stride = 0.6;
 
     private readonly WindowScope _window = new(model, frame, guide, effort);
     private readonly ListSorter _sorter = new(WindowScope.MaxTasks);
-    private readonly int[] _queue = new int[model.Count];
+
+    // The tasks that have entered a window, and for each order a chain of those that have not, in order of start.
+    private readonly int[] _entered = new int[model.Count];
+    private readonly int[] _firstWaiting = new int[model.TasksOf.Length];
+    private readonly int[] _nextWaiting = new int[model.Count];
+    private int _enteredCount;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(in SweepSettings settings)
     {
-        var count = 0;
-        foreach (var task in frame.List)
-        {
-            if (!frame.IsAnchored[task])
-            {
-                _queue[count++] = task;
-            }
-        }
-
+        var count = ChainOrders();
         frame.BookAll(anchored: false);
         _window.BeginSweep();
-        var stride = Math.Max(1, (int)(Step * settings.Tasks));
-        var lookBack = Math.Max(1, (int)(Back * settings.Tasks));
-        for (int first = 0, entered = 0; entered < count; first += stride)
+        var stride = Math.Max(1, (int)(Stride * settings.Tasks));
+        for (int first = 0, next = 0; _enteredCount < count; first += stride)
         {
-            for (var end = Math.Min(count, first + settings.Tasks); entered < end; entered++)
+            var end = Math.Min(count, first + settings.Tasks);
+            for (var asked = settings.Visitors + random.Fraction(); first > 0 && asked >= 1 && _enteredCount < end - 1; asked--)
             {
-                frame.Unbook(_queue[entered]);
-                frame.PlaceEarliest(_queue[entered]);
+                Invite(first);
             }
 
-            var tasks = _queue.AsSpan(first, entered - first);
+            for (; _enteredCount < end; next++)
+            {
+                if (frame.List[next] is var task && task == _firstWaiting[model.OrderOf[task]])
+                {
+                    frame.Unbook(task);
+                    frame.PlaceEarliest(task);
+                    Enter(task);
+                }
+            }
+
+            var tasks = _entered.AsSpan(first, end - first);
             _sorter.Sort(tasks, frame.Starts);
             effort.Placements += 3 * stride;
 
             // Once time is up the sweep goes on as a plain justification, which keeps what it has gained.
             if (!effort.IsSpent)
             {
-                _window.Open(tasks, first < lookBack ? 0 : frame.Starts[_queue[first - lookBack]], settings.Tilt);
+                _window.Open(tasks, first < settings.Tasks ? 0 : frame.Starts[_entered[first - settings.Tasks]], settings.Tilt);
                 tabu.Run(_window, settings.Tabu with { Uphill = settings.Tabu.Uphill * _window.Scale });
                 _window.Close(tasks);
             }
         }
 
-        // Tasks of no duration can share a start with their successors, and only the queue knows which comes first.
-        model.Topological.CopyTo(frame.List, 0);
-        if (frame.IsBackwards)
+        frame.Relist();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ChainOrders()
+    {
+        var count = _enteredCount = 0;
+        Array.Fill(_firstWaiting, None);
+        for (var at = frame.List.Length - 1; at >= 0; at--)
         {
-            Array.Reverse(frame.List);
+            if (frame.List[at] is var task && !frame.IsAnchored[task])
+            {
+                (_nextWaiting[task], _firstWaiting[model.OrderOf[task]]) = (_firstWaiting[model.OrderOf[task]], task);
+                count++;
+            }
+        }
+
+        return count;
+    }
+
+    private void Enter(int task) => (_entered[_enteredCount++], _firstWaiting[model.OrderOf[task]]) = (task, _nextWaiting[task]);
+
+    /// <summary>
+    /// Brings in the next task of an order that the window lacks, if there is room for it. Where few orders run at once,
+    /// their chains and floor space leave workers idle however the window packs them.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Invite(int first)
+    {
+        var order = random.Below(_firstWaiting.Length);
+        var (task, latest) = (_firstWaiting[order], 0);
+        for (var at = first; at < _enteredCount; at++)
+        {
+            task = model.OrderOf[_entered[at]] == order ? None : task;
+            latest = Math.Max(latest, frame.Starts[_entered[at]]);
+        }
+
+        if (task == None)
+        {
+            return;
+        }
+
+        var start = frame.Starts[task];
+        frame.Unbook(task);
+        frame.PlaceEarliest(task);
+        effort.Placements += 4;
+        if (frame.Starts[task] <= latest + model.TypicalDuration)
+        {
+            Enter(task);
+        }
+        else
+        {
+            frame.Unbook(task);
+            frame.Starts[task] = start;
+            frame.Book(task);
         }
     }
 }

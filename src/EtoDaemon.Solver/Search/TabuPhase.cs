@@ -2,23 +2,33 @@ using EtoDaemon.Solver.Decoding;
 
 namespace EtoDaemon.Solver.Search;
 
-/// <summary>The tabu search from one starting point, by turns in sweeping windows and over the whole plan, until it goes stale.</summary>
+/// <summary>The tabu search from one starting point, in rounds, until it goes stale.</summary>
 internal sealed class TabuPhase(Workbench bench)
 {
-    private static readonly double WholeShare = Tune.Get("whole", 0.3), Stale = Tune.Get("stale", 20), Slip = Tune.Get("slip", 0.1),
-        OrderShare = Tune.Get("orders", 0.3), WholeN = Tune.Get("wholen", 1e9);
+    private const int RoundsUntilStale = 20;
+    private const double WholePlanShare = 0.12;
+    private const double OrderMoveShare = 0.3;
 
+    // How far above its best the search may stand, in typical durations.
+    private const double Slip = 0.1;
+
+    private readonly TabuRounds _rounds = new(bench);
     private readonly Candidate _current = new(bench.Model.Count);
     private readonly Candidate _trial = new(bench.Model.Count);
-    private long _sweepWork;
-    private long _wholeWork;
-    private long _orderWork;
+    private readonly long[] _work = new long[3];
     private int _roundsWithoutGain;
+
+    private enum Round
+    {
+        Sweep,
+        WholePlan,
+        OrderMove,
+    }
 
     /// <summary>The best since <see cref="Begin"/>.</summary>
     public Candidate Best { get; } = new(bench.Model.Count);
 
-    public bool IsStale => _roundsWithoutGain >= Stale;
+    public bool IsStale => _roundsWithoutGain >= RoundsUntilStale;
 
     public void Begin(Candidate start)
     {
@@ -27,34 +37,14 @@ internal sealed class TabuPhase(Workbench bench)
         _roundsWithoutGain = 0;
     }
 
+    /// <summary>One round, and then the order moves that are due.</summary>
     public void Step()
     {
-        var (before, workBefore) = (Best.Score, bench.Effort.Placements);
-        var total = _sweepWork + _wholeWork + _orderWork;
-        _trial.CopyFrom(_current);
-        if (_wholeWork < Math.Min(WholeShare, WholeN / bench.Model.Count) * total)
-        {
-            bench.SearchWholePlan(_trial, Best, passes: 1);
-            _wholeWork += bench.Effort.Placements - workBefore;
-        }
-        else if (bench.OrdersCompete(_current) && bench.Model.TasksOf.Length > 1 && _orderWork < OrderShare * total)
-        {
-            bench.Crossover.MoveOrder(_trial);
-            bench.Settle(_trial);
-            _orderWork += bench.Effort.Placements - workBefore;
-            Best.TakeIfBetter(_trial);
-            _current.TakeIfBetter(_trial);
-            return;
-        }
-        else
-        {
-            bench.SweepTwice(_trial);
-            _sweepWork += bench.Effort.Placements - workBefore;
-        }
-
-        Best.TakeIfBetter(_trial);
-        var slip = bench.IsPolishing ? 0 : 1 + (Slip * bench.Model.TypicalDuration);
-        if (_trial.Score.Above(Best.Score) <= slip)
+        var before = Best.Score;
+        var isWholePlan = !bench.Setting.Has(Additions.Windows)
+            || (bench.Setting.Has(Additions.WholePlanSearch) && IsBehind(Round.WholePlan, WholePlanShare));
+        Make(isWholePlan ? Round.WholePlan : Round.Sweep);
+        if (_trial.Score.Above(Best.Score) <= (bench.IsPolishing ? 0 : 1 + (Slip * bench.Model.TypicalDuration)))
         {
             _current.CopyFrom(_trial);
         }
@@ -63,59 +53,37 @@ internal sealed class TabuPhase(Workbench bench)
             _current.CopyFrom(Best);
         }
 
-        var gain = before.Above(Best.Score) - (before.TieBreak - Best.Score.TieBreak);
-        _roundsWithoutGain = gain > 1e-6 ? 0 : _roundsWithoutGain + 1;
-    }
-}
-
-/// <summary>Breaks ties in the best schedule.</summary>
-internal sealed class Polish(Workbench bench) : Strategy
-{
-    private readonly TabuPhase _tabu = new(bench);
-
-    public override void Step()
-    {
-        if (bench.Best.Score.IsBetterThan(_tabu.Best.Score))
+        var ordersCompete = bench.CanMoveOrders && (bench.AllOrdersHurry || _current.Score.WeightedLateness > 0);
+        while (ordersCompete && IsBehind(Round.OrderMove, OrderMoveShare) && !bench.Effort.IsSpent)
         {
-            _tabu.Begin(bench.Best);
+            Make(Round.OrderMove);
+            _current.TakeIfBetter(_trial);
         }
 
-        _tabu.Step();
-    }
-}
-
-/// <summary>Tabu search without a swarm. When it goes stale, it starts again from a shaken copy of its best or from a new candidate.</summary>
-internal sealed class TabuAlone : Strategy
-{
-    private static readonly double Fresh = Tune.Get("fresh", 0.3);
-    private readonly Workbench _bench;
-    private readonly TabuPhase _tabu;
-    private readonly Candidate _start;
-
-    public TabuAlone(Workbench bench)
-    {
-        (_bench, _tabu, _start) = (bench, new TabuPhase(bench), new Candidate(bench.Model.Count));
-        _tabu.Begin(bench.Best);
+        _roundsWithoutGain = Best.Score.GainsOn(before) ? 0 : _roundsWithoutGain + 1;
     }
 
-    public override void Step()
+    private bool IsBehind(Round round, double share) => _work[(int)round] < share * (_work[0] + _work[1] + _work[2]);
+
+    private void Make(Round round)
     {
-        if (_tabu.IsStale)
+        var workBefore = bench.Effort.Placements;
+        _trial.CopyFrom(_current);
+        switch (round)
         {
-            if (_bench.Random.Chance(Fresh))
-            {
-                _bench.Invent(_start);
-            }
-            else
-            {
-                _start.CopyFrom(_bench.Best);
-                _bench.Crossover.Mutate(_start, 2 + _bench.Random.Below(6));
-                _bench.Settle(_start);
-            }
-
-            _tabu.Begin(_start);
+            case Round.Sweep:
+                _rounds.SweepTwice(_trial);
+                break;
+            case Round.WholePlan:
+                _rounds.SearchWholePlan(_trial, Best);
+                break;
+            default:
+                bench.Crossover.MoveOrder(_trial);
+                bench.Settle(_trial);
+                break;
         }
 
-        _tabu.Step();
+        Best.TakeIfBetter(_trial);
+        _work[(int)round] += bench.Effort.Placements - workBefore;
     }
 }

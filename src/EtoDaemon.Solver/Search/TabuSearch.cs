@@ -3,11 +3,10 @@ using EtoDaemon.Solver.Decoding;
 
 namespace EtoDaemon.Solver.Search;
 
-/// <param name="Passes">How often to go through the list.</param>
 /// <param name="Samples">How many moves to try at each place.</param>
 /// <param name="Reach">How many places a task may shift.</param>
 /// <param name="Uphill">How much worse, in minutes, an accepted move may typically be.</param>
-internal readonly record struct TabuSettings(int Passes, int Samples, int Reach, double Uphill);
+internal readonly record struct TabuSettings(int Samples, int Reach, double Uphill);
 
 /// <summary>
 /// Tabu search with the shift, mode and combined moves of Jiang, Hu and Xi, section 3.3. At each place of the list it samples moves
@@ -16,8 +15,8 @@ internal readonly record struct TabuSettings(int Passes, int Samples, int Reach,
 internal sealed class TabuSearch(Model model, Rng random, Effort effort)
 {
     private const int None = -1;
-    private static readonly int Tenure = (int)Tune.Get("tenure", 4);
-    private static readonly double ModeChance = Tune.Get("modech", 0.5);
+    private const int Tenure = 4;
+    private const double CombinedMoveChance = 0.35;
 
     // The tabu list: for each task and each mode, the move until which it may not be shifted or taken again.
     private readonly long[] _shiftTabuUntil = new long[model.Count];
@@ -28,28 +27,19 @@ internal sealed class TabuSearch(Model model, Rng random, Effort effort)
     public void Run(Scope scope, in TabuSettings settings)
     {
         double aboveBest = 0;
-        _moves += 2 * Tenure;
-        for (var pass = 0; pass < settings.Passes; pass++)
+
+        // Bans run out even where every move is refused.
+        _moves += Tenure / 2;
+        Account(scope, ref aboveBest, scope.Rewind());
+        for (var pivot = 0; pivot < scope.Count && !effort.IsSpent; pivot++)
         {
-            Account(scope, ref aboveBest, scope.Rewind());
-            for (var pivot = 0; pivot < scope.Count; pivot++)
+            if (Choose(scope, pivot, settings, aboveBest, out var move) is { } change)
             {
-                if (effort.IsSpent)
-                {
-                    return;
-                }
-
-                if (Choose(scope, pivot, settings, aboveBest, out var move) is { } change)
-                {
-                    Make(scope, pivot, move);
-                    Account(scope, ref aboveBest, change);
-                }
-
-                scope.Advance(pivot);
+                Make(scope, pivot, move);
+                Account(scope, ref aboveBest, change);
             }
 
-            // Bans run out even where every move is refused.
-            _moves++;
+            scope.Advance(pivot);
         }
     }
 
@@ -170,7 +160,7 @@ internal sealed class TabuSearch(Model model, Rng random, Effort effort)
             return true;
         }
 
-        if (from != to && !random.Chance(ModeChance))
+        if (from != to && !random.Chance(CombinedMoveChance))
         {
             return true;
         }

@@ -1,3 +1,4 @@
+using EtoDaemon.Solver.Bounds;
 using EtoDaemon.Solver.Decoding;
 
 namespace EtoDaemon.Solver.Search;
@@ -15,48 +16,25 @@ internal sealed class WarmStart
     private readonly Model _model;
     private readonly Candidate _candidate;
 
-    public WarmStart(Workbench bench)
+    /// <summary>It names every crew as it goes, and so can keep them all.</summary>
+    public WarmStart(Model model, Outlook outlook)
     {
-        (_bench, _model, _candidate) = (bench, bench.Model, new Candidate(bench.Model.Count));
+        var setting = new Setting(model, outlook, [outlook.ForMakespan], NamesUntil: int.MaxValue);
+        _bench = new Workbench(setting, new Rng(0, 0), new Effort(new SearchOptions(), 0, CancellationToken.None));
+        (_model, _candidate) = (model, new Candidate(model.Count));
         var modes = _candidate.Modes;
-        bench.Construction.ChooseModes(modes, bench.Setting.Prices[0], noise: 0);
+        _bench.Construction.ChooseModes(modes, outlook.ForMakespan, noise: 0);
         for (var task = 0; task < modes.Length; task++)
         {
             modes[task] = _model.FormerMode[task] >= 0 ? _model.FormerMode[task] : modes[task];
         }
 
-        bench.KeepBudgets(modes);
+        _bench.Budgets.Run(modes, outlook.ForMakespan, BudgetRepair.Thorough);
         Array.Fill(_candidate.Waits, true);
     }
 
-    /// <summary>One that names every crew as it goes, and so can keep them all.</summary>
-    public static WarmStart WithNames(Setting setting) =>
-        new(new Workbench(setting with { NamesUntil = int.MaxValue }, new Rng(0, 0), new Effort(new SearchOptions(), 0, CancellationToken.None)));
-
-    public Candidate Build(RepairRule rule)
-    {
-        var (builder, keys) = (_bench.Builder, _bench.Builder.Keys);
-        _bench.Construction.SetKeys(_candidate.Modes, noise: 0, inTurn: _model.Problem.Objective == Objective.Flow);
-        foreach (var task in _model.Topological)
-        {
-            keys[task] = _model.Problem.Tasks[task].Former?.Start ?? (keys[task] + (rule.NewTasksCutIn ? 0 : 2 * Problem.MaxMinutes));
-            if (rule.DelayedTasksYield)
-            {
-                keys[task] = _model.Predecessors[task]
-                    .Select(earlier => keys[earlier] + _model.Duration[_candidate.Modes[earlier]])
-                    .Append(Math.Max(keys[task], _model.Release[task]))
-                    .Max();
-            }
-        }
-
-        if (rule.PinsWithAncestors is { } withAncestors)
-        {
-            builder.FavourPins(withAncestors);
-        }
-
-        builder.Build(_candidate.List);
-        return _candidate;
-    }
+    /// <summary>What was decoded last.</summary>
+    public Candidate Candidate => _candidate;
 
     /// <summary>The former sequence and crews, with every task as early as they allow.</summary>
     public Schedule Reproduce() => _bench.Decoder.Finish(Build(default));
@@ -88,7 +66,8 @@ internal sealed class WarmStart
     {
         var tasks = _model.Problem.Tasks;
         var best = Reproduce();
-        var bestScore = _bench.Fitness.Judge(best);
+        var fitness = new Fitness(_model, best.WeightedLateness);
+        var bestScore = fitness.Judge(best, isRepair: true);
         if (bestScore.Violation == 0 && tasks.Select((task, index) => best.Starts[index] <= task.Former?.Start).All(holds => holds))
         {
             return best;
@@ -110,13 +89,38 @@ internal sealed class WarmStart
         {
             _bench.Decoder.Crews?.Patience = patience;
             var schedule = _bench.Decoder.Finish(Build(rule));
-            var score = _bench.Fitness.Judge(schedule);
-            if (score.Above(bestScore) + bestScore.TieBreak - score.TieBreak < -1e-6)
+            var score = fitness.Judge(schedule, isRepair: true);
+            if (score.GainsOn(bestScore))
             {
                 (best, bestScore) = (schedule, score);
             }
         }
 
         return best;
+    }
+
+    private Candidate Build(RepairRule rule)
+    {
+        var (builder, keys) = (_bench.Builder, _bench.Builder.Keys);
+        _bench.Construction.SetKeys(_candidate.Modes, noise: 0, inTurn: _model.Problem.Objective == Objective.Flow ? 1 : 0);
+        foreach (var task in _model.Topological)
+        {
+            keys[task] = _model.Problem.Tasks[task].Former?.Start ?? (keys[task] + (rule.NewTasksCutIn ? 0 : 2 * Problem.MaxMinutes));
+            if (rule.DelayedTasksYield)
+            {
+                keys[task] = _model.Predecessors[task]
+                    .Select(earlier => keys[earlier] + _model.Duration[_candidate.Modes[earlier]])
+                    .Append(Math.Max(keys[task], _model.Release[task]))
+                    .Max();
+            }
+        }
+
+        if (rule.PinsWithAncestors is { } withAncestors)
+        {
+            builder.FavourPins(withAncestors);
+        }
+
+        builder.Build(_candidate.List);
+        return _candidate;
     }
 }

@@ -4,14 +4,15 @@ using EtoDaemon.Solver.Decoding;
 namespace EtoDaemon.Solver.Search;
 
 /// <summary>
-/// A dozen tasks that are lifted out of a <see cref="Frame"/> and packed again while all others stay put. A move costs a few
+/// Some twenty tasks that are lifted out of a <see cref="Frame"/> and packed again while all others stay put. A move costs a few
 /// placements however long the plan is, and cannot spoil what lies outside.
 /// </summary>
 internal sealed class WindowScope : Scope
 {
     public const int MaxTasks = 40;
 
-    private static readonly double PatienceShare = Tune.Get("wpat", 0.1);
+    // A trial is given up once it is this share of a task's cost over its limit.
+    private const double PatienceShare = 0.5;
 
     private readonly Model _model;
     private readonly Frame _frame;
@@ -118,21 +119,21 @@ internal sealed class WindowScope : Scope
         }
 
         _timeline.Checkpoint();
-        return Record(0);
+        return Record(0, adapts: false);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Try(int pivot, int last, int quietUntil, double limit)
     {
         var (list, modes, starts) = (List, Modes, _frame.Starts);
-        var (change, differs, at) = (0.0, false, pivot);
+        var (change, differs, at, start) = (0.0, false, pivot, StartBefore(pivot));
         _timeline.Rollback();
         for (; at < Count; at++)
         {
             var (task, mode) = (list[at], modes[list[at]]);
-            var (uses, duration) = (_model.Uses[mode], _model.Duration[mode]);
+            var duration = _model.Duration[mode];
             ref var slot = ref _slots[task];
-            var start = _timeline.Find(uses, ReadyTime(slot), duration);
+            start = _model.Substitution.Find(_timeline, ref mode, ReadyTime(slot), start);
             change += _guide.Of(task, mode, start) - slot.Term;
             differs |= (start != starts[task]) | (mode != slot.Mode);
             if (((slot.End = start + duration) > slot.Deadline) | ((at >= quietUntil) & !differs) | ((at >= last) & (change > limit + _patience)))
@@ -141,14 +142,14 @@ internal sealed class WindowScope : Scope
                 break;
             }
 
-            _timeline.TakeFound(uses, start, start + duration);
+            _timeline.TakeFound(_model.Uses[mode], start, start + duration);
         }
 
         _effort.Placements += at - pivot + 2;
         return change;
     }
 
-    public override void Accept(int pivot) => Record(pivot);
+    public override void Accept(int pivot) => Record(pivot, adapts: true);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Advance(int pivot)
@@ -181,16 +182,21 @@ internal sealed class WindowScope : Scope
         return ready;
     }
 
+    private int StartBefore(int pivot) => pivot == 0 ? 0 : _frame.Starts[List[pivot - 1]];
+
+    /// <param name="adapts">Whether crews adapt as they do in a trial. Without that, a sorted list is sure to meet its deadlines again.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Record(int pivot)
+    private double Record(int pivot, bool adapts)
     {
-        double change = 0;
+        var (change, start) = (0.0, StartBefore(pivot));
         _timeline.Rollback();
         for (var at = pivot; at < Count; at++)
         {
-            var (task, mode) = (List[at], Modes[List[at]]);
+            var task = List[at];
             ref var slot = ref _slots[task];
-            var start = _frame.Starts[task] = _timeline.Place(_model.Uses[mode], ReadyTime(slot), _model.Duration[mode]);
+            start = _frame.Starts[task] = _model.Substitution.Find(_timeline, ref Modes[task], ReadyTime(slot), adapts ? start : int.MaxValue);
+            var mode = Modes[task];
+            _timeline.TakeFound(_model.Uses[mode], start, start + _model.Duration[mode]);
             var term = _guide.Of(task, mode, start);
             change += term - slot.Term;
             (slot.Term, slot.Mode, slot.End) = (term, mode, start + _model.Duration[mode]);

@@ -1,0 +1,76 @@
+namespace EtoDaemon.Solver.Search;
+
+/// <summary>
+/// PSO–TS. The swarm flies, the tabu search takes one of its elite as far as it will go, and that particle flies on from there.
+/// It opens with a race: the new swarm's leader and the warm start each get a short search, and the best goes on.
+/// </summary>
+internal sealed class Hybrid(Workbench bench) : Strategy
+{
+    private const int Particles = 8;
+    private const int MovesBetweenSearches = 2 * Particles;
+    private const int RaceRounds = 3;
+    private const double OpeningShare = 0.08;
+    private const int MostOpeningMoves = 600;
+
+    private readonly Swarm _swarm = new(bench, Particles);
+    private readonly TabuPhase _tabu = new(bench);
+    private long _flyUntil = (long)Math.Clamp(OpeningShare * bench.Effort.Expected / bench.PlacementsToSettle, 1, MostOpeningMoves);
+    private int _warmRoundsLeft = bench.Setting.Warm is null ? 0 : RaceRounds;
+    private int _raceRoundsLeft = RaceRounds;
+    private int? _searched;
+
+    public override void Step()
+    {
+        if (_warmRoundsLeft > 0)
+        {
+            if (_warmRoundsLeft-- == RaceRounds)
+            {
+                _tabu.Begin(bench.Best);
+            }
+
+            _tabu.Step();
+        }
+        else if (_searched is { } particle)
+        {
+            Search(particle);
+        }
+        else if (_swarm.Moves < _flyUntil)
+        {
+            _swarm.Step();
+        }
+        else
+        {
+            ChooseElite();
+        }
+    }
+
+    private void ChooseElite()
+    {
+        if (_raceRoundsLeft > 0 || bench.Random.Chance(0.3))
+        {
+            _searched = _swarm.Leader;
+            _tabu.Begin(_swarm.BestOf(_swarm.Leader));
+            return;
+        }
+
+        var (first, second) = (bench.Random.Below(Particles), bench.Random.Below(Particles));
+        _searched = _swarm.PositionOf(first).Score.IsBetterThan(_swarm.PositionOf(second).Score) ? first : second;
+        _tabu.Begin(_swarm.PositionOf(_searched.Value));
+    }
+
+    private void Search(int particle)
+    {
+        _tabu.Step();
+        if (_raceRoundsLeft > 0 && --_raceRoundsLeft == 0 && bench.Best.Score.IsBetterThan(_tabu.Best.Score))
+        {
+            _tabu.Begin(bench.Best);
+        }
+
+        if (_tabu.IsStale)
+        {
+            _swarm.Land(particle, _tabu.Best);
+            _swarm.Follow(bench.Best);
+            (_searched, _flyUntil) = (null, _swarm.Moves + MovesBetweenSearches);
+        }
+    }
+}

@@ -1,0 +1,20 @@
+using EtoDaemon.Solver.Bounds;
+using EtoDaemon.Solver.Decoding;
+
+namespace EtoDaemon.Solver.Search;
+
+/// <summary>What all threads of a search share. Nothing in it changes.</summary>
+/// <param name="Prices">The first suits the objective best; under the others, every order hurries.</param>
+/// <param name="NamesUntil">Tasks that start before this are placed with named workers.</param>
+internal sealed record Setting(Model Model, Outlook Outlook, Prices[] Prices, int NamesUntil)
+{
+    /// <summary>The decoded warm start, if there is one.</summary>
+    public Candidate? Warm { get; init; }
+
+    public Additions Without { get; init; }
+
+    /// <summary>For a protected plan: the lateness that the search starts from.</summary>
+    public double? RepairedLateness => Model.Problem.Calm is null ? null : Warm?.Score.WeightedLateness;
+
+    public bool Has(Additions addition) => (Without & addition) == 0;
+}

@@ -1,0 +1,74 @@
+using EtoDaemon.Solver.Decoding;
+
+namespace EtoDaemon.Solver.Search;
+
+/// <summary>
+/// The two kinds of round that the tabu search makes. Their settings are drawn afresh each time, around values that measured well
+/// on shops of many shapes, so no shop depends on one value being right.
+/// </summary>
+internal sealed class TabuRounds
+{
+    private const int Samples = 3;
+    private const int WindowTasks = 20;
+    private const int WholePlanReach = 12;
+
+    private readonly Workbench _bench;
+    private readonly Guide _guide;
+    private readonly TabuSearch _tabu;
+    private readonly Sweep _sweep;
+    private readonly PlanScope _plan;
+
+    public TabuRounds(Workbench bench)
+    {
+        var (model, random, effort) = (bench.Model, bench.Random, bench.Effort);
+        (_bench, _guide, _tabu) = (bench, new Guide(model, bench.Setting.Prices[0]), new TabuSearch(model, random, effort));
+        _sweep = new Sweep(model, bench.Frame, _guide, _tabu, random, effort);
+        _plan = new PlanScope(model, bench.Decoder, bench.Fitness, _guide, effort);
+    }
+
+    /// <summary>Searches in a window that sweeps backwards through the plan, then forwards.</summary>
+    public void SweepTwice(Candidate candidate)
+    {
+        var (frame, random) = (_bench.Frame, _bench.Random);
+        _bench.OpenFrame(candidate);
+        do
+        {
+            frame.Turn();
+            Aim(random.Around(0.002, 3), pressesOrders: !frame.IsBackwards);
+            var tasks = (int)random.Around(WindowTasks, 1.3);
+            var tabu = new TabuSettings(Samples, Reach: tasks, Uphill: random.Around(0.012, 2));
+            _sweep.Run(new SweepSettings(tasks, Tilt: random.Around(0.55, 1.6), Visitors: 1.5 * random.Fraction(), tabu));
+        }
+        while (frame.IsBackwards);
+
+        frame.Sort();
+        _bench.Evaluate(candidate);
+    }
+
+    /// <summary>Searches once through the whole list. The candidate ends where the search does, and <paramref name="best"/> at its best.</summary>
+    public void SearchWholePlan(Candidate candidate, Candidate best)
+    {
+        var (model, isPolishing) = (_bench.Model, _bench.IsPolishing);
+        _bench.MeasureOrders(candidate);
+        Aim(0.1 / model.Count, pressesOrders: true);
+        _guide.Tilt(candidate.Score.Makespan / 2.0, candidate.Score.Makespan);
+        _plan.Open(candidate, best, guideWeight: isPolishing ? 0 : 1);
+        _tabu.Run(_plan, new TabuSettings(Samples, WholePlanReach, isPolishing ? 0 : _bench.Random.Around(0.01, 2) * model.TypicalDuration));
+        candidate.CopyFrom(_plan.Current);
+        _bench.Best.TakeIfBetter(best);
+    }
+
+    /// <summary>Draws the guide's prices, and presses the orders whose ends count.</summary>
+    private void Aim(double baseUrgency, bool pressesOrders)
+    {
+        var (model, random, prices) = (_bench.Model, _bench.Random, _bench.Setting.Prices);
+        _guide.Use(_bench.AllOrdersHurry ? random.Among(prices) : prices[0]);
+        _guide.FeeScale = random.Around(1, 1.5);
+        for (var order = 0; order < model.TasksOf.Length; order++)
+        {
+            var isLate = _bench.OrderEnds[order] > model.Problem.Orders[order].Due;
+            var pressure = !pressesOrders ? 0 : isLate ? random.Around(10, 3) : _bench.AllOrdersHurry ? 1 : 0;
+            _guide.Urgency[order] = baseUrgency + (pressure * _bench.Fitness.WeightShare(order) / Math.Max(1, model.TasksOf[order].Length));
+        }
+    }
+}
