@@ -1,0 +1,94 @@
+using EtoDaemon.Planning.Checking;
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Replanning;
+using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Planning.Tests.Stories;
+using EtoDaemon.Solver;
+using NodaTime;
+using static EtoDaemon.Planning.Tests.Stories.Story;
+
+namespace EtoDaemon.Planning.Tests.Replanning;
+
+/// <summary>Repair and search as separate steps, which is how the daemon takes them.</summary>
+public sealed class PlannerStepTests
+{
+    private static readonly PlanningOptions Options = new() { Search = new SearchOptions { Iterations = 60, Threads = 1 } };
+
+    private static PlanningState Repaired(Story story)
+    {
+        var update = story.Fold();
+        return Planner.Repair(new PlanningState("hall"), update.Facts, update.Now, update.Applied, Options);
+    }
+
+    private static PlanningState RepairedPlant()
+    {
+        var story = new Story();
+        story.Events.AddRange(SyntheticPlant.Generate(new PlantOptions { Orders = 3, Tasks = 60, DueDates = false }).ToEvents("hall"));
+        return Repaired(story);
+    }
+
+    [Fact]
+    public void A_search_follows_a_repair_and_publishes_the_next_version()
+    {
+        var repaired = RepairedPlant();
+
+        var improved = Planner.Improve(repaired, Options);
+
+        Assert.Equal((true, 1, PlanStage.Repaired), (repaired.SearchPending, repaired.Plan!.Version, repaired.Plan.Stage));
+        Assert.Equal((false, 2, PlanStage.Optimised), (improved.SearchPending, improved.Plan!.Version, improved.Plan.Stage));
+        Assert.True(improved.Plan.MakespanHours < repaired.Plan.MakespanHours);
+        Assert.Empty(PlanChecker.Check(improved.Facts!, improved.Plan));
+    }
+
+    [Fact]
+    public void A_search_that_finds_nothing_publishes_nothing()
+    {
+        var repaired = Repaired(Shop().Order("T", Job("a", 8)));
+
+        Assert.Same(repaired.Plan, Planner.Improve(repaired, Options).Plan);
+    }
+
+    [Fact]
+    public void The_result_of_an_overtaken_search_is_taken_over_by_the_next_repair()
+    {
+        var repaired = RepairedPlant();
+        var draft = Planner.Improve(repaired, Options).Plan!;
+
+        var next = Planner.Repair(repaired with { Draft = draft }, repaired.Facts!, draft.AsOf, [], Options);
+
+        Assert.Equal((2, draft.MakespanHours, null), (next.Plan!.Version, next.Plan.MakespanHours, next.Draft));
+    }
+
+    [Fact]
+    public void After_a_restart_the_same_facts_keep_the_same_plan()
+    {
+        var before = Repaired(Shop().Order("T", Job("a", 8)));
+
+        var after = Planner.Repair(new PlanningState("hall") { Plan = before.Plan }, before.Facts! with { }, Hour(0.1), [], Options);
+
+        Assert.Same(before.Plan, after.Plan);
+    }
+
+    [Theory]
+    [InlineData(false, 0.25, "T/a is not reported started")]
+    [InlineData(true, 8.25, "T/a is not reported done")]
+    public void The_clock_alone_causes_a_plan_once_the_grace_is_over(bool isStarted, double staleAt, string cause)
+    {
+        var story = Shop().Order("T", Job("a", 8));
+        var state = Repaired(isStarted ? story.Task(0, "started", "T/a") : story);
+        PlanningState At(Instant now) => Planner.Repair(state, state.Facts!, now, [], Options);
+
+        Assert.Equal(Hour(staleAt), Planner.StaleAt(state.Plan!, Options));
+        Assert.Same(state.Plan, At(Hour(staleAt) - Duration.FromSeconds(1)).Plan);
+        Assert.StartsWith(cause, At(Hour(staleAt)).Plan!.Cause!.Summary, StringComparison.Ordinal);
+        Assert.True(Planner.StaleAt(At(Hour(staleAt)).Plan!, Options) > Hour(staleAt));
+    }
+
+    [Fact]
+    public void The_grace_counts_working_time()
+    {
+        var state = Repaired(Shop(DayShift).Order("T", Job("a", 8)).Task(0, "started", "T/a"));
+
+        Assert.Equal(Hour(24.25), Planner.StaleAt(state.Plan!, Options));
+    }
+}

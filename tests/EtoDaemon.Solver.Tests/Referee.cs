@@ -1,0 +1,72 @@
+namespace EtoDaemon.Solver.Tests;
+
+/// <summary>Checks and scores schedules minute by minute. It shares no code with the solver.</summary>
+internal static class Referee
+{
+    public static Mode ModeOf(Problem problem, Schedule schedule, int task) => problem.Tasks[task].Modes[schedule.Modes[task]];
+
+    public static int[] Ends(Problem problem, Schedule schedule) =>
+        [.. schedule.Starts.Select((start, task) => start + ModeOf(problem, schedule, task).Duration)];
+
+    /// <summary>Weighted lateness, then the objective.</summary>
+    public static (double Lateness, double Objective) Value(Problem problem, int[] ends)
+    {
+        var orderEnds = problem.Orders.Select(order => order.BusyUntil).ToArray();
+        for (var task = 0; task < ends.Length; task++)
+        {
+            orderEnds[problem.Tasks[task].Order] = Math.Max(orderEnds[problem.Tasks[task].Order], ends[task]);
+        }
+
+        var pairs = problem.Orders.Zip(orderEnds).ToList();
+        return (
+            pairs.Sum(pair => pair.First.Weight * Math.Max(0, pair.Second - (pair.First.Due ?? int.MaxValue))),
+            problem.Objective == Objective.Flow ? pairs.Sum(pair => pair.First.Weight * pair.Second) : orderEnds.Max());
+    }
+
+    public static void AssertFeasible(Problem problem, Schedule schedule)
+    {
+        var ends = Ends(problem, schedule);
+        var tasks = Enumerable.Range(0, ends.Length).ToList();
+        foreach (var task in tasks)
+        {
+            Assert.True(schedule.Starts[task] >= problem.Tasks[task].Release, $"Task {task} starts before its release.");
+            Assert.All(problem.Tasks[task].Predecessors, earlier => Assert.True(ends[earlier] <= schedule.Starts[task], $"{task} overtakes {earlier}."));
+            var places = ModeOf(problem, schedule, task).Demands.Where(demand => problem.Resources[demand.Resource].IsGrade);
+            Assert.Equal(
+                places.SelectMany(demand => Enumerable.Repeat(demand.Resource, demand.Units)).Order(),
+                schedule.Crews[task].Distinct().Select(worker => GradeOf(problem, worker)).Order());
+        }
+
+        for (var minute = 0; minute < ends.DefaultIfEmpty().Max(); minute++)
+        {
+            var running = tasks.FindAll(task => schedule.Starts[task] <= minute && minute < ends[task]);
+            var booked = problem.Bookings.Where(booking => booking.From <= minute && minute < booking.Until).ToList();
+            var atWork = running.SelectMany(task => schedule.Crews[task]).Concat(booked.Select(booking => booking.Worker).OfType<int>().Distinct());
+            Assert.Distinct(atWork);
+            foreach (var load in running.SelectMany(task => ModeOf(problem, schedule, task).Demands).GroupBy(demand => demand.Resource))
+            {
+                var held = booked.Where(booking => booking.Resource == load.Key && booking.Worker is null).Sum(booking => booking.Units);
+                Assert.True(held + load.Sum(demand => demand.Units) <= problem.Resources[load.Key].Capacity, $"Resource {load.Key} at {minute}.");
+            }
+        }
+
+        foreach (var spends in tasks.SelectMany(task => ModeOf(problem, schedule, task).Spends).GroupBy(spend => spend.Budget))
+        {
+            Assert.True(spends.Sum(spend => spend.Amount) <= problem.Budgets[spends.Key], $"Budget {spends.Key} is overspent.");
+        }
+
+        Assert.Equal(Value(problem with { Objective = Objective.Makespan }, ends).Objective, schedule.Makespan);
+        Assert.InRange(schedule.LowerBound, 0, schedule.Makespan);
+    }
+
+    private static int GradeOf(Problem problem, int worker)
+    {
+        var grade = 0;
+        for (; worker >= problem.Resources[grade].Capacity; grade++)
+        {
+            worker -= problem.Resources[grade].Capacity;
+        }
+
+        return grade;
+    }
+}

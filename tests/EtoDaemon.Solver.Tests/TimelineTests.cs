@@ -1,0 +1,52 @@
+using EtoDaemon.Solver.Decoding;
+
+namespace EtoDaemon.Solver.Tests;
+
+public sealed class TimelineTests
+{
+    private const int Capacity = 5;
+    private const ulong Guard = 8;
+
+    [Fact]
+    public void It_agrees_with_a_cell_for_each_minute_through_bookings_cancellations_and_rollbacks()
+    {
+        for (var seed = 0; seed < 20; seed++)
+        {
+            var random = new Random(seed);
+            var shape = new TrackShape(Guard, Guard | Capacity, MaxSegments: 2 * 300);
+            var timeline = new Timeline([shape, shape]);
+            List<(Use[] Uses, int Start, int End)> booked = [], saved = [];
+            timeline.Checkpoint();
+            for (var step = 0; step < 300; step++)
+            {
+                switch (random.Next(10))
+                {
+                    case 0:
+                        timeline.Checkpoint();
+                        saved = [.. booked];
+                        break;
+                    case 1:
+                        timeline.Rollback();
+                        booked = [.. saved];
+                        break;
+                    case 2 when booked.Count > 0:
+                        var cancelled = booked[random.Next(booked.Count)];
+                        timeline.GiveBack(cancelled.Uses, cancelled.Start, cancelled.End);
+                        booked.Remove(cancelled);
+                        break;
+                    default:
+                        Use[] uses = [new(0, 1 + (ulong)random.Next(Capacity)), new(1, 1 + (ulong)random.Next(Capacity))];
+                        var (from, duration) = (random.Next(200), 1 + random.Next(12));
+                        var expected = Enumerable.Range(from, 5_000).First(start => Fits(booked, uses, start, duration));
+                        Assert.Equal(expected, timeline.Place(uses, from, duration));
+                        booked.Add((uses, expected, expected + duration));
+                        break;
+                }
+            }
+        }
+    }
+
+    private static bool Fits(List<(Use[] Uses, int Start, int End)> booked, Use[] uses, int start, int duration) =>
+        Enumerable.Range(start, duration).All(minute => uses.All(use =>
+            booked.Where(other => other.Start <= minute && minute < other.End).Sum(other => (int)other.Uses[use.Track].Amount) + (int)use.Amount <= Capacity));
+}
