@@ -1,9 +1,11 @@
 using System.CommandLine;
 using EtoDaemon.Benchmarks.ClosedLoop;
 using EtoDaemon.Benchmarks.Load;
+using EtoDaemon.Benchmarks.Solving;
 
 var root = new RootCommand("EtoDaemon's benchmarks.")
 {
+    SolverCommand.Create(),
     ClosedLoopCommand.Create(),
     RecoveryCommand.Create(),
     LoadCommand.Create(),

@@ -1,0 +1,126 @@
+using EtoDaemon.Solver;
+using EtoDaemon.Solver.Bounds;
+using EtoDaemon.Solver.Decoding;
+using Google.OrTools.Sat;
+
+namespace EtoDaemon.Benchmarks.Solving;
+
+/// <summary>
+/// The problem for OR-Tools CP-SAT, on the coarsest time grid that fits, without dominated modes, and with energy cuts
+/// for every resource from every release time on. It covers what the public instances have: no due dates, bookings or pins.
+/// </summary>
+internal sealed class CpSatModel
+{
+    private readonly Model _model;
+    private readonly int _grid;
+    private readonly IntVar[] _starts;
+    private readonly IntVar[] _ends;
+    private readonly BoolVar[] _chosen;
+
+    public CpSatModel(Problem problem)
+    {
+        if (problem.Bookings.Count > 0 || problem.Orders.Any(order => order.Due is not null))
+        {
+            throw new NotSupportedException("The CP-SAT model has no bookings or due dates.");
+        }
+
+        _model = new Model(problem);
+        _grid = PlainBound.Grid(_model);
+        var horizon = (_model.Release.Max() + _model.Choices.Sum(choices => choices.Max(mode => _model.Duration[mode]))) / _grid;
+        _starts = [.. _model.Head.Select(head => Cp.NewIntVar(head / _grid, horizon, ""))];
+        _ends = [.. _model.Head.Select(head => Cp.NewIntVar(head / _grid, horizon, ""))];
+        _chosen = new BoolVar[_model.Modes.Length];
+        AddTasks();
+        AddBudgets();
+
+        var makespan = Cp.NewIntVar(0, horizon, "");
+        var orderEnds = problem.Orders.Select(_ => Cp.NewIntVar(0, horizon, "")).ToArray();
+        for (var order = 0; order < orderEnds.Length; order++)
+        {
+            Cp.AddMaxEquality(orderEnds[order], _model.TasksOf[order].Where(task => _model.Successors[task].Length == 0).Select(task => _ends[task]));
+        }
+
+        Cp.AddMaxEquality(makespan, orderEnds);
+        for (var resource = 0; resource < problem.Resources.Count; resource++)
+        {
+            AddEnergyCuts(resource, problem.Resources[resource].Order is { } owner ? orderEnds[owner] : makespan);
+        }
+
+        Cp.Minimize(problem.Objective == Objective.Flow ? LinearExpr.WeightedSum(orderEnds, problem.Orders.Select(order => (long)order.Weight)) : makespan);
+    }
+
+    public CpModel Cp { get; } = new();
+
+    public Candidate Read(Func<LinearExpr, long> valueOf)
+    {
+        var candidate = new Candidate(_model.Count);
+        for (var task = 0; task < _model.Count; task++)
+        {
+            candidate.Starts[task] = (int)valueOf(_starts[task]) * _grid;
+            candidate.Modes[task] = _model.Choices[task].Single(mode => valueOf(_chosen[mode]) == 1);
+        }
+
+        _model.Topological.CopyTo(candidate.List, 0);
+        new ListSorter(_model.Count).Sort(candidate.List, candidate.Starts);
+        return candidate;
+    }
+
+    /// <summary>Names the crews. Tasks also move as early as they can, which only helps CP-SAT.</summary>
+    public Schedule Finish(Candidate candidate) => new Decoder(_model, new Fitness(_model), 0).Finish(candidate);
+
+    private int UnitsOf(int mode, int resource) => _model.Modes[mode].Demands.Sum(demand => demand.Resource == resource ? demand.Units : 0);
+
+    private LinearExpr OverModes(IEnumerable<int> modes, Func<int, long> amount) =>
+        LinearExpr.WeightedSum(modes.Select(mode => _chosen[mode]), modes.Select(amount));
+
+    private IntVar ByMode(int[] choices, Func<int, long> amount)
+    {
+        var variable = Cp.NewIntVarFromDomain(Google.OrTools.Util.Domain.FromValues([.. choices.Select(amount)]), "");
+        foreach (var mode in choices)
+        {
+            Cp.Add(variable == amount(mode)).OnlyEnforceIf(_chosen[mode]);
+        }
+
+        return variable;
+    }
+
+    private void AddTasks()
+    {
+        var cumulatives = _model.Problem.Resources.Select(resource => Cp.AddCumulative(resource.Capacity)).ToArray();
+        for (var task = 0; task < _model.Count; task++)
+        {
+            var choices = _model.Choices[task];
+            Cp.AddExactlyOne(choices.Select(mode => _chosen[mode] = Cp.NewBoolVar("")).ToArray());
+            var interval = Cp.NewIntervalVar(_starts[task], ByMode(choices, mode => _model.Duration[mode] / _grid), _ends[task], "");
+            foreach (var resource in choices.SelectMany(mode => _model.Modes[mode].Demands).Select(demand => demand.Resource).Distinct())
+            {
+                cumulatives[resource].AddDemand(interval, ByMode(choices, mode => UnitsOf(mode, resource)));
+            }
+
+            foreach (var predecessor in _model.Predecessors[task])
+            {
+                Cp.Add(_starts[task] >= _ends[predecessor]);
+            }
+        }
+    }
+
+    private void AddBudgets()
+    {
+        for (var budget = 0; budget < _model.Problem.Budgets.Count; budget++)
+        {
+            int[] modes = [.. _model.Budgets.Spenders[budget].SelectMany(task => _model.Choices[task])];
+            Cp.Add(OverModes(modes, mode => _model.Budgets.AmountOf(mode, budget)) <= _model.Problem.Budgets[budget]);
+        }
+    }
+
+    private void AddEnergyCuts(int resource, IntVar end)
+    {
+        var users = Enumerable.Range(0, _model.Count).Where(task => _model.Choices[task].Any(mode => UnitsOf(mode, resource) > 0)).ToList();
+        foreach (var release in users.Select(task => _model.Release[task]).Distinct())
+        {
+            int[] modes = [.. users.Where(task => _model.Head[task] >= release).SelectMany(task => _model.Choices[task])];
+            var energy = OverModes(modes, mode => (long)UnitsOf(mode, resource) * _model.Duration[mode] / _grid);
+            Cp.Add(energy <= _model.Problem.Resources[resource].Capacity * (end - (release / _grid)));
+        }
+    }
+}
