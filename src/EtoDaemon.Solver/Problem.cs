@@ -55,7 +55,21 @@ internal sealed record ProblemTask(int Order, IReadOnlyList<Mode> Modes)
 
 /// <summary>One way to do a task, with an exact head count for each grade.</summary>
 /// <param name="Substitutes">How many places a higher grade fills.</param>
-internal sealed record Mode(int Duration, IReadOnlyList<Demand> Demands, IReadOnlyList<Spend> Spends, int Substitutes = 0);
+internal sealed record Mode(int Duration, Demand[] Demands, Spend[] Spends, int Substitutes = 0)
+{
+    public int UnitsOf(int resource)
+    {
+        foreach (var demand in Demands)
+        {
+            if (demand.Resource == resource)
+            {
+                return demand.Units;
+            }
+        }
+
+        return 0;
+    }
+}
 
 internal readonly record struct Demand(int Resource, int Units);
 

@@ -47,7 +47,7 @@ internal static class ProblemCheck
                 return $"lasts {mode.Duration} minutes";
             }
 
-            for (var index = 0; index < mode.Demands.Count; index++)
+            for (var index = 0; index < mode.Demands.Length; index++)
             {
                 var (resource, units) = mode.Demands[index];
                 if (units <= 0 || units > problem.Resources[resource].Capacity)

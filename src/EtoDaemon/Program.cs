@@ -4,6 +4,11 @@ using EtoDaemon.Cli.Importing;
 using EtoDaemon.Cli.Simulating;
 using EtoDaemon.Serve;
 
+if (args is ["solve" or "replay" or "serve", ..])
+{
+    WarmUp.Start();
+}
+
 var root = new RootCommand("Reschedules engineer-to-order assembly shops.")
 {
     ServeCommand.Create(),

@@ -85,7 +85,7 @@ internal sealed class ShopResources
         var number = option.Way.Number;
         var demands = HeldBy(_orders[order], task.Spec, number, option.Counts);
         var minutes = TaskOptions.MinutesOf(task, number, _staff.SpeedOf(option.Counts));
-        return new Mode(minutes, demands, SpendsOf(_orders[order], task.Spec, number), option.Substitutes);
+        return new Mode(minutes, [.. demands], SpendsOf(_orders[order], task.Spec, number), option.Substitutes);
     }
 
     private static Spend[] SpendsOf(OrderResources order, TaskSpec task, int? mode) => order.Budgets.Count == 0

@@ -14,7 +14,7 @@ internal sealed class LoadLimits
     public LoadLimits(Model model, int knownBound)
     {
         var resources = model.Problem.Resources;
-        var releases = resources.Select(_ => new SortedSet<int>()).ToArray();
+        var releases = resources.Select(_ => new List<int>()).ToArray();
         var orderRelease = model.TasksOf.Select(tasks => tasks.Select(task => model.Head[task]).DefaultIfEmpty().Min()).ToArray();
         for (var task = 0; task < model.Count; task++)
         {
@@ -22,7 +22,10 @@ internal sealed class LoadLimits
             {
                 foreach (var demand in model.Modes[mode].Demands)
                 {
-                    releases[demand.Resource].Add(orderRelease[model.OrderOf[task]]);
+                    if (releases[demand.Resource] is var times && (times.Count == 0 || times[^1] != orderRelease[model.OrderOf[task]]))
+                    {
+                        times.Add(orderRelease[model.OrderOf[task]]);
+                    }
                 }
             }
         }
@@ -31,8 +34,10 @@ internal sealed class LoadLimits
         var first = new int[resources.Count + 1];
         for (var resource = 0; resource < resources.Count; resource++)
         {
-            var stride = 1 + ((releases[resource].Count - 1) / MaxLimitsPerResource);
-            from.AddRange(releases[resource].Where((_, index) => index % stride == 0));
+            int[] times = [.. releases[resource].Distinct()];
+            Array.Sort(times);
+            var stride = 1 + ((times.Length - 1) / MaxLimitsPerResource);
+            from.AddRange(times.Where((_, index) => index % stride == 0));
             resourceOf.AddRange(Enumerable.Repeat(resource, from.Count - resourceOf.Count));
             first[resource + 1] = from.Count;
         }
@@ -47,8 +52,8 @@ internal sealed class LoadLimits
             foreach (var mode in model.Choices[task])
             {
                 var demands = model.Modes[mode].Demands;
-                SharesOf[mode] = new (int, double)[demands.Count];
-                for (var index = 0; index < demands.Count; index++)
+                SharesOf[mode] = new (int, double)[demands.Length];
+                for (var index = 0; index < demands.Length; index++)
                 {
                     var (resource, units) = demands[index];
                     var limit = first[resource + 1] - 1;

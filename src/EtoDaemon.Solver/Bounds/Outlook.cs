@@ -26,7 +26,9 @@ internal sealed class Outlook
         var grid = PlainBound.Grid(model);
         _limits = new LoadLimits(model, chainBound);
         _plainBound = RoundUp(Math.Max(chainBound, PlainBound.OfLoads(model, _limits)), grid);
-        _rounds = Math.Clamp(work / Math.Max(1, model.Count), 12, 400);
+
+        // A plan from nothing takes its modes from the relaxation, so it needs more rounds however large it is.
+        _rounds = Math.Clamp(work / Math.Max(1, model.Count), model.Problem.Tasks.Any(task => task.Former is not null) ? 12 : 30, 400);
         LatenessBound = model.Problem.Orders.Select((order, index) => order.Weight * Math.Max(0, orderEnds[index] - order.Due ?? 0)).Sum();
         FlowBound = model.Problem.Orders.Select((order, index) => order.Weight * orderEnds[index]).Sum();
 

@@ -87,7 +87,7 @@ internal sealed class Relaxation
         {
             foreach (var mode in _model.Choices[task])
             {
-                var crew = _model.Workforce.PlacesOf[mode].Sum(places => places.Count) + (0.25 * _model.Modes[mode].Substitutes);
+                var crew = _model.Workforce.HeadsOf[mode] + (0.25 * _model.Modes[mode].Substitutes);
                 rate[mode] = _mean.Path[task] + LoadRate(mode) + (labourFloor * crew / workers);
                 fee[mode] = Fee(_mean, mode);
             }

@@ -24,7 +24,7 @@ internal sealed class Budgets
         Caps = [.. problem.Budgets.Select((cap, budget) => Math.Max(cap, least[budget]))];
         Range = [.. most.Select((amount, budget) => Math.Max(1.0, amount - least[budget]))];
         Spenders = [.. spenders.Select(tasks => tasks.ToArray())];
-        SpendsOf = [.. modes.Select(mode => count == 0 ? [] : mode.Spends.Where(spend => most[spend.Budget] > Caps[spend.Budget]).ToArray())];
+        SpendsOf = [.. modes.Select(mode => count == 0 ? [] : Array.FindAll(mode.Spends, spend => most[spend.Budget] > Caps[spend.Budget]))];
         CanBind = SpendsOf.Any(spends => spends.Length > 0);
     }
 

@@ -82,8 +82,11 @@ internal sealed class CrewNaming
                 throw new InvalidOperationException($"Task {task} has {count} free workers for {places.Count} places.");
             }
 
-            _ranking.AsSpan(0, count).Sort();
-            crew.AddRange(_ranking.Take(places.Count).Select(entry => (int)(entry & ((1 << WorkerBits) - 1))));
+            Array.Sort(_ranking, 0, count);
+            for (var place = 0; place < places.Count; place++)
+            {
+                crew.Add((int)(_ranking[place] & ((1 << WorkerBits) - 1)));
+            }
         }
 
         foreach (var worker in _model.Workforce.Preferred[task])

@@ -184,9 +184,19 @@ internal sealed class Model
         return [.. choices];
     }
 
-    private bool IsAsGood(int rival, int mode) =>
-        Duration[rival] <= Duration[mode]
-        && Modes[rival].Substitutes <= Modes[mode].Substitutes
-        && Modes[rival].Demands.All(need => Modes[mode].Demands.Any(other => other.Resource == need.Resource && other.Units >= need.Units))
-        && Budgets.SpendsOf[rival].All(spend => Budgets.AmountOf(mode, spend.Budget) >= spend.Amount);
+    private bool IsAsGood(int rival, int mode)
+    {
+        var isAsGood = Duration[rival] <= Duration[mode] && Modes[rival].Substitutes <= Modes[mode].Substitutes;
+        foreach (var (resource, units) in isAsGood ? Modes[rival].Demands : [])
+        {
+            isAsGood &= Modes[mode].UnitsOf(resource) >= units;
+        }
+
+        foreach (var (budget, amount) in isAsGood ? Budgets.SpendsOf[rival] : [])
+        {
+            isAsGood &= Budgets.AmountOf(mode, budget) >= amount;
+        }
+
+        return isAsGood;
+    }
 }

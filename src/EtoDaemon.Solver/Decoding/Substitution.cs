@@ -47,12 +47,25 @@ internal sealed class Substitution
 
     private static bool AreSiblings(Model model, int first, int second)
     {
-        int Heads(int mode) => model.Workforce.PlacesOf[mode].Sum(places => places.Count);
-        IEnumerable<Demand> Things(int mode) => model.Modes[mode].Demands.Where(demand => !model.Problem.Resources[demand.Resource].IsGrade);
-        return model.Duration[first] == model.Duration[second]
-            && Heads(first) == Heads(second)
+        var (one, other) = (model.Modes[first], model.Modes[second]);
+        return one.Duration == other.Duration
+            && model.Workforce.HeadsOf[first] == model.Workforce.HeadsOf[second]
             && model.Budgets.SpendsOf[first].AsSpan().SequenceEqual(model.Budgets.SpendsOf[second])
-            && Things(first).SequenceEqual(Things(second));
+            && HoldsAllThingsOf(model, one, other)
+            && HoldsAllThingsOf(model, other, one);
+    }
+
+    private static bool HoldsAllThingsOf(Model model, Mode mode, Mode other)
+    {
+        foreach (var (resource, units) in other.Demands)
+        {
+            if (mode.UnitsOf(resource) != units && !model.Problem.Resources[resource].IsGrade)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

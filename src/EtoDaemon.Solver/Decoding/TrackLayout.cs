@@ -15,6 +15,7 @@ internal sealed class TrackLayout
 
     private readonly (int Track, int Shift)[] _lanes;
     private readonly List<(ulong Guard, ulong Full)> _tracks = [];
+    private readonly List<Use> _packed = [];
 
     public TrackLayout(Problem problem)
     {
@@ -55,7 +56,8 @@ internal sealed class TrackLayout
             return [];
         }
 
-        var uses = new List<Use>(2);
+        var uses = _packed;
+        uses.Clear();
         foreach (var (resource, units) in mode.Demands)
         {
             var (track, shift) = _lanes[resource];

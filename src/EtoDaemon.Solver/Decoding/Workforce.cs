@@ -19,10 +19,23 @@ internal sealed class Workforce
         }
 
         Words = (Count + 63) / 64;
-        PlacesOf = [.. modes.Select(mode => mode.Demands
-            .Where(demand => problem.Resources[demand.Resource].IsGrade)
-            .Select(demand => new Places(firstWorker[demand.Resource], problem.Resources[demand.Resource].Capacity, demand.Units))
-            .ToArray())];
+        (PlacesOf, HeadsOf) = (new Places[modes.Length][], new int[modes.Length]);
+        var places = new List<Places>();
+        for (var mode = 0; mode < modes.Length; mode++)
+        {
+            places.Clear();
+            foreach (var (resource, units) in modes[mode].Demands)
+            {
+                if (problem.Resources[resource] is { IsGrade: true } grade)
+                {
+                    places.Add(new Places(firstWorker[resource], grade.Capacity, units));
+                    HeadsOf[mode] += units;
+                }
+            }
+
+            PlacesOf[mode] = [.. places];
+        }
+
         Bookings = [.. problem.Bookings
             .Where(booking => booking.Worker is not null)
             .GroupBy(booking => booking.Worker!.Value)
@@ -39,6 +52,8 @@ internal sealed class Workforce
 
     public Places[][] PlacesOf { get; }
 
+    public int[] HeadsOf { get; }
+
     public (int Worker, Held Period)[] Bookings { get; }
 
     /// <summary>For each task, its pinned or former crew.</summary>
@@ -51,7 +66,7 @@ internal sealed class Workforce
     public int NamesMatterUntil { get; }
 
     public bool PreferredCrewFills(int task, int mode) =>
-        PlacesOf[mode].Sum(places => places.Count) == Preferred[task].Length
+        HeadsOf[mode] == Preferred[task].Length
         && PlacesOf[mode].All(places =>
             Preferred[task].Count(worker => worker >= places.FirstWorker && worker < places.FirstWorker + places.WorkerCount) == places.Count);
 

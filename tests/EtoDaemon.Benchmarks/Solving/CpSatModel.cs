@@ -68,7 +68,7 @@ internal sealed class CpSatModel
     /// <summary>Names the crews. Tasks also move as early as they can, which only helps CP-SAT.</summary>
     public Schedule Finish(Candidate candidate) => new Decoder(_model, new Fitness(_model), 0).Finish(candidate);
 
-    private int UnitsOf(int mode, int resource) => _model.Modes[mode].Demands.Sum(demand => demand.Resource == resource ? demand.Units : 0);
+    private int UnitsOf(int mode, int resource) => _model.Modes[mode].UnitsOf(resource);
 
     private LinearExpr OverModes(IEnumerable<int> modes, Func<int, long> amount) =>
         LinearExpr.WeightedSum(modes.Select(mode => _chosen[mode]), modes.Select(amount));

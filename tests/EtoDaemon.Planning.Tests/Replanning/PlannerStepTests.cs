@@ -85,6 +85,14 @@ public sealed class PlannerStepTests
     }
 
     [Fact]
+    public void A_pin_that_names_a_mode_of_work_content_is_flagged()
+    {
+        var state = Repaired(Shop().Order("T", "'task':'a','workHours':4").Task(0, "pinned", "T/a", "'start':@2,'mode':1"));
+
+        Assert.Equal(["pin-conflict T/a"], state.Plan!.Warnings.Labels());
+    }
+
+    [Fact]
     public void The_grace_counts_working_time()
     {
         var state = Repaired(Shop(DayShift).Order("T", Job("a", 8)).Task(0, "started", "T/a"));
