@@ -38,12 +38,17 @@ internal sealed class Database : IAsyncDisposable
     /// <summary>For HTTP requests and pruning, which therefore cannot use up the connections of <see cref="Work"/>.</summary>
     public NpgsqlDataSource Reads { get; }
 
-    /// <summary>For the lease and the listener. Unpooled, because a pooled session would keep its advisory lock after it is disposed.</summary>
+    /// <summary>
+    /// For the lease and the listener. Unpooled, because a pooled session would keep its advisory lock after it is disposed.
+    /// </summary>
     public NpgsqlDataSource Sessions { get; }
 
     public EtoContext NewContext() => new(_options);
 
-    /// <summary>Creates the database where it is missing. Replicas take turns; one that loses a race fails, and finds it done at its next try.</summary>
+    /// <summary>
+    /// Creates the database where it is missing. Replicas take turns; one that loses a race fails, and finds it done at its next
+    /// try.
+    /// </summary>
     public async Task MigrateAsync(CancellationToken cancellation)
     {
         await using var context = NewContext();

@@ -15,11 +15,14 @@ internal sealed class NewEvent(ReadEvent read, string? traceParent)
 
     public string Shop => read.Shop ?? "";
 
-    public Guid Identity { get; } = read.Event is { } readable ? EventIdentity.Of(readable.Key) : EventIdentity.OfUnreadable(read.Original.Span);
+    public Guid Identity { get; } = read.Event is { } readable
+        ? EventIdentity.Of(readable.Key)
+        : EventIdentity.OfUnreadable(read.Original.Span);
 
     public string? TraceParent { get; } = Valid(read.TraceParent) ?? Valid(traceParent);
 
-    private static string? Valid(string? traceParent) => ActivityContext.TryParse(traceParent, null, out _) ? StoredText.Escape(traceParent) : null;
+    private static string? Valid(string? traceParent) =>
+        ActivityContext.TryParse(traceParent, null, out _) ? StoredText.Escape(traceParent) : null;
 }
 
 internal sealed record LoggedEvent(long Number, ShopEvent? Event, DateTime ReceivedAt, string? TraceParent);
@@ -40,7 +43,8 @@ internal static class EventLog
             ON CONFLICT (shop) DO UPDATE SET last_event = event_heads.last_event + excluded.last_event, last_received_at = now()
             RETURNING shop, last_event, pg_notify('{Hints.Channel}', '{Hints.Events}' || shop)),
         stored AS (
-            INSERT INTO events (shop, number, identity, source, id, type, time, time_is_local, received_at, status, reason, warnings, trace_parent, body)
+            INSERT INTO events (shop, number, identity, source, id, type, time, time_is_local,
+                received_at, status, reason, warnings, trace_parent, body)
             SELECT shop, last_event - before_last, identity, source, id, type, time, time_is_local, now(),
                 CASE WHEN time IS NULL THEN 'rejected' ELSE 'applied' END, reason, warnings, trace_parent, body
             FROM incoming JOIN heads USING (shop)
@@ -74,7 +78,9 @@ internal static class EventLog
         return [.. events.Select(item => numbers.Remove((item.Shop, item.Identity), out var number) ? number : (long?)null)];
     }
 
-    /// <summary>The next events after a number, in order of arrival. Unreadable ones come without an <see cref="LoggedEvent.Event"/>.</summary>
+    /// <summary>
+    /// The next events after a number, in order of arrival. Unreadable ones come without an <see cref="LoggedEvent.Event"/>.
+    /// </summary>
     public static Task<List<LoggedEvent>> ReadEventsAsync(
         this NpgsqlDataSource source, string shop, long after, long upTo, CancellationToken cancellation) =>
         source.CreateCommand("""
@@ -83,7 +89,8 @@ internal static class EventLog
             """).With(shop).With(after).With(upTo)
             .ListAsync(row => new LoggedEvent(row.GetInt64(0), Parse(row), row.GetDateTime(1), row.TextOrNull(2)), cancellation);
 
-    public static List<ShopEvent> Readable(this IEnumerable<LoggedEvent> events) => [.. events.Select(logged => logged.Event).OfType<ShopEvent>()];
+    public static List<ShopEvent> Readable(this IEnumerable<LoggedEvent> events) =>
+        [.. events.Select(logged => logged.Event).OfType<ShopEvent>()];
 
     public static async Task<long> LastEventAsync(this NpgsqlDataSource source, string shop, CancellationToken cancellation) =>
         (await source.CreateCommand("SELECT last_event FROM event_heads WHERE shop = $1").With(shop)

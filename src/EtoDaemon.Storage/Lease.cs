@@ -28,7 +28,9 @@ internal sealed class Lease(NpgsqlConnection connection, Guid replica, TimeSpan 
                 WHERE locktype = 'advisory' AND mode = 'ExclusiveLock' AND pid <> pg_backend_pid()
                     AND ((classid::bigint << 32) | objid::bigint) = {LockKey}
                 """).With(database.Replica).RunAsync(cancellation);
-            await lease.Command($"SELECT pg_advisory_lock({LockKey}) FROM (SELECT $1 AS id) me").With(database.Replica).RunAsync(cancellation);
+            await lease.Command($"SELECT pg_advisory_lock({LockKey}) FROM (SELECT $1 AS id) me")
+                .With(database.Replica)
+                .RunAsync(cancellation);
             return lease;
         }
         catch
@@ -38,14 +40,17 @@ internal sealed class Lease(NpgsqlConnection connection, Guid replica, TimeSpan 
         }
     }
 
-    /// <summary>Renews this replica's row, removes those of the dead, and ends any session that a frozen replica left holding locks.</summary>
+    /// <summary>
+    /// Renews this replica's row, removes those of the dead, and ends any session that a frozen replica left holding locks.
+    /// </summary>
     public async Task<Roster> RenewAsync(CancellationToken cancellation)
     {
         await Command("""
             INSERT INTO replicas (id, host, expires_at) VALUES ($1, $2, now() + $3)
             ON CONFLICT (id) DO UPDATE SET expires_at = excluded.expires_at
             """).With(replica).With(Environment.MachineName).With(length).RunAsync(cancellation);
-        var others = await Command($"SELECT id, expires_at < now() OR pg_try_advisory_xact_lock_shared({LockKey}) FROM replicas WHERE id <> $1")
+        var others = await Command(
+            $"SELECT id, expires_at < now() OR pg_try_advisory_xact_lock_shared({LockKey}) FROM replicas WHERE id <> $1")
             .With(replica).ListAsync(row => (Id: row.GetGuid(0), Dead: row.GetBoolean(1)), cancellation);
         foreach (var (dead, _) in others.Where(other => other.Dead))
         {
@@ -56,7 +61,8 @@ internal sealed class Lease(NpgsqlConnection connection, Guid replica, TimeSpan 
 
         // A subject that never became a shop, such as a misspelt one, needs no replica once its events are looked at.
         var shops = await Command("""
-            SELECT h.shop, CASE WHEN s.owner = ANY ($1) THEN s.owner END, h.last_event, coalesce(s.folded_event, 0), coalesce(s.plan_version, 0), s.now
+            SELECT h.shop, CASE WHEN s.owner = ANY ($1) THEN s.owner END, h.last_event,
+                coalesce(s.folded_event, 0), coalesce(s.plan_version, 0), s.now
             FROM event_heads h LEFT JOIN shops s USING (shop)
             WHERE h.shop <> '' AND (s.plan_version > 0 OR s.wake_at IS NOT NULL OR h.last_event > coalesce(s.folded_event, 0)
                 OR h.last_received_at > now() - interval '1 minute')
@@ -82,7 +88,9 @@ internal sealed class Lease(NpgsqlConnection connection, Guid replica, TimeSpan 
     public ValueTask DisposeAsync() => connection.DisposeAsync();
 
     private static ShopStatus ReadStatus(NpgsqlDataReader row) =>
-        new(row.GetString(0), row.GetFieldValue<Guid?>(1), row.GetInt64(2), row.GetInt64(3), row.GetInt64(4), row.GetFieldValue<DateTime?>(5).ToInstant());
+        new(
+            row.GetString(0), row.GetFieldValue<Guid?>(1), row.GetInt64(2), row.GetInt64(3),
+            row.GetInt64(4), row.GetFieldValue<DateTime?>(5).ToInstant());
 
     private async Task BuryAsync(Guid dead, CancellationToken cancellation)
     {

@@ -26,7 +26,8 @@ internal static class Pruning
                         AND NOT EXISTS (SELECT FROM outbox o WHERE o.shop = $1 AND o.version = p.version AND o.sent_at IS NULL)
                     ORDER BY p.version LIMIT $4)
                 RETURNING version
-                """).With(shop).With(keep.PlanCount).With(keep.PlanAge).With(PlansPerStatement).ListAsync(row => row.GetInt64(0), cancellation)).Count;
+                """).With(shop).With(keep.PlanCount).With(keep.PlanAge).With(PlansPerStatement)
+                .ListAsync(row => row.GetInt64(0), cancellation)).Count;
         }
 
         return total;

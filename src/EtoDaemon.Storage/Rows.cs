@@ -2,7 +2,9 @@ using EtoDaemon.Planning.Events;
 
 namespace EtoDaemon.Storage;
 
-/// <summary>The end of a shop's event log. Writers lock it, so within a shop numbers commit in order and "after number N" skips nothing.</summary>
+/// <summary>
+/// The end of a shop's event log. Writers lock it, so within a shop numbers commit in order and "after number N" skips nothing.
+/// </summary>
 internal sealed class EventHeadRow
 {
     public required string Shop { get; init; }
@@ -38,7 +40,10 @@ internal sealed class EventRow
 
     public DateTime ReceivedAt { get; init; }
 
-    /// <summary>A readable event is stored as applied, which most turn out to be. That counts once <see cref="ShopRow.FoldedEvent"/> reaches it.</summary>
+    /// <summary>
+    /// A readable event is stored as applied, which most turn out to be. That counts once <see cref="ShopRow.FoldedEvent"/> reaches
+    /// it.
+    /// </summary>
     public EventStatus Status { get; init; }
 
     public string? Reason { get; init; }

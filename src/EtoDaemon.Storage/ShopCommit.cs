@@ -5,7 +5,9 @@ using NodaTime;
 
 namespace EtoDaemon.Storage;
 
-/// <summary>One step of a shop's planning. Its plan, the plan's outbox row and the events' statuses are stored together or not at all.</summary>
+/// <summary>
+/// One step of a shop's planning. Its plan, the plan's outbox row and the events' statuses are stored together or not at all.
+/// </summary>
 /// <param name="Revision">The revision of the shop's row that the step was computed from.</param>
 internal sealed record ShopCommit(PlanningState State, long Revision, ShopLedger Ledger)
 {
@@ -40,13 +42,17 @@ internal sealed record ShopCommit(PlanningState State, long Revision, ShopLedger
         var (plan, setup) = (State.Plan, Ledger.Facts.Setup);
         var fenced = await database.Work.CreateCommand(Statement)
             .With(State.Shop).With(database.Replica).With(Revision)
-            .With(Ledger.LastEvent).With(plan?.Version ?? 0).With(Stored(Ledger.Now), "timestamptz").With(Stored(Ledger.NextDue), "timestamptz")
-            .With(State.SearchPending).With(State.RequestedTime, "interval").With(StoredText.Escape(setup?.Name), "text").With(setup?.TimeZone, "text")
+            .With(Ledger.LastEvent).With(plan?.Version ?? 0)
+            .With(Stored(Ledger.Now), "timestamptz").With(Stored(Ledger.NextDue), "timestamptz")
+            .With(State.SearchPending).With(State.RequestedTime, "interval")
+            .With(StoredText.Escape(setup?.Name), "text").With(setup?.TimeZone, "text")
             .With(Outcomes.Select(outcome => EventIdentity.Of(outcome.Key)).ToArray())
             .With(Outcomes.Select(outcome => EtoContext.NameOf(outcome.Status)).ToArray())
             .With(Outcomes.Select(outcome => StoredText.Escape(outcome.Reason)).ToArray())
-            .With(PlanGzip, "bytea").With(Stored(plan?.AsOf), "timestamptz").With(plan?.Stage == PlanStage.Optimised ? "optimised" : "repaired")
-            .With(StoredText.Escape(plan?.Cause?.Summary), "text").With(plan?.MakespanHours ?? 0).With(plan?.LateHours ?? 0).With(plan?.Changes.Count ?? 0)
+            .With(PlanGzip, "bytea").With(Stored(plan?.AsOf), "timestamptz")
+            .With(plan?.Stage == PlanStage.Optimised ? "optimised" : "repaired")
+            .With(StoredText.Escape(plan?.Cause?.Summary), "text")
+            .With(plan?.MakespanHours ?? 0).With(plan?.LateHours ?? 0).With(plan?.Changes.Count ?? 0)
             .With(TraceParent, "text")
             .ListAsync(row => row.GetString(0), cancellation);
         return fenced.Count == 1;

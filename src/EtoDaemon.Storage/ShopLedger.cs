@@ -34,14 +34,17 @@ internal sealed class ShopLedger
     public Instant? NextDue => _ledger.NextDue;
 
     /// <summary>The ledger as it stood at a commit.</summary>
-    public static async Task<ShopLedger> LoadAsync(NpgsqlDataSource source, string shop, long lastEvent, Instant? now, CancellationToken cancellation)
+    public static async Task<ShopLedger> LoadAsync(
+        NpgsqlDataSource source, string shop, long lastEvent, Instant? now, CancellationToken cancellation)
     {
         var ledger = new ShopLedger(source, shop) { LastEvent = lastEvent, Now = now };
         await ledger.RebuildAsync([], cancellation);
         return ledger;
     }
 
-    /// <summary>Takes events in for the next advance: those stored after <see cref="LastEvent"/> and up to a number, or imagined ones.</summary>
+    /// <summary>
+    /// Takes events in for the next advance: those stored after <see cref="LastEvent"/> and up to a number, or imagined ones.
+    /// </summary>
     public async Task AddAsync(IReadOnlyList<ShopEvent> events, long lastEvent, CancellationToken cancellation)
     {
         if (!await TryAddAsync(_ledger, LastEvent, events, cancellation))
@@ -78,10 +81,13 @@ internal sealed class ShopLedger
 
     public Task SaveAsync(LedgerSnapshot snapshot, long lastEvent, CancellationToken cancellation) =>
         _source.CreateCommand("""
-            INSERT INTO snapshots (shop, last_event, body) VALUES ($1, $2, $3) ON CONFLICT (shop, last_event) DO UPDATE SET body = excluded.body
+            INSERT INTO snapshots (shop, last_event, body) VALUES ($1, $2, $3)
+            ON CONFLICT (shop, last_event) DO UPDATE SET body = excluded.body
             """).With(_shop).With(lastEvent).With(snapshot.ToBytes()).RunAsync(cancellation);
 
-    /// <summary>Brings a ledger to where this one stood before <paramref name="next"/>, so that the next advance reports only their effects.</summary>
+    /// <summary>
+    /// Brings a ledger to where this one stood before <paramref name="next"/>, so that the next advance reports only their effects.
+    /// </summary>
     private async Task RebuildAsync(IReadOnlyList<ShopEvent> next, CancellationToken cancellation)
     {
         for (var upTo = LastEvent; ;)
@@ -129,7 +135,10 @@ internal sealed class ShopLedger
             ledger.Add(shopEvent);
         }
 
-        var missing = events.Select(item => item.Data).OfType<EventRetracted>().Select(retraction => retraction.Target).Where(key => !ledger.Holds(key));
+        var missing = events.Select(item => item.Data)
+            .OfType<EventRetracted>()
+            .Select(retraction => retraction.Target)
+            .Where(key => !ledger.Holds(key));
         return (await _source.StoredAmongAsync(_shop, missing, lastEvent, cancellation)).Count == 0;
     }
 
@@ -138,7 +147,8 @@ internal sealed class ShopLedger
         while (upTo > 0)
         {
             var rows = await _source
-                .CreateCommand("SELECT last_event, body FROM snapshots WHERE shop = $1 AND last_event <= $2 ORDER BY last_event DESC LIMIT 1")
+                .CreateCommand(
+                    "SELECT last_event, body FROM snapshots WHERE shop = $1 AND last_event <= $2 ORDER BY last_event DESC LIMIT 1")
                 .With(_shop).With(upTo).ListAsync(row => (Number: row.GetInt64(0), Body: row.GetFieldValue<byte[]>(1)), cancellation);
             if (rows is [var found] && LedgerSnapshot.FromBytes(found.Body) is { } snapshot)
             {

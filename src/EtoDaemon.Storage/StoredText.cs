@@ -4,17 +4,22 @@ using System.Text.RegularExpressions;
 
 namespace EtoDaemon.Storage;
 
-/// <summary>Users' text in a <c>text</c> column, which takes neither NUL nor half a surrogate pair. Those, and the backslash, become <c>\uXXXX</c>.</summary>
+/// <summary>
+/// Users' text in a <c>text</c> column, which takes neither NUL nor half a surrogate pair. Those, and the backslash, become
+/// <c>\uXXXX</c>.
+/// </summary>
 internal static partial class StoredText
 {
     [return: NotNullIfNotNull(nameof(text))]
-    public static string? Escape(string? text) => text is null ? null : Unstorable().Replace(text, found => $"\\u{(int)found.ValueSpan[0]:x4}");
+    public static string? Escape(string? text) =>
+        text is null ? null : Unstorable().Replace(text, found => $"\\u{(int)found.ValueSpan[0]:x4}");
 
     [return: NotNullIfNotNull(nameof(text))]
     public static string? Unescape(string? text) =>
         text is null
             ? null
-            : Escaped().Replace(text, found => ((char)int.Parse(found.ValueSpan[2..], NumberStyles.HexNumber, CultureInfo.InvariantCulture)).ToString());
+            : Escaped().Replace(text, found =>
+                ((char)int.Parse(found.ValueSpan[2..], NumberStyles.HexNumber, CultureInfo.InvariantCulture)).ToString());
 
     [GeneratedRegex(@"[\0\\]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]")]
     private static partial Regex Unstorable();

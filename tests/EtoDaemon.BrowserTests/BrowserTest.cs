@@ -25,13 +25,15 @@ public abstract class BrowserTest(Site site) : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         // Far from the shop's zone, so that a time on the browser's clock shows up as wrong.
-        context = await site.Browser.NewContextAsync(new() { TimezoneId = "America/Los_Angeles", ViewportSize = new() { Width = 1920, Height = 1080 } });
+        context = await site.Browser.NewContextAsync(
+            new() { TimezoneId = "America/Los_Angeles", ViewportSize = new() { Width = 1920, Height = 1080 } });
         context.SetDefaultTimeout((float)Eventually.Patience.TotalMilliseconds);
         Page = await context.NewPageAsync();
         Page.PageError += (_, error) => faults.Enqueue(error);
         Page.Console += (_, message) =>
         {
-            if (message.Type == "error" && !(RequestsMayFail && message.Text.StartsWith("Failed to load resource", StringComparison.Ordinal)))
+            if (message.Type == "error"
+                && !(RequestsMayFail && message.Text.StartsWith("Failed to load resource", StringComparison.Ordinal)))
             {
                 faults.Enqueue($"{message.Text} ({message.Location})");
             }

@@ -18,7 +18,10 @@ public sealed class DisplayTests(Site site) : BrowserTest(site)
         await Shop.SendAsync("task.started", Casing);
         await Expect(Page.Locator("#running li p")).ToHaveTextAsync(["T-7 Set the casing", "j1, j2", "until 17:00"]);
 
-        await Shop.SendAsync("task.delayed", """{"order":"T-7", "task":"casing", "extraHours":6, "reason":"shim out of tolerance"}""", "2027-01-04T10:30:00");
+        await Shop.SendAsync(
+            "task.delayed",
+            """{"order":"T-7", "task":"casing", "extraHours":6, "reason":"shim out of tolerance"}""",
+            "2027-01-04T10:30:00");
         await Expect(Page.Locator("#clock")).ToHaveTextAsync("10:30");
         await Expect(Page.Locator("#running .when")).ToHaveTextAsync("until Tue 15:00");
         await Expect(Page.Locator("#next li").First).ToContainTextAsync("6 h later");
@@ -61,7 +64,8 @@ public sealed class DisplayTests(Site site) : BrowserTest(site)
                 pages.add(document.querySelector('#running .page').textContent);
                 const bottom = document.querySelector('#running ul').getBoundingClientRect().bottom + 1;
                 for (const item of document.querySelectorAll('#running li:not([hidden])')) {
-                  if (item.getBoundingClientRect().bottom <= Math.min(bottom, innerHeight)) seen.add(item.querySelector('.what').textContent);
+                  if (item.getBoundingClientRect().bottom <= Math.min(bottom, innerHeight))
+                    seen.add(item.querySelector('.what').textContent);
                 }
                 await new Promise(resolve => setTimeout(resolve, 50));
               }
@@ -70,7 +74,8 @@ public sealed class DisplayTests(Site site) : BrowserTest(site)
             """);
         Assert.Equal(names.Select(name => $"B-1 {name}"), seen);
         Assert.InRange(await Page.EvaluateAsync<double>(
-            "Math.min(...[...document.body.querySelectorAll('*')].map(element => parseFloat(getComputedStyle(element).fontSize)))"), 32, 64);
+            "Math.min(...[...document.body.querySelectorAll('*')].map(element => parseFloat(getComputedStyle(element).fontSize)))"),
+            32, 64);
     }
 
     [Fact]
@@ -89,7 +94,8 @@ public sealed class DisplayTests(Site site) : BrowserTest(site)
     public async Task It_narrows_to_one_order_and_says_when_there_is_no_such_order_or_worker()
     {
         await Shop.SetUpAsync();
-        await Shop.SendAsync("order.placed", """{"order":"泵 #2/b", "tasks":[{"task":"seal", "modes":[{"hours":2, "crew":{"senior":1}}]}]}""");
+        await Shop.SendAsync(
+            "order.placed", """{"order":"泵 #2/b", "tasks":[{"task":"seal", "modes":[{"hours":2, "crew":{"senior":1}}]}]}""");
 
         await OpenDisplayAsync($"?order={Uri.EscapeDataString("泵 #2/b")}");
         await Expect(Page.Locator("#next .what")).ToHaveTextAsync(["泵 #2/b seal"]);

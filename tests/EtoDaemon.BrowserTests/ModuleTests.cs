@@ -25,7 +25,10 @@ public sealed class ModuleTests(Site site) : BrowserTest(site)
               const { ShopTime } = await import('/assets/common/shop-time.js');
               const { workingSpans, overlap } = await import('/assets/common/calendar.js');
               const days = ['sat', 'sun'];
-              const calendar = { shifts: [{ days, from: '22:00', to: '02:30' }, { days, from: '02:15', to: '06:00' }], holidays: ['2024-05-04'] };
+              const calendar = {
+                shifts: [{ days, from: '22:00', to: '02:30' }, { days, from: '02:15', to: '06:00' }],
+                holidays: ['2024-05-04'],
+              };
               const spans = workingSpans(calendar, ShopTime.of(zone), { from: weeks[0], until: weeks.at(-1) });
               return weeks.slice(1).map((until, index) => overlap(spans, weeks[index], until) / 60000);
             }
@@ -45,7 +48,8 @@ public sealed class ModuleTests(Site site) : BrowserTest(site)
               const cause = { summary: 'A/a delayed', eventCount: 1, events: [{ source: '', id: '1', type: 'eto.task.delayed' }] };
               const tasks = ['back', 'further', 'swapped'].map(task => ({ order: 'A', task, workers: ['j2'] }));
               const plan = (version, stage, changes) =>
-                ({ version, stage, cause, tasks, asOf: '2027-01-04T00:00:00Z', changes: changes.map(change => ({ order: 'A', ...change })) });
+                ({ version, stage, cause, tasks, asOf: '2027-01-04T00:00:00Z',
+                   changes: changes.map(change => ({ order: 'A', ...change })) });
               const news = new News();
               news.add(plan(1, 'repaired', [
                 { kind: 'order-later', hours: 6 }, { kind: 'moved', task: 'back', hours: 6 },
@@ -55,7 +59,8 @@ public sealed class ModuleTests(Site site) : BrowserTest(site)
                 { kind: 'moved', task: 'further', hours: 1, previousStart: 'second' },
                 { kind: 'crew-changed', task: 'swapped', hours: -6, previousWorkers: ['j1'] }]));
               return news.stories.flatMap(story => [story.headline,
-                ...[...story.changes.values()].map(change => [change.task, change.kind, change.hours, change.previousStart].join(' ').trim())]);
+                ...[...story.changes.values()]
+                    .map(change => [change.task, change.kind, change.hours, change.previousStart].join(' ').trim())]);
             }
             """);
 

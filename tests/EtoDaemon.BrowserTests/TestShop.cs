@@ -5,7 +5,8 @@ using EtoDaemon.Testing;
 namespace EtoDaemon.BrowserTests;
 
 /// <summary>
-/// A shop in Shanghai that works 08:00 to 12:00 and 13:00 to 17:00 from Monday 4 January 2027. Its one order can be planned in only one way:
+/// A shop in Shanghai that works 08:00 to 12:00 and 13:00 to 17:00 from Monday 4 January 2027. Its one order can be planned in
+/// only one way:
 /// the casing on Monday, the rotor on Tuesday, the cover on Wednesday morning. That leaves four hours before it is due.
 /// </summary>
 internal sealed class TestShop(DaemonProcess daemon, AmqpClient amqp)
@@ -19,7 +20,8 @@ internal sealed class TestShop(DaemonProcess daemon, AmqpClient amqp)
           {"task":"cover", "name":"Close the cover", "after":["rotor"], "modes":[{"hours":4, "crew":{"junior":2}}]}]}
         """;
 
-    private const string Workers = """[{"worker":"j1","grade":"junior"}, {"worker":"j2","grade":"junior"}, {"worker":"s1","grade":"senior"}]""";
+    private const string Workers =
+        """[{"worker":"j1","grade":"junior"}, {"worker":"j2","grade":"junior"}, {"worker":"s1","grade":"senior"}]""";
 
     private int sent;
 
@@ -52,7 +54,9 @@ internal sealed class TestShop(DaemonProcess daemon, AmqpClient amqp)
 
     /// <summary>The types of the stored events that came from the board, oldest first.</summary>
     public async Task<string[]> BoardEventsAsync() =>
-        [.. (await daemon.GetJsonAsync($"/api/shops/{Id}/events?source=eto-board")).AsArray().Select(each => (string)each!["type"]!).Reverse()];
+        [.. (await daemon.GetJsonAsync($"/api/shops/{Id}/events?source=eto-board")).AsArray()
+            .Select(each => (string)each!["type"]!)
+            .Reverse()];
 
     private static string Setup(string workers, string name) => $$"""
         {"name":{{JsonSerializer.Serialize(name)}}, "timeZone":"Asia/Shanghai", "grades":["junior","senior"], "substitution":false,

@@ -119,7 +119,8 @@ public sealed class UploadTests(Site site) : BrowserTest(site)
 
     private async Task<string> DownloadAsync(string link)
     {
-        var download = await Page.RunAndWaitForDownloadAsync(() => Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync());
+        var download = await Page.RunAndWaitForDownloadAsync(
+            () => Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync());
         return await File.ReadAllTextAsync(await download.PathAsync());
     }
 }

@@ -143,16 +143,29 @@ public class EventReaderTests
     [InlineData("task.started", """{"order":"T\ud800","task":"a"}""", "is not valid Unicode")]
     [InlineData("task.startd", "{}", "type: \"eto.task.startd\" is not a known type of event; did you mean \"eto.task.started\"?")]
     [InlineData("task.added", """{"order":"T","task":"a"}""", "data: task \"a\" needs modes or workHours")]
-    [InlineData("task.added", """{"order":"T","task":"a","workHours":1,"minCrew":3,"maxCrew":2}""", "data.maxCrew: 2 is less than minCrew 3")]
+    [InlineData(
+        "task.added", """{"order":"T","task":"a","workHours":1,"minCrew":3,"maxCrew":2}""", "data.maxCrew: 2 is less than minCrew 3")]
     [InlineData("order.changed", """{"order":"T","weight":0}""", "data.weight: 0 must be more than 0")]
     [InlineData("order.placed", """{"order":"T","tasks":[]}""", "data.tasks: [] needs at least one task")]
-    [InlineData("order.placed", """{"order":"T","tasks":[{"task":1,"workHours":1},{"task":"1","workHours":1}]}""", "data.tasks[1].task: \"1\" is listed twice")]
-    [InlineData("worker.absent", """{"worker":"j1","from":"2027-01-05T10:00Z","until":"2027-01-05T09:00Z"}""", "data.until: \"2027-01-05T09:00Z\" must be after from")]
+    [InlineData(
+        "order.placed",
+        """{"order":"T","tasks":[{"task":1,"workHours":1},{"task":"1","workHours":1}]}""",
+        "data.tasks[1].task: \"1\" is listed twice")]
+    [InlineData(
+        "worker.absent",
+        """{"worker":"j1","from":"2027-01-05T10:00Z","until":"2027-01-05T09:00Z"}""",
+        "data.until: \"2027-01-05T09:00Z\" must be after from")]
     [InlineData("shop.configured", """{"timeZone":"Asia/Shangai"}""", "did you mean \"Asia/Shanghai\"?")]
-    [InlineData("shop.configured", """{"grades":["junior"],"workers":[{"worker":"m","grade":"master"}]}""", "data.workers[0].grade: \"master\" is not in grades")]
+    [InlineData(
+        "shop.configured",
+        """{"grades":["junior"],"workers":[{"worker":"m","grade":"master"}]}""",
+        "data.workers[0].grade: \"master\" is not in grades")]
     [InlineData("shop.configured", """{"grades":["junior"],"gradeSpeed":{"junior":0}}""", "data.gradeSpeed.junior: 0 must be 0.01 or more")]
     [InlineData("shop.configured", """{"calendar":{"shifts":[]}}""", "data.calendar.shifts: [] needs at least one shift")]
-    [InlineData("shop.configured", """{"calendar":{"shifts":[{"days":["s"],"from":"08:00","to":"25:00"}]}}""", "days[0]: \"s\" is not a day")]
+    [InlineData(
+        "shop.configured",
+        """{"calendar":{"shifts":[{"days":["s"],"from":"08:00","to":"25:00"}]}}""",
+        "days[0]: \"s\" is not a day")]
     [InlineData("shop.configured", """{"objective":"speed"}""", "data.objective: \"speed\" must be one of makespan, flow")]
     public void A_rejection_names_the_field_and_the_value(string type, string data, string reason)
     {
@@ -198,7 +211,9 @@ public class EventReaderTests
     [InlineData("order.changed", """{"order":"T","release":null,"weight":3,"maxParallel":1}""")]
     [InlineData("order.cancelled", """{"order":"T"}""")]
     [InlineData("task.started", """{"order":"T","task":"a","mode":2,"workers":["j1"]}""")]
-    [InlineData("task.delayed", """{"order":"T","task":"a","extraHours":1,"remainingHours":2,"notBefore":"2027-01-09T00:00:00Z","reason":"shim"}""")]
+    [InlineData(
+        "task.delayed",
+        """{"order":"T","task":"a","extraHours":1,"remainingHours":2,"notBefore":"2027-01-09T00:00:00Z","reason":"shim"}""")]
     [InlineData("task.paused", """{"order":"T","task":"a","percentDone":40,"notBefore":"2027-01-09T00:00:00Z"}""")]
     [InlineData("task.completed", """{"order":"T","task":"a"}""")]
     [InlineData("task.added", """{"order":"T","task":"r","name":"n","after":["a"],"workHours":9,"minCrew":1,"maxCrew":3,"needs":{"j":1},"equipment":{"jig":1},"before":["b"]}""")]

@@ -94,5 +94,6 @@ public class LimitTests
     private static string Task(string members) => Event("task.added", $"{{\"order\":1,\"task\":1,{members}}}");
 
     private static string Calendar(int shifts, int holidays) => Setup(
-        $"\"calendar\":{{\"shifts\":[{Repeat(shifts, _ => """{"days":"mon","from":"8:00","to":"9:00"}""")}],\"holidays\":[{Repeat(holidays, _ => "\"2027-01-01\"")}]}}");
+        $"\"calendar\":{{\"shifts\":[{Repeat(shifts, _ => """{"days":"mon","from":"8:00","to":"9:00"}""")}],"
+        + $"\"holidays\":[{Repeat(holidays, _ => "\"2027-01-01\"")}]}}");
 }

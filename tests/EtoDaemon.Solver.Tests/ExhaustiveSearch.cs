@@ -43,7 +43,8 @@ internal sealed class ExhaustiveSearch
                 continue;
             }
 
-            foreach (var mode in data.Modes.Where(mode => mode.Spends.All(spend => _spent[spend.Budget] + spend.Amount <= _problem.Budgets[spend.Budget])))
+            foreach (var mode in data.Modes
+                .Where(mode => mode.Spends.All(spend => _spent[spend.Budget] + spend.Amount <= _problem.Budgets[spend.Budget])))
             {
                 var start = data.Predecessors.Select(earlier => _ends[earlier]).Append(data.Release).Max();
                 while (!Fits(mode, start))

@@ -47,7 +47,12 @@ public sealed class OptimalityTests
     public void The_bound_sees_that_each_task_needs_one_grade_or_the_other()
     {
         var task = new ProblemTask(0, [new Mode(60, [new Demand(0, 1)], []), new Mode(60, [new Demand(1, 1)], [])]);
-        var problem = new Problem { Orders = [new()], Tasks = [.. Enumerable.Repeat(task, 8)], Resources = [new(1, IsGrade: true), new(1, IsGrade: true)] };
+        var problem = new Problem
+        {
+            Orders = [new()],
+            Tasks = [.. Enumerable.Repeat(task, 8)],
+            Resources = [new(1, IsGrade: true), new(1, IsGrade: true)],
+        };
 
         Assert.Equal(240, Scheduler.Solve(problem, new SearchOptions()).LowerBound);
     }
@@ -68,7 +73,12 @@ public sealed class OptimalityTests
     public void Among_plans_of_equal_makespan_orders_finish_early()
     {
         ProblemTask Task(int order, int minutes) => new(order, [new Mode(minutes, [new Demand(0, 1)], [])]);
-        var problem = new Problem { Orders = [new(), new(), new()], Tasks = [Task(0, 300), Task(1, 60), Task(2, 120)], Resources = [new(1, IsGrade: true)] };
+        var problem = new Problem
+        {
+            Orders = [new(), new(), new()],
+            Tasks = [Task(0, 300), Task(1, 60), Task(2, 120)],
+            Resources = [new(1, IsGrade: true)],
+        };
 
         Assert.Equal([180, 0, 60], Scheduler.Solve(problem, new SearchOptions { Iterations = 50, Threads = 1 }).Starts);
     }

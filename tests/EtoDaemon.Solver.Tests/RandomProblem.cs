@@ -29,7 +29,10 @@ internal sealed record RandomProblem(int Tasks, int Orders)
             var order = random.Next(Orders);
             tasks.Add(new ProblemTask(order, [.. Enumerable.Range(0, 1 + random.Next(Modes)).Select(_ => NewMode(random, order))])
             {
-                Predecessors = [.. Enumerable.Range(0, index).Where(earlier => tasks[earlier].Order == order && random.Next(2 + (index / 4)) == 0)],
+                Predecessors =
+                [
+                    .. Enumerable.Range(0, index).Where(earlier => tasks[earlier].Order == order && random.Next(2 + (index / 4)) == 0),
+                ],
                 Release = random.Next(4) == 0 ? random.Next(12) : 0,
                 IsPinned = HasPins && random.Next(10) == 0,
             });
@@ -44,7 +47,11 @@ internal sealed record RandomProblem(int Tasks, int Orders)
 
         return new Problem
         {
-            Orders = [.. Enumerable.Range(0, Orders).Select(_ => new ProblemOrder(1 + random.Next(3), HasDueDates ? random.Next(4 * Tasks) : null))],
+            Orders =
+            [
+                .. Enumerable.Range(0, Orders).Select(_ =>
+                    new ProblemOrder(1 + random.Next(3), HasDueDates ? random.Next(4 * Tasks) : null)),
+            ],
             Tasks = tasks,
             Resources = resources,
             Bookings = bookings,

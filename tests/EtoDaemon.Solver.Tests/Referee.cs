@@ -30,7 +30,9 @@ internal static class Referee
         foreach (var task in tasks)
         {
             Assert.True(schedule.Starts[task] >= problem.Tasks[task].Release, $"Task {task} starts before its release.");
-            Assert.All(problem.Tasks[task].Predecessors, earlier => Assert.True(ends[earlier] <= schedule.Starts[task], $"{task} overtakes {earlier}."));
+            Assert.All(
+                problem.Tasks[task].Predecessors,
+                earlier => Assert.True(ends[earlier] <= schedule.Starts[task], $"{task} overtakes {earlier}."));
             var places = ModeOf(problem, schedule, task).Demands.Where(demand => problem.Resources[demand.Resource].IsGrade);
             Assert.Equal(
                 places.SelectMany(demand => Enumerable.Repeat(demand.Resource, demand.Units)).Order(),
@@ -41,12 +43,14 @@ internal static class Referee
         {
             var running = tasks.FindAll(task => schedule.Starts[task] <= minute && minute < ends[task]);
             var booked = problem.Bookings.Where(booking => booking.From <= minute && minute < booking.Until).ToList();
-            var atWork = running.SelectMany(task => schedule.Crews[task]).Concat(booked.Select(booking => booking.Worker).OfType<int>().Distinct());
+            var atWork = running.SelectMany(task => schedule.Crews[task])
+                .Concat(booked.Select(booking => booking.Worker).OfType<int>().Distinct());
             Assert.Distinct(atWork);
             foreach (var load in running.SelectMany(task => ModeOf(problem, schedule, task).Demands).GroupBy(demand => demand.Resource))
             {
                 var held = booked.Where(booking => booking.Resource == load.Key && booking.Worker is null).Sum(booking => booking.Units);
-                Assert.True(held + load.Sum(demand => demand.Units) <= problem.Resources[load.Key].Capacity, $"Resource {load.Key} at {minute}.");
+                Assert.True(
+                    held + load.Sum(demand => demand.Units) <= problem.Resources[load.Key].Capacity, $"Resource {load.Key} at {minute}.");
             }
         }
 

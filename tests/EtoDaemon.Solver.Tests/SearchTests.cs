@@ -3,7 +3,13 @@ namespace EtoDaemon.Solver.Tests;
 public sealed class SearchTests
 {
     private static readonly RandomProblem Shop = new(Tasks: 60, Orders: 4) { Workers = 4, Modes = 3 };
-    private static readonly RandomProblem HardShop = Shop with { HasAbsences = true, HasBudgets = true, HasDueDates = true, HasPins = true };
+    private static readonly RandomProblem HardShop = Shop with
+    {
+        HasAbsences = true,
+        HasBudgets = true,
+        HasDueDates = true,
+        HasPins = true,
+    };
 
     [Theory]
     [InlineData(nameof(Algorithm.PsoTs))]
@@ -35,7 +41,8 @@ public sealed class SearchTests
             var problem = HardShop.Generate(seed);
 
             Referee.AssertFeasible(problem, Scheduler.Solve(problem, new SearchOptions { Time = TimeSpan.Zero }));
-            Referee.AssertFeasible(problem, Scheduler.Solve(problem, new SearchOptions { Time = TimeSpan.FromDays(1) }, new CancellationToken(true)));
+            Referee.AssertFeasible(
+                problem, Scheduler.Solve(problem, new SearchOptions { Time = TimeSpan.FromDays(1) }, new CancellationToken(true)));
         }
     }
 
@@ -53,7 +60,8 @@ public sealed class SearchTests
             }
         }
 
-        var schedule = Scheduler.Solve(problem, new SearchOptions { Iterations = 10_000, Threads = 3, Progress = CancelOnceUnderWay }, cancellation.Token);
+        var schedule = Scheduler.Solve(
+            problem, new SearchOptions { Iterations = 10_000, Threads = 3, Progress = CancelOnceUnderWay }, cancellation.Token);
 
         Referee.AssertFeasible(problem, schedule);
         Assert.InRange(schedule.Placements, 1, 10_000_000);
@@ -75,7 +83,12 @@ public sealed class SearchTests
     {
         var random = new Random(5);
         ProblemTask Task(int _) => new(0, [new Mode(1 + random.Next(9), [new(random.Next(20), 600), new(20 + random.Next(20), 501)], [])]);
-        var problem = new Problem { Orders = [new()], Tasks = [.. Enumerable.Range(0, 120).Select(Task)], Resources = [.. Enumerable.Repeat(new Resource(1000), 40)] };
+        var problem = new Problem
+        {
+            Orders = [new()],
+            Tasks = [.. Enumerable.Range(0, 120).Select(Task)],
+            Resources = [.. Enumerable.Repeat(new Resource(1000), 40)],
+        };
 
         Referee.AssertFeasible(problem, Scheduler.Solve(problem, new SearchOptions { Iterations = 20, Threads = 1 }));
     }

@@ -48,5 +48,6 @@ public sealed class TimelineTests
 
     private static bool Fits(List<(Use[] Uses, int Start, int End)> booked, Use[] uses, int start, int duration) =>
         Enumerable.Range(start, duration).All(minute => uses.All(use =>
-            booked.Where(other => other.Start <= minute && minute < other.End).Sum(other => (int)other.Uses[use.Track].Amount) + (int)use.Amount <= Capacity));
+            booked.Where(other => other.Start <= minute && minute < other.End).Sum(other => (int)other.Uses[use.Track].Amount)
+                + (int)use.Amount <= Capacity));
 }

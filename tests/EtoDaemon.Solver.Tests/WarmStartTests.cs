@@ -2,7 +2,13 @@ namespace EtoDaemon.Solver.Tests;
 
 public sealed class WarmStartTests
 {
-    private static readonly RandomProblem Shop = new(Tasks: 50, Orders: 4) { Workers = 4, Modes = 3, HasBudgets = true, HasAbsences = true };
+    private static readonly RandomProblem Shop = new(Tasks: 50, Orders: 4)
+    {
+        Workers = 4,
+        Modes = 3,
+        HasBudgets = true,
+        HasAbsences = true,
+    };
 
     [Theory]
     [InlineData(false)]
@@ -19,7 +25,8 @@ public sealed class WarmStartTests
             var next = Scheduler.Solve(warm, options);
 
             Referee.AssertFeasible(problem, next);
-            var (before, after) = (Referee.Value(problem, Referee.Ends(problem, good)), Referee.Value(problem, Referee.Ends(problem, next)));
+            var (before, after) =
+                (Referee.Value(problem, Referee.Ends(problem, good)), Referee.Value(problem, Referee.Ends(problem, next)));
             Assert.True(after.CompareTo(before) <= 0, $"Seed {seed}: {before} became {after}.");
         }
     }
@@ -53,7 +60,9 @@ public sealed class WarmStartTests
 
             Referee.AssertFeasible(disturbed, Scheduler.Repair(disturbed));
             Referee.AssertFeasible(disturbed, shifted);
-            Assert.All(Enumerable.Range(0, 2 * Shop.Workers), worker => Assert.Equal(DayOf(problem, schedule, worker), DayOf(problem, shifted, worker)));
+            Assert.All(
+                Enumerable.Range(0, 2 * Shop.Workers),
+                worker => Assert.Equal(DayOf(problem, schedule, worker), DayOf(problem, shifted, worker)));
         }
     }
 
@@ -63,6 +72,10 @@ public sealed class WarmStartTests
 
     private static Problem From(Problem problem, Schedule schedule) => problem with
     {
-        Tasks = [.. problem.Tasks.Select((task, index) => task with { Former = new Former(schedule.Starts[index], schedule.Modes[index], schedule.Crews[index]) })],
+        Tasks =
+        [
+            .. problem.Tasks.Select((task, index) =>
+                task with { Former = new Former(schedule.Starts[index], schedule.Modes[index], schedule.Crews[index]) }),
+        ],
     };
 }

@@ -84,7 +84,8 @@ internal sealed class PlanChecker
             else if ((row?.Status ?? TaskState.Planned) != StateOf(fact.Task))
             {
                 _violations.Add(
-                    $"{key} is {(row is null ? "unplanned" : Name(row.Status))} in the plan, but by the events it is {Name(StateOf(fact.Task))}."
+                    $"{key} is {(row is null ? "unplanned" : Name(row.Status))} in the plan, "
+                    + $"but by the events it is {Name(StateOf(fact.Task))}."
                 );
             }
             else if (row is null)

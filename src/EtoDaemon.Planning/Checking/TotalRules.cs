@@ -21,7 +21,8 @@ internal static class TotalRules
 
         if (!(plan.LowerBoundHours <= makespan + OneMinute))
         {
-            yield return $"lowerBoundHours is {Words.Number(plan.LowerBoundHours)}, above the plan's own makespan of {Words.Number(makespan)}.";
+            yield return $"lowerBoundHours is {Words.Number(plan.LowerBoundHours)}, "
+                + $"above the plan's own makespan of {Words.Number(makespan)}.";
         }
 
         var tasksOf = plan.Tasks.ToLookup(task => task.Order);
@@ -50,7 +51,8 @@ internal static class TotalRules
         var end = tasks.Max(task => task.End);
         if (Math.Abs(calendar.HoursBetween(end, stated)) > OneMinute)
         {
-            yield return $"is said to end on {Words.Time(stated, calendar.Zone)}, but its last task ends on {Words.Time(end, calendar.Zone)}";
+            yield return $"is said to end on {Words.Time(stated, calendar.Zone)}, "
+                + $"but its last task ends on {Words.Time(end, calendar.Zone)}";
         }
 
         var late = order.Due is { } due ? Math.Max(0, calendar.HoursBetween(due, end)) : 0;

@@ -63,7 +63,8 @@ internal static class Fold
             return placed == Fingerprint.Of(spec) ? new(state) : new(
                 state,
                 EventStatus.Rejected,
-                $"data.order: \"{spec.Id}\" was already placed with other content. Send {EventTypes.OrderChanged} or {EventTypes.TaskAdded}, "
+                $"data.order: \"{spec.Id}\" was already placed with other content. "
+                + $"Send {EventTypes.OrderChanged} or {EventTypes.TaskAdded}, "
                 + $"or send {EventTypes.OrderCancelled} and then place it anew.");
         }
 

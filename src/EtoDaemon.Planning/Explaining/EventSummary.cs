@@ -21,7 +21,8 @@ internal static class EventSummary
                 TaskStarted e => $"{e.Order}/{e.Task} started{Crew(e.Workers)}",
                 TaskDelayed e => $"{e.Order}/{e.Task} {Delay(e, zone)}{(string.IsNullOrWhiteSpace(e.Reason) ? "" : $" ({e.Reason})")}",
                 TaskPaused e =>
-                    $"{e.Order}/{e.Task} paused at {Words.Number(e.PercentDone)}%{(e.NotBefore is { } at ? $" until {Time(at, zone)}" : "")}",
+                    $"{e.Order}/{e.Task} paused at {Words.Number(e.PercentDone)}%"
+                    + $"{(e.NotBefore is { } at ? $" until {Time(at, zone)}" : "")}",
                 TaskCompleted e => $"{e.Order}/{e.Task} completed",
                 TaskAdded e => $"{e.Order}/{e.Task.Id} added{(e.Before.Count > 0 ? $" before {Words.List(e.Before)}" : "")}",
                 TaskPinned e => $"{e.Order}/{e.Task} pinned to {Time(e.Start, zone)}{Crew(e.Workers)}",

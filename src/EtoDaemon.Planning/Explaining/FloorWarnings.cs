@@ -44,8 +44,11 @@ internal static class FloorWarnings
         var overload = load <= resource.Capacity ? null : resource.Kind switch
         {
             WaitKind.Crew => $"{network.NameOf(name)} is on {running.Count} running tasks at once: {all}.",
-            WaitKind.FloorSpace => $"{name} has room for {Words.Count(resource.Capacity, "task")} at once, but runs {running.Count}: {all}.",
-            _ => $"Running work holds {load} of {name}, and there {(resource.Capacity == 1 ? "is" : "are")} only {resource.Capacity}: {all}.",
+            WaitKind.FloorSpace =>
+                $"{name} has room for {Words.Count(resource.Capacity, "task")} at once, but runs {running.Count}: {all}.",
+            _ =>
+                $"Running work holds {load} of {name}, "
+                + $"and there {(resource.Capacity == 1 ? "is" : "are")} only {resource.Capacity}: {all}.",
         };
         var clash = gaps.Find(gap => LoadAt(Math.Max(gap.Start, network.Now)) > resource.Capacity);
         foreach (var task in running.Select(hold => hold.Task!))

@@ -84,7 +84,8 @@ internal sealed class Waits
             WaitKind.Crew => After(holder, resource.Kind, $"Waits for {_network.NameOf(name)} to finish {holder.Row.Key()}.", name),
             WaitKind.Equipment => After(holder, resource.Kind, $"Waits for {name}, which {holder.Row.Key()} holds until then.", name),
             _ => After(holder, resource.Kind,
-                $"Waits for floor space: {name} has room for {Words.Count(resource.Capacity, "task")} at once, and {holder.Row.Task} ends then."
+                $"Waits for floor space: {name} has room for {Words.Count(resource.Capacity, "task")} at once, "
+                + $"and {holder.Row.Task} ends then."
             ),
         };
     }

@@ -28,7 +28,9 @@ internal sealed record PlanChange
 
     public string? Task { get; init; }
 
-    /// <summary>Working hours by which a task's start (its end, where the start stayed) or an order's end moved. Later is positive.</summary>
+    /// <summary>
+    /// Working hours by which a task's start (its end, where the start stayed) or an order's end moved. Later is positive.
+    /// </summary>
     public double? Hours { get; init; }
 
     public Instant? PreviousStart { get; init; }

@@ -15,7 +15,8 @@ internal static class ClockCause
     {
         var summary = FirstDue(plan) switch
         {
-            { Status: TaskState.Running } task when task.End <= clock.Now => $"{task.Key()} is not reported done, though due {clock.Spell(task.End)}",
+            { Status: TaskState.Running } task when task.End <= clock.Now =>
+                $"{task.Key()} is not reported done, though due {clock.Spell(task.End)}",
             { } task when DueAt(task) < clock.Now => $"{task.Key()} is not reported started, though due {clock.Spell(task.Start)}",
             _ => "the search found a better plan",
         };

@@ -87,7 +87,9 @@ internal sealed class CrewMixes(Staff staff)
             rungs.Add(next);
         }
 
-        return rungs.Count == 0 ? [] : Spaced(0, rungs.Count - 1, SampledSteps + (size == places.Sum() ? 2 : 0)).Select(rung => rungs[rung]);
+        return rungs.Count == 0
+            ? []
+            : Spaced(0, rungs.Count - 1, SampledSteps + (size == places.Sum() ? 2 : 0)).Select(rung => rungs[rung]);
     }
 
     private int[]? Promote(int[] counts, int[] places)

@@ -10,7 +10,8 @@ internal sealed class OpenTask
     private readonly Staff _staff;
 
     /// <param name="known">Its rows in earlier plans. Their crews stay possible even where only a sample of crews is listed.</param>
-    public OpenTask(OrderFacts order, TaskFacts facts, List<Way> ways, TaskOptions options, Staff staff, params ReadOnlySpan<PlanTask?> known)
+    public OpenTask(
+        OrderFacts order, TaskFacts facts, List<Way> ways, TaskOptions options, Staff staff, params ReadOnlySpan<PlanTask?> known)
     {
         (Facts, _staff, Key) = (facts, staff, new TaskKey(order.Id, facts.Id));
         if (facts.Pin is { Mode: { } mode })

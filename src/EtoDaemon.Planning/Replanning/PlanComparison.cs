@@ -8,18 +8,23 @@ internal static class PlanComparison
     /// <summary>Leaves out what follows from the time of planning alone, such as the hours to go and the slack.</summary>
     public static bool SaysTheSame(Plan last, Plan next) =>
         (last.Name, last.TimeZone, last.Objective) == (next.Name, next.TimeZone, next.Objective)
-        && Same(last.Tasks, next.Tasks, (a, b) => a.Key() == b.Key() && a.Status == b.Status && a.Name == b.Name && a.Pinned == b.Pinned && IsInPlace(a, b))
-        && Same(last.Orders, next.Orders, (a, b) => a with { Chain = null, SpareHours = null } == b with { Chain = null, SpareHours = null })
+        && Same(last.Tasks, next.Tasks, (a, b) =>
+            a.Key() == b.Key() && a.Status == b.Status && a.Name == b.Name && a.Pinned == b.Pinned && IsInPlace(a, b))
+        && Same(last.Orders, next.Orders, (a, b) =>
+            a with { Chain = null, SpareHours = null } == b with { Chain = null, SpareHours = null })
         && last.Unplanned.SequenceEqual(next.Unplanned)
         && Same(last.Warnings, next.Warnings, (a, b) => (a.Code, a.Order, a.Task) == (b.Code, b.Order, b.Task))
         && Same(last.Workers, next.Workers, (a, b) =>
-            (a.Worker, a.Name, a.Grade) == (b.Worker, b.Name, b.Grade) && a.Absences.Where(absence => absence.Until > next.AsOf).SequenceEqual(b.Absences))
-        && Same(last.Calendar?.Shifts ?? [], next.Calendar?.Shifts ?? [], (a, b) => (a.From, a.To) == (b.From, b.To) && a.Days.SequenceEqual(b.Days))
+            (a.Worker, a.Name, a.Grade) == (b.Worker, b.Name, b.Grade)
+            && a.Absences.Where(absence => absence.Until > next.AsOf).SequenceEqual(b.Absences))
+        && Same(last.Calendar?.Shifts ?? [], next.Calendar?.Shifts ?? [], (a, b) =>
+            (a.From, a.To) == (b.From, b.To) && a.Days.SequenceEqual(b.Days))
         && (last.Calendar?.Holidays ?? []).SequenceEqual(next.Calendar?.Holidays ?? []);
 
     /// <summary>Whether every task, started or not, has the times and the crew that the last plan gave it.</summary>
     public static bool WentAsPlanned(Dictionary<TaskKey, PlanTask> lastRows, Plan next) =>
-        next.Tasks.All(row => lastRows.TryGetValue(row.Key(), out var last) && (row.Status == TaskState.Done ? row.End == last.End : IsInPlace(last, row)));
+        next.Tasks.All(row => lastRows.TryGetValue(row.Key(), out var last)
+            && (row.Status == TaskState.Done ? row.End == last.End : IsInPlace(last, row)));
 
     private static bool IsInPlace(PlanTask a, PlanTask b) =>
         (a.Start, a.End, a.Mode, a.Workers.Count) == (b.Start, b.End, b.Mode, b.Workers.Count) && a.Workers.All(b.Workers.Contains);

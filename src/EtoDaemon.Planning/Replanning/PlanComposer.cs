@@ -101,7 +101,9 @@ internal sealed class PlanComposer(Situation situation)
             Due = order.Due,
             Weight = order.Weight,
             LateHours = end > order.Due ? Hours.FromMinutes(_clock.Since(order.Due.Value) - _clock.Since(end.Value)) : 0,
-            Status = order.Finished is not null ? OrderState.Done : rows.Count < order.Tasks.Count ? OrderState.Incomplete : OrderState.Open,
+            Status = order.Finished is not null
+                ? OrderState.Done
+                : rows.Count < order.Tasks.Count ? OrderState.Incomplete : OrderState.Open,
         };
     }
 
@@ -112,7 +114,8 @@ internal sealed class PlanComposer(Situation situation)
             var spent = rows.Sum(pair => TaskOptions.SpendOf(pair.Task, pair.Row.Mode).GetValueOrDefault(budget));
             if (spent > cap)
             {
-                var message = string.Create(CultureInfo.InvariantCulture, $"{order.Id} spends {spent:0.####} of its budget {budget}, which is {cap:0.####}.");
+                var message = string.Create(
+                    CultureInfo.InvariantCulture, $"{order.Id} spends {spent:0.####} of its budget {budget}, which is {cap:0.####}.");
                 _warnings.Add(new PlanWarning(WarningCodes.OverBudget, order.Id, null, message));
             }
         }

@@ -18,15 +18,19 @@ internal static class Planner
     /// Fits the plan to new facts, or to the clock, without a search. The plan stays where nothing changed or the shop is not configured.
     /// </summary>
     /// <param name="cause">The events that were applied since the last repair.</param>
-    public static PlanningState Repair(PlanningState state, Facts facts, Instant now, IReadOnlyList<ShopEvent> cause, PlanningOptions options) =>
+    public static PlanningState Repair(
+        PlanningState state, Facts facts, Instant now, IReadOnlyList<ShopEvent> cause, PlanningOptions options) =>
         Step(state, facts, now, cause, options, searches: false, CancellationToken.None);
 
     /// <summary>Repairs and, where a search is pending, improves, as one new version.</summary>
     public static PlanningState Replan(
-        PlanningState state, Facts facts, Instant now, IReadOnlyList<ShopEvent> cause, PlanningOptions options, CancellationToken cancellation = default) =>
+        PlanningState state, Facts facts, Instant now, IReadOnlyList<ShopEvent> cause, PlanningOptions options,
+        CancellationToken cancellation = default) =>
         Step(state, facts, now, cause, options, searches: true, cancellation);
 
-    /// <summary>Searches from the repaired plan. The plan stays unless the gain is worth the disturbance. Cancelling keeps the best so far.</summary>
+    /// <summary>
+    /// Searches from the repaired plan. The plan stays unless the gain is worth the disturbance. Cancelling keeps the best so far.
+    /// </summary>
     public static PlanningState Improve(PlanningState state, PlanningOptions options, CancellationToken cancellation = default)
     {
         if (state is not { Plan: { } last, Facts: { Setup: not null } facts })
@@ -42,7 +46,9 @@ internal static class Planner
         return Searched(state) with { Plan = found is null ? last : Publishable(found, last, facts, cause, PlanStage.Optimised) };
     }
 
-    /// <summary>When the clock alone next calls for a repair: the first planned start or running end, plus the grace in working time.</summary>
+    /// <summary>
+    /// When the clock alone next calls for a repair: the first planned start or running end, plus the grace in working time.
+    /// </summary>
     public static Instant? StaleAt(Plan plan, PlanningOptions options)
     {
         if (ClockCause.FirstDue(plan) is not { } first)
@@ -58,12 +64,15 @@ internal static class Planner
     }
 
     private static PlanningState Step(
-        PlanningState state, Facts facts, Instant now, IReadOnlyList<ShopEvent> cause, PlanningOptions options, bool searches, CancellationToken cancellation)
+        PlanningState state, Facts facts, Instant now, IReadOnlyList<ShopEvent> cause, PlanningOptions options, bool searches,
+        CancellationToken cancellation)
     {
         if (facts.Setup is null)
         {
             // Where the only set-up was retracted, the displays must not keep showing its plan.
-            return state.Plan is null ? state with { Facts = facts } : Step(state, facts with { Setup = new ShopSetup(), Orders = [] }, now, cause, options, false, cancellation);
+            return state.Plan is null
+                ? state with { Facts = facts }
+                : Step(state, facts with { Setup = new ShopSetup(), Orders = [] }, now, cause, options, false, cancellation);
         }
 
         var last = state.Plan;
@@ -89,7 +98,8 @@ internal static class Planner
             : onlyShifts ? replan.Shifted()
             : replan.Repaired();
 
-        var isWorthASearch = state.SearchPending || last is null || isRevised || requests.Count > 0 || !PlanComparison.WentAsPlanned(situation.LastRows, plan);
+        var isWorthASearch = state.SearchPending || last is null || isRevised || requests.Count > 0
+            || !PlanComparison.WentAsPlanned(situation.LastRows, plan);
         var wantsSearch = isWorthASearch && !onlyShifts && !(startsAnew && searches) && situation.Open.Count > 0;
         if (wantsSearch && searches)
         {
@@ -104,7 +114,8 @@ internal static class Planner
     }
 
     private static bool HasBegun(Facts facts) =>
-        facts.Orders.Any(order => order.Tasks.Any(task => task.Started is not null || task.Completed is not null || task.Paused is not null));
+        facts.Orders.Any(order =>
+            order.Tasks.Any(task => task.Started is not null || task.Completed is not null || task.Paused is not null));
 
     /// <summary>A budget in iterations stays one, so that the result stays repeatable.</summary>
     private static SearchOptions SearchOf(PlanningState state, PlanningOptions options) =>
@@ -115,7 +126,13 @@ internal static class Planner
 
     private static Plan Publishable(Plan plan, Plan? last, Facts facts, PlanCause? cause, PlanStage stage)
     {
-        plan = plan with { Version = (last?.Version ?? 0) + 1, Stage = stage, Cause = cause, Warnings = [.. plan.Warnings, .. FloorWarnings.Of(plan, facts)] };
+        plan = plan with
+        {
+            Version = (last?.Version ?? 0) + 1,
+            Stage = stage,
+            Cause = cause,
+            Warnings = [.. plan.Warnings, .. FloorWarnings.Of(plan, facts)],
+        };
         return Explainer.Explain(plan, facts) with { Changes = PlanChanges.Between(last, plan) };
     }
 }

@@ -36,7 +36,8 @@ internal static class ProblemBuilder
             while (tasks.Count < situation.Open.Count && situation.Open[tasks.Count] is var open && open.Key.Order == order.Id)
             {
                 indexOf[open.Key.Task] = tasks.Count;
-                var task = new ProblemTask(orders.Count, open.Options.ConvertAll(option => resources.ModeOf(orders.Count, open.Facts, option)));
+                var task = new ProblemTask(
+                    orders.Count, open.Options.ConvertAll(option => resources.ModeOf(orders.Count, open.Facts, option)));
                 tasks.Add(Constrain(task, open, order.Release, indexOf, runningEnds, clock));
             }
 
@@ -58,7 +59,8 @@ internal static class ProblemBuilder
 
     /// <summary>Adds where each task stands in a plan.</summary>
     /// <param name="told">The rows that people know of. Moving any other task disturbs nobody.</param>
-    public static Problem Warm(Problem cold, Situation situation, Func<TaskKey, PlanTask?> rowOf, double calm, Dictionary<TaskKey, PlanTask> told)
+    public static Problem Warm(
+        Problem cold, Situation situation, Func<TaskKey, PlanTask?> rowOf, double calm, Dictionary<TaskKey, PlanTask> told)
     {
         var isProtected = calm > 0 && situation.IsActedOn;
         var tasks = cold.Tasks.ToArray();
@@ -74,10 +76,13 @@ internal static class ProblemBuilder
         return cold with { Tasks = tasks, Calm = isProtected ? calm : null };
     }
 
-    /// <summary>Keeps the frozen tasks of a warm problem from starting sooner than their crews were told. Null where there are none.</summary>
+    /// <summary>
+    /// Keeps the frozen tasks of a warm problem from starting sooner than their crews were told. Null where there are none.
+    /// </summary>
     public static Problem? Held(Problem warm)
     {
-        static bool IsHeld(ProblemTask task) => task is { IsPinned: false, Former.Protection: Protection.Frozen } && task.Former.Start > task.Release;
+        static bool IsHeld(ProblemTask task) =>
+            task is { IsPinned: false, Former.Protection: Protection.Frozen } && task.Former.Start > task.Release;
         return warm.Tasks.Any(IsHeld)
             ? warm with { Tasks = [.. warm.Tasks.Select(task => IsHeld(task) ? task with { Release = task.Former!.Start } : task)] }
             : null;
@@ -96,7 +101,8 @@ internal static class ProblemBuilder
     }
 
     private static ProblemTask Constrain(
-        ProblemTask task, OpenTask open, Instant? orderRelease, Dictionary<string, int> indexOf, Dictionary<string, int> runningEnds, PlanClock clock)
+        ProblemTask task, OpenTask open, Instant? orderRelease, Dictionary<string, int> indexOf,
+        Dictionary<string, int> runningEnds, PlanClock clock)
     {
         int Minute(Instant? instant) => instant > clock.Now ? clock.Ceiling(instant.Value) : 0;
         var release = Math.Max(Minute(orderRelease), Math.Max(Minute(open.Facts.NotBefore), Minute(open.Facts.Pin?.Start)));

@@ -26,7 +26,9 @@ internal sealed class Replan
         var warm = Warm(_situation.LastRows.GetValueOrDefault);
         var held = StartsWereGuesses() ? null : ProblemBuilder.Held(warm);
         var schedule = Scheduler.Repair(held ?? warm);
-        if (held is not null && schedule.WeightedLateness > 0 && Scheduler.Repair(warm) is var free && free.WeightedLateness < schedule.WeightedLateness)
+        if (held is not null && schedule.WeightedLateness > 0
+            && Scheduler.Repair(warm) is var free
+            && free.WeightedLateness < schedule.WeightedLateness)
         {
             (held, schedule) = (null, free);
         }
@@ -49,12 +51,16 @@ internal sealed class Replan
         return schedule.IsWarmStart ? null : Compose(schedule);
     }
 
-    /// <summary>The tasks behind an overrun were timed by a guess at its end. Once that is known, they need not wait for the guess.</summary>
+    /// <summary>
+    /// The tasks behind an overrun were timed by a guess at its end. Once that is known, they need not wait for the guess.
+    /// </summary>
     private bool StartsWereGuesses() => _situation.Last?.Warnings.Any(warning =>
-        warning.Code == WarningCodes.Overrun && !_situation.Warnings.Exists(still => (still.Order, still.Task) == (warning.Order, warning.Task))) ?? false;
+        warning.Code == WarningCodes.Overrun
+        && !_situation.Warnings.Exists(still => (still.Order, still.Task) == (warning.Order, warning.Task))) ?? false;
 
     private Problem Warm(Func<TaskKey, PlanTask?> rowOf) =>
-        ProblemBuilder.Warm(_cold, _situation, rowOf, _calm, _state.BeforeRepair is { } told ? Situation.RowsOf(told) : _situation.LastRows);
+        ProblemBuilder.Warm(
+            _cold, _situation, rowOf, _calm, _state.BeforeRepair is { } told ? Situation.RowsOf(told) : _situation.LastRows);
 
     private Plan Compose(Schedule schedule) => new PlanComposer(_situation).Compose(_state.Shop, _cold, schedule);
 }

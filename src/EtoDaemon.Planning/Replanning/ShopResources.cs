@@ -4,7 +4,10 @@ using EtoDaemon.Solver;
 
 namespace EtoDaemon.Planning.Replanning;
 
-/// <summary>Numbers the grades, equipment, floor space and budgets for the solver, and books what is already taken. A grade's number is its level.</summary>
+/// <summary>
+/// Numbers the grades, equipment, floor space and budgets for the solver, and books what is already taken. A grade's number is
+/// its level.
+/// </summary>
 internal sealed class ShopResources
 {
     // The solver counts budgets in whole units.

@@ -55,7 +55,8 @@ internal sealed class Situation
 
     /// <summary>Whether the floor has begun on any open order. Until then nobody relies on the plan.</summary>
     public bool IsActedOn => Orders.Any(order =>
-        order.Finished is null && order.Tasks.Any(task => task.Started is not null || task.Completed is not null || task.Paused is not null));
+        order.Finished is null
+        && order.Tasks.Any(task => task.Started is not null || task.Completed is not null || task.Paused is not null));
 
     public PlanTask? DraftRowOf(TaskKey key) => _draftRows.GetValueOrDefault(key);
 
@@ -112,7 +113,9 @@ internal sealed class Situation
             }
         }
 
-        work.Reserve(Facts.Absences.Where(absence => absence.From <= Clock.Now && Clock.Now < absence.Until).Select(absence => absence.Worker));
+        work.Reserve(Facts.Absences
+            .Where(absence => absence.From <= Clock.Now && Clock.Now < absence.Until)
+            .Select(absence => absence.Worker));
         foreach (var (order, task) in running)
         {
             Started[new TaskKey(order.Id, task.Id)] = work.Running(order, task);

@@ -44,7 +44,9 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
 
         var row = Row(order, task, TaskState.Running) with { Start = task.Started!.At, Mode = mode, Workers = workers };
         var duration = TaskOptions.MinutesOf(task, mode, workers.Count > 0 ? staff.SpeedOf(workers) : 1);
-        var (from, minutes) = task.Remaining is { } remaining ? (remaining.At, remaining.Minutes + task.ExtraMinutes) : (row.Start, duration);
+        var (from, minutes) = task.Remaining is { } remaining
+            ? (remaining.At, remaining.Minutes + task.ExtraMinutes)
+            : (row.Start, duration);
         var overdue = clock.Since(from) - minutes;
         if (overdue < 0)
         {
@@ -58,7 +60,8 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
         row = row with { End = clock.EndAt(assumed > 0 && assumed <= allowance ? assumed : allowance) };
         var due = clock.Spell(clock.EndAt(clock.Ceiling(from, minutes)));
         Warnings.Add(new PlanWarning(
-            WarningCodes.Overrun, order.Id, task.Id, $"{row.Key()} was due to end {due} and is not reported done. The plan assumes {clock.Spell(row.End)}."));
+            WarningCodes.Overrun, order.Id, task.Id,
+            $"{row.Key()} was due to end {due} and is not reported done. The plan assumes {clock.Spell(row.End)}."));
         return row;
     }
 

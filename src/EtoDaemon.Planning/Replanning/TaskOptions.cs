@@ -65,7 +65,9 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff)
             }
         }
 
-        reason = ways.Count > 0 ? null : string.Join(". ", faults.Take(3)) + (faults.Count > 3 ? $". {faults.Count - 3} more modes fail too" : "");
+        reason = ways.Count > 0
+            ? null
+            : string.Join(". ", faults.Take(3)) + (faults.Count > 3 ? $". {faults.Count - 3} more modes fail too" : "");
         return ways;
     }
 
@@ -90,7 +92,8 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff)
     }
 
     public bool Fits(Way way, int[]? counts) =>
-        counts is not null && counts.Sum() is var size && size >= way.MinCrew && size <= way.MaxCrew && staff.FirstShortage(counts, way.Places) is null;
+        counts is not null && counts.Sum() is var size && size >= way.MinCrew && size <= way.MaxCrew
+        && staff.FirstShortage(counts, way.Places) is null;
 
     private string? CrewFault(TaskSpec task, int? number, out Way? way)
     {
@@ -101,7 +104,9 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff)
         }
 
         var size = places.Sum();
-        var (least, most) = number is null ? (task.MinCrew ?? 1, task.MaxCrew ?? task.MinCrew ?? 1) : (task.MinCrew ?? 0, task.MaxCrew ?? int.MaxValue);
+        var (least, most) = number is null
+            ? (task.MinCrew ?? 1, task.MaxCrew ?? task.MinCrew ?? 1)
+            : (task.MinCrew ?? 0, task.MaxCrew ?? int.MaxValue);
         if (size > most || least > most)
         {
             return $"needs a crew of {Math.Max(size, least)}, but maxCrew is {most}";
@@ -116,7 +121,8 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff)
         {
             var upTo = staff.AllowsSubstitution ? places.Length : level + 1;
             var (needed, higher) = (places[level..upTo].Sum(), upTo > level + 1 ? " or higher" : "");
-            return $"needs {needed} {(needed == 1 ? "worker" : "workers")} of grade {staff.Grades[level]}{higher}; the shop has {staff.Heads[level..upTo].Sum()}";
+            return $"needs {needed} {(needed == 1 ? "worker" : "workers")} of grade {staff.Grades[level]}{higher}; "
+                + $"the shop has {staff.Heads[level..upTo].Sum()}";
         }
 
         way = number is null ? new Way(null, places, Math.Max(1, least), most) : new Way(number, places, size, size);

@@ -44,7 +44,8 @@ internal sealed class LoadLimits
 
         ResourceOf = [.. resourceOf];
         Constant = [.. from.Select((time, limit) => time + (model.Layout.Held[resourceOf[limit]].Sum(held =>
-            (double)held.Units * Math.Max(0, Math.Min(held.Until, knownBound) - Math.Max(held.From, time))) / resources[resourceOf[limit]].Capacity))];
+            (double)held.Units * Math.Max(0, Math.Min(held.Until, knownBound) - Math.Max(held.From, time)))
+            / resources[resourceOf[limit]].Capacity))];
 
         SharesOf = new (int, double)[model.Modes.Length][];
         for (var task = 0; task < model.Count; task++)

@@ -43,7 +43,10 @@ internal sealed class Relaxation
         var totalWeight = Math.Max(1e-9, orders.Sum(order => order.Weight));
         _groupWeight = shopShare is { } share ? [share, .. orders.Select(order => (1 - share) * order.Weight / totalWeight)] : [1];
         _groupOfOrder = [.. orders.Select((_, order) => shopShare is null ? 0 : order + 1)];
-        _groupOfLimit = [.. limits.ResourceOf.Select(resource => model.Problem.Resources[resource].Order is { } order ? _groupOfOrder[order] : 0)];
+        _groupOfLimit =
+        [
+            .. limits.ResourceOf.Select(resource => model.Problem.Resources[resource].Order is { } order ? _groupOfOrder[order] : 0),
+        ];
         (_groupPeak, _groupSum) = (new double[_groupWeight.Length], new double[_groupWeight.Length]);
         foreach (var choices in model.Choices)
         {

@@ -32,7 +32,9 @@ internal sealed class SoftPaths(Model model)
         return _orderEnd;
     }
 
-    /// <summary>Lets each order's weight flow back along its longest paths. Returns the weighted sum of the releases where it ends.</summary>
+    /// <summary>
+    /// Lets each order's weight flow back along its longest paths. Returns the weighted sum of the releases where it ends.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double SpreadBack(double[] orderWeight, double[] duration, double softness, double[] flow)
     {
@@ -62,7 +64,9 @@ internal sealed class SoftPaths(Model model)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Pull(double gap, double softness) => gap > Negligible * softness ? 0 : gap <= 0 ? 1 : Math.Exp(-gap / softness);
 
-    /// <summary>Divides a weight among tasks by how close to <paramref name="time"/> they end, and returns what is left for the release.</summary>
+    /// <summary>
+    /// Divides a weight among tasks by how close to <paramref name="time"/> they end, and returns what is left for the release.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Share(double weight, int[] tasks, double time, double ownPull, double[] duration, double softness, double[] flow)
     {

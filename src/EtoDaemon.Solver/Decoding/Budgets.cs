@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace EtoDaemon.Solver.Decoding;
 
-/// <summary>The budgets that can bind. One that even the cheapest modes exceed is raised to their sum, the least possible overspend.</summary>
+/// <summary>
+/// The budgets that can bind. One that even the cheapest modes exceed is raised to their sum, the least possible overspend.
+/// </summary>
 internal sealed class Budgets
 {
     public Budgets(Problem problem, Mode[] modes)
@@ -24,7 +26,10 @@ internal sealed class Budgets
         Caps = [.. problem.Budgets.Select((cap, budget) => Math.Max(cap, least[budget]))];
         Range = [.. most.Select((amount, budget) => Math.Max(1.0, amount - least[budget]))];
         Spenders = [.. spenders.Select(tasks => tasks.ToArray())];
-        SpendsOf = [.. modes.Select(mode => count == 0 ? [] : Array.FindAll(mode.Spends, spend => most[spend.Budget] > Caps[spend.Budget]))];
+        SpendsOf =
+        [
+            .. modes.Select(mode => count == 0 ? [] : Array.FindAll(mode.Spends, spend => most[spend.Budget] > Caps[spend.Budget])),
+        ];
         CanBind = SpendsOf.Any(spends => spends.Length > 0);
     }
 

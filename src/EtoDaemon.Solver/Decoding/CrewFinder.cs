@@ -24,7 +24,10 @@ internal sealed class CrewFinder
         (Roster, _booked, _unclaimed) = (model.Workforce.NewRoster(), model.Workforce.NewRoster(), model.Workforce.NewRoster());
         (_preferred, _crews, _free) = (new ulong[model.Count * _words], new ulong[model.Count * _words], new ulong[_words]);
         _isCrewPinned = [.. model.Problem.Tasks.Select(task => task.PinnedWorkers is not null)];
-        _modeOfFormerCrew = [.. model.FormerMode.Select((mode, task) => mode >= 0 && model.Workforce.PreferredCrewFills(task, mode) ? mode : -1)];
+        _modeOfFormerCrew =
+        [
+            .. model.FormerMode.Select((mode, task) => mode >= 0 && model.Workforce.PreferredCrewFills(task, mode) ? mode : -1),
+        ];
         for (var task = 0; task < model.Count; task++)
         {
             foreach (var worker in model.Workforce.Preferred[task])
@@ -46,7 +49,9 @@ internal sealed class CrewFinder
 
     public void Reset() => Roster.CopyFrom(_booked);
 
-    /// <summary>Books the task, and gives the share of its former crew that it lost, or -1 where it starts too late to need names.</summary>
+    /// <summary>
+    /// Books the task, and gives the share of its former crew that it lost, or -1 where it starts too late to need names.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Place(int task, int mode, bool waits, int ready, out float crewLost)
     {
@@ -184,7 +189,9 @@ internal sealed class CrewFinder
         return true;
     }
 
-    /// <summary>Takes the former crew first, then workers whom no other task expects, and of those first the ones who are needed soon after.</summary>
+    /// <summary>
+    /// Takes the former crew first, then workers whom no other task expects, and of those first the ones who are needed soon after.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Choose(Span<ulong> crew, ReadOnlySpan<ulong> preferred, int mode, int start, int end)
     {
@@ -201,7 +208,8 @@ internal sealed class CrewFinder
                     var offered = _free[word] & ~crew[word] & GradeMask(places, word) & tier switch
                     {
                         0 => preferred[word],
-                        1 => _unclaimed.FreeThroughout(word, start, end) & ~_unclaimed.FreeThroughout(word, end, end + (int)_model.TypicalDuration),
+                        1 => _unclaimed.FreeThroughout(word, start, end)
+                            & ~_unclaimed.FreeThroughout(word, end, end + (int)_model.TypicalDuration),
                         2 => _unclaimed.FreeThroughout(word, start, end),
                         _ => ulong.MaxValue,
                     };

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace EtoDaemon.Solver.Decoding;
 
-/// <summary>Serial schedule generation (Jiang, Hu and Xi, section 3.1.2): each task of a list starts as early as it fits. One for each thread.</summary>
+/// <summary>
+/// Serial schedule generation (Jiang, Hu and Xi, section 3.1.2): each task of a list starts as early as it fits. One for each
+/// thread.
+/// </summary>
 internal sealed class Decoder
 {
     private readonly Model _model;
@@ -10,7 +13,9 @@ internal sealed class Decoder
     private readonly Timeline _timeline;
     private readonly CrewFinder? _crews;
 
-    /// <param name="namesUntil">Tasks that start before this get their workers at once; later ones are counted, and named at the end.</param>
+    /// <param name="namesUntil">
+    /// Tasks that start before this get their workers at once; later ones are counted, and named at the end.
+    /// </param>
     public Decoder(Model model, Fitness fitness, int namesUntil)
     {
         (_model, _fitness, _timeline) = (model, fitness, new Timeline(model.Shapes));

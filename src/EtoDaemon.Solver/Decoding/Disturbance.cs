@@ -30,10 +30,15 @@ internal sealed class Disturbance
     {
         _model = model;
         _formerStart = [.. model.Problem.Tasks.Select(task => Math.Max(0, task.Former?.Start ?? 0))];
-        _protection = [.. model.Problem.Tasks.Select(task => task is { IsPinned: false, Former: { } former } ? former.Protection : Protection.None)];
+        _protection =
+        [
+            .. model.Problem.Tasks.Select(task => task is { IsPinned: false, Former: { } former } ? former.Protection : Protection.None),
+        ];
         FrozenUntil = _formerStart.Where((_, task) => IsFrozen(task)).DefaultIfEmpty(-1).Max();
-        _nearPrice = calm * NearShare * model.TypicalDuration / Math.Max(1, _formerStart.Where((_, task) => IsProtected(task)).Sum(Nearness));
-        _farPrice = calm * _formerStart.Select((start, task) => start + model.Shortest[task]).DefaultIfEmpty().Max() / Math.Max(1, model.Count);
+        _nearPrice = calm * NearShare * model.TypicalDuration
+            / Math.Max(1, _formerStart.Where((_, task) => IsProtected(task)).Sum(Nearness));
+        _farPrice = calm * _formerStart.Select((start, task) => start + model.Shortest[task]).DefaultIfEmpty().Max()
+            / Math.Max(1, model.Count);
     }
 
     /// <summary>The last start of a frozen task, or -1.</summary>

@@ -22,7 +22,9 @@ internal readonly record struct Score(double Violation, double Lateness, double 
 
     public bool IsOverBudget { get; init; }
 
-    /// <summary>How much worse than <paramref name="other"/>, in minutes. A difference in a higher part dwarfs any in a lower one.</summary>
+    /// <summary>
+    /// How much worse than <paramref name="other"/>, in minutes. A difference in a higher part dwarfs any in a lower one.
+    /// </summary>
     public double Above(in Score other)
     {
         double violation = Violation - other.Violation, lateness = Lateness - other.Lateness;

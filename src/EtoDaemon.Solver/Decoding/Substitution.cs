@@ -25,7 +25,8 @@ internal sealed class Substitution
                 found.Clear();
                 foreach (var other in choices)
                 {
-                    if (Math.Abs(model.Modes[other].Substitutes - model.Modes[mode].Substitutes) is > 0 and <= 2 && AreSiblings(model, mode, other))
+                    if (Math.Abs(model.Modes[other].Substitutes - model.Modes[mode].Substitutes) is > 0 and <= 2
+                        && AreSiblings(model, mode, other))
                     {
                         found.Add(other);
                     }

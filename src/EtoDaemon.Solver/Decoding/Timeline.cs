@@ -42,7 +42,9 @@ internal sealed unsafe class Timeline
 
     public int TrackCount => _dirty.Length;
 
-    /// <summary>The earliest start from <paramref name="from"/> at which every use fits for the whole duration, which is positive.</summary>
+    /// <summary>
+    /// The earliest start from <paramref name="from"/> at which every use fits for the whole duration, which is positive.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Find(Use[] uses, int from, int duration)
     {

@@ -128,7 +128,8 @@ internal unsafe struct Track
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Later(int* times, int time) => Vector256.GreaterThan(Vector256.Load(times), Vector256.Create(time)).ExtractMostSignificantBits();
+    private static uint Later(int* times, int time) =>
+        Vector256.GreaterThan(Vector256.Load(times), Vector256.Create(time)).ExtractMostSignificantBits();
 
     /// <summary>A bit for each of eight segments, set where subtracting the amount borrows no guard bit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

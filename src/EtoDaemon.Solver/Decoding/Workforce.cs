@@ -68,7 +68,8 @@ internal sealed class Workforce
     public bool PreferredCrewFills(int task, int mode) =>
         HeadsOf[mode] == Preferred[task].Length
         && PlacesOf[mode].All(places =>
-            Preferred[task].Count(worker => worker >= places.FirstWorker && worker < places.FirstWorker + places.WorkerCount) == places.Count);
+            Preferred[task].Count(worker => worker >= places.FirstWorker && worker < places.FirstWorker + places.WorkerCount)
+                == places.Count);
 
     /// <summary>A timeline of the workers' bookings, with room for every task.</summary>
     public Timeline NewRoster()

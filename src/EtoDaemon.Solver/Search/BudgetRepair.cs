@@ -4,7 +4,10 @@ using EtoDaemon.Solver.Decoding;
 
 namespace EtoDaemon.Solver.Search;
 
-/// <summary>Changes modes until the budgets hold. With two budgets that is NP-hard, so it may fail, and then leaves the least overspend it met.</summary>
+/// <summary>
+/// Changes modes until the budgets hold. With two budgets that is NP-hard, so it may fail, and then leaves the least overspend
+/// it met.
+/// </summary>
 internal sealed class BudgetRepair(Model model, Rng random, Effort effort)
 {
     /// <summary>The patience for a plan that has no other candidate to fall back on.</summary>
@@ -106,7 +109,9 @@ internal sealed class BudgetRepair(Model model, Rng random, Effort effort)
         }
     }
 
-    /// <summary>Whether these tasks still spend of an overspent budget. It looks only now and then, as that takes a pass over them.</summary>
+    /// <summary>
+    /// Whether these tasks still spend of an overspent budget. It looks only now and then, as that takes a pass over them.
+    /// </summary>
     private bool IsAnyOverdrawn(int[] modes, int[] spenders, int step)
     {
         if (_purse.Excess == 0 || step % spenders.Length != 0)

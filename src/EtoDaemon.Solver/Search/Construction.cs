@@ -4,7 +4,9 @@ using EtoDaemon.Solver.Decoding;
 
 namespace EtoDaemon.Solver.Search;
 
-/// <summary>Builds candidates from nothing: modes as the relaxation chose them, and a list in which each order has a period of its own.</summary>
+/// <summary>
+/// Builds candidates from nothing: modes as the relaxation chose them, and a list in which each order has a period of its own.
+/// </summary>
 internal sealed class Construction(Model model, Outlook outlook, ListBuilder builder, BudgetRepair budgets, Rng random)
 {
     private readonly int[] _sequence = new int[model.TasksOf.Length];
@@ -14,7 +16,9 @@ internal sealed class Construction(Model model, Outlook outlook, ListBuilder bui
     private readonly bool _hasPins = model.Problem.Tasks.Any(task => task.IsPinned);
 
     /// <param name="noise">0 gives the likeliest candidate; 1 a varied one.</param>
-    /// <param name="inTurn">From 0, where orders run side by side, to 1, where they go one after the other, the most pressing first.</param>
+    /// <param name="inTurn">
+    /// From 0, where orders run side by side, to 1, where they go one after the other, the most pressing first.
+    /// </param>
     public void Build(Candidate candidate, Prices prices, double noise, double inTurn)
     {
         ChooseModes(candidate.Modes, prices, noise);
@@ -71,7 +75,9 @@ internal sealed class Construction(Model model, Outlook outlook, ListBuilder bui
         {
             // By due date where there is one, else the least work for its weight first.
             var burden = _work[order] / totalWork * horizon * orders.Count / 2 / Math.Max(1e-9, orders[order].Weight);
-            var rank = orders[order].Due is { } due ? due / Math.Pow(orders[order].Weight, noise * random.Fraction()) : horizon + _release[order] + burden;
+            var rank = orders[order].Due is { } due
+                ? due / Math.Pow(orders[order].Weight, noise * random.Fraction())
+                : horizon + _release[order] + burden;
             (_sequence[order], _rank[order]) = (order, rank + (noise * 0.3 * horizon * (random.Fraction() - 0.5)));
         }
 

@@ -11,7 +11,10 @@ internal sealed class Crossover(Model model, ListBuilder builder, Rng random)
     private readonly int[] _list = new int[model.Count];
     private readonly int[] _otherList = new int[model.Count];
 
-    /// <summary>Gives a stretch of the child's list the other parent's sequence and modes. Modes travel with their tasks, as they were fitted together.</summary>
+    /// <summary>
+    /// Gives a stretch of the child's list the other parent's sequence and modes. Modes travel with their tasks, as they were fitted
+    /// together.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Blend(Candidate child, Candidate other)
     {
@@ -31,7 +34,8 @@ internal sealed class Crossover(Model model, ListBuilder builder, Rng random)
         {
             if (_otherList[at] is var task && !_isTaken[task])
             {
-                (child.List[filled++], child.Modes[task], child.Waits[task], _isTaken[task]) = (task, other.Modes[task], other.Waits[task], true);
+                (child.List[filled++], child.Modes[task], child.Waits[task], _isTaken[task]) =
+                    (task, other.Modes[task], other.Waits[task], true);
             }
         }
 
@@ -61,7 +65,9 @@ internal sealed class Crossover(Model model, ListBuilder builder, Rng random)
 
             var step = random.Chance(0.5) ? 1 : -1;
             var blockers = step > 0 ? model.Successors[task] : model.Predecessors[task];
-            for (var left = 1 + random.Below(24); left > 0 && (uint)(at + step) < list.Length && !blockers.AsSpan().Contains(list[at + step]); left--)
+            for (var left = 1 + random.Below(24);
+                left > 0 && (uint)(at + step) < list.Length && !blockers.AsSpan().Contains(list[at + step]);
+                left--)
             {
                 (list[at], list[at + step]) = (list[at + step], task);
                 at += step;
@@ -69,7 +75,10 @@ internal sealed class Crossover(Model model, ListBuilder builder, Rng random)
         }
     }
 
-    /// <summary>Moves a whole order earlier or later, or swaps the periods of two. No chain of single shifts gets there, as each alone is worse.</summary>
+    /// <summary>
+    /// Moves a whole order earlier or later, or swaps the periods of two. No chain of single shifts gets there, as each alone is
+    /// worse.
+    /// </summary>
     public void MoveOrder(Candidate child)
     {
         child.Starts.CopyTo(builder.Keys, 0);
@@ -106,7 +115,8 @@ internal sealed class Crossover(Model model, ListBuilder builder, Rng random)
         var first = Math.Min(to.First, to.Last - ((from.Last - from.First) / 4));
         foreach (var task in model.TasksOf[order])
         {
-            builder.Keys[task] = (int)(to.Last - ((from.Last - builder.Keys[task]) / Math.Max(1, from.Last - from.First) * (to.Last - first)));
+            builder.Keys[task] =
+                (int)(to.Last - ((from.Last - builder.Keys[task]) / Math.Max(1, from.Last - from.First) * (to.Last - first)));
         }
     }
 }

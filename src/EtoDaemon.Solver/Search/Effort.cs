@@ -10,7 +10,8 @@ internal sealed class Effort(SearchOptions options, long startedAt, Cancellation
 
     private const int PlacementsPerLook = 2_000;
 
-    private readonly double _maxPlacements = (double?)options.Iterations * PlacementsPerIteration ?? (options.Time is null ? 0 : double.MaxValue);
+    private readonly double _maxPlacements =
+        (double?)options.Iterations * PlacementsPerIteration ?? (options.Time is null ? 0 : double.MaxValue);
     private long _nextLook;
     private long _stopAt = long.MaxValue;
 

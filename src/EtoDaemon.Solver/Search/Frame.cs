@@ -73,7 +73,9 @@ internal sealed class Frame(Model model, Effort effort)
 
     public void Sort() => _sorter.Sort(List, Starts);
 
-    /// <summary>Restores precedence to the list, which sorting needs: a task of no duration can share a start with its successors.</summary>
+    /// <summary>
+    /// Restores precedence to the list, which sorting needs: a task of no duration can share a start with its successors.
+    /// </summary>
     public void Relist()
     {
         model.Topological.CopyTo(List, 0);

@@ -24,7 +24,9 @@ internal sealed class Guide(Model model, Prices prices)
 
     public void Use(Prices other) => (_rate, _fee) = (other.Rate, other.Fee);
 
-    /// <summary>Resources cost their price at <paramref name="centre"/>, nothing <paramref name="reach"/> before it, and double as far after.</summary>
+    /// <summary>
+    /// Resources cost their price at <paramref name="centre"/>, nothing <paramref name="reach"/> before it, and double as far after.
+    /// </summary>
     public void Tilt(double centre, double reach) => (_centre, _slope) = (centre, 1 / Math.Max(1, reach));
 
     public double UseOf(int mode) => _rate[mode] * _duration[mode];

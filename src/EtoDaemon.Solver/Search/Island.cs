@@ -43,7 +43,8 @@ internal sealed class Island(Workbench bench, Algorithm algorithm, Meeting meeti
             {
                 bench.IsPolishing = true;
                 strategy = new Polish(bench);
-                effort.StopAfter(isProven ? Math.Min(MostPolishPlacements, (long)PolishPlacementsPerTask * model.Count) : long.MaxValue / 2);
+                effort.StopAfter(
+                    isProven ? Math.Min(MostPolishPlacements, (long)PolishPlacementsPerTask * model.Count) : long.MaxValue / 2);
             }
 
             strategy.Step();

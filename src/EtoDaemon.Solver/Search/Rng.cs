@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace EtoDaemon.Solver.Search;
 
-/// <summary>SplitMix64 (Steele, Lea and Flood, 2014): several times quicker than a seeded <see cref="Random"/>, and the same in every runtime.</summary>
+/// <summary>
+/// SplitMix64 (Steele, Lea and Flood, 2014): several times quicker than a seeded <see cref="Random"/>, and the same in every
+/// runtime.
+/// </summary>
 internal sealed class Rng(int seed, int stream)
 {
     private ulong _state = Mix(((ulong)(uint)seed << 32) | (uint)stream);

@@ -39,7 +39,10 @@ internal abstract class Scope
     /// <summary>Sorts the list by start and moves the pivot to its beginning. Returns by how much that changed the cost.</summary>
     public abstract double Rewind();
 
-    /// <summary>By how much the changed list costs more than the accepted one. It gives up on a list that is unlikely to stay under the limit.</summary>
+    /// <summary>
+    /// By how much the changed list costs more than the accepted one. It gives up on a list that is unlikely to stay under the
+    /// limit.
+    /// </summary>
     /// <param name="last">The last place that the move touched.</param>
     /// <param name="quietUntil">If nothing differs up to this place, nothing will.</param>
     public abstract double Try(int pivot, int last, int quietUntil, double limit);

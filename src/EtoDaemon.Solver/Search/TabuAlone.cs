@@ -2,7 +2,9 @@ using EtoDaemon.Solver.Decoding;
 
 namespace EtoDaemon.Solver.Search;
 
-/// <summary>Tabu search without a swarm. When it goes stale, it starts again from a shaken copy of its best or from a new candidate.</summary>
+/// <summary>
+/// Tabu search without a swarm. When it goes stale, it starts again from a shaken copy of its best or from a new candidate.
+/// </summary>
 internal sealed class TabuAlone : Strategy
 {
     private readonly Workbench _bench;

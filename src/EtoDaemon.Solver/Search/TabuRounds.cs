@@ -45,7 +45,9 @@ internal sealed class TabuRounds
         _bench.Evaluate(candidate);
     }
 
-    /// <summary>Searches once through the whole list. The candidate ends where the search does, and <paramref name="best"/> at its best.</summary>
+    /// <summary>
+    /// Searches once through the whole list. The candidate ends where the search does, and <paramref name="best"/> at its best.
+    /// </summary>
     public void SearchWholePlan(Candidate candidate, Candidate best)
     {
         var (model, isPolishing) = (_bench.Model, _bench.IsPolishing);
@@ -53,7 +55,8 @@ internal sealed class TabuRounds
         Aim(0.1 / model.Count, pressesOrders: true);
         _guide.Tilt(candidate.Score.Makespan / 2.0, candidate.Score.Makespan);
         _plan.Open(candidate, best, guideWeight: isPolishing ? 0 : 1);
-        _tabu.Run(_plan, new TabuSettings(Samples, WholePlanReach, isPolishing ? 0 : _bench.Random.Around(0.01, 2) * model.TypicalDuration));
+        _tabu.Run(_plan,
+            new TabuSettings(Samples, WholePlanReach, isPolishing ? 0 : _bench.Random.Around(0.01, 2) * model.TypicalDuration));
         candidate.CopyFrom(_plan.Current);
         _bench.Best.TakeIfBetter(best);
     }

@@ -118,7 +118,8 @@ internal sealed class TabuSearch(Model model, Rng random, Effort effort)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsTabu(in Move move) => move.Own.Task == None ? _shiftTabuUntil[move.Task] > _moves : _modeTabuUntil[move.Own.Mode] > _moves;
+    private bool IsTabu(in Move move) =>
+        move.Own.Task == None ? _shiftTabuUntil[move.Task] > _moves : _modeTabuUntil[move.Own.Mode] > _moves;
 
     private void Make(Scope scope, int pivot, Move move)
     {
@@ -136,7 +137,9 @@ internal sealed class TabuSearch(Model model, Rng random, Effort effort)
         }
     }
 
-    /// <summary>Draws a move whose first changed place is the pivot: its task goes later, a later one comes to it, or its mode changes.</summary>
+    /// <summary>
+    /// Draws a move whose first changed place is the pivot: its task goes later, a later one comes to it, or its mode changes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Propose(Scope scope, int pivot, int reach, double excess, out Move move)
     {

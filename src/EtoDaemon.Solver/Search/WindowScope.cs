@@ -136,7 +136,9 @@ internal sealed class WindowScope : Scope
             start = _model.Substitution.Find(_timeline, ref mode, ReadyTime(slot), start);
             change += _guide.Of(task, mode, start) - slot.Term;
             differs |= (start != starts[task]) | (mode != slot.Mode);
-            if (((slot.End = start + duration) > slot.Deadline) | ((at >= quietUntil) & !differs) | ((at >= last) & (change > limit + _patience)))
+            if (((slot.End = start + duration) > slot.Deadline)
+                | ((at >= quietUntil) & !differs)
+                | ((at >= last) & (change > limit + _patience)))
             {
                 change = Rejected;
                 break;
@@ -184,7 +186,9 @@ internal sealed class WindowScope : Scope
 
     private int StartBefore(int pivot) => pivot == 0 ? 0 : _frame.Starts[List[pivot - 1]];
 
-    /// <param name="adapts">Whether crews adapt as they do in a trial. Without that, a sorted list is sure to meet its deadlines again.</param>
+    /// <param name="adapts">
+    /// Whether crews adapt as they do in a trial. Without that, a sorted list is sure to meet its deadlines again.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Record(int pivot, bool adapts)
     {
@@ -194,7 +198,8 @@ internal sealed class WindowScope : Scope
         {
             var task = List[at];
             ref var slot = ref _slots[task];
-            start = _frame.Starts[task] = _model.Substitution.Find(_timeline, ref Modes[task], ReadyTime(slot), adapts ? start : int.MaxValue);
+            start =
+                _frame.Starts[task] = _model.Substitution.Find(_timeline, ref Modes[task], ReadyTime(slot), adapts ? start : int.MaxValue);
             var mode = Modes[task];
             _timeline.TakeFound(_model.Uses[mode], start, start + _model.Duration[mode]);
             var term = _guide.Of(task, mode, start);
@@ -246,7 +251,9 @@ internal sealed class WindowScope : Scope
         }
     }
 
-    /// <summary>A task in the window: what the tasks outside allow it, what it was last accepted with, and its end in the present trial.</summary>
+    /// <summary>
+    /// A task in the window: what the tasks outside allow it, what it was last accepted with, and its end in the present trial.
+    /// </summary>
     private struct Slot
     {
         public int Ready;

@@ -114,7 +114,9 @@ internal sealed class Workbench
         var (problem, makespan) = (Model.Problem, candidate.Score.Makespan);
         for (var order = 0; order < _deadlines.Length; order++)
         {
-            _deadlines[order] = AllOrdersHurry ? OrderEnds[order] : Math.Clamp(problem.Orders[order].Due ?? makespan, OrderEnds[order], makespan);
+            _deadlines[order] = AllOrdersHurry
+                ? OrderEnds[order]
+                : Math.Clamp(problem.Orders[order].Due ?? makespan, OrderEnds[order], makespan);
         }
 
         var disturbance = Fitness.Disturbance;
@@ -129,6 +131,8 @@ internal sealed class Workbench
         Frame.Open(candidate, _deadlines, makespan);
     }
 
-    /// <summary>In a protected plan, the next few hours stay as they are. How many varies, so that a gain can still reach into them.</summary>
+    /// <summary>
+    /// In a protected plan, the next few hours stay as they are. How many varies, so that a gain can still reach into them.
+    /// </summary>
     private double CalmUntil() => Random.Chance(0.4) ? -1 : Random.Around(0.35 * Model.TypicalDuration, 4);
 }

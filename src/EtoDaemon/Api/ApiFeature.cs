@@ -8,7 +8,10 @@ namespace EtoDaemon.Api;
 
 internal static class ApiFeature
 {
-    public static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+    public static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    };
 
     public static void AddApi(this WebApplicationBuilder builder) =>
         builder.Services
@@ -71,7 +74,8 @@ internal static class ApiFeature
 
             context.Response.Headers.RetryAfter = "1";
             return Results.Problem(
-                "The database does not answer. Try again: an event that is sent twice counts once.", statusCode: StatusCodes.Status503ServiceUnavailable);
+                "The database does not answer. Try again: an event that is sent twice counts once.",
+                statusCode: StatusCodes.Status503ServiceUnavailable);
         }
     }
 }

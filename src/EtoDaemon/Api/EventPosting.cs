@@ -17,7 +17,8 @@ internal sealed record EventReply(string? Shop, string Source, string? Id, strin
     public const string Repeat = "repeat";
     public const string Rejected = "rejected";
 
-    public static EventReply Of(ReadEvent read, string status, string? reason) => new(read.Shop, read.Source, read.Id, status, reason, read.Warnings);
+    public static EventReply Of(ReadEvent read, string status, string? reason) =>
+        new(read.Shop, read.Source, read.Id, status, reason, read.Warnings);
 
     /// <summary>A problem document with each event's outcome, and the first few reasons in its detail.</summary>
     public static IResult Refusal(int status, string title, IReadOnlyList<EventReply> events)
@@ -74,7 +75,8 @@ internal static class EventPosting
         var clock = Stopwatch.StartNew();
         foreach (var shop in received.Index().Where(item => item.Item.Event.Read.Event is not null).GroupBy(item => item.Item.Event.Shop))
         {
-            await shops.WaitForFoldAsync(shop.Key, LongestWait - clock.Elapsed, cancellation).WaitAsync(LongestWait + Patience.ForReading, cancellation);
+            await shops.WaitForFoldAsync(shop.Key, LongestWait - clock.Elapsed, cancellation)
+                .WaitAsync(LongestWait + Patience.ForReading, cancellation);
             var places = shop.Where(item => item.Item.Number is not null).ToDictionary(item => item.Item.Number!.Value, item => item.Index);
             var numbers = places.Keys.ToArray();
             var outcomes = await database.ReadAsync(context => context.Events
@@ -85,7 +87,11 @@ internal static class EventPosting
             foreach (var outcome in outcomes)
             {
                 var place = places[outcome.Number];
-                replies[place] = replies[place] with { Status = EtoContext.NameOf(outcome.Status), Reason = StoredText.Unescape(outcome.Reason) };
+                replies[place] = replies[place] with
+                {
+                    Status = EtoContext.NameOf(outcome.Status),
+                    Reason = StoredText.Unescape(outcome.Reason),
+                };
             }
         }
     }

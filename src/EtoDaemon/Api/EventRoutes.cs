@@ -10,7 +10,10 @@ using NodaTime;
 
 namespace EtoDaemon.Api;
 
-/// <summary>A stored event. Its original bytes are in <paramref name="Body"/> where they are UTF-8, else in <paramref name="BodyBase64"/>.</summary>
+/// <summary>
+/// A stored event. Its original bytes are in <paramref name="Body"/> where they are UTF-8, else in
+/// <paramref name="BodyBase64"/>.
+/// </summary>
 internal sealed record EventItem(
     long Number, string Source, string? Id, string? Type, DateTime? Time, DateTime ReceivedAt, string Status, string? Reason,
     IReadOnlyList<string> Warnings, string? Body, byte[]? BodyBase64, bool BodyTruncated);
@@ -20,7 +23,8 @@ internal static class EventRoutes
     /// <summary>How much of each body a list shows.</summary>
     private const int ListedBytes = 16 * 1024;
 
-    public static Task<List<EventItem>> ListWithoutShopAsync(string? status, string? limit, string? before, HttpContext http, Database database) =>
+    public static Task<List<EventItem>> ListWithoutShopAsync(
+        string? status, string? limit, string? before, HttpContext http, Database database) =>
         ListAsync("", status, null, null, limit, before, http, database);
 
     public static Task<IResult> BodyWithoutShopAsync(string number, Database database, CancellationToken cancellation) =>
@@ -49,10 +53,14 @@ internal static class EventRoutes
     {
         var wanted = Requests.Whole("The event's number", number);
         var body = await database.ReadAsync(context =>
-            context.Events.Where(row => row.Shop == shop && row.Number == wanted).Select(row => row.Body).SingleOrDefaultAsync(cancellation));
+            context.Events.Where(row => row.Shop == shop && row.Number == wanted)
+                .Select(row => row.Body)
+                .SingleOrDefaultAsync(cancellation));
 
         // Never a type that a browser would run.
-        return Results.Bytes(body ?? throw Requests.NotFound($"There is no event number {wanted}."), "application/octet-stream", $"event-{wanted}.json");
+        return Results.Bytes(
+            body ?? throw Requests.NotFound($"There is no event number {wanted}."),
+            "application/octet-stream", $"event-{wanted}.json");
     }
 
     // One byte more than is shown tells whether there is more.
@@ -62,15 +70,16 @@ internal static class EventRoutes
         FROM events
         """);
 
-    private static IQueryable<EventRow> WithStatus(IQueryable<EventRow> events, string? status, long folded) => status?.ToLowerInvariant() switch
-    {
-        null or "" => events,
-        "applied" => events.Where(row => row.Status == EventStatus.Applied && row.Number <= folded),
-        "waiting" => events.Where(row => row.Status == EventStatus.Waiting),
-        "rejected" => events.Where(row => row.Status == EventStatus.Rejected),
-        EventReply.Stored => events.Where(row => row.Status == EventStatus.Applied && row.Number > folded),
-        _ => throw new BadHttpRequestException($"status is {UserText.Quote(status)}; it must be applied, waiting, rejected or stored."),
-    };
+    private static IQueryable<EventRow> WithStatus(
+        IQueryable<EventRow> events, string? status, long folded) => status?.ToLowerInvariant() switch
+        {
+            null or "" => events,
+            "applied" => events.Where(row => row.Status == EventStatus.Applied && row.Number <= folded),
+            "waiting" => events.Where(row => row.Status == EventStatus.Waiting),
+            "rejected" => events.Where(row => row.Status == EventStatus.Rejected),
+            EventReply.Stored => events.Where(row => row.Status == EventStatus.Applied && row.Number > folded),
+            _ => throw new BadHttpRequestException($"status is {UserText.Quote(status)}; it must be applied, waiting, rejected or stored."),
+        };
 
     private static IQueryable<EventRow> WithKey(IQueryable<EventRow> events, string? source, string? id)
     {

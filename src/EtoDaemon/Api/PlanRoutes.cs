@@ -13,7 +13,8 @@ using Microsoft.Net.Http.Headers;
 namespace EtoDaemon.Api;
 
 /// <summary>A line of a shop's history. <paramref name="Time"/> is when the plan was made, by the wall clock.</summary>
-internal sealed record PlanItem(long Version, DateTime Time, DateTime AsOf, string Stage, string? Cause, double MakespanHours, double LateHours, int Changes);
+internal sealed record PlanItem(
+    long Version, DateTime Time, DateTime AsOf, string Stage, string? Cause, double MakespanHours, double LateHours, int Changes);
 
 internal static class PlanRoutes
 {
@@ -26,10 +27,13 @@ internal static class PlanRoutes
         Send(await FindNewestAsync(shop, feed, readiness, context.RequestAborted), context);
 
     public static async Task<IResult> CsvAsync(string shop, PlanFeed feed, Readiness readiness, CancellationToken cancellation) =>
-        await ExportAsync(await FindNewestAsync(shop, feed, readiness, cancellation), PlanCsv.ToBytes, "text/csv; charset=utf-8", "csv", cancellation);
+        await ExportAsync(
+            await FindNewestAsync(shop, feed, readiness, cancellation),
+            PlanCsv.ToBytes, "text/csv; charset=utf-8", "csv", cancellation);
 
     public static async Task<IResult> WorkbookAsync(string shop, PlanFeed feed, Readiness readiness, CancellationToken cancellation) =>
-        await ExportAsync(await FindNewestAsync(shop, feed, readiness, cancellation), PlanWorkbook.ToBytes, WorkbookType, "xlsx", cancellation);
+        await ExportAsync(
+            await FindNewestAsync(shop, feed, readiness, cancellation), PlanWorkbook.ToBytes, WorkbookType, "xlsx", cancellation);
 
     public static async Task<IResult> VersionAsync(string shop, string version, HttpContext context, Database database)
     {
@@ -47,14 +51,16 @@ internal static class PlanRoutes
                 : $"{UserText.Quote(shop)} has no version {wanted}; its newest is {newest}.");
     }
 
-    public static async Task<IEnumerable<PlanItem>> HistoryAsync(string shop, string? limit, string? before, HttpContext http, Database database)
+    public static async Task<IEnumerable<PlanItem>> HistoryAsync(
+        string shop, string? limit, string? before, HttpContext http, Database database)
     {
         var page = Page.Of(limit, before);
         var plans = await database.ReadAsync(context => context.Plans
             .Where(row => row.Shop == shop && row.Version < page.Before)
             .OrderByDescending(row => row.Version)
             .Take(page.Limit)
-            .Select(row => new PlanItem(row.Version, row.CreatedAt, row.AsOf, row.Stage, row.Cause, row.MakespanHours, row.LateHours, row.Changes))
+            .Select(row => new PlanItem(
+                row.Version, row.CreatedAt, row.AsOf, row.Stage, row.Cause, row.MakespanHours, row.LateHours, row.Changes))
             .ToListAsync(http.RequestAborted));
         if (plans.Count == 0 && before is null)
         {
@@ -83,7 +89,8 @@ internal static class PlanRoutes
         }
     }
 
-    private static async Task<IResult> ExportAsync(PlanBytes stored, Func<Plan, byte[]> write, string type, string extension, CancellationToken cancellation)
+    private static async Task<IResult> ExportAsync(
+        PlanBytes stored, Func<Plan, byte[]> write, string type, string extension, CancellationToken cancellation)
     {
         await Exporting.WaitAsync(cancellation);
         try

@@ -9,12 +9,14 @@ using EtoDaemon.Serve;
 namespace EtoDaemon.Api;
 
 /// <summary>
-/// Says that the stream is alive. <paramref name="Current"/> is false while this replica cannot reach the database, so newer plans may be missing.
+/// Says that the stream is alive. <paramref name="Current"/> is false while this replica cannot reach the database, so newer
+/// plans may be missing.
 /// </summary>
 internal sealed record Heartbeat(string? Now, string Clock, long Version, bool Current);
 
 /// <summary>A shop's plans as server-sent events. A listener has no queue: whenever it can take a plan, it gets the newest.</summary>
-internal sealed class PlanStream(PlanFeed feed, OwnedShops shops, Readiness readiness, ServeSettings settings, IHostApplicationLifetime lifetime)
+internal sealed class PlanStream(
+    PlanFeed feed, OwnedShops shops, Readiness readiness, ServeSettings settings, IHostApplicationLifetime lifetime)
 {
     /// <summary>Plans are written in pieces, so that a stalled listener holds a piece rather than a copy.</summary>
     private const int Piece = 32 * 1024;
@@ -41,7 +43,8 @@ internal sealed class PlanStream(PlanFeed feed, OwnedShops shops, Readiness read
         return Results.Empty;
     }
 
-    private static ValueTask WriteAsync(Stream body, string text, CancellationToken cancellation) => body.WriteAsync(Encoding.UTF8.GetBytes(text), cancellation);
+    private static ValueTask WriteAsync(Stream body, string text, CancellationToken cancellation) =>
+        body.WriteAsync(Encoding.UTF8.GetBytes(text), cancellation);
 
     private async Task StreamAsync(string shop, Stream body, CancellationToken cancellation)
     {
@@ -65,8 +68,12 @@ internal sealed class PlanStream(PlanFeed feed, OwnedShops shops, Readiness read
             if (beat.IsCompleted)
             {
                 var now = settings.Clock == ClockKind.Wall ? WallClock.Now : shops.StatusOf(shop)?.Now;
-                var heartbeat = new Heartbeat(now is { } known ? TimeText.Format(known) : null, EnumText.Name(settings.Clock), sent, current);
-                await WriteAsync(body, $"retry: 1000\nevent: heartbeat\ndata: {JsonSerializer.Serialize(heartbeat, JsonSerializerOptions.Web)}\n\n", cancellation);
+                var heartbeat = new Heartbeat(
+                    now is { } known ? TimeText.Format(known) : null, EnumText.Name(settings.Clock), sent, current);
+                await WriteAsync(
+                    body,
+                    $"retry: 1000\nevent: heartbeat\ndata: {JsonSerializer.Serialize(heartbeat, JsonSerializerOptions.Web)}\n\n",
+                    cancellation);
                 beat = Task.Delay(Beat, cancellation);
             }
 

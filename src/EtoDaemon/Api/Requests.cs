@@ -40,14 +40,19 @@ internal static class Requests
     }
 }
 
-/// <summary>A page of a list that runs from the newest back: up to <paramref name="Limit"/> items numbered below <paramref name="Before"/>.</summary>
+/// <summary>
+/// A page of a list that runs from the newest back: up to <paramref name="Limit"/> items numbered below
+/// <paramref name="Before"/>.
+/// </summary>
 internal sealed record Page(int Limit, long Before)
 {
     private const int Usual = 100;
     private const int Most = 1_000;
 
     public static Page Of(string? limit, string? before) =>
-        new(limit is null ? Usual : (int)Requests.Whole("limit", limit, 1, Most), before is null ? long.MaxValue : Requests.Whole("before", before));
+        new(
+            limit is null ? Usual : (int)Requests.Whole("limit", limit, 1, Most),
+            before is null ? long.MaxValue : Requests.Whole("before", before));
 
     /// <summary>After a full page, says in a Link header where the next one is.</summary>
     public void LinkNext(HttpContext context, int count, long last)

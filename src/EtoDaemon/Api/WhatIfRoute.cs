@@ -25,13 +25,15 @@ internal static class WhatIfRoute
         {
             context.Response.Headers.RetryAfter = "1";
             return Results.Problem(
-                $"This replica is already working on {settings.MaxWhatIfs} what-ifs, the most that Eto__MaxWhatIfs allows. Try again in a second.",
+                $"This replica is already working on {settings.MaxWhatIfs} what-ifs, the most that Eto__MaxWhatIfs allows. "
+                + "Try again in a second.",
                 statusCode: StatusCodes.Status429TooManyRequests);
         }
 
         var replies = events.Select(item => answer.Outcomes.TryGetValue(item.Event!.Key, out var outcome)
             ? EventReply.Of(item, EtoContext.NameOf(outcome.Status), outcome.Reason)
-            : EventReply.Of(item, EventReply.Repeat, "An event with this source and id is already stored, so this one changes nothing.")).ToList();
+            : EventReply.Of(item, EventReply.Repeat, "An event with this source and id is already stored, so this one changes nothing."))
+                .ToList();
         return answer switch
         {
             { Plan: { } plan } => Results.Bytes(Describe(plan, answer.BasedOnVersion, replies), "application/json; charset=utf-8"),
@@ -44,15 +46,24 @@ internal static class WhatIfRoute
     private static List<ReadEvent> Read(ReadOnlyMemory<byte> message, string shop)
     {
         var count = 0;
-        var events = EventReader.Read(message, WallClock.Now, shop, () => string.Create(CultureInfo.InvariantCulture, $"what-if-{++count:00000}"));
+        var events = EventReader.Read(
+            message, WallClock.Now, shop, () => string.Create(CultureInfo.InvariantCulture, $"what-if-{++count:00000}"));
         var seen = new Dictionary<EventKey, ReadOnlyMemory<byte>>();
         return [.. events.Select(item => item.Event switch
         {
             null => item,
             { Shop: var other } when other != shop =>
-                item with { Event = null, Reason = $"subject: {UserText.Quote(other)} is not the shop asked about, {UserText.Quote(shop)}" },
+                item with
+                {
+                    Event = null,
+                    Reason = $"subject: {UserText.Quote(other)} is not the shop asked about, {UserText.Quote(shop)}",
+                },
             { Key: var key } when !seen.TryAdd(key, item.Original) && !seen[key].Span.SequenceEqual(item.Original.Span) =>
-                item with { Event = null, Reason = $"id: {UserText.Quote(key.Id)} is also the id of an earlier event; give each its own, or none" },
+                item with
+                {
+                    Event = null,
+                    Reason = $"id: {UserText.Quote(key.Id)} is also the id of an earlier event; give each its own, or none",
+                },
             _ => item,
         })];
     }

@@ -14,9 +14,12 @@ using NodaTime;
 namespace EtoDaemon.Board;
 
 /// <summary>A sheet's orders, each the data of an <c>eto.order.placed</c> event. Where there is any error, there are none.</summary>
-internal sealed record SheetReply(IReadOnlyList<JsonElement> Orders, IReadOnlyList<SheetFinding> Errors, IReadOnlyList<SheetFinding> Warnings);
+internal sealed record SheetReply(
+    IReadOnlyList<JsonElement> Orders, IReadOnlyList<SheetFinding> Errors, IReadOnlyList<SheetFinding> Warnings);
 
-/// <summary>Reads an uploaded sheet and stores nothing: the board then sends its orders as one array of events, or tries them first.</summary>
+/// <summary>
+/// Reads an uploaded sheet and stores nothing: the board then sends its orders as one array of events, or tries them first.
+/// </summary>
 internal static class OrderSheetRoutes
 {
     private const string Workbook = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
@@ -53,8 +56,12 @@ internal static class OrderSheetRoutes
             // Placing the orders in this private copy shows whether the shop would reject any, and so take only part of the sheet.
             var time = Moment.Of(ledger.Now ?? WallClock.Now);
             var trial = sheet.Orders.ToDictionary(order => new EventKey("order-sheet", Guid.NewGuid().ToString()));
-            await ledger.AddAsync([.. trial.Select(pair => new ShopEvent(pair.Key, shop, time, new OrderPlaced(pair.Value)))], ledger.LastEvent, cancellation);
-            var rejected = ledger.Advance(wall).Outcomes.Where(outcome => outcome.Status == EventStatus.Rejected && trial.ContainsKey(outcome.Key));
+            await ledger.AddAsync(
+                [.. trial.Select(pair => new ShopEvent(pair.Key, shop, time, new OrderPlaced(pair.Value)))],
+                ledger.LastEvent,
+                cancellation);
+            var rejected = ledger.Advance(wall).Outcomes
+                .Where(outcome => outcome.Status == EventStatus.Rejected && trial.ContainsKey(outcome.Key));
             var reply = Reply(sheet, facts, [.. rejected.Select(outcome => (trial[outcome.Key].Id, outcome.Reason))]);
             return Results.Json(reply, ApiFeature.Json);
         }
@@ -118,7 +125,8 @@ internal static class OrderSheetRoutes
         }
         catch (BadHttpRequestException refusal) when (refusal.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
-            throw new BadHttpRequestException($"The file is over the limit of {Limits.InMegabytes(Limits.UploadBytes)}.", refusal.StatusCode);
+            throw new BadHttpRequestException(
+                $"The file is over the limit of {Limits.InMegabytes(Limits.UploadBytes)}.", refusal.StatusCode);
         }
     }
 

@@ -53,7 +53,8 @@ internal static partial class PlanPage
 
                 return path;
             });
-            json.WriteString(paths[i], $"data:text/javascript;charset=utf-8;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(source))}");
+            json.WriteString(
+                paths[i], $"data:text/javascript;charset=utf-8;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(source))}");
         }
 
         json.WriteEndObject();

@@ -70,7 +70,8 @@ internal static class CommandLine
             .Where(word => word.StartsWith("--", StringComparison.Ordinal))
             .Select(
                 word =>
-                    $"{UserText.Quote(word)} is not a flag of this command{Spelling.Hint(word, command.Options.Select(option => option.Name))}")];
+                    $"{UserText.Quote(word)} is not a flag of this command"
+                    + $"{Spelling.Hint(word, command.Options.Select(option => option.Name))}")];
     }
 
     private static void Report(IReadOnlyList<string> errors)

@@ -66,7 +66,8 @@ internal sealed class InputFlags
         if (headCounts is not null && Workforce.LooksReversed(headCounts.Select(entry => entry.Name)))
         {
             CommandLine.Warn(
-                $"--workers goes from low to high, so {UserText.Quote(headCounts[^1].Name)} may stand in for {UserText.Quote(headCounts[0].Name)}");
+                $"--workers goes from low to high, so {UserText.Quote(headCounts[^1].Name)} "
+                + $"may stand in for {UserText.Quote(headCounts[0].Name)}");
         }
 
         return new InputOptions

@@ -56,7 +56,8 @@ internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
             ? "[green]no plan is shorter[/]"
             : $"lower bound {InHours(plan.LowerBoundHours)}";
         console.MarkupLine(
-            $"[bold]{Shown(plan.Name ?? plan.Shop)}[/]: {Counted(plan.Orders.Count, "order")}, {Counted(open, "task")} planned in {elapsed.TotalSeconds:0.0} s");
+            $"[bold]{Shown(plan.Name ?? plan.Shop)}[/]: {Counted(plan.Orders.Count, "order")}, "
+            + $"{Counted(open, "task")} planned in {elapsed.TotalSeconds:0.0} s");
         console.MarkupLine($"Makespan  [bold]{InHours(plan.MakespanHours)}[/] ({gap})");
         console.MarkupLine($"From      {Local(plan.AsOf)} to {Local(plan.End)} ({Shown(plan.TimeZone)})");
         if (plan.Orders.Any(order => order.Due is not null))

@@ -55,7 +55,8 @@ internal sealed class ProgressLine : IDisposable
             var filled = _budget > TimeSpan.Zero ? (int)Math.Min(BarWidth, BarWidth * (_clock.Elapsed / _budget.Value)) : -1;
             var bar = filled < 0 ? "" : $"{new string('█', filled)}{new string('░', BarWidth - filled)} ";
             var found = _best is { } plan
-                ? $"makespan {Hours.FromMinutes(plan.Makespan):0.#} h, bound {Hours.FromMinutes(plan.LowerBound):0.#} h{(plan.WeightedLateness > 0 ? ", late" : "")}"
+                ? $"makespan {Hours.FromMinutes(plan.Makespan):0.#} h, bound {Hours.FromMinutes(plan.LowerBound):0.#} h"
+                    + $"{(plan.WeightedLateness > 0 ? ", late" : "")}"
                 : "searching";
             var line = $"{bar}{_clock.Elapsed.TotalSeconds:0.0} s  {found}";
             _drawn = Math.Max(_drawn, line.Length);

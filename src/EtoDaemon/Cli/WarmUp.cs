@@ -7,7 +7,9 @@ using NodaTime;
 
 namespace EtoDaemon.Cli;
 
-/// <summary>Plans a toy shop on a spare core, so that the planner is loaded and compiled by the time that the real input has been read.</summary>
+/// <summary>
+/// Plans a toy shop on a spare core, so that the planner is loaded and compiled by the time that the real input has been read.
+/// </summary>
 internal static class WarmUp
 {
     public static void Start()

@@ -3,7 +3,10 @@ using MassTransit;
 
 namespace EtoDaemon.Intake;
 
-/// <summary>MassTransit acknowledges a message when this returns, which is after its commit. Through an outage it holds on to the message.</summary>
+/// <summary>
+/// MassTransit acknowledges a message when this returns, which is after its commit. Through an outage it holds on to the
+/// message.
+/// </summary>
 internal sealed class EventConsumer(EventIntake intake) : IConsumer<RawMessage>
 {
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);

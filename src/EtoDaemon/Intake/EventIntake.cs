@@ -20,7 +20,8 @@ internal sealed partial class EventIntake(GroupCommit commit, ShopReader shops, 
     private int _loggedThisSecond;
 
     /// <param name="traceParent">The trace that the message came with. An event's own <c>traceparent</c> comes first.</param>
-    public async Task<IReadOnlyList<Received>> ReceiveAsync(ReadOnlyMemory<byte> message, string? traceParent, CancellationToken cancellation)
+    public async Task<IReadOnlyList<Received>> ReceiveAsync(
+        ReadOnlyMemory<byte> message, string? traceParent, CancellationToken cancellation)
     {
         var read = Read(message);
         if (settings.Clock == ClockKind.Events && read.Any(IsUndated))
@@ -73,7 +74,9 @@ internal sealed partial class EventIntake(GroupCommit commit, ShopReader shops, 
                 latest[stated.Shop] = Instant.Max(before ?? Instant.MinValue, stated.Time.In(DateTimeZone.Utc));
             }
 
-            dated.Add(IsUndated(item) && latest[item.Shop!] is { } now ? item with { Event = item.Event! with { Time = Moment.Of(now) } } : item);
+            dated.Add(IsUndated(item) && latest[item.Shop!] is { } now
+                ? item with { Event = item.Event! with { Time = Moment.Of(now) } }
+                : item);
         }
 
         return dated;
@@ -84,7 +87,9 @@ internal sealed partial class EventIntake(GroupCommit commit, ShopReader shops, 
         var repeats = received.Count(item => item.Number is null);
         Telemetry.EventsStored.Add(received.Count - repeats);
         Telemetry.EventsRepeated.Add(repeats);
-        foreach (var rejected in received.Where(item => item is { Number: not null, Event.Read.Event: null }).Select(item => item.Event.Read))
+        foreach (var rejected in received
+            .Where(item => item is { Number: not null, Event.Read.Event: null })
+            .Select(item => item.Event.Read))
         {
             Telemetry.EventsRejected.Add(1);
             if (MayLog())

@@ -6,7 +6,8 @@ using EtoDaemon.Storage;
 namespace EtoDaemon.Intake;
 
 /// <summary>
-/// Stores messages in groups: whatever arrives during one commit shares the next. A lone message never waits, and a flood costs few commits.
+/// Stores messages in groups: whatever arrives during one commit shares the next. A lone message never waits, and a flood costs
+/// few commits.
 /// </summary>
 internal sealed class GroupCommit(Database database, OwnedShops shops, Readiness readiness, ILogger<GroupCommit> log) : BackgroundService
 {
@@ -20,7 +21,9 @@ internal sealed class GroupCommit(Database database, OwnedShops shops, Readiness
 
     private readonly Channel<Write> _queue = Channel.CreateBounded<Write>(new BoundedChannelOptions(1_024) { SingleReader = true });
 
-    /// <summary>Returns once the events are durable, however long PostgreSQL is away. After a cancellation they may or may not be stored.</summary>
+    /// <summary>
+    /// Returns once the events are durable, however long PostgreSQL is away. After a cancellation they may or may not be stored.
+    /// </summary>
     /// <returns>For each event its number, or null where it is a repeat.</returns>
     public async Task<long?[]> StoreAsync(IReadOnlyList<NewEvent> events, CancellationToken cancellation)
     {

@@ -62,7 +62,9 @@ internal sealed class IntakeBus(
         {
             readiness.RabbitMq = false;
             await patience.CancelAsync();
-            await StopAsync(control, started).WaitAsync(Broker.Heartbeat, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await StopAsync(control, started)
+                .WaitAsync(Broker.Heartbeat, CancellationToken.None)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
@@ -125,7 +127,8 @@ internal sealed class IntakeBus(
 
         public Task Stopping(ReceiveEndpointStopping stopping) => Task.CompletedTask;
 
-        public Task Completed(ReceiveEndpointCompleted completed) => Task.FromResult(_ended.TrySetResult("RabbitMQ ended the subscription."));
+        public Task Completed(ReceiveEndpointCompleted completed) =>
+            Task.FromResult(_ended.TrySetResult("RabbitMQ ended the subscription."));
 
         public Task Faulted(ReceiveEndpointFaulted faulted) =>
             Task.FromResult(_ended.TrySetResult(faulted.Exception?.GetBaseException().Message ?? "The subscription failed."));

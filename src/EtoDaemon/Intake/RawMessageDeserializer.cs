@@ -45,7 +45,8 @@ internal sealed class RawMessageDeserializer : ISerializerFactory, IMessageDeser
 
         public override IMessageSerializer GetMessageSerializer() => throw new NotSupportedException();
 
-        public override IMessageSerializer GetMessageSerializer<T>(MessageEnvelope envelope, T message) => throw new NotSupportedException();
+        public override IMessageSerializer GetMessageSerializer<T>(MessageEnvelope envelope, T message) =>
+            throw new NotSupportedException();
 
         public override IMessageSerializer GetMessageSerializer(object message, string[] messageTypes) => throw new NotSupportedException();
 

@@ -10,7 +10,9 @@ internal sealed record BrokerSession(IConnection Connection, Task<string> Lost);
 /// <summary>Keeps the connection that plans are published on. Intake follows its comings and goings.</summary>
 internal sealed class Broker(ServeSettings settings, ILogger<Broker> log) : BackgroundService
 {
-    /// <summary>Short, because RabbitMQ hands a frozen replica's unacknowledged events to another only after two or three of these.</summary>
+    /// <summary>
+    /// Short, because RabbitMQ hands a frozen replica's unacknowledged events to another only after two or three of these.
+    /// </summary>
     public static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(3);
 
     public static readonly TimeSpan Timeout = TimeSpan.FromSeconds(10);

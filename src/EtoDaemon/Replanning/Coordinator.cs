@@ -79,7 +79,8 @@ internal sealed partial class Coordinator(OwnedShops owned, ShopServices service
         shops.Length == 0
             ? Task.CompletedTask
             : Task.WhenAny(
-                Task.WhenAll(shops.Select(shop => owned.Loops.TryRemove(shop, out var loop) ? loop.DisposeAsync().AsTask() : Task.CompletedTask)),
+                Task.WhenAll(shops.Select(shop =>
+                    owned.Loops.TryRemove(shop, out var loop) ? loop.DisposeAsync().AsTask() : Task.CompletedTask)),
                 Task.Delay(Tick));
 
     [LoggerMessage(LogLevel.Information, "This replica now plans {Shop}")]

@@ -3,7 +3,9 @@ using EtoDaemon.Storage;
 
 namespace EtoDaemon.Replanning;
 
-/// <summary>The events that one repair answers. <paramref name="LastEvent"/> may lie past the last of them, as repeats use up numbers.</summary>
+/// <summary>
+/// The events that one repair answers. <paramref name="LastEvent"/> may lie past the last of them, as repeats use up numbers.
+/// </summary>
 internal sealed record EventBurst(IReadOnlyList<LoggedEvent> Events, long LastEvent, bool MoreWaiting)
 {
     private const int MostEvents = 50_000;

@@ -6,7 +6,8 @@ using EtoDaemon.Storage;
 namespace EtoDaemon.Replanning;
 
 /// <summary>Hears at once of the events and plans that other replicas store.</summary>
-internal sealed class HintListener(Database database, OwnedShops owned, PlanFeed feed, Readiness readiness, ILogger<HintListener> log) : BackgroundService
+internal sealed class HintListener(Database database, OwnedShops owned, PlanFeed feed, Readiness readiness, ILogger<HintListener> log)
+    : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {

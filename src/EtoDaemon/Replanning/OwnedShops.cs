@@ -14,7 +14,9 @@ internal sealed class OwnedShops
     {
         Gauge("eto.plan.age", "s", "Time since the newest plan was made.", loop => (DateTime.UtcNow - loop.PlannedAt)?.TotalSeconds);
         Gauge("eto.plan.version", null, "The newest plan's version.", loop => loop.Plan?.Version);
-        Gauge("eto.plan.late_hours", null, "The sum of the orders' lateness in the newest plan, in working hours.", loop => loop.Plan?.LateHours);
+        Gauge(
+            "eto.plan.late_hours", null, "The sum of the orders' lateness in the newest plan, in working hours.",
+            loop => loop.Plan?.LateHours);
         Gauge("eto.plan.makespan_hours", null, "The newest plan's makespan, in working hours.", loop => loop.Plan?.MakespanHours);
         Gauge("eto.events.waiting", "{event}", "Events that cannot apply yet.", loop => loop.WaitingEvents);
     }

@@ -17,17 +17,25 @@ internal sealed partial class ReplanLog(string shop, ILogger log)
     /// <summary>Continues the trace of the burst's latest traced event, and links those of the others.</summary>
     public Activity? StartRepair(IReadOnlyList<LoggedEvent> events)
     {
-        var traces = events.Reverse().Select(logged => logged.TraceParent).OfType<string>().Distinct().Take(MostLinks).Select(Telemetry.Parent).ToList();
+        var traces = events.Reverse()
+            .Select(logged => logged.TraceParent)
+            .OfType<string>()
+            .Distinct()
+            .Take(MostLinks)
+            .Select(Telemetry.Parent)
+            .ToList();
         var links = traces.Skip(1).Select(trace => new ActivityLink(trace));
         return Telemetry.Source.StartActivity("repair plan", ActivityKind.Internal, traces.FirstOrDefault(), links: links)
             ?.SetTag("eto.shop", shop).SetTag("eto.events", events.Count);
     }
 
     public Activity? StartSearch(string? traceParent, TimeSpan elapsed) =>
-        Telemetry.Source.StartActivity("search plan", ActivityKind.Internal, Telemetry.Parent(traceParent), startTime: DateTimeOffset.UtcNow - elapsed)
+        Telemetry.Source.StartActivity(
+            "search plan", ActivityKind.Internal, Telemetry.Parent(traceParent), startTime: DateTimeOffset.UtcNow - elapsed)
             ?.SetTag("eto.shop", shop);
 
-    public void Repaired(Plan? before, Plan? after, TimeSpan elapsed, IReadOnlyList<LoggedEvent> events, IReadOnlyList<EventOutcome> outcomes)
+    public void Repaired(
+        Plan? before, Plan? after, TimeSpan elapsed, IReadOnlyList<LoggedEvent> events, IReadOnlyList<EventOutcome> outcomes)
     {
         var now = DateTime.UtcNow;
         foreach (var logged in events)
@@ -70,14 +78,17 @@ internal sealed partial class ReplanLog(string shop, ILogger log)
     {
         Telemetry.ReplanTime.Record(elapsed.TotalSeconds, _shop, new("stage", stage));
         var cause = LogText.Line(after.Cause?.Summary);
-        var (was, makespan, late) = (Math.Round(before?.MakespanHours ?? 0, 2), Math.Round(after.MakespanHours, 2), Math.Round(after.LateHours, 2));
+        var (was, makespan, late) =
+            (Math.Round(before?.MakespanHours ?? 0, 2), Math.Round(after.MakespanHours, 2), Math.Round(after.LateHours, 2));
         LogPlan(shop, after.Version, stage, (long)elapsed.TotalMilliseconds, was, makespan, late, after.Changes.Count, cause);
     }
 
     [LoggerMessage(LogLevel.Information,
-        "{Shop} v{Version} {Stage} in {Milliseconds} ms: makespan {MakespanBefore} h -> {MakespanAfter} h, late {LateHours} h, {Changes} changes. Cause: {Cause}")]
+        "{Shop} v{Version} {Stage} in {Milliseconds} ms: makespan {MakespanBefore} h -> {MakespanAfter} h, "
+        + "late {LateHours} h, {Changes} changes. Cause: {Cause}")]
     private partial void LogPlan(
-        string shop, long version, string stage, long milliseconds, double makespanBefore, double makespanAfter, double lateHours, int changes, string cause);
+        string shop, long version, string stage, long milliseconds,
+        double makespanBefore, double makespanAfter, double lateHours, int changes, string cause);
 
     [LoggerMessage(LogLevel.Debug, "{Shop} v{Version} stays: a search of {Milliseconds} ms found nothing worth the disturbance")]
     private partial void LogNoGain(string shop, long? version, long milliseconds);

@@ -7,7 +7,8 @@ namespace EtoDaemon.Replanning;
 
 /// <summary>What a shop's loop works with.</summary>
 internal sealed record ShopServices(
-    Database Database, ServeSettings Settings, Readiness Readiness, Broker Broker, PlanFeed Feed, SearchSlots Slots, Alarms Alarms, ILoggerFactory Logs);
+    Database Database, ServeSettings Settings, Readiness Readiness, Broker Broker, PlanFeed Feed,
+    SearchSlots Slots, Alarms Alarms, ILoggerFactory Logs);
 
 /// <summary>
 /// Plans and publishes one shop for as long as this replica has it. After any failure it throws away what it holds

@@ -44,7 +44,8 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
 
     public long? WaitingEvents { get; private set; }
 
-    public static async Task<ShopPlanner> LoadAsync(string shop, ShopServices services, PlanRelay relay, Signal signal, CancellationToken cancellation)
+    public static async Task<ShopPlanner> LoadAsync(
+        string shop, ShopServices services, PlanRelay relay, Signal signal, CancellationToken cancellation)
     {
         var stored = await StoredShop.LoadAsync(services.Database.Work, shop, cancellation);
         return stored.Owner == services.Database.Replica ? new ShopPlanner(stored, services, relay, signal) : throw new ShopLostException();
@@ -111,7 +112,9 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
 
         // New events are stored as applied, so only the exceptions are written.
         var fresh = arrived.Select(item => item.Key).ToHashSet();
-        var outcomes = update.Outcomes.Where(outcome => outcome is not { Status: EventStatus.Applied, Reason: null } || !fresh.Contains(outcome.Key)).ToList();
+        var outcomes = update.Outcomes
+            .Where(outcome => outcome is not { Status: EventStatus.Applied, Reason: null } || !fresh.Contains(outcome.Key))
+            .ToList();
         await CommitAsync(next, outcomes, mustStore: anyNumbers || outcomes.Count > 0, cancellation);
         _log.Repaired(before.Plan, next.Plan, clock.Elapsed, burst.Events, outcomes);
         if (update.Applied.Count > 0)
@@ -131,7 +134,8 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
         {
             // The repaired plan stands. Trying again would fail again, and reloading would only delay the next repair.
             _log.SearchFailed(fault);
-            await CommitAsync(_state with { SearchPending = false, RequestedTime = null, Draft = null }, [], mustStore: false, cancellation);
+            await CommitAsync(
+                _state with { SearchPending = false, RequestedTime = null, Draft = null }, [], mustStore: false, cancellation);
             return;
         }
 
@@ -173,10 +177,13 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
         }
 
         var now = WallClock.Now;
-        return WorkCalendar.For(setup.TimeZone, setup.Calendar).HoursBetween(now, now + Duration.FromTimeSpan(_settings.DeepSearch * 2)) == 0;
+        return WorkCalendar.For(setup.TimeZone, setup.Calendar)
+            .HoursBetween(now, now + Duration.FromTimeSpan(_settings.DeepSearch * 2)) == 0;
     }
 
-    /// <summary>Null on the events clock. It does not run backwards where the shop comes from a replica whose clock is a little ahead.</summary>
+    /// <summary>
+    /// Null on the events clock. It does not run backwards where the shop comes from a replica whose clock is a little ahead.
+    /// </summary>
     private Instant? WallNow()
     {
         var now = WallClock.Now;
@@ -190,7 +197,12 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
         {
             var json = plan is null ? null : PlanJson.ToBytes(plan);
             var bytes = json is null ? null : new PlanBytes(plan!.Version, json, Gzip.Pack(json));
-            var commit = new ShopCommit(next, _revision, _ledger) { Outcomes = outcomes, PlanGzip = bytes?.Gzip, TraceParent = _traceParent };
+            var commit = new ShopCommit(next, _revision, _ledger)
+            {
+                Outcomes = outcomes,
+                PlanGzip = bytes?.Gzip,
+                TraceParent = _traceParent,
+            };
             if (!await commit.TryAsync(services.Database, cancellation))
             {
                 throw new ShopLostException();

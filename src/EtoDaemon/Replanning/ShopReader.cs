@@ -33,12 +33,16 @@ internal sealed class ShopReader(Database database, ServeSettings settings)
     /// <summary>On the events clock: the time of the shop's latest event, or null before its first.</summary>
     public Task<Instant?> NowAsync(string shop, CancellationToken cancellation) => WaitForFoldAsync(shop, ClockPatience, cancellation);
 
-    /// <summary>Waits until the events stored so far have had their effect, or for as long as it may, and returns the shop's now as of then.</summary>
+    /// <summary>
+    /// Waits until the events stored so far have had their effect, or for as long as it may, and returns the shop's now as of then.
+    /// </summary>
     public async Task<Instant?> WaitForFoldAsync(string shop, TimeSpan patience, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
         var (wanted, folded, now) = await database.ProgressAsync(shop, cancellation);
-        for (var pause = TimeSpan.FromMilliseconds(10); folded < wanted && clock.Elapsed < patience; pause *= pause < LongestPause ? 1.5 : 1)
+        for (var pause = TimeSpan.FromMilliseconds(10);
+            folded < wanted && clock.Elapsed < patience;
+            pause *= pause < LongestPause ? 1.5 : 1)
         {
             await Task.Delay(pause, cancellation);
             (_, folded, now) = await database.ProgressAsync(shop, cancellation);

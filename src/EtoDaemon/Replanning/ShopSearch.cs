@@ -11,7 +11,10 @@ internal sealed record SearchResult(PlanningState Basis, PlanningState Improved,
     public bool IsOvertakenBy(PlanningState state) => ShopSearch.Differ(Basis, state);
 }
 
-/// <summary>One search, run beside a shop's loop so that events never wait for it. It starts from the state that is current when its turn comes.</summary>
+/// <summary>
+/// One search, run beside a shop's loop so that events never wait for it. It starts from the state that is current when its turn
+/// comes.
+/// </summary>
 internal sealed class ShopSearch : IAsyncDisposable
 {
     /// <summary>The share of the usual search time that a search is given however fast events come.</summary>

@@ -53,10 +53,16 @@ internal sealed class WhatIf(ShopReader shops, Database database, ServeSettings 
         var zone = WorkCalendar.ZoneOf(real.Facts.Setup?.TimeZone ?? "UTC");
 
         // Undated events take the shop's now, as the dated ones among them leave it.
-        var stated = read.Where(item => item.HasTime).Select(item => item.Event!.Time.In(zone)).Where(time => wall is null || time < wall + ClockSkew);
+        var stated = read.Where(item => item.HasTime)
+            .Select(item => item.Event!.Time.In(zone))
+            .Where(time => wall is null || time < wall + ClockSkew);
         var now = stated.Select(time => (Instant?)time).Append(ledger.Now).Max() ?? WallClock.Now;
-        var repeats = (await database.Reads.StoredAmongAsync(shop, read.Select(item => item.Event!.Key), ledger.LastEvent, cancellation)).ToHashSet();
-        var imagined = read.Select(item => item.HasTime ? item.Event! : item.Event! with { Time = Moment.Of(now) }).Where(item => !repeats.Contains(item.Key)).ToList();
+        var repeats =
+            (await database.Reads.StoredAmongAsync(shop, read.Select(item => item.Event!.Key), ledger.LastEvent, cancellation)).ToHashSet();
+        var imagined = read
+            .Select(item => item.HasTime ? item.Event! : item.Event! with { Time = Moment.Of(now) })
+            .Where(item => !repeats.Contains(item.Key))
+            .ToList();
         await ledger.AddAsync(imagined, ledger.LastEvent, cancellation);
 
         return await OwnThread.RunAsync(() =>
@@ -76,7 +82,8 @@ internal sealed class WhatIf(ShopReader shops, Database database, ServeSettings 
         var options = settings.Planning with { Search = settings.Planning.Search with { Threads = 1 } };
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         patience.CancelAfter(options.Search.Time.GetValueOrDefault() + LongestRequestedSearch);
-        var plan = Planner.Replan(published with { RequestedTime = null }, update.Facts, update.Now, update.Applied, options, patience.Token).Plan;
+        var plan = Planner.Replan(
+            published with { RequestedTime = null }, update.Facts, update.Now, update.Applied, options, patience.Token).Plan;
 
         // An unchanged plan's own changes are those against its predecessor.
         return plan is not null && ReferenceEquals(plan, published.Plan) ? plan with { Changes = [] } : plan;

@@ -92,9 +92,11 @@ internal static partial class Daemon
         {
             await app.StartAsync();
         }
-        catch (Exception error) when (error is IOException or SocketException or FormatException or InvalidOperationException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or SocketException or FormatException or InvalidOperationException or ArgumentException)
         {
-            throw new SettingException($"Cannot listen on ASPNETCORE_URLS '{app.Configuration[WebHostDefaults.ServerUrlsKey]}': {error.Message}");
+            throw new SettingException(
+                $"Cannot listen on ASPNETCORE_URLS '{app.Configuration[WebHostDefaults.ServerUrlsKey]}': {error.Message}");
         }
         catch (OperationCanceledException) when (app.Lifetime.ApplicationStopping.IsCancellationRequested)
         {
@@ -108,7 +110,8 @@ internal static partial class Daemon
     private static async Task StopWhenAskedAsync(WebApplication app, CancellationToken cancellation)
     {
         using var asked = CancellationTokenSource.CreateLinkedTokenSource(cancellation, app.Lifetime.ApplicationStopping);
-        await Task.Delay(Timeout.Infinite, asked.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        await Task.Delay(Timeout.Infinite, asked.Token)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
         LogStopping(app.Logger);
 
         // Closing a connection to a frozen server can hang, so the process does not wait for it.

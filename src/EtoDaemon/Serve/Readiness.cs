@@ -11,7 +11,9 @@ internal sealed class Readiness(ServeSettings settings)
     /// <summary>Completes once the database has every migration.</summary>
     public Task Migrated => _migrated.Task;
 
-    /// <summary>The database is migrated, and this replica's lease in it holds. A replica that wakes from a freeze finds it false.</summary>
+    /// <summary>
+    /// The database is migrated, and this replica's lease in it holds. A replica that wakes from a freeze finds it false.
+    /// </summary>
     public bool Postgres => Environment.TickCount64 < Volatile.Read(ref _leaseEnds);
 
     /// <summary>Rises each time the lease is renewed after it had run out.</summary>
@@ -26,7 +28,9 @@ internal sealed class Readiness(ServeSettings settings)
 
     public void MarkMigrated() => _migrated.TrySetResult();
 
-    /// <param name="askedAt">The tick count from before the renewal was sent, so that the lease ends here no later than in the database.</param>
+    /// <param name="askedAt">
+    /// The tick count from before the renewal was sent, so that the lease ends here no later than in the database.
+    /// </param>
     public void LeaseRenewed(long askedAt)
     {
         if (!Postgres)

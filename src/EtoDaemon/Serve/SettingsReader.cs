@@ -26,7 +26,9 @@ internal sealed class SettingsReader(IConfiguration configuration)
 
     public double Number(string name, double standard, double least, double most) =>
         Parsed(name, standard, $"a number from {least} to {most}", text =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most ? value : null);
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most
+                ? value
+                : null);
 
     public int Whole(string name, int standard, int least, int most) =>
         Parsed(name, standard, $"a whole number from {least} to {most}", text =>

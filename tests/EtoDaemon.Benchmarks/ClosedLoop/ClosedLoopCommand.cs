@@ -35,8 +35,10 @@ internal static class ClosedLoopCommand
             {
                 var result = LoopRun.Run(run.Plant, run.Shop, run.Scenario, run.Seed, flags.Planning(parsed, run.Policy, run.Seed));
                 Console.Error.WriteLine(
-                    $"[{Interlocked.Increment(ref finished)}/{runs.Count}, {clock.Elapsed.TotalSeconds:0} s] {run.Scenario} {run.Plant.Name} {run.Policy}: "
-                    + $"{result.MakespanHours:0.0} h, {result.LateHours:0.0} h late, {result.CrewChanges} crew changes, {result.Plans} plans");
+                    $"[{Interlocked.Increment(ref finished)}/{runs.Count}, {clock.Elapsed.TotalSeconds:0} s] "
+                    + $"{run.Scenario} {run.Plant.Name} {run.Policy}: "
+                    + $"{result.MakespanHours:0.0} h, {result.LateHours:0.0} h late, "
+                    + $"{result.CrewChanges} crew changes, {result.Plans} plans");
                 return new Row(run.Scenario, run.Plant, run.Seed, run.Policy, result);
             });
 
@@ -55,7 +57,8 @@ internal static class ClosedLoopCommand
     {
         var policies = string.Join(" / ", rows.Select(row => row.Policy).Distinct()).ToLowerInvariant();
         Console.WriteLine(
-            $"| plant | seed | tasks | realised makespan, h ({policies}) | late, h | crew changes | warm ÷ cold | warm ÷ shift | crew changes, warm ÷ cold |"
+            $"| plant | seed | tasks | realised makespan, h ({policies}) | late, h | crew changes "
+            + "| warm ÷ cold | warm ÷ shift | crew changes, warm ÷ cold |"
         );
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
         var plants = rows.GroupBy(row => (row.Plant, row.Seed)).ToList();
@@ -66,7 +69,8 @@ internal static class ClosedLoopCommand
             Console.WriteLine(
                 $"| {plant.Key.Plant.Name} | {plant.Key.Seed} | {plant.Key.Plant.Plant.Orders.Sum(order => order.Tasks.Count)} "
                 + $"| {Cells(Makespan)} | {Cells(result => result.LateHours)} | {Cells(CrewChanges)} "
-                + $"| {Ratio(plant, Policy.Cold, Makespan):0.000} | {Ratio(plant, Policy.Shift, Makespan):0.000} | {Ratio(plant, Policy.Cold, CrewChanges):0.000} |");
+                + $"| {Ratio(plant, Policy.Cold, Makespan):0.000} | {Ratio(plant, Policy.Shift, Makespan):0.000} "
+                + $"| {Ratio(plant, Policy.Cold, CrewChanges):0.000} |");
         }
 
         string Mean(Policy other, Func<LoopResult, double> figure, double target) =>
@@ -75,7 +79,8 @@ internal static class ClosedLoopCommand
                 : "";
 
         Console.WriteLine(
-            $"| **mean** | | | | | | {Mean(Policy.Cold, Makespan, 1.02)} | {Mean(Policy.Shift, Makespan, 0.92)} | {Mean(Policy.Cold, CrewChanges, 0.2)} |"
+            $"| **mean** | | | | | | {Mean(Policy.Cold, Makespan, 1.02)} | {Mean(Policy.Shift, Makespan, 0.92)} "
+            + $"| {Mean(Policy.Cold, CrewChanges, 0.2)} |"
         );
     }
 

@@ -47,7 +47,8 @@ internal static class RecoveryCommand
                 .ToList();
 
             Console.WriteLine(
-                $"Cold: {flags.Budget(parsed, ColdTimes)}. Warm: {flags.Budget(parsed)}. {flags.Conditions(parsed)}. Every plan passed the checker.\n"
+                $"Cold: {flags.Budget(parsed, ColdTimes)}. Warm: {flags.Budget(parsed)}. "
+                + $"{flags.Conditions(parsed)}. Every plan passed the checker.\n"
             );
             Print(rows);
         });
@@ -102,7 +103,8 @@ internal static class RecoveryCommand
         }
 
         Console.WriteLine(
-            $"| **mean** | | | {rows.Average(row => row.Cold.LateHours):0} / {rows.Average(row => row.Warm.LateHours):0} / {rows.Average(row => row.Eager.LateHours):0} "
+            $"| **mean** | | | {rows.Average(row => row.Cold.LateHours):0} / {rows.Average(row => row.Warm.LateHours):0} "
+            + $"/ {rows.Average(row => row.Eager.LateHours):0} "
             + $"| **{rows.Average(row => row.Ratio(row.Warm)):0.000}** | **{rows.Average(row => row.Ratio(row.Eager)):0.000}** |");
     }
 

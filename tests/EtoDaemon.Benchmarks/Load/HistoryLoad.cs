@@ -7,7 +7,9 @@ using NodaTime;
 
 namespace EtoDaemon.Benchmarks.Load;
 
-/// <summary>A plant behind which lie years of orders that were placed, started and completed: the start after a kill, and replanning.</summary>
+/// <summary>
+/// A plant behind which lie years of orders that were placed, started and completed: the start after a kill, and replanning.
+/// </summary>
 internal static class HistoryLoad
 {
     private const int Events = 1_000_000;
@@ -36,7 +38,10 @@ internal static class HistoryLoad
         await shop.RoundTripAsync(amqp);
         var planning = clock.Elapsed.TotalSeconds;
         yield return new Figure(
-            $"Start after kill -9 with {stored:N0} events", $"ready in {ready:F1} s, first new plan at {planning:F1} s", $"≤ {TargetSeconds} s", planning <= TargetSeconds);
+            $"Start after kill -9 with {stored:N0} events",
+            $"ready in {ready:F1} s, first new plan at {planning:F1} s",
+            $"≤ {TargetSeconds} s",
+            planning <= TargetSeconds);
 
         var (figure, p99) = await LatencyLoad.SampleAsync(box, shop, (int)(200 * size));
         yield return new Figure("Event to plan with that history, 270 tasks, while a search runs", figure, "p99 ≤ 100 ms", p99 <= 100);
@@ -47,7 +52,9 @@ internal static class HistoryLoad
         var (time, id) = (shop.Plant.Start - Duration.FromMinutes(count) - Duration.FromDays(30), 0);
         ShopEvent Next(EventData data) => shop.Event($"past-{++id}", time += Duration.FromMinutes(1), data);
 
-        var tasks = Enumerable.Range(1, TasksPerOrder).Select(k => new TaskSpec { Id = $"t{k}", WorkHours = 1, After = k == 1 ? [] : [$"t{k - 1}"] }).ToList();
+        var tasks = Enumerable.Range(1, TasksPerOrder)
+            .Select(k => new TaskSpec { Id = $"t{k}", WorkHours = 1, After = k == 1 ? [] : [$"t{k - 1}"] })
+            .ToList();
         yield return Next(new ShopConfigured(shop.Plant.Setup));
         while (id < count)
         {

@@ -43,7 +43,10 @@ internal static class IntakeLoad
             if (counts)
             {
                 yield return new Figure(
-                    $"Intake of {events:N0} events, {perMessage} a message", $"{rate:N0} a second ({cpu:N0} µs of the daemon's CPU each)", $"≥ {Target:N0}", rate >= Target);
+                    $"Intake of {events:N0} events, {perMessage} a message",
+                    $"{rate:N0} a second ({cpu:N0} µs of the daemon's CPU each)",
+                    $"≥ {Target:N0}",
+                    rate >= Target);
             }
         }
     }

@@ -22,7 +22,11 @@ internal static class LatencyLoad
                 var shop = new LoadShop($"latency-{scale}", new PlantOptions { Scale = scale });
                 await shop.OpenAsync(box, daemon);
                 var (figure, p99) = await SampleAsync(box, shop, (int)(samples * size));
-                yield return new Figure($"Event to plan, {270 * scale:N0} tasks, {(searching ? "while a search runs" : "no search")}", figure, $"p99 ≤ {target:N0} ms", p99 <= target);
+                yield return new Figure(
+                    $"Event to plan, {270 * scale:N0} tasks, {(searching ? "while a search runs" : "no search")}",
+                    figure,
+                    $"p99 ≤ {target:N0} ms",
+                    p99 <= target);
                 await shop.SettleAsync(box);
             }
         }

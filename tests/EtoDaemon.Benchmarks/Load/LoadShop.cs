@@ -54,7 +54,8 @@ internal sealed class LoadShop(string shop, PlantOptions options)
     /// <summary>Waits until the shop's events are folded and its search is over, and checks that each event was applied.</summary>
     public async Task SettleAsync(Sandbox box)
     {
-        var settled = $"SELECT folded_event = last_event AND NOT search_pending FROM shops JOIN event_heads USING (shop) WHERE shop = '{shop}'";
+        var settled =
+            $"SELECT folded_event = last_event AND NOT search_pending FROM shops JOIN event_heads USING (shop) WHERE shop = '{shop}'";
         await Eventually.TrueAsync(() => SlowlyAsync(box.QueryAsync<bool>(settled)), $"{shop} to settle", Patience);
         if (await box.QueryAsync<long>($"SELECT count(*) FROM events WHERE shop = '{shop}' AND status <> 'applied'") is > 0 and var idle)
         {

@@ -23,9 +23,12 @@ internal static class MemoryLoad
         var daemon = await box.StartDaemonAsync(("Eto__SearchSeconds", "0.2"));
         var amqp = await box.ConnectAsync(collectPlans: false);
         var start = SystemClock.Instance.GetCurrentInstant() - Duration.FromMinutes(1);
-        var shops = Enumerable.Range(1, Shops).Select(k => new LoadShop($"shop-{k}", new PlantOptions { Seed = k, Start = start })).ToList();
+        var shops = Enumerable.Range(1, Shops)
+            .Select(k => new LoadShop($"shop-{k}", new PlantOptions { Seed = k, Start = start }))
+            .ToList();
         using var closing = new CancellationTokenSource();
-        var displays = await Task.WhenAll(Enumerable.Range(0, Displays).Select(k => daemon.Http.GetStreamAsync($"/api/shops/{shops[k % Shops].Shop}/plan/stream")));
+        var displays = await Task.WhenAll(Enumerable.Range(0, Displays)
+            .Select(k => daemon.Http.GetStreamAsync($"/api/shops/{shops[k % Shops].Shop}/plan/stream")));
         var watching = displays.Select(display => display.CopyToAsync(Stream.Null, closing.Token)).ToList();
 
         await Task.WhenAll(shops.Select(shop => LoadShop.PostAsync(daemon, shop.Plant.ToEvents(shop.Shop))));
@@ -54,7 +57,11 @@ internal static class MemoryLoad
 
         await closing.CancelAsync();
         yield return new Figure(
-            $"Peak memory, {Shops} shops of 270 tasks, {Displays} displays, {rounds * Shops:N0} events", $"{megabytes:N0} MB", $"< {TargetMegabytes} MB", megabytes < TargetMegabytes);
-        yield return new Figure("CPU at rest, the same daemon", $"{idle:F2}% of a core", $"< {TargetIdlePercent}%", idle < TargetIdlePercent);
+            $"Peak memory, {Shops} shops of 270 tasks, {Displays} displays, {rounds * Shops:N0} events",
+            $"{megabytes:N0} MB",
+            $"< {TargetMegabytes} MB",
+            megabytes < TargetMegabytes);
+        yield return new Figure(
+            "CPU at rest, the same daemon", $"{idle:F2}% of a core", $"< {TargetIdlePercent}%", idle < TargetIdlePercent);
     }
 }

@@ -12,7 +12,9 @@ internal static class AlgorithmSuites
 
     private static readonly string[] Algorithms = ["pso-ts", "ts", "pso", "ga"];
 
-    /// <summary>The paper's experiment, on every third shop in order of size. A run's deviation is from the best run of any algorithm.</summary>
+    /// <summary>
+    /// The paper's experiment, on every third shop in order of size. A run's deviation is from the best run of any algorithm.
+    /// </summary>
     public static Report Paper(SolverRun run)
     {
         var report = new Report().Table(["shop", "tasks", .. Algorithms.Select(name => $"{name}: best / mean")]);
@@ -23,7 +25,12 @@ internal static class AlgorithmSuites
                 run.EachSeed($"{shop.Name}, {name}", seed => Product.Solve(shop, 1, seed, name).Value, value => value, PaperSeeds));
             var best = results.Values.Min(values => values.Min());
             Array.ForEach(Algorithms, name => deviations[name].AddRange(results[name].Select(value => value / best)));
-            report.Row([shop.Name, $"{shop.Tasks}", .. Algorithms.Select(name => $"{Number(results[name].Min())} / {Number(results[name].Average())}")]);
+            report.Row(
+            [
+                shop.Name,
+                $"{shop.Tasks}",
+                .. Algorithms.Select(name => $"{Number(results[name].Min())} / {Number(results[name].Average())}"),
+            ]);
         }
 
         report.Table("algorithm", "mean relative deviation", "standard error");
@@ -52,7 +59,8 @@ internal static class AlgorithmSuites
         var report = new Report().Table("without", "makespan", "total project delay");
         foreach (var without in Enum.GetValues<Additions>().Skip(1))
         {
-            string Loss(List<Instance> instances, List<double> whole) => Gap(Values(instances, without).Zip(whole, (less, all) => less / all).Average());
+            string Loss(List<Instance> instances, List<double> whole) =>
+                Gap(Values(instances, without).Zip(whole, (less, all) => less / all).Average());
             Console.Error.WriteLine($"without {without}");
             report.Row(Formats.Text.EnumText.Name(without), Loss(shops, makespans), Loss(flows, delays));
         }

@@ -9,7 +9,8 @@ namespace EtoDaemon.Benchmarks.Solving;
 internal sealed record CpSatRun(List<(double Seconds, double Value)> Found)
 {
     /// <summary>NaN where it had no plan by then.</summary>
-    public double BestAt(double seconds) => Found.Where(plan => plan.Seconds <= seconds).Select(plan => plan.Value).DefaultIfEmpty(double.NaN).Min();
+    public double BestAt(double seconds) =>
+        Found.Where(plan => plan.Seconds <= seconds).Select(plan => plan.Value).DefaultIfEmpty(double.NaN).Min();
 }
 
 internal static class CpSat
@@ -22,11 +23,14 @@ internal static class CpSat
         var (situation, problem) = instance.AsProblem();
         var model = new CpSatModel(problem);
         using var solver = new CpSolver();
-        solver.StringParameters = string.Create(CultureInfo.InvariantCulture, $"max_time_in_seconds:{Seconds} num_workers:{workers} random_seed:{seed}");
+        solver.StringParameters = string.Create(
+            CultureInfo.InvariantCulture, $"max_time_in_seconds:{Seconds} num_workers:{workers} random_seed:{seed}");
         using var solutions = new Solutions(model);
         solver.Solve(model.Cp, solutions);
         return new CpSatRun([.. solutions.Found.Select(found =>
-            (Math.Min(Seconds, found.Seconds), instance.Measure(new PlanComposer(situation).Compose(instance.Input.File!.Shop, problem, model.Finish(found.Candidate)))))]);
+            (Math.Min(Seconds, found.Seconds),
+                instance.Measure(
+                    new PlanComposer(situation).Compose(instance.Input.File!.Shop, problem, model.Finish(found.Candidate)))))]);
     }
 
     private sealed class Solutions(CpSatModel model) : CpSolverSolutionCallback

@@ -37,7 +37,8 @@ internal sealed class CpSatModel
         var orderEnds = problem.Orders.Select(_ => Cp.NewIntVar(0, horizon, "")).ToArray();
         for (var order = 0; order < orderEnds.Length; order++)
         {
-            Cp.AddMaxEquality(orderEnds[order], _model.TasksOf[order].Where(task => _model.Successors[task].Length == 0).Select(task => _ends[task]));
+            Cp.AddMaxEquality(
+                orderEnds[order], _model.TasksOf[order].Where(task => _model.Successors[task].Length == 0).Select(task => _ends[task]));
         }
 
         Cp.AddMaxEquality(makespan, orderEnds);
@@ -46,7 +47,9 @@ internal sealed class CpSatModel
             AddEnergyCuts(resource, problem.Resources[resource].Order is { } owner ? orderEnds[owner] : makespan);
         }
 
-        Cp.Minimize(problem.Objective == Objective.Flow ? LinearExpr.WeightedSum(orderEnds, problem.Orders.Select(order => (long)order.Weight)) : makespan);
+        Cp.Minimize(problem.Objective == Objective.Flow
+            ? LinearExpr.WeightedSum(orderEnds, problem.Orders.Select(order => (long)order.Weight))
+            : makespan);
     }
 
     public CpModel Cp { get; } = new();

@@ -9,7 +9,8 @@ namespace EtoDaemon.Benchmarks.Solving;
 
 /// <summary>An input file, and the measure of plans for it.</summary>
 /// <param name="Reference">The row of the folder's table of known results.</param>
-internal sealed record Instance(string Path, Objective Objective = Objective.Makespan, IReadOnlyDictionary<string, string>? Reference = null)
+internal sealed record Instance(
+    string Path, Objective Objective = Objective.Makespan, IReadOnlyDictionary<string, string>? Reference = null)
 {
     public LoadedInput Input { get; } = InputFile.Load(Path);
 
@@ -23,7 +24,8 @@ internal sealed record Instance(string Path, Objective Objective = Objective.Mak
         return [.. rows.Skip(1).Select(row => new Instance(pathOf(row[0]), Reference: rows[0].Zip(row).ToDictionary()))];
     }
 
-    public double Known(string column) => double.TryParse(Reference![column], CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
+    public double Known(string column) =>
+        double.TryParse(Reference![column], CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
 
     public (Situation Situation, Problem Problem) AsProblem()
     {
@@ -32,7 +34,9 @@ internal sealed record Instance(string Path, Objective Objective = Objective.Mak
         return (situation, ProblemBuilder.Cold(situation, new PlanningOptions { Objective = Objective }));
     }
 
-    /// <summary>The makespan, or for <c>flow</c> the total project delay, in hours. A plan that breaks a rule or a budget ends the benchmark.</summary>
+    /// <summary>
+    /// The makespan, or for <c>flow</c> the total project delay, in hours. A plan that breaks a rule or a budget ends the benchmark.
+    /// </summary>
     public double Measure(Plan plan)
     {
         var faults = PlanChecker.Check(Input.Shops.Values.Single().Facts, plan)

@@ -18,19 +18,25 @@ internal static class PeerSuites
         var fairness = MeanOfFound(rows.Select(row => row.PeerAt(CpSat.Seconds) / row.Shop.Known("cpsat_10s")));
 
         var report = new Report().Targets()
-            .Target($"eto at 1 s ÷ CP-SAT at 10 s, {compared.Count} shops of 200 tasks or more", "≤ 0.96", Number(againstPeer, "0.000"), againstPeer <= 0.96)
+            .Target(
+                $"eto at 1 s ÷ CP-SAT at 10 s, {compared.Count} shops of 200 tasks or more",
+                "≤ 0.96",
+                Number(againstPeer, "0.000"),
+                againstPeer <= 0.96)
             .Target("of those, shops where eto is worse", "0", $"{worse}", worse == 0)
             .Target($"eto at 1 s against the reference best, all {rows.Count}", "≤ +1%", Gap(againstBest), againstBest <= 1.01)
             .Target("shops at or under the reference best at 10 s", "≥ 18", $"{matched}", matched >= 18)
             .Target("this CP-SAT model against the reference CP-SAT, at 10 s", "≤ 0%", Gap(fairness), fairness <= 1)
             .Table("shop", "tasks", "eto 1 s", "eto 10 s", "CP-SAT 1 s", "CP-SAT 10 s", "reference best", "reference bound");
         rows.ForEach(row => report.Row(
-            row.Shop.Name, $"{row.Shop.Tasks}", Number(row.OneSecond), Number(row.TenSeconds), Number(row.PeerAt(1)), Number(row.PeerAt(CpSat.Seconds)),
+            row.Shop.Name, $"{row.Shop.Tasks}", Number(row.OneSecond), Number(row.TenSeconds),
+            Number(row.PeerAt(1)), Number(row.PeerAt(CpSat.Seconds)),
             Number(row.BestSeen), Number(row.Shop.Known("lower_bound"))));
 
         if (run.Docs is not null)
         {
-            double OursAt(ShopRow row, double seconds) => seconds switch { 1 => row.OneSecond, 10 => row.TenSeconds, _ => run.Ours(row.Shop, seconds, seeds: 1) };
+            double OursAt(ShopRow row, double seconds) =>
+                seconds switch { 1 => row.OneSecond, 10 => row.TenSeconds, _ => run.Ours(row.Shop, seconds, seeds: 1) };
             double[] ourTimes = [0.1, 0.3, 1, 3, 10];
             QualityPlot.Save(
                 Path.Combine(run.Docs, "images", "quality.svg"),
@@ -45,7 +51,8 @@ internal static class PeerSuites
     {
         var rows = run.Shops()
             .Select(shop => new Instance(Path.Combine(run.Data, "mista", $"{shop.Name}.txt"), Objective.Flow))
-            .Select(file => (file.Name, Ours: run.Ours(file, 1), Peer: MeanOfFound(run.Peer(file).Select(peer => peer.BestAt(CpSat.Seconds)))))
+            .Select(file =>
+                (file.Name, Ours: run.Ours(file, 1), Peer: MeanOfFound(run.Peer(file).Select(peer => peer.BestAt(CpSat.Seconds)))))
             .ToList();
         var noWorse = rows.Count(row => !(row.Ours > row.Peer + 1e-9));
         var report = new Report().Targets()
@@ -63,7 +70,8 @@ internal static class PeerSuites
         var report = new Report().Targets();
         foreach (var set in sets)
         {
-            var (gap, limit) = (set.Average(instance => run.Ours(instance, 1) / instance.Known("best_known")), set.Key == "j20" ? 1.002 : 1.03);
+            var (gap, limit) =
+                (set.Average(instance => run.Ours(instance, 1) / instance.Known("best_known")), set.Key == "j20" ? 1.002 : 1.03);
             report.Target($"{set.Key} at 1 s against the best known, {set.Count()} instances", $"≤ {Gap(limit)}", Gap(gap), gap <= limit);
         }
 

@@ -11,7 +11,9 @@ internal static class QualityPlot
         plot.Add.HorizontalLine(0, 1, Colors.Gray, LinePattern.Dashed);
         Draw(plot, "EtoDaemon (PSO-TS)", ours, Color.FromHex("#0b62c4"), MarkerShape.FilledCircle);
         Draw(plot, "OR-Tools CP-SAT, once it has a plan for every shop", peer, Color.FromHex("#c2570c"), MarkerShape.OpenSquare);
-        plot.Axes.Bottom.SetTicks([.. ours.Select(point => Math.Log10(point.Seconds))], [.. ours.Select(point => Report.Number(point.Seconds))]);
+        plot.Axes.Bottom.SetTicks(
+            [.. ours.Select(point => Math.Log10(point.Seconds))],
+            [.. ours.Select(point => Report.Number(point.Seconds))]);
         plot.XLabel("Seconds of search");
         plot.YLabel("Makespan against the reference best, %");
         plot.ShowLegend(Alignment.UpperLeft);
@@ -22,7 +24,9 @@ internal static class QualityPlot
     private static void Draw(Plot plot, string name, (double Seconds, double Ratio)[] points, Color colour, MarkerShape marker)
     {
         var line = plot.Add.Scatter(
-            points.Where(point => double.IsFinite(point.Ratio)).Select(point => new Coordinates(Math.Log10(point.Seconds), 100 * (point.Ratio - 1))).ToList());
+            points.Where(point => double.IsFinite(point.Ratio))
+                .Select(point => new Coordinates(Math.Log10(point.Seconds), 100 * (point.Ratio - 1)))
+                .ToList());
         (line.LegendText, line.Color, line.MarkerShape, line.MarkerSize, line.LineWidth) = (name, colour, marker, 8, 2);
     }
 }

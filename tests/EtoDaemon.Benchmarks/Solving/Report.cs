@@ -30,7 +30,8 @@ internal sealed class Report
 
     public Report Targets() => Table("measure", "target", "measured", "met");
 
-    public Report Target(string measure, string target, string measured, bool isMet) => Row(measure, target, measured, isMet ? "yes" : "**no**");
+    public Report Target(string measure, string target, string measured, bool isMet) =>
+        Row(measure, target, measured, isMet ? "yes" : "**no**");
 
     /// <summary>Prints it, and puts it between the page's <c>&lt;!-- name --&gt;</c> and <c>&lt;!-- /name --&gt;</c>.</summary>
     public void Publish(string name, string? docs)

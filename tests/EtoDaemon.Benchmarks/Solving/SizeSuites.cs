@@ -28,20 +28,28 @@ internal static class SizeSuites
             return run.Ours(Write(run, $"{shop.Name}-minutes", file with { Orders = [.. orders] }), 1) / run.Ours(shop, 1);
         });
         return new Report().Targets()
-            .Target($"odd minutes against whole hours at 1 s, mean of {ratios.Count} shops", "≤ +3%", Gap(ratios.Average()), ratios.Average() <= 1.03)
+            .Target(
+                $"odd minutes against whole hours at 1 s, mean of {ratios.Count} shops",
+                "≤ +3%",
+                Gap(ratios.Average()),
+                ratios.Average() <= 1.03)
             .Target("the same, worst shop", "≤ +3%", Gap(ratios.Max()), ratios.Max() <= 1.03);
     }
 
     public static Report Scale(SolverRun run)
     {
-        var report = new Report().Table("tasks", "workers", "first plan, s", "peak memory, MB", "first plan over its bound", "at 1 s over its bound", "peak memory at 1 s, MB");
+        var report = new Report().Table(
+            "tasks", "workers", "first plan, s", "peak memory, MB",
+            "first plan over its bound", "at 1 s over its bound", "peak memory at 1 s, MB");
         var tenfold = (Seconds: 0.0, Megabytes: 0.0);
         foreach (var scale in (int[])[1, 3, 10, 30, 100])
         {
             var plant = SyntheticPlant.Generate(new PlantOptions { Scale = scale, DueDates = false });
             var instance = Write(run, $"plant-{scale}", new ShopFile("plant", Moment.Of(plant.Start), plant.Setup, plant.Orders));
             List<ProductRun> At(double seconds) => run.EachSeed(
-                $"{instance.Name}, {seconds} s", seed => Product.Solve(instance, seconds, seed, watchMemory: true), result => result.Wall.TotalSeconds);
+                $"{instance.Name}, {seconds} s",
+                seed => Product.Solve(instance, seconds, seed, watchMemory: true),
+                result => result.Wall.TotalSeconds);
             var (first, searched) = (At(0), At(1));
             static double Megabytes(List<ProductRun> runs) => runs.Max(result => result.PeakBytes) / 1e6;
             string OverBound(List<ProductRun> runs) => Gap(runs.Average(result => result.Value) / searched[0].Plan.LowerBoundHours);
@@ -60,7 +68,8 @@ internal static class SizeSuites
     /// <summary>What a new process loses against one whose code is already compiled.</summary>
     public static Report StartUp(SolverRun run)
     {
-        var report = new Report().Table("shop", "whole process, s", "makespan, new process", "makespan, warm process", "million placements a second, warm");
+        var report = new Report().Table(
+            "shop", "whole process, s", "makespan, new process", "makespan, warm process", "million placements a second, warm");
         foreach (var shop in run.Shops().OrderBy(shop => shop.Tasks).TakeLast(3))
         {
             var problem = shop.AsProblem().Problem;

@@ -18,19 +18,38 @@ internal static class SolverCommand
 
     public static Command Create()
     {
-        var data = new Argument<DirectoryInfo>("data") { Description = "The folder of public instances: shops/, mista/ and single/." }.AcceptExistingOnly();
-        var suites = new Option<string[]>("--suites") { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [.. Suites.Keys] };
+        var data = new Argument<DirectoryInfo>("data")
+        {
+            Description = "The folder of public instances: shops/, mista/ and single/.",
+        }.AcceptExistingOnly();
+        var suites = new Option<string[]>("--suites")
+        {
+            AllowMultipleArgumentsPerToken = true,
+            DefaultValueFactory = _ => [.. Suites.Keys],
+        };
         suites.AcceptOnlyFromAmong([.. Suites.Keys]);
         var seeds = new Option<int>("--seeds") { Description = "Runs for each figure.", DefaultValueFactory = _ => 3 };
         var workers = new Option<int>("--cp-sat-workers") { DefaultValueFactory = _ => Environment.ProcessorCount };
-        var docs = new Option<DirectoryInfo>("--docs") { Description = "Writes the tables into this folder's benchmarks.md, and the plot beside it." };
-        var command = new Command("solver", "Runs eto solve and OR-Tools CP-SAT on the same cores, and checks every plan.") { data, suites, seeds, workers, docs };
+        var docs = new Option<DirectoryInfo>("--docs")
+        {
+            Description = "Writes the tables into this folder's benchmarks.md, and the plot beside it.",
+        };
+        var command = new Command("solver", "Runs eto solve and OR-Tools CP-SAT on the same cores, and checks every plan.")
+        {
+            data,
+            suites,
+            seeds,
+            workers,
+            docs,
+        };
         command.SetAction(parsed =>
         {
             var scratch = Directory.CreateTempSubdirectory("eto-benchmark-");
             try
             {
-                var run = new SolverRun(parsed.GetValue(data)!.FullName, parsed.GetValue(seeds), parsed.GetValue(workers), parsed.GetValue(docs)?.FullName, scratch.FullName);
+                var run = new SolverRun(
+                    parsed.GetValue(data)!.FullName, parsed.GetValue(seeds), parsed.GetValue(workers),
+                    parsed.GetValue(docs)?.FullName, scratch.FullName);
                 Array.ForEach(parsed.GetValue(suites)!, name => Suites[name](run).Publish(name, run.Docs));
             }
             finally

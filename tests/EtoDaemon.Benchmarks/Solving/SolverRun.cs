@@ -8,7 +8,8 @@ internal sealed record SolverRun(string Data, int Seeds, int CpSatWorkers, strin
 {
     private readonly Stopwatch _clock = Stopwatch.StartNew();
 
-    public List<Instance> Shops() => Instance.Listed(Path.Combine(Data, "shops", "reference.csv"), name => Path.Combine(Data, "shops", $"{name}.json"));
+    public List<Instance> Shops() =>
+        Instance.Listed(Path.Combine(Data, "shops", "reference.csv"), name => Path.Combine(Data, "shops", $"{name}.json"));
 
     public static bool IsLarge(Instance shop) => shop.Tasks >= 200;
 
@@ -16,13 +17,18 @@ internal sealed record SolverRun(string Data, int Seeds, int CpSatWorkers, strin
     public List<T> EachSeed<T>(string what, Func<int, T> measure, Func<T, double> figure, int? seeds = null)
     {
         var results = Enumerable.Range(1, seeds ?? Seeds).Select(measure).ToList();
-        Console.Error.WriteLine($"[{_clock.Elapsed:mm\\:ss}] {what}: {string.Join(' ', results.Select(result => $"{figure(result):0.##}"))}");
+        Console.Error.WriteLine(
+            $"[{_clock.Elapsed:mm\\:ss}] {what}: {string.Join(' ', results.Select(result => $"{figure(result):0.##}"))}");
         return results;
     }
 
     public double Ours(Instance instance, double seconds, int? seeds = null) =>
-        EachSeed($"{instance.Name}, eto {seconds} s", seed => Product.Solve(instance, seconds, seed).Value, value => value, seeds).Average();
+        EachSeed($"{instance.Name}, eto {seconds} s", seed => Product.Solve(instance, seconds, seed).Value, value => value, seeds)
+            .Average();
 
     public List<CpSatRun> Peer(Instance instance) =>
-        EachSeed($"{instance.Name}, CP-SAT {CpSat.Seconds} s", seed => CpSat.Solve(instance, seed, CpSatWorkers), run => run.BestAt(CpSat.Seconds));
+        EachSeed(
+            $"{instance.Name}, CP-SAT {CpSat.Seconds} s",
+            seed => CpSat.Solve(instance, seed, CpSatWorkers),
+            run => run.BestAt(CpSat.Seconds));
 }

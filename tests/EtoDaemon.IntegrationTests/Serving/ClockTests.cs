@@ -20,7 +20,8 @@ public sealed class ClockTests
         await daemon.SendAsync(hall.Running());
         double In(int seconds) => (DateTimeOffset.UtcNow.AddSeconds(seconds) - hall.Start).TotalHours;
 
-        await daemon.SendAsync(Hall.Array(hall.Delayed("soon", 1, In(2)), hall.Delayed("later", 2, In(8)), hall.Delayed("tomorrow", 4, In(86_400))));
+        await daemon.SendAsync(
+            Hall.Array(hall.Delayed("soon", 1, In(2)), hall.Delayed("later", 2, In(8)), hall.Delayed("tomorrow", 4, In(86_400))));
         await daemon.WaitForPlanAsync(hall.Shop, plan => hall.Delay(plan) >= 1);
         await daemon.RestartAsync();
 
@@ -46,7 +47,8 @@ public sealed class ClockTests
 
         await daemon.RestartAsync();
 
-        var overrun = await daemon.WaitForPlanAsync(hall.Shop, plan => plan.Items("warnings").Any(warning => warning.Text("code") == "overrun"));
+        var overrun = await daemon.WaitForPlanAsync(
+            hall.Shop, plan => plan.Items("warnings").Any(warning => warning.Text("code") == "overrun"));
         Assert.True(overrun.Task("T", "a")!.Time("end") > overdue);
         Assert.True((await daemon.GetJsonAsync($"{hall.Url}/plans")).Items()[^2].Time("time") >= overdue);
     }
@@ -55,7 +57,8 @@ public sealed class ClockTests
     public async Task A_shop_that_rests_outside_its_shifts_gets_a_deeper_search()
     {
         await using var box = await Sandbox.CreateAsync();
-        var daemon = await box.StartDaemonAsync(("Eto__SearchSeconds", "0"), ("Eto__DeepSearchSeconds", "3"), ("Eto__DeepSearchAfterMinutes", "0"));
+        var daemon = await box.StartDaemonAsync(
+            ("Eto__SearchSeconds", "0"), ("Eto__DeepSearchSeconds", "3"), ("Eto__DeepSearchAfterMinutes", "0"));
         var now = SystemClock.Instance.GetCurrentInstant();
         var plant = SyntheticPlant.Generate(new PlantOptions { Start = now, DueDates = false });
         var shift = new Shift([now.Plus(Duration.FromDays(3)).InUtc().DayOfWeek], new LocalTime(6, 0), new LocalTime(22, 0));

@@ -39,7 +39,10 @@ internal static class DaemonCalls
         var outcomes = (await response.JsonAsync()).Items("events");
 
         // On a busy machine the reply may come first.
-        foreach (var shop in outcomes.Where(outcome => outcome.Text("status") == "stored").Select(outcome => outcome.Text("shop")).Distinct())
+        foreach (var shop in outcomes
+            .Where(outcome => outcome.Text("status") == "stored")
+            .Select(outcome => outcome.Text("shop"))
+            .Distinct())
         {
             await daemon.WaitForEventsAsync($"/api/shops/{shop}/events?status=stored", 0);
         }
@@ -48,12 +51,14 @@ internal static class DaemonCalls
     }
 
     public static async Task<List<JsonNode>> WaitForEventsAsync(this DaemonProcess daemon, string url, int count) =>
-        (await Eventually.GetAsync(() => daemon.GetJsonAsync(url), list => list.Items().Count == count, $"{count} events at {url}")).Items();
+        (await Eventually.GetAsync(() => daemon.GetJsonAsync(url), list => list.Items().Count == count, $"{count} events at {url}"))
+            .Items();
 
     /// <summary>Waits until every event is folded, every search is over and every plan is confirmed by the broker.</summary>
     public static Task SettleAsync(this Sandbox box, string shop) => Eventually.TrueAsync(
         () => box.QueryAsync<bool>($"""
-            SELECT folded_event = last_event AND NOT search_pending AND NOT EXISTS (SELECT FROM outbox WHERE shop = '{shop}' AND sent_at IS NULL)
+            SELECT folded_event = last_event AND NOT search_pending
+                AND NOT EXISTS (SELECT FROM outbox WHERE shop = '{shop}' AND sent_at IS NULL)
             FROM shops JOIN event_heads USING (shop) WHERE shop = '{shop}'
             """),
         $"{shop} to settle");
@@ -71,7 +76,8 @@ internal sealed class Listener(Stream stream) : IAsyncDisposable
 {
     private readonly IAsyncEnumerator<SseItem<string>> _items = SseParser.Create(stream).EnumerateAsync().GetAsyncEnumerator();
 
-    public static async Task<Listener> OpenAsync(DaemonProcess daemon, Hall hall) => new(await daemon.Http.GetStreamAsync($"{hall.Url}/plan/stream"));
+    public static async Task<Listener> OpenAsync(DaemonProcess daemon, Hall hall) =>
+        new(await daemon.Http.GetStreamAsync($"{hall.Url}/plan/stream"));
 
     public Task<(string? Id, JsonNode Data)> NextAsync(string type, Func<JsonNode, bool>? accept = null) =>
         SkipToAsync(type, accept ?? (_ => true)).WaitAsync(Eventually.Patience);

@@ -45,7 +45,8 @@ internal sealed class DelayStream : IAsyncDisposable
     {
         _stopping = true;
         await _sending.WaitAsync(Eventually.Patience);
-        await Eventually.TrueAsync(async () => await CountAsync("events", "type = 'eto.task.delayed'") >= _confirmed, "every confirmed event");
+        await Eventually.TrueAsync(
+            async () => await CountAsync("events", "type = 'eto.task.delayed'") >= _confirmed, "every confirmed event");
         await _box.SettleAsync(Hall.Shop);
 
         var newest = await daemon.WaitForPlanAsync(Hall.Shop, plan => Hall.Delay(plan) >= _confirmed);
@@ -54,9 +55,13 @@ internal sealed class DelayStream : IAsyncDisposable
         Assert.Equal(newest.Version(), await CountAsync("plans", $"version BETWEEN 1 AND {newest.Version()}"));
 
         await _amqp.WaitForPlanAsync(Hall.Shop, plan => plan.Version() == newest.Version());
-        var published = _amqp.Messages.Where(message => message.RoutingKey == $"plan.{Hall.Shop}").GroupBy(message => message.Json.Version()).ToList();
+        var published = _amqp.Messages
+            .Where(message => message.RoutingKey == $"plan.{Hall.Shop}")
+            .GroupBy(message => message.Json.Version())
+            .ToList();
         var versions = published.ConvertAll(copies => copies.Key);
-        Assert.Equal(brokerFailed ? [.. versions.Order()] : Enumerable.Range(1, (int)newest.Version()).Select(version => (long)version), versions);
+        Assert.Equal(
+            brokerFailed ? [.. versions.Order()] : Enumerable.Range(1, (int)newest.Version()).Select(version => (long)version), versions);
         foreach (var copies in published)
         {
             var stored = await daemon.Http.GetByteArrayAsync($"{Hall.Url}/plans/{copies.Key}");

@@ -4,7 +4,10 @@ using EtoDaemon.Testing;
 
 namespace EtoDaemon.IntegrationTests.Serving;
 
-/// <summary>Opens the database of each release. <c>Dumps/make</c> writes one, with the same story each time; never change a committed one.</summary>
+/// <summary>
+/// Opens the database of each release. <c>Dumps/make</c> writes one, with the same story each time; never change a committed
+/// one.
+/// </summary>
 public sealed class DumpTests
 {
     private const int Delays = 2_100;

@@ -60,7 +60,9 @@ public sealed class FaultTests(FragileServers fixture) : IClassFixture<FragileSe
 
         await _daemon.SendAsync(quiet.Delayed("d1"));
         await _daemon.SendAsync(quiet.Delayed("d2"));
-        Assert.Equal(2, await _box.QueryAsync<long>($"SELECT count(*) FROM outbox WHERE shop = '{quiet.Shop}' AND version > 1 AND sent_at IS NULL"));
+        Assert.Equal(
+            2,
+            await _box.QueryAsync<long>($"SELECT count(*) FROM outbox WHERE shop = '{quiet.Shop}' AND version > 1 AND sent_at IS NULL"));
         await _daemon.KillAsync();
         await _servers.StartAsync(Server.RabbitMq);
         await _daemon.StartAsync();

@@ -59,7 +59,8 @@ internal static class JsonReading
     public static JsonNode? Task(this JsonNode plan, string order, string task) =>
         plan.Items("tasks").SingleOrDefault(item => item.Text("order") == order && item.Text("task") == task);
 
-    public static List<JsonNode> Items(this JsonNode node, string? name = null) => [.. (name is null ? node : node[name]!).AsArray().Select(item => item!)];
+    public static List<JsonNode> Items(this JsonNode node, string? name = null) =>
+        [.. (name is null ? node : node[name]!).AsArray().Select(item => item!)];
 
     public static string? Text(this JsonNode node, string name) => (string?)node[name];
 
@@ -67,5 +68,6 @@ internal static class JsonReading
 
     public static long Version(this JsonNode plan) => (long)plan["version"]!;
 
-    public static async Task<JsonNode> JsonAsync(this HttpResponseMessage response) => JsonNode.Parse(await response.Content.ReadAsStringAsync())!;
+    public static async Task<JsonNode> JsonAsync(this HttpResponseMessage response) =>
+        JsonNode.Parse(await response.Content.ReadAsStringAsync())!;
 }

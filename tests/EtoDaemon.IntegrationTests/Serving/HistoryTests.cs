@@ -43,7 +43,13 @@ public sealed class HistoryTests
     {
         await using var box = await Sandbox.CreateAsync();
         var daemon = await box.StartDaemonAsync(
-            [.. DaemonCalls.Quick, ("Eto__KeepPlans", "4"), ("Eto__KeepOutboxHours", "1"), ("Eto__KeepSnapshots", "1"), ("Eto__PruneSeconds", "1")]);
+            [
+                .. DaemonCalls.Quick,
+                ("Eto__KeepPlans", "4"),
+                ("Eto__KeepOutboxHours", "1"),
+                ("Eto__KeepSnapshots", "1"),
+                ("Eto__PruneSeconds", "1"),
+            ]);
         await daemon.SendAsync(_hall.Running());
         for (var k = 0; k < 5; k++)
         {
@@ -62,13 +68,17 @@ public sealed class HistoryTests
         await WaitForAsync("version", "plans", "3,5,6");
         await WaitForAsync("version", "outbox", "3,5");
         await WaitForAsync("last_event", "snapshots", "3");
-        Assert.Contains("pruned", (await daemon.Http.GetAsync($"{_hall.Url}/plans/4").ProblemAsync(HttpStatusCode.NotFound)).Text("detail"));
+        Assert.Contains(
+            "pruned", (await daemon.Http.GetAsync($"{_hall.Url}/plans/4").ProblemAsync(HttpStatusCode.NotFound)).Text("detail"));
 
         Task WaitForAsync(string column, string table, string expected) => Eventually.GetAsync(
-            () => box.QueryAsync<string>($"SELECT string_agg({column}::text, ',' ORDER BY {column}) FROM {table}"), expected.Equals, $"{table} {expected}");
+            () => box.QueryAsync<string>($"SELECT string_agg({column}::text, ',' ORDER BY {column}) FROM {table}"),
+            expected.Equals,
+            $"{table} {expected}");
     }
 
-    private string Delays(int from) => Hall.Array(Enumerable.Range(from, Batch).Select(k => _hall.Delayed($"d{k}", hours: (k + 1) / 3600.0)));
+    private string Delays(int from) =>
+        Hall.Array(Enumerable.Range(from, Batch).Select(k => _hall.Delayed($"d{k}", hours: (k + 1) / 3600.0)));
 
     private async Task ExpectAsync(DaemonProcess daemon, string events, int delay)
     {

@@ -23,7 +23,12 @@ public sealed class IntakeTests(SharedDaemon shared)
     public async Task A_message_counts_whatever_its_content_type_and_headers(string? contentType, string encodingName)
     {
         var encoding = Encoding.GetEncoding(encodingName);
-        var headers = new Dictionary<string, object?> { ["MT-MessageType"] = "urn:message:Other:Type", ["SourceAddress"] = 7, ["traceparent"] = "\0" };
+        var headers = new Dictionary<string, object?>
+        {
+            ["MT-MessageType"] = "urn:message:Other:Type",
+            ["SourceAddress"] = 7,
+            ["traceparent"] = "\0",
+        };
         var properties = new BasicProperties { ContentType = contentType, MessageId = "no guid", ReplyTo = "?", Headers = headers };
 
         await _amqp.PublishAsync([.. encoding.Preamble, .. encoding.GetBytes(_hall.Running())], properties, routingKey: "any.key.at.all");
@@ -39,7 +44,8 @@ public sealed class IntakeTests(SharedDaemon shared)
         await _daemon.SendAsync(other.Running());
 
         var first = await _daemon.SendAsync(Hall.Array(_hall.Delayed("d"), _hall.Delayed("d"), other.Delayed("d")));
-        var second = await _daemon.SendAsync(Hall.Array(_hall.Delayed("d", extraHours: 5), _hall.Delayed("d").Replace("\"mes\"", "\"erp\"")));
+        var second = await _daemon.SendAsync(
+            Hall.Array(_hall.Delayed("d", extraHours: 5), _hall.Delayed("d").Replace("\"mes\"", "\"erp\"")));
 
         Assert.Equal([false, true, false, true, false], first.Concat(second).Select(outcome => outcome.Text("status") == "repeat"));
         Assert.Equal(2, _hall.Delay(await _daemon.WaitForPlanAsync(_hall.Shop)));
@@ -79,7 +85,8 @@ public sealed class IntakeTests(SharedDaemon shared)
         Assert.Equal(huge, await _daemon.Http.GetByteArrayAsync($"/api/events/{shortened["number"]}/body"));
 
         Task<JsonNode> FindAsync(Func<JsonNode, bool> wanted) =>
-            Eventually.GetAsync(async () => (await _daemon.GetJsonAsync("/api/events")).Items().Single(wanted), _ => true, "the rejected message");
+            Eventually.GetAsync(
+                async () => (await _daemon.GetJsonAsync("/api/events")).Items().Single(wanted), _ => true, "the rejected message");
     }
 
     [Fact]
@@ -147,7 +154,8 @@ public sealed class IntakeTests(SharedDaemon shared)
         await _amqp.PublishAsync(_hall.Delayed("dated", hours: 3));
         await _daemon.WaitForEventsAsync($"{_hall.Url}/events", 4);
 
-        await _daemon.SendAsync($$$"""{"id":"undated","type":"eto.task.completed","subject":"{{{_hall.Shop}}}","data":{"order":"T","task":"a"}}""");
+        await _daemon.SendAsync(
+            $$$"""{"id":"undated","type":"eto.task.completed","subject":"{{{_hall.Shop}}}","data":{"order":"T","task":"a"}}""");
 
         Assert.Equal(_hall.Start.AddHours(3), (await _daemon.WaitForPlanAsync(_hall.Shop)).Task("T", "a")!.Time("end"));
     }
@@ -160,22 +168,30 @@ public sealed class IntakeTests(SharedDaemon shared)
         await _daemon.SendAsync(_hall.Running());
 
         var outcomes = await _daemon.SendAsync(Hall.Array(
-            misspelt, _hall.Event("w", "order.cancelled", 0, new { order = "U" }), _hall.Event("c", "order.placed", 0, cycle), "7", _hall.Started()));
+            misspelt, _hall.Event("w", "order.cancelled", 0, new { order = "U" }),
+            _hall.Event("c", "order.placed", 0, cycle), "7", _hall.Started()));
 
         Assert.Equal(["applied", "waiting", "rejected", "rejected", "repeat"], outcomes.Select(outcome => outcome.Text("status")));
         Assert.Contains("notBefor", outcomes[0]["warnings"]!.ToJsonString());
-        Assert.Contains("notBefor", Assert.Single((await _daemon.GetJsonAsync($"{_hall.Url}/events?source=mes&id=m")).Items())["warnings"]!.ToJsonString());
+        Assert.Contains(
+            "notBefor",
+            Assert.Single((await _daemon.GetJsonAsync($"{_hall.Url}/events?source=mes&id=m")).Items())["warnings"]!.ToJsonString());
     }
 
     [Fact]
     public async Task A_post_with_nothing_readable_or_too_much_is_refused_with_the_reason()
     {
-        var unknown = await _daemon.PostJsonAsync("/api/events", _hall.Event("x", "task.exploded", 0, new { })).ProblemAsync(HttpStatusCode.BadRequest);
+        var unknown = await _daemon.PostJsonAsync("/api/events", _hall.Event("x", "task.exploded", 0, new { }))
+            .ProblemAsync(HttpStatusCode.BadRequest);
         Assert.Contains("eto.task.exploded", unknown.Text("detail"));
         await _daemon.PostJsonAsync("/api/events", "").ProblemAsync(HttpStatusCode.BadRequest);
 
-        using var request = new HttpRequestMessage(HttpMethod.Post, "/api/events") { Content = new ByteArrayContent(new byte[(16 << 20) + 1]) };
+        using var request = new HttpRequestMessage(HttpMethod.Post, "/api/events")
+        {
+            Content = new ByteArrayContent(new byte[(16 << 20) + 1]),
+        };
         request.Headers.ExpectContinue = true;
-        Assert.Contains("16 MiB", (await _daemon.Http.SendAsync(request).ProblemAsync(HttpStatusCode.RequestEntityTooLarge)).Text("detail"));
+        Assert.Contains(
+            "16 MiB", (await _daemon.Http.SendAsync(request).ProblemAsync(HttpStatusCode.RequestEntityTooLarge)).Text("detail"));
     }
 }

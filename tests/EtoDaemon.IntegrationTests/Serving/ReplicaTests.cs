@@ -22,7 +22,8 @@ public sealed class ReplicaTests
             await using var listener = await Listener.OpenAsync(replicas[1], hall);
             await replicas[0].SendAsync(hall.Delayed("shared"));
             await listener.NextAsync("message", plan => hall.Delay(plan) == 1);
-            Assert.Equal(await replicas[0].Http.GetStringAsync($"{hall.Url}/plan"), await replicas[1].Http.GetStringAsync($"{hall.Url}/plan"));
+            Assert.Equal(
+                await replicas[0].Http.GetStringAsync($"{hall.Url}/plan"), await replicas[1].Http.GetStringAsync($"{hall.Url}/plan"));
             using var answer = await replicas[1].PostJsonAsync($"{hall.Url}/what-if", hall.Delayed("imagined"));
             Assert.Equal(2, hall.Delay(await answer.JsonAsync()));
         }
@@ -54,7 +55,11 @@ public sealed class ReplicaTests
         var owner = await box.QueryAsync<Guid>("SELECT owner FROM shops");
 
         // A freeze in the middle of a write is too brief to hit, so a session in the replica's name stands in for it.
-        var asSleeper = new NpgsqlConnectionStringBuilder(box.Postgres) { ApplicationName = Database.ApplicationPrefix + owner, Pooling = false };
+        var asSleeper = new NpgsqlConnectionStringBuilder(box.Postgres)
+        {
+            ApplicationName = Database.ApplicationPrefix + owner,
+            Pooling = false,
+        };
         await using var stuck = new NpgsqlConnection(asSleeper.ConnectionString);
         await stuck.OpenAsync();
         await new NpgsqlCommand("BEGIN; SELECT FROM shops, event_heads FOR UPDATE", stuck).RunAsync(default);
@@ -64,7 +69,8 @@ public sealed class ReplicaTests
         Assert.NotEqual(owner, await box.QueryAsync<Guid>("SELECT owner FROM shops"));
         var beforeWaking = amqp.PlansOf(stream.Hall.Shop);
         await sleeper.ThawAsync();
-        await Eventually.TrueAsync(async () => await box.QueryAsync<long>("SELECT count(*) FROM replicas") == 2, "the replica to join again");
+        await Eventually.TrueAsync(
+            async () => await box.QueryAsync<long>("SELECT count(*) FROM replicas") == 2, "the replica to join again");
         await stream.FlowsAsync();
 
         await stream.FinishAsync(sleeper);

@@ -54,7 +54,8 @@ public sealed class StorageTests
         {
             for (var k = 0; k < 50; k++)
             {
-                var message = Hall.Array((writer % 2 == 0 ? halls : Enumerable.Reverse(halls)).Select(hall => hall.Delayed($"{writer}-{k}")));
+                var message = Hall.Array(
+                    (writer % 2 == 0 ? halls : Enumerable.Reverse(halls)).Select(hall => hall.Delayed($"{writer}-{k}")));
                 var events = EventReader.Read(Encoding.UTF8.GetBytes(message), NodaConstants.UnixEpoch);
                 await database.AppendAsync([.. events.Select(read => new NewEvent(read, null))], default);
             }
@@ -108,6 +109,7 @@ public sealed class StorageTests
     {
         var roster = new Roster(replicas, [.. owners.Select(shop => new ShopStatus(shop.Key, shop.Value, 0, 0, 0, null))]);
         return owners.Keys.ToDictionary(
-            shop => shop, shop => replicas.Where(replica => ShopShares.Of(replica, roster).Contains(shop)).Select(id => (Guid?)id).SingleOrDefault());
+            shop => shop,
+            shop => replicas.Where(replica => ShopShares.Of(replica, roster).Contains(shop)).Select(id => (Guid?)id).SingleOrDefault());
     }
 }

@@ -21,11 +21,14 @@ public sealed class WhatIfTests(SharedDaemon shared)
         await shared.Box.SettleAsync(_hall.Shop);
         var before = await FootprintAsync();
 
-        var plan = await AskAsync(Hall.Array(Bare("order.placed", Hall.Order("Rush")), Bare("task.delayed", new { order = "T", task = "a", extraHours = 2 })));
+        var plan = await AskAsync(Hall.Array(
+            Bare("order.placed", Hall.Order("Rush")), Bare("task.delayed", new { order = "T", task = "a", extraHours = 2 })));
 
         Assert.Equal((2, 1), (_hall.Delay(plan), (int)plan["basedOnVersion"]!));
         Assert.Equal(_hall.Start.AddHours(8), plan.Task("Rush", "a")!.Time("end"));
-        Assert.Contains(plan.Items("changes"), change => (change.Text("kind"), change.Text("order"), (double?)change["hours"]) == ("order-later", "T", 2));
+        Assert.Contains(
+            plan.Items("changes"),
+            change => (change.Text("kind"), change.Text("order"), (double?)change["hours"]) == ("order-later", "T", 2));
         Assert.Equal(before, await FootprintAsync());
         await _daemon.SendAsync(_hall.Delayed("real"));
         Assert.Null((await _daemon.WaitForPlanAsync(_hall.Shop)).Task("Rush", "b"));
@@ -58,7 +61,9 @@ public sealed class WhatIfTests(SharedDaemon shared)
     {
         await _daemon.SendAsync(_hall.Running());
 
-        Assert.Contains("nobody", await RefusalAsync(Bare("worker.absent", new { worker = "nobody", from = _hall.Time(1), until = _hall.Time(2) }), 422));
+        Assert.Contains(
+            "nobody",
+            await RefusalAsync(Bare("worker.absent", new { worker = "nobody", from = _hall.Time(1), until = _hall.Time(2) }), 422));
         Assert.Contains("soon", await RefusalAsync(Bare("task.delayed", new { order = "T", task = "a", extraHours = "soon" }), 400));
         Assert.Contains("elsewhere", await RefusalAsync(new Hall("elsewhere").Delayed("d"), 400));
         Assert.Contains("twice", await RefusalAsync(Hall.Array(_hall.Delayed("twice", 1), _hall.Delayed("twice", 2)), 400));

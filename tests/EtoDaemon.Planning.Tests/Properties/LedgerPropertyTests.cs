@@ -98,10 +98,12 @@ public sealed class LedgerPropertyTests
     /// <summary>In words, so that the comparison does not rest on the ledger's own.</summary>
     private static List<string> Describe(Shops.Facts facts) =>
     [
-        $"{facts.Revision} {facts.Setup?.TimeZone} {facts.Setup?.Workers.Count} {string.Concat(facts.Absences)} {string.Concat(facts.Outages)}",
+        $"{facts.Revision} {facts.Setup?.TimeZone} {facts.Setup?.Workers.Count} "
+        + $"{string.Concat(facts.Absences)} {string.Concat(facts.Outages)}",
         .. facts.Orders.Select(order => $"{order.Id} {order.Release} {order.Due} {order.Weight} {order.MaxParallel} {order.Finished}"),
         .. facts.Orders.SelectMany(order => order.Tasks).Select(task =>
-            $"{task.Id} {string.Concat(task.Spec.After)} {task.Started?.At} {task.Started?.Mode} {string.Concat(task.Started?.Workers ?? [])} "
+            $"{task.Id} {string.Concat(task.Spec.After)} {task.Started?.At} {task.Started?.Mode} "
+            + $"{string.Concat(task.Started?.Workers ?? [])} "
             + $"{task.Completed} {task.ExtraMinutes} {task.Remaining} {task.ShareLeft} {task.NotBefore} {task.Pin?.Start}"),
     ];
 }

@@ -59,7 +59,8 @@ public sealed class CalmTests
 
     [Fact]
     public void A_frozen_task_starts_sooner_where_waiting_would_make_its_order_late() => Assert.Equal(
-        "7.75-11.75", Replay.Of(Running().At(1, "order.changed", "'order':'T','due':@11.75").Task(7.75, "completed", "T/a").Events).Span("T/b"));
+        "7.75-11.75",
+        Replay.Of(Running().At(1, "order.changed", "'order':'T','due':@11.75").Task(7.75, "completed", "T/a").Events).Span("T/b"));
 
     [Fact]
     public void A_task_behind_an_overrun_starts_when_that_ends_and_not_when_it_was_assumed_to()

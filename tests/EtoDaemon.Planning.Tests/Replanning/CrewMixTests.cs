@@ -31,10 +31,12 @@ public sealed class CrewMixTests
 
             var mixes = new CrewMixes(staff).For(places, smallest, largest);
 
-            var (expected, actual) = (fitting.Select(mix => string.Join(',', mix)).ToHashSet(), mixes.Counts.Select(mix => string.Join(',', mix)).ToHashSet());
+            var (expected, actual) =
+                (fitting.Select(mix => string.Join(',', mix)).ToHashSet(), mixes.Counts.Select(mix => string.Join(',', mix)).ToHashSet());
             Assert.Subset(expected, actual);
             Assert.Equal(fitting.Max(staff.SpeedOf), mixes.Counts.Max(staff.SpeedOf), 9);
-            Assert.True(mixes.IsSample || expected.Count == mixes.Counts.Length, $"Seed {seed} lists {mixes.Counts.Length} of {expected.Count}.");
+            Assert.True(
+                mixes.IsSample || expected.Count == mixes.Counts.Length, $"Seed {seed} lists {mixes.Counts.Length} of {expected.Count}.");
             (listed, sampled) = mixes.IsSample ? (listed, sampled + 1) : (listed + 1, sampled);
         }
 
@@ -49,7 +51,11 @@ public sealed class CrewMixTests
             Grades = grades,
             Substitution = substitution,
             GradeSpeed = grades.ToDictionary(grade => grade, _ => 0.5 + random.NextDouble()),
-            Workers = [.. grades.SelectMany((grade, level) => Enumerable.Range(0, heads[level]).Select(number => new Worker($"{grade}{number}", grade)))],
+            Workers =
+            [
+                .. grades.SelectMany((grade, level) =>
+                    Enumerable.Range(0, heads[level]).Select(number => new Worker($"{grade}{number}", grade))),
+            ],
         });
     }
 }

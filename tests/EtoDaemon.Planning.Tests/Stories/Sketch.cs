@@ -8,7 +8,9 @@ namespace EtoDaemon.Planning.Tests.Stories;
 /// <summary>Plans written out row by row, so that checks and explanations are tested without a solver.</summary>
 internal static class Sketch
 {
-    /// <param name="rows">Such as "T/a 0-4 j1 j2", which may go on with "running" or "done" and "mode2" or "work"; or "T/a unplanned".</param>
+    /// <param name="rows">
+    /// Such as "T/a 0-4 j1 j2", which may go on with "running" or "done" and "mode2" or "work"; or "T/a unplanned".
+    /// </param>
     public static Plan Of(Facts facts, double asOf, params string[] rows)
     {
         var calendar = WorkCalendar.For(facts.Setup!.TimeZone, facts.Setup.Calendar);

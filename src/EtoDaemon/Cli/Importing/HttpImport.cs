@@ -36,7 +36,8 @@ internal static class HttpImport
                 {
                     var hint = response.StatusCode == HttpStatusCode.Unauthorized ? " Give --token or set ETO_TOKEN." : "";
                     return CommandLine.Fail(
-                        $"{url.Authority} answered {(int)response.StatusCode}: {reply.Detail ?? "it does not look like the daemon."}{hint}");
+                        $"{url.Authority} answered {(int)response.StatusCode}: "
+                        + $"{reply.Detail ?? "it does not look like the daemon."}{hint}");
                 }
 
                 outcomes.AddRange(reply.Outcomes);

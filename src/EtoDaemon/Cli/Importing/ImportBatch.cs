@@ -68,7 +68,8 @@ internal sealed record ImportBatch(string Description, string Shop, IReadOnlyLis
         var time = choices.Clock == ClockKind.Events ? file.Start : options.Start ?? Moment.Of(options.Now);
         var events = file.ToImportEvents(time ?? default, choices.Edition);
         var contents =
-            $"{CommandLine.Counted(file.Orders.Count, "order")} ({CommandLine.Counted(file.Orders.Sum(order => order.Tasks.Count), "task")})";
+            $"{CommandLine.Counted(file.Orders.Count, "order")} "
+            + $"({CommandLine.Counted(file.Orders.Sum(order => order.Tasks.Count), "task")})";
         return new ImportBatch(
             $"{(file.Setup is null ? "" : "the set-up and ")}{contents} of shop {file.Shop}",
             file.Shop,

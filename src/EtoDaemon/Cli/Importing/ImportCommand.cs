@@ -63,7 +63,8 @@ internal sealed class ImportCommand
         catch (OperationCanceledException)
         {
             return CommandLine.Fail(
-                $"the import was {(cancellation.IsCancellationRequested ? "stopped" : "not answered in time")}; running it again is harmless");
+                $"the import was {(cancellation.IsCancellationRequested ? "stopped" : "not answered in time")}; "
+                + "running it again is harmless");
         }
     }
 }

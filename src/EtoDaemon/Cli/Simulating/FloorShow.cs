@@ -23,7 +23,8 @@ internal sealed class FloorShow(FloorLink link, Plan first, SyntheticPlant? plan
     {
         Print(_plan.AsOf, plant is null
             ? $"joined shop {link.Shop}"
-            : $"set up shop {link.Shop}, a synthetic turbine hall: {plant.Orders.Count} orders, {_plan.Tasks.Count} tasks, {_plan.Workers.Count} workers");
+            : $"set up shop {link.Shop}, a synthetic turbine hall: {plant.Orders.Count} orders, "
+                + $"{_plan.Tasks.Count} tasks, {_plan.Workers.Count} workers");
         Print(_plan.AsOf, Describe(_plan));
         var (opening, events, since, from) = (_plan, 0, Stopwatch.StartNew(), _floor.Now);
         try
