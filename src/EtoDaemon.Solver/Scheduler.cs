@@ -50,6 +50,8 @@ internal static class Scheduler
         Begin(bench);
         var placements = model.Count == 0 || effort.IsSpent ? 0 : new ParallelSearch(options, startedAt, cancellation).Run(bench);
         var found = bench.Decoder.Finish(Tidy.Run(bench));
+        var mayHaveWaited = namesUntil is > 0 and < int.MaxValue && warm is not null;
+        found = mayHaveWaited ? Settled(problem, found, outlook) : found;
         var score = bench.Fitness.Judge(found);
         if (warm is not null && bench.Fitness.Judge(warm) is var warmScore && !score.IsBetterThan(warmScore))
         {
@@ -67,6 +69,17 @@ internal static class Scheduler
     }
 
     private static bool IsWarm(Problem problem) => problem.Tasks.Any(task => task.Former is not null);
+
+    /// <summary>
+    /// A task that was still waiting for its former crew where names end got another crew, which may be free sooner. Left like that,
+    /// it would move at the next repair for no reason that anybody could see.
+    /// </summary>
+    private static Schedule Settled(Problem problem, Schedule schedule, Outlook outlook)
+    {
+        var tasks = problem.Tasks.Select((task, index) =>
+            task with { Former = new Former(schedule.Starts[index], schedule.Modes[index], schedule.Crews[index]) });
+        return new WarmStart(new Model(problem with { Tasks = [.. tasks] }), outlook).Reproduce();
+    }
 
     private static void Begin(Workbench bench)
     {

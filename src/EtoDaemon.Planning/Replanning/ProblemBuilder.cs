@@ -11,6 +11,9 @@ internal static class ProblemBuilder
     /// <summary>A task that is to start within this many working minutes keeps its start and its crew.</summary>
     public const int FrozenMinutes = 30;
 
+    // A pin that was missed by more than this, or whose task has run since, no longer goes before everything else.
+    private const int PinMinutes = 60;
+
     /// <summary>The problem with no memory of any plan.</summary>
     public static Problem Cold(Situation situation, PlanningOptions options)
     {
@@ -123,7 +126,7 @@ internal static class ProblemBuilder
         {
             Predecessors = predecessors,
             Release = release,
-            IsPinned = open.Facts.Pin is not null,
+            IsPinned = open.Facts.Pin is { } pin && clock.Since(pin.Start) <= PinMinutes && !(open.Facts.Paused >= pin.Start),
             PinnedWorkers = open.PinnedWorkers,
             ModesAreSampled = open.IsSample,
         };

@@ -40,16 +40,21 @@ internal sealed class Replan
             schedule = Scheduler.IsBetter(warm, fromDraft, than: schedule) ? fromDraft : schedule;
         }
 
-        return Compose(schedule);
+        return Compose(held is null ? schedule : WithBoundOf(warm, schedule));
     }
 
     /// <summary>Null where the search finds nothing that is worth its disturbance.</summary>
     public Plan? Improved(SearchOptions search, CancellationToken cancellation)
     {
         var warm = Warm(_situation.LastRows.GetValueOrDefault);
-        var schedule = Scheduler.Solve(ProblemBuilder.Held(warm) ?? warm, search, cancellation);
-        return schedule.IsWarmStart ? null : Compose(schedule);
+        var held = ProblemBuilder.Held(warm);
+        var schedule = Scheduler.Solve(held ?? warm, search, cancellation);
+        return schedule.IsWarmStart ? null : Compose(held is null ? schedule : WithBoundOf(warm, schedule));
     }
+
+    /// <summary>Holding a frozen task back is our choice, so a bound may not count on it.</summary>
+    private static Schedule WithBoundOf(Problem unheld, Schedule schedule) =>
+        schedule with { LowerBound = Math.Min(schedule.LowerBound, Scheduler.Repair(unheld).LowerBound) };
 
     /// <summary>
     /// The tasks behind an overrun were timed by a guess at its end. Once that is known, they need not wait for the guess.

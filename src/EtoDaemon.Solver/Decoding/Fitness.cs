@@ -5,7 +5,7 @@ namespace EtoDaemon.Solver.Decoding;
 /// <summary>Scores decoded schedules. One for each thread.</summary>
 internal sealed class Fitness
 {
-    // In a protected plan, a minute less lateness is worth this many minutes of makespan or disturbance.
+    // In a protected plan, a minute less lateness for the lightest order is worth this many minutes of makespan or disturbance.
     private const double LatenessPrice = 20;
     private const double PinDelayPrice = 5;
     private const double Forbidden = 1e8;
@@ -20,6 +20,7 @@ internal sealed class Fitness
     private readonly int[] _orderEnds;
     private readonly double[] _weight;
     private readonly double _totalWeight;
+    private readonly double _latenessPrice;
     private readonly double? _repairedLateness;
 
     /// <param name="repairedLateness">For a search in a protected plan: the lateness that it starts from and may not exceed.</param>
@@ -33,6 +34,8 @@ internal sealed class Fitness
         _due = [.. orders.Select(order => order.Due ?? int.MaxValue)];
         _weight = [.. orders.Select(order => order.Weight)];
         _totalWeight = Math.Max(1e-9, _weight.Sum());
+        var lightest = orders.Where(order => order.Due is not null).Select(order => order.Weight).DefaultIfEmpty(1).Min();
+        _latenessPrice = LatenessPrice / Math.Max(1e-9, lightest);
         _orderEnds = new int[orders.Count];
         Disturbance = problem.Calm is { } calm ? new Disturbance(model, calm) : null;
     }
@@ -88,7 +91,7 @@ internal sealed class Fitness
             }
 
             rankedLateness = Math.Max(0, lateness - _repairedLateness ?? 0);
-            cost += disturbance + (LatenessPrice * lateness * orderEnds.Length / _totalWeight);
+            cost += disturbance + (_latenessPrice * lateness);
         }
 
         _purse.Load(modes);

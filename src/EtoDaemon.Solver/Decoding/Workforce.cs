@@ -42,8 +42,10 @@ internal sealed class Workforce
             .SelectMany(own => TrackLayout.Flatten(own, 1).Select(held => (own.Key, held)))];
         Preferred = [.. problem.Tasks.Select(task => (task.PinnedWorkers ?? task.Former?.Workers ?? []).ToArray())];
 
-        var lastPin = problem.Tasks.Where(task => task.PinnedWorkers is not null).Select(task => task.Release + 1).DefaultIfEmpty().Max();
-        NamesMatterUntil = Math.Max(lastPin, Bookings.Select(booking => booking.Period.From).DefaultIfEmpty().Max());
+        // A task waits for its pinned crew for however long that takes.
+        NamesMatterUntil = problem.Tasks.Any(task => task.PinnedWorkers is not null)
+            ? int.MaxValue
+            : Bookings.Select(booking => booking.Period.From).DefaultIfEmpty().Max();
     }
 
     public int Count { get; }

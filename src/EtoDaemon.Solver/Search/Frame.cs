@@ -105,11 +105,13 @@ internal sealed class Frame(Model model, Effort effort)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Justify()
     {
+        // A task that takes other grades can push a later one back, which is harmless unless that must precede an anchored task.
+        var adapts = !IsAnchored.AsSpan().Contains(true);
         foreach (var task in List)
         {
             if (!IsAnchored[task])
             {
-                PlaceEarliest(task);
+                PlaceEarliest(task, adapts);
             }
         }
 
@@ -117,7 +119,7 @@ internal sealed class Frame(Model model, Effort effort)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void PlaceEarliest(int task)
+    public void PlaceEarliest(int task, bool adapts = true)
     {
         var ready = EarliestStart[task];
         foreach (var earlier in Before[task])
@@ -125,7 +127,7 @@ internal sealed class Frame(Model model, Effort effort)
             ready = Branchless.Max(ready, EndOf(earlier));
         }
 
-        Starts[task] = model.Substitution.Find(Timeline, ref Modes[task], ready, soonEnough: 0);
+        Starts[task] = model.Substitution.Find(Timeline, ref Modes[task], ready, soonEnough: adapts ? 0 : int.MaxValue);
         Timeline.TakeFound(model.Uses[Modes[task]], Starts[task], EndOf(task));
     }
 

@@ -107,6 +107,49 @@ public sealed class CalmTests
     }
 
     [Fact]
+    public void The_bound_does_not_count_on_a_frozen_start()
+    {
+        var plan = Replay.Of(Running().Task(7.75, "completed", "T/a").Events);
+
+        Assert.Equal((4.25, 4), (plan.MakespanHours, plan.LowerBoundHours));
+    }
+
+    [Fact]
+    public void A_light_order_is_on_time_before_a_heavy_one_without_a_date_gains()
+    {
+        // Putting x first holds up the long wait for d, which needs nobody.
+        var story = Shop(OneWorker).Order("T", "'weight':100", Job("a", 1), Job("b", 10, "a"), Job("d", 30, "b", "'crew':{}"))
+            .Task(0, "started", "T/a")
+            .Order(0.1, "U", "'due':@9", Job("x", 8));
+
+        Assert.Equal("1-9", Replay.Of(story.Events).Span("U/x"));
+    }
+
+    [Fact]
+    public void A_task_waits_for_its_pinned_crew_however_long()
+    {
+        var story = Shop(TwoJuniors).Order("T", Job("a", 1), Job("b", 4))
+            .Task(0, "started", "T/a", "'workers':['j2']")
+            .At(0, "worker.absent", "'worker':'j1','from':@0,'until':@100")
+            .Task(0.1, "pinned", "T/b", "'start':@2,'workers':['j1']");
+
+        var plan = Replay.Of(story.Events);
+
+        Assert.Equal(("100-104", "j1"), (plan.Span("T/b"), plan.Crew("T/b")));
+        Assert.Equal(["pin-conflict T/b"], plan.Warnings.Labels());
+    }
+
+    [Fact]
+    public void A_pin_that_has_been_kept_gives_a_paused_task_no_priority()
+    {
+        var story = Shop(OneWorker).Order("T", Job("a", 10)).Task(0, "pinned", "T/a", "'start':@0").Task(0, "started", "T/a")
+            .Task(1, "paused", "T/a", "'percentDone':10")
+            .Order(1, "U", "'due':@4", Job("x", 2));
+
+        Assert.Equal("1-3", Replay.Of(story.Events).Span("U/x"));
+    }
+
+    [Fact]
     public void Shift_keeps_the_crew_where_warm_finds_another()
     {
         var story = Shop(TwoJuniors).Order("T", Job("a", 8), Job("b", 4, "a")).Task(0, "started", "T/a");
