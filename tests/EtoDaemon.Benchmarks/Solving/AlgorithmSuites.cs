@@ -8,18 +8,18 @@ namespace EtoDaemon.Benchmarks.Solving;
 internal static class AlgorithmSuites
 {
     private const int PaperSeeds = 10;
-    private const int DepartureIterations = 1_500;
+    private const int DepartureIterations = 800;
 
     private static readonly string[] Algorithms = ["pso-ts", "ts", "pso", "ga"];
 
     /// <summary>
-    /// The paper's experiment, on every third shop in order of size. A run's deviation is from the best run of any algorithm.
+    /// The paper's experiment, on every fifth shop in order of size. A run's deviation is from the best run of any algorithm.
     /// </summary>
     public static Report Paper(SolverRun run)
     {
         var report = new Report().Table(["shop", "tasks", .. Algorithms.Select(name => $"{name}: best / mean")]);
         var deviations = Algorithms.ToDictionary(name => name, _ => new List<double>());
-        foreach (var shop in run.Shops().OrderByDescending(shop => shop.Tasks).Where((_, index) => index % 3 == 0).Reverse())
+        foreach (var shop in run.Shops().OrderByDescending(shop => shop.Tasks).Where((_, index) => index % 5 == 0).Reverse())
         {
             var results = Algorithms.ToDictionary(name => name, name =>
                 run.EachSeed($"{shop.Name}, {name}", seed => Product.Solve(shop, 1, seed, name).Value, value => value, PaperSeeds));
