@@ -76,17 +76,6 @@ internal sealed class CpSatModel
     private LinearExpr OverModes(IEnumerable<int> modes, Func<int, long> amount) =>
         LinearExpr.WeightedSum(modes.Select(mode => _chosen[mode]), modes.Select(amount));
 
-    private IntVar ByMode(int[] choices, Func<int, long> amount)
-    {
-        var variable = Cp.NewIntVarFromDomain(Google.OrTools.Util.Domain.FromValues([.. choices.Select(amount)]), "");
-        foreach (var mode in choices)
-        {
-            Cp.Add(variable == amount(mode)).OnlyEnforceIf(_chosen[mode]);
-        }
-
-        return variable;
-    }
-
     private void AddTasks()
     {
         var cumulatives = _model.Problem.Resources.Select(resource => Cp.AddCumulative(resource.Capacity)).ToArray();
@@ -94,10 +83,16 @@ internal sealed class CpSatModel
         {
             var choices = _model.Choices[task];
             Cp.AddExactlyOne(choices.Select(mode => _chosen[mode] = Cp.NewBoolVar("")).ToArray());
-            var interval = Cp.NewIntervalVar(_starts[task], ByMode(choices, mode => _model.Duration[mode] / _grid), _ends[task], "");
-            foreach (var resource in choices.SelectMany(mode => _model.Modes[mode].Demands).Select(demand => demand.Resource).Distinct())
+            Cp.Add(_ends[task] == _starts[task] + OverModes(choices, mode => _model.Duration[mode] / _grid));
+
+            // An optional interval for each mode measures better than one interval with a variable length and demands.
+            foreach (var mode in choices)
             {
-                cumulatives[resource].AddDemand(interval, ByMode(choices, mode => UnitsOf(mode, resource)));
+                var interval = Cp.NewOptionalFixedSizeIntervalVar(_starts[task], _model.Duration[mode] / _grid, _chosen[mode], "");
+                foreach (var (resource, units) in _model.Modes[mode].Demands)
+                {
+                    cumulatives[resource].AddDemand(interval, units);
+                }
             }
 
             foreach (var predecessor in _model.Predecessors[task])
