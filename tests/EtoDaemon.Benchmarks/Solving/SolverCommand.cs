@@ -29,6 +29,7 @@ internal static class SolverCommand
         };
         suites.AcceptOnlyFromAmong([.. Suites.Keys]);
         var seeds = new Option<int>("--seeds") { Description = "Runs for each figure.", DefaultValueFactory = _ => 3 };
+        var peerSeeds = new Option<int?>("--cp-sat-seeds") { Description = "Runs of CP-SAT for each figure, if not as many." };
         var workers = new Option<int>("--cp-sat-workers") { DefaultValueFactory = _ => Environment.ProcessorCount };
         var docs = new Option<DirectoryInfo>("--docs")
         {
@@ -39,6 +40,7 @@ internal static class SolverCommand
             data,
             suites,
             seeds,
+            peerSeeds,
             workers,
             docs,
         };
@@ -48,7 +50,7 @@ internal static class SolverCommand
             try
             {
                 var run = new SolverRun(
-                    parsed.GetValue(data)!.FullName, parsed.GetValue(seeds), parsed.GetValue(workers),
+                    parsed.GetValue(data)!.FullName, parsed.GetValue(seeds), parsed.GetValue(peerSeeds), parsed.GetValue(workers),
                     parsed.GetValue(docs)?.FullName, scratch.FullName);
                 Array.ForEach(parsed.GetValue(suites)!, name => Suites[name](run).Publish(name, run.Docs));
             }

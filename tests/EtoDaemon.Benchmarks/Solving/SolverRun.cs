@@ -4,7 +4,7 @@ namespace EtoDaemon.Benchmarks.Solving;
 
 /// <summary>What the suites of one run share: the data, the seeds, progress, and where results go.</summary>
 /// <param name="Docs">The folder whose benchmarks.md receives the tables, or null to print them only.</param>
-internal sealed record SolverRun(string Data, int Seeds, int CpSatWorkers, string? Docs, string Scratch)
+internal sealed record SolverRun(string Data, int Seeds, int? CpSatSeeds, int CpSatWorkers, string? Docs, string Scratch)
 {
     private readonly Stopwatch _clock = Stopwatch.StartNew();
 
@@ -30,5 +30,6 @@ internal sealed record SolverRun(string Data, int Seeds, int CpSatWorkers, strin
         EachSeed(
             $"{instance.Name}, CP-SAT {CpSat.Seconds} s",
             seed => CpSat.Solve(instance, seed, CpSatWorkers),
-            run => run.BestAt(CpSat.Seconds));
+            run => run.BestAt(CpSat.Seconds),
+            CpSatSeeds);
 }
