@@ -19,6 +19,7 @@ internal static class LoadCommand
         ("latency", LatencyLoad.MeasureAsync),
         ("memory", MemoryLoad.MeasureAsync),
         ("history", HistoryLoad.MeasureAsync),
+        ("stop", (servers, _) => StopLoad.MeasureAsync(servers)),
     ];
 
     public static Command Create()
