@@ -54,9 +54,7 @@ internal sealed class Situation
     public List<PlanWarning> Warnings { get; } = [];
 
     /// <summary>Whether the floor has begun on any open order. Until then nobody relies on the plan.</summary>
-    public bool IsActedOn => Orders.Any(order =>
-        order.Finished is null
-        && order.Tasks.Any(task => task.Started is not null || task.Completed is not null || task.Paused is not null));
+    public bool IsActedOn => Orders.Any(order => order.Finished is null && order.Tasks.Any(task => task.HasBegun));
 
     public PlanTask? DraftRowOf(TaskKey key) => _draftRows.GetValueOrDefault(key);
 

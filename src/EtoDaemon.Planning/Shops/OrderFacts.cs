@@ -52,6 +52,9 @@ internal sealed record TaskFacts
     public string? DelayReason { get; init; }
 
     public Pin? Pin { get; init; }
+
+    /// <summary>Whether the floor has started, paused or completed it.</summary>
+    public bool HasBegun => Started is not null || Completed is not null || Paused is not null;
 }
 
 /// <summary>A start as it was reported. The plan supplies and remembers what was left out.</summary>
