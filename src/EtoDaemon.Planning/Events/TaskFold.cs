@@ -94,7 +94,7 @@ internal static class TaskFold
             ExtraMinutes = Math.Clamp(delayed.ExtraMinutes + Hours.ToMinutes(delay.ExtraHours ?? 0), -MostMinutes, MostMinutes),
             NotBefore = delay.NotBefore?.In(zone) ?? task.NotBefore,
         };
-        return delayed == task ? task : delayed with { DelayReason = delay.Reason ?? task.DelayReason };
+        return delayed == task || delay.NotBefore is null ? delayed : delayed with { DelayReason = delay.Reason ?? task.DelayReason };
     }
 
     private static TaskFacts Pause(TaskFacts task, TaskPaused pause, Instant at, DateTimeZone zone)

@@ -49,6 +49,7 @@ internal sealed record TaskFacts
 
     public Instant? NotBefore { get; init; }
 
+    /// <summary>The reason that came with <see cref="NotBefore"/>.</summary>
     public string? DelayReason { get; init; }
 
     public Pin? Pin { get; init; }
