@@ -4,9 +4,10 @@ namespace EtoDaemon.Planning.Events;
 
 internal static class FactsComparison
 {
-    /// <summary>Compares by value. The revision vouches for everything but starts, completions and what was forgotten.</summary>
+    /// <summary>Compares by value. The revision vouches for everything but starts, completions, leavers and what was forgotten.</summary>
     public static bool Same(Facts one, Facts other) => ReferenceEquals(one, other) || (one.Revision == other.Revision
         && Same(one.Orders, other.Orders, (a, b) => a.Id == b.Id && Same(a.Tasks, b.Tasks, Same))
+        && Same(one.Leavers, other.Leavers, (a, b) => a == b)
         && Same(one.Absences, other.Absences, (a, b) => a == b)
         && Same(one.Outages, other.Outages, (a, b) => a == b));
 

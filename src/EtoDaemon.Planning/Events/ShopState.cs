@@ -48,7 +48,7 @@ internal sealed record ShopState
         var change = Fingerprint.Of(setup) - (Facts.Setup is null ? 0 : Fingerprint.Of(Facts.Setup));
         return change == 0 ? this : this with
         {
-            Facts = Facts with { Setup = setup, Revision = Facts.Revision + change },
+            Facts = Facts with { Setup = setup, Leavers = LeaversAfter(setup), Revision = Facts.Revision + change },
             Zone = WorkCalendar.ZoneOf(setup.TimeZone),
             Workers = [.. setup.Workers.Select(worker => worker.Id)],
         };
@@ -111,6 +111,14 @@ internal sealed record ShopState
         // A completion brought this about, so the revision stays.
         var oldest = state.Order(state.Finished[0])!;
         return state.Remove(oldest, 0) with { Closed = Closed.SetItem(oldest.Id, Fingerprint.Of(oldest.Placed)) };
+    }
+
+    private ImmutableList<Leaver> LeaversAfter(ShopSetup setup)
+    {
+        var staying = setup.Workers.Select(worker => worker.Id).ToHashSet();
+        var former = Facts.Setup?.Workers
+            .Select(worker => new Leaver(worker.Id, Facts.Setup.GradeSpeed.GetValueOrDefault(worker.Grade, 1)));
+        return [.. Facts.Leavers.Concat(former ?? []).Where(leaver => leaver.Speed != 1 && !staying.Contains(leaver.Worker))];
     }
 
     private ShopState Append(OrderFacts order)

@@ -18,7 +18,7 @@ internal sealed class Situation
     public Situation(Facts facts, Instant now, Plan? last, Plan? draft = null)
     {
         var setup = facts.Setup!;
-        (Facts, Last, Clock, Staff) = (facts, last, new PlanClock(setup, now), new Staff(setup));
+        (Facts, Last, Clock, Staff) = (facts, last, new PlanClock(setup, now), new Staff(setup, facts.Leavers));
         (LastRows, _draftRows, _options) = (RowsOf(last), RowsOf(draft), new TaskOptions(setup, Staff));
         var lastOpen = last?.Orders.Where(order => order.Status != OrderState.Done).Select(order => order.Order).ToHashSet() ?? [];
         var lately = facts.Orders.Where(order => order.Finished > now - FinishedOrdersStay).OrderByDescending(order => order.Finished);

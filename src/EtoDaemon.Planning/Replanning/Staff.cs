@@ -7,10 +7,11 @@ internal sealed class Staff
 {
     private readonly Dictionary<string, int> _levelOfGrade;
     private readonly Dictionary<string, int> _numberOfWorker;
+    private readonly IReadOnlyList<Leaver> _leavers;
 
-    public Staff(ShopSetup setup)
+    public Staff(ShopSetup setup, IReadOnlyList<Leaver>? leavers = null)
     {
-        (Grades, AllowsSubstitution) = (setup.Grades, setup.Substitution);
+        (Grades, AllowsSubstitution, _leavers) = (setup.Grades, setup.Substitution, leavers ?? []);
         _levelOfGrade = [];
         for (var level = 0; level < Grades.Count; level++)
         {
@@ -107,9 +108,10 @@ internal sealed class Staff
         return null;
     }
 
-    /// <summary>A worker whom the shop does not know works at normal speed.</summary>
-    public double SpeedOf(IReadOnlyList<string> workers) =>
-        workers.Sum(worker => NumberOf(worker) is { } number ? Speeds[LevelOf(number)] : 1);
+    /// <summary>A worker who has left keeps their last speed, and one whom the shop never knew works at normal speed.</summary>
+    public double SpeedOf(IReadOnlyList<string> workers) => workers.Sum(worker => NumberOf(worker) is { } number
+        ? Speeds[LevelOf(number)]
+        : _leavers.FirstOrDefault(leaver => leaver.Worker == worker)?.Speed ?? 1);
 
     public double SpeedOf(int[] counts)
     {

@@ -18,9 +18,14 @@ internal sealed record Facts
 
     public ImmutableList<Outage> Outages { get; init; } = [];
 
+    /// <summary>Those who have left the set-up and did not work at normal speed. A task that they are running keeps its pace.</summary>
+    public ImmutableList<Leaver> Leavers { get; init; } = [];
+
     /// <summary>A hash that changes whenever the facts do, except through a start or a completion, which may go as planned.</summary>
     public ulong Revision { get; init; }
 }
+
+internal sealed record Leaver(string Worker, double Speed);
 
 internal sealed record Absence(string Worker, Instant From, Instant Until);
 
