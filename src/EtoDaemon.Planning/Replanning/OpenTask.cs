@@ -1,6 +1,7 @@
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
 using EtoDaemon.Solver;
+using NodaTime;
 
 namespace EtoDaemon.Planning.Replanning;
 
@@ -13,7 +14,7 @@ internal sealed class OpenTask
     public OpenTask(
         OrderFacts order, TaskFacts facts, List<Way> ways, TaskOptions options, Staff staff, params ReadOnlySpan<PlanTask?> known)
     {
-        (Facts, _staff, Key) = (facts, staff, new TaskKey(order.Id, facts.Id));
+        (Facts, _staff, Key, Release) = (facts, staff, new TaskKey(order.Id, facts.Id), order.Release);
         if (facts.Pin is { Mode: { } mode })
         {
             ways = Narrow(ways, way => way.Number == mode, $"its mode {mode} cannot be used");
@@ -47,6 +48,8 @@ internal sealed class OpenTask
     public TaskKey Key { get; }
 
     public TaskFacts Facts { get; }
+
+    public Instant? Release { get; }
 
     public List<Staffing> Options { get; }
 

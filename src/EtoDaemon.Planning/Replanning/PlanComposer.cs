@@ -18,7 +18,7 @@ internal sealed class PlanComposer(Situation situation)
         var planned = new Dictionary<TaskKey, PlanTask>(situation.Open.Count);
         for (var index = 0; index < situation.Open.Count; index++)
         {
-            planned[situation.Open[index].Key] = RowOf(situation.Open[index], problem.Tasks[index], schedule, index);
+            planned[situation.Open[index].Key] = RowOf(situation.Open[index], problem.Tasks[index], schedule, index, planned);
         }
 
         var (orders, tasks) = (new List<PlanOrder>(), new List<PlanTask>(planned.Count + situation.Started.Count));
@@ -62,17 +62,18 @@ internal sealed class PlanComposer(Situation situation)
 
     private static Instant LatestEnd(List<PlanTask> rows) => rows.Aggregate(rows[0], (last, row) => row.End > last.End ? row : last).End;
 
-    private PlanTask RowOf(OpenTask open, ProblemTask task, Schedule schedule, int index)
+    private PlanTask RowOf(OpenTask open, ProblemTask task, Schedule schedule, int index, Dictionary<TaskKey, PlanTask> planned)
     {
         var (start, duration) = (schedule.Starts[index], task.Modes[schedule.Modes[index]].Duration);
+        var begins = duration == 0 ? MilestoneAt(open, start, planned) : _clock.StartAt(start);
         var row = new PlanTask
         {
             Order = open.Key.Order,
             Task = open.Key.Task,
             Name = open.Facts.Spec.Name,
             Status = TaskState.Planned,
-            Start = _clock.StartAt(start),
-            End = duration == 0 ? _clock.StartAt(start) : _clock.EndAt(start + duration),
+            Start = begins,
+            End = duration == 0 ? begins : _clock.EndAt(start + duration),
             Mode = open.Options[schedule.Modes[index]].Way.Number,
             Workers = Array.ConvertAll(schedule.Crews[index], worker => situation.Staff.Workers[worker].Id),
             Pinned = open.Facts.Pin?.Start,
@@ -84,6 +85,23 @@ internal sealed class PlanComposer(Situation situation)
         }
 
         return row;
+    }
+
+    /// <summary>Between two shifts, a task that takes no time follows the work before it at once, not the next shift.</summary>
+    private Instant MilestoneAt(OpenTask open, int minute, Dictionary<TaskKey, PlanTask> planned)
+    {
+        var (facts, latest) = (open.Facts, _clock.StartAt(minute));
+        if (facts.Spec.After.Count == 0 && facts.Pin is null)
+        {
+            return latest;
+        }
+
+        Instant?[] limits =
+        [
+            _clock.EndAt(minute), _clock.Now, open.Release, facts.NotBefore, facts.Pin?.Start,
+            .. facts.Spec.After.Select(id => planned.GetValueOrDefault(open.Key with { Task = id })?.End),
+        ];
+        return Instant.Min(latest, limits.Max()!.Value);
     }
 
     private string WhyLater(PlanTask row, Pin pin) =>
