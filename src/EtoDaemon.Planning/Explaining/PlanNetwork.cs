@@ -25,8 +25,8 @@ internal sealed class OpenTask(PlanTask row, OrderFacts order, TaskFacts facts, 
     public ModeSpec? Mode => row.Mode is { } mode ? facts.Spec.Modes.ElementAtOrDefault(mode - 1) : null;
 }
 
-/// <summary>Units of a resource that a task holds or, without a task, that are absent or down until <paramref name="Until"/>.</summary>
-internal sealed record Hold(long Start, long End, int Units, OpenTask? Task, Instant Until);
+/// <summary>Units of a resource that a task holds or, without a task, that are absent or down.</summary>
+internal sealed record Hold(long Start, long End, int Units, OpenTask? Task, Instant From, Instant Until);
 
 /// <summary>A worker, an order's floor space or a kind of equipment, with what holds it from now on.</summary>
 internal sealed record Resource(WaitKind Kind, string Name, int Capacity, List<Hold> Holds);
@@ -93,6 +93,8 @@ internal sealed class PlanNetwork
 
     public long Down(Instant instant) => (long)Math.Floor(Calendar.WorkAt(instant));
 
+    public bool IsAtItsPin(OpenTask task) => task.Facts.Pin is { } pin && Down(pin.Start) <= task.Start && task.Start <= Up(pin.Start);
+
     public string Time(Instant instant) => Words.Time(instant, Calendar.Zone);
 
     public string NameOf(string worker) => Workers.GetValueOrDefault(worker)?.Name is { Length: > 0 } name ? name : worker;
@@ -129,14 +131,14 @@ internal sealed class PlanNetwork
             _resources[key] = resource = new Resource(key.Kind, key.Name, capacity, []);
         }
 
-        resource.Holds.Add(new Hold(task.Start, task.End, units, task, task.Row.End));
+        resource.Holds.Add(new Hold(task.Start, task.End, units, task, task.Row.Start, task.Row.End));
     }
 
     private void Withhold((WaitKind, string?, string) key, Instant from, Instant until, int? units)
     {
         if (_resources.TryGetValue(key, out var resource) && Up(until) > Math.Max(Now, Down(from)))
         {
-            resource.Holds.Add(new Hold(Down(from), Up(until), units ?? resource.Capacity, null, until));
+            resource.Holds.Add(new Hold(Down(from), Up(until), units ?? resource.Capacity, null, from, until));
         }
     }
 }

@@ -36,7 +36,7 @@ internal sealed class Slack
         while (ready.TryPop(out var task))
         {
             var node = _nodes[task];
-            var pinned = task.Facts.Pin is { } pin && network.Down(pin.Start) <= task.Start && task.Start <= network.Up(pin.Start);
+            var pinned = network.IsAtItsPin(task);
             foreach (var earlier in node.Earlier)
             {
                 Limit(earlier, pinned ? task.Start : task.Start + MinutesOf(task));

@@ -27,7 +27,7 @@ internal sealed class Waits
             return null;
         }
 
-        if (task.Facts.Pin is { } pin && _network.Down(pin.Start) <= task.Start && task.Start <= _network.Up(pin.Start))
+        if (task.Facts.Pin is { } pin && _network.IsAtItsPin(task))
         {
             return new Wait(WaitKind.Pin, $"Pinned to {_network.Time(pin.Start)}.");
         }
@@ -55,7 +55,8 @@ internal sealed class Waits
 
         if (_blocked.TryGetValue(task, out var block))
         {
-            return ForResource(block.Resource, block.Hold);
+            var wait = ForResource(block.Resource, block.Hold);
+            return wait with { Message = wait.Message + WhyNotBefore(task, block.Hold) };
         }
 
         return _slack.LastBefore(task) is { } before
@@ -68,6 +69,21 @@ internal sealed class Waits
 
     private bool Binds(Instant earliest, OpenTask task) => earliest > _asOf && _network.Up(earliest) >= task.Start;
 
+    /// <summary>An absence, an outage or a pinned task cannot give way, so it holds back a task that is ready well before it.</summary>
+    private string WhyNotBefore(OpenTask task, Hold hold)
+    {
+        Instant?[] limits =
+            [_asOf, task.Order.Release, task.Facts.NotBefore, task.Facts.Pin?.Start, .. task.Predecessors.Select(one => one.Row.End)];
+        var isReadyBefore = _network.Up(limits.Max()!.Value) < hold.Start;
+        return hold.Task switch
+        {
+            null => isReadyBefore ? " The task does not fit in before that." : "",
+            { IsPlanned: true } holder when _network.IsAtItsPin(holder) => $" {holder.Row.Key()} is pinned to {_network.Time(hold.From)}"
+                + (isReadyBefore ? ", and this task does not fit in before that." : "."),
+            _ => "",
+        };
+    }
+
     private Wait ForResource(Resource resource, Hold hold)
     {
         var name = resource.Name;
@@ -76,7 +92,8 @@ internal sealed class Waits
             var state = resource.Kind == WaitKind.Crew ? $"{_network.NameOf(name)}, who is absent"
                 : hold.Units < resource.Capacity ? $"{name}: {hold.Units} of {resource.Capacity} down"
                 : $"{name}, which is down";
-            return new Wait(resource.Kind, $"Waits for {state} until {_network.Time(hold.Until)}.", Resource: name);
+            var from = hold.From > _asOf ? $" from {_network.Time(hold.From)}" : "";
+            return new Wait(resource.Kind, $"Waits for {state}{from} until {_network.Time(hold.Until)}.", Resource: name);
         }
 
         return resource.Kind switch

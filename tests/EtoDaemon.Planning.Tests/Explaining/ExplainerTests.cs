@@ -38,7 +38,7 @@ public sealed class ExplainerTests
 
     [Theory]
     [InlineData("worker.absent", "'worker':'j2','from':@0,'until':@4", "Waits for j2, who is absent until Mon 4 Jan 2027 20:00.")]
-    [InlineData("equipment.down", "'equipment':'crane','from':@1,'until':@4", "Waits for crane, which is down until Mon 4 Jan 2027 20:00.")]
+    [InlineData("equipment.down", "'equipment':'crane','from':@0,'until':@4", "Waits for crane, which is down until Mon 4 Jan 2027 20:00.")]
     [InlineData(
         "task.delayed",
         "'order':'T','task':'b','notBefore':@4,'reason':'customs'",
