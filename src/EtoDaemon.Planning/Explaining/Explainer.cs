@@ -28,10 +28,18 @@ internal static class Explainer
                     : row with { WaitsFor = null, SlackHours = null }),
             ],
             Orders = Orders(plan, network, waitOf),
+            Warnings = [.. plan.Warnings.Select(warning => WithCause(warning, waitOf))],
             Workers = workers,
             Grades = Grades(plan, network, workers),
         };
     }
+
+    /// <summary>A missed pin's cause is what its task waits for.</summary>
+    private static PlanWarning WithCause(PlanWarning warning, Dictionary<TaskKey, Wait?> waitOf) =>
+        warning is { Code: WarningCodes.PinConflict, Order: { } order, Task: { } task }
+        && waitOf.GetValueOrDefault(new TaskKey(order, task)) is { Kind: not (WaitKind.Pin or WaitKind.Shift or WaitKind.Frozen) } wait
+            ? warning with { Message = $"{warning.Message} It {char.ToLowerInvariant(wait.Message[0])}{wait.Message[1..]}" }
+            : warning;
 
     private static List<PlanOrder> Orders(Plan plan, PlanNetwork network, Dictionary<TaskKey, Wait?> waitOf)
     {

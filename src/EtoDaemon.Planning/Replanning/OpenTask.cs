@@ -1,3 +1,4 @@
+using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
 using EtoDaemon.Solver;
@@ -23,7 +24,10 @@ internal sealed class OpenTask
         if (facts.Pin?.Workers is { } workers)
         {
             var counts = staff.CountsOf(workers);
-            var suited = Narrow(ways, way => options.Fits(way, counts), $"its crew ({string.Join(", ", workers)}) does not suit the task");
+            var fault = workers.Where(worker => staff.NumberOf(worker) is null).ToList() is [_, ..] strangers
+                ? $"the shop's set-up does not list {Words.List(strangers)}"
+                : $"its crew ({string.Join(", ", workers)}) does not suit the task";
+            var suited = Narrow(ways, way => options.Fits(way, counts), fault);
             if (suited != ways)
             {
                 (Options, PinnedWorkers) = ([.. suited.Select(way => new Staffing(way, counts!))], staff.NumbersOf(workers));

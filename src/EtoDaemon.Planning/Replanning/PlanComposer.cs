@@ -78,10 +78,9 @@ internal sealed class PlanComposer(Situation situation)
             Workers = Array.ConvertAll(schedule.Crews[index], worker => situation.Staff.Workers[worker].Id),
             Pinned = open.Facts.Pin?.Start,
         };
-        if (open.Facts.Pin is { } pin && (start != _clock.Ceiling(pin.Start) ? WhyLater(row, pin) : open.PinFault) is { } fault)
+        if (PinConflict.Of(open, row, _clock) is { } conflict)
         {
-            _warnings.Add(new PlanWarning(
-                WarningCodes.PinConflict, row.Order, row.Task, $"{open.Key} is pinned to {_clock.Spell(pin.Start)}, but {fault}."));
+            _warnings.Add(new PlanWarning(WarningCodes.PinConflict, row.Order, row.Task, conflict));
         }
 
         return row;
@@ -103,9 +102,6 @@ internal sealed class PlanComposer(Situation situation)
         ];
         return Instant.Min(latest, limits.Max()!.Value);
     }
-
-    private string WhyLater(PlanTask row, Pin pin) =>
-        $"{(pin.Start < _clock.Now ? "that has passed" : "it cannot start then")}; it is planned for {_clock.Spell(row.Start)}";
 
     private PlanOrder OrderOf(OrderFacts order, List<(TaskSpec Task, PlanTask Row)> rows)
     {
