@@ -94,7 +94,7 @@ internal sealed class Situation
     private void ListStartedWork()
     {
         var work = new StartedWork(Staff, _options, Clock, key => LastRows.GetValueOrDefault(key));
-        var running = new List<(OrderFacts Order, TaskFacts Task)>();
+        var running = new List<RunningTask>();
         foreach (var order in Orders)
         {
             foreach (var task in order.Tasks)
@@ -105,18 +105,19 @@ internal sealed class Situation
                 }
                 else if (task.Started is not null)
                 {
-                    running.Add((order, task));
-                    work.Reserve(work.Reported(order, task).Workers ?? []);
+                    var (mode, workers) = work.Reported(order, task);
+                    var planned = LastRows.GetValueOrDefault(new TaskKey(order.Id, task.Id))?.Workers ?? [];
+                    running.Add(new RunningTask(order, task, mode, workers, planned));
                 }
             }
         }
 
-        work.Reserve(Facts.Absences
+        var absent = Facts.Absences
             .Where(absence => absence.From <= Clock.Now && Clock.Now < absence.Until)
-            .Select(absence => absence.Worker));
-        foreach (var (order, task) in running)
+            .Select(absence => absence.Worker);
+        foreach (var (order, task, mode, workers, _) in new CrewChoice(Facts.Setup!, Staff, _options).Complete(running, absent))
         {
-            Started[new TaskKey(order.Id, task.Id)] = work.Running(order, task);
+            Started[new TaskKey(order.Id, task.Id)] = work.Running(order, task, mode, workers!);
         }
 
         Warnings.AddRange(work.Warnings);

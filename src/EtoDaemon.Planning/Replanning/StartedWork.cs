@@ -13,12 +13,7 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
     private const int LeastOverrunMinutes = 15;
     private const int MostOverrunMinutes = 4 * 60;
 
-    private readonly HashSet<string> _busy = [];
-
     public List<PlanWarning> Warnings { get; } = [];
-
-    /// <summary>Tells it who is taken, so that a crew that it has to choose leaves them out where it can.</summary>
-    public void Reserve(IEnumerable<string> workers) => _busy.UnionWith(workers);
 
     public PlanTask Done(OrderFacts order, TaskFacts task)
     {
@@ -33,15 +28,8 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
         };
     }
 
-    public PlanTask Running(OrderFacts order, TaskFacts task)
+    public PlanTask Running(OrderFacts order, TaskFacts task, int? mode, IReadOnlyList<string> workers)
     {
-        var (mode, workers) = Reported(order, task);
-        if (workers is null)
-        {
-            (mode, workers) = ChooseCrew(order, task, mode);
-            Reserve(workers);
-        }
-
         var row = Row(order, task, TaskState.Running) with { Start = task.Started!.At, Mode = mode, Workers = workers };
         var duration = TaskOptions.MinutesOf(task, mode, workers.Count > 0 ? staff.SpeedOf(workers) : 1);
         var (from, minutes) = task.Remaining is { } remaining
@@ -97,25 +85,5 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
         return suited.MinBy(way => way.Number == planned ? -1 : new Staffing(way, counts!).Substitutes)?.Number
             ?? planned
             ?? Enumerable.Range(1, task.Modes.Count).MinBy(number => Math.Abs(task.Modes[number - 1].Crew.Values.Sum() - workers.Count));
-    }
-
-    /// <summary>For a start that no plan foresaw: a crew that is free, in a mode that spares the budgets and is quick.</summary>
-    private (int? Mode, IReadOnlyList<string> Workers) ChooseCrew(OrderFacts order, TaskFacts task, int? mode)
-    {
-        var ways = options.WaysOf(order, task.Spec, out _).Where(way => mode is null || way.Number == mode).ToList();
-        var planned = lastRowOf(new TaskKey(order.Id, task.Id))?.Workers ?? [];
-        var byPreference = staff.Workers.OrderBy(worker => _busy.Contains(worker.Id) ? 2 : planned.Contains(worker.Id) ? 0 : 1).ToList();
-        var choices = options.OptionsOf(ways, out _).Select(option => (Option: option, Crew: staff.Grades
-            .SelectMany((grade, level) => byPreference.Where(worker => worker.Grade == grade).Take(option.Counts[level]))
-            .Select(worker => worker.Id)
-            .ToList()));
-        var (best, crew) = choices
-            .OrderBy(choice => choice.Crew.Count(_busy.Contains))
-            .ThenBy(choice => order.Placed.Budgets.Sum(budget =>
-                TaskOptions.SpendOf(task.Spec, choice.Option.Way.Number).GetValueOrDefault(budget.Key) / Math.Max(1, budget.Value)))
-            .ThenBy(choice => TaskOptions.MinutesOf(task, choice.Option.Way.Number, staff.SpeedOf(choice.Option.Counts)))
-            .ThenBy(choice => choice.Option.Substitutes)
-            .FirstOrDefault();
-        return best is null ? (task.Spec.Modes.Count == 0 ? null : mode ?? 1, []) : (best.Way.Number, crew);
     }
 }

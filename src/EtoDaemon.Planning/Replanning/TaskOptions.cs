@@ -41,6 +41,10 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff)
     public static IReadOnlyDictionary<string, decimal> SpendOf(TaskSpec task, int? mode) =>
         mode is { } number ? task.Modes[number - 1].Spend : ReadOnlyDictionary<string, decimal>.Empty;
 
+    /// <summary>What a mode takes of the order's budgets, as a sum of shares.</summary>
+    public static decimal BudgetShareOf(OrderFacts order, TaskSpec task, int? mode) =>
+        order.Placed.Budgets.Sum(budget => SpendOf(task, mode).GetValueOrDefault(budget.Key) / Math.Max(1, budget.Value));
+
     /// <param name="speed">The crew's, which matters for work content only.</param>
     public static int MinutesOf(TaskFacts task, int? mode, double speed)
     {

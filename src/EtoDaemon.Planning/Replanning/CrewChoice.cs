@@ -1,0 +1,153 @@
+using EtoDaemon.Planning.Shops;
+
+namespace EtoDaemon.Planning.Replanning;
+
+/// <param name="Workers">Null where neither the start nor a plan gives them.</param>
+/// <param name="Planned">Whom the last plan had on it, in whatever mode.</param>
+internal sealed record RunningTask(
+    OrderFacts Order, TaskFacts Task, int? Mode, IReadOnlyList<string>? Workers, IReadOnlyList<string> Planned);
+
+/// <summary>
+/// Crews and modes for starts that no plan foresaw. They are chosen together, so that a guess for one task does not take the workers or
+/// the equipment that another needs.
+/// </summary>
+internal sealed class CrewChoice(ShopSetup setup, Staff staff, TaskOptions options)
+{
+    private const int MostSteps = 100_000;
+
+    private readonly HashSet<string> _busy = [];
+
+    /// <summary>The same tasks, each with a crew.</summary>
+    public List<RunningTask> Complete(List<RunningTask> running, IEnumerable<string> absent)
+    {
+        var guesses = running
+            .Select((task, index) => task.Workers is null ? new Guess(index, task, OptionsOf(task)) : null)
+            .OfType<Guess>()
+            .OrderBy(guess => guess.Options.Count)
+            .ToList();
+        var complete = running.ConvertAll(task =>
+            task.Workers is null ? task with { Mode = task.Task.Spec.Modes.Count == 0 ? null : task.Mode ?? 1, Workers = [] } : task);
+        guesses.RemoveAll(guess => guess.Options.Count == 0);
+        if (guesses.Count == 0)
+        {
+            return complete;
+        }
+
+        _busy.UnionWith(absent.Concat(running.SelectMany(task => task.Workers ?? [])));
+        var held = running.Where(task => task.Workers is not null).SelectMany(task => EquipmentOf(task, task.Mode));
+        var clean = Search(guesses, held) ?? Search(guesses, null);
+        foreach (var (place, (index, task, choices)) in guesses.Index())
+        {
+            var option = clean is null ? choices.MinBy(choice => CrewOf(task, choice).Count(_busy.Contains))! : choices[clean[place]];
+            complete[index] = task with { Mode = option.Way.Number, Workers = CrewOf(task, option) };
+            _busy.UnionWith(complete[index].Workers!);
+        }
+
+        return complete;
+    }
+
+    /// <summary>Best first: those that spare the budgets, then the quick ones.</summary>
+    private List<Staffing> OptionsOf(RunningTask running)
+    {
+        var (order, task, mode, _, _) = running;
+        var ways = options.WaysOf(order, task.Spec, out _).FindAll(way => mode is null || way.Number == mode);
+        return
+        [
+            .. options.OptionsOf(ways, out _)
+                .OrderBy(option => TaskOptions.BudgetShareOf(order, task.Spec, option.Way.Number))
+                .ThenBy(option => TaskOptions.MinutesOf(task, option.Way.Number, staff.SpeedOf(option.Counts)))
+                .ThenBy(option => option.Substitutes),
+        ];
+    }
+
+    private List<string> CrewOf(RunningTask task, Staffing option) =>
+    [
+        .. staff.Grades.SelectMany((grade, level) => staff.Workers
+            .Where(worker => worker.Grade == grade)
+            .Select(worker => worker.Id)
+            .OrderBy(worker => _busy.Contains(worker) ? 2 : task.Planned.Contains(worker) ? 0 : 1)
+            .Take(option.Counts[level])),
+    ];
+
+    /// <summary>Backtracks to an option for each guess that overloads nothing. Null where it finds none within its steps.</summary>
+    /// <param name="held">The equipment that other tasks hold. Null leaves equipment out.</param>
+    private int[]? Search(List<Guess> guesses, IEnumerable<(Pool Pool, int Units)>? held)
+    {
+        var free = new int[staff.Heads.Length];
+        for (var worker = 0; worker < staff.Workers.Length; worker++)
+        {
+            free[staff.LevelOf(worker)] += _busy.Contains(staff.Workers[worker].Id) ? 0 : 1;
+        }
+
+        var load = (held ?? []).GroupBy(use => use.Pool).ToDictionary(uses => uses.Key, uses => uses.Sum(use => (long)use.Units));
+        var needed = LeastNeeded(guesses);
+        bool Take(int depth, int choice, int sign)
+        {
+            var (option, fits, spare) = (guesses[depth].Options[choice], true, 0);
+            for (var level = free.Length - 1; level >= 0; level--)
+            {
+                spare += free[level] -= sign * option.Counts[level];
+                fits &= free[level] >= 0 && spare >= needed[depth + 1][level];
+            }
+
+            foreach (var (pool, units) in held is null ? [] : EquipmentOf(guesses[depth].Task, option.Way.Number))
+            {
+                fits &= (load[pool] = load.GetValueOrDefault(pool) + (sign * units)) <= pool.Units;
+            }
+
+            return fits;
+        }
+
+        var chosen = new int[guesses.Count];
+        for (var (step, depth) = (0, 0); step < MostSteps; step++)
+        {
+            if (chosen[depth] == guesses[depth].Options.Count)
+            {
+                chosen[depth] = 0;
+                if (--depth < 0)
+                {
+                    return null;
+                }
+            }
+            else if (Take(depth, chosen[depth], 1))
+            {
+                if (++depth == guesses.Count)
+                {
+                    return chosen;
+                }
+
+                continue;
+            }
+
+            Take(depth, chosen[depth]++, -1);
+        }
+
+        return null;
+    }
+
+    /// <summary>For each guess and level: the fewest workers of that level or higher that it and the later guesses can do with.</summary>
+    private int[][] LeastNeeded(List<Guess> guesses)
+    {
+        var needed = new int[guesses.Count + 1][];
+        needed[^1] = new int[staff.Heads.Length];
+        for (var depth = guesses.Count - 1; depth >= 0; depth--)
+        {
+            var choices = guesses[depth].Options;
+            needed[depth] = [.. needed[depth + 1].Select((later, level) => later + choices.Min(option => option.Counts[level..].Sum()))];
+        }
+
+        return needed;
+    }
+
+    private IEnumerable<(Pool Pool, int Units)> EquipmentOf(RunningTask task, int? mode) => TaskOptions.EquipmentOf(task.Task.Spec, mode)
+        .Where(need => need.Value > 0)
+        .Select(need => (
+            task.Order.Placed.Equipment.TryGetValue(need.Key, out var own)
+                ? new Pool(task.Order.Id, need.Key, own)
+                : new Pool(null, need.Key, setup.Equipment.GetValueOrDefault(need.Key)),
+            need.Value));
+
+    private sealed record Guess(int Index, RunningTask Task, List<Staffing> Options);
+
+    private readonly record struct Pool(string? Owner, string Name, int Units);
+}
