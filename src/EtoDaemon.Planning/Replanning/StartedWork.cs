@@ -23,7 +23,7 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
         {
             Start = task.Started?.At is { } start && start < end ? start : end,
             End = end,
-            Mode = mode ?? (task.Spec.Modes.Count == 1 ? 1 : null),
+            Mode = mode ?? (task.Spec.Modes.Count == 1 ? 1 : CheapestMode(order, task.Spec)),
             Workers = workers ?? [],
         };
     }
@@ -71,6 +71,19 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
 
     private static PlanTask Row(OrderFacts order, TaskFacts task, TaskState status) =>
         new() { Order = order.Id, Task = task.Id, Name = task.Spec.Name, Status = status, Start = default, End = default };
+
+    /// <summary>Work that was done in an unknown mode has spent at least this one's amounts. Only budgets call for a guess.</summary>
+    private int? CheapestMode(OrderFacts order, TaskSpec task)
+    {
+        if (task.Modes.Count == 0 || order.Placed.Budgets.Count == 0)
+        {
+            return null;
+        }
+
+        var usable = options.WaysOf(order, task, out _).ConvertAll(way => way.Number!.Value);
+        return (usable.Count > 0 ? usable : Enumerable.Range(1, task.Modes.Count))
+            .MinBy(mode => TaskOptions.BudgetShareOf(order, task, mode));
+    }
 
     /// <summary>The planned mode if the reported crew suits it, else the one that the crew suits best.</summary>
     private int? ModeFor(OrderFacts order, TaskSpec task, IReadOnlyList<string> workers, int? planned)
