@@ -108,9 +108,18 @@ internal static class PlanJson
         json.Put("end", task.End);
         json.Put("mode", task.Mode);
         json.Put("workers", task.Workers);
+        json.PutObjects("earlierCrews", task.EarlierCrews, WriteEarlierCrew);
         json.Put("pinned", task.Pinned);
         json.PutObject("waitsFor", task.WaitsFor, WriteWait);
         json.Put("slackHours", task.SlackHours);
+    }
+
+    private static void WriteEarlierCrew(Utf8JsonWriter json, EarlierCrew crew)
+    {
+        json.Put("start", crew.Start);
+        json.Put("until", crew.Until);
+        json.Put("mode", crew.Mode);
+        json.Put("workers", crew.Workers);
     }
 
     private static void WriteWait(Utf8JsonWriter json, Wait wait)
@@ -125,6 +134,7 @@ internal static class PlanJson
     {
         WriteKey(json, task.Order, task.Task);
         json.Put("reason", task.Reason);
+        json.PutObjects("earlierCrews", task.EarlierCrews, WriteEarlierCrew);
     }
 
     private static void WriteWarning(Utf8JsonWriter json, PlanWarning warning)

@@ -97,7 +97,8 @@ internal sealed class PlanReader(string timeZone)
 
     private PlanTask ReadTask(Field field)
     {
-        var task = field.Object("order", "task", "name", "status", "start", "end", "mode", "workers", "pinned", "waitsFor", "slackHours");
+        var task = field.Object(
+            "order", "task", "name", "status", "start", "end", "mode", "workers", "earlierCrews", "pinned", "waitsFor", "slackHours");
         var key = ReadKey(task);
         var status = task["status"]?.Choice<TaskState>() ?? TaskState.Planned;
         var end = Time(task.Required("end"));
@@ -111,10 +112,21 @@ internal sealed class PlanReader(string timeZone)
             End = end,
             Mode = task["mode"]?.Count(int.MinValue, int.MaxValue),
             Workers = task["workers"]?.List(worker => worker.Text()) ?? [],
+            EarlierCrews = task["earlierCrews"]?.List(ReadEarlierCrew),
             Pinned = OptionalTime(task["pinned"]),
             WaitsFor = task["waitsFor"] is { } wait ? ReadWait(wait) : null,
             SlackHours = task["slackHours"]?.Number(),
         };
+    }
+
+    private EarlierCrew ReadEarlierCrew(Field field)
+    {
+        var crew = field.Object("start", "until", "mode", "workers");
+        return new EarlierCrew(
+            OptionalTime(crew["start"]),
+            Time(crew.Required("until")),
+            crew["mode"]?.Count(int.MinValue, int.MaxValue),
+            crew["workers"]?.List(worker => worker.Text()) ?? []);
     }
 
     private static Wait ReadWait(Field field)
@@ -124,11 +136,11 @@ internal sealed class PlanReader(string timeZone)
         return new Wait(kind, Words(wait, "message"), wait["order"]?.Text(), wait["task"]?.Text(), wait["resource"]?.Text());
     }
 
-    private static UnplannedTask ReadUnplanned(Field field)
+    private UnplannedTask ReadUnplanned(Field field)
     {
-        var task = field.Object("order", "task", "reason");
+        var task = field.Object("order", "task", "reason", "earlierCrews");
         var key = ReadKey(task);
-        return new UnplannedTask(key.Order, key.Task, Words(task, "reason"));
+        return new UnplannedTask(key.Order, key.Task, Words(task, "reason"), task["earlierCrews"]?.List(ReadEarlierCrew));
     }
 
     private static PlanWarning ReadWarning(Field field)

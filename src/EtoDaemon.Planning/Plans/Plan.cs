@@ -68,4 +68,4 @@ internal sealed record Period(Instant From, Instant Until);
 /// <summary>A grade's work up to the plan's end. <paramref name="Utilisation"/> runs from 0 to 1.</summary>
 internal sealed record GradeLoad(string Grade, int Workers, double BusyHours, double AvailableHours, double Utilisation);
 
-internal sealed record UnplannedTask(string Order, string Task, string Reason);
+internal sealed record UnplannedTask(string Order, string Task, string Reason, IReadOnlyList<EarlierCrew>? EarlierCrews = null);

@@ -34,6 +34,9 @@ internal sealed record PlanTask
 
     public IReadOnlyList<string> Workers { get; init; } = [];
 
+    /// <summary>Its modes and crews before pauses and repeated starts, oldest first. Null where there are none.</summary>
+    public IReadOnlyList<EarlierCrew>? EarlierCrews { get; init; }
+
     /// <summary>The instant that the task is pinned to, whether or not the pin holds.</summary>
     public Instant? Pinned { get; init; }
 
@@ -45,6 +48,10 @@ internal sealed record PlanTask
 
     public TaskKey Key() => new(Order, Task);
 }
+
+/// <summary>The mode and crew that a task had until a pause or a second start.</summary>
+/// <param name="Start">Null where no plan showed it running.</param>
+internal sealed record EarlierCrew(Instant? Start, Instant Until, int? Mode, IReadOnlyList<string> Workers);
 
 internal enum WaitKind
 {

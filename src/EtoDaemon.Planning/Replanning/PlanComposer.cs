@@ -76,6 +76,7 @@ internal sealed class PlanComposer(Situation situation)
             End = duration == 0 ? begins : _clock.EndAt(start + duration),
             Mode = open.Options[schedule.Modes[index]].Way.Number,
             Workers = Array.ConvertAll(schedule.Crews[index], worker => situation.Staff.Workers[worker].Id),
+            EarlierCrews = situation.Memory.EarlierCrewsOf(open.Key, open.Facts),
             Pinned = open.Facts.Pin?.Start,
         };
         if (PinConflict.Of(open, row, _clock) is { } conflict)

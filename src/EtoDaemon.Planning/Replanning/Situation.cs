@@ -20,6 +20,7 @@ internal sealed class Situation
         var setup = facts.Setup!;
         (Facts, Last, Clock, Staff) = (facts, last, new PlanClock(setup, now), new Staff(setup, facts.Leavers));
         (LastRows, _draftRows, _options) = (RowsOf(last), RowsOf(draft), new TaskOptions(setup, Staff));
+        Memory = new CrewMemory(last, LastRows);
         var lastOpen = last?.Orders.Where(order => order.Status != OrderState.Done).Select(order => order.Order).ToHashSet() ?? [];
         var lately = facts.Orders.Where(order => order.Finished > now - FinishedOrdersStay).OrderByDescending(order => order.Finished);
         lastOpen.UnionWith(lately.Take(MaxFinishedOrders).Select(order => order.Id));
@@ -43,6 +44,8 @@ internal sealed class Situation
     public List<OrderFacts> Orders { get; }
 
     public Dictionary<TaskKey, PlanTask> LastRows { get; }
+
+    public CrewMemory Memory { get; }
 
     public Dictionary<TaskKey, PlanTask> Started { get; } = [];
 
@@ -93,7 +96,7 @@ internal sealed class Situation
 
     private void ListStartedWork()
     {
-        var work = new StartedWork(Staff, _options, Clock, key => LastRows.GetValueOrDefault(key));
+        var work = new StartedWork(Staff, _options, Clock, Memory);
         var running = new List<RunningTask>();
         foreach (var order in Orders)
         {
@@ -141,7 +144,7 @@ internal sealed class Situation
             if (reason is not null)
             {
                 blockedBy[task.Id] = root;
-                Unplanned.Add(new UnplannedTask(order.Id, task.Id, reason));
+                Unplanned.Add(new UnplannedTask(order.Id, task.Id, reason, Memory.EarlierCrewsOf(new TaskKey(order.Id, task.Id), task)));
             }
         }
     }

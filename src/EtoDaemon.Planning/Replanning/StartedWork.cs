@@ -7,7 +7,7 @@ namespace EtoDaemon.Planning.Replanning;
 /// The rows of tasks that run or are done. They are facts, and no plan moves them. What a report left out comes from the last plan,
 /// and stays fixed because every later plan carries it on.
 /// </summary>
-internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock clock, Func<TaskKey, PlanTask?> lastRowOf)
+internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock clock, CrewMemory memory)
 {
     private const double OverrunShare = 0.1;
     private const int LeastOverrunMinutes = 15;
@@ -43,7 +43,7 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
 
         // A task that is due this very minute is most likely about to be reported done.
         var allowance = overdue < 1 ? 1 : (int)Math.Clamp(OverrunShare * duration, LeastOverrunMinutes, MostOverrunMinutes);
-        var last = lastRowOf(row.Key());
+        var last = memory.LastRowOf(row.Key());
         var assumed = last is { Status: TaskState.Running } && last.Start == row.Start ? clock.Ceiling(last.End) : 0;
         row = row with { End = clock.EndAt(assumed > 0 && assumed <= allowance ? assumed : allowance) };
         var due = clock.Spell(clock.EndAt(clock.Ceiling(from, minutes)));
@@ -56,7 +56,7 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
     /// <summary>The mode and crew as far as the report and the last plan give them.</summary>
     public (int? Mode, IReadOnlyList<string>? Workers) Reported(OrderFacts order, TaskFacts task)
     {
-        var (report, last) = (task.Started, lastRowOf(new TaskKey(order.Id, task.Id)));
+        var (report, last) = (task.Started, memory.RowFor(new TaskKey(order.Id, task.Id), task.Started?.At));
         int? Valid(int? number) => number >= 1 && number <= task.Spec.Modes.Count ? number : null;
         var (mode, lastMode) = (Valid(report?.Mode), Valid(last?.Mode));
         if (report?.Workers is { } workers)
@@ -66,11 +66,23 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
         }
 
         var lastFits = last is not null && (mode is null || mode == lastMode) && (lastMode is null) == (task.Spec.Modes.Count == 0);
-        return lastFits ? (lastMode, last!.Workers) : (mode, null);
+
+        // A task that was done before any plan had it has no crew to go on with, should the completion be retracted.
+        var lacksCrew = task.Completed is null && last is { Status: TaskState.Done, Workers: [] }
+            && (lastMode is not { } known || task.Spec.Modes[known - 1].Crew.Values.Any(places => places > 0));
+        return lastFits && !lacksCrew ? (lastMode, last!.Workers) : (mode, null);
     }
 
-    private static PlanTask Row(OrderFacts order, TaskFacts task, TaskState status) =>
-        new() { Order = order.Id, Task = task.Id, Name = task.Spec.Name, Status = status, Start = default, End = default };
+    private PlanTask Row(OrderFacts order, TaskFacts task, TaskState status) => new()
+    {
+        Order = order.Id,
+        Task = task.Id,
+        Name = task.Spec.Name,
+        Status = status,
+        Start = default,
+        End = default,
+        EarlierCrews = memory.EarlierCrewsOf(new TaskKey(order.Id, task.Id), task),
+    };
 
     /// <summary>Work that was done in an unknown mode has spent at least this one's amounts. Only budgets call for a guess.</summary>
     private int? CheapestMode(OrderFacts order, TaskSpec task)

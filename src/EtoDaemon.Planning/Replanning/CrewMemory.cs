@@ -1,0 +1,77 @@
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Shops;
+using NodaTime;
+
+namespace EtoDaemon.Planning.Replanning;
+
+/// <summary>
+/// The modes and crews that the last plan knows for each task. A retraction can bring back a start that a pause or a second start had
+/// ended, and the facts do not hold what that start left out, so each plan hands it on to the next.
+/// </summary>
+internal sealed class CrewMemory(Plan? last, Dictionary<TaskKey, PlanTask> rows)
+{
+    private const int MostKept = 10;
+
+    private readonly ILookup<TaskKey, IReadOnlyList<EarlierCrew>?> _unplanned =
+        (last?.Unplanned ?? []).ToLookup(task => new TaskKey(task.Order, task.Task), task => task.EarlierCrews);
+
+    public PlanTask? LastRowOf(TaskKey key) => rows.GetValueOrDefault(key);
+
+    /// <summary>The last row or, for a start that has come back, the row as it was while that start was in force.</summary>
+    public PlanTask? RowFor(TaskKey key, Instant? started)
+    {
+        var row = LastRowOf(key);
+        if (started is not { } start || (row is { Status: not TaskState.Planned } && row.Start == start) || Known(key) is not { } known)
+        {
+            return row;
+        }
+
+        return (known.FirstOrDefault(crew => crew.Start == start) ?? known.FirstOrDefault(crew => crew.Until >= start)) is { } earlier
+            ? new PlanTask
+            {
+                Order = key.Order,
+                Task = key.Task,
+                Status = earlier.Start is null ? TaskState.Planned : TaskState.Running,
+                Start = start,
+                End = earlier.Until,
+                Mode = earlier.Mode,
+                Workers = earlier.Workers,
+            }
+            : row;
+    }
+
+    /// <summary>What the task's next row carries. The same instance where nothing changed, since plans compare it by reference.</summary>
+    public IReadOnlyList<EarlierCrew>? EarlierCrewsOf(TaskKey key, TaskFacts task)
+    {
+        if (!task.HasBegun)
+        {
+            return null;
+        }
+
+        var (known, row, started) = (Known(key), LastRowOf(key), task.Started?.At);
+        var crews = new List<EarlierCrew>();
+        foreach (var crew in known ?? [])
+        {
+            if (task.Paused is { } pause && (crew.Start ?? crew.Until) <= pause)
+            {
+                crews.Add(crew with { Until = Instant.Min(crew.Until, pause) });
+            }
+            else if (crew.Until <= started && crew.Start != started)
+            {
+                crews.Add(crew);
+            }
+        }
+
+        // A task that was completed without a start has the same time for both.
+        var ran = row?.Status == TaskState.Running || (row?.Status == TaskState.Done && row.Start < row.End) ? row.Start : (Instant?)null;
+        var until = ran <= task.Paused ? task.Paused : ran < started ? started : row?.Status == TaskState.Planned ? task.Paused : null;
+        if (until is { } ended && !crews.Exists(crew => ran is null ? crew.Until >= ended : crew.Start == ran))
+        {
+            crews.Add(new EarlierCrew(ran, ended, row!.Mode, row.Workers));
+        }
+
+        return crews.Count == 0 ? null : known is not null && crews.SequenceEqual(known) ? known : [.. crews.TakeLast(MostKept)];
+    }
+
+    private IReadOnlyList<EarlierCrew>? Known(TaskKey key) => LastRowOf(key)?.EarlierCrews ?? _unplanned[key].FirstOrDefault();
+}
