@@ -52,6 +52,10 @@ internal sealed record WorkerAbsent(string Worker, Moment From, Moment Until) : 
 
 internal sealed record EquipmentDown(string Equipment, Moment From, Moment Until, int? Units = null) : EventData(EventTypes.EquipmentDown);
 
-internal sealed record EventRetracted(EventKey Target) : EventData(EventTypes.EventRetracted);
+internal sealed record EventRetracted(EventKey Target) : EventData(EventTypes.EventRetracted)
+{
+    /// <summary>What the target said. Only the events of a <see cref="LedgerUpdate"/> have it, for a plan's cause.</summary>
+    public EventData? Undone { get; init; }
+}
 
 internal sealed record ReplanRequested(double? Seconds = null) : EventData(EventTypes.ReplanRequested);

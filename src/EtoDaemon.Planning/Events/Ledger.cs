@@ -222,7 +222,7 @@ internal sealed partial class Ledger
             changed.Add(new EventOutcome(key, held.Status!.Value, held.Reason));
             if (held.Status == EventStatus.Applied && old.Status != EventStatus.Applied && RetractionOf(held.Entry) is null)
             {
-                applied.Add(held.Entry.Event);
+                applied.Add(WithTarget(held.Entry.Event));
             }
         }
 
@@ -233,6 +233,10 @@ internal sealed partial class Ledger
         LatestEventTime = LatestAmong(_timeline.Entries.Count);
         return new LedgerUpdate(Facts, _now, applied, changed);
     }
+
+    private ShopEvent WithTarget(ShopEvent shopEvent) => shopEvent.Data is EventRetracted retraction
+        ? shopEvent with { Data = retraction with { Undone = _held.GetValueOrDefault(retraction.Target)?.Entry.Event.Data } }
+        : shopEvent;
 
     private Instant? LatestAmong(int count)
     {

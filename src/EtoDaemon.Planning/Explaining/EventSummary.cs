@@ -10,30 +10,30 @@ internal static class EventSummary
     private const int MostLetters = 300;
 
     /// <param name="zone">The shop's. Without it, times read as they were sent, with their offset.</param>
-    public static string Of(ShopEvent shopEvent, DateTimeZone? zone = null) =>
-        OneLine(
-            shopEvent.Data switch
-            {
-                ShopConfigured e => $"shop set up with {Words.Count(e.Setup.Workers.Count, "worker")}",
-                OrderPlaced e => $"order {e.Order.Id} placed with {Words.Count(e.Order.Tasks.Count, "task")}",
-                OrderChanged e => $"order {e.Order} changed{Terms(e, zone)}",
-                OrderCancelled e => $"order {e.Order} cancelled",
-                TaskStarted e => $"{e.Order}/{e.Task} started{Crew(e.Workers)}",
-                TaskDelayed e => $"{e.Order}/{e.Task} {Delay(e, zone)}{(string.IsNullOrWhiteSpace(e.Reason) ? "" : $" ({e.Reason})")}",
-                TaskPaused e =>
-                    $"{e.Order}/{e.Task} paused at {Words.Number(e.PercentDone)}%"
-                    + $"{(e.NotBefore is { } at ? $" until {Time(at, zone)}" : "")}",
-                TaskCompleted e => $"{e.Order}/{e.Task} completed",
-                TaskAdded e => $"{e.Order}/{e.Task.Id} added{(e.Before.Count > 0 ? $" before {Words.List(e.Before)}" : "")}",
-                TaskPinned e => $"{e.Order}/{e.Task} pinned to {Time(e.Start, zone)}{Crew(e.Workers)}",
-                TaskUnpinned e => $"{e.Order}/{e.Task} unpinned",
-                WorkerAbsent e => $"{e.Worker} absent from {Time(e.From, zone)} until {Time(e.Until, zone)}",
-                EquipmentDown e => $"{e.Equipment} down{(e.Units is { } units ? $" ({Words.Count(units, "unit")})" : "")} "
-                    + $"from {Time(e.From, zone)} until {Time(e.Until, zone)}",
-                EventRetracted e => $"event {e.Target.Id} retracted",
-                ReplanRequested => "replan requested",
-                var other => other.Type,
-            });
+    public static string Of(ShopEvent shopEvent, DateTimeZone? zone = null) => OneLine(Of(shopEvent.Data, zone));
+
+    private static string Of(EventData data, DateTimeZone? zone) => data switch
+    {
+        ShopConfigured e => $"shop set up with {Words.Count(e.Setup.Workers.Count, "worker")}",
+        OrderPlaced e => $"order {e.Order.Id} placed with {Words.Count(e.Order.Tasks.Count, "task")}",
+        OrderChanged e => $"order {e.Order} changed{Terms(e, zone)}",
+        OrderCancelled e => $"order {e.Order} cancelled",
+        TaskStarted e => $"{e.Order}/{e.Task} started{Crew(e.Workers)}",
+        TaskDelayed e => $"{e.Order}/{e.Task} {Delay(e, zone)}{(string.IsNullOrWhiteSpace(e.Reason) ? "" : $" ({e.Reason})")}",
+        TaskPaused e =>
+            $"{e.Order}/{e.Task} paused at {Words.Number(e.PercentDone)}%"
+            + $"{(e.NotBefore is { } at ? $" until {Time(at, zone)}" : "")}",
+        TaskCompleted e => $"{e.Order}/{e.Task} completed",
+        TaskAdded e => $"{e.Order}/{e.Task.Id} added{(e.Before.Count > 0 ? $" before {Words.List(e.Before)}" : "")}",
+        TaskPinned e => $"{e.Order}/{e.Task} pinned to {Time(e.Start, zone)}{Crew(e.Workers)}",
+        TaskUnpinned e => $"{e.Order}/{e.Task} unpinned",
+        WorkerAbsent e => $"{e.Worker} absent from {Time(e.From, zone)} until {Time(e.Until, zone)}",
+        EquipmentDown e => $"{e.Equipment} down{(e.Units is { } units ? $" ({Words.Count(units, "unit")})" : "")} "
+            + $"from {Time(e.From, zone)} until {Time(e.Until, zone)}",
+        EventRetracted e => $"event {e.Target.Id} retracted{(e.Undone is { } undone ? $" ({Of(undone, zone)})" : "")}",
+        ReplanRequested => "replan requested",
+        var other => other.Type,
+    };
 
     private static string Delay(TaskDelayed delay, DateTimeZone? zone)
     {

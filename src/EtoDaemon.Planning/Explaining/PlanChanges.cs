@@ -1,5 +1,6 @@
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Plans;
+using NodaTime;
 
 namespace EtoDaemon.Planning.Explaining;
 
@@ -67,12 +68,16 @@ internal static class PlanChanges
     {
         (TaskState.Done, TaskState.Done) => null,
         (_, TaskState.Done) => old is null && !wasUnplanned ? null : ChangeKind.Completed,
+        (TaskState.Done, _) => ChangeKind.Retracted,
+        (TaskState.Planned, TaskState.Running) when WasPausedSince(old!, task.Start) => ChangeKind.Retracted,
         (null or TaskState.Planned, TaskState.Running) => ChangeKind.Started,
-        (null or TaskState.Done, _) => ChangeKind.Added,
-        (TaskState.Running, TaskState.Planned) => ChangeKind.Paused,
+        (null, _) => ChangeKind.Added,
+        (TaskState.Running, TaskState.Planned) => WasPausedSince(task, old!.Start) ? ChangeKind.Paused : ChangeKind.Retracted,
         _ when old!.Mode != task.Mode || !SameCrew(old, task) => ChangeKind.CrewChanged,
         _ => old.Start != task.Start || old.End != task.End ? ChangeKind.Moved : null,
     };
+
+    private static bool WasPausedSince(PlanTask task, Instant start) => task.EarlierCrews?.Any(crew => crew.Until >= start) ?? false;
 
     private static PlanChange Change(ChangeKind kind, PlanTask? old, PlanTask task, WorkCalendar calendar)
     {

@@ -17,6 +17,9 @@ internal enum ChangeKind
     CrewChanged,
     OrderEarlier,
     OrderLater,
+
+    /// <summary>The task's start, pause or completion was taken back.</summary>
+    Retracted,
 }
 
 /// <summary>One difference from the previous plan. A change to an order names no task.</summary>

@@ -82,7 +82,8 @@ interface PlanWarning {
 }
 
 interface PlanChange {
-  kind: 'added' | 'removed' | 'started' | 'completed' | 'paused' | 'moved' | 'crew-changed' | 'order-earlier' | 'order-later';
+  kind: 'added' | 'removed' | 'started' | 'completed' | 'paused' | 'retracted' | 'moved' | 'crew-changed'
+    | 'order-earlier' | 'order-later';
   order: string;
   task?: string;
   hours?: number;

@@ -20,7 +20,7 @@ public sealed class PlanChangesTests
     [InlineData("T/a 0-4 j1", "T/a 0-4 j1 mode2", "CrewChanged 0")]
     [InlineData("T/a 0-4 j1", "T/a 0-4 j1 running", "Started 0")]
     [InlineData("T/a 0-4 j1", "T/a 4-4 done", "Completed 0")]
-    [InlineData("T/a 0-4 j1 running", "T/a 2-4 j1", "Paused 2")]
+    [InlineData("T/a 0-4 j1 running", "T/a 2-4 j1", "Retracted 2")]
     [InlineData("T/a 0-4 j1 done", "", "")]
     [InlineData("T/a 0-4 j1", "T/a unplanned", "Removed")]
     [InlineData("", "T/a 0-4 j1", "Added")]
