@@ -48,10 +48,23 @@ internal static class PlanChanges
 
     private static IEnumerable<PlanChange> OfOrders(Plan previous, Plan next, WorkCalendar calendar)
     {
-        var ends = previous.Orders.ToDictionary(order => order.Order, order => order.End);
+        var before = previous.Orders.ToDictionary(order => order.Order);
         foreach (var order in next.Orders)
         {
-            if (ends.GetValueOrDefault(order.Order) is { } old && order.End is { } end && old != end)
+            // The end of an incomplete order is no delivery date, so it cannot gain or lose hours.
+            var was = before.GetValueOrDefault(order.Order);
+            if (order.Status == OrderState.Incomplete)
+            {
+                if (was is { Status: not OrderState.Incomplete })
+                {
+                    yield return new PlanChange { Kind = ChangeKind.OrderIncomplete, Order = order.Order, PreviousEnd = was.End };
+                }
+            }
+            else if (was?.Status == OrderState.Incomplete)
+            {
+                yield return new PlanChange { Kind = ChangeKind.OrderPlannable, Order = order.Order };
+            }
+            else if (was?.End is { } old && order.End is { } end && old != end)
             {
                 yield return new PlanChange
                 {

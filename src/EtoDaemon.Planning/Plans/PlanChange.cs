@@ -20,6 +20,12 @@ internal enum ChangeKind
 
     /// <summary>The task's start, pause or completion was taken back.</summary>
     Retracted,
+
+    /// <summary>Some of the order's tasks became unplanned, so it has no delivery date any more.</summary>
+    OrderIncomplete,
+
+    /// <summary>All of the order's tasks are planned again.</summary>
+    OrderPlannable,
 }
 
 /// <summary>One difference from the previous plan. A change to an order names no task.</summary>

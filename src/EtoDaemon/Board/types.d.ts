@@ -83,7 +83,7 @@ interface PlanWarning {
 
 interface PlanChange {
   kind: 'added' | 'removed' | 'started' | 'completed' | 'paused' | 'retracted' | 'moved' | 'crew-changed'
-    | 'order-earlier' | 'order-later';
+    | 'order-earlier' | 'order-later' | 'order-incomplete' | 'order-plannable';
   order: string;
   task?: string;
   hours?: number;

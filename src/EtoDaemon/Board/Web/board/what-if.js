@@ -2,7 +2,7 @@ import { post, shopUrl } from '../common/api.js';
 import { button, el, mark } from '../common/dom.js';
 import { PlanView } from '../common/plan-view.js';
 import { hours, standing, tally } from '../common/words.js';
-import { orderShifts, taskShifts } from '../panels/changes.js';
+import { orderShifts, orderStates, taskShifts } from '../panels/changes.js';
 import { list, note, section, taskLink } from '../panels/parts.js';
 import { eventsOf } from './reports.js';
 
@@ -28,25 +28,27 @@ export function whatIfPanel(context, { drafts, view, base }, remove) {
   const added = plan.orders.filter(order => !base.orders.has(order.order));
   /** @param {string} kind */
   const shifts = kind => orderShifts(context, plan.changes.filter(change => change.kind === kind && change.hours));
+  const [lost, regained] = ['order-incomplete', 'order-plannable'].map(kind => orderStates(plan.changes.filter(change => change.kind === kind)));
   const known = new Set([...base.plan.warnings, ...base.plan.unplanned].map(problem => JSON.stringify(problem)));
   const problems = [...plan.unplanned, ...plan.warnings].filter(problem => !known.has(JSON.stringify(problem)));
   const lateness = plan.lateHours - base.plan.lateHours;
   /** @param {PlanView} of */
   const end = of => view.time.full(of.end, view.asOf);
+  const totals = (view.end === base.end ? `The plan would still end ${end(view)}. ` : `The plan would end ${end(view)} instead of ${end(base)}. `)
+    + (lateness === 0 ? 'Total lateness stays as it is.' : `Total lateness ${lateness > 0 ? 'rises' : 'falls'} by ${hours(lateness)}.`);
   return [
     section('What if', list(drafts, draft => el('div.spread', null,
       el('strong', null, draft.label), drafts.length > 1 && button('Remove', () => remove(draft), '.link')))),
     el('p.callout', { 'data-key': 'verdict' },
-      view.end === base.end ? `The plan would still end ${end(view)}. ` : `The plan would end ${end(view)} instead of ${end(base)}. `,
-      lateness === 0 ? 'Total lateness stays as it is.' : `Total lateness ${lateness > 0 ? 'rises' : 'falls'} by ${hours(lateness)}.`),
+      lost || regained ? `Not the same work could be planned, so ends and lateness do not compare. The plan would end ${end(view)}.` : totals),
     problems.length > 0 && section('New problems', list(problems, problem => [
       mark('warning'), taskLink(context, problem), note('reason' in problem ? problem.reason : problem.message)])),
     added.length > 0 && section('New orders', list(added, order => [
       el('div.spread', null, el('strong', null, order.order), el('span', { class: [order.lateHours > 0 && 'late'] }, standing(order))),
       order.end && order.status !== 'incomplete' && note(`Could be delivered ${view.time.full(Date.parse(order.end), view.asOf)}`),
     ])),
-    section('Who suffers', shifts('order-later') || note('No order ends later.')),
-    section('Who gains', shifts('order-earlier') || note('No order ends earlier.')),
+    section('Who suffers', lost, shifts('order-later') || (!lost && note('No order ends later.'))),
+    section('Who gains', regained, shifts('order-earlier') || (!regained && note('No order ends earlier.'))),
     section('Tasks', note(tally(plan.changes).join(', ') || 'No task moves.'), taskShifts(context, MOST_TASKS)),
   ];
 }

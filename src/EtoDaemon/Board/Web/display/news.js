@@ -71,9 +71,9 @@ function merge(changes, plan) {
   for (const change of plan.changes) {
     const key = keyOf(change);
     const earlier = changes.get(key);
-    if (!earlier) {
+    if (!earlier || change.kind === 'order-incomplete' || change.kind === 'order-plannable') {
       changes.set(key, change);
-    } else if (earlier.task === undefined || earlier.kind === 'moved' || earlier.kind === 'crew-changed') {
+    } else if (['order-earlier', 'order-later', 'moved', 'crew-changed'].includes(earlier.kind)) {
       const net = { ...change, ...earlier, hours: Math.round(((earlier.hours ?? 0) + (change.hours ?? 0)) * 60) / 60 };
       const newCrew = net.previousWorkers !== undefined && !sameCrew(net.previousWorkers, crews.get(key) ?? []);
       if (net.hours === 0 && !newCrew) {

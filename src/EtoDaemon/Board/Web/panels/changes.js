@@ -15,8 +15,16 @@ export function changesSection(context) {
     el('p.why', null, sentence(plan.cause?.summary)),
     events.length > 1 && list(events, event => sentence(event.summary), MOST_SHOWN),
     !first && note(`Tasks: ${tally(plan.changes).join(', ') || 'none moved'}`),
+    orderStates(plan.changes.filter(change => change.kind === 'order-incomplete' || change.kind === 'order-plannable'), MOST_SHOWN),
     orderShifts(context, plan.changes.filter(change => change.task === undefined && change.hours), MOST_SHOWN),
     taskShifts(context, MOST_SHOWN));
+}
+
+/** Orders that lost their delivery date, or have one again. @param {PlanChange[]} changes @param {number} [most] */
+export function orderStates(changes, most) {
+  return changes.length > 0 && list(changes, change => el('div.spread', null,
+    el('strong', null, change.order),
+    change.kind === 'order-incomplete' ? el('span.late', null, 'no longer fully planned') : el('span.good', null, 'fully planned again')), most);
 }
 
 /** Orders that end earlier or later, the largest shift first. @param {Context} context @param {PlanChange[]} changes @param {number} [most] */
