@@ -50,7 +50,9 @@ export function storyItem(view, now, story, changes) {
     .filter(change => change.task === undefined && change.hours)
     .sort((a, b) => Math.sign(b.hours ?? 0) - Math.sign(a.hours ?? 0) || Math.abs(b.hours ?? 0) - Math.abs(a.hours ?? 0));
   const tasks = tally(changes).join(', ');
-  const effects = [orders[0] && `${orders[0].order} ends ${shift(orders[0].hours ?? 0)}`, tasks && `Next ${DAYS_AHEAD} days: ${tasks}`];
+  const lost = changes.find(change => change.kind === 'order-incomplete');
+  const order = lost ? `${lost.order} is no longer fully planned` : orders[0] && `${orders[0].order} ends ${shift(orders[0].hours ?? 0)}`;
+  const effects = [order, tasks && `Next ${DAYS_AHEAD} days: ${tasks}`];
   return el('li.story', null,
     el('p.at', null, el('strong', null, view.time.clock(story.at)), el('span', null, view.time.nearDay(story.at, now))),
     el('p.what', null, story.headline),

@@ -6,6 +6,7 @@ export function figures(view) {
   const { plan, time } = view;
   const open = plan.orders.filter(order => order.status !== 'done');
   const late = open.filter(order => order.lateHours > 0);
+  const incomplete = open.filter(order => order.status === 'incomplete').length;
   const tasks = ['unplanned', 'running', 'planned', 'done'].flatMap((status) => {
     const number = status === 'unplanned' ? plan.unplanned.length : view.tasks.filter(task => task.status === status).length;
     return number ? [count(number, status, status)] : [];
@@ -17,7 +18,10 @@ export function figures(view) {
   return [
     figure('Plan ends', time.day(view.end, view.asOf), `${hours(plan.makespanHours)} to go, lower bound ${hours(plan.lowerBoundHours)}`),
     figure('Late orders', `${late.length} of ${open.length}`,
-      late.length ? `${hours(late.reduce((sum, order) => sum + order.lateHours, 0))} in all` : '', late.length > 0),
+      [
+        late.length && `${hours(late.reduce((sum, order) => sum + order.lateHours, 0))} in all`,
+        incomplete && `${incomplete.toLocaleString('en')} not fully planned`,
+      ].filter(Boolean).join(', '), late.length + incomplete > 0),
     figure('Tasks', tasks[0] ?? 'None', tasks.slice(1).join(', '), plan.unplanned.length > 0),
     busiest && figure('Highest load', `${Math.round(busiest.utilisation * 100)}%`, busiest.grade),
   ];
