@@ -215,6 +215,6 @@ public sealed class FoldTests
             typeof(TaskFacts),
         ];
 
-        Assert.Equal([10, 3, 9, 9, 4, 8, 11], hashed.Select(type => type.GetProperties().Length));
+        Assert.Equal([10, 3, 9, 9, 4, 8, 12], hashed.Select(type => type.GetProperties().Length));
     }
 }

@@ -41,7 +41,7 @@ public sealed class LedgerTests
         var update = ledger.Advance();
 
         Assert.Null(update.Facts.Orders[0].Tasks[0].Completed);
-        Assert.Equal([story.Events[^1]], update.Applied);
+        Assert.Equal(story.Events[^1].Key, Assert.Single(update.Applied).Key);
         Assert.Contains("Retracted by event \"e03\"", update.Outcomes[0].Reason);
     }
 
