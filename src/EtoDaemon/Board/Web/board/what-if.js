@@ -28,19 +28,22 @@ export function whatIfPanel(context, { drafts, view, base }, remove) {
   const added = plan.orders.filter(order => !base.orders.has(order.order));
   /** @param {string} kind */
   const shifts = kind => orderShifts(context, plan.changes.filter(change => change.kind === kind && change.hours));
-  const [lost, regained] = ['order-incomplete', 'order-plannable'].map(kind => orderStates(plan.changes.filter(change => change.kind === kind)));
+  const [lost, regained] = ['order-incomplete', 'order-plannable']
+    .map(kind => orderStates(plan.changes.filter(change => change.kind === kind)));
   const known = new Set([...base.plan.warnings, ...base.plan.unplanned].map(problem => JSON.stringify(problem)));
   const problems = [...plan.unplanned, ...plan.warnings].filter(problem => !known.has(JSON.stringify(problem)));
   const lateness = plan.lateHours - base.plan.lateHours;
   /** @param {PlanView} of */
   const end = of => view.time.full(of.end, view.asOf);
-  const totals = (view.end === base.end ? `The plan would still end ${end(view)}. ` : `The plan would end ${end(view)} instead of ${end(base)}. `)
-    + (lateness === 0 ? 'Total lateness stays as it is.' : `Total lateness ${lateness > 0 ? 'rises' : 'falls'} by ${hours(lateness)}.`);
+  const totals = [
+    view.end === base.end ? `The plan would still end ${end(view)}. ` : `The plan would end ${end(view)} instead of ${end(base)}. `,
+    lateness === 0 ? 'Total lateness stays as it is.' : `Total lateness ${lateness > 0 ? 'rises' : 'falls'} by ${hours(lateness)}.`,
+  ];
   return [
     section('What if', list(drafts, draft => el('div.spread', null,
       el('strong', null, draft.label), drafts.length > 1 && button('Remove', () => remove(draft), '.link')))),
     el('p.callout', { 'data-key': 'verdict' },
-      lost || regained ? `Not the same work could be planned, so ends and lateness do not compare. The plan would end ${end(view)}.` : totals),
+      lost || regained ? 'Not the same work could be planned, so the end and the total lateness do not compare.' : totals.join('')),
     problems.length > 0 && section('New problems', list(problems, problem => [
       mark('warning'), taskLink(context, problem), note('reason' in problem ? problem.reason : problem.message)])),
     added.length > 0 && section('New orders', list(added, order => [

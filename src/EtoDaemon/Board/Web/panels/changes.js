@@ -24,7 +24,9 @@ export function changesSection(context) {
 export function orderStates(changes, most) {
   return changes.length > 0 && list(changes, change => el('div.spread', null,
     el('strong', null, change.order),
-    change.kind === 'order-incomplete' ? el('span.late', null, 'no longer fully planned') : el('span.good', null, 'fully planned again')), most);
+    change.kind === 'order-incomplete'
+      ? el('span.late', null, 'no longer fully planned')
+      : el('span.good', null, 'fully planned again')), most);
 }
 
 /** Orders that end earlier or later, the largest shift first. @param {Context} context @param {PlanChange[]} changes @param {number} [most] */
