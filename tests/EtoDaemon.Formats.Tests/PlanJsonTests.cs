@@ -51,11 +51,11 @@ public class PlanJsonTests
             new()
             {
                 Order = "T", Task = "a", Name = "Casing", Status = TaskState.Running, Start = At(1),
-                End = At(9), Mode = 2, Workers = ["j1"], Pinned = At(1),
+                End = At(9), Mode = 2, Workers = ["j1"], Pinned = At(1), EarlierCrews = [new(At(0), At(1), 1, ["j2"])],
                 WaitsFor = new(WaitKind.FloorSpace, "Waits for room", "T", "b", "floor"), SlackHours = 0.25,
             },
         ],
-        Unplanned = [new("T", "weld", "needs 7 seniors")],
+        Unplanned = [new("T", "weld", "needs 7 seniors", [new(At(0), At(1), 1, ["j2"])])],
         Warnings = [new("overrun", "T", "a", "Still running")],
         Changes = [new()
         {
