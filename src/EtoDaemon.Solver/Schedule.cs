@@ -7,6 +7,9 @@ internal sealed record Schedule(int[] Starts, int[] Modes, int[][] Crews)
 
     public double WeightedLateness { get; init; }
 
+    /// <summary>The weighted sum of the orders' ends.</summary>
+    public double Flow { get; init; }
+
     /// <summary>No schedule that keeps the budgets as well as this one ends sooner.</summary>
     public int LowerBound { get; init; }
 

@@ -50,22 +50,44 @@ internal static class Scheduler
         Begin(bench);
         var placements = model.Count == 0 || effort.IsSpent ? 0 : new ParallelSearch(options, startedAt, cancellation).Run(bench);
         var found = bench.Decoder.Finish(Tidy.Run(bench));
-        var mayHaveWaited = namesUntil is > 0 and < int.MaxValue && warm is not null;
-        found = mayHaveWaited ? Settled(problem, found, outlook) : found;
-        var score = bench.Fitness.Judge(found);
-        if (warm is not null && bench.Fitness.Judge(warm) is var warmScore && !score.IsBetterThan(warmScore))
+        if (warmStart is not null)
         {
-            (found, score) = (warm with { IsWarmStart = true }, warmScore);
+            found = BestOf(bench.Fitness, [warm! with { IsWarmStart = true }, .. warmStart.Impatient(), found]);
+            var mayHaveWaited = namesUntil is > 0 and < int.MaxValue && !found.IsWarmStart;
+            found = mayHaveWaited ? BestOf(bench.Fitness, [warm with { IsWarmStart = true }, Settled(problem, found, outlook)]) : found;
         }
 
-        return found with { LowerBound = outlook.BoundFor(score), Placements = placements };
+        found = StandDown.Run(model, found, bench.Fitness.Disturbance);
+        return found with { LowerBound = outlook.BoundFor(bench.Best.Score), Placements = placements };
+    }
+
+    /// <summary>No schedule that keeps the budgets as well as <paramref name="schedule"/> does ends sooner.</summary>
+    public static int LowerBound(Problem problem, Schedule schedule)
+    {
+        var model = new Model(problem);
+        return new Outlook(model, LeastOutlookWork).BoundFor(new Fitness(model).Judge(schedule));
     }
 
     /// <summary>Whether one schedule beats another, counting how each disturbs the tasks' former places.</summary>
     public static bool IsBetter(Problem problem, Schedule schedule, Schedule than)
     {
-        var fitness = new Fitness(new Model(problem), than.WeightedLateness);
+        var fitness = new Fitness(new Model(problem), Baseline.Of(than));
         return fitness.Judge(schedule).IsBetterThan(fitness.Judge(than));
+    }
+
+    /// <summary>Of equals, the first.</summary>
+    private static Schedule BestOf(Fitness fitness, Schedule[] schedules)
+    {
+        var (best, bestScore) = (schedules[0], fitness.Judge(schedules[0]));
+        foreach (var schedule in schedules.AsSpan(1))
+        {
+            if (fitness.Judge(schedule) is var score && score.IsBetterThan(bestScore))
+            {
+                (best, bestScore) = (schedule, score);
+            }
+        }
+
+        return best;
     }
 
     private static bool IsWarm(Problem problem) => problem.Tasks.Any(task => task.Former is not null);
@@ -83,15 +105,15 @@ internal static class Scheduler
 
     private static void Begin(Workbench bench)
     {
-        var first = new Candidate(bench.Model.Count);
         if (bench.Setting.Warm is { } warm)
         {
+            var first = new Candidate(bench.Model.Count);
             first.CopyFrom(warm);
             bench.Evaluate(first);
         }
         else if (bench.Model.Count > 0)
         {
-            bench.Invent(first, noise: 0);
+            bench.InventFirst();
         }
     }
 

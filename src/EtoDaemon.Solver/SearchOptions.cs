@@ -19,6 +19,7 @@ internal enum Additions
     WholePlanSearch = 8,
     OrderMoves = 16,
     Cooperation = 32,
+    Dispatching = 64,
 }
 
 /// <summary>The best schedule so far. Times are minutes.</summary>

@@ -8,8 +8,11 @@ namespace EtoDaemon.Planning.Replanning;
 /// <summary>States a <see cref="Situation"/> as the solver's problem. Task k of the problem is the situation's open task k.</summary>
 internal static class ProblemBuilder
 {
-    /// <summary>A task that is to start within this many working minutes keeps its start and its crew.</summary>
-    public const int FrozenMinutes = 30;
+    /// <summary>
+    /// A task that is to start within this many working minutes keeps its start and its crew. Crews that finish early idle for as long,
+    /// which counts in a shop whose tasks last only hours.
+    /// </summary>
+    public const int FrozenMinutes = 15;
 
     // A pin that was missed by more than this, or whose task has run since, no longer goes before everything else.
     private const int PinMinutes = 60;

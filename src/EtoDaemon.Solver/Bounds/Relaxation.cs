@@ -24,6 +24,9 @@ internal sealed class Relaxation
     private readonly int[] _groupOfOrder;
     private readonly int[] _groupOfLimit;
     private readonly bool[] _isSampled;
+    private readonly int[] _cheapest;
+    private readonly double[] _load;
+    private readonly double[] _answerLoad;
     private readonly double _scale;
     private int _round;
 
@@ -38,6 +41,7 @@ internal sealed class Relaxation
         (_model, _limits, _paths, _scale) = (model, limits, new SoftPaths(model), Math.Max(1, scale));
         (_now, _mean) = (new Weights(model, limits), new Weights(model, limits));
         (_share, _duration, _limitPrice) = (new double[model.Modes.Length], new double[model.Count], new double[limits.Count]);
+        (_cheapest, _load, _answerLoad) = (new int[model.Count], new double[limits.Count], new double[limits.Count]);
         _isSampled = [.. model.Problem.Tasks.Select(task => task.ModesAreSampled)];
 
         var totalWeight = Math.Max(1e-9, orders.Sum(order => order.Weight));
@@ -58,18 +62,21 @@ internal sealed class Relaxation
     public double Bound { get; private set; }
 
     /// <param name="softness">How far below the tightest limit another still gets weight, as a share of the makespan.</param>
-    public void Play(double softness)
+    /// <param name="trust">How far one round may lift a limit above the tightest, in softnesses.</param>
+    public void Play(double softness, double trust)
     {
         _round++;
         MeasureLoads();
 
         // Weights that are sharper than the answer's step make the game swing from side to side.
-        Weigh(Math.Max(softness, 2.0 / (_round + 2)) * _scale);
+        softness = Math.Max(softness, 2.0 / (_round + 2)) * _scale;
+        Weigh(softness);
         _mean.MoveTowards(_now, 3.0 / (_round + 2));
-        Bound = Math.Max(Bound, Answer(_now, 2.0 / (_round + 2)));
+        Bound = Math.Max(Bound, Answer(_now));
+        MoveShares(SafeStep(2.0 / (_round + 2), trust * softness));
         if (_round % 8 == 0)
         {
-            Bound = Math.Max(Bound, Answer(_mean, 0));
+            Bound = Math.Max(Bound, Answer(_mean));
         }
     }
 
@@ -135,7 +142,7 @@ internal sealed class Relaxation
         Array.Clear(_groupSum);
         for (var limit = 0; limit < limits.Length; limit++)
         {
-            limits[limit] += _limits.Constant[limit];
+            _load[limit] = limits[limit] += _limits.Constant[limit];
             _groupPeak[_groupOfLimit[limit]] = Math.Max(_groupPeak[_groupOfLimit[limit]], limits[limit]);
         }
 
@@ -176,9 +183,9 @@ internal sealed class Relaxation
         }
     }
 
-    /// <summary>Moves each task a step towards its cheapest mode, and returns the Lagrangian bound of these weights.</summary>
+    /// <summary>Finds each task's cheapest mode, and returns the Lagrangian bound of these weights.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Answer(Weights weights, double step)
+    private double Answer(Weights weights)
     {
         _limits.SumPrices(weights.Limit, _limitPrice);
         var bound = weights.PathRelease;
@@ -199,14 +206,53 @@ internal sealed class Relaxation
             {
                 var cost = ((weights.Path[task] + LoadRate(mode)) * _model.Duration[mode]) + Fee(weights, mode);
                 (cheapest, least) = cost < least ? (mode, cost) : (cheapest, least);
-                _share[mode] *= 1 - step;
             }
 
-            _share[cheapest] += step;
+            _cheapest[task] = cheapest;
             bound += _isSampled[task] ? weights.Path[task] * _model.Shortest[task] : least;
         }
 
         return bound;
+    }
+
+    /// <summary>
+    /// Where all tasks flee one resource at once, as they do to a senior who costs a little less, a full step would swamp the other.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double SafeStep(double step, double leeway)
+    {
+        Array.Clear(_answerLoad);
+        foreach (var mode in _cheapest)
+        {
+            foreach (var (limit, share) in _limits.SharesOf[mode])
+            {
+                _answerLoad[limit] += share * _model.Duration[mode];
+            }
+        }
+
+        _limits.SpreadLoad(_answerLoad);
+        for (var limit = 0; limit < _load.Length; limit++)
+        {
+            var rise = _answerLoad[limit] + _limits.Constant[limit] - _load[limit];
+            var room = _groupPeak[_groupOfLimit[limit]] - _load[limit] + leeway;
+            step = step * rise > room ? room / rise : step;
+        }
+
+        return step;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MoveShares(double step)
+    {
+        for (var mode = 0; mode < _share.Length; mode++)
+        {
+            _share[mode] *= 1 - step;
+        }
+
+        foreach (var mode in _cheapest)
+        {
+            _share[mode] += step;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -90,6 +90,25 @@ internal sealed class Purse(Budgets budgets)
         }
     }
 
+    /// <summary>Whether the exchange would leave the overspend no worse.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool CanExchange(int from, int to)
+    {
+        if (!budgets.CanBind || from == to)
+        {
+            return true;
+        }
+
+        var (before, sum) = (Excess, _excess);
+        Exchange(from, to);
+        var fits = Excess <= before;
+        Exchange(to, from);
+
+        // Rounding may not change the answer between two askings.
+        _excess = sum;
+        return fits;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Pay(int mode, int sign)
     {

@@ -100,14 +100,6 @@ internal sealed class CrewFinder
         return [.. crew];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong GradeMask(Places places, int word)
-    {
-        var from = Math.Max(places.FirstWorker - (word << 6), 0);
-        var count = Math.Min(places.FirstWorker + places.WorkerCount - (word << 6), 64) - from;
-        return count <= 0 ? 0 : (ulong.MaxValue >> (64 - count)) << from;
-    }
-
     private void Claim(int task, ProblemTask data)
     {
         var start = data.PinnedWorkers is not null ? data.Release : Math.Max(0, data.Former?.Start ?? _until);
@@ -177,7 +169,7 @@ internal sealed class CrewFinder
             var found = 0;
             for (var word = 0; word < _words; word++)
             {
-                found += BitOperations.PopCount(_free[word] & GradeMask(places, word));
+                found += BitOperations.PopCount(_free[word] & places.MaskOf(word));
             }
 
             if (found < places.Count)
@@ -200,12 +192,11 @@ internal sealed class CrewFinder
         foreach (var places in _model.Workforce.PlacesOf[mode])
         {
             var open = places.Count;
-            var lastWord = (places.FirstWorker + places.WorkerCount - 1) >> 6;
             for (var tier = 0; tier < Tiers && open > 0; tier++)
             {
-                for (var word = places.FirstWorker >> 6; word <= lastWord && open > 0; word++)
+                for (var word = places.FirstWord; word <= places.LastWord && open > 0; word++)
                 {
-                    var offered = _free[word] & ~crew[word] & GradeMask(places, word) & tier switch
+                    var offered = _free[word] & ~crew[word] & places.MaskOf(word) & tier switch
                     {
                         0 => preferred[word],
                         1 => _unclaimed.FreeThroughout(word, start, end)

@@ -31,6 +31,8 @@ internal sealed class Decoder
 
     public CrewFinder? Crews => _crews;
 
+    public Timeline Timeline => _timeline;
+
     public void Decode(Candidate candidate)
     {
         Reset();
@@ -61,6 +63,7 @@ internal sealed class Decoder
         {
             Makespan = candidate.Score.Makespan,
             WeightedLateness = candidate.Score.WeightedLateness,
+            Flow = candidate.Score.Flow,
         };
     }
 

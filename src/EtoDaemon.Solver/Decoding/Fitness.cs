@@ -2,11 +2,18 @@ using System.Runtime.CompilerServices;
 
 namespace EtoDaemon.Solver.Decoding;
 
+/// <summary>The repaired plan that a search in a protected plan starts from. Its lateness may not be exceeded.</summary>
+internal readonly record struct Baseline(double Lateness, double Flow)
+{
+    public static Baseline Of(Schedule schedule) => new(schedule.WeightedLateness, schedule.Flow);
+}
+
 /// <summary>Scores decoded schedules. One for each thread.</summary>
 internal sealed class Fitness
 {
     // In a protected plan, a minute less lateness for the lightest order is worth this many minutes of makespan or disturbance.
     private const double LatenessPrice = 20;
+    private const double PromisedLatenessPrice = 0.7;
     private const double PinDelayPrice = 5;
     private const double Forbidden = 1e8;
     private const double BudgetRank = 1e3;
@@ -20,22 +27,20 @@ internal sealed class Fitness
     private readonly int[] _orderEnds;
     private readonly double[] _weight;
     private readonly double _totalWeight;
-    private readonly double _latenessPrice;
-    private readonly double? _repairedLateness;
+    private readonly double _lightestWeight;
+    private readonly Baseline? _baseline;
 
-    /// <param name="repairedLateness">For a search in a protected plan: the lateness that it starts from and may not exceed.</param>
-    public Fitness(Model model, double? repairedLateness = null)
+    public Fitness(Model model, Baseline? baseline = null)
     {
         var (problem, orders) = (model.Problem, model.Problem.Orders);
-        (_model, _purse, _repairedLateness) = (model, new Purse(model.Budgets), repairedLateness);
+        (_model, _purse, _baseline) = (model, new Purse(model.Budgets), baseline);
         _pinned = [.. Enumerable.Range(0, model.Count).Where(task => problem.Tasks[task].IsPinned)];
         _substitutes = [.. model.Modes.Select(mode => mode.Substitutes)];
         _busyUntil = [.. orders.Select(order => order.BusyUntil)];
         _due = [.. orders.Select(order => order.Due ?? int.MaxValue)];
         _weight = [.. orders.Select(order => order.Weight)];
         _totalWeight = Math.Max(1e-9, _weight.Sum());
-        var lightest = orders.Where(order => order.Due is not null).Select(order => order.Weight).DefaultIfEmpty(1).Min();
-        _latenessPrice = LatenessPrice / Math.Max(1e-9, lightest);
+        _lightestWeight = Math.Max(1e-9, orders.Where(order => order.Due is not null).Min(order => (double?)order.Weight) ?? 1);
         _orderEnds = new int[orders.Count];
         Disturbance = problem.Calm is { } calm ? new Disturbance(model, calm) : null;
     }
@@ -81,23 +86,20 @@ internal sealed class Fitness
         var meanEnd = flow / _totalWeight;
         var isFlow = _model.Problem.Objective == Objective.Flow;
         var tieBreak = (isFlow ? 1e-3 * makespan / (makespan + meanEnd + 1) : 0.9 * meanEnd / (makespan + 1)) + (2e-7 * substitutes);
-        var (cost, rankedLateness, disturbance) = ((isFlow ? meanEnd : makespan) + tieBreak, lateness, 0.0);
+        var (rankedLateness, latenessPrice, disturbance) = (lateness, 0.0, 0.0);
         if (Disturbance is not null)
         {
-            disturbance = Disturbance.Sum(modes, ends, crewLost, farShare, out var frozenChanged);
-            if (_repairedLateness is { } limit)
-            {
-                disturbance += frozenChanged * (lateness < limit ? _model.TypicalDuration / 8 : Forbidden);
-            }
-
-            rankedLateness = Math.Max(0, lateness - _repairedLateness ?? 0);
-            cost += disturbance + (_latenessPrice * lateness);
+            var upset = Disturbance.Measure(modes, ends, crewLost, farShare);
+            (rankedLateness, latenessPrice) = (Math.Max(0, lateness - _baseline?.Lateness ?? 0), LatenessPrice);
+            (disturbance, tieBreak) = (PriceOf(upset, lateness, flow), tieBreak + (1e-5 * upset.Changes));
         }
 
         _purse.Load(modes);
         var violation = (_purse.Excess > 0 ? BudgetRank * (1 + _purse.Excess) : 0) + BrokenPins(modes, ends, out var pinDelay);
-        return new Score(violation, rankedLateness, cost + (PinDelayPrice * pinDelay))
+        var cost = (isFlow ? meanEnd : makespan) + tieBreak + disturbance + (PinDelayPrice * pinDelay);
+        return new Score(violation, rankedLateness, cost + (latenessPrice * lateness / _lightestWeight))
         {
+            Promise = cost + (PromisedLatenessPrice * lateness / _lightestWeight),
             Makespan = makespan,
             WeightedLateness = lateness,
             Flow = flow,
@@ -105,6 +107,22 @@ internal sealed class Fitness
             TieBreak = tieBreak,
             IsOverBudget = _purse.Excess > 0,
         };
+    }
+
+    /// <summary>
+    /// Orders that end much sooner pay for the changes that it takes, so that none waits for one worker while others are idle.
+    /// They never pay for a longer makespan.
+    /// </summary>
+    private double PriceOf(Upset upset, double lateness, double flow)
+    {
+        if (_baseline is not { } baseline)
+        {
+            return upset.Price;
+        }
+
+        var sooner = (baseline.Flow - flow) * _weight.Length / _totalWeight;
+        return (sooner >= upset.Changes * Disturbance!.Worth ? 0 : upset.Price)
+            + (upset.FrozenChanged * (lateness < baseline.Lateness ? _model.TypicalDuration / 8 : Forbidden));
     }
 
     private int BrokenPins(int[] modes, int[] ends, out double delay)

@@ -20,6 +20,9 @@ internal readonly record struct Score(double Violation, double Lateness, double 
 
     public double TieBreak { get; init; }
 
+    /// <summary>The cost with lateness at a small price rather than first: what a search from here is likely to reach.</summary>
+    public double Promise { get; init; }
+
     public bool IsOverBudget { get; init; }
 
     /// <summary>
@@ -37,4 +40,6 @@ internal readonly record struct Score(double Violation, double Lateness, double 
     public bool GainsOn(in Score other) => Above(other) - TieBreak + other.TieBreak < -1e-6;
 
     public bool IsBetterThan(in Score other) => Above(other) < -Tolerance;
+
+    public bool PromisesMoreThan(in Score other) => Violation == other.Violation ? Promise < other.Promise : Violation < other.Violation;
 }

@@ -37,6 +37,8 @@ internal sealed class Substitution
         }
     }
 
+    public int[] SiblingsOf(int mode) => _siblings[mode];
+
     /// <summary>As <see cref="Timeline.Find"/>, but it changes the mode where a sibling starts sooner.</summary>
     /// <param name="soonEnough">A start by then needs no other crew.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -143,6 +143,15 @@ internal sealed unsafe class Timeline
         return start;
     }
 
+    /// <param name="until">When it next changes.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ulong FreeAt(int index, int time, out int until)
+    {
+        var segment = _tracks[index].Locate(time);
+        until = _tracks[index].Time[segment + 1];
+        return _tracks[index].Free[segment];
+    }
+
     public int NextStep(int index, int after) => _tracks[index].Time[_tracks[index].Locate(after) + 1];
 
     /// <summary>Makes the present state the one that <see cref="Rollback"/> returns to.</summary>

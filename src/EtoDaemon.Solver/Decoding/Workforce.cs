@@ -1,7 +1,25 @@
+using System.Runtime.CompilerServices;
+
 namespace EtoDaemon.Solver.Decoding;
 
 /// <summary>The places of one grade in a crew, and the workers who can fill them.</summary>
-internal readonly record struct Places(int FirstWorker, int WorkerCount, int Count);
+internal readonly record struct Places(int FirstWorker, int WorkerCount, int Count)
+{
+    public int FirstWord => FirstWorker >> 6;
+
+    public int LastWord => (FirstWorker + WorkerCount - 1) >> 6;
+
+    public bool Admits(int worker) => worker >= FirstWorker && worker < FirstWorker + WorkerCount;
+
+    /// <summary>The grade's workers in one word of a set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong MaskOf(int word)
+    {
+        var from = Math.Max(FirstWorker - (word << 6), 0);
+        var count = Math.Min(FirstWorker + WorkerCount - (word << 6), 64) - from;
+        return count <= 0 ? 0 : (ulong.MaxValue >> (64 - count)) << from;
+    }
+}
 
 /// <summary>Who works in the shop and when they are booked. Sets of workers are bits, 64 to a word and a word to a track.</summary>
 internal sealed class Workforce
@@ -69,9 +87,7 @@ internal sealed class Workforce
 
     public bool PreferredCrewFills(int task, int mode) =>
         HeadsOf[mode] == Preferred[task].Length
-        && PlacesOf[mode].All(places =>
-            Preferred[task].Count(worker => worker >= places.FirstWorker && worker < places.FirstWorker + places.WorkerCount)
-                == places.Count);
+        && PlacesOf[mode].All(places => Preferred[task].Count(places.Admits) == places.Count);
 
     /// <summary>A timeline of the workers' bookings, with room for every task.</summary>
     public Timeline NewRoster()

@@ -25,15 +25,7 @@ internal sealed class Genetic : Strategy
             return;
         }
 
-        _child.CopyFrom(Tournament());
-        if (_bench.CanMoveOrders && _bench.Random.Chance(0.3))
-        {
-            _bench.Crossover.MoveOrder(_child);
-        }
-
-        _bench.Crossover.Blend(_child, Tournament());
-        _bench.Crossover.Mutate(_child, 1 + _bench.Random.Below(3));
-        _bench.Settle(_child);
+        Breed();
         var worst = _members[0];
         foreach (var member in _members)
         {
@@ -48,6 +40,25 @@ internal sealed class Genetic : Strategy
         }
 
         worst.TakeIfBetter(_child);
+    }
+
+    private void Breed()
+    {
+        _child.CopyFrom(Tournament());
+        if (_bench.CanDispatch && _bench.Random.Chance(0.4))
+        {
+            _bench.Redispatch(_child);
+            return;
+        }
+
+        if (_bench.CanMoveOrders && _bench.Random.Chance(0.3))
+        {
+            _bench.Crossover.MoveOrder(_child);
+        }
+
+        _bench.Crossover.Blend(_child, Tournament());
+        _bench.Crossover.Mutate(_child, 1 + _bench.Random.Below(3));
+        _bench.Settle(_child);
     }
 
     private Candidate Tournament()

@@ -1,3 +1,5 @@
+using EtoDaemon.Solver.Decoding;
+
 namespace EtoDaemon.Solver.Search;
 
 /// <summary>
@@ -8,11 +10,13 @@ internal sealed class Hybrid(Workbench bench) : Strategy
 {
     private const int Particles = 8;
     private const int MovesBetweenSearches = 2 * Particles;
-    private const int RaceRounds = 3;
-    private const double OpeningShare = 0.08;
+    private const int RaceRounds = 2;
+    private const double OpeningShare = 0.05;
+    private const double LenientShare = 0.6;
     private const int MostOpeningMoves = 600;
 
-    private readonly Swarm _swarm = new(bench, Particles);
+    private readonly Swarm _swarm = new(bench, Particles) { IsLenient = true };
+    private readonly Candidate _warm = new(bench.Model.Count);
     private readonly TabuPhase _tabu = new(bench);
     private long _flyUntil = (long)Math.Clamp(OpeningShare * bench.Effort.Expected / bench.PlacementsToSettle, 1, MostOpeningMoves);
     private int _warmRoundsLeft = bench.Setting.Warm is null ? 0 : RaceRounds;
@@ -29,6 +33,7 @@ internal sealed class Hybrid(Workbench bench) : Strategy
             }
 
             _tabu.Step();
+            _warm.CopyFrom(_tabu.Best);
         }
         else if (_searched is { } particle)
         {
@@ -61,9 +66,19 @@ internal sealed class Hybrid(Workbench bench) : Strategy
     private void Search(int particle)
     {
         _tabu.Step();
-        if (_raceRoundsLeft > 0 && --_raceRoundsLeft == 0 && bench.Best.Score.IsBetterThan(_tabu.Best.Score))
+        if (_raceRoundsLeft > 0 && --_raceRoundsLeft == 0 && _warm.Score.PromisesMoreThan(_tabu.Best.Score))
         {
-            _tabu.Begin(bench.Best);
+            _tabu.Begin(_warm);
+        }
+
+        // A promise that has not come true by now gives way to the best schedule.
+        if (_swarm.IsLenient && (bench.Effort.Progress > LenientShare || _tabu.IsStale))
+        {
+            _swarm.IsLenient = false;
+            if (bench.Best.Score.IsBetterThan(_tabu.Best.Score))
+            {
+                _tabu.Begin(bench.Best);
+            }
         }
 
         if (_tabu.IsStale)

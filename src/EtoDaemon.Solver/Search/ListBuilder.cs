@@ -11,7 +11,9 @@ internal sealed class ListBuilder(Model model)
 
     public int[] Keys { get; } = new int[model.Count];
 
-    /// <summary>For each task, the longest chain from its start to its order's end.</summary>
+    /// <summary>For each task, the longest chain from its start to its order's end, as last measured.</summary>
+    public int[] Chains => _chain;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MeasureChains(int[] modes)
     {

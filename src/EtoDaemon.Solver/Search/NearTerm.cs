@@ -7,7 +7,8 @@ internal sealed class NearTerm(Model model, Candidate warm)
 {
     private readonly bool[] _isKept = new bool[model.Count];
 
-    public void Impose(Candidate candidate, double until)
+    /// <summary>Returns how many tasks, at the head of the list, it has kept.</summary>
+    public int Impose(Candidate candidate, double until)
     {
         var kept = 0;
         foreach (var task in warm.List)
@@ -33,5 +34,7 @@ internal sealed class NearTerm(Model model, Candidate warm)
                 (candidate.List[kept++], candidate.Modes[task], candidate.Waits[task]) = (task, warm.Modes[task], true);
             }
         }
+
+        return kept;
     }
 }

@@ -13,8 +13,8 @@ internal sealed record Setting(Model Model, Outlook Outlook, Prices[] Prices, in
 
     public Additions Without { get; init; }
 
-    /// <summary>For a protected plan: the lateness that the search starts from.</summary>
-    public double? RepairedLateness => Model.Problem.Calm is null ? null : Warm?.Score.WeightedLateness;
+    /// <summary>Null unless the plan is protected.</summary>
+    public Baseline? Baseline => Model.Problem.Calm is null || Warm is null ? null : new(Warm.Score.WeightedLateness, Warm.Score.Flow);
 
     public bool Has(Additions addition) => (Without & addition) == 0;
 }

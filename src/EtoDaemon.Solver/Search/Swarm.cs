@@ -16,6 +16,12 @@ internal sealed class Swarm(Workbench bench, int size) : Strategy
 
     public int Leader => _leader;
 
+    /// <summary>
+    /// While set, bests are chosen by their promise. A tight schedule that is a little late beats a loose one that is on time,
+    /// since the tabu search mends the first sooner.
+    /// </summary>
+    public bool IsLenient { get; set; }
+
     public Candidate PositionOf(int particle) => _positions[particle];
 
     public Candidate BestOf(int particle) => _personalBests[particle];
@@ -39,8 +45,12 @@ internal sealed class Swarm(Workbench bench, int size) : Strategy
     public void Land(int particle, Candidate position)
     {
         _positions[particle].CopyFrom(position);
-        _personalBests[particle].TakeIfBetter(position);
-        _leader = position.Score.IsBetterThan(_personalBests[_leader].Score) ? particle : _leader;
+        if (Beats(position, _personalBests[particle]))
+        {
+            _personalBests[particle].CopyFrom(position);
+        }
+
+        _leader = Beats(position, _personalBests[_leader]) ? particle : _leader;
     }
 
     /// <summary>Lets a schedule from outside lead the swarm, if it is better than the leader.</summary>
@@ -52,9 +62,19 @@ internal sealed class Swarm(Workbench bench, int size) : Strategy
         }
     }
 
+    private bool Beats(Candidate one, Candidate other) =>
+        IsLenient ? one.Score.PromisesMoreThan(other.Score) : one.Score.IsBetterThan(other.Score);
+
     private void Fly(Candidate position, Candidate personalBest)
     {
         var (random, crossover) = (bench.Random, bench.Crossover);
+        if (bench.CanDispatch && random.Chance(0.4))
+        {
+            position.CopyFrom(random.Chance(0.3) ? personalBest : _personalBests[_leader]);
+            bench.Redispatch(position);
+            return;
+        }
+
         if (bench.CanMoveOrders && random.Chance(0.5))
         {
             position.CopyFrom(random.Chance(0.5) ? personalBest : _personalBests[_leader]);

@@ -18,7 +18,7 @@ internal sealed class Sweep(Model model, Frame frame, Guide guide, TabuSearch ta
     private const int None = -1;
 
     // The share of a window's tasks that stays behind when it moves on.
-    private const double Stride = 0.6;
+    private const double Stride = 0.7;
 
     private readonly WindowScope _window = new(model, frame, guide, effort);
     private readonly ListSorter _sorter = new(WindowScope.MaxTasks);

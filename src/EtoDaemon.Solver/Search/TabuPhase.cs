@@ -6,7 +6,7 @@ namespace EtoDaemon.Solver.Search;
 internal sealed class TabuPhase(Workbench bench)
 {
     private const int RoundsUntilStale = 20;
-    private const double WholePlanShare = 0.12;
+    private const double WholePlanShare = 0.1;
     private const double OrderMoveShare = 0.3;
 
     // How far above its best the search may stand, in typical durations.
@@ -53,8 +53,9 @@ internal sealed class TabuPhase(Workbench bench)
             _current.CopyFrom(Best);
         }
 
-        var ordersCompete = bench.CanMoveOrders && (bench.AllOrdersHurry || _current.Score.WeightedLateness > 0);
-        while (ordersCompete && IsBehind(Round.OrderMove, OrderMoveShare) && !bench.Effort.IsSpent)
+        // A little lateness is mended by packing; only much of it calls for another sequence of the orders.
+        var rivalry = bench.AllOrdersHurry ? 1 : Math.Min(1, _current.Score.WeightedLateness / Math.Max(1, _current.Score.Makespan));
+        while (bench.CanMoveOrders && IsBehind(Round.OrderMove, rivalry * OrderMoveShare) && !bench.Effort.IsSpent)
         {
             Make(Round.OrderMove);
             _current.TakeIfBetter(_trial);

@@ -37,7 +37,7 @@ internal sealed class TabuRounds
             Aim(random.Around(0.002, 3), pressesOrders: !frame.IsBackwards);
             var tasks = (int)random.Around(WindowTasks, 1.3);
             var tabu = new TabuSettings(Samples, Reach: tasks, Uphill: random.Around(0.012, 2));
-            _sweep.Run(new SweepSettings(tasks, Tilt: random.Around(0.55, 1.6), Visitors: 1.5 * random.Fraction(), tabu));
+            _sweep.Run(new SweepSettings(tasks, Tilt: random.Around(0.5, 1.6), Visitors: 1.5 * random.Fraction(), tabu));
         }
         while (frame.IsBackwards);
 
@@ -70,7 +70,7 @@ internal sealed class TabuRounds
         for (var order = 0; order < model.TasksOf.Length; order++)
         {
             var isLate = _bench.OrderEnds[order] > model.Problem.Orders[order].Due;
-            var pressure = !pressesOrders ? 0 : isLate ? random.Around(10, 3) : _bench.AllOrdersHurry ? 1 : 0;
+            var pressure = !pressesOrders ? 0 : isLate ? random.Around(20, 3) : _bench.AllOrdersHurry ? 1 : 0;
             _guide.Urgency[order] = baseUrgency + (pressure * _bench.Fitness.WeightShare(order) / Math.Max(1, model.TasksOf[order].Length));
         }
     }

@@ -5,13 +5,14 @@ namespace EtoDaemon.Solver.Search;
 /// <summary>The last step: takes back each substitution that gains nothing. A search on a small budget can leave some.</summary>
 internal static class Tidy
 {
-    private const int MaxPlacements = 150_000;
+    private const int LeastPlacements = 30_000;
+    private const int MostPlacements = 150_000;
 
     public static Candidate Run(Workbench bench)
     {
         var (model, best) = (bench.Model, bench.Best);
         var trial = new Candidate(model.Count);
-        var stopAt = bench.Effort.Placements + MaxPlacements;
+        var stopAt = bench.Effort.Placements + Math.Clamp(bench.Effort.Expected / 30, LeastPlacements, MostPlacements);
         int[] soonestFirst = [.. best.List];
         new ListSorter(model.Count).Sort(soonestFirst, best.Starts);
         foreach (var task in soonestFirst)

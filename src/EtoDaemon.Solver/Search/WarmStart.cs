@@ -64,13 +64,10 @@ internal sealed class WarmStart
     /// <summary>The least costly of a few rules, each tried with more and less patience for former crews.</summary>
     public Schedule Repair()
     {
-        var tasks = _model.Problem.Tasks;
-        var best = Reproduce();
-        var fitness = new Fitness(_model, best.WeightedLateness);
-        var bestScore = fitness.Judge(best, isRepair: true);
-        if (bestScore.Violation == 0 && tasks.Select((task, index) => best.Starts[index] <= task.Former?.Start).All(holds => holds))
+        var (tasks, reproduced) = (_model.Problem.Tasks, Reproduce());
+        if (_candidate.Score.Violation == 0 && !tasks.Where((task, index) => !(reproduced.Starts[index] <= task.Former?.Start)).Any())
         {
-            return best;
+            return reproduced;
         }
 
         List<RepairRule> rules = [default, new(false, true, null)];
@@ -84,19 +81,34 @@ internal sealed class WarmStart
             rules.AddRange([new(false, false, false), new(false, false, true)]);
         }
 
-        int[] patiences = _bench.Decoder.Crews is null ? [int.MaxValue] : [int.MaxValue, (int)(_model.TypicalDuration / 2), 0];
-        foreach (var (rule, patience) in rules.SelectMany(_ => patiences, (rule, patience) => (rule, patience)).Skip(1))
+        var fitness = new Fitness(_model, Baseline.Of(reproduced));
+        var (best, bestScore) = (reproduced, fitness.Judge(reproduced, isRepair: true));
+        foreach (var schedule in Variants(rules))
         {
-            _bench.Decoder.Crews?.Patience = patience;
-            var schedule = _bench.Decoder.Finish(Build(rule));
-            var score = fitness.Judge(schedule, isRepair: true);
-            if (score.GainsOn(bestScore))
+            if (fitness.Judge(schedule, isRepair: true) is var score && score.GainsOn(bestScore))
             {
                 (best, bestScore) = (schedule, score);
             }
         }
 
         return best;
+    }
+
+    /// <summary>The former sequence, in which tasks take idle workers rather than wait long for their own.</summary>
+    public IEnumerable<Schedule> Impatient() => Variants([default]);
+
+    /// <summary>Leaves out the default rule with full patience, which is <see cref="Reproduce"/>.</summary>
+    private IEnumerable<Schedule> Variants(List<RepairRule> rules)
+    {
+        int[] patiences = _bench.Decoder.Crews is null ? [int.MaxValue] : [int.MaxValue, (int)(_model.TypicalDuration / 2), 0];
+        foreach (var rule in rules)
+        {
+            foreach (var patience in rule == default ? patiences[1..] : patiences)
+            {
+                _bench.Decoder.Crews?.Patience = patience;
+                yield return _bench.Decoder.Finish(Build(rule));
+            }
+        }
     }
 
     private Candidate Build(RepairRule rule)

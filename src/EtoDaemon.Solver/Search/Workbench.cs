@@ -5,17 +5,23 @@ namespace EtoDaemon.Solver.Search;
 /// <summary>One thread's decoder and operators. Every algorithm is built from these, so a comparison of them is fair.</summary>
 internal sealed class Workbench
 {
+    // The other new candidates keep their plain lists, which reach schedules in which a task waits on purpose.
+    private const double DispatchedShare = 0.7;
+
     private readonly NearTerm? _nearTerm;
     private readonly int[] _deadlines;
+    private readonly ListSorter _sorter;
+    private readonly Dispatcher _dispatcher;
 
     public Workbench(Setting setting, Rng random, Effort effort)
     {
         var model = setting.Model;
         (Setting, Random, Effort) = (setting, random, effort);
-        Fitness = new Fitness(model, setting.RepairedLateness);
+        Fitness = new Fitness(model, setting.Baseline);
         Decoder = new Decoder(model, Fitness, setting.NamesUntil);
         (Builder, Budgets, Frame) = (new ListBuilder(model), new BudgetRepair(model, random, effort), new Frame(model, effort));
         Construction = new Construction(model, setting.Outlook, Builder, Budgets, random);
+        (_dispatcher, _sorter) = (new Dispatcher(setting, Decoder, Builder, random, effort), new ListSorter(model.Count));
         Crossover = new Crossover(model, Builder, random);
         (_deadlines, OrderEnds, Best) = (new int[model.TasksOf.Length], new int[model.TasksOf.Length], new Candidate(model.Count));
         _nearTerm = setting is { Warm: { } warm, Model.Problem.Calm: not null } ? new NearTerm(model, warm) : null;
@@ -57,6 +63,9 @@ internal sealed class Workbench
 
     public bool CanMoveOrders => Model.TasksOf.Length > 1 && Setting.Has(Additions.OrderMoves);
 
+    /// <summary>The dispatcher keeps all orders moving together, which is the opposite of what the flow objective wants.</summary>
+    public bool CanDispatch => Model.Problem.Objective == Objective.Makespan && Setting.Has(Additions.Dispatching);
+
     /// <summary>Roughly what <see cref="Settle"/> costs.</summary>
     public double PlacementsToSettle => (3.5 * Model.Count) + 8;
 
@@ -68,33 +77,34 @@ internal sealed class Workbench
     }
 
     /// <summary>A new candidate, decoded and justified.</summary>
-    public void Invent(Candidate candidate, double noise = 1)
+    public void Invent(Candidate candidate, double noise = 1) =>
+        Construct(candidate, noise, Model.HasDueDates ? noise * Random.Fraction() : 0, noise < 1 || Random.Chance(DispatchedShare));
+
+    /// <summary>Leaves a first schedule in <see cref="Best"/>. Where many orders are late, taking them in turn beats dispatching.</summary>
+    public void InventFirst()
     {
-        var isFlow = Model.Problem.Objective == Objective.Flow;
-        var inTurn = isFlow ? 1 : Model.HasDueDates ? noise * Random.Fraction() : 0;
-        Construction.Build(candidate, isFlow && noise > 0 ? Random.Among(Setting.Prices) : Setting.Prices[0], noise, inTurn);
-        Settle(candidate);
+        var candidate = new Candidate(Model.Count);
+        Construct(candidate, noise: 0, inTurn: 0, dispatches: true);
+        if (CanDispatch && candidate.Score.WeightedLateness > 0)
+        {
+            Construct(candidate, noise: 0, inTurn: 0.7, dispatches: false);
+        }
+    }
+
+    /// <summary>Keeps a decoded candidate up to some task, and dispatches the rest afresh.</summary>
+    public void Redispatch(Candidate candidate)
+    {
+        _sorter.Sort(candidate.List, candidate.Starts);
+        var kept = Random.Below(Model.Count);
+        _dispatcher.Run(candidate, kept, from: candidate.Starts[candidate.List[kept]], noise: 1);
+        Pack(candidate);
     }
 
     /// <summary>Turns a new list and modes into a schedule, with forward–backward justification.</summary>
     public void Settle(Candidate candidate)
     {
-        // Only lateness is a reason to touch what is frozen.
-        if (_nearTerm is not null && !(Setting.RepairedLateness > 0 && Random.Chance(0.3)))
-        {
-            _nearTerm.Impose(candidate, Math.Max(Fitness.Disturbance!.FrozenUntil, CalmUntil()));
-        }
-
-        Budgets.Run(candidate.Modes, Setting.Prices[0], patience: 4);
-        Evaluate(candidate);
-        if (Setting.Has(Additions.Justification))
-        {
-            OpenFrame(candidate);
-            Frame.Turn();
-            Frame.Justify();
-            Frame.Turn();
-            Evaluate(candidate);
-        }
+        KeepNearTerm(candidate);
+        Pack(candidate);
     }
 
     public void MeasureOrders(Candidate candidate)
@@ -129,6 +139,39 @@ internal sealed class Workbench
         }
 
         Frame.Open(candidate, _deadlines, makespan);
+    }
+
+    private void Construct(Candidate candidate, double noise, double inTurn, bool dispatches)
+    {
+        var isFlow = Model.Problem.Objective == Objective.Flow;
+        Construction.Build(candidate, isFlow && noise > 0 ? Random.Among(Setting.Prices) : Setting.Prices[0], noise, isFlow ? 1 : inTurn);
+        var kept = KeepNearTerm(candidate);
+        if (dispatches && CanDispatch)
+        {
+            _dispatcher.Run(candidate, kept, from: 0, noise);
+        }
+
+        Pack(candidate);
+    }
+
+    /// <summary>Only lateness is a reason to touch what is frozen.</summary>
+    private int KeepNearTerm(Candidate candidate) =>
+        _nearTerm is null || (Setting.Baseline?.Lateness > 0 && Random.Chance(0.3))
+            ? 0
+            : _nearTerm.Impose(candidate, Math.Max(Fitness.Disturbance!.FrozenUntil, CalmUntil()));
+
+    private void Pack(Candidate candidate)
+    {
+        Budgets.Run(candidate.Modes, Setting.Prices[0], patience: 4);
+        Evaluate(candidate);
+        if (Setting.Has(Additions.Justification))
+        {
+            OpenFrame(candidate);
+            Frame.Turn();
+            Frame.Justify();
+            Frame.Turn();
+            Evaluate(candidate);
+        }
     }
 
     /// <summary>

@@ -107,6 +107,20 @@ public sealed class CalmTests
     }
 
     [Fact]
+    public void A_pinned_task_keeps_its_crew_like_any_other()
+    {
+        var story = Shop().Order("T", Job("a", 8), Job("b", 4))
+            .Task(0, "started", "T/a", "'workers':['j1']")
+            .At(0, "worker.absent", "'worker':'j2','from':@0,'until':@9")
+            .Task(0.1, "pinned", "T/b", "'start':@2")
+            .Retract(0.2, "e03");
+
+        var (before, after) = AroundLastEvent(story);
+
+        Assert.Equal(("s1", "s1"), (before.Crew("T/b"), after.Crew("T/b")));
+    }
+
+    [Fact]
     public void The_bound_does_not_count_on_a_frozen_start()
     {
         var plan = Replay.Of(Running().Task(7.75, "completed", "T/a").Events);
