@@ -6,6 +6,8 @@ namespace EtoDaemon.Planning.Explaining;
 
 internal static class Causes
 {
+    public const string Search = "the search found a better plan";
+
     private const int MostListed = 10;
     private const int MostSpelledOut = 2;
 
@@ -27,6 +29,14 @@ internal static class Causes
         };
         return new PlanCause(summary, events.Count, listed);
     }
+
+    /// <summary>For a plan whose moves come from a search, so that nobody blames them on the events alone.</summary>
+    public static PlanCause WithSearch(PlanCause? cause) => cause switch
+    {
+        null => new PlanCause(Search, 0, []),
+        _ when cause.Summary.EndsWith(Search, StringComparison.Ordinal) => cause,
+        _ => cause with { Summary = $"{cause.Summary}; then {Search}" },
+    };
 
     private static string Tally(IEnumerable<ShopEvent> events) =>
         Words.List(events.CountBy(one => one.Data.Type).Select(kind => Tally(kind.Key, kind.Value)));

@@ -1,3 +1,4 @@
+using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Plans;
 using NodaTime;
 
@@ -18,7 +19,7 @@ internal static class ClockCause
             { Status: TaskState.Running } task when task.End <= clock.Now =>
                 $"{task.Key()} is not reported done, though due {clock.Spell(task.End)}",
             { } task when DueAt(task) < clock.Now => $"{task.Key()} is not reported started, though due {clock.Spell(task.Start)}",
-            _ => "the search found a better plan",
+            _ => Causes.Search,
         };
         return new PlanCause(summary, 0, []);
     }

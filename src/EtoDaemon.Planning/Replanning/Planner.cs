@@ -42,7 +42,9 @@ internal static class Planner
         var start = state.Draft is null ? last : new Replan(state, new Situation(facts, now, last, state.Draft), options).Repaired();
         var found = new Replan(state, new Situation(facts, now, start), options).Improved(SearchOf(state, options), cancellation)
             ?? (PlanComparison.WentAsPlanned(Situation.RowsOf(last), start) ? null : start);
-        var cause = state.SearchPending ? last.Cause : new PlanCause("a deeper search found a better plan", 0, []);
+        var cause = state.SearchPending
+            ? Causes.WithSearch(state.SearchCause ?? last.Cause)
+            : new PlanCause("a deeper search found a better plan", 0, []);
         return Searched(state) with { Plan = found is null ? last : Publishable(found, last, facts, cause, PlanStage.Optimised) };
     }
 
@@ -92,37 +94,36 @@ internal static class Planner
         };
         var situation = new Situation(facts, now, last, state.Draft);
         var replan = new Replan(next, situation, options);
-        var onlyShifts = options.Policy == Policy.Shift && last is not null && HasBegun(facts);
+        var onlyShifts = options.Policy == Policy.Shift && last is not null
+            && facts.Orders.Any(order => order.Tasks.Any(task => task.HasBegun));
         var startsAnew = !onlyShifts && (last is null || options.Policy == Policy.Cold);
         var plan = startsAnew ? replan.FromNothing(searches ? SearchOf(next, options) : new SearchOptions(), cancellation)
             : onlyShifts ? replan.Shifted()
             : replan.Repaired();
 
-        var isWorthASearch = state.SearchPending || last is null || isRevised || requests.Count > 0
-            || !PlanComparison.WentAsPlanned(situation.LastRows, plan);
-        var wantsSearch = isWorthASearch && !onlyShifts && !(startsAnew && searches) && situation.Open.Count > 0;
-        if (wantsSearch && searches)
+        var why = cause.Count > 0 || last is null ? Causes.Of(cause, situation.Clock.Calendar.Zone) : ClockCause.Of(last, situation.Clock);
+        var hasMoved = !PlanComparison.WentAsPlanned(situation.LastRows, plan);
+        var owesMovesToSearch = plan.Stage == PlanStage.Optimised;
+        var wantsSearch = !onlyShifts && !(startsAnew && searches) && situation.Open.Count > 0
+            && (state.SearchPending || hasMoved || requests.Count > 0 || (isRevised && replan.HasProspectsSince(state.Facts)));
+        if (wantsSearch && searches
+            && new Replan(next, new Situation(facts, now, plan), options).Improved(SearchOf(next, options), cancellation) is { } improved)
         {
-            plan = new Replan(next, new Situation(facts, now, plan), options).Improved(SearchOf(next, options), cancellation) ?? plan;
+            (plan, owesMovesToSearch) = (improved, owesMovesToSearch || !hasMoved);
         }
 
-        var stage = searches && (wantsSearch || startsAnew) ? PlanStage.Optimised : PlanStage.Repaired;
-        var why = cause.Count > 0 || last is null ? Causes.Of(cause, situation.Clock.Calendar.Zone) : ClockCause.Of(last, situation.Clock);
-        plan = Publishable(plan, last, facts, why, stage);
-        next = wantsSearch && !searches ? next with { SearchPending = true, Draft = null } : Searched(next);
+        var stage = searches && (wantsSearch || startsAnew) ? PlanStage.Optimised : plan.Stage;
+        plan = Publishable(plan, last, facts, owesMovesToSearch ? Causes.WithSearch(why) : why, stage);
+        next = wantsSearch && !searches ? next with { SearchPending = true, SearchCause = why, Draft = null } : Searched(next);
         return last is not null && requests.Count == 0 && PlanComparison.SaysTheSame(last, plan) ? next : next with { Plan = plan };
     }
-
-    private static bool HasBegun(Facts facts) =>
-        facts.Orders.Any(order =>
-            order.Tasks.Any(task => task.Started is not null || task.Completed is not null || task.Paused is not null));
 
     /// <summary>A budget in iterations stays one, so that the result stays repeatable.</summary>
     private static SearchOptions SearchOf(PlanningState state, PlanningOptions options) =>
         state.RequestedTime is { } time && options.Search.Time is not null ? options.Search with { Time = time } : options.Search;
 
     private static PlanningState Searched(PlanningState state) =>
-        state with { SearchPending = false, RequestedTime = null, BeforeRepair = null, Draft = null };
+        state with { SearchPending = false, SearchCause = null, RequestedTime = null, BeforeRepair = null, Draft = null };
 
     private static Plan Publishable(Plan plan, Plan? last, Facts facts, PlanCause? cause, PlanStage stage)
     {

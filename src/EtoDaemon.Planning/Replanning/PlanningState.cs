@@ -21,6 +21,9 @@ internal sealed record PlanningState(string Shop)
     /// <summary>Whether something happened that a search could turn to account.</summary>
     public bool SearchPending { get; init; }
 
+    /// <summary>What called for the pending search, even where the repair had nothing to publish.</summary>
+    public PlanCause? SearchCause { get; init; }
+
     /// <summary>The time that a <c>replan.requested</c> event asked for, for the pending search.</summary>
     public TimeSpan? RequestedTime { get; init; }
 

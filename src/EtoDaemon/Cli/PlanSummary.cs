@@ -62,8 +62,12 @@ internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
         console.MarkupLine($"From      {Local(plan.AsOf)} to {Local(plan.End)} ({Shown(plan.TimeZone)})");
         if (plan.Orders.Any(order => order.Due is not null))
         {
-            console.MarkupLine(
-                $"Late      {(late == 0 ? "[green]none[/]" : $"[red]{Counted(late, "order")}, {InHours(plan.LateHours)} in all[/]")}");
+            var incomplete = plan.Orders.Count(order => order.Status == OrderState.Incomplete);
+            var verdict = late > 0 ? $"[red]{Counted(late, "order")}, {InHours(plan.LateHours)} in all[/]"
+                : incomplete > 0 ? "none"
+                : "[green]none[/]";
+            var caveat = incomplete > 0 ? $"; [red]{Counted(incomplete, "order")} not fully planned[/]" : "";
+            console.MarkupLine($"Late      {verdict}{caveat}");
         }
 
         if (input.CriticalPathHours.Count > 0)

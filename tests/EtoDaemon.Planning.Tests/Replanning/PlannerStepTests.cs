@@ -20,11 +20,13 @@ public sealed class PlannerStepTests
         return Planner.Repair(new PlanningState("hall"), update.Facts, update.Now, update.Applied, Options);
     }
 
-    private static PlanningState RepairedPlant()
+    private static PlanningState RepairedPlant() => Repaired(Plant());
+
+    private static Story Plant()
     {
         var story = new Story();
         story.Events.AddRange(SyntheticPlant.Generate(new PlantOptions { Orders = 3, Tasks = 60, DueDates = false }).ToEvents("hall"));
-        return Repaired(story);
+        return story;
     }
 
     [Fact]
@@ -57,6 +59,42 @@ public sealed class PlannerStepTests
         var next = Planner.Repair(repaired with { Draft = draft }, repaired.Facts!, draft.AsOf, [], Options);
 
         Assert.Equal((2, draft.MakespanHours, null), (next.Plan!.Version, next.Plan.MakespanHours, next.Draft));
+    }
+
+    [Fact]
+    public void A_plan_that_takes_over_a_search_names_it_beside_the_event()
+    {
+        var story = Plant();
+        var repaired = Repaired(story);
+        var draft = Planner.Improve(repaired, Options).Plan!;
+        var update = story.At(repaired.Plan!.AsOf.ToString(), "order.changed", "'order':'T-1','weight':2").Fold();
+
+        var plan = Planner.Repair(repaired with { Draft = draft }, update.Facts, update.Now, [story.Events[^1]], Options).Plan!;
+
+        Assert.Equal((PlanStage.Optimised, story.Events[^1].Key.Id), (plan.Stage, plan.Cause!.Events.Single().Id));
+        Assert.EndsWith("; then the search found a better plan", plan.Cause.Summary, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("equipment.down", "'equipment':'crane','from':@900,'until':@901", false)]
+    [InlineData("worker.absent", "'worker':'j2','from':@900,'until':@901", false)]
+    [InlineData("task.delayed", "'order':'T','task':'b','notBefore':@3", false)]
+    [InlineData("shop.configured", ThreeWorkers + ",'equipment':{'crane':1},'name':'Another name'", false)]
+    [InlineData("shop.configured", ThreeWorkers + ",'equipment':{'crane':2}", true)]
+    [InlineData("shop.configured", ThreeWorkers + ",'equipment':{'crane':1},'objective':'flow'", true)]
+    [InlineData("shop.configured", ThreeWorkers + ",'equipment':{'crane':1},'calm':0.5", true)]
+    [InlineData("order.changed", "'order':'T','due':@10", true)]
+    [InlineData("event.retracted", "'id':'e03'", true)]
+    public void Facts_that_move_nothing_call_for_a_search_only_if_they_open_a_chance(string type, string fields, bool searches)
+    {
+        var story = Shop("'equipment':{'crane':1}").Order("T", Job("a", 8), Job("b", 4, "a")).Task(0, "started", "T/a")
+            .At(0, "worker.absent", "'worker':'s1','from':@500,'until':@600");
+        var settled = Planner.Improve(Repaired(story), Options);
+        var update = story.At(0.5, type, fields).Fold();
+
+        var next = Planner.Repair(settled, update.Facts, update.Now, [story.Events[^1]], Options);
+
+        Assert.Equal(searches, next.SearchPending);
     }
 
     [Fact]
