@@ -35,7 +35,9 @@ internal sealed record ShopFile(string Shop, Moment? Start, ShopSetup? Setup, IR
         Orders = [.. Orders.Select(order =>
         {
             var equipment = order.Equipment.Keys.Union(setup.Equipment.Keys).ToHashSet();
-            return order with
+            bool IsDeclared(TaskSpec task) => AreDeclared(task.Needs, setup.Grades) && AreDeclared(task.Equipment, equipment)
+                && task.Modes.All(mode => AreDeclared(mode.Crew, setup.Grades) && AreDeclared(mode.Equipment, equipment));
+            return order.Tasks.All(IsDeclared) ? order : order with
             {
                 Tasks = [.. order.Tasks.Select(task => task with
                 {
@@ -48,8 +50,11 @@ internal sealed record ShopFile(string Shop, Moment? Start, ShopSetup? Setup, IR
         })],
     };
 
+    private static bool AreDeclared(IReadOnlyDictionary<string, int> units, IReadOnlyCollection<string> declared) =>
+        units.Count == 0 || units.Keys.All(declared.Contains);
+
     private static IReadOnlyDictionary<string, int> Respelt(IReadOnlyDictionary<string, int> units, IReadOnlyCollection<string> declared) =>
-        units.Keys.All(declared.Contains)
+        AreDeclared(units, declared)
             ? units
             : units.GroupBy(entry => Spelling.Match(entry.Key, declared) ?? entry.Key)
                 .ToDictionary(name => name.Key, name => name.Sum(entry => entry.Value));

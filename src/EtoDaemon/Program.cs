@@ -9,8 +9,13 @@ if (args is ["solve" or "replay" or "serve", ..])
     WarmUp.Start();
 }
 
-var root = new RootCommand("Reschedules engineer-to-order assembly shops.")
-{
+// A first plan does not wait for the other commands to be built.
+var root = new RootCommand("Reschedules engineer-to-order assembly shops.");
+Array.ForEach(args is ["solve", ..] ? [SolveCommand.Create()] : AllCommands(), root.Add);
+return await CommandLine.RunAsync(root, args);
+
+static Command[] AllCommands() =>
+[
     ServeCommand.Create(),
     SolveCommand.Create(),
     ReplayCommand.Create(),
@@ -18,5 +23,4 @@ var root = new RootCommand("Reschedules engineer-to-order assembly shops.")
     ImportCommand.Create(),
     SimulateCommand.Create(),
     TemplateCommand.Create(),
-};
-return await CommandLine.RunAsync(root, args);
+];

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
 using EtoDaemon.Formats.Text;
 
@@ -55,13 +56,12 @@ internal sealed class Members
         List<string>? unknown = null;
         foreach (var property in _owner.Value.EnumerateObject())
         {
-            var name = JsonText.NameOf(property).Text;
-            var slot = SlotOf(name);
+            var slot = SlotOf(property);
             if (slot < 0)
             {
                 if ((unknown ??= []).Count < UnknownNamesExamined)
                 {
-                    unknown.Add(name);
+                    unknown.Add(JsonText.NameOf(property).Text);
                 }
             }
             else if (_found[slot] is not { } first)
@@ -77,8 +77,19 @@ internal sealed class Members
         unknown?.ForEach(WarnOfNearMiss);
     }
 
-    private int SlotOf(string name)
+    private int SlotOf(JsonProperty property)
     {
+        // Nearly every name is spelt exactly, and then needs no string.
+        var written = JsonMarshal.GetRawUtf8PropertyName(property);
+        for (var slot = 0; slot < _known.Length; slot++)
+        {
+            if (written.Length == _known[slot].Length && Ascii.Equals(written, _known[slot]))
+            {
+                return slot;
+            }
+        }
+
+        var name = JsonText.NameOf(property).Text;
         for (var slot = 0; slot < _known.Length; slot++)
         {
             if (IsNamed(name, _known[slot]))

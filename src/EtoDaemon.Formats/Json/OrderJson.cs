@@ -11,14 +11,16 @@ internal static class OrderJson
     public static readonly string[] TaskFields =
         ["task", "name", "after", "modes", "workHours", "minCrew", "maxCrew", "needs", "equipment"];
 
+    private static readonly string[] ModeFields = ["hours", "crew", "equipment", "spend"];
+
     /// <param name="seen">The ids of the orders before it in the same file.</param>
     public static OrderSpec Read(Field field, HashSet<string> seen)
     {
         var order = field.Object("order", "name", "release", "due", "weight", "maxParallel", "equipment", "budgets", "tasks");
         var id = ShopJson.UniqueId(order.Required("order"), seen);
-        var taskIds = new HashSet<string>();
+        var (taskIds, readMode) = (new HashSet<string>(), ModeReader());
         var listed = order.Required("tasks");
-        var tasks = listed.List(task => ReadTask(task, task.Object(TaskFields), taskIds), Limits.TasksPerOrder);
+        var tasks = listed.List(task => ReadTask(task, task.Object(TaskFields), taskIds, readMode), Limits.TasksPerOrder);
         listed.RefuseIf(tasks.Count == 0 ? "needs at least one task" : null);
         return new OrderSpec
         {
@@ -34,7 +36,7 @@ internal static class OrderJson
         };
     }
 
-    public static TaskSpec ReadTask(Field field, Members task, HashSet<string> seen)
+    public static TaskSpec ReadTask(Field field, Members task, HashSet<string> seen, Func<Field, ModeSpec>? readMode = null)
     {
         var errors = field.Findings.ErrorCount;
         var spec = new TaskSpec
@@ -42,7 +44,7 @@ internal static class OrderJson
             Id = ShopJson.UniqueId(task.Required("task"), seen),
             Name = task["name"]?.Remark(),
             After = task["after"]?.DistinctIds(Limits.TasksPerOrder) ?? [],
-            Modes = task["modes"]?.List(ReadMode, Limits.ModesPerTask) ?? [],
+            Modes = task["modes"]?.List(readMode ?? ModeReader(), Limits.ModesPerTask) ?? [],
             WorkHours = task["workHours"]?.Hours(),
             MinCrew = task["minCrew"]?.Count(0, Limits.Crew),
             MaxCrew = task["maxCrew"]?.Count(0, Limits.Crew),
@@ -123,15 +125,19 @@ internal static class OrderJson
         task["maxCrew"]?.RefuseIf(spec.MaxCrew < spec.MinCrew ? $"is less than minCrew {spec.MinCrew}" : null);
     }
 
-    private static ModeSpec ReadMode(Field field)
+    private static Func<Field, ModeSpec> ModeReader()
     {
-        var mode = field.Object("hours", "crew", "equipment", "spend");
-        return new ModeSpec
+        var (crews, equipment) = (new UnitMaps(Limits.Crew), new UnitMaps(Limits.Units));
+        return field =>
         {
-            Hours = mode.Required("hours").Hours(),
-            Crew = ReadUnits(mode["crew"], Limits.Crew),
-            Equipment = ReadUnits(mode["equipment"], Limits.Units),
-            Spend = ReadAmounts(mode["spend"]),
+            var mode = field.Object(ModeFields);
+            return new ModeSpec
+            {
+                Hours = mode.Required("hours").Hours(),
+                Crew = crews.Read(mode["crew"]),
+                Equipment = equipment.Read(mode["equipment"]),
+                Spend = ReadAmounts(mode["spend"]),
+            };
         };
     }
 

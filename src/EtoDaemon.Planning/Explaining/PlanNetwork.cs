@@ -34,7 +34,7 @@ internal sealed record Resource(WaitKind Kind, string Name, int Capacity, List<H
 /// <summary>A plan's open tasks, with their predecessors and the resources that they share.</summary>
 internal sealed class PlanNetwork
 {
-    private readonly Dictionary<(WaitKind Kind, string? Owner, string Name), Resource> _resources = [];
+    private readonly Dictionary<ResourceKey, Resource> _resources = [];
 
     public PlanNetwork(Plan plan, Facts facts)
     {
@@ -68,12 +68,12 @@ internal sealed class PlanNetwork
 
         foreach (var absence in facts.Absences)
         {
-            Withhold((WaitKind.Crew, null, absence.Worker), absence.From, absence.Until, null);
+            Withhold(new(WaitKind.Crew, null, absence.Worker), absence.From, absence.Until, null);
         }
 
         foreach (var outage in facts.Outages)
         {
-            Withhold((WaitKind.Equipment, null, outage.Equipment), outage.From, outage.Until, outage.Units);
+            Withhold(new(WaitKind.Equipment, null, outage.Equipment), outage.From, outage.Until, outage.Units);
         }
     }
 
@@ -109,22 +109,23 @@ internal sealed class PlanNetwork
         var order = task.Order;
         foreach (var worker in task.Row.Workers.Distinct())
         {
-            Take((WaitKind.Crew, null, worker), 1, task, 1);
+            Take(new(WaitKind.Crew, null, worker), 1, task, 1);
         }
 
         if (order.MaxParallel is { } places)
         {
-            Take((WaitKind.FloorSpace, order.Id, order.Id), places, task, 1);
+            Take(new(WaitKind.FloorSpace, order.Id, order.Id), places, task, 1);
         }
 
         foreach (var (name, units) in (task.Mode?.Equipment ?? task.Facts.Spec.Equipment).Where(need => need.Value > 0))
         {
             var owned = order.Placed.Equipment.TryGetValue(name, out var own);
-            Take((WaitKind.Equipment, owned ? order.Id : null, name), owned ? own : Setup.Equipment.GetValueOrDefault(name), task, units);
+            var capacity = owned ? own : Setup.Equipment.GetValueOrDefault(name);
+            Take(new(WaitKind.Equipment, owned ? order.Id : null, name), capacity, task, units);
         }
     }
 
-    private void Take((WaitKind Kind, string? Owner, string Name) key, int capacity, OpenTask task, int units)
+    private void Take(ResourceKey key, int capacity, OpenTask task, int units)
     {
         if (!_resources.TryGetValue(key, out var resource))
         {
@@ -134,11 +135,13 @@ internal sealed class PlanNetwork
         resource.Holds.Add(new Hold(task.Start, task.End, units, task, task.Row.Start, task.Row.End));
     }
 
-    private void Withhold((WaitKind, string?, string) key, Instant from, Instant until, int? units)
+    private void Withhold(ResourceKey key, Instant from, Instant until, int? units)
     {
         if (_resources.TryGetValue(key, out var resource) && Up(until) > Math.Max(Now, Down(from)))
         {
             resource.Holds.Add(new Hold(Down(from), Up(until), units ?? resource.Capacity, null, from, until));
         }
     }
+
+    private sealed record ResourceKey(WaitKind Kind, string? Owner, string Name);
 }

@@ -2,7 +2,8 @@ using NodaTime;
 
 namespace EtoDaemon.Planning.Plans;
 
-internal readonly record struct TaskKey(string Order, string Task)
+/// <summary>A class, because dictionaries over a struct would have to be compiled while the first plan waits.</summary>
+internal sealed record TaskKey(string Order, string Task)
 {
     public override string ToString() => $"{Order}/{Task}";
 }

@@ -16,11 +16,27 @@ internal sealed class CrewMixes(Staff staff)
     private const int SampledSteps = 5;
 
     private readonly Dictionary<string, Mixes> _known = [];
+    private readonly Dictionary<int[], Answer> _last = [];
 
     /// <summary>The shop must be able to fill the places with a crew of at most <paramref name="largest"/>.</summary>
     public Mixes For(int[] places, int smallest, int largest)
     {
-        (smallest, largest) = (Math.Max(smallest, places.Sum()), Math.Min(largest, staff.Workers.Length));
+        // Modes share their places as a rule, which saves spelling out the key.
+        if (_last.TryGetValue(places, out var last) && last.Smallest == smallest && last.Largest == largest)
+        {
+            return last.Mixes;
+        }
+
+        var mixes = Find(places, Math.Max(smallest, places.Sum()), Math.Min(largest, staff.Workers.Length));
+        _last[places] = new Answer(smallest, largest, mixes);
+        return mixes;
+    }
+
+    private static IEnumerable<int> Spaced(int first, int last, int count) =>
+        Enumerable.Range(0, count).Select(step => first + (int)Math.Round((last - first) * step / (count - 1.0))).Distinct();
+
+    private Mixes Find(int[] places, int smallest, int largest)
+    {
         if (!staff.AllowsSubstitution && largest == places.Sum())
         {
             return new Mixes([places], false);
@@ -29,9 +45,6 @@ internal sealed class CrewMixes(Staff staff)
         var key = $"{smallest}-{largest}:{string.Join(',', places)}";
         return _known.TryGetValue(key, out var mixes) ? mixes : _known[key] = List(places, smallest, largest);
     }
-
-    private static IEnumerable<int> Spaced(int first, int last, int count) =>
-        Enumerable.Range(0, count).Select(step => first + (int)Math.Round((last - first) * step / (count - 1.0))).Distinct();
 
     private Mixes List(int[] places, int smallest, int largest)
     {
@@ -131,4 +144,6 @@ internal sealed class CrewMixes(Staff staff)
 
         return counts;
     }
+
+    private sealed record Answer(int Smallest, int Largest, Mixes Mixes);
 }

@@ -85,10 +85,19 @@ internal sealed class ShopResources
 
     public Mode ModeOf(int order, TaskFacts task, Staffing option)
     {
-        var number = option.Way.Number;
-        var demands = HeldBy(_orders[order], task.Spec, number, option.Counts);
+        var (number, own) = (option.Way.Number, _orders[order]);
+        var isCrewAlone = TaskOptions.EquipmentOf(task.Spec, number).Count == 0;
+        if (!isCrewAlone || !own.DemandsOfCrew.TryGetValue(option.Counts, out var demands))
+        {
+            demands = [.. HeldBy(own, task.Spec, number, option.Counts)];
+            if (isCrewAlone)
+            {
+                own.DemandsOfCrew[option.Counts] = demands;
+            }
+        }
+
         var minutes = TaskOptions.MinutesOf(task, number, _staff.SpeedOf(option.Counts));
-        return new Mode(minutes, [.. demands], SpendsOf(_orders[order], task.Spec, number), option.Substitutes);
+        return new Mode(minutes, demands, SpendsOf(own, task.Spec, number), option.Substitutes);
     }
 
     private static Spend[] SpendsOf(OrderResources order, TaskSpec task, int? mode) => order.Budgets.Count == 0
@@ -146,5 +155,9 @@ internal sealed class ShopResources
         }
     }
 
-    private sealed record OrderResources(int? FloorSpace, Dictionary<string, int> Equipment, Dictionary<string, int> Budgets);
+    private sealed record OrderResources(int? FloorSpace, Dictionary<string, int> Equipment, Dictionary<string, int> Budgets)
+    {
+        /// <summary>The solver packs demands once for all modes that share them.</summary>
+        public Dictionary<int[], Demand[]> DemandsOfCrew { get; } = [];
+    }
 }

@@ -7,6 +7,7 @@ internal sealed class Staff
 {
     private readonly Dictionary<string, int> _levelOfGrade;
     private readonly Dictionary<string, int> _numberOfWorker;
+    private readonly Dictionary<object, int[]> _placesOfCrew = new(ReferenceEqualityComparer.Instance);
     private readonly IReadOnlyList<Leaver> _leavers;
 
     public Staff(ShopSetup setup, IReadOnlyList<Leaver>? leavers = null)
@@ -74,7 +75,13 @@ internal sealed class Staff
     /// <summary>Places for each level, or null where the shop lacks one of the grades.</summary>
     public int[]? PlacesOf(IReadOnlyDictionary<string, int> crew, out string? unknownGrade)
     {
-        var places = new int[Heads.Length];
+        unknownGrade = null;
+        if (_placesOfCrew.TryGetValue(crew, out var places))
+        {
+            return places;
+        }
+
+        places = new int[Heads.Length];
         foreach (var (grade, count) in crew)
         {
             if (_levelOfGrade.TryGetValue(grade, out var level))
@@ -88,8 +95,7 @@ internal sealed class Staff
             }
         }
 
-        unknownGrade = null;
-        return places;
+        return _placesOfCrew[crew] = places;
     }
 
     /// <summary>The highest level whose places these head counts cannot fill, or null where they fill all.</summary>

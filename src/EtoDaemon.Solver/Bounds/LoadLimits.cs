@@ -48,25 +48,7 @@ internal sealed class LoadLimits
             / resources[resourceOf[limit]].Capacity))];
 
         SharesOf = new (int, double)[model.Modes.Length][];
-        for (var task = 0; task < model.Count; task++)
-        {
-            foreach (var mode in model.Choices[task])
-            {
-                var demands = model.Modes[mode].Demands;
-                SharesOf[mode] = new (int, double)[demands.Length];
-                for (var index = 0; index < demands.Length; index++)
-                {
-                    var (resource, units) = demands[index];
-                    var limit = first[resource + 1] - 1;
-                    while (from[limit] > model.Head[task])
-                    {
-                        limit--;
-                    }
-
-                    SharesOf[mode][index] = (limit, (double)units / resources[resource].Capacity);
-                }
-            }
-        }
+        ShareOut(model, [.. from], first);
     }
 
     public int Count => Constant.Length;
@@ -95,6 +77,47 @@ internal sealed class LoadLimits
         for (var limit = 0; limit < Count; limit++)
         {
             prices[limit] = weights[limit] + (limit > 0 && ResourceOf[limit] == ResourceOf[limit - 1] ? prices[limit - 1] : 0);
+        }
+    }
+
+    /// <param name="from">Each limit's release time.</param>
+    /// <param name="first">Each resource's first limit.</param>
+    private void ShareOut(Model model, int[] from, int[] first)
+    {
+        var lastOfTwins = new (int Limit, double Share)[]?[model.Modes.Length];
+        for (var task = 0; task < model.Count; task++)
+        {
+            foreach (var mode in model.Choices[task])
+            {
+                var (demands, shares) = (model.Modes[mode].Demands, lastOfTwins[model.Twin[mode]]);
+                for (var index = 0; shares is not null && index < demands.Length; index++)
+                {
+                    shares = shares[index].Limit == LimitOf(demands[index].Resource, task) ? shares : null;
+                }
+
+                if (shares is null)
+                {
+                    shares = lastOfTwins[model.Twin[mode]] = new (int, double)[demands.Length];
+                    for (var index = 0; index < demands.Length; index++)
+                    {
+                        var (resource, units) = demands[index];
+                        shares[index] = (LimitOf(resource, task), (double)units / model.Problem.Resources[resource].Capacity);
+                    }
+                }
+
+                SharesOf[mode] = shares;
+            }
+        }
+
+        int LimitOf(int resource, int task)
+        {
+            var limit = first[resource + 1] - 1;
+            while (from[limit] > model.Head[task])
+            {
+                limit--;
+            }
+
+            return limit;
         }
     }
 }

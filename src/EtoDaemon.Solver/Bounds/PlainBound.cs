@@ -41,15 +41,22 @@ internal static class PlainBound
     public static int Grid(Model model)
     {
         var problem = model.Problem;
-        var times = model.Duration.Concat(model.Release)
-            .Concat(problem.Bookings.Select(booking => Math.Max(0, booking.Until)))
-            .Concat(problem.Orders.Select(order => order.BusyUntil));
+        int[][] times =
+        [
+            model.Duration,
+            model.Release,
+            [.. problem.Bookings.Select(booking => Math.Max(0, booking.Until))],
+            [.. problem.Orders.Select(order => order.BusyUntil)],
+        ];
         var grid = 0;
-        foreach (var time in times)
+        foreach (var some in times)
         {
-            for (var rest = time; rest != 0;)
+            foreach (var time in some)
             {
-                (grid, rest) = (rest, grid % rest);
+                for (var rest = time; rest != 0;)
+                {
+                    (grid, rest) = (rest, grid % rest);
+                }
             }
         }
 

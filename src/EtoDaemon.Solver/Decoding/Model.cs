@@ -30,17 +30,23 @@ internal sealed class Model
         FormerMode = [.. tasks.Select((task, index) => FirstMode[index] + task.Former?.Mode ?? -1)];
         Budgets = new Budgets(problem, Modes);
         Choices = [.. Enumerable.Range(0, Count).Select(ChoicesOf)];
-        Shortest = [.. Choices.Select(choices => choices.Min(mode => Duration[mode]))];
-        TypicalDuration = Count == 0 ? 1 : Math.Max(1, Choices.Average(choices => choices.Average(mode => Duration[mode])));
+        Shortest = new int[Count];
+        TypicalDuration = MeasureDurations();
         (Head, Tail) = (new int[Count], new int[Count]);
         MeasureChains();
 
         Layout = new TrackLayout(problem);
-        Uses = [.. Modes.Select(Layout.Pack)];
+        Twin = FindTwins(Modes);
+        Uses = new Use[Modes.Length][];
+        for (var mode = 0; mode < Modes.Length; mode++)
+        {
+            Uses[mode] = Uses[Twin[mode]] ?? Layout.Pack(Modes[mode]);
+        }
+
         Shapes = Layout.Shapes(Uses, taskOfMode);
         Booked = new Timeline(Shapes);
         Layout.Book(Booked);
-        Workforce = new Workforce(problem, Modes);
+        Workforce = new Workforce(problem, Modes, Twin);
         Substitution = new Substitution(this);
     }
 
@@ -85,6 +91,9 @@ internal sealed class Model
     /// <summary>The least time from a task's end to the end of its successors.</summary>
     public int[] Tail { get; }
 
+    /// <summary>For each mode, the first that shares its demands, so that what follows from those is worked out and kept once.</summary>
+    public int[] Twin { get; }
+
     public Use[][] Uses { get; }
 
     public TrackLayout Layout { get; }
@@ -99,6 +108,18 @@ internal sealed class Model
     public Workforce Workforce { get; }
 
     public Substitution Substitution { get; }
+
+    private static int[] FindTwins(Mode[] modes)
+    {
+        var (twins, first) = (new int[modes.Length], new Dictionary<Demand[], int>());
+        for (var mode = 0; mode < modes.Length; mode++)
+        {
+            // A mode of no duration uses nothing.
+            twins[mode] = modes[mode].Duration == 0 || first.TryAdd(modes[mode].Demands, mode) ? mode : first[modes[mode].Demands];
+        }
+
+        return twins;
+    }
 
     private static int[][] Invert(int[][] links, int count)
     {
@@ -141,6 +162,24 @@ internal sealed class Model
         return sorted.Count == Count
             ? [.. sorted]
             : throw new ArgumentException($"Task {Array.FindIndex(waiting, count => count > 0)} is in or after a cycle.");
+    }
+
+    private double MeasureDurations()
+    {
+        double sum = 0;
+        for (var task = 0; task < Count; task++)
+        {
+            var (shortest, total) = (int.MaxValue, 0L);
+            foreach (var mode in Choices[task])
+            {
+                (shortest, total) = (Math.Min(shortest, Duration[mode]), total + Duration[mode]);
+            }
+
+            Shortest[task] = shortest;
+            sum += (double)total / Choices[task].Length;
+        }
+
+        return Math.Max(1, sum / Math.Max(1, Count));
     }
 
     private void MeasureChains()

@@ -26,7 +26,7 @@ internal sealed class Workforce
 {
     private readonly Problem _problem;
 
-    public Workforce(Problem problem, Mode[] modes)
+    public Workforce(Problem problem, Mode[] modes, int[] twins)
     {
         _problem = problem;
         var firstWorker = new int[problem.Resources.Count];
@@ -41,6 +41,12 @@ internal sealed class Workforce
         var places = new List<Places>();
         for (var mode = 0; mode < modes.Length; mode++)
         {
+            if (twins[mode] != mode)
+            {
+                (PlacesOf[mode], HeadsOf[mode]) = (PlacesOf[twins[mode]], HeadsOf[twins[mode]]);
+                continue;
+            }
+
             places.Clear();
             foreach (var (resource, units) in modes[mode].Demands)
             {

@@ -149,6 +149,11 @@ internal sealed class Dispatcher
     {
         var (next, offering) = (int.MaxValue, 0);
         _offers.Begin(now);
+        if (_ratio[_eligible[0]] <= ReserveAbove && _offers.AnythingFreeFrom() is var later && later > now)
+        {
+            return later;
+        }
+
         _appraisal.LookAhead(_decoder.Timeline, now);
         for (var at = 0; at < _eligibleCount && offering < MostTasksOffered; at++)
         {

@@ -11,6 +11,7 @@ internal sealed class Offers(Model model, Timeline timeline)
 {
     private const int Capacity = 48;
     private const int MostSteps = 150;
+    private const int MostShopAmounts = 64;
 
     // Every offer is tried as the first of a set, and so many ways to go on from each set.
     private const int MostBranches = 2;
@@ -20,6 +21,7 @@ internal sealed class Offers(Model model, Timeline timeline)
     private readonly int[] _nextStep = new int[model.Shapes.Length];
     private readonly long[] _readAt = new long[model.Shapes.Length];
     private readonly ulong[] _guard = Array.ConvertAll(model.Shapes, shape => shape.Guard);
+    private readonly ulong[] _shopAmounts = AmountsOnLastTrack(model);
     private readonly bool[] _isTaken = new bool[model.Count];
     private long _moment;
     private int _now;
@@ -52,6 +54,24 @@ internal sealed class Offers(Model model, Timeline timeline)
         return _now;
     }
 
+    /// <summary>As <see cref="FreeFrom"/>, for whichever mode needs least of the shop's own resources.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int AnythingFreeFrom()
+    {
+        if (_shopAmounts.Length is 0 or > MostShopAmounts)
+        {
+            return _now;
+        }
+
+        var (free, guard) = (timeline.FreeAt(_guard.Length - 1, _now, out var until), _guard[^1]);
+        foreach (var amount in _shopAmounts)
+        {
+            until = ((free - amount) & guard) == guard ? _now : until;
+        }
+
+        return until;
+    }
+
     /// <summary>Keeps the offers in order of value, and drops the least where there are too many.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Offer offer)
@@ -76,6 +96,27 @@ internal sealed class Offers(Model model, Timeline timeline)
         (_best, _stepsLeft) = (default, MostSteps);
         Extend(0, 0, 0);
         return _best.Set;
+    }
+
+    private static ulong[] AmountsOnLastTrack(Model model)
+    {
+        var (amounts, count) = (new ulong[MostShopAmounts + 1], 0);
+        for (var mode = 0; model.Shapes.Length > 0 && mode < model.Uses.Length && count < amounts.Length; mode++)
+        {
+            var amount = model.Uses[mode] is [.., var last] && last.Track == model.Shapes.Length - 1 ? last.Amount : 0;
+            var at = model.Twin[mode] == mode ? 0 : int.MaxValue;
+            while (at < count && amounts[at] != amount)
+            {
+                at++;
+            }
+
+            if (at == count)
+            {
+                amounts[count++] = amount;
+            }
+        }
+
+        return amounts[..count];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

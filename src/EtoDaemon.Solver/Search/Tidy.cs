@@ -8,11 +8,19 @@ internal static class Tidy
     private const int LeastPlacements = 30_000;
     private const int MostPlacements = 150_000;
 
+    // Each trial decodes the whole plan. In a large one, so few would find nothing that StandDown does not.
+    private const int LeastTrials = 100;
+
     public static Candidate Run(Workbench bench)
     {
         var (model, best) = (bench.Model, bench.Best);
-        var trial = new Candidate(model.Count);
-        var stopAt = bench.Effort.Placements + Math.Clamp(bench.Effort.Expected / 30, LeastPlacements, MostPlacements);
+        var placements = Math.Clamp(bench.Effort.Expected / 30, LeastPlacements, MostPlacements);
+        if (placements < LeastTrials * model.Count)
+        {
+            return best;
+        }
+
+        var (trial, stopAt) = (new Candidate(model.Count), bench.Effort.Placements + placements);
         int[] soonestFirst = [.. best.List];
         new ListSorter(model.Count).Sort(soonestFirst, best.Starts);
         foreach (var task in soonestFirst)

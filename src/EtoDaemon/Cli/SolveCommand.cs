@@ -43,6 +43,7 @@ internal sealed class SolveCommand
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
         var options = _search.Read(parsed);
+        WarmUp.Expect(options.Search);
         var outputs = Outputs(parsed);
         var loaded = _input.Load(parsed, _input.Read(parsed));
         var clock = Stopwatch.StartNew();

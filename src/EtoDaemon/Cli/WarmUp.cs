@@ -1,17 +1,27 @@
+using EtoDaemon.Formats;
 using EtoDaemon.Formats.Json;
-using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Replanning;
-using EtoDaemon.Planning.Shops;
 using EtoDaemon.Solver;
-using NodaTime;
 
 namespace EtoDaemon.Cli;
 
-/// <summary>
-/// Plans a toy shop on a spare core, so that the planner is loaded and compiled by the time that the real input has been read.
-/// </summary>
+/// <summary>Reads and plans a toy shop on a spare core, so that each step is loaded and compiled before the real input gets there.</summary>
 internal static class WarmUp
 {
+    private static volatile bool _skipsSearch;
+
+    private static ReadOnlySpan<byte> ToyShop => """
+        {"shop":"toy", "start":"2027-01-04T08:00:00+01:00", "timeZone":"Europe/Berlin", "equipment":{"crane":1},
+         "calendar":{"shifts":[{"days":["mon"], "from":"08:00", "to":"16:00"}]},
+         "grades":["junior","senior"], "workers":[{"worker":"j", "grade":"junior"}, {"worker":"s", "grade":"senior"}],
+         "orders":[
+          {"order":"A", "maxParallel":1, "tasks":[
+            {"task":"a", "modes":[{"hours":1, "crew":{"junior":1}, "equipment":{"crane":1}}]},
+            {"task":"b", "after":["a"], "modes":[{"hours":1, "crew":{"junior":2}}]}]},
+          {"order":"B", "tasks":[{"task":"a", "modes":[{"hours":2, "crew":{"junior":1}, "equipment":{"crane":1}}]}]},
+          {"order":"C", "release":"2027-01-04T09:30:00+01:00", "tasks":[{"task":"a", "modes":[{"hours":1, "crew":{"junior":1}}]}]}]}
+        """u8;
+
     public static void Start()
     {
         if (Environment.ProcessorCount > 1)
@@ -20,28 +30,17 @@ internal static class WarmUp
         }
     }
 
+    /// <summary>Compiling a search that nobody asked for would only slow the first plan.</summary>
+    public static void Expect(SearchOptions search) => _skipsSearch = search.Time == TimeSpan.Zero || search.Iterations == 0;
+
     private static void PlanToyShop()
     {
-        var setup = new ShopSetup
-        {
-            Calendar = new ShiftCalendar([new Shift([IsoDayOfWeek.Monday], new LocalTime(8, 0), new LocalTime(16, 0))], []),
-            Grades = ["junior", "senior"],
-            Workers = [new("j", "junior"), new("s", "senior")],
-        };
-        var facts = new Facts { Setup = setup, Orders = [Order("A"), Order("B")] };
+        var (state, update) = (new PlanningState("toy"), InputFile.Read("toy.json", ToyShop.ToArray()).Shops["toy"]);
         var options = new PlanningOptions { Search = new SearchOptions { Iterations = 2, Threads = 1 } };
-        PlanJson.ToBytes(Planner.Replan(new PlanningState("toy"), facts, Instant.FromUtc(2027, 1, 4, 8, 0), [], options).Plan!);
-    }
-
-    private static OrderFacts Order(string id)
-    {
-        ModeSpec[] modes = [new() { Hours = 1, Crew = new Dictionary<string, int> { ["junior"] = 1 } }];
-        TaskSpec[] tasks = [new() { Id = "a", Modes = modes }, new() { Id = "b", Modes = modes, After = ["a"] }];
-        return new OrderFacts
+        PlanJson.ToBytes(Planner.Repair(state, update.Facts, update.Now, update.Applied, options).Plan!);
+        if (!_skipsSearch)
         {
-            Placed = new OrderSpec { Id = id, Tasks = tasks },
-            MaxParallel = 1,
-            Tasks = [new TaskFacts { Spec = tasks[0] }, new TaskFacts { Spec = tasks[1] }],
-        };
+            Planner.Replan(state, update.Facts, update.Now, update.Applied, options);
+        }
     }
 }

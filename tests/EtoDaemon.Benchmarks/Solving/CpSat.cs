@@ -17,6 +17,9 @@ internal static class CpSat
 {
     public const double Seconds = 10;
 
+    /// <summary>With fewer workers, CP-SAT leaves out some of its strategies.</summary>
+    public const int Portfolio = 8;
+
     /// <summary>Building the model is not counted against it.</summary>
     public static CpSatRun Solve(Instance instance, int seed, int workers)
     {

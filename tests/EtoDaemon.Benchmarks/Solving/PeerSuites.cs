@@ -8,7 +8,8 @@ internal static class PeerSuites
 {
     public static Report Shops(SolverRun run)
     {
-        var rows = run.Shops().ConvertAll(shop => new ShopRow(shop, run.Ours(shop, 1), run.Ours(shop, 10), run.Peer(shop)));
+        var rows = run.Shops().ConvertAll(shop =>
+            new ShopRow(shop, run.Ours(shop, 1), run.Ours(shop, 10), run.Peer(shop, triesPortfolio: true)));
         var large = rows.FindAll(row => SolverRun.IsLarge(row.Shop));
         var compared = large.FindAll(row => double.IsFinite(row.PeerAt(CpSat.Seconds)));
         var againstPeer = compared.Average(row => row.OneSecond / row.PeerAt(CpSat.Seconds));

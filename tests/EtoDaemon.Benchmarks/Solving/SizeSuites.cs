@@ -46,17 +46,20 @@ internal static class SizeSuites
         {
             var plant = SyntheticPlant.Generate(new PlantOptions { Scale = scale, DueDates = false });
             var instance = Write(run, $"plant-{scale}", new ShopFile("plant", Moment.Of(plant.Start), plant.Setup, plant.Orders));
-            List<ProductRun> At(double seconds) => run.EachSeed(
+            List<ProductRun> At(double seconds, bool watchMemory, int? seeds = null) => run.EachSeed(
                 $"{instance.Name}, {seconds} s",
-                seed => Product.Solve(instance, seconds, seed, watchMemory: true),
-                result => result.Wall.TotalSeconds);
-            var (first, searched) = (At(0), At(1));
+                seed => Product.Solve(instance, seconds, seed, watchMemory: watchMemory),
+                result => result.Wall.TotalSeconds,
+                seeds);
+
+            // Watching memory takes a core's time, so the runs that are timed are others.
+            var (first, searched, timed) = (At(0, watchMemory: true, seeds: 1), At(1, watchMemory: true), At(0, watchMemory: false));
             static double Megabytes(List<ProductRun> runs) => runs.Max(result => result.PeakBytes) / 1e6;
             string OverBound(List<ProductRun> runs) => Gap(runs.Average(result => result.Value) / searched[0].Plan.LowerBoundHours);
-            var seconds = first.Average(result => result.Wall.TotalSeconds);
+            var seconds = timed.Average(result => result.Wall.TotalSeconds);
             report.Row(
                 $"{instance.Tasks}", $"{plant.Setup.Workers.Count}", Number(seconds, "0.00"), Number(Megabytes(first), "0"),
-                OverBound(first), OverBound(searched), Number(Megabytes(searched), "0"));
+                OverBound(timed), OverBound(searched), Number(Megabytes(searched), "0"));
             tenfold = scale == 10 ? (seconds, Math.Max(Megabytes(first), Megabytes(searched))) : tenfold;
         }
 

@@ -26,10 +26,12 @@ internal sealed record SolverRun(string Data, int Seeds, int? CpSatSeeds, int Cp
         EachSeed($"{instance.Name}, eto {seconds} s", seed => Product.Solve(instance, seconds, seed).Value, value => value, seeds)
             .Average();
 
-    public List<CpSatRun> Peer(Instance instance) =>
+    /// <param name="triesPortfolio">Whether each seed also runs CP-SAT's full portfolio on the same cores, and the better counts.</param>
+    public List<CpSatRun> Peer(Instance instance, bool triesPortfolio = false) =>
         EachSeed(
             $"{instance.Name}, CP-SAT {CpSat.Seconds} s",
-            seed => CpSat.Solve(instance, seed, CpSatWorkers),
+            seed => new CpSatRun([.. CpSat.Solve(instance, seed, CpSatWorkers).Found,
+                .. triesPortfolio && CpSatWorkers < CpSat.Portfolio ? CpSat.Solve(instance, seed, CpSat.Portfolio).Found : []]),
             run => run.BestAt(CpSat.Seconds),
             CpSatSeeds);
 }
