@@ -22,6 +22,7 @@ internal sealed class Hybrid(Workbench bench) : Strategy
     private int _warmRoundsLeft = bench.Setting.Warm is null ? 0 : RaceRounds;
     private int _raceRoundsLeft = RaceRounds;
     private int? _searched;
+    private bool _isFirstSearch = true;
 
     public override void Step()
     {
@@ -70,6 +71,15 @@ internal sealed class Hybrid(Workbench bench) : Strategy
         {
             _tabu.Begin(_warm);
         }
+
+        // At first every thread goes on from the best of all. Later each keeps to its own particle, so that they search apart.
+        if (_isFirstSearch && _raceRoundsLeft == 0
+            && bench.Best.Score.GainsOn(_tabu.Best.Score) && bench.Best.Score.PromisesMoreThan(_tabu.Best.Score))
+        {
+            _tabu.Begin(bench.Best);
+        }
+
+        _isFirstSearch &= !_tabu.IsStale;
 
         // A promise that has not come true by now gives way to the best schedule.
         if (_swarm.IsLenient && (bench.Effort.Progress > LenientShare || _tabu.IsStale))

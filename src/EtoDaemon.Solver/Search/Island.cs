@@ -8,7 +8,7 @@ internal sealed class Island(Workbench bench, Algorithm algorithm, Meeting meeti
     private const double PolishFrom = 0.94;
     private const int PolishPlacementsPerTask = 4_000;
     private const long MostPolishPlacements = 1_500_000;
-    private const long PlacementsPerMeeting = 400_000;
+    private const long PlacementsPerMeeting = 150_000;
 
     public void Run()
     {
