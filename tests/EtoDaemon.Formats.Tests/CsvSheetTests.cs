@@ -180,6 +180,18 @@ public class CsvSheetTests
     public void A_sheet_that_cannot_be_trusted_is_refused_with_its_cause(string csv, string error) =>
         Assert.Contains(error, Assert.Single(Sheet(csv).Errors).ToString());
 
+    [Theory]
+    [InlineData("CASING", "letter case")]
+    [InlineData("casing.", "letter width or a full stop")]
+    [InlineData("ｃａｓｉｎｇ", "letter width or a full stop")]
+    public void A_task_that_looks_like_another_is_one_of_its_own_with_a_warning(string id, string difference)
+    {
+        var sheet = Sheet($"Order,Task,Hours,junior\nT,casing,4,1\nT,{id},2,2");
+
+        Assert.Equal(["casing", id], Orders(sheet)[0].Tasks.Select(task => task.Id));
+        Assert.Contains($"differs from \"casing\" only in {difference},", Assert.Single(sheet.Warnings).Message);
+    }
+
     [Fact]
     public void An_unknown_column_is_ignored_with_a_warning()
     {

@@ -65,6 +65,18 @@ public class InputFileTests
     }
 
     [Fact]
+    public void A_fault_that_recurs_is_named_in_each_place()
+    {
+        const string Mode = """{"hours":1,"crew":{"junior":-1}}""";
+
+        var errors = Errors("a.json", $$"""{"orders":[{"order":"T","tasks":[{"task":"a","modes":[{{Mode}},{{Mode}}]}]}]}""");
+
+        Assert.Equal(
+            ["orders[0].tasks[0].modes[0].crew.junior", "orders[0].tasks[0].modes[1].crew.junior"],
+            errors.Select(error => error.Split(": ")[1]));
+    }
+
+    [Fact]
     public void Unreadable_lines_and_those_that_the_fold_rejects_are_listed_together()
     {
         var cycle = Event("order.placed", """{"order":"T","tasks":[{"task":"a","after":"a","workHours":1}]}""");

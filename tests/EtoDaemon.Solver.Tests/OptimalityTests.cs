@@ -84,6 +84,25 @@ public sealed class OptimalityTests
     }
 
     [Fact]
+    public void A_huge_spend_that_no_mode_avoids_never_lifts_the_bound()
+    {
+        const long Huge = 10_000_000_000_000;
+        for (var seed = 0; seed < 200; seed++)
+        {
+            var small = new RandomProblem(Tasks: 4, Orders: 1) { HasBudgets = true }.Generate(seed);
+            var problem = small with
+            {
+                Tasks = [.. small.Tasks, new ProblemTask(0, [new Mode(0, [], [new Spend(0, Huge)])])],
+                Budgets = [small.Budgets[0] + Huge, small.Budgets[1]],
+            };
+
+            var schedule = Scheduler.Solve(problem, new SearchOptions { Iterations = 2, Threads = 1 });
+
+            Assert.InRange(schedule.LowerBound, 0, schedule.Makespan);
+        }
+    }
+
+    [Fact]
     public void A_budget_that_cannot_hold_is_overspent_as_little_as_possible()
     {
         var task = new ProblemTask(0, [new Mode(60, [], [new Spend(0, 9)]), new Mode(120, [], [new Spend(0, 4)])]);

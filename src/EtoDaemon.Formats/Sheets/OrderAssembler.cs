@@ -191,12 +191,13 @@ internal sealed class OrderAssembler
 
     private void WarnOfLookalikes(List<IGrouping<string, OrderRow>> groups, Heading heading)
     {
-        foreach (var alike in groups.GroupBy(group => group.Key, StringComparer.OrdinalIgnoreCase))
+        foreach (var alike in groups.GroupBy(group => Spelling.AsHeard(group.Key), StringComparer.OrdinalIgnoreCase))
         {
+            var first = alike.First().Key;
             foreach (var other in alike.Skip(1))
             {
-                _report.Warn(
-                    other.First()[heading]!, $"differs from {UserText.Quote(alike.Key)} only in letter case, and counts as another id");
+                var how = first.Equals(other.Key, StringComparison.OrdinalIgnoreCase) ? "letter case" : "letter width or a full stop";
+                _report.Warn(other.First()[heading]!, $"differs from {UserText.Quote(first)} only in {how}, and counts as another id");
             }
         }
     }

@@ -8,6 +8,10 @@ internal static class Spelling
     /// <summary>A name without its letter case, spaces and punctuation.</summary>
     public static string Fold(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
+    /// <summary>Without what an input method or autocorrect adds: full-width letters, and a final full stop.</summary>
+    public static string AsHeard(string name) =>
+        string.Concat(name.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter)).TrimEnd('.', '。');
+
     public static string? Nearest(string name, IEnumerable<string> known)
     {
         if (name.Length > LongestCompared)

@@ -196,7 +196,8 @@ internal sealed class Relaxation
 
         for (var budget = 0; budget < weights.Budget.Length; budget++)
         {
-            bound -= weights.Budget[budget] * _model.Budgets.Caps[budget];
+            // A huge cap nearly cancels against the fees, and its rounding error may not lift the bound.
+            bound -= weights.Budget[budget] * _model.Budgets.Caps[budget] * (1 + 1e-12);
         }
 
         for (var task = 0; task < _model.Count; task++)
@@ -277,36 +278,5 @@ internal sealed class Relaxation
         }
 
         return fee;
-    }
-
-    private sealed class Weights(Model model, LoadLimits limits)
-    {
-        public double[] Limit { get; } = new double[limits.Count];
-
-        /// <summary>The weight of all paths through each task.</summary>
-        public double[] Path { get; } = new double[model.Count];
-
-        /// <summary>The paths' release times, weighted.</summary>
-        public double PathRelease { get; set; }
-
-        public double[] Budget { get; } = new double[model.Budgets.Caps.Length];
-
-        public double[] BudgetLevel { get; } = new double[model.Budgets.Caps.Length];
-
-        public void MoveTowards(Weights other, double step)
-        {
-            Blend(Limit, other.Limit, step);
-            Blend(Path, other.Path, step);
-            Blend(Budget, other.Budget, step);
-            PathRelease += step * (other.PathRelease - PathRelease);
-        }
-
-        private static void Blend(double[] values, double[] targets, double step)
-        {
-            for (var index = 0; index < values.Length; index++)
-            {
-                values[index] += step * (targets[index] - values[index]);
-            }
-        }
     }
 }
