@@ -67,7 +67,8 @@ public sealed class ClockTests
 
         await daemon.SendAsync(Encoding.UTF8.GetString(EventWriter.ToBytes(events)));
 
-        var deep = await daemon.WaitForPlanAsync("resting", plan => plan.Text("stage") == "optimised");
+        var deep = await daemon.WaitForPlanAsync(
+            "resting", plan => plan["cause"]!.Text("summary") == "a deeper search found a better plan");
         var first = await daemon.GetJsonAsync("/api/shops/resting/plans/1");
         Assert.True((double)deep["makespanHours"]! < (double)first["makespanHours"]!);
     }
