@@ -11,6 +11,9 @@ namespace EtoDaemon.Benchmarks.Solving;
 /// <summary>How the product copes with fine time, many tasks and a cold start.</summary>
 internal static class SizeSuites
 {
+    // After checking a plan, this process goes on compiling and collecting in the background, on one of the two cores.
+    private static readonly TimeSpan Settling = TimeSpan.FromSeconds(1);
+
     /// <summary>Each mode gets up to 29 minutes longer or shorter, so the mean stays and no two tasks end together.</summary>
     public static Report Minutes(SolverRun run)
     {
@@ -48,7 +51,11 @@ internal static class SizeSuites
             var instance = Write(run, $"plant-{scale}", new ShopFile("plant", Moment.Of(plant.Start), plant.Setup, plant.Orders));
             List<ProductRun> At(double seconds, bool watchMemory, int? seeds = null) => run.EachSeed(
                 $"{instance.Name}, {seconds} s",
-                seed => Product.Solve(instance, seconds, seed, watchMemory: watchMemory),
+                seed =>
+                {
+                    Thread.Sleep(Settling);
+                    return Product.Solve(instance, seconds, seed, watchMemory: watchMemory);
+                },
                 result => result.Wall.TotalSeconds,
                 seeds);
 
