@@ -78,7 +78,11 @@ internal readonly record struct Spend(int Budget, long Amount);
 /// <param name="Start">Negative where the start was missed.</param>
 /// <param name="Mode">Null where that mode is no longer possible.</param>
 /// <param name="Workers">Those of its crew who still work in the shop.</param>
-internal sealed record Former(int Start, int? Mode, IReadOnlyList<int> Workers, Protection Protection = Protection.Priced);
+internal sealed record Former(int Start, int? Mode, IReadOnlyList<int> Workers, Protection Protection = Protection.Priced)
+{
+    /// <summary>Its start before the repairs that have loosened the plan since the last search. Null where it is new since.</summary>
+    public int? StartBeforeRepair { get; init; }
+}
 
 internal enum Protection
 {

@@ -1,3 +1,7 @@
+using EtoDaemon.Solver.Bounds;
+using EtoDaemon.Solver.Decoding;
+using EtoDaemon.Solver.Search;
+
 namespace EtoDaemon.Solver.Tests;
 
 public sealed class WarmStartTests
@@ -66,6 +70,67 @@ public sealed class WarmStartTests
         }
     }
 
+    [Fact]
+    public void Every_graft_is_feasible_and_keeps_the_budgets_whatever_is_new_pinned_or_due()
+    {
+        for (var seed = 0; seed < 40; seed++)
+        {
+            var problem = (Shop with { HasDueDates = seed % 2 == 0, HasPins = seed % 3 == 0 }).Generate(seed);
+            var warm = From(problem, Scheduler.Solve(problem, new SearchOptions { Iterations = 5, Threads = 1 }));
+            var tasks = warm.Tasks.Select((task, index) =>
+                index % (3 + seed) == 1 ? task with { Former = task.Former! with { StartBeforeRepair = null } } : task);
+            var bench = BenchFor(warm with { Tasks = [.. tasks], Calm = seed % 4 == 0 ? null : 1 });
+            var candidate = new Candidate(problem.Tasks.Count);
+
+            for (var graft = 0; graft < 5; graft++)
+            {
+                bench.Graft(candidate, noise: 1);
+
+                Referee.AssertFeasible(problem, bench.Decoder.Finish(candidate));
+                Assert.False(candidate.Score.IsOverBudget);
+            }
+        }
+    }
+
+    /// <summary>One worker does 40 orders of one task each, the last order first. Order 40 is a rush order.</summary>
+    [Theory]
+    [InlineData(null)]
+    [InlineData(200)]
+    public void A_graft_takes_a_rush_order_in_and_keeps_the_later_sequence_unless_that_makes_an_order_late(int? dueOfOrder20)
+    {
+        Mode[] modes = [new(10, [new Demand(0, 1)], [])];
+        var problem = new Problem
+        {
+            Orders = [.. Enumerable.Range(0, 40).Select(order => new ProblemOrder(Due: order == 20 ? dueOfOrder20 : null)), new(Due: 10)],
+            Tasks =
+            [
+                .. Enumerable.Range(0, 40).Select(order => new ProblemTask(order, modes)
+                {
+                    Former = new Former(390 - (10 * order), 0, [0]) { StartBeforeRepair = 390 - (10 * order) },
+                }),
+                new(40, modes),
+            ],
+            Resources = [new Resource(1, IsGrade: true)],
+        };
+        var candidate = new Candidate(41);
+
+        BenchFor(problem).Graft(candidate, noise: 0);
+
+        Assert.Equal(0, candidate.Score.WeightedLateness);
+        Assert.Equal(0, candidate.Starts[40]);
+        Assert.Equal(Enumerable.Range(0, 15).Select(order => 400 - (10 * order)), candidate.Starts[..15]);
+    }
+
+    private static Workbench BenchFor(Problem problem)
+    {
+        var model = new Model(problem);
+        var outlook = new Outlook(model, work: 16_000);
+        var warmStart = new WarmStart(model, outlook);
+        warmStart.Reproduce();
+        var setting = new Setting(model, outlook, [outlook.ForMakespan], NamesUntil: int.MaxValue) { Warm = warmStart.Candidate };
+        return new Workbench(setting, new Rng(1, 0), new Effort(new SearchOptions(), 0, CancellationToken.None));
+    }
+
     private static int[] DayOf(Problem problem, Schedule schedule, int worker) => [.. Enumerable.Range(0, problem.Tasks.Count)
         .Where(task => schedule.Crews[task].Contains(worker) && Referee.ModeOf(problem, schedule, task).Duration > 0)
         .OrderBy(task => schedule.Starts[task])];
@@ -74,8 +139,13 @@ public sealed class WarmStartTests
     {
         Tasks =
         [
-            .. problem.Tasks.Select((task, index) =>
-                task with { Former = new Former(schedule.Starts[index], schedule.Modes[index], schedule.Crews[index]) }),
+            .. problem.Tasks.Select((task, index) => task with
+            {
+                Former = new Former(schedule.Starts[index], schedule.Modes[index], schedule.Crews[index])
+                {
+                    StartBeforeRepair = schedule.Starts[index],
+                },
+            }),
         ],
     };
 }

@@ -69,13 +69,14 @@ internal static class ProblemBuilder
         Problem cold, Situation situation, Func<TaskKey, PlanTask?> rowOf, double calm, Dictionary<TaskKey, PlanTask> told)
     {
         var isProtected = calm > 0 && situation.IsActedOn;
-        var tasks = cold.Tasks.ToArray();
+        var (tasks, clock) = (cold.Tasks.ToArray(), situation.Clock);
         for (var index = 0; index < tasks.Length; index++)
         {
             if (situation.Open[index] is var open && rowOf(open.Key) is { } row)
             {
-                var protection = isProtected ? ProtectionOf(row, told.GetValueOrDefault(open.Key), situation.Clock) : Protection.None;
-                tasks[index] = tasks[index] with { Former = open.FormerOf(row, situation.Clock, protection) };
+                int? toldStart = told.GetValueOrDefault(open.Key) is { Status: TaskState.Planned } known ? clock.Floor(known.Start) : null;
+                var protection = isProtected ? ProtectionOf(clock.Floor(row.Start), toldStart) : Protection.None;
+                tasks[index] = tasks[index] with { Former = open.FormerOf(row, clock, protection) with { StartBeforeRepair = toldStart } };
             }
         }
 
@@ -95,16 +96,12 @@ internal static class ProblemBuilder
     }
 
     /// <summary>A task that a repair has just had to move is not frozen in its new place: nobody is waiting there yet.</summary>
-    private static Protection ProtectionOf(PlanTask row, PlanTask? told, PlanClock clock)
+    private static Protection ProtectionOf(int start, int? toldStart) => toldStart switch
     {
-        if (told is not { Status: TaskState.Planned })
-        {
-            return Protection.None;
-        }
-
-        var start = Math.Max(0, clock.Floor(told.Start));
-        return start <= FrozenMinutes && start == Math.Max(0, clock.Floor(row.Start)) ? Protection.Frozen : Protection.Priced;
-    }
+        null => Protection.None,
+        <= FrozenMinutes when Math.Max(0, toldStart.Value) == Math.Max(0, start) => Protection.Frozen,
+        _ => Protection.Priced,
+    };
 
     private static ProblemTask Constrain(
         ProblemTask task, OpenTask open, Instant? orderRelease, Dictionary<string, int> indexOf,

@@ -29,6 +29,7 @@ internal sealed class Dispatcher
     private readonly double[] _ratio;
     private readonly int _lastBooking;
     private Candidate _candidate = new(0);
+    private Pace? _pace;
     private int _eligibleCount;
     private int _placed;
     private int _lastStart;
@@ -49,16 +50,17 @@ internal sealed class Dispatcher
     /// <param name="kept">So many tasks at the head of the list stay as they are.</param>
     /// <param name="from">The time at which to go on after them.</param>
     /// <param name="noise">0 gives the likeliest candidate; 1 a varied one.</param>
+    /// <param name="pace">With it, the list goes on as in the last plan as soon as it can.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(Candidate candidate, int kept, int from, double noise)
+    public void Run(Candidate candidate, int kept, int from, double noise, Pace? pace = null)
     {
-        Begin(candidate, noise);
+        Begin(candidate, noise, pace);
         while (_placed < kept)
         {
             Place(candidate.List[_placed], candidate.Modes[candidate.List[_placed]], keepsCrew: true);
         }
 
-        for (var now = from; _placed < _model.Count;)
+        for (var now = from; _placed < _model.Count && pace?.CanRejoin(now) != true;)
         {
             Rank(now);
             var next = Collect(now);
@@ -73,11 +75,19 @@ internal sealed class Dispatcher
             now = next;
             _effort.Placements += 3 + (_eligibleCount / 8) + _offers.Count;
         }
+
+        foreach (var task in pace?.Sequence ?? [])
+        {
+            if (_waitsFor[task] >= 0)
+            {
+                candidate.List[_placed++] = task;
+            }
+        }
     }
 
-    private void Begin(Candidate candidate, double noise)
+    private void Begin(Candidate candidate, double noise, Pace? pace)
     {
-        (_candidate, _eligibleCount, _placed, _lastStart) = (candidate, 0, 0, _lastBooking);
+        (_candidate, _pace, _eligibleCount, _placed, _lastStart) = (candidate, pace, 0, 0, _lastBooking);
         _pressure.Begin(candidate.Modes, _appraisal.Prices, noise);
         _appraisal.Draw(_pressure.MeanRate, noise);
         _purse.Load(candidate.Modes);
@@ -110,6 +120,7 @@ internal sealed class Dispatcher
         (_candidate.List[_placed++], _candidate.Modes[task], _waitsFor[task]) = (task, mode, -1);
         _lastStart = Math.Max(_lastStart, _decoder.Place(task, mode, _candidate.Waits[task] &= keepsCrew));
         _pressure.Placed(task);
+        _pace?.Placed(task);
         foreach (var successor in _model.Successors[task])
         {
             if (--_waitsFor[successor] == 0)
@@ -131,6 +142,7 @@ internal sealed class Dispatcher
         }
 
         _pressure.Measure(eligible.AsSpan(0, _eligibleCount = count), now, _ratio);
+        _pace?.Press(eligible.AsSpan(0, count), _ratio);
         for (var next = 1; next < count; next++)
         {
             var (task, at) = (eligible[next], next);

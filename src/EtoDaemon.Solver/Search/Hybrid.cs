@@ -4,39 +4,30 @@ namespace EtoDaemon.Solver.Search;
 
 /// <summary>
 /// PSO–TS. The swarm flies, the tabu search takes one of its elite as far as it will go, and that particle flies on from there.
-/// It opens with a race: the new swarm's leader and the warm start each get a short search, and the best goes on.
+/// The first search goes on from the warm start instead, unless the swarm has found something more promising.
 /// </summary>
 internal sealed class Hybrid(Workbench bench) : Strategy
 {
     private const int Particles = 8;
     private const int MovesBetweenSearches = 2 * Particles;
-    private const int RaceRounds = 2;
+    private const int RoundsAlone = 2;
     private const double OpeningShare = 0.05;
     private const double LenientShare = 0.6;
     private const int MostOpeningMoves = 600;
 
+    // A warm start has not been justified, and so is better than its score by about this share.
+    private const double WarmHeadStart = 0.01;
+
     private readonly Swarm _swarm = new(bench, Particles) { IsLenient = true };
-    private readonly Candidate _warm = new(bench.Model.Count);
     private readonly TabuPhase _tabu = new(bench);
     private long _flyUntil = (long)Math.Clamp(OpeningShare * bench.Effort.Expected / bench.PlacementsToSettle, 1, MostOpeningMoves);
-    private int _warmRoundsLeft = bench.Setting.Warm is null ? 0 : RaceRounds;
-    private int _raceRoundsLeft = RaceRounds;
+    private int _roundsLeftAlone = RoundsAlone;
     private int? _searched;
     private bool _isFirstSearch = true;
 
     public override void Step()
     {
-        if (_warmRoundsLeft > 0)
-        {
-            if (_warmRoundsLeft-- == RaceRounds)
-            {
-                _tabu.Begin(bench.Best);
-            }
-
-            _tabu.Step();
-            _warm.CopyFrom(_tabu.Best);
-        }
-        else if (_searched is { } particle)
+        if (_searched is { } particle)
         {
             Search(particle);
         }
@@ -50,12 +41,16 @@ internal sealed class Hybrid(Workbench bench) : Strategy
         }
     }
 
+    private static bool IsNearlyAsPromising(Score warm, Score leader) =>
+        (warm with { Promise = (1 - WarmHeadStart) * warm.Promise }).PromisesMoreThan(leader);
+
     private void ChooseElite()
     {
-        if (_raceRoundsLeft > 0 || bench.Random.Chance(0.3))
+        if (_isFirstSearch || bench.Random.Chance(0.3))
         {
             _searched = _swarm.Leader;
-            _tabu.Begin(_swarm.BestOf(_swarm.Leader));
+            var leader = _swarm.BestOf(_swarm.Leader);
+            _tabu.Begin(_isFirstSearch && bench.Setting.Warm is { } warm && IsNearlyAsPromising(warm.Score, leader.Score) ? warm : leader);
             return;
         }
 
@@ -67,13 +62,9 @@ internal sealed class Hybrid(Workbench bench) : Strategy
     private void Search(int particle)
     {
         _tabu.Step();
-        if (_raceRoundsLeft > 0 && --_raceRoundsLeft == 0 && _warm.Score.PromisesMoreThan(_tabu.Best.Score))
-        {
-            _tabu.Begin(_warm);
-        }
 
-        // At first every thread goes on from the best of all. Later each keeps to its own particle, so that they search apart.
-        if (_isFirstSearch && _raceRoundsLeft == 0
+        // At first every thread soon goes on from the best of all. Later each keeps to its own particle, so that they search apart.
+        if (_isFirstSearch && --_roundsLeftAlone <= 0
             && bench.Best.Score.GainsOn(_tabu.Best.Score) && bench.Best.Score.PromisesMoreThan(_tabu.Best.Score))
         {
             _tabu.Begin(bench.Best);

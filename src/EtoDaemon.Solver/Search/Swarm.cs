@@ -8,6 +8,9 @@ namespace EtoDaemon.Solver.Search;
 /// </summary>
 internal sealed class Swarm(Workbench bench, int size) : Strategy
 {
+    // The other particles start from nothing, as a rush order among tight due dates leaves little of the last plan that is worth keeping.
+    private const double GraftShare = 0.55;
+
     private readonly Candidate[] _positions = [.. Enumerable.Range(0, size).Select(_ => new Candidate(bench.Model.Count))];
     private readonly Candidate[] _personalBests = [.. Enumerable.Range(0, size).Select(_ => new Candidate(bench.Model.Count))];
     private int _leader;
@@ -30,9 +33,14 @@ internal sealed class Swarm(Workbench bench, int size) : Strategy
     public override void Step()
     {
         var particle = (int)(Moves % size);
-        if (Moves++ < size)
+        var noise = Moves++ == 0 ? 0.1 : 1;
+        if (bench.CanGraft && (Moves == 1 || bench.Random.Chance(GraftShare)))
         {
-            bench.Invent(_positions[particle], noise: particle == 0 ? 0.1 : 1);
+            bench.Graft(_positions[particle], noise);
+        }
+        else if (Moves <= size)
+        {
+            bench.Invent(_positions[particle], noise);
         }
         else
         {

@@ -16,6 +16,10 @@ internal sealed class TabuPhase(Workbench bench)
     private readonly Candidate _current = new(bench.Model.Count);
     private readonly Candidate _trial = new(bench.Model.Count);
     private readonly long[] _work = new long[3];
+
+    // A round on the whole plan costs about the square of its size. A replan must have earned that first, or one could use it up.
+    private readonly double _wholePlanDeposit = bench.Setting.Warm is null ? 0 : (double)bench.Model.Count * bench.Model.Count;
+
     private int _roundsWithoutGain;
 
     private enum Round
@@ -42,7 +46,7 @@ internal sealed class TabuPhase(Workbench bench)
     {
         var before = Best.Score;
         var isWholePlan = !bench.Setting.Has(Additions.Windows)
-            || (bench.Setting.Has(Additions.WholePlanSearch) && IsBehind(Round.WholePlan, WholePlanShare));
+            || (bench.Setting.Has(Additions.WholePlanSearch) && IsBehind(Round.WholePlan, WholePlanShare, _wholePlanDeposit));
         Make(isWholePlan ? Round.WholePlan : Round.Sweep);
         if (_trial.Score.Above(Best.Score) <= (bench.IsPolishing ? 0 : 1 + (Slip * bench.Model.TypicalDuration)))
         {
@@ -64,7 +68,8 @@ internal sealed class TabuPhase(Workbench bench)
         _roundsWithoutGain = Best.Score.GainsOn(before) ? 0 : _roundsWithoutGain + 1;
     }
 
-    private bool IsBehind(Round round, double share) => _work[(int)round] < share * (_work[0] + _work[1] + _work[2]);
+    private bool IsBehind(Round round, double share, double deposit = 0) =>
+        _work[(int)round] + deposit < share * (_work[0] + _work[1] + _work[2]);
 
     private void Make(Round round)
     {

@@ -12,11 +12,15 @@ internal sealed class TabuRounds
     private const int WindowTasks = 20;
     private const int WholePlanReach = 12;
 
+    // A replan with fewer placements than this for each task gains more from many quick sweeps than from a few thorough ones.
+    private const double HurriedBelow = 6_000;
+
     private readonly Workbench _bench;
     private readonly Guide _guide;
     private readonly TabuSearch _tabu;
     private readonly Sweep _sweep;
     private readonly PlanScope _plan;
+    private readonly bool _isHurried;
 
     public TabuRounds(Workbench bench)
     {
@@ -24,6 +28,7 @@ internal sealed class TabuRounds
         (_bench, _guide, _tabu) = (bench, new Guide(model, bench.Setting.Prices[0]), new TabuSearch(model, random, effort));
         _sweep = new Sweep(model, bench.Frame, _guide, _tabu, random, effort);
         _plan = new PlanScope(model, bench.Decoder, bench.Fitness, _guide, effort);
+        _isHurried = bench.Setting.Warm is not null && effort.Expected < HurriedBelow * model.Count;
     }
 
     /// <summary>Searches in a window that sweeps backwards through the plan, then forwards.</summary>
@@ -36,7 +41,7 @@ internal sealed class TabuRounds
             frame.Turn();
             Aim(random.Around(0.002, 3), pressesOrders: !frame.IsBackwards);
             var tasks = (int)random.Around(WindowTasks, 1.3);
-            var tabu = new TabuSettings(Samples, Reach: tasks, Uphill: random.Around(0.012, 2));
+            var tabu = new TabuSettings(_isHurried ? 1 + random.Below(2) : Samples, Reach: tasks, Uphill: random.Around(0.012, 2));
             _sweep.Run(new SweepSettings(tasks, Tilt: random.Around(0.5, 1.6), Visitors: 1.5 * random.Fraction(), tabu));
         }
         while (frame.IsBackwards);

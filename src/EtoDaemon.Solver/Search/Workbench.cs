@@ -8,7 +8,11 @@ internal sealed class Workbench
     // The other new candidates keep their plain lists, which reach schedules in which a task waits on purpose.
     private const double DispatchedShare = 0.7;
 
+    // A graft that has nothing new to take in is dispatched for up to so many typical durations.
+    private const double GraftDurations = 5;
+
     private readonly NearTerm? _nearTerm;
+    private readonly Pace? _pace;
     private readonly int[] _deadlines;
     private readonly ListSorter _sorter;
     private readonly Dispatcher _dispatcher;
@@ -25,6 +29,7 @@ internal sealed class Workbench
         Crossover = new Crossover(model, Builder, random);
         (_deadlines, OrderEnds, Best) = (new int[model.TasksOf.Length], new int[model.TasksOf.Length], new Candidate(model.Count));
         _nearTerm = setting is { Warm: { } warm, Model.Problem.Calm: not null } ? new NearTerm(model, warm) : null;
+        _pace = setting.Warm is not null && CanDispatch ? new Pace(model, Builder) : null;
     }
 
     public Setting Setting { get; }
@@ -66,6 +71,8 @@ internal sealed class Workbench
     /// <summary>The dispatcher keeps all orders moving together, which is the opposite of what the flow objective wants.</summary>
     public bool CanDispatch => Model.Problem.Objective == Objective.Makespan && Setting.Has(Additions.Dispatching);
 
+    public bool CanGraft => _pace is not null;
+
     /// <summary>Roughly what <see cref="Settle"/> costs.</summary>
     public double PlacementsToSettle => (3.5 * Model.Count) + 8;
 
@@ -79,6 +86,15 @@ internal sealed class Workbench
     /// <summary>A new candidate, decoded and justified.</summary>
     public void Invent(Candidate candidate, double noise = 1) =>
         Construct(candidate, noise, Model.HasDueDates ? noise * Random.Fraction() : 0, noise < 1 || Random.Chance(DispatchedShare));
+
+    /// <summary>A new beginning for the warm start, which takes in what has changed and then rejoins it.</summary>
+    public void Graft(Candidate candidate, double noise)
+    {
+        candidate.CopyFrom(Setting.Warm!);
+        _pace!.Begin(until: (int)(Random.Fraction() * GraftDurations * Model.TypicalDuration));
+        _dispatcher.Run(candidate, KeepNearTerm(candidate), from: 0, noise, _pace);
+        Pack(candidate);
+    }
 
     /// <summary>Leaves a first schedule in <see cref="Best"/>. Where many orders are late, taking them in turn beats dispatching.</summary>
     public void InventFirst()
