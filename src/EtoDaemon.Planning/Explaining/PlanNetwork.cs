@@ -119,9 +119,8 @@ internal sealed class PlanNetwork
 
         foreach (var (name, units) in (task.Mode?.Equipment ?? task.Facts.Spec.Equipment).Where(need => need.Value > 0))
         {
-            var owned = order.Placed.Equipment.TryGetValue(name, out var own);
-            var capacity = owned ? own : Setup.Equipment.GetValueOrDefault(name);
-            Take(new(WaitKind.Equipment, owned ? order.Id : null, name), capacity, task, units);
+            var pool = EquipmentPool.For(order, name, Setup);
+            Take(new(WaitKind.Equipment, pool.Owner, name), pool.Units, task, units);
         }
     }
 

@@ -71,7 +71,7 @@ internal sealed class CrewChoice(ShopSetup setup, Staff staff, TaskOptions optio
 
     /// <summary>Backtracks to an option for each guess that overloads nothing. Null where it finds none within its steps.</summary>
     /// <param name="held">The equipment that other tasks hold. Null leaves equipment out.</param>
-    private int[]? Search(List<Guess> guesses, IEnumerable<(Pool Pool, int Units)>? held)
+    private int[]? Search(List<Guess> guesses, IEnumerable<(EquipmentPool Pool, int Units)>? held)
     {
         var free = new int[staff.Heads.Length];
         for (var worker = 0; worker < staff.Workers.Length; worker++)
@@ -139,15 +139,10 @@ internal sealed class CrewChoice(ShopSetup setup, Staff staff, TaskOptions optio
         return needed;
     }
 
-    private IEnumerable<(Pool Pool, int Units)> EquipmentOf(RunningTask task, int? mode) => TaskOptions.EquipmentOf(task.Task.Spec, mode)
-        .Where(need => need.Value > 0)
-        .Select(need => (
-            task.Order.Placed.Equipment.TryGetValue(need.Key, out var own)
-                ? new Pool(task.Order.Id, need.Key, own)
-                : new Pool(null, need.Key, setup.Equipment.GetValueOrDefault(need.Key)),
-            need.Value));
+    private IEnumerable<(EquipmentPool Pool, int Units)> EquipmentOf(RunningTask task, int? mode) =>
+        TaskOptions.EquipmentOf(task.Task.Spec, mode)
+            .Where(need => need.Value > 0)
+            .Select(need => (EquipmentPool.For(task.Order, need.Key, setup), need.Value));
 
     private sealed record Guess(int Index, RunningTask Task, List<Staffing> Options);
-
-    private readonly record struct Pool(string? Owner, string Name, int Units);
 }

@@ -137,10 +137,9 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff)
     {
         foreach (var (name, units) in equipment)
         {
-            var isOwn = order.Placed.Equipment.TryGetValue(name, out var available);
-            if (units > (isOwn ? available : available = setup.Equipment.GetValueOrDefault(name)))
+            if (EquipmentPool.For(order, name, setup) is var pool && units > pool.Units)
             {
-                return $"needs {units} of the equipment {name}; the {(isOwn ? "order" : "shop")} has {available}";
+                return $"needs {units} of the equipment {name}; the {(pool.Owner is null ? "shop" : "order")} has {pool.Units}";
             }
         }
 

@@ -45,7 +45,7 @@ internal sealed class Genetic : Strategy
     private void Breed()
     {
         _child.CopyFrom(Tournament());
-        if (_bench.CanDispatch && _bench.Random.Chance(0.4))
+        if (_bench.ChoosesToRedispatch())
         {
             _bench.Redispatch(_child);
             return;

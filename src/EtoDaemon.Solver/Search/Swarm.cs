@@ -76,7 +76,7 @@ internal sealed class Swarm(Workbench bench, int size) : Strategy
     private void Fly(Candidate position, Candidate personalBest)
     {
         var (random, crossover) = (bench.Random, bench.Crossover);
-        if (bench.CanDispatch && random.Chance(0.4))
+        if (bench.ChoosesToRedispatch())
         {
             position.CopyFrom(random.Chance(0.3) ? personalBest : _personalBests[_leader]);
             bench.Redispatch(position);

@@ -7,6 +7,7 @@ internal sealed class Workbench
 {
     // The other new candidates keep their plain lists, which reach schedules in which a task waits on purpose.
     private const double DispatchedShare = 0.7;
+    private const double RedispatchedShare = 0.4;
 
     // A graft that has nothing new to take in is dispatched for up to so many typical durations.
     private const double GraftDurations = 5;
@@ -15,7 +16,6 @@ internal sealed class Workbench
     private readonly Pace? _pace;
     private readonly int[] _deadlines;
     private readonly ListSorter _sorter;
-    private readonly Dispatcher _dispatcher;
 
     public Workbench(Setting setting, Rng random, Effort effort)
     {
@@ -25,8 +25,7 @@ internal sealed class Workbench
         Decoder = new Decoder(model, Fitness, setting.NamesUntil);
         (Builder, Budgets, Frame) = (new ListBuilder(model), new BudgetRepair(model, random, effort), new Frame(model, effort));
         Construction = new Construction(model, setting.Outlook, Builder, Budgets, random);
-        (_dispatcher, _sorter) = (new Dispatcher(setting, Decoder, Builder, random, effort), new ListSorter(model.Count));
-        Crossover = new Crossover(model, Builder, random);
+        (Crossover, _sorter) = (new Crossover(model, Builder, random), new ListSorter(model.Count));
         (_deadlines, OrderEnds, Best) = (new int[model.TasksOf.Length], new int[model.TasksOf.Length], new Candidate(model.Count));
         _nearTerm = setting is { Warm: { } warm, Model.Problem.Calm: not null } ? new NearTerm(model, warm) : null;
         _pace = setting.Warm is not null && CanDispatch ? new Pace(model, Builder) : null;
@@ -76,6 +75,9 @@ internal sealed class Workbench
     /// <summary>Roughly what <see cref="Settle"/> costs.</summary>
     public double PlacementsToSettle => (3.5 * Model.Count) + 8;
 
+    /// <summary>Made on first use, since a repair needs none.</summary>
+    private Dispatcher Dispatcher => field ??= new Dispatcher(Setting, Decoder, Builder, Random, Effort);
+
     public void Evaluate(Candidate candidate)
     {
         Decoder.Decode(candidate);
@@ -92,7 +94,7 @@ internal sealed class Workbench
     {
         candidate.CopyFrom(Setting.Warm!);
         _pace!.Begin(until: (int)(Random.Fraction() * GraftDurations * Model.TypicalDuration));
-        _dispatcher.Run(candidate, KeepNearTerm(candidate), from: 0, noise, _pace);
+        Dispatcher.Run(candidate, KeepNearTerm(candidate), from: 0, noise, _pace);
         Pack(candidate);
     }
 
@@ -107,12 +109,14 @@ internal sealed class Workbench
         }
     }
 
+    public bool ChoosesToRedispatch() => CanDispatch && Random.Chance(RedispatchedShare);
+
     /// <summary>Keeps a decoded candidate up to some task, and dispatches the rest afresh.</summary>
     public void Redispatch(Candidate candidate)
     {
         _sorter.Sort(candidate.List, candidate.Starts);
         var kept = Random.Below(Model.Count);
-        _dispatcher.Run(candidate, kept, from: candidate.Starts[candidate.List[kept]], noise: 1);
+        Dispatcher.Run(candidate, kept, from: candidate.Starts[candidate.List[kept]], noise: 1);
         Pack(candidate);
     }
 
@@ -164,7 +168,7 @@ internal sealed class Workbench
         var kept = KeepNearTerm(candidate);
         if (dispatches && CanDispatch)
         {
-            _dispatcher.Run(candidate, kept, from: 0, noise);
+            Dispatcher.Run(candidate, kept, from: 0, noise);
         }
 
         Pack(candidate);
