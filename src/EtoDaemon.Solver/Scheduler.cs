@@ -52,12 +52,11 @@ internal static class Scheduler
         var found = bench.Decoder.Finish(Tidy.Run(bench));
         if (warmStart is not null)
         {
+            found = Gaps.Close(model, found, bench.Fitness);
             found = BestOf(bench.Fitness, [warm! with { IsWarmStart = true }, .. warmStart.Impatient(), found]);
-            var mayHaveWaited = namesUntil is > 0 and < int.MaxValue && !found.IsWarmStart;
-            found = mayHaveWaited ? BestOf(bench.Fitness, [warm with { IsWarmStart = true }, Settled(problem, found, outlook)]) : found;
         }
 
-        found = StandDown.Run(model, found, bench.Fitness.Disturbance);
+        found = WithFewestSubstitutes(model, found, bench.Fitness);
         return found with { LowerBound = outlook.BoundFor(bench.Best.Score), Placements = placements };
     }
 
@@ -92,15 +91,15 @@ internal static class Scheduler
 
     private static bool IsWarm(Problem problem) => problem.Tasks.Any(task => task.Former is not null);
 
-    /// <summary>
-    /// A task that was still waiting for its former crew where names end got another crew, which may be free sooner. Left like that,
-    /// it would move at the next repair for no reason that anybody could see.
-    /// </summary>
-    private static Schedule Settled(Problem problem, Schedule schedule, Outlook outlook)
+    /// <summary>Tasks that move up behind a relieved senior may let further substitutes stand down.</summary>
+    private static Schedule WithFewestSubstitutes(Model model, Schedule schedule, Fitness fitness)
     {
-        var tasks = problem.Tasks.Select((task, index) =>
-            task with { Former = new Former(schedule.Starts[index], schedule.Modes[index], schedule.Crews[index]) });
-        return new WarmStart(new Model(problem with { Tasks = [.. tasks] }), outlook).Reproduce();
+        while (StandDown.Run(model, schedule, fitness.Disturbance) is var relieved && !ReferenceEquals(relieved, schedule))
+        {
+            schedule = Gaps.Close(model, relieved, fitness);
+        }
+
+        return schedule;
     }
 
     private static void Begin(Workbench bench)

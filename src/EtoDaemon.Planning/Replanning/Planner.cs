@@ -109,7 +109,7 @@ internal static class Planner
         if (wantsSearch && searches
             && new Replan(next, new Situation(facts, now, plan), options).Improved(SearchOf(next, options), cancellation) is { } improved)
         {
-            (plan, owesMovesToSearch) = (improved, owesMovesToSearch || !hasMoved);
+            (plan, owesMovesToSearch) = (improved, true);
         }
 
         var stage = searches && (wantsSearch || startsAnew) ? PlanStage.Optimised : plan.Stage;

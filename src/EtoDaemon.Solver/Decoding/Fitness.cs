@@ -95,7 +95,8 @@ internal sealed class Fitness
         }
 
         _purse.Load(modes);
-        var violation = (_purse.Excess > 0 ? BudgetRank * (1 + _purse.Excess) : 0) + BrokenPins(modes, ends, out var pinDelay);
+        var brokenPins = BrokenPins(modes, ends, out var pinDelay);
+        var violation = (_purse.Excess > 0 ? BudgetRank * (1 + _purse.Excess) : 0) + brokenPins;
         var cost = (isFlow ? meanEnd : makespan) + tieBreak + disturbance + (PinDelayPrice * pinDelay);
         return new Score(violation, rankedLateness, cost + (latenessPrice * lateness / _lightestWeight))
         {
@@ -106,6 +107,7 @@ internal sealed class Fitness
             Disturbance = disturbance,
             TieBreak = tieBreak,
             IsOverBudget = _purse.Excess > 0,
+            BrokenPins = brokenPins,
         };
     }
 

@@ -25,6 +25,8 @@ internal readonly record struct Score(double Violation, double Lateness, double 
 
     public bool IsOverBudget { get; init; }
 
+    public int BrokenPins { get; init; }
+
     /// <summary>
     /// How much worse than <paramref name="other"/>, in minutes. A difference in a higher part dwarfs any in a lower one.
     /// </summary>

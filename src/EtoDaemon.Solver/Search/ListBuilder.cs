@@ -8,6 +8,7 @@ internal sealed class ListBuilder(Model model)
 {
     private readonly ListSorter _sorter = new(model.Count);
     private readonly int[] _chain = new int[model.Count];
+    private readonly double[] _latest = new double[model.Count];
 
     public int[] Keys { get; } = new int[model.Count];
 
@@ -62,6 +63,25 @@ internal sealed class ListBuilder(Model model)
 
         model.Topological.CopyTo(list, 0);
         _sorter.Sort(list, Keys);
+    }
+
+    /// <summary>Keeps a decoded sequence, but lets pinned tasks and what they wait for go ahead of their latest starts.</summary>
+    /// <param name="stretch">How many times its duration each of those tasks is given.</param>
+    public void HurryPins(Candidate candidate, double stretch)
+    {
+        for (var index = model.Count - 1; index >= 0; index--)
+        {
+            var task = model.Topological[index];
+            var latest = model.Problem.Tasks[task].IsPinned ? model.Release[task] - (stretch * model.TypicalDuration) : double.MaxValue;
+            foreach (var successor in model.Successors[task])
+            {
+                latest = Math.Min(latest, _latest[successor] - (stretch * model.Duration[candidate.Modes[task]]));
+            }
+
+            Keys[task] = (int)Math.Clamp(_latest[task] = latest, -Problem.MaxMinutes, candidate.Starts[task]);
+        }
+
+        FavourPins(withAncestors: false);
     }
 
     /// <summary>Gives pinned tasks the first claim on resources, in order of their pins.</summary>

@@ -16,6 +16,7 @@ internal sealed class Workbench
     private readonly Pace? _pace;
     private readonly int[] _deadlines;
     private readonly ListSorter _sorter;
+    private readonly Candidate _trial;
 
     public Workbench(Setting setting, Rng random, Effort effort)
     {
@@ -25,7 +26,7 @@ internal sealed class Workbench
         Decoder = new Decoder(model, Fitness, setting.NamesUntil);
         (Builder, Budgets, Frame) = (new ListBuilder(model), new BudgetRepair(model, random, effort), new Frame(model, effort));
         Construction = new Construction(model, setting.Outlook, Builder, Budgets, random);
-        (Crossover, _sorter) = (new Crossover(model, Builder, random), new ListSorter(model.Count));
+        (Crossover, _sorter, _trial) = (new Crossover(model, Builder, random), new ListSorter(model.Count), new Candidate(model.Count));
         (_deadlines, OrderEnds, Best) = (new int[model.TasksOf.Length], new int[model.TasksOf.Length], new Candidate(model.Count));
         _nearTerm = setting is { Warm: { } warm, Model.Problem.Calm: not null } ? new NearTerm(model, warm) : null;
         _pace = setting.Warm is not null && CanDispatch ? new Pace(model, Builder) : null;
@@ -74,6 +75,8 @@ internal sealed class Workbench
 
     /// <summary>Roughly what <see cref="Settle"/> costs.</summary>
     public double PlacementsToSettle => (3.5 * Model.Count) + 8;
+
+    private static ReadOnlySpan<double> PinStretches => [1, 1.5, 2.5];
 
     /// <summary>Made on first use, since a repair needs none.</summary>
     private Dispatcher Dispatcher => field ??= new Dispatcher(Setting, Decoder, Builder, Random, Effort);
@@ -184,6 +187,7 @@ internal sealed class Workbench
     {
         Budgets.Run(candidate.Modes, Setting.Prices[0], patience: 4);
         Evaluate(candidate);
+        MendPins(candidate);
         if (Setting.Has(Additions.Justification))
         {
             OpenFrame(candidate);
@@ -191,6 +195,22 @@ internal sealed class Workbench
             Frame.Justify();
             Frame.Turn();
             Evaluate(candidate);
+        }
+    }
+
+    /// <summary>A new list knows nothing of pins, and would lose to any list that keeps them, however much better it is otherwise.</summary>
+    private void MendPins(Candidate candidate)
+    {
+        foreach (var stretch in PinStretches)
+        {
+            if (candidate.Score.BrokenPins > 0)
+            {
+                _trial.CopyFrom(candidate);
+                Builder.HurryPins(_trial, stretch);
+                Builder.Build(_trial.List);
+                Evaluate(_trial);
+                candidate.TakeIfBetter(_trial);
+            }
         }
     }
 

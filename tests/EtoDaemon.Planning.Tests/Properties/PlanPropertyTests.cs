@@ -1,3 +1,4 @@
+using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
 using EtoDaemon.Planning.Shops;
@@ -15,7 +16,7 @@ public sealed class PlanPropertyTests
 
     [Theory]
     [MemberData(nameof(Histories))]
-    public void Random_histories_give_feasible_plans_in_which_running_work_never_moves(int seed, bool wild)
+    public void Random_histories_give_feasible_plans_in_which_running_work_never_moves_and_only_frozen_tasks_wait_for_nothing(int seed, bool wild)
     {
         var replay = new Replay((Policy)(seed % 3), Iterations);
         foreach (var shopEvent in RandomHistory.Of(seed, Length, wild))
@@ -23,6 +24,12 @@ public sealed class PlanPropertyTests
             var (before, facts) = (replay.Plan, replay.Ledger.Facts);
             var plan = replay.Take([shopEvent])!;
             Assert.True(ReferenceEquals(plan, before) || plan.Version == (before?.Version ?? 0) + 1);
+            foreach (var held in plan.Tasks.Where(task => seed % 3 != (int)Policy.Shift && task.WaitsFor?.Kind == WaitKind.Frozen))
+            {
+                var waited = WorkCalendar.For(plan.TimeZone, plan.Calendar).HoursBetween(plan.AsOf, held.Start);
+                Assert.InRange(waited * 60, 0, ProblemBuilder.FrozenMinutes + 1.001);
+            }
+
             foreach (var old in before?.Tasks.Where(task => task.Status == TaskState.Running) ?? [])
             {
                 if (plan.Tasks.FirstOrDefault(task => task.Key() == old.Key()) is { Status: TaskState.Running } row

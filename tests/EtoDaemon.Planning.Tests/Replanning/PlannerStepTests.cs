@@ -75,6 +75,20 @@ public sealed class PlannerStepTests
         Assert.EndsWith("; then the search found a better plan", plan.Cause.Summary, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void One_plan_for_repair_and_search_names_the_search_even_where_the_event_moved_tasks_too()
+    {
+        var story = Plant();
+        var repaired = Repaired(story);
+        var now = repaired.Plan!.AsOf;
+        var update = story.At(now.ToString(), "worker.absent", $"'worker':'j2','from':'{now}','until':@100").Fold();
+
+        var plan = Planner.Replan(repaired, update.Facts, update.Now, [story.Events[^1]], Options).Plan!;
+
+        Assert.NotEmpty(Planner.Repair(repaired, update.Facts, update.Now, [story.Events[^1]], Options).Plan!.Changes);
+        Assert.EndsWith("; then the search found a better plan", plan.Cause!.Summary, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("equipment.down", "'equipment':'crane','from':@900,'until':@901", false)]
     [InlineData("worker.absent", "'worker':'j2','from':@900,'until':@901", false)]
