@@ -43,6 +43,7 @@ internal static class ClosedLoopCommand
             });
 
             Console.WriteLine($"{flags.Budget(parsed)} a replan, {flags.Conditions(parsed)}. Every plan passed the checker.");
+            Console.WriteLine("A plant's figures are means over its seeds.");
             Console.WriteLine($"Crew changes count tasks that were due to start within {LoopRun.SoonHours} working hours.");
             foreach (var scenario in rows.GroupBy(row => row.Scenario))
             {
@@ -57,17 +58,18 @@ internal static class ClosedLoopCommand
     {
         var policies = string.Join(" / ", rows.Select(row => row.Policy).Distinct()).ToLowerInvariant();
         Console.WriteLine(
-            $"| plant | seed | tasks | realised makespan, h ({policies}) | late, h | crew changes "
+            $"| plant | tasks | realised makespan, h ({policies}) | late, h | crew changes "
             + "| warm ÷ cold | warm ÷ shift | crew changes, warm ÷ cold |"
         );
-        Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
-        var plants = rows.GroupBy(row => (row.Plant, row.Seed)).ToList();
+        Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|");
+        var plants = rows.GroupBy(row => row.Plant.Name).ToList();
         foreach (var plant in plants)
         {
-            string Cells(Func<LoopResult, double> figure) => string.Join(" / ", plant.Select(row => $"{figure(row.Result):0}"));
+            string Cells(Func<LoopResult, double> figure) =>
+                string.Join(" / ", plant.GroupBy(row => row.Policy, row => row.Result).Select(seeds => $"{seeds.Average(figure):0}"));
 
             Console.WriteLine(
-                $"| {plant.Key.Plant.Name} | {plant.Key.Seed} | {plant.Key.Plant.Plant.Orders.Sum(order => order.Tasks.Count)} "
+                $"| {plant.Key} | {plant.First().Plant.Plant.Orders.Sum(order => order.Tasks.Count)} "
                 + $"| {Cells(Makespan)} | {Cells(result => result.LateHours)} | {Cells(CrewChanges)} "
                 + $"| {Ratio(plant, Policy.Cold, Makespan):0.000} | {Ratio(plant, Policy.Shift, Makespan):0.000} "
                 + $"| {Ratio(plant, Policy.Cold, CrewChanges):0.000} |");
@@ -79,7 +81,7 @@ internal static class ClosedLoopCommand
                 : "";
 
         Console.WriteLine(
-            $"| **mean** | | | | | | {Mean(Policy.Cold, Makespan, 1.02)} | {Mean(Policy.Shift, Makespan, 0.92)} "
+            $"| **mean** | | | | | {Mean(Policy.Cold, Makespan, 1.02)} | {Mean(Policy.Shift, Makespan, 0.92)} "
             + $"| {Mean(Policy.Cold, CrewChanges, 0.2)} |"
         );
     }
@@ -88,11 +90,14 @@ internal static class ClosedLoopCommand
 
     private static double CrewChanges(LoopResult result) => result.CrewChanges;
 
-    private static double? Ratio(IEnumerable<Row> plant, Policy other, Func<LoopResult, double> figure)
-    {
-        var figures = plant.ToDictionary(row => row.Policy, row => figure(row.Result));
-        return figures.TryGetValue(Policy.Warm, out var warm) && figures.GetValueOrDefault(other) > 0 ? warm / figures[other] : null;
-    }
+    private static double? Ratio(IEnumerable<Row> plant, Policy other, Func<LoopResult, double> figure) =>
+        plant.GroupBy(row => row.Seed).Average(seed =>
+        {
+            var figures = seed.ToDictionary(row => row.Policy, row => figure(row.Result));
+            return figures.TryGetValue(Policy.Warm, out var warm) && figures.GetValueOrDefault(other) > 0
+                ? warm / figures[other]
+                : (double?)null;
+        });
 
     private sealed record Row(Scenario Scenario, LoopPlant Plant, int Seed, Policy Policy, LoopResult Result);
 }
