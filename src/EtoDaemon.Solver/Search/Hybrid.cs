@@ -12,6 +12,7 @@ internal sealed class Hybrid(Workbench bench) : Strategy
     private const int MovesBetweenSearches = 2 * Particles;
     private const int RoundsAlone = 2;
     private const double OpeningShare = 0.05;
+    private const double LongestWarmOpening = 0.15;
     private const double LenientShare = 0.6;
     private const int MostOpeningMoves = 600;
 
@@ -25,13 +26,17 @@ internal sealed class Hybrid(Workbench bench) : Strategy
     private int? _searched;
     private bool _isFirstSearch = true;
 
+    /// <summary>Grafts cost far more than other moves, and most of a replan's gain comes from the tabu search.</summary>
+    private bool IsOpeningOverdue =>
+        _isFirstSearch && bench.Setting.Warm is not null && _swarm.Moves > 0 && bench.Effort.Progress > LongestWarmOpening;
+
     public override void Step()
     {
         if (_searched is { } particle)
         {
             Search(particle);
         }
-        else if (_swarm.Moves < _flyUntil)
+        else if (_swarm.Moves < _flyUntil && !IsOpeningOverdue)
         {
             _swarm.Step();
         }
