@@ -198,7 +198,7 @@ internal sealed class Workbench
         }
     }
 
-    /// <summary>A new list knows nothing of pins, and would lose to any list that keeps them, however much better it is otherwise.</summary>
+    /// <summary>A new list knows nothing of pins, and would lose to any that keeps them, however much better it is otherwise.</summary>
     private void MendPins(Candidate candidate)
     {
         foreach (var stretch in PinStretches)

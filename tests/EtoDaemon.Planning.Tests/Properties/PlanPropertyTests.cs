@@ -16,7 +16,7 @@ public sealed class PlanPropertyTests
 
     [Theory]
     [MemberData(nameof(Histories))]
-    public void Random_histories_give_feasible_plans_in_which_running_work_never_moves_and_only_frozen_tasks_wait_for_nothing(int seed, bool wild)
+    public void Random_histories_give_feasible_plans_without_false_waits_in_which_running_work_never_moves(int seed, bool wild)
     {
         var replay = new Replay((Policy)(seed % 3), Iterations);
         foreach (var shopEvent in RandomHistory.Of(seed, Length, wild))
