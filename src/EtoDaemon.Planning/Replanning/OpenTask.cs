@@ -65,7 +65,7 @@ internal sealed class OpenTask
     public string? PinFault { get; private set; }
 
     /// <summary>Where the row puts the task. If its crew is no longer possible, the nearest crew of the same mode stands in.</summary>
-    public Former FormerOf(PlanTask row, PlanClock clock, Protection protection)
+    public Former FormerOf(PlanTask row, PlanClock clock)
     {
         var counts = _staff.CountsOf(row.Workers);
         var mode = Options.FindIndex(option => option.Is(row.Mode, counts));
@@ -76,7 +76,7 @@ internal sealed class OpenTask
             mode = nearest is null ? -1 : Options.IndexOf(nearest);
         }
 
-        return new Former(clock.Floor(row.Start), mode < 0 ? null : mode, _staff.NumbersOf(row.Workers), protection);
+        return new Former(clock.Floor(row.Start), mode < 0 ? null : mode, _staff.NumbersOf(row.Workers));
     }
 
     private List<Way> Narrow(List<Way> ways, Predicate<Way> suitsPin, string fault)

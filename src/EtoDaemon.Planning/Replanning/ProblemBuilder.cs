@@ -75,8 +75,9 @@ internal static class ProblemBuilder
             if (situation.Open[index] is var open && rowOf(open.Key) is { } row)
             {
                 int? toldStart = told.GetValueOrDefault(open.Key) is { Status: TaskState.Planned } known ? clock.Floor(known.Start) : null;
-                var protection = isProtected ? ProtectionOf(clock.Floor(row.Start), toldStart) : Protection.None;
-                tasks[index] = tasks[index] with { Former = open.FormerOf(row, clock, protection) with { StartBeforeRepair = toldStart } };
+                var former = open.FormerOf(row, clock);
+                var protection = isProtected ? ProtectionOf(former.Start, toldStart) : Protection.None;
+                tasks[index] = tasks[index] with { Former = former with { Protection = protection, StartBeforeRepair = toldStart } };
             }
         }
 

@@ -103,7 +103,7 @@ internal sealed class CrewFinder
     private void Claim(int task, ProblemTask data)
     {
         var start = data.PinnedWorkers is not null ? data.Release : Math.Max(0, data.Former?.Start ?? _until);
-        var end = start + _model.Duration[Math.Max(_model.FormerMode[task], _model.FirstMode[task])];
+        var end = start + _model.FormerDuration(task);
         for (var word = 0; word < _words && start < _until && start < end; word++)
         {
             if ((_preferred[(task * _words) + word] & _unclaimed.FreeThroughout(word, start, end)) is var claim and not 0)

@@ -109,6 +109,9 @@ internal sealed class Model
 
     public Substitution Substitution { get; }
 
+    /// <summary>In its former mode, or else in its first.</summary>
+    public int FormerDuration(int task) => Duration[Math.Max(FormerMode[task], FirstMode[task])];
+
     private static int[] FindTwins(Mode[] modes)
     {
         var (twins, first) = (new int[modes.Length], new Dictionary<Demand[], int>());

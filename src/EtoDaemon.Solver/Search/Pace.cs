@@ -32,7 +32,7 @@ internal sealed class Pace
         Array.Fill(_orderSlack, int.MaxValue);
         for (var task = 0; task < model.Count; task++)
         {
-            var (order, duration) = (model.OrderOf[task], model.Duration[Math.Max(model.FormerMode[task], model.FirstMode[task])]);
+            var (order, duration) = (model.OrderOf[task], model.FormerDuration(task));
             var slack = _start[task] == New ? int.MinValue : orders[order].Due - (_start[task] + duration) ?? int.MaxValue;
             _orderSlack[order] = Math.Min(_orderSlack[order], slack);
             builder.Keys[task] = _start[task] == New ? Problem.MaxMinutes : _start[task];
