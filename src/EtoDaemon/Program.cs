@@ -2,7 +2,7 @@ using System.CommandLine;
 using EtoDaemon.Cli;
 using EtoDaemon.Cli.Importing;
 using EtoDaemon.Cli.Simulating;
-using EtoDaemon.Serve;
+using EtoDaemon.Hosting;
 
 if (args is ["solve" or "replay" or "serve", ..])
 {

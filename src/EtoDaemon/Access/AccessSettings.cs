@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 
 namespace EtoDaemon.Access;
 

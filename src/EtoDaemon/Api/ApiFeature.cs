@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using EtoDaemon.Formats.Text;
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 using EtoDaemon.Storage;
 
 namespace EtoDaemon.Api;

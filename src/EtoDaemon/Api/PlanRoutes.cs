@@ -5,7 +5,7 @@ using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Publishing;
 using EtoDaemon.Replanning;
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 using EtoDaemon.Storage;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Net.Http.Headers;

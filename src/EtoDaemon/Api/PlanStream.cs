@@ -4,7 +4,7 @@ using System.Text.Json;
 using EtoDaemon.Formats.Text;
 using EtoDaemon.Publishing;
 using EtoDaemon.Replanning;
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 
 namespace EtoDaemon.Api;
 

@@ -8,7 +8,7 @@ using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Shops;
 using EtoDaemon.Replanning;
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 using NodaTime;
 
 namespace EtoDaemon.Board;

@@ -1,4 +1,4 @@
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 using MassTransit;
 
 namespace EtoDaemon.Intake;

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using EtoDaemon.Formats.Json;
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Replanning;
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 using EtoDaemon.Storage;
 using NodaTime;
 

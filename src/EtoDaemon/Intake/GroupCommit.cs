@@ -1,6 +1,6 @@
 using System.Threading.Channels;
 using EtoDaemon.Replanning;
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 using EtoDaemon.Storage;
 
 namespace EtoDaemon.Intake;

@@ -1,5 +1,5 @@
 using EtoDaemon.Publishing;
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 using MassTransit;
 
 namespace EtoDaemon.Intake;

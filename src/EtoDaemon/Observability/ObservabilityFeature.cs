@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;

@@ -1,5 +1,5 @@
 using System.Net.Security;
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 using RabbitMQ.Client;
 
 namespace EtoDaemon.Publishing;

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 using EtoDaemon.Storage;
 using RabbitMQ.Client;
 

@@ -1,4 +1,4 @@
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 using EtoDaemon.Storage;
 
 namespace EtoDaemon.Replanning;

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 using EtoDaemon.Storage;
 
 namespace EtoDaemon.Replanning;

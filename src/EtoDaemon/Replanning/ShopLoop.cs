@@ -1,6 +1,6 @@
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Publishing;
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 using EtoDaemon.Storage;
 
 namespace EtoDaemon.Replanning;

@@ -6,7 +6,7 @@ using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
 using EtoDaemon.Planning.Shops;
 using EtoDaemon.Publishing;
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 using EtoDaemon.Storage;
 using NodaTime;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using EtoDaemon.Planning.Shops;
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 using EtoDaemon.Storage;
 using NodaTime;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using EtoDaemon.Planning.Replanning;
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 
 namespace EtoDaemon.Replanning;
 

@@ -3,7 +3,7 @@ using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 using EtoDaemon.Storage;
 using NodaTime;
 

@@ -76,7 +76,7 @@ public sealed partial class MonitoringTests
     [Fact]
     public async Task Without_an_endpoint_nothing_is_traced()
     {
-        await using var app = Serve.Daemon.Build(StartUpTests.Arguments());
+        await using var app = Hosting.Daemon.Build(StartUpTests.Arguments());
 
         Assert.Null(app.Services.GetService(typeof(OpenTelemetry.Trace.TracerProvider)));
     }

@@ -26,7 +26,7 @@ public sealed class SpecTests(SpecTests.OnEventClock shared) : IClassFixture<Spe
     [Fact]
     public async Task OpenApi_has_exactly_the_routes_that_are_not_pages()
     {
-        await using var app = Serve.Daemon.Build(StartUpTests.Arguments());
+        await using var app = Hosting.Daemon.Build(StartUpTests.Arguments());
 
         var served =
             from endpoint in ((IEndpointRouteBuilder)app).DataSources.SelectMany(source => source.Endpoints).OfType<RouteEndpoint>()

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
-using EtoDaemon.Serve;
+using EtoDaemon.Hosting;
+using EtoDaemon.Shared;
 using EtoDaemon.Testing;
 
 namespace EtoDaemon.IntegrationTests.Operations;

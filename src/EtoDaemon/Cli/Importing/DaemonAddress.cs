@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using EtoDaemon.Formats;
 using EtoDaemon.Formats.Text;
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 using RabbitMQ.Client;
 
 namespace EtoDaemon.Cli.Importing;

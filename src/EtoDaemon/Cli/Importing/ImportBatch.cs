@@ -3,7 +3,7 @@ using EtoDaemon.Formats.Json;
 using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Events;
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 
 namespace EtoDaemon.Cli.Importing;
 

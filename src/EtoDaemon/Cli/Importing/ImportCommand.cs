@@ -1,6 +1,6 @@
 using System.CommandLine;
 using EtoDaemon.Formats;
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 using NodaTime;
 
 namespace EtoDaemon.Cli.Importing;

@@ -2,7 +2,7 @@ using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Simulation;
-using EtoDaemon.Serve;
+using EtoDaemon.Shared;
 using NodaTime;
 
 namespace EtoDaemon.Cli.Simulating;

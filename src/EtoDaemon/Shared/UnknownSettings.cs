@@ -1,6 +1,6 @@
 using EtoDaemon.Formats.Text;
 
-namespace EtoDaemon.Serve;
+namespace EtoDaemon.Shared;
 
 /// <summary>A misspelt setting would silently leave its default in force, a misspelt token for one.</summary>
 internal static class UnknownSettings

@@ -5,7 +5,7 @@ using EtoDaemon.Storage;
 using NodaTime;
 using Npgsql;
 
-namespace EtoDaemon.Serve;
+namespace EtoDaemon.Shared;
 
 internal enum ClockKind
 {

@@ -1,6 +1,6 @@
 using System.Threading.Channels;
 
-namespace EtoDaemon.Serve;
+namespace EtoDaemon.Shared;
 
 /// <summary>Wakes one loop. Any number of calls while it is busy wake it once more.</summary>
 internal sealed class Signal

@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace EtoDaemon.Serve;
+namespace EtoDaemon.Hosting;
 
 internal static class ServeCommand
 {

@@ -1,6 +1,6 @@
 using NodaTime;
 
-namespace EtoDaemon.Serve;
+namespace EtoDaemon.Shared;
 
 internal static class WallClock
 {

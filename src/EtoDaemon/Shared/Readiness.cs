@@ -1,4 +1,4 @@
-namespace EtoDaemon.Serve;
+namespace EtoDaemon.Shared;
 
 /// <summary>What the daemon's own connections say about the two servers. Reading it costs nothing and never waits.</summary>
 internal sealed class Readiness(ServeSettings settings)

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 
-namespace EtoDaemon.Serve;
+namespace EtoDaemon.Shared;
 
 /// <summary>The daemon's one meter and one source of traces.</summary>
 internal static class Telemetry

@@ -1,6 +1,7 @@
+using EtoDaemon.Shared;
 using EtoDaemon.Storage;
 
-namespace EtoDaemon.Serve;
+namespace EtoDaemon.Hosting;
 
 internal static class ServeStorage
 {

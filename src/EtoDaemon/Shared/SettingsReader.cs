@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace EtoDaemon.Serve;
+namespace EtoDaemon.Shared;
 
 /// <summary>Wrong settings. The message names each one, and start-up ends with exit code 2.</summary>
 internal sealed class SettingException(string message) : Exception(message);

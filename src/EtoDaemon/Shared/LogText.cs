@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace EtoDaemon.Serve;
+namespace EtoDaemon.Shared;
 
 internal static class LogText
 {

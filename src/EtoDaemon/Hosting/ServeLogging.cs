@@ -1,11 +1,12 @@
 using System.Globalization;
+using EtoDaemon.Shared;
 using Serilog;
 using Serilog.Events;
 using Serilog.Formatting;
 using Serilog.Formatting.Compact;
 using Serilog.Formatting.Display;
 
-namespace EtoDaemon.Serve;
+namespace EtoDaemon.Hosting;
 
 internal static class ServeLogging
 {

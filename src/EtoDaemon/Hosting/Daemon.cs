@@ -6,9 +6,10 @@ using EtoDaemon.Intake;
 using EtoDaemon.Observability;
 using EtoDaemon.Publishing;
 using EtoDaemon.Replanning;
+using EtoDaemon.Shared;
 using EtoDaemon.Specs;
 
-namespace EtoDaemon.Serve;
+namespace EtoDaemon.Hosting;
 
 /// <summary>The composition root of <c>eto serve</c>.</summary>
 internal static partial class Daemon

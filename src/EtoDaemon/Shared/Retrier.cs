@@ -2,7 +2,7 @@ using System.Net.Sockets;
 using Npgsql;
 using RabbitMQ.Client.Exceptions;
 
-namespace EtoDaemon.Serve;
+namespace EtoDaemon.Shared;
 
 /// <summary>Paces the retries of one activity, and logs when it begins to fail and when it works again rather than at each try.</summary>
 internal sealed partial class Retrier(ILogger log, string activity)
