@@ -35,7 +35,9 @@ public sealed class ImportDatingTests : IDisposable
     {
         var own = Eto.Event("d", "task.completed", """{"order":"T","task":"a","badge":17}""");
 
-        Assert.Equal(new Outcome(0, $"{own}\n", ""), await _eto.RunAsync("import - --dry-run", own));
+        Assert.Equal(
+            new Outcome(0, $"{own}\n", "warning: standard input: line 1: data.badge is not a known field and was ignored\n"),
+            await _eto.RunAsync("import - --dry-run", own));
     }
 
     [Fact]

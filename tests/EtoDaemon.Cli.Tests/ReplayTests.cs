@@ -42,6 +42,23 @@ public sealed class ReplayTests : IDisposable
         }
     }
 
+    [Fact]
+    public async Task A_comment_is_answered_with_the_current_plan_and_an_ignored_field_or_a_reused_id_with_one_warning()
+    {
+        const string Delay = """{"order":"T","task":"a","extraHours":1,"badge":7}""";
+        _eto.Write(
+            "a.jsonl", Eto.Event("c", "shop.configured", Shop), Eto.Event("o", "order.placed", Order), "// Monday",
+            Eto.Event("d", "task.delayed", Delay), Eto.Event("e", "task.delayed", Delay), Eto.Event("o", "task.delayed", Delay));
+
+        var replayed = await _eto.RunAsync("replay a.jsonl --seconds 0");
+
+        Assert.Equal([0, 8, 8, 9, 10, 10], replayed.Json().Select(plan => (double)plan["makespanHours"]!));
+        Assert.Collection(
+            replayed.Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries),
+            first => Assert.Contains("line 4: data.badge is not a known field", first),
+            second => Assert.Contains("line 6: id \"o\" was used in line 2", second));
+    }
+
     [Theory]
     [InlineData("warm")]
     [InlineData("cold")]

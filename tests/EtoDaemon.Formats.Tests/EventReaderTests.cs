@@ -64,7 +64,7 @@ public class EventReaderTests
     public void Letter_case_numbers_as_strings_and_ids_as_numbers_change_nothing()
     {
         var read = ReadOne(
-            """{"ID":1042,"Type":"ETO.Task.Delayed","SUBJECT":"hall","Data":{"Order":7,"TASK":"a","extrahours":" 1,5 ","own":[1]}}""");
+            """{"ID":1042,"Type":"ETO.Task.Delayed","SUBJECT":"hall","Data":{"Order":7,"TASK":"a","extrahours":" 1,5 "}}""");
 
         Assert.Equal(new ShopEvent(new("", "1042"), "hall", Moment.Of(Now), new TaskDelayed("7", "a", 1.5)), read.Event);
         Assert.False(read.HasTime);

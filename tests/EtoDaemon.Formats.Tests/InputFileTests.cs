@@ -139,7 +139,7 @@ public class InputFileTests
     {
         using var stream = new Trickle([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("\r\n汽😀\r\n \r\nb")]);
 
-        Assert.Equal([(2, "汽😀"), (4, "b")], EventLines.Read(stream).Select(line => (line.Number, Encoding.UTF8.GetString(line.Bytes))));
+        Assert.Equal([(2, "汽😀"), (4, "b")], JsonLines.Read(stream).Select(line => (line.Number, Encoding.UTF8.GetString(line.Bytes))));
     }
 
     [Fact]

@@ -10,13 +10,18 @@ internal static class CalendarJson
 {
     private static readonly string[] DayNames = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
+    private static readonly Shift RoundTheClock =
+        new([.. Enumerable.Range(1, DayNames.Length).Select(day => (IsoDayOfWeek)day)], LocalTime.Midnight, LocalTime.Midnight);
+
     public static ShiftCalendar Read(Field field)
     {
         var calendar = field.Object("shifts", "holidays");
         var listed = calendar.Required("shifts");
-        var shifts = listed.List(ReadShift, Limits.Shifts);
+
+        // Beside an unknown field, the shifts are more likely misnamed than left out.
+        var shifts = listed.IsBlank && !calendar.HasUnknown ? [RoundTheClock] : listed.List(ReadShift, Limits.Shifts);
         listed.RefuseIf(shifts.Count == 0 ? "needs at least one shift; a shop that works round the clock has no calendar" : null);
-        return new ShiftCalendar(shifts, calendar["holidays"]?.List(day => day.Time().Local.Date, Limits.Holidays) ?? []);
+        return new ShiftCalendar(shifts, calendar["holidays"]?.List(ReadHoliday, Limits.Holidays) ?? []);
     }
 
     public static void WriteMembers(Utf8JsonWriter json, ShiftCalendar calendar)
@@ -28,6 +33,14 @@ internal static class CalendarJson
             json.Put("to", $"{shift.To.Hour:00}:{shift.To.Minute:00}");
         });
         json.Put("holidays", calendar.Holidays.Select(day => $"{day.Year:0000}-{day.Month:00}-{day.Day:00}"));
+    }
+
+    // A local midnight that was converted to UTC falls on the day before.
+    private static LocalDate ReadHoliday(Field field)
+    {
+        var time = field.Time().Local;
+        field.WarnIf(time.TimeOfDay == LocalTime.Midnight ? null : "has a time of day; the holiday is the whole of the date as written");
+        return time.Date;
     }
 
     private static Shift ReadShift(Field field)

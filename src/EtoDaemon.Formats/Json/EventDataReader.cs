@@ -35,13 +35,20 @@ internal static class EventDataReader
         var name = type.Id().Trim();
         if (Readers.TryGetValue(name, out var read))
         {
-            return read(data, source);
+            var content = read(data, source);
+            data.WarnIf(SaysNothing(content) && data.Findings.IgnoredFields.Count == 0 ? "names nothing to change" : null);
+            return content;
         }
 
         var prefixed = name.StartsWith("eto", StringComparison.OrdinalIgnoreCase) ? name : $"eto.{name}";
         type.Refuse($"is not a known type of event{Spelling.Hint(prefixed, Readers.Keys)}");
         return null;
     }
+
+    /// <summary>Whether it has none of the optional fields that give it an effect.</summary>
+    public static bool SaysNothing(EventData? data) => data
+        is TaskDelayed { ExtraHours: null, RemainingHours: null, NotBefore: null }
+        or OrderChanged { Release: null, Due: null, Weight: null, MaxParallel: null };
 
     private static string Order(Members data) => data.Required("order").Id();
 
@@ -56,7 +63,7 @@ internal static class EventDataReader
     private static ShopConfigured Configured(Field field)
     {
         var shop = field.Object([.. ShopJson.Fields, "orders"]);
-        shop["orders"]?.Warn($"was ignored: send each order as {EventTypes.OrderPlaced}");
+        shop["orders"]?.Ignore($"was ignored: send each order as {EventTypes.OrderPlaced}");
         return new ShopConfigured(ShopJson.Read(shop));
     }
 
@@ -91,7 +98,14 @@ internal static class EventDataReader
         data["reason"]?.Remark());
 
     private static TaskPaused Paused(Members data) =>
-        new(Order(data), Task(data), data.Required("percentDone").Number(0, 100), data["notBefore"]?.Time());
+        new(Order(data), Task(data), Percent(data.Required("percentDone")), data["notBefore"]?.Time());
+
+    private static double Percent(Field field)
+    {
+        var percent = field.Number(0, 100);
+        field.WarnIf(percent is > 0 and < 1 ? $"is less than 1%; for {NumberText.Format(percent * 100)}%, write that number" : null);
+        return percent;
+    }
 
     private static TaskAdded Added(Field field)
     {

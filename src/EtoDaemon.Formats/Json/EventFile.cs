@@ -13,28 +13,35 @@ internal static class EventFile
         var (read, lines) = (new List<ReadEvent>(), new Dictionary<(string, EventKey), int>());
         Action<string> reject = options.SkipRejected ? findings.Warn : findings.Error;
         var firsts = new Dictionary<(string, EventKey), ReadEvent>();
-        foreach (var (line, bytes) in Messages(utf8).TakeWhile(_ => findings.ErrorCount < Limits.EventsPerMessage))
+        var messages = Messages(utf8).Where(message => !message.Bytes.IsEmpty).Take(Limits.EventsPerFile + 1).ToList();
+        RefuseIfTooMany(messages.Count);
+        foreach (var (line, bytes) in messages.TakeWhile(_ => findings.ErrorCount < Limits.EventsPerMessage))
         {
             foreach (var one in EventReader.Read(bytes, options.Now, options.Shop)
                 .Where(one => options.Shop is null || (one.Shop ?? options.Shop) == options.Shop))
             {
+                // A rejected event's reason already has the fields that may explain it.
+                foreach (var ignored in one.IgnoredFields.Where(ignored => one.Event is not null || ignored.Explanation is null))
+                {
+                    findings.Ignore(ignored with { Place = $"line {line}: {ignored.Place}" });
+                }
+
                 if (one.Event is not { } shopEvent)
                 {
                     reject($"line {line}: {one.Reason}");
                     continue;
                 }
 
-                one.Warnings.ToList().ForEach(warning => findings.Warn($"line {line}: {warning}"));
+                one.OtherWarnings.ToList().ForEach(warning => findings.Warn($"line {line}: {warning}"));
                 var key = (shopEvent.Shop, shopEvent.Key);
-                if (!firsts.TryAdd(key, one)
-                    && !EventWriter.ToBytes(firsts[key].Event!).AsSpan().SequenceEqual(EventWriter.ToBytes(shopEvent)))
+                if (!firsts.TryAdd(key, one) && RepeatWarning(firsts[key].Event!, lines[key], shopEvent) is { } repeat)
                 {
-                    var id = UserText.Quote(shopEvent.Key.Id);
-                    findings.Warn($"line {line}: id {id} was used in line {lines[key]}, so this different event counts as a repeat");
+                    findings.Warn($"line {line}: {repeat}");
                 }
 
                 lines.TryAdd(key, line);
                 read.Add(one);
+                RefuseIfTooMany(read.Count);
             }
         }
 
@@ -48,11 +55,25 @@ internal static class EventFile
         return new LoadedInput(name, InputKind.Events, Timed(read)) { Lines = lines, Originals = read };
     }
 
-    /// <summary>The file's messages, each with the line on which it begins.</summary>
+    /// <summary>The file's messages, each with the line on which it begins. A line that holds only a comment has no bytes.</summary>
     public static IEnumerable<(int Line, ReadOnlyMemory<byte> Bytes)> Messages(ReadOnlyMemory<byte> utf8) =>
         IsIndented(utf8.Span)
-            ? Values(utf8)
-            : EventLines.Read(new MemoryStream(utf8.ToArray())).Select(line => (line.Number, (ReadOnlyMemory<byte>)line.Bytes));
+            ? Values(JsonText.WithoutEndMark(utf8))
+            : JsonLines.Read(utf8).Select(line => (line.Number, (ReadOnlyMemory<byte>)line.Bytes));
+
+    /// <summary>Null where an event that has the key of an earlier one also says the same.</summary>
+    public static string? RepeatWarning(ShopEvent first, int firstLine, ShopEvent repeat) =>
+        EventWriter.ToBytes(first).AsSpan().SequenceEqual(EventWriter.ToBytes(repeat))
+            ? null
+            : $"id {UserText.Quote(repeat.Key.Id)} was used in line {firstLine}, so this different event counts as a repeat";
+
+    private static void RefuseIfTooMany(int events)
+    {
+        if (events > Limits.EventsPerFile)
+        {
+            throw new InputException($"the file has more events than the limit of {Limits.EventsPerFile}");
+        }
+    }
 
     // An event without a time follows the one before it.
     private static List<ShopEvent> Timed(List<ReadEvent> read)
@@ -65,16 +86,25 @@ internal static class EventFile
         });
     }
 
-    // Whether the first value goes on past its line. Where it is broken, the other lines tell.
+    // Whether the first value goes on past its line, or past what a message may hold. Where it is broken, the other lines tell.
     private static bool IsIndented(ReadOnlySpan<byte> utf8)
     {
         var reader = new Utf8JsonReader(utf8, JsonText.SkimOptions with { AllowMultipleValues = true });
         try
         {
             reader.Read();
-            var start = (int)reader.TokenStartIndex;
+            var (start, elements) = ((int)reader.TokenStartIndex, 0);
+            if (reader.TokenType == JsonTokenType.StartArray)
+            {
+                for (; reader.Read() && reader.TokenType != JsonTokenType.EndArray; elements++)
+                {
+                    reader.Skip();
+                }
+            }
+
             reader.Skip();
-            return reader.BytesConsumed > Limits.MessageBytes || utf8[start..(int)reader.BytesConsumed].ContainsAny((byte)'\n', (byte)'\r');
+            return elements > Limits.EventsPerMessage || reader.BytesConsumed > Limits.MessageBytes
+                || utf8[start..(int)reader.BytesConsumed].ContainsAny((byte)'\n', (byte)'\r');
         }
         catch (JsonException)
         {
@@ -99,9 +129,8 @@ internal static class EventFile
                     line += utf8.Span[counted..start].Count((byte)'\n');
                     counted = start;
                     reader.Skip();
-                    values.Add(values.Count < Limits.EventsPerFile
-                        ? (line, utf8[start..(int)reader.BytesConsumed])
-                        : throw new InputException($"the file has more events than the limit of {Limits.EventsPerFile}"));
+                    values.Add((line, utf8[start..(int)reader.BytesConsumed]));
+                    RefuseIfTooMany(values.Count);
                 }
             }
         }

@@ -13,9 +13,13 @@ namespace EtoDaemon.Formats.Json;
 internal static class EventReader
 {
     private const int ErrorsInReason = 10;
+    private const int FieldsInNote = 5;
 
     private static readonly string[] Attributes =
-        ["specversion", "id", "source", "type", "subject", "time", "data", "data_base64", "traceparent"];
+    [
+        "specversion", "id", "source", "type", "subject", "time", "data", "data_base64", "datacontenttype", "dataschema",
+        "traceparent", "tracestate",
+    ];
 
     /// <param name="defaultTime">The time of events that state none.</param>
     /// <param name="defaultShop">The shop of events without a subject. Without it, they are rejected.</param>
@@ -26,7 +30,7 @@ internal static class EventReader
         var defaults = new Defaults(defaultTime, defaultShop, defaultId);
         if (message.Length > Limits.MessageBytes)
         {
-            return [Rejected(message, $"the message has {message.Length} bytes; the limit is {Limits.InMegabytes(Limits.MessageBytes)}")];
+            return [TooLarge(message, "message")];
         }
 
         var utf8 = Unicode.ToUtf8(message);
@@ -42,13 +46,18 @@ internal static class EventReader
             var content = Unwrap(document.RootElement);
             return content.ValueKind == JsonValueKind.Array
                 ? ReadArray(JsonMarshal.GetRawUtf8Value(content).ToArray(), message, defaults)
-                : [ReadOne(content, message, defaults)];
+                    .ConvertAll(read => WithEnvelopeWarning(read, document.RootElement))
+                : [WithEnvelopeWarning(ReadOne(content, message, defaults), document.RootElement)];
         }
         catch (JsonException error)
         {
             return [Rejected(message, JsonText.Describe(error, utf8.Span))];
         }
     }
+
+    /// <summary>MassTransit's envelope has no type of its own, and carries the event under <c>message</c>.</summary>
+    public static JsonElement Unwrap(JsonElement root) =>
+        Wrapped(root).FirstOrDefault() is { ValueKind: JsonValueKind.Object or JsonValueKind.Array } inner ? inner : root;
 
     // The elements are parsed one by one, so that one that is nested too deeply spoils no other.
     private static List<ReadEvent> ReadArray(ReadOnlyMemory<byte> utf8, ReadOnlyMemory<byte> message, Defaults defaults)
@@ -72,10 +81,16 @@ internal static class EventReader
         reader.Read();
         return elements.ConvertAll(element =>
         {
+            // It is stored in UTF-8, which can be longer than the UTF-16 that it came in, and must be readable then.
+            if (element.Length > Limits.MessageBytes)
+            {
+                return TooLarge(element, "event in UTF-8");
+            }
+
             try
             {
                 using var document = JsonText.Parse(element);
-                return ReadOne(Unwrap(document.RootElement), element, defaults);
+                return WithEnvelopeWarning(ReadOne(Unwrap(document.RootElement), element, defaults), document.RootElement);
             }
             catch (JsonException error)
             {
@@ -84,12 +99,12 @@ internal static class EventReader
         });
     }
 
-    // MassTransit's envelope has no type of its own, and carries the event under "message".
-    private static JsonElement Unwrap(JsonElement root) =>
-        Members.Find(root, "type") is null
-            && Members.Find(root, "message") is { ValueKind: JsonValueKind.Object or JsonValueKind.Array } inner
-            ? inner
-            : root;
+    private static ReadEvent WithEnvelopeWarning(ReadEvent read, JsonElement root) => Wrapped(root).Skip(1).Any()
+        ? read with { OtherWarnings = [.. read.OtherWarnings, "message is given more than once, and only the first was read"] }
+        : read;
+
+    private static IEnumerable<JsonElement> Wrapped(JsonElement root) =>
+        Members.Find(root, "type").Any() ? [] : Members.Find(root, "message");
 
     private static ReadEvent ReadOne(JsonElement element, ReadOnlyMemory<byte> original, Defaults defaults)
     {
@@ -102,21 +117,38 @@ internal static class EventReader
             : Label(envelope.Required("subject"), ShopFileJson.ReadShopId);
         var type = Label(envelope.Required("type"), field => field.Id().Trim());
         var time = envelope["time"]?.Time() ?? Moment.Of(defaults.Time);
+        var traceParent = envelope["traceparent"]?.Remark();
+        WarnOfVersion(envelope["specversion"]);
+        var extensions = findings.IgnoredFields.Count;
         var data = ReadData(envelope, source ?? "");
+
+        // Extension attributes are common, so they are suspected only where the data says nothing.
+        var suspects = findings.IgnoredFields.Skip(EventDataReader.SaysNothing(data) ? 0 : extensions).ToList();
         var sound = findings.ErrorCount == 0;
         return new ReadEvent(original)
         {
-            Event = sound ? new ShopEvent(new EventKey(source!, id!), shop!, time, data!) : null,
+            Event = sound ? new ShopEvent(new EventKey(source!, id!), shop!, time, data!) { IgnoredFields = Names(suspects) } : null,
             Reason = sound ? null : Reason(findings),
-            Warnings = findings.Warnings,
+            IgnoredFields = findings.IgnoredFields,
+            OtherWarnings = findings.OtherWarnings,
             Shop = shop,
             Source = source ?? "",
             Id = id,
             Type = data?.Type ?? type,
             HasTime = envelope["time"] is not null,
-            TraceParent = envelope["traceparent"]?.Remark(),
+            TraceParent = traceParent,
         };
     }
+
+    private static void WarnOfVersion(Field? version) =>
+        version?.WarnIf(Encoding.UTF8.GetString(JsonMarshal.GetRawUtf8Value(version.Value)).Trim('"') is "1.0" or "1"
+            ? null
+            : "is not 1.0, but the event was read as if it were");
+
+    private static string? Names(List<IgnoredField> fields) => fields.Count == 0
+        ? null
+        : string.Join(", ", fields.OrderBy(ignored => ignored.Explanation is null).Take(FieldsInNote).Select(ignored => ignored.Name))
+            + (fields.Count > FieldsInNote ? $" and {fields.Count - FieldsInNote} more" : "");
 
     private static string? Label(Field field, Func<Field, string> read)
     {
@@ -133,6 +165,7 @@ internal static class EventReader
         }
 
         var encoded = envelope["data"] is null ? envelope["data_base64"] : null;
+        (encoded is null ? envelope["data_base64"] : null)?.Ignore("was ignored, since the event has data as well");
         var data = encoded ?? envelope.Required("data");
         if (data.IsBlank || data.Value.ValueKind != JsonValueKind.String)
         {
@@ -163,11 +196,15 @@ internal static class EventReader
     private static string Reason(Findings findings)
     {
         var more = findings.ErrorCount > ErrorsInReason ? $"; and {findings.ErrorCount - ErrorsInReason} more errors" : "";
-        var notes = findings.Warnings.Count > 0 ? $" ({string.Join(' ', findings.Warnings.Take(3))})" : "";
+        var warnings = ReadEvent.Explained(findings.IgnoredFields).Concat(findings.OtherWarnings).Take(3).ToList();
+        var notes = warnings.Count > 0 ? $" ({string.Join(' ', warnings)})" : "";
         return string.Join("; ", findings.Errors.Take(ErrorsInReason)) + more + notes;
     }
 
     private static ReadEvent Rejected(ReadOnlyMemory<byte> original, string reason) => new(original) { Reason = reason };
+
+    private static ReadEvent TooLarge(ReadOnlyMemory<byte> original, string what) =>
+        Rejected(original, $"the {what} has {original.Length} bytes; the limit is {Limits.InMegabytes(Limits.MessageBytes)}");
 
     private sealed record Defaults(Instant Time, string? Shop, Func<string>? Id);
 }

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Calendars;
+using NodaTime;
 
 namespace EtoDaemon.Formats.Json;
 
@@ -25,15 +26,13 @@ internal sealed class Field(JsonElement value, Findings findings, Field? parent,
     /// <summary>Exports write an empty string where they have no value.</summary>
     public bool IsBlank => IsNull || (value.ValueKind == JsonValueKind.String && JsonMarshal.GetRawUtf8Value(value).Length == 2);
 
-    public string Path => parent is null ? name ?? "" : name is null ? $"{parent.Path}[{index}]" : parent.PathTo(name);
+    public string Path => parent is null ? name ?? "" : name is null ? $"{parent.Path}[{index}]" : Join(parent.Path, name);
+
+    private string PathWithoutPositions => parent is null ? name ?? ""
+        : name is null ? parent.PathWithoutPositions
+        : Join(parent.PathWithoutPositions, name);
 
     public static Field Root(JsonElement value, Findings findings, string? name = null) => new(value, findings, null, name);
-
-    public string PathTo(string member)
-    {
-        var (path, shown) = (Path, UserText.Printable(UserText.Shorten(member, ShownBytes)));
-        return path.Length == 0 ? shown : $"{path}.{shown}";
-    }
 
     /// <summary>Records that this value is wrong. Only its first fault counts, since the others follow from it.</summary>
     public void Refuse(string fault)
@@ -56,6 +55,21 @@ internal sealed class Field(JsonElement value, Findings findings, Field? parent,
 
     public void Warn(string remark) => findings.Warn($"{Place()}{Shown()} {remark}");
 
+    public void WarnIf(string? remark)
+    {
+        if (remark is not null && !IsRefused)
+        {
+            Warn(remark);
+        }
+    }
+
+    /// <summary>Records that this field is not used. See <see cref="IgnoredField.Explanation"/>.</summary>
+    public void Ignore(string? explanation)
+    {
+        var path = Path;
+        findings.Ignore(new IgnoredField(path.Contains('[') ? PathWithoutPositions : path, path, explanation));
+    }
+
     /// <summary>Any text. A number counts as its text.</summary>
     public string Text()
     {
@@ -68,6 +82,7 @@ internal sealed class Field(JsonElement value, Findings findings, Field? parent,
     {
         var id = Text();
         RefuseIf(UserText.IdFault(id));
+        WarnIf(id.Contains('\uFFFD') ? "holds U+FFFD, which stands for a character that was lost on the way" : null);
         return id;
     }
 
@@ -80,11 +95,9 @@ internal sealed class Field(JsonElement value, Findings findings, Field? parent,
         }
 
         var (text, sound) = Scalar();
-        if (!sound)
-        {
-            Warn("is not valid Unicode, so some of its characters were replaced; send it as UTF-8");
-        }
-
+        WarnIf(sound ? null : "is not valid Unicode, so some of its characters were replaced; send it as UTF-8");
+        WarnIf(text.Contains('\0') ? "holds NUL, which was replaced" : null);
+        WarnIf(text.Length > Limits.TextLength ? $"was cut to the limit of {Limits.TextLength} characters" : null);
         return UserText.Remark(text);
     }
 
@@ -135,7 +148,15 @@ internal sealed class Field(JsonElement value, Findings findings, Field? parent,
     public Moment Time(BareDate bare = BareDate.Start)
     {
         var time = AnyTime(bare);
-        RefuseIf(TimeText.RangeFault(time.Local.Date));
+
+        // A period that includes the last day of the range ends at the midnight after it.
+        var endsTheRange = bare == BareDate.End && time.Local == new LocalDateTime(Limits.LastYear + 1, 1, 1, 0, 0);
+        RefuseIf(endsTheRange ? null : TimeText.RangeFault(time.Local.Date));
+
+        // The span 08:00-16:00 reads as a time with an offset.
+        WarnIf(time.Offset < Offset.FromHours(-12) || time.Offset > Offset.FromHours(14)
+            ? "was read as a time with an offset from UTC, though no time zone has that offset"
+            : null);
         return IsRefused ? default : time;
     }
 
@@ -176,7 +197,17 @@ internal sealed class Field(JsonElement value, Findings findings, Field? parent,
         return items;
     }
 
-    public List<string> DistinctIds(int most) => [.. List(item => item.Id(), most).Distinct()];
+    public List<string> DistinctIds(int most)
+    {
+        var ids = List(item => item.Id(), most);
+        List<string> distinct = [.. ids.Distinct()];
+        if (distinct.Count < ids.Count && ids.CountBy(id => id).First(entry => entry.Value > 1).Key is { Length: > 0 } repeated)
+        {
+            Warn($"lists {UserText.Quote(repeated)} more than once; it counts once");
+        }
+
+        return distinct;
+    }
 
     /// <summary>An object whose members are named by the user. Members without a value are left out.</summary>
     public Dictionary<string, T> Map<T>(Func<Field, T> read)
@@ -209,10 +240,31 @@ internal sealed class Field(JsonElement value, Findings findings, Field? parent,
             }
         }
 
+        WarnOfAlikeNames(map);
         return map;
     }
 
     public Members Object(params string[] known) => new(this, ExpectObject(), known);
+
+    private static string Join(string path, string member)
+    {
+        var shown = member.Length == 0 ? "\"\"" : UserText.Printable(UserText.Shorten(member, ShownBytes));
+        return path.Length == 0 ? shown : $"{path}.{shown}";
+    }
+
+    // Where names are matched in any letter case these merge, and elsewhere one of them names nothing.
+    private void WarnOfAlikeNames<T>(Dictionary<string, T> map)
+    {
+        if (map.Count > 1)
+        {
+            foreach (var alike in map.Keys.GroupBy(key => key.Trim(), StringComparer.OrdinalIgnoreCase).Where(group => group.Count() > 1))
+            {
+                findings.Warn(
+                    $"{Place()}the names {string.Join(" and ", alike.Take(2).Select(UserText.Quote))} "
+                    + "differ only in letter case or spaces; if they mean the same, give it once");
+            }
+        }
+    }
 
     private bool ExpectObject()
     {

@@ -25,7 +25,7 @@ internal static partial class JsonText
     /// <summary>Reads a whole file, or throws an <see cref="InputException"/> with everything that is wrong in it.</summary>
     public static T ReadFile<T>(ReadOnlyMemory<byte> bytes, Findings findings, Func<Field, T> read)
     {
-        var utf8 = Unicode.ToUtf8(bytes);
+        var utf8 = WithoutEndMark(Unicode.ToUtf8(bytes));
         try
         {
             using var document = Parse(utf8);
@@ -38,6 +38,9 @@ internal static partial class JsonText
             throw new InputException(Describe(error, utf8.Span));
         }
     }
+
+    /// <summary>Without the Ctrl-Z with which some Windows tools end a file.</summary>
+    public static ReadOnlyMemory<byte> WithoutEndMark(ReadOnlyMemory<byte> utf8) => utf8[..utf8.Span.TrimEnd(" \t\r\n\u001a"u8).Length];
 
     public static string Describe(JsonException error, ReadOnlySpan<byte> utf8)
     {
@@ -75,7 +78,7 @@ internal static partial class JsonText
     {
         // A comment would swallow the rest of the line, so the text is written anew rather than joined.
         using var document = Parse(utf8);
-        return Write(document.WriteTo);
+        return Write(json => Copy(json, document.RootElement));
     }
 
     /// <summary>A string's text. Where it holds invalid UTF-8 or half a surrogate pair, those become U+FFFD.</summary>
@@ -100,6 +103,32 @@ internal static partial class JsonText
         catch (InvalidOperationException)
         {
             return (Salvage(JsonMarshal.GetRawUtf8PropertyName(property)), false);
+        }
+    }
+
+    // JsonElement.WriteTo throws on half a surrogate pair.
+    private static void Copy(Utf8JsonWriter json, JsonElement value)
+    {
+        switch (value.ValueKind)
+        {
+            case JsonValueKind.Object:
+                json.WriteStartObject();
+                foreach (var property in value.EnumerateObject())
+                {
+                    json.WritePropertyName(NameOf(property).Text);
+                    Copy(json, property.Value);
+                }
+
+                json.WriteEndObject();
+                break;
+            case JsonValueKind.Array:
+                json.WriteStartArray();
+                value.EnumerateArray().ToList().ForEach(item => Copy(json, item));
+                json.WriteEndArray();
+                break;
+            default:
+                json.WriteRawValue(JsonMarshal.GetRawUtf8Value(value), skipInputValidation: true);
+                break;
         }
     }
 

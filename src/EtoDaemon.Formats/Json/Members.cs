@@ -5,10 +5,10 @@ using EtoDaemon.Formats.Text;
 
 namespace EtoDaemon.Formats.Json;
 
-/// <summary>The known members of a JSON object, found in any letter case. An unknown one that looks like a slip gets a warning.</summary>
+/// <summary>The known members of a JSON object, found in any letter case. The others are recorded as ignored.</summary>
 internal sealed class Members
 {
-    private const int UnknownNamesExamined = 50;
+    private const int NamesCheckedForSlips = 50;
 
     private readonly Field _owner;
     private readonly bool _isObject;
@@ -24,6 +24,8 @@ internal sealed class Members
         }
     }
 
+    public bool HasUnknown { get; private set; }
+
     /// <summary>An optional member, or null where it is missing, null or empty.</summary>
     public Field? this[string name] => Sent(name) is { IsBlank: false } field ? field : null;
 
@@ -33,36 +35,21 @@ internal sealed class Members
     /// <summary>A member that has to be there. Where the owner is no object at all, that one error is enough.</summary>
     public Field Required(string name) => Sent(name) ?? new Field(default, _isObject ? _owner.Findings : new Findings(), _owner, name);
 
-    public static JsonElement? Find(JsonElement value, string name)
-    {
-        if (value.ValueKind == JsonValueKind.Object)
-        {
-            foreach (var property in value.EnumerateObject())
-            {
-                if (IsNamed(JsonText.NameOf(property).Text, name))
-                {
-                    return property.Value;
-                }
-            }
-        }
-
-        return null;
-    }
+    /// <summary>The values of one member, without a look at the others.</summary>
+    public static IEnumerable<JsonElement> Find(JsonElement value, string name) => value.ValueKind == JsonValueKind.Object
+        ? value.EnumerateObject().Where(property => IsNamed(JsonText.NameOf(property).Text, name)).Select(property => property.Value)
+        : [];
 
     private static bool IsNamed(string written, string name) => written.AsSpan().Trim().Equals(name, StringComparison.OrdinalIgnoreCase);
 
     private void Collect()
     {
-        List<string>? unknown = null;
         foreach (var property in _owner.Value.EnumerateObject())
         {
             var slot = SlotOf(property);
             if (slot < 0)
             {
-                if ((unknown ??= []).Count < UnknownNamesExamined)
-                {
-                    unknown.Add(JsonText.NameOf(property).Text);
-                }
+                HasUnknown = true;
             }
             else if (_found[slot] is not { } first)
             {
@@ -74,7 +61,10 @@ internal sealed class Members
             }
         }
 
-        unknown?.ForEach(WarnOfNearMiss);
+        if (HasUnknown)
+        {
+            IgnoreUnknown();
+        }
     }
 
     private int SlotOf(JsonProperty property)
@@ -101,11 +91,15 @@ internal sealed class Members
         return -1;
     }
 
-    private void WarnOfNearMiss(string name)
+    private void IgnoreUnknown()
     {
-        if (NearMiss.Of(name, [.. _known.Where(candidate => this[candidate] is null)]) is { } meant)
+        List<string> absent = [.. _known.Where(candidate => this[candidate] is null)];
+        foreach (var (index, property) in _owner.Value.EnumerateObject().Where(property => SlotOf(property) < 0).Index())
         {
-            _owner.Findings.Warn($"{_owner.PathTo(name)} is not a known field and was ignored; did you mean {UserText.Quote(meant)}?");
+            var name = JsonText.NameOf(property).Text;
+            var meant = index < NamesCheckedForSlips ? NearMiss.Of(name, absent) : null;
+            new Field(property.Value, _owner.Findings, _owner, name)
+                .Ignore(meant is null ? null : $"{IgnoredField.Unknown}; did you mean {UserText.Quote(meant)}?");
         }
     }
 }

@@ -5,7 +5,9 @@ namespace EtoDaemon.Formats.Json;
 /// <summary>Tells a producer's own extra field from a failed attempt at one of ours.</summary>
 internal static class NearMiss
 {
-    private static readonly string[] WithoutEffect = ["name", "reason", "specversion", "data_base64", "traceparent"];
+    private static readonly string[] WithoutEffect =
+        ["name", "reason", "specversion", "data_base64", "datacontenttype", "dataschema", "traceparent", "tracestate", "$schema"];
+
     private static readonly string[] Suffixes = ["date", "time", "datetime", "at", "id", "ids", "utc", "by", "list"];
 
     private static readonly Dictionary<string, string[]> Synonyms = new()

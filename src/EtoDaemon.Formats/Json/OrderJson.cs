@@ -22,7 +22,7 @@ internal static class OrderJson
         var listed = order.Required("tasks");
         var tasks = listed.List(task => ReadTask(task, task.Object(TaskFields), taskIds, readMode), Limits.TasksPerOrder);
         listed.RefuseIf(tasks.Count == 0 ? "needs at least one task" : null);
-        return new OrderSpec
+        var spec = new OrderSpec
         {
             Id = id,
             Name = order["name"]?.Remark(),
@@ -34,6 +34,8 @@ internal static class OrderJson
             Budgets = ReadAmounts(order["budgets"]),
             Tasks = tasks,
         };
+        order["budgets"]?.WarnIf(BudgetMismatch(spec));
+        return spec;
     }
 
     public static TaskSpec ReadTask(Field field, Members task, HashSet<string> seen, Func<Field, ModeSpec>? readMode = null)
@@ -103,6 +105,16 @@ internal static class OrderJson
         });
     }
 
+    // Either alone is ordinary. Together they suggest one name in two spellings, and so a cap that holds nothing.
+    private static string? BudgetMismatch(OrderSpec order)
+    {
+        var spent = order.Tasks.SelectMany(task => task.Modes).SelectMany(mode => mode.Spend.Keys).ToHashSet();
+        return order.Budgets.Keys.FirstOrDefault(name => !spent.Contains(name)) is { } unused
+            && spent.FirstOrDefault(name => !order.Budgets.ContainsKey(name)) is { } uncapped
+            ? $"caps {UserText.Quote(unused)}, which no mode spends, and not {UserText.Quote(uncapped)}, which one does"
+            : null;
+    }
+
     private static void CheckTask(Field field, Members task, TaskSpec spec)
     {
         if ((spec.Modes.Count > 0) == spec.WorkHours.HasValue)
@@ -112,8 +124,8 @@ internal static class OrderJson
         }
         else if (spec.WorkHours is null)
         {
-            (spec.Needs.Count > 0 ? task["needs"] : null)?.Warn("was ignored: a task with modes gives each mode a crew");
-            (spec.Equipment.Count > 0 ? task["equipment"] : null)?.Warn("was ignored: a task with modes gives each mode its equipment");
+            (spec.Needs.Count > 0 ? task["needs"] : null)?.Ignore("was ignored: a task with modes gives each mode a crew");
+            (spec.Equipment.Count > 0 ? task["equipment"] : null)?.Ignore("was ignored: a task with modes gives each mode its equipment");
         }
         else
         {

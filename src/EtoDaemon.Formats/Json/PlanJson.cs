@@ -16,13 +16,17 @@ internal static class PlanJson
     public static Plan Read(ReadOnlyMemory<byte> bytes) => JsonText.ReadFile(bytes, new Findings(), PlanReader.Read);
 
     /// <summary>Reads a file of one plan, or the last of a file with a plan on each line.</summary>
-    public static Plan ReadLast(ReadOnlyMemory<byte> bytes)
+    public static Plan ReadLast(ReadOnlyMemory<byte> bytes, Findings? findings = null)
     {
         var utf8 = Unicode.ToUtf8(bytes);
-        utf8 = utf8[..utf8.Span.TrimEnd(" \t\r\n\u001a"u8).Length];
-        var last = utf8[(utf8.Span.LastIndexOfAny("\r\n"u8) + 1)..];
-        var endsAnotherPlan = utf8[..^last.Length].Span.TrimEnd(" \t\r\n"u8).EndsWith("}"u8);
-        return Read(endsAnotherPlan && last.Span.TrimStart(" \t"u8).StartsWith("{"u8) ? last : utf8);
+        var (before, last) = (Array.Empty<byte>(), Array.Empty<byte>());
+        foreach (var line in JsonLines.Read(utf8).Where(line => line.Bytes.Length > 0))
+        {
+            (before, last) = (last, line.Bytes);
+        }
+
+        var followsAnother = before.AsSpan().TrimEnd(" \t"u8).EndsWith("}"u8) && last.AsSpan().TrimStart(" \t"u8).StartsWith("{"u8);
+        return JsonText.ReadFile(followsAnother ? last : utf8, findings ?? new Findings(), PlanReader.Read);
     }
 
     public static void Write(Utf8JsonWriter json, Plan plan)

@@ -10,7 +10,7 @@ internal static class ShopFileJson
     public static ShopFile Read(
         ReadOnlyMemory<byte> bytes, string defaultShop, Findings findings) => JsonText.ReadFile(bytes, findings, root =>
     {
-        var file = root.Object([.. ShopJson.Fields, "shop", "start", "orders"]);
+        var file = root.Object([.. ShopJson.Fields, "shop", "start", "orders", "$schema"]);
         var seen = new HashSet<string>();
         var hasSetup = ShopJson.Fields.Any(name => name != "name" && file[name] is not null);
         if (!hasSetup && file["orders"] is null && file["shop"] is null)
@@ -18,6 +18,7 @@ internal static class ShopFileJson
             root.Refuse("is not a shop file: it has no shop, workers or orders");
         }
 
+        (hasSetup ? null : file["name"])?.Ignore("was ignored: it is part of a set-up, and the file has none");
         return new ShopFile(
             file["shop"] is { } shop ? ReadShopId(shop) : defaultShop,
             file["start"]?.Time(),

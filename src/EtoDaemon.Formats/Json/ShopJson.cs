@@ -66,7 +66,8 @@ internal static class ShopJson
         name = name.Trim();
         return name is "UTC" or "utc" or "Z" ? "UTC"
             : Spelling.Match(name, DateTimeZoneProviders.Tzdb.Ids)
-                ?? TzdbDateTimeZoneSource.Default.WindowsToTzdbIds.GetValueOrDefault(name);
+                ?? TzdbDateTimeZoneSource.Default.WindowsToTzdbIds
+                    .FirstOrDefault(windows => windows.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
     }
 
     public static string ReadZone(Field field)

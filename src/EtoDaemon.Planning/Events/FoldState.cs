@@ -24,7 +24,7 @@ internal sealed record FoldState(ShopState Shop)
         for (var entry = next; entry is not null; entry = woken?.Count > 0 ? woken.Dequeue() : null)
         {
             var step = Fold.Apply(state.Shop, entry.Event, entry.At);
-            report(entry, step.Status, step.Reason);
+            report(entry, step.Status, step.Reason ?? (ReferenceEquals(step.State, state.Shop) ? IgnoredFieldsNote.Of(entry.Event) : null));
             if (step.Status == EventStatus.Waiting)
             {
                 state = state.With(new WaitingEvent(entry, step.Reason!, step.Awaits));

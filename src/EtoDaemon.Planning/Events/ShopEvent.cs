@@ -5,7 +5,11 @@ namespace EtoDaemon.Planning.Events;
 /// <summary>What identifies an event. A source that was left out is empty.</summary>
 internal readonly record struct EventKey(string Source, string Id);
 
-internal sealed record ShopEvent(EventKey Key, string Shop, Moment Time, EventData Data);
+internal sealed record ShopEvent(EventKey Key, string Shop, Moment Time, EventData Data)
+{
+    /// <summary>The names of the fields that its reader ignored, for <see cref="IgnoredFieldsNote"/>.</summary>
+    public string? IgnoredFields { get; init; }
+}
 
 internal enum EventStatus
 {

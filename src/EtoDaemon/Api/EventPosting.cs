@@ -17,8 +17,13 @@ internal sealed record EventReply(string? Shop, string Source, string? Id, strin
     public const string Repeat = "repeat";
     public const string Rejected = "rejected";
 
-    public static EventReply Of(ReadEvent read, string status, string? reason) =>
-        new(read.Shop, read.Source, read.Id, status, reason, read.Warnings);
+    /// <summary>The replies to a request's events. Each ignored field is named once, at the first event that has it.</summary>
+    public static EventReply[] Of(IEnumerable<(ReadEvent Read, string Status, string? Reason)> outcomes)
+    {
+        var named = new HashSet<string>();
+        return [.. outcomes.Select(outcome => new EventReply(
+            outcome.Read.Shop, outcome.Read.Source, outcome.Read.Id, outcome.Status, outcome.Reason, outcome.Read.NewWarnings(named)))];
+    }
 
     /// <summary>A problem document with each event's outcome, and the first few reasons in its detail.</summary>
     public static IResult Refusal(int status, string title, IReadOnlyList<EventReply> events)
@@ -48,7 +53,7 @@ internal static class EventPosting
         patience.CancelAfter(Patience.ForStoring);
         var received = await intake.ReceiveAsync(message, context.Request.Headers.TraceParent, patience.Token).WaitAsync(patience.Token);
 
-        var replies = received.Select(ReplyTo).ToArray();
+        var replies = EventReply.Of(received.Select(OutcomeOf));
         if (replies.Length > 0 && received.All(item => item.Event.Read.Event is null))
         {
             return EventReply.Refusal(StatusCodes.Status400BadRequest, "Nothing in the message could be read", replies);
@@ -62,11 +67,11 @@ internal static class EventPosting
         return TypedResults.Accepted((string?)null, new EventsReply(replies));
     }
 
-    private static EventReply ReplyTo(Received item) => item switch
+    private static (ReadEvent, string, string?) OutcomeOf(Received item) => item switch
     {
-        { Event.Read.Event: null } => EventReply.Of(item.Event.Read, EventReply.Rejected, item.Event.Read.Reason),
-        { Number: null } => EventReply.Of(item.Event.Read, EventReply.Repeat, null),
-        _ => EventReply.Of(item.Event.Read, EventReply.Stored, null),
+        { Event.Read.Event: null } => (item.Event.Read, EventReply.Rejected, item.Event.Read.Reason),
+        { Number: null } => (item.Event.Read, EventReply.Repeat, null),
+        _ => (item.Event.Read, EventReply.Stored, null),
     };
 
     private static async Task AwaitOutcomesAsync(

@@ -17,8 +17,8 @@ internal static class WhatIfRoute
         var events = Read(await Requests.MessageAsync(context.Request), shop);
         if (events.Any(item => item.Event is null))
         {
-            var unreadable = events.Where(item => item.Event is null).Select(item => EventReply.Of(item, EventReply.Rejected, item.Reason));
-            return EventReply.Refusal(StatusCodes.Status400BadRequest, "Some events could not be read", [.. unreadable]);
+            var unreadable = events.Where(item => item.Event is null).Select(item => (item, EventReply.Rejected, item.Reason));
+            return EventReply.Refusal(StatusCodes.Status400BadRequest, "Some events could not be read", EventReply.Of(unreadable));
         }
 
         if (await whatIf.TryAsync(shop, events, context.RequestAborted) is not { } answer)
@@ -30,10 +30,9 @@ internal static class WhatIfRoute
                 statusCode: StatusCodes.Status429TooManyRequests);
         }
 
-        var replies = events.Select(item => answer.Outcomes.TryGetValue(item.Event!.Key, out var outcome)
-            ? EventReply.Of(item, EtoContext.NameOf(outcome.Status), outcome.Reason)
-            : EventReply.Of(item, EventReply.Repeat, "An event with this source and id is already stored, so this one changes nothing."))
-                .ToList();
+        var replies = EventReply.Of(events.Select(item => answer.Outcomes.TryGetValue(item.Event!.Key, out var outcome)
+            ? (item, EtoContext.NameOf(outcome.Status), outcome.Reason)
+            : (item, EventReply.Repeat, "An event with this source and id is already stored, so this one changes nothing.")));
         return answer switch
         {
             { Plan: { } plan } => Results.Bytes(Describe(plan, answer.BasedOnVersion, replies), "application/json; charset=utf-8"),
@@ -69,7 +68,7 @@ internal static class WhatIfRoute
     }
 
     /// <summary>The plan, with two more members.</summary>
-    private static byte[] Describe(Plan plan, long basedOnVersion, List<EventReply> events)
+    private static byte[] Describe(Plan plan, long basedOnVersion, EventReply[] events)
     {
         var more = JsonSerializer.SerializeToUtf8Bytes(new { basedOnVersion, events }, ApiFeature.Json);
         return [.. PlanJson.ToBytes(plan).AsSpan(..^1), (byte)',', .. more.AsSpan(1)];

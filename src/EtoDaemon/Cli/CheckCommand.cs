@@ -33,7 +33,10 @@ internal sealed class CheckCommand
         var bytes = Files.Read(path);
         try
         {
-            return PlanJson.ReadLast(bytes);
+            var findings = new Findings();
+            var plan = PlanJson.ReadLast(bytes, findings);
+            findings.Warnings.ToList().ForEach(warning => CommandLine.Warn($"{Files.NameOf(path)}: {warning}"));
+            return plan;
         }
         catch (InputException error)
         {

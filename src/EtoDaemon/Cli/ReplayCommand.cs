@@ -48,7 +48,7 @@ internal sealed class ReplayCommand
     {
         if (!stream.CanSeek)
         {
-            return EventLines.Read(stream).Select(line => (line.Number, InputFile.ToUtf8(line.Bytes, reading.Sheet.Encoding)));
+            return JsonLines.Read(stream).Select(line => (line.Number, InputFile.ToUtf8(line.Bytes, reading.Sheet.Encoding)));
         }
 
         var bytes = Files.Read(path, stream);

@@ -13,6 +13,7 @@ namespace EtoDaemon.Cli;
 internal sealed class ReplaySession(PlanningOptions options, InputOptions reading, Action<string> warn)
 {
     private readonly Dictionary<string, ReplayedShop> _shops = [];
+    private readonly HashSet<string> _ignoredFields = [];
     private ReplayedShop _current = new(reading.Shop ?? "");
     private bool _sawRejected;
     private bool _sawEvent;
@@ -21,10 +22,11 @@ internal sealed class ReplaySession(PlanningOptions options, InputOptions readin
     public bool HasReadNothing => _sawRejected && !_sawEvent;
 
     /// <summary>Takes a line's events and gives the plan of the last shop that was named, as JSON.</summary>
+    /// <param name="message">Empty for a line that holds only a comment.</param>
     public byte[] Take(int line, ReadOnlyMemory<byte> message)
     {
         var touched = new HashSet<ReplayedShop>();
-        foreach (var read in EventReader.Read(message, reading.Now, reading.Shop))
+        foreach (var read in message.IsEmpty ? [] : EventReader.Read(message, reading.Now, reading.Shop))
         {
             (_sawEvent, _sawRejected) = (_sawEvent || read.Event is not null, _sawRejected || read.Event is null);
             if (reading.Shop is not null && read.Shop is not null && read.Shop != reading.Shop)
@@ -39,7 +41,7 @@ internal sealed class ReplaySession(PlanningOptions options, InputOptions readin
                 continue;
             }
 
-            read.Warnings.ToList().ForEach(warning => warn($"line {line}: {warning}"));
+            read.NewWarnings(_ignoredFields).ToList().ForEach(warning => warn($"line {line}: {warning}"));
             _current = _shops.TryGetValue(shopEvent.Shop, out var known)
                 ? known
                 : _shops[shopEvent.Shop] = new ReplayedShop(shopEvent.Shop);
@@ -48,8 +50,13 @@ internal sealed class ReplaySession(PlanningOptions options, InputOptions readin
                 : shopEvent with { Time = Moment.Of(now) };
             if (_current.Ledger.Add(dated))
             {
-                _current.Lines[shopEvent.Key] = line;
+                _current.Events[shopEvent.Key] = (shopEvent, line);
                 touched.Add(_current);
+            }
+            else if (_current.Events[shopEvent.Key] is var (first, firstLine)
+                && EventFile.RepeatWarning(first, firstLine, shopEvent) is { } repeat)
+            {
+                warn($"line {line}: {repeat}");
             }
         }
 
@@ -72,7 +79,7 @@ internal sealed class ReplaySession(PlanningOptions options, InputOptions readin
         var update = shop.Ledger.Advance();
         foreach (var outcome in update.Outcomes.Where(outcome => outcome.Reason is not null))
         {
-            warn($"line {shop.Lines[outcome.Key]}: {EnumText.Name(outcome.Status)}: {outcome.Reason}");
+            warn($"line {shop.Events[outcome.Key].Line}: {EnumText.Name(outcome.Status)}: {outcome.Reason}");
         }
 
         var before = shop.State.Plan;
@@ -84,7 +91,7 @@ internal sealed class ReplaySession(PlanningOptions options, InputOptions readin
     {
         public Ledger Ledger { get; } = new();
 
-        public Dictionary<EventKey, int> Lines { get; } = [];
+        public Dictionary<EventKey, (ShopEvent Event, int Line)> Events { get; } = [];
 
         public PlanningState State { get; set; } = new(id);
 

@@ -1,17 +1,36 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using EtoDaemon.Formats.Text;
 
 namespace EtoDaemon.Formats.Json;
 
 /// <summary>Splits a stream into lines, handing each over as soon as it is complete, so that it also serves a live pipe.</summary>
-internal static class EventLines
+internal static class JsonLines
 {
     private const int ChunkBytes = 16 * 1024;
 
-    /// <summary>
-    /// The lines that are not blank, in UTF-8. One that is too long is cut to just over the limit, where the reader refuses it.
-    /// </summary>
-    public static IEnumerable<(int Number, byte[] Bytes)> Read(Stream stream)
+    /// <summary>The lines that are not blank, in UTF-8. One that holds only a comment has no bytes.</summary>
+    /// <param name="longest">A longer line is cut to one byte more, so that its reader refuses it.</param>
+    public static IEnumerable<(int Number, byte[] Bytes)> Read(Stream stream, int longest = Limits.MessageBytes)
+    {
+        var comments = new LineComments();
+        foreach (var (number, bytes) in Split(stream, longest))
+        {
+            yield return (number, bytes.Length > longest ? bytes : comments.Remove(number, bytes));
+        }
+
+        // It has swallowed the rest of the file, which must not pass in silence.
+        if (comments.OpenSince is { } opened)
+        {
+            yield return (opened, "/* never closed"u8.ToArray());
+        }
+    }
+
+    public static IEnumerable<(int Number, byte[] Bytes)> Read(ReadOnlyMemory<byte> utf8) => Read(
+        MemoryMarshal.TryGetArray(utf8, out var bytes) ? new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count) : new(utf8.ToArray()),
+        Limits.FileBytes);
+
+    private static IEnumerable<(int Number, byte[] Bytes)> Split(Stream stream, int longest)
     {
         using var line = new MemoryStream();
         var (number, afterReturn) = (1, false);
@@ -22,7 +41,7 @@ internal static class EventLines
             {
                 var end = rest.Span.IndexOfAny((byte)'\n', (byte)'\r');
                 var text = end < 0 ? rest : rest[..end];
-                line.Write(text.Span[..(int)Math.Min(text.Length, Limits.MessageBytes + 1 - line.Length)]);
+                line.Write(text.Span[..(int)Math.Min(text.Length, longest + 1 - line.Length)]);
                 if (end < 0)
                 {
                     afterReturn = false;

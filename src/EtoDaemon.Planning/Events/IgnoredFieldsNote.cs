@@ -1,0 +1,14 @@
+namespace EtoDaemon.Planning.Events;
+
+/// <summary>The note on an event that changed nothing, where its sender may have put the change into fields that were ignored.</summary>
+internal static class IgnoredFieldsNote
+{
+    /// <summary>Stored events are found by it: never change it.</summary>
+    public const string Beginning = "No effect, because of ignored fields: ";
+
+    /// <summary>Null for the types whose effect depends on no optional field.</summary>
+    public static string? Of(ShopEvent unchanging) =>
+        unchanging is { IgnoredFields: { } fields, Data: not (ReplanRequested or OrderCancelled or TaskUnpinned or TaskCompleted) }
+            ? $"{Beginning}{fields}. The rest of the event says nothing new."
+            : null;
+}
