@@ -24,6 +24,7 @@ internal sealed class Database : IAsyncDisposable
         Reads = NpgsqlDataSource.Create(settings);
         settings.Pooling = false;
         Sessions = NpgsqlDataSource.Create(settings);
+        Encoding = new DatabaseEncoding(Reads);
         _options = EtoContext.Options(Reads);
     }
 
@@ -31,6 +32,8 @@ internal sealed class Database : IAsyncDisposable
     public Guid Replica { get; } = Guid.NewGuid();
 
     public string Address { get; }
+
+    public DatabaseEncoding Encoding { get; }
 
     /// <summary>For intake, replanning and publishing.</summary>
     public NpgsqlDataSource Work { get; }
@@ -42,6 +45,14 @@ internal sealed class Database : IAsyncDisposable
     /// For the lease and the listener. Unpooled, because a pooled session would keep its advisory lock after it is disposed.
     /// </summary>
     public NpgsqlDataSource Sessions { get; }
+
+    /// <summary>
+    /// Whether a statement failed for its values, so that it would fail again: a data exception, a constraint, a program limit, an
+    /// exception that a trigger raised, or a value that Npgsql cannot send. An outage, a full disk or a missing right can pass.
+    /// </summary>
+    public static bool IsRefusal(Exception error) => error is PostgresException { SqlState: var state }
+        ? state[..2] is "22" or "23" or "54" or "P0"
+        : error is ArgumentException or InvalidCastException or OverflowException;
 
     public EtoContext NewContext() => new(_options);
 
@@ -57,6 +68,8 @@ internal sealed class Database : IAsyncDisposable
             context.Database.SetCommandTimeout(TimeSpan.FromHours(1));
             await context.Database.MigrateAsync(cancellation);
         }
+
+        await Encoding.LearnAsync(cancellation);
     }
 
     /// <summary>After an outage, the idle connections are dead without knowing it.</summary>

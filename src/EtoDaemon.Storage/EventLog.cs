@@ -22,7 +22,7 @@ internal sealed class NewEvent(ReadEvent read, string? traceParent)
     public string? TraceParent { get; } = Valid(read.TraceParent) ?? Valid(traceParent);
 
     private static string? Valid(string? traceParent) =>
-        ActivityContext.TryParse(traceParent, null, out _) ? StoredText.Escape(traceParent) : null;
+        ActivityContext.TryParse(traceParent, null, out _) ? StoredText.EscapeToAscii(traceParent) : null;
 }
 
 internal sealed record LoggedEvent(long Number, ShopEvent? Event, DateTime ReceivedAt, string? TraceParent);
@@ -63,13 +63,13 @@ internal static class EventLog
         var rows = await database.Work.CreateCommand(Append)
             .With(Column(item => item.Shop))
             .With(Column(item => item.Identity))
-            .With(Column(item => StoredText.Escape(item.Read.Event?.Key.Source ?? item.Read.Source)))
-            .With(Column(item => StoredText.Escape(item.Read.Event?.Key.Id ?? item.Read.Id)))
-            .With(Column(item => StoredText.Escape(item.Read.Event?.Data.Type ?? item.Read.Type)))
+            .With(Column(item => database.Encoding.Escape(item.Read.Event?.Key.Source ?? item.Read.Source)))
+            .With(Column(item => database.Encoding.Escape(item.Read.Event?.Key.Id ?? item.Read.Id)))
+            .With(Column(item => database.Encoding.Escape(item.Read.Event?.Data.Type ?? item.Read.Type)))
             .With(Column(item => item.Read.Event?.Time.In(DateTimeZone.Utc).ToDateTimeUtc()), "timestamptz[]")
             .With(Column(item => item.Read.Event is { Time.Offset: null }))
-            .With(Column(item => StoredText.Escape(item.Read.Reason)))
-            .With(Column(item => item.Read.Warnings.Count == 0 ? null : JsonSerializer.Serialize(item.Read.Warnings)))
+            .With(Column(item => database.Encoding.Escape(item.Read.Reason)))
+            .With(Column(item => item.Read.Warnings is { Count: > 0 } warnings ? JsonSerializer.Serialize(warnings) : null))
             .With(Column(item => item.TraceParent))
             .With(Column(item => Kept(item.Read.Original)))
             .ListAsync(row => KeyValuePair.Create((row.GetString(0), row.GetGuid(1)), row.GetInt64(2)), cancellation);

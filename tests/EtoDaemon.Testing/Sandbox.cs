@@ -35,11 +35,12 @@ internal sealed class Sandbox : IAsyncDisposable
     };
 
     /// <summary>On the shared servers, unless others are given. They must be up.</summary>
-    public static async Task<Sandbox> CreateAsync(Servers? servers = null)
+    public static async Task<Sandbox> CreateAsync(Servers? servers = null, string? encoding = null)
     {
         servers ??= Servers.Shared;
         var name = $"eto_test_{Guid.NewGuid():N}"[..21];
-        await ExecuteAsync(servers.Postgres, $"CREATE DATABASE {name}");
+        var options = encoding is null ? "" : $" TEMPLATE template0 ENCODING '{encoding}' LOCALE 'C'";
+        await ExecuteAsync(servers.Postgres, $"CREATE DATABASE {name}{options}");
         var postgres = new NpgsqlConnectionStringBuilder(servers.Postgres) { Database = name }.ConnectionString;
         return new Sandbox(servers, postgres, name, ownsData: true);
     }

@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using EtoDaemon.Formats.Text;
 using EtoDaemon.Shared;
 using EtoDaemon.Storage;
+using Npgsql;
 
 namespace EtoDaemon.Api;
 
@@ -58,11 +59,24 @@ internal static class ApiFeature
                 await migrated.WaitAsync(Patience.ForReading, context.RequestAborted);
             }
 
+            if (context.GetRouteValue("shop") is string id
+                && await context.RequestServices.GetRequiredService<Database>().Encoding.ShopIdFaultAsync(id, context.RequestAborted)
+                    is { } lacking)
+            {
+                throw Requests.NotFound($"There is no shop {UserText.Quote(id)}: its id {lacking}.");
+            }
+
             return await next(invocation);
         }
         catch (BadHttpRequestException refusal)
         {
             return Results.Problem(refusal.Message, statusCode: refusal.StatusCode);
+        }
+        catch (PostgresException refusal) when (Database.IsRefusal(refusal) && !context.Response.HasStarted)
+        {
+            return Results.Problem(
+                $"The database refused the request, and would refuse it again: {refusal.SqlState} {refusal.MessageText}",
+                statusCode: StatusCodes.Status500InternalServerError);
         }
         catch (Exception error) when (Retrier.IsOutage(error))
         {

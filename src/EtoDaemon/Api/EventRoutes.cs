@@ -25,25 +25,27 @@ internal static class EventRoutes
 
     public static Task<List<EventItem>> ListWithoutShopAsync(
         string? status, string? limit, string? before, HttpContext http, Database database) =>
-        ListAsync("", status, null, null, limit, before, http, database);
+        ListAsync("", status, null, null, null, limit, before, http, database);
 
     public static Task<IResult> BodyWithoutShopAsync(string number, Database database, CancellationToken cancellation) =>
         BodyAsync("", number, database, cancellation);
 
     public static Task<List<EventItem>> ListAsync(
-        string shop, string? status, string? source, string? id, string? limit, string? before, HttpContext http, Database database) =>
+        string shop, string? status, string? note, string? source, string? id, string? limit, string? before, HttpContext http,
+        Database database) =>
         database.ReadAsync(async context =>
         {
             var (page, cancellation) = (Page.Of(limit, before), http.RequestAborted);
             var state = await context.Shops.SingleOrDefaultAsync(row => row.Shop == shop, cancellation);
             var folded = state?.FoldedEvent ?? 0;
-            var events = WithStatus(Shortened(context), status, folded).Where(row => row.Shop == shop && row.Number < page.Before);
+            var events = WithNote(WithStatus(Shortened(context, source, id), status, folded), note)
+                .Where(row => row.Shop == shop && row.Number < page.Before);
             if (shop.Length > 0 && state is null && !await context.EventHeads.AnyAsync(row => row.Shop == shop, cancellation))
             {
                 throw Requests.NotFound($"No event has named the shop {UserText.Quote(shop)}.");
             }
 
-            var rows = await WithKey(events, source, id).OrderByDescending(row => row.Number).Take(page.Limit).ToListAsync(cancellation);
+            var rows = await WithIdentity(events, source, id).OrderByDescending(row => row.Number).Take(page.Limit).ToListAsync(cancellation);
             page.LinkNext(http, rows.Count, rows.LastOrDefault()?.Number ?? 0);
             var zone = WorkCalendar.ZoneOf(state?.TimeZone ?? "UTC");
             return rows.ConvertAll(row => Describe(row, folded, zone));
@@ -63,12 +65,25 @@ internal static class EventRoutes
             "application/octet-stream", $"event-{wanted}.json");
     }
 
-    // One byte more than is shown tells whether there is more.
-    private static IQueryable<EventRow> Shortened(EtoContext context) => context.Events.FromSql($"""
+    // One byte more than is shown tells whether there is more. A database that is not UTF-8 holds text as it is, or escaped to ASCII;
+    // it would refuse a parameter with a character that it lacks, so the former is compared as bytes.
+    private static IQueryable<EventRow> Shortened(EtoContext context, string? source, string? id) => context.Events.FromSql($"""
         SELECT shop, number, identity, source, id, type, time, time_is_local, received_at, status, reason, warnings, trace_parent,
             substring(body FOR {ListedBytes + 1}) AS body
         FROM events
+        WHERE ({source == null} OR source = {StoredText.EscapeToAscii(source ?? "")} OR convert_to(source, 'UTF8') = {StoredBytes(source)})
+            AND ({id == null} OR id = {StoredText.EscapeToAscii(id ?? "")} OR convert_to(id, 'UTF8') = {StoredBytes(id)})
         """);
+
+    private static byte[] StoredBytes(string? text) => Encoding.UTF8.GetBytes(StoredText.Escape(text ?? ""));
+
+    private static IQueryable<EventRow> WithNote(IQueryable<EventRow> events, string? note) => note?.ToLowerInvariant() switch
+    {
+        null or "" => events,
+        "ignored-fields" => events.Where(
+            row => row.Status == EventStatus.Applied && row.Reason != null && row.Reason.StartsWith(IgnoredFieldsNote.Beginning)),
+        _ => throw new BadHttpRequestException($"note is {UserText.Quote(note)}; it must be ignored-fields."),
+    };
 
     private static IQueryable<EventRow> WithStatus(
         IQueryable<EventRow> events, string? status, long folded) => status?.ToLowerInvariant() switch
@@ -81,17 +96,16 @@ internal static class EventRoutes
             _ => throw new BadHttpRequestException($"status is {UserText.Quote(status)}; it must be applied, waiting, rejected or stored."),
         };
 
-    private static IQueryable<EventRow> WithKey(IQueryable<EventRow> events, string? source, string? id)
+    private static IQueryable<EventRow> WithIdentity(IQueryable<EventRow> events, string? source, string? id)
     {
-        var (storedSource, storedId) = (StoredText.Escape(source), StoredText.Escape(id));
-        if (source is not null && id is not null)
+        if (source is null || id is null)
         {
-            // Both halves have an index. An unreadable event is not identified by its id.
-            var identity = EventIdentity.Of(new EventKey(source, id));
-            events = events.Where(row => row.Identity == identity || row.Status == EventStatus.Rejected);
+            return events;
         }
 
-        return events.Where(row => (storedSource == null || row.Source == storedSource) && (storedId == null || row.Id == storedId));
+        // Both halves have an index. An unreadable event is not identified by its id.
+        var identity = EventIdentity.Of(new EventKey(source, id));
+        return events.Where(row => row.Identity == identity || row.Status == EventStatus.Rejected);
     }
 
     private static EventItem Describe(EventRow row, long folded, DateTimeZone zone)

@@ -1,6 +1,8 @@
 using System.Globalization;
 using EtoDaemon.Formats;
+using EtoDaemon.Formats.Json;
 using EtoDaemon.Formats.Text;
+using EtoDaemon.Intake;
 using Microsoft.AspNetCore.Http.Extensions;
 
 namespace EtoDaemon.Api;
@@ -16,8 +18,17 @@ internal static class Requests
             : throw new BadHttpRequestException(
                 $"{name} is {UserText.Quote(text)}; it must be a whole number from {least}{(most == long.MaxValue ? "" : $" to {most}")}.");
 
+    /// <summary>The request's events as a structured message, in whichever mode they came.</summary>
+    public static async Task<ReadOnlyMemory<byte>> MessageAsync(HttpRequest request) =>
+        BinaryMode.ToStructured(AttributeHeaders.OfHttp(request.Headers), request.ContentType, await BodyAsync(request)) switch
+        {
+            { IsEmpty: true } => throw new BadHttpRequestException("The request has no body. Send an event, or an array of events, as JSON."),
+            { Length: > Limits.MessageBytes } => throw TooLarge(),
+            var message => message,
+        };
+
     /// <summary>The body's bytes, whatever its content type claims.</summary>
-    public static async Task<ReadOnlyMemory<byte>> MessageAsync(HttpRequest request)
+    public static async Task<ReadOnlyMemory<byte>> BodyAsync(HttpRequest request)
     {
         var message = new MemoryStream();
         var chunk = new byte[16 * 1024];
@@ -26,18 +37,18 @@ internal static class Requests
             var count = await request.Body.ReadAsync(chunk, request.HttpContext.RequestAborted);
             if (count == 0)
             {
-                return message.Length > 0
-                    ? message.GetBuffer().AsMemory(0, (int)message.Length)
-                    : throw new BadHttpRequestException("The request has no body. Send an event, or an array of events, as JSON.");
+                return message.GetBuffer().AsMemory(0, (int)message.Length);
             }
 
             message.Write(chunk, 0, count);
         }
 
-        throw new BadHttpRequestException(
-            $"The message is over the limit of {Limits.InMegabytes(Limits.MessageBytes)}. Send its events in several messages.",
-            StatusCodes.Status413PayloadTooLarge);
+        throw TooLarge();
     }
+
+    private static BadHttpRequestException TooLarge() => new(
+        $"The message is over the limit of {Limits.InMegabytes(Limits.MessageBytes)}. Send its events in several messages.",
+        StatusCodes.Status413PayloadTooLarge);
 }
 
 /// <summary>
@@ -59,7 +70,7 @@ internal sealed record Page(int Limit, long Before)
     {
         if (count == Limit)
         {
-            var kept = context.Request.Query.Where(pair => pair.Key is "limit" or "status" or "source" or "id");
+            var kept = context.Request.Query.Where(pair => pair.Key is "limit" or "status" or "note" or "source" or "id");
             var query = new QueryBuilder(kept) { { "before", last.ToString(CultureInfo.InvariantCulture) } };
             context.Response.Headers.Link = $"<{query}>; rel=\"next\"";
         }

@@ -121,7 +121,7 @@ internal static class OrderSheetRoutes
 
         try
         {
-            return request.ContentLength == 0 ? ReadOnlyMemory<byte>.Empty : await Requests.MessageAsync(request);
+            return await Requests.BodyAsync(request);
         }
         catch (BadHttpRequestException refusal) when (refusal.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {

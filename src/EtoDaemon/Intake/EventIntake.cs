@@ -12,7 +12,7 @@ namespace EtoDaemon.Intake;
 internal sealed record Received(NewEvent Event, long? Number);
 
 /// <summary>The one way in, for RabbitMQ and HTTP: reads a message and stores each of its events, readable or not.</summary>
-internal sealed partial class EventIntake(GroupCommit commit, ShopReader shops, ServeSettings settings, ILogger<EventIntake> log)
+internal sealed partial class EventIntake(EventStoring storing, ShopReader shops, ServeSettings settings, ILogger<EventIntake> log)
 {
     private const int RejectionsLoggedPerSecond = 10;
 
@@ -23,7 +23,7 @@ internal sealed partial class EventIntake(GroupCommit commit, ShopReader shops, 
     public async Task<IReadOnlyList<Received>> ReceiveAsync(
         ReadOnlyMemory<byte> message, string? traceParent, CancellationToken cancellation)
     {
-        var read = Read(message);
+        var read = await storing.RejectUnstorableShopsAsync(Read(message), cancellation);
         if (settings.Clock == ClockKind.Events && read.Any(IsUndated))
         {
             read = await DateByEventsAsync(read, cancellation);
@@ -35,8 +35,7 @@ internal sealed partial class EventIntake(GroupCommit commit, ShopReader shops, 
         using var activity = Telemetry.Source.StartActivity("store events", ActivityKind.Consumer, parent);
         activity?.SetTag("eto.events", read.Count);
         var events = read.Select(item => new NewEvent(item, activity?.Id ?? traceParent)).ToList();
-        var numbers = await commit.StoreAsync(events, cancellation);
-        var received = events.Zip(numbers, (item, number) => new Received(item, number)).ToList();
+        var received = await storing.StoreAsync(events, cancellation);
         Record(received);
         return received;
     }

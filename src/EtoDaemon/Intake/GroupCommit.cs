@@ -25,6 +25,7 @@ internal sealed class GroupCommit(Database database, OwnedShops shops, Readiness
     /// Returns once the events are durable, however long PostgreSQL is away. After a cancellation they may or may not be stored.
     /// </summary>
     /// <returns>For each event its number, or null where it is a repeat.</returns>
+    /// <exception cref="Exception">One that <see cref="Database.IsRefusal"/>, caused by these events. None of them is stored.</exception>
     public async Task<long?[]> StoreAsync(IReadOnlyList<NewEvent> events, CancellationToken cancellation)
     {
         var write = new Write(events, cancellation);
@@ -62,14 +63,24 @@ internal sealed class GroupCommit(Database database, OwnedShops shops, Readiness
 
     private async Task CommitAsync(List<Write> group, CancellationToken cancellation)
     {
-        group.RemoveAll(write => write.Abandoned.IsCancellationRequested);
+        group.RemoveAll(write => write.Abandoned.IsCancellationRequested || write.Stored.Task.IsCompleted);
         if (group.Count == 0)
         {
             return;
         }
 
         var events = group.SelectMany(write => write.Events).ToList();
-        var numbers = await database.AppendAsync(events, cancellation);
+        long?[] numbers;
+        try
+        {
+            numbers = await database.AppendAsync(events, cancellation);
+        }
+        catch (Exception refusal) when (Database.IsRefusal(refusal))
+        {
+            await CommitApartAsync(group, refusal, cancellation);
+            return;
+        }
+
         foreach (var shop in events.Select(item => item.Shop).Distinct())
         {
             shops.EventsStored(shop);
@@ -80,6 +91,19 @@ internal sealed class GroupCommit(Database database, OwnedShops shops, Readiness
         {
             write.Stored.SetResult(numbers[taken..(taken += write.Events.Count)]);
         }
+    }
+
+    // A message that the database refuses must not take the others of its group with it.
+    private async Task CommitApartAsync(List<Write> group, Exception refusal, CancellationToken cancellation)
+    {
+        if (group is [var culprit])
+        {
+            culprit.Stored.SetException(refusal);
+            return;
+        }
+
+        await CommitAsync(group[..(group.Count / 2)], cancellation);
+        await CommitAsync(group[(group.Count / 2)..], cancellation);
     }
 
     private sealed record Write(IReadOnlyList<NewEvent> Events, CancellationToken Abandoned)

@@ -108,7 +108,7 @@ internal sealed class IntakeBus(
             endpoint.AddSerializer(raw);
             endpoint.AddDeserializer(raw, isDefault: true);
 
-            // There is no error queue: whatever is not stored goes back to the queue.
+            // Whatever the consumer has neither stored nor moved, as at a stop, goes back to the queue.
             endpoint.PublishFaults = false;
             endpoint.RethrowFaultedMessages();
             endpoint.ThrowOnSkippedMessages();

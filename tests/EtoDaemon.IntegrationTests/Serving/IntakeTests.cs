@@ -179,6 +179,26 @@ public sealed class IntakeTests(SharedDaemon shared)
     }
 
     [Fact]
+    public async Task A_reply_names_each_ignored_field_once_and_an_event_without_effect_is_listed_by_its_note()
+    {
+        var events = Hall.Array(
+            _hall.Event("1", "task.delayed", 0, new { order = "T", task = "a", extraHours = 1, badge = 7 }),
+            _hall.Event("2", "task.delayed", 0, new { order = "T", task = "a", lateBy = 6, badge = 7 }));
+        await _daemon.SendAsync(_hall.Running());
+
+        using var whatIf = await _daemon.PostJsonAsync($"{_hall.Url}/what-if", events);
+        var imagined = (await whatIf.JsonAsync()).Items("events");
+        var sent = await _daemon.SendAsync(events);
+
+        Assert.All([imagined, sent], outcomes => Assert.Equal(
+            ["data.badge is not a known field and was ignored", "data.lateBy is not a known field and was ignored"],
+            outcomes.Select(outcome => (string?)Assert.Single(outcome.Items("warnings")))));
+        var noted = Assert.Single((await _daemon.GetJsonAsync($"{_hall.Url}/events?note=ignored-fields")).Items());
+        Assert.Equal(("2", "applied", imagined[1].Text("reason")), (noted.Text("id"), noted.Text("status"), noted.Text("reason")));
+        Assert.Contains("data.lateBy", noted.Text("reason"));
+    }
+
+    [Fact]
     public async Task A_post_with_nothing_readable_or_too_much_is_refused_with_the_reason()
     {
         var unknown = await _daemon.PostJsonAsync("/api/events", _hall.Event("x", "task.exploded", 0, new { }))

@@ -5,17 +5,18 @@ import { list, note, section } from '../panels/parts.js';
 
 /** @typedef {import('../common/plan-view.js').PlanView} PlanView */
 /** @typedef {Pick<Plan, 'version' | 'asOf' | 'stage' | 'makespanHours' | 'lateHours'> & { cause?: string }} PlanEntry */
-/** @typedef {{ source?: string, id?: string, type?: string, time?: string, receivedAt: string, body?: string, reason?: string }} EventEntry */
+/** @typedef {{ source?: string, id?: string, type?: string, time?: string, receivedAt: string, body?: string, reason?: string, warnings: string[] }} EventEntry */
 
 const PAGE = 50;
 const MOST_PLANS = 500;
+const MOST_WARNINGS = 3;
 
-/** The daemon's records of a shop: its earlier plans, and the events that are waiting or were rejected. */
+/** The daemon's records of a shop: its earlier plans, and the events that are waiting, were rejected or had no effect. */
 export class Records {
   /** @type {PlanEntry[]} */
   #plans = [];
-  /** @type {{ waiting: EventEntry[], rejected: EventEntry[], stray: EventEntry[] }} */
-  #events = { waiting: [], rejected: [], stray: [] };
+  /** @type {{ waiting: EventEntry[], rejected: EventEntry[], ineffective: EventEntry[], stray: EventEntry[] }} */
+  #events = { waiting: [], rejected: [], ineffective: [], stray: [] };
   #wanted = PAGE;
   #failure = '';
   #loading = false;
@@ -30,7 +31,7 @@ export class Records {
   }
 
   get eventCount() {
-    return this.#events.waiting.length + this.#events.rejected.length;
+    return this.#events.waiting.length + this.#events.rejected.length + this.#events.ineffective.length;
   }
 
   /** Calls that come during a load make one more load between them. */
@@ -41,10 +42,11 @@ export class Records {
     }
     this.#loading = true;
     try {
-      const paths = [`plans?limit=${this.#wanted}`, `events?status=waiting&limit=${PAGE}`, `events?status=rejected&limit=${PAGE}`];
+      const filters = ['status=waiting', 'status=rejected', 'note=ignored-fields'];
+      const paths = [`plans?limit=${this.#wanted}`, ...filters.map(filter => `events?${filter}&limit=${PAGE}`)];
       const urls = [...paths.map(path => shopUrl(this.#shop, path)), `/api/events?limit=${PAGE}`];
-      const [plans, waiting, rejected, stray] = await Promise.all(urls.map(url => request(url)));
-      [this.#plans, this.#events, this.#failure] = [plans, { waiting, rejected, stray }, ''];
+      const [plans, waiting, rejected, ineffective, stray] = await Promise.all(urls.map(url => request(url)));
+      [this.#plans, this.#events, this.#failure] = [plans, { waiting, rejected, ineffective, stray }, ''];
     } catch (error) {
       this.#failure = `This list may be out of date. ${messageOf(error)}`;
     }
@@ -85,6 +87,7 @@ export class Records {
             el('strong', null, titleOf(event)),
             takeBack && id && el('button.link', { type: 'button', 'data-key': id, onclick: () => takeBack({ ...event, id }) }, 'Retract')),
           el('p', null, event.reason),
+          event.warnings.filter(warning => !event.reason?.includes(warning)).slice(0, MOST_WARNINGS).map(warning => note(warning)),
           note([
             `${event.time ? '' : 'Received '}${view.time.full(Date.parse(event.time ?? event.receivedAt), view.asOf)}`,
             event.source && `from ${event.source}`,
@@ -96,6 +99,7 @@ export class Records {
       this.#failureNote(),
       eventSection('Waiting events', this.#events.waiting, retract),
       eventSection('Rejected events', this.#events.rejected, undefined),
+      this.#events.ineffective.length > 0 && eventSection('Events without effect', this.#events.ineffective, retract),
       this.#events.stray.length > 0 && eventSection('Rejected messages that name no shop', this.#events.stray, undefined),
     ];
   }
