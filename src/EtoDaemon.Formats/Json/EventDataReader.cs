@@ -1,3 +1,4 @@
+using System.Text.Json;
 using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Events;
@@ -120,8 +121,11 @@ internal static class EventDataReader
     {
         var worker = data.Required("worker").Id();
         var (from, until) = Period(data);
-        return new WorkerAbsent(worker, from, until);
+        return new WorkerAbsent(worker, from, until) { FromIsDate = IsDate(data["from"]), UntilIsDate = IsDate(data["until"]) };
     }
+
+    private static bool IsDate(Field? time) =>
+        time is { Value.ValueKind: JsonValueKind.String } text && TimeText.IsDateAlone(text.Text());
 
     private static EquipmentDown Down(Members data)
     {

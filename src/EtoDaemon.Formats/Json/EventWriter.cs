@@ -1,6 +1,8 @@
 using System.Text.Json;
+using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Events;
+using NodaTime.Text;
 
 namespace EtoDaemon.Formats.Json;
 
@@ -65,11 +67,13 @@ internal static class EventWriter
                 break;
             case WorkerAbsent absent:
                 json.Put("worker", absent.Worker);
-                WritePeriod(json, absent.From, absent.Until);
+                json.Put("from", absent.FromIsDate ? DateOf(absent.From, 0) : TimeText.Format(absent.From));
+                json.Put("until", absent.UntilIsDate ? DateOf(absent.Until, -1) : TimeText.Format(absent.Until));
                 break;
             case EquipmentDown down:
                 json.Put("equipment", down.Equipment);
-                WritePeriod(json, down.From, down.Until);
+                json.Put("from", down.From);
+                json.Put("until", down.Until);
                 json.Put("units", down.Units);
                 break;
             case EventRetracted retracted:
@@ -112,11 +116,7 @@ internal static class EventWriter
         }
     }
 
-    private static void WritePeriod(Utf8JsonWriter json, Moment from, Moment until)
-    {
-        json.Put("from", from);
-        json.Put("until", until);
-    }
+    private static string DateOf(Moment midnight, int plusDays) => LocalDatePattern.Iso.Format(midnight.Local.Date.PlusDays(plusDays));
 
     private static void WriteChange<T>(Utf8JsonWriter json, string name, Change<T>? change, Action<string, T> write)
         where T : struct

@@ -61,7 +61,7 @@ internal sealed class PlanReader(string timeZone)
         var absences = worker["absences"]?.List(item =>
         {
             var absence = item.Object("from", "until");
-            return new Planning.Plans.Period(Time(absence.Required("from")), Time(absence.Required("until")));
+            return new Planning.Calendars.Period(Time(absence.Required("from")), Time(absence.Required("until")));
         });
         return new PlanWorker(worker.Required("worker").Text(), worker["name"]?.Text(), Words(worker, "grade"), absences ?? []);
     }

@@ -33,6 +33,8 @@ internal static partial class TimeText
             : null;
     }
 
+    public static bool IsDateAlone(string text) => Parse(text, BareDate.Start) != Parse(text, BareDate.End);
+
     public static LocalDate? Date(int year, int month, int day) =>
         year is >= 1 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new LocalDate(year, month, day)

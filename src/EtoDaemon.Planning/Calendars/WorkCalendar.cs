@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using NodaTime;
-using Period = EtoDaemon.Planning.Plans.Period;
 
 namespace EtoDaemon.Planning.Calendars;
 
@@ -59,8 +58,10 @@ internal sealed class WorkCalendar
     /// <summary>When work that ends at this working minute ends: between two shifts, as the earlier one closes.</summary>
     public Instant EndAt(long workMinute) => InstantOf(MinuteOf(workMinute - 1) + 1);
 
+    public double MinutesBetween(Instant from, Instant until) => WorkAt(until) - WorkAt(from);
+
     /// <summary>Working hours, negative where <paramref name="until"/> is the earlier.</summary>
-    public double HoursBetween(Instant from, Instant until) => Hours.FromMinutes(WorkAt(until) - WorkAt(from));
+    public double HoursBetween(Instant from, Instant until) => Hours.FromMinutes(MinutesBetween(from, until));
 
     /// <summary>The unbroken stretches of working time, cut to the given bounds.</summary>
     public IEnumerable<Period> WorkingPeriods(Instant from, Instant until)

@@ -20,14 +20,19 @@ internal sealed class PlanChecker
 
     private readonly Plan _plan;
     private readonly WorkCalendar _calendar;
+    private readonly ConditionsHistory _history;
+    private readonly RunningRules _running;
     private readonly CrewRules _crews;
     private readonly List<string> _violations = [];
     private readonly Dictionary<TaskKey, CheckedTask> _rows = [];
     private readonly HashSet<TaskKey> _unplanned = [];
 
-    private PlanChecker(ShopSetup setup, Plan plan)
+    private PlanChecker(Facts facts, Plan plan)
     {
+        var setup = facts.Setup!;
         _plan = plan;
+        _history = new ConditionsHistory(facts);
+        _running = new RunningRules(facts, _history);
         _calendar = WorkCalendar.For(setup.TimeZone, setup.Calendar);
         _crews = new CrewRules(setup);
     }
@@ -40,7 +45,7 @@ internal sealed class PlanChecker
             return ["The shop is not configured, so no plan fits it."];
         }
 
-        var check = new PlanChecker(facts.Setup, plan);
+        var check = new PlanChecker(facts, plan);
         var excused = plan.Warnings
             .Where(warning => warning.Code == WarningCodes.PinConflict)
             .Select(warning => (warning.Order, warning.Task))
@@ -59,7 +64,7 @@ internal sealed class PlanChecker
         [
             .. check._violations,
             .. CapacityRules.Check(facts, open, check._calendar),
-            .. TotalRules.Check(facts, plan, check._rows, check._calendar),
+            .. TotalRules.Check(facts, plan, check._rows, check._calendar, check._history),
         ];
     }
 
@@ -135,14 +140,12 @@ internal sealed class PlanChecker
             yield return "is running in none of its modes";
         }
 
-        var due = facts.Remaining is { } remaining
-            ? Work(remaining.At) + remaining.Minutes + facts.ExtraMinutes
-            : start + _crews.Minutes(task);
-        if (due > now + Hair && Math.Abs(end - due.Value) > 1 + Hair)
+        var due = _running.DueMinute(task, _plan.AsOf, _calendar);
+        if (due is { } minute && Math.Abs(end - minute) > 1 + Hair)
         {
-            yield return $"is running and should end on {Time(_calendar.EndAt((long)Math.Ceiling(due.Value)))}, not on {Time(row.End)}";
+            yield return $"is running and should end on {Time(_calendar.EndAt(minute))}, not on {Time(row.End)}";
         }
-        else if (!(due > now + Hair) && end <= now)
+        else if (due is null && end <= now)
         {
             yield return $"is still running, so it cannot end on {Time(row.End)}";
         }

@@ -10,7 +10,8 @@ internal static class TotalRules
 {
     private const double OneMinute = (1.0 / 60) + 1e-4;
 
-    public static IEnumerable<string> Check(Facts facts, Plan plan, Dictionary<TaskKey, CheckedTask> rows, WorkCalendar calendar)
+    public static IEnumerable<string> Check(
+        Facts facts, Plan plan, Dictionary<TaskKey, CheckedTask> rows, WorkCalendar calendar, ConditionsHistory history)
     {
         var open = plan.Tasks.Where(task => task.Status != TaskState.Done).ToList();
         var makespan = open.Count == 0 ? 0 : calendar.HoursBetween(plan.AsOf, open.Max(task => task.End));
@@ -33,7 +34,7 @@ internal static class TotalRules
             .ToHashSet();
         foreach (var order in facts.Orders)
         {
-            var faults = stated[order.Id].SelectMany(row => Dates(order, row, tasksOf[order.Id], calendar));
+            var faults = stated[order.Id].SelectMany(row => Dates(order, row, tasksOf[order.Id], calendar, history));
             foreach (var fault in excused.Contains(order.Id) ? faults : faults.Concat(Budgets(order, rows)))
             {
                 yield return $"Order {order.Id} {fault}.";
@@ -41,7 +42,8 @@ internal static class TotalRules
         }
     }
 
-    private static IEnumerable<string> Dates(OrderFacts order, PlanOrder row, IEnumerable<PlanTask> tasks, WorkCalendar calendar)
+    private static IEnumerable<string> Dates(
+        OrderFacts order, PlanOrder row, IEnumerable<PlanTask> tasks, WorkCalendar calendar, ConditionsHistory history)
     {
         if (row.End is not { } stated || tasks.All(task => task.Status == TaskState.Done))
         {
@@ -55,7 +57,7 @@ internal static class TotalRules
                 + $"but its last task ends on {Words.Time(end, calendar.Zone)}";
         }
 
-        var late = order.Due is { } due ? Math.Max(0, calendar.HoursBetween(due, end)) : 0;
+        var late = order.Due is { } due ? Math.Max(0, history.HoursBetween(due, end)) : 0;
         if (!(Math.Abs(row.LateHours - late) <= OneMinute))
         {
             yield return $"is said to be {Words.Number(row.LateHours)} h late, but its tasks give {Words.Number(late)}";
@@ -75,10 +77,26 @@ internal static class TotalRules
 
         foreach (var (budget, cap) in order.Placed.Budgets)
         {
-            if (order.Tasks.Sum(task => ModeOf(task)?.Spend.GetValueOrDefault(budget) ?? 0) is var spent && spent > cap)
+            if (order.Tasks.Sum(task => LeastSpent(task, ModeOf(task), budget)) is var spent && spent > cap)
             {
-                yield return $"spends {spent} of {budget}, over its budget of {cap}, without an over-budget warning";
+                yield return $"spends {spent:0.####} of {budget}, over its budget of {cap}, without an over-budget warning";
             }
         }
+    }
+
+    /// <summary>The share that was done by the last pause cost at least what the cheapest mode that may have done it asks.</summary>
+    private static decimal LeastSpent(TaskFacts task, ModeSpec? mode, string budget)
+    {
+        var (modes, whole) = (task.Spec.Modes, mode?.Spend.GetValueOrDefault(budget) ?? 0);
+        if (mode is null || task.EarlierStints.IsEmpty)
+        {
+            return whole;
+        }
+
+        var least = task.EarlierStints
+            .SelectMany(stint => stint.Start?.Mode is { } used && used <= modes.Count ? [modes[used - 1]] : modes)
+            .Min(earlier => earlier.Spend.GetValueOrDefault(budget));
+        var done = 1 - (decimal)task.ShareLeft;
+        return task.StintsSincePause().IsEmpty ? Math.Max(whole, Math.Round((done * least) + ((1 - done) * whole), 4)) : whole;
     }
 }

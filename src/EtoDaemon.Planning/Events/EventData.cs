@@ -48,7 +48,14 @@ internal sealed record TaskPinned(string Order, string Task, Moment Start, int? 
 
 internal sealed record TaskUnpinned(string Order, string Task) : TaskEvent(EventTypes.TaskUnpinned, Order, Task);
 
-internal sealed record WorkerAbsent(string Worker, Moment From, Moment Until) : EventData(EventTypes.WorkerAbsent);
+internal sealed record WorkerAbsent(string Worker, Moment From, Moment Until) : EventData(EventTypes.WorkerAbsent)
+{
+    /// <summary>Whether <see cref="From"/> came without a time of day. It is then that day's midnight.</summary>
+    public bool FromIsDate { get; init; }
+
+    /// <summary>Whether <see cref="Until"/> came without a time of day. It is then the midnight after that day.</summary>
+    public bool UntilIsDate { get; init; }
+}
 
 internal sealed record EquipmentDown(string Equipment, Moment From, Moment Until, int? Units = null) : EventData(EventTypes.EquipmentDown);
 

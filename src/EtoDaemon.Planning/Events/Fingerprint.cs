@@ -11,9 +11,12 @@ internal readonly record struct Fingerprint(ulong Value)
         .Add(setup.Name).Add(setup.TimeZone).Add(setup.Grades).Add(setup.Substitution ? 1 : 0).Add((long)setup.Objective).Add(setup.Calm)
         .Add(setup.GradeSpeed, (print, speed) => print.Add(speed)).Add(setup.Equipment)
         .Add(setup.Workers, (print, worker) => print.Add(worker.Id).Add(worker.Grade).Add(worker.Name))
-        .Add(setup.Calendar?.Holidays, (print, day) => print.Add(day.Year).Add(day.DayOfYear))
-        .Add(setup.Calendar?.Shifts, (print, shift) =>
-            print.Add(shift.From.TickOfDay).Add(shift.To.TickOfDay).Add(shift.Days, (inner, day) => inner.Add((long)day)))
+        .Add(setup.Calendar)
+        .Value;
+
+    public static ulong Of(WorkConditions conditions) => new Fingerprint(8)
+        .Add(conditions.Until).Add(conditions.TimeZone).Add(conditions.Calendar)
+        .Add(conditions.Speeds, (print, speed) => print.Add(speed)).Add(conditions.Equipment)
         .Value;
 
     public static ulong Of(OrderSpec order) => new Fingerprint(2)
@@ -75,6 +78,11 @@ internal readonly record struct Fingerprint(ulong Value)
     private Fingerprint Add(Instant? instant) => Add(instant?.ToUnixTimeTicks() ?? long.MinValue);
 
     private Fingerprint Add(Moment? moment) => Add(moment?.Offset is null ? 0 : 1).Add(moment?.In(DateTimeZone.Utc));
+
+    private Fingerprint Add(ShiftCalendar? calendar) =>
+        Add(calendar?.Holidays, (print, day) => print.Add(day.Year).Add(day.DayOfYear))
+            .Add(calendar?.Shifts, (print, shift) =>
+                print.Add(shift.From.TickOfDay).Add(shift.To.TickOfDay).Add(shift.Days, (inner, day) => inner.Add((long)day)));
 
     private Fingerprint Add(IReadOnlyList<string>? texts) => Add(texts, (print, text) => print.Add(text));
 

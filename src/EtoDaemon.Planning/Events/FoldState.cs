@@ -19,25 +19,10 @@ internal sealed record FoldState(ShopState Shop)
     /// <summary>Applies the next event, then the waiting ones that it lets in, oldest first.</summary>
     public FoldState After(LedgerEntry next, Action<LedgerEntry, EventStatus, string?> report)
     {
-        var state = this;
-        PriorityQueue<LedgerEntry, LedgerEntry>? woken = null;
-        for (var entry = next; entry is not null; entry = woken?.Count > 0 ? woken.Dequeue() : null)
+        var (state, woken) = Apply(next, report);
+        if (!woken.IsEmpty)
         {
-            var step = Fold.Apply(state.Shop, entry.Event, entry.At);
-            report(entry, step.Status, step.Reason ?? (ReferenceEquals(step.State, state.Shop) ? IgnoredFieldsNote.Of(entry.Event) : null));
-            if (step.Status == EventStatus.Waiting)
-            {
-                state = state.With(new WaitingEvent(entry, step.Reason!, step.Awaits));
-            }
-            else if (!ReferenceEquals(step.State, state.Shop))
-            {
-                state = state with { Shop = step.State };
-                foreach (var waiting in CueOf(entry.Event.Data) is { } cue ? state.ByCue.GetValueOrDefault(cue, Nobody) : Nobody)
-                {
-                    (woken ??= new(LedgerEntry.InOrder)).Enqueue(waiting.Entry, waiting.Entry);
-                    state = state.Without(waiting);
-                }
-            }
+            state = state.AfterWaking([.. woken.Select(waiting => waiting.Entry)], report);
         }
 
         if (state.Waiting.Count <= Ledger.MaxWaiting)
@@ -54,6 +39,46 @@ internal sealed record FoldState(ShopState Shop)
     {
         var cue = new Cue(waiting.Awaits);
         return this with { Waiting = Waiting.Add(waiting), ByCue = ByCue.SetItem(cue, ByCue.GetValueOrDefault(cue, Nobody).Add(waiting)) };
+    }
+
+    private FoldState AfterWaking(List<LedgerEntry> woken, Action<LedgerEntry, EventStatus, string?> report)
+    {
+        var (state, due) = (this, new SortedSet<LedgerEntry>(woken, LedgerEntry.InOrder));
+        while (due.Min is { } oldest)
+        {
+            foreach (var entry in EqualTimes.InOrder([.. due.TakeWhile(other => other.At == oldest.At)], state.Shop))
+            {
+                due.Remove(entry);
+                (state, var more) = state.Apply(entry, report);
+                due.UnionWith(more.Select(waiting => waiting.Entry));
+                if (!more.IsEmpty)
+                {
+                    // They may be older than the rest of this instant.
+                    break;
+                }
+            }
+        }
+
+        return state;
+    }
+
+    private (FoldState State, ImmutableSortedSet<WaitingEvent> Woken) Apply(
+        LedgerEntry entry, Action<LedgerEntry, EventStatus, string?> report)
+    {
+        var step = Fold.Apply(Shop, entry);
+        report(entry, step.Status, step.Reason ?? (ReferenceEquals(step.State, Shop) ? IgnoredFieldsNote.Of(entry.Event) : null));
+        if (step.Status == EventStatus.Waiting)
+        {
+            return (With(new WaitingEvent(entry, step.Reason!, step.Awaits)), Nobody);
+        }
+
+        if (ReferenceEquals(step.State, Shop))
+        {
+            return (this, Nobody);
+        }
+
+        var woken = CueOf(entry.Event.Data) is { } cue ? ByCue.GetValueOrDefault(cue, Nobody) : Nobody;
+        return (woken.Aggregate(this with { Shop = step.State }, (state, waiting) => state.Without(waiting)), woken);
     }
 
     private FoldState Without(WaitingEvent waiting)

@@ -78,11 +78,11 @@ internal sealed partial class Ledger
         {
             if (ahead.Event.Data is EventRetracted retraction && Kept(retraction.Target) is { } target)
             {
-                count = Math.Min(count, _timeline.CountBefore(target));
+                count = Math.Min(count, _timeline.CountBefore(target.At));
             }
         }
 
-        if (count > 0 && _timeline.CountUpTo(entries[count].At - Duration.Epsilon) is > 0 and var before)
+        if (count > 0 && _timeline.CountBefore(entries[count].At) is > 0 and var before)
         {
             Forget(before);
         }

@@ -84,7 +84,7 @@ internal sealed partial class Ledger
 
             if (entry.Event.Data is EventRetracted retraction && Kept(retraction.Target) is { } target)
             {
-                stale = Math.Min(stale, _timeline.CountBefore(target));
+                stale = Math.Min(stale, _timeline.CountBefore(target.At));
             }
         }
 
@@ -209,7 +209,7 @@ internal sealed partial class Ledger
     private LedgerUpdate Publish(IEnumerable<HeldEvent> outcomes)
     {
         var (applied, changed) = (new List<ShopEvent>(), new List<EventOutcome>());
-        foreach (var held in outcomes.OrderBy(held => held.Entry, LedgerEntry.InOrder))
+        foreach (var held in outcomes.OrderBy(held => held.Entry, EqualTimes.AsListed))
         {
             var key = held.Entry.Event.Key;
             var old = _held[key];

@@ -6,24 +6,13 @@ namespace EtoDaemon.Planning.Events;
 /// <param name="Fault">Why it is rejected whatever the other events say.</param>
 internal sealed record LedgerEntry(ShopEvent Event, Instant At, string? Fault)
 {
-    /// <summary>By time; then shop, orders placed, tasks added, starts, the rest, completions; then by id and source.</summary>
+    /// <summary>By time, then by id and source. <see cref="EqualTimes"/> has the order in which the events of one instant apply.</summary>
     public static readonly Comparer<LedgerEntry> InOrder = Comparer<LedgerEntry>.Create((one, other) =>
     {
         var order = one.At.CompareTo(other.At);
-        order = order != 0 ? order : Rank(one.Event.Data) - Rank(other.Event.Data);
         order = order != 0 ? order : string.CompareOrdinal(one.Event.Key.Id, other.Event.Key.Id);
         return order != 0 ? order : string.CompareOrdinal(one.Event.Key.Source, other.Event.Key.Source);
     });
-
-    private static int Rank(EventData data) => data switch
-    {
-        ShopConfigured => 0,
-        OrderPlaced => 1,
-        TaskAdded => 2,
-        TaskStarted => 3,
-        TaskCompleted => 5,
-        _ => 4,
-    };
 }
 
 /// <summary>

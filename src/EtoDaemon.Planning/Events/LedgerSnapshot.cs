@@ -15,7 +15,7 @@ namespace EtoDaemon.Planning.Events;
 internal sealed record LedgerSnapshot
 {
     /// <summary>Raise this with any change to the records below or to what an event does, and stored snapshots are rebuilt.</summary>
-    private const byte Version = 1;
+    private const byte Version = 2;
 
     private static readonly JsonSerializerOptions Json = new()
     {

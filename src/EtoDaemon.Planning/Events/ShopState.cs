@@ -35,24 +35,24 @@ internal sealed record ShopState
 
     public static ShopState Restore(Facts facts, ImmutableList<string> finished, ImmutableDictionary<string, ulong?> closed)
     {
-        var state = facts.Orders.Aggregate(facts.Setup is null ? Empty : Empty.With(facts.Setup), (built, order) => built.Append(order));
-        return state with { Facts = facts, Finished = finished, Closed = closed };
+        var state = facts.Orders.Aggregate(Empty, (built, order) => built.Append(order));
+        return (facts.Setup is null ? state : state.WithSetupOf(facts)) with { Finished = finished, Closed = closed };
     }
+
+    /// <summary>Whether the order was placed, and not cancelled since.</summary>
+    public bool Has(string order) => Index.ContainsKey(order) || Closed.GetValueOrDefault(order) is not null;
 
     public OrderFacts? Order(string id) => Index.TryGetValue(id, out var index) ? Facts.Orders[Serials.BinarySearch(index.Serial)] : null;
 
     public TaskFacts? Task(OrderFacts order, string id) => Index[order.Id].Tasks.TryGetValue(id, out var place) ? order.Tasks[place] : null;
 
-    public ShopState With(ShopSetup setup)
+    /// <summary>Takes facts that differ from these in what a set-up changes.</summary>
+    public ShopState WithSetupOf(Facts facts) => this with
     {
-        var change = Fingerprint.Of(setup) - (Facts.Setup is null ? 0 : Fingerprint.Of(Facts.Setup));
-        return change == 0 ? this : this with
-        {
-            Facts = Facts with { Setup = setup, Leavers = LeaversAfter(setup), Revision = Facts.Revision + change },
-            Zone = WorkCalendar.ZoneOf(setup.TimeZone),
-            Workers = [.. setup.Workers.Select(worker => worker.Id)],
-        };
-    }
+        Facts = facts,
+        Zone = WorkCalendar.ZoneOf(facts.Setup!.TimeZone),
+        Workers = [.. facts.Setup.Workers.Select(worker => worker.Id)],
+    };
 
     public ShopState Place(OrderFacts order, Instant at) => Append(order).Settle(order, at);
 
@@ -111,14 +111,6 @@ internal sealed record ShopState
         // A completion brought this about, so the revision stays.
         var oldest = state.Order(state.Finished[0])!;
         return state.Remove(oldest, 0) with { Closed = Closed.SetItem(oldest.Id, Fingerprint.Of(oldest.Placed)) };
-    }
-
-    private ImmutableList<Leaver> LeaversAfter(ShopSetup setup)
-    {
-        var staying = setup.Workers.Select(worker => worker.Id).ToHashSet();
-        var former = Facts.Setup?.Workers
-            .Select(worker => new Leaver(worker.Id, Facts.Setup.GradeSpeed.GetValueOrDefault(worker.Grade, 1)));
-        return [.. Facts.Leavers.Concat(former ?? []).Where(leaver => leaver.Speed != 1 && !staying.Contains(leaver.Worker))];
     }
 
     private ShopState Append(OrderFacts order)

@@ -3,6 +3,7 @@ using NodaTime;
 namespace EtoDaemon.Planning.Events;
 
 /// <summary>Events in order of time, the fold of the first few, and checkpoints from which to fold again.</summary>
+/// <remarks>The events of one instant are folded together, since each may change the order of the others.</remarks>
 internal sealed class Timeline
 {
     private const int CheckpointEvery = 32;
@@ -33,8 +34,7 @@ internal sealed class Timeline
 
     public int Folded { get; private set; }
 
-    public int CountBefore(LedgerEntry entry) =>
-        _entries.BinarySearch(entry, LedgerEntry.InOrder) is var place && place < 0 ? ~place : place;
+    public int CountBefore(Instant instant) => CountUpTo(instant - Duration.Epsilon);
 
     public int CountUpTo(Instant instant)
     {
@@ -48,7 +48,7 @@ internal sealed class Timeline
         return low;
     }
 
-    /// <summary>Merges from the back, so the cost follows how late the entries are. Returns the place of the earliest.</summary>
+    /// <summary>Merges from the back, so the cost follows how late the entries are. Returns where the earliest instant begins.</summary>
     public int Insert(List<LedgerEntry> arrivals)
     {
         arrivals.Sort(LedgerEntry.InOrder);
@@ -61,7 +61,7 @@ internal sealed class Timeline
                 old >= 0 && LedgerEntry.InOrder.Compare(_entries[old], arrivals[fresh]) > 0 ? _entries[old--] : arrivals[fresh--];
         }
 
-        return place;
+        return arrivals.Count == 0 ? place : CountBefore(arrivals[0].At);
     }
 
     /// <summary>Removes and returns the entries from a place on, which must not be folded.</summary>
@@ -92,7 +92,7 @@ internal sealed class Timeline
     {
         while (Folded < count)
         {
-            State = step(State, _entries[Folded++]);
+            (Folded, State) = FoldInstant(Folded, State, step);
             if (Folded - _checkpoints[^1].Folded >= CheckpointEvery)
             {
                 _checkpoints.Add((Folded, State));
@@ -105,12 +105,27 @@ internal sealed class Timeline
     public void Drop(int count, Func<FoldState, LedgerEntry, FoldState> step)
     {
         var (folded, origin) = _checkpoints.FindLast(checkpoint => checkpoint.Folded <= count);
-        origin = _entries[folded..count].Aggregate(origin, step);
+        while (folded < count)
+        {
+            (folded, origin) = FoldInstant(folded, origin, step);
+        }
+
         var later = _checkpoints.Where(checkpoint => checkpoint.Folded > count).Select(kept => (kept.Folded - count, kept.State)).ToList();
         _checkpoints.Clear();
         _checkpoints.AddRange([(0, origin), .. later]);
         _entries.RemoveRange(0, count);
         Folded -= count;
+    }
+
+    private (int Folded, FoldState State) FoldInstant(int first, FoldState state, Func<FoldState, LedgerEntry, FoldState> step)
+    {
+        var end = first + 1;
+        while (end < _entries.Count && _entries[end].At == _entries[first].At)
+        {
+            end++;
+        }
+
+        return (end, EqualTimes.InOrder(_entries[first..end], state.Shop).Aggregate(state, step));
     }
 
     /// <summary>Gaps grow with age: logarithmically many checkpoints, and a refold of at most about twice what a late event must.</summary>

@@ -27,7 +27,8 @@ internal static class EventSummary
         TaskAdded e => $"{e.Order}/{e.Task.Id} added{(e.Before.Count > 0 ? $" before {Words.List(e.Before)}" : "")}",
         TaskPinned e => $"{e.Order}/{e.Task} pinned to {Time(e.Start, zone)}{Crew(e.Workers)}",
         TaskUnpinned e => $"{e.Order}/{e.Task} unpinned",
-        WorkerAbsent e => $"{e.Worker} absent from {Time(e.From, zone)} until {Time(e.Until, zone)}",
+        WorkerAbsent e => $"{e.Worker} absent from {(e.FromIsDate ? Words.Date(e.From.Local.Date) : Time(e.From, zone))} "
+            + (e.UntilIsDate ? $"to {Words.Date(e.Until.Local.Date.PlusDays(-1))}" : $"until {Time(e.Until, zone)}"),
         EquipmentDown e => $"{e.Equipment} down{(e.Units is { } units ? $" ({Words.Count(units, "unit")})" : "")} "
             + $"from {Time(e.From, zone)} until {Time(e.Until, zone)}",
         EventRetracted e => $"event {e.Target.Id} retracted{(e.Undone is { } undone ? $" ({Of(undone, zone)})" : "")}",

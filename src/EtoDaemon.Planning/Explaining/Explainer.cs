@@ -1,7 +1,7 @@
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
-using Period = EtoDaemon.Planning.Plans.Period;
+using Period = EtoDaemon.Planning.Calendars.Period;
 
 namespace EtoDaemon.Planning.Explaining;
 
@@ -27,7 +27,7 @@ internal static class Explainer
                     ? row with { WaitsFor = waitOf[row.Key()], SlackHours = Hours.FromMinutes(slack.MinutesOf(task)) }
                     : row with { WaitsFor = null, SlackHours = null }),
             ],
-            Orders = Orders(plan, network, waitOf),
+            Orders = Orders(plan, network, waitOf, new ConditionsHistory(facts)),
             Warnings = [.. plan.Warnings.Select(warning => WithCause(warning, waitOf))],
             Workers = workers,
             Grades = Grades(plan, network, workers),
@@ -41,7 +41,7 @@ internal static class Explainer
             ? warning with { Message = $"{warning.Message} It {char.ToLowerInvariant(wait.Message[0])}{wait.Message[1..]}" }
             : warning;
 
-    private static List<PlanOrder> Orders(Plan plan, PlanNetwork network, Dictionary<TaskKey, Wait?> waitOf)
+    private static List<PlanOrder> Orders(Plan plan, PlanNetwork network, Dictionary<TaskKey, Wait?> waitOf, ConditionsHistory history)
     {
         var lastOf = network.Tasks.Values
             .GroupBy(task => task.Order.Id)
@@ -56,7 +56,7 @@ internal static class Explainer
             {
                 Chain = HasChain(order) ? Chain(lastOf[order.Order].Row.Key(), waitOf, mostLinks) : null,
                 SpareHours = order is { End: { } ends, Due: { } due, LateHours: <= 0, Status: not OrderState.Incomplete }
-                    ? Math.Max(0, network.Calendar.HoursBetween(ends, due))
+                    ? Math.Max(0, history.HoursBetween(ends, due))
                     : null,
             }),
         ];
@@ -110,19 +110,22 @@ internal static class Explainer
         var (now, end) = (network.Now, Math.Max(network.Now, network.Up(plan.End)));
         long Within(long from, long until) => Math.Max(0, Math.Min(until, end) - Math.Max(from, now));
 
-        var busy = network.Resources
-            .Where(resource => resource.Kind == WaitKind.Crew)
-            .ToDictionary(
-                resource => resource.Name,
-                resource => resource.Holds.Where(hold => hold.Task is not null).Sum(hold => Within(hold.Start, hold.End)));
+        long Absent(PlanWorker worker, long from, long until) =>
+            worker.Absences.Sum(away => Within(Math.Max(from, network.Down(away.From)), Math.Min(until, network.Up(away.Until))));
+
+        // Only running work can span an absence.
+        long Busy(PlanWorker worker, Hold hold) => hold.Task is null
+            ? 0
+            : Within(hold.Start, hold.End) - (hold.Task.IsPlanned ? 0 : Absent(worker, hold.Start, hold.End));
+
+        var holds = network.Resources.Where(resource => resource.Kind == WaitKind.Crew).ToDictionary(crew => crew.Name, crew => crew.Holds);
         var ofGrade = workers.ToLookup(worker => worker.Grade);
         return
         [
             .. network.Setup.Grades.Select(grade =>
             {
-                var work = ofGrade[grade].Sum(worker => busy.GetValueOrDefault(worker.Worker));
-                var available = ofGrade[grade].Sum(worker =>
-                    Math.Max(0, end - now - worker.Absences.Sum(away => Within(network.Down(away.From), network.Up(away.Until)))));
+                var work = ofGrade[grade].Sum(worker => holds.GetValueOrDefault(worker.Worker)?.Sum(hold => Busy(worker, hold)) ?? 0);
+                var available = ofGrade[grade].Sum(worker => Math.Max(0, end - now - Absent(worker, now, end)));
                 var utilisation = work == 0 ? 0 : Math.Round((double)work / Math.Max(work, available), 4);
                 return new GradeLoad(grade, ofGrade[grade].Count(), Hours.FromMinutes(work), Hours.FromMinutes(available), utilisation);
             }),

@@ -9,13 +9,40 @@ internal static class FloorWarnings
     public static IReadOnlyList<PlanWarning> Of(Plan plan, Facts facts)
     {
         var network = new PlanNetwork(plan with { Tasks = [.. plan.Tasks.Where(task => task.Status == TaskState.Running)] }, facts);
+        var shown = plan.Orders.Select(order => order.Order).ToHashSet();
         return
         [
+            .. facts.Orders.Where(order => shown.Contains(order.Id)).SelectMany(order => Contradictions(order, network)),
             .. facts.Orders.Where(order => order.Finished is null).SelectMany(OutOfSequence),
             .. network.Resources.SelectMany(resource => Overloads(resource, network)),
             .. network.Tasks.Values.SelectMany(task => Crew(task, network)),
         ];
     }
+
+    private static IEnumerable<PlanWarning> Contradictions(OrderFacts order, PlanNetwork network)
+    {
+        string Told(FloorReport report) => $"{WordFor(report.Kind)} on {network.Time(report.At)} (event \"{report.EventId}\")";
+        foreach (var task in order.Tasks)
+        {
+            if (task.Contradiction is var (followed, ignored))
+            {
+                var how = followed.Kind != ignored.Kind ? ""
+                    : followed.Kind == ReportKind.Start ? " with another crew or mode"
+                    : " with another share done";
+                var message = $"{order.Id}/{task.Id} was reported {Told(followed)}, but also {Told(ignored)}{how}. "
+                    + $"The plan follows \"{followed.EventId}\". Retract the one that is wrong.";
+                yield return new PlanWarning(WarningCodes.Contradiction, order.Id, task.Id, message);
+            }
+        }
+    }
+
+    private static string WordFor(ReportKind kind) => kind switch
+    {
+        ReportKind.Start => "started",
+        ReportKind.Pause => "paused",
+        ReportKind.RemainingHours => "unfinished",
+        _ => "completed",
+    };
 
     private static IEnumerable<PlanWarning> OutOfSequence(OrderFacts order)
     {
@@ -39,7 +66,11 @@ internal static class FloorWarnings
         var gaps = resource.Holds.Where(hold => hold.Task is null).OrderBy(gap => gap.Start).ToList();
         var (name, load) = (resource.Name, running.Sum(hold => (long)hold.Units));
         var all = Words.List(running.Select(hold => hold.Task!.Row.Key().ToString()));
-        long LoadAt(long minute) => resource.Holds.Where(hold => hold.Start <= minute && minute < hold.End).Sum(hold => (long)hold.Units);
+        long LoadAt(Hold gap, List<Hold> holds)
+        {
+            var minute = Math.Max(gap.Start, network.Now);
+            return holds.Where(hold => hold.Start <= minute && minute < hold.End).Sum(hold => (long)hold.Units);
+        }
 
         var overload = load <= resource.Capacity ? null : resource.Kind switch
         {
@@ -50,7 +81,7 @@ internal static class FloorWarnings
                 $"Running work holds {load} of {name}, "
                 + $"and there {(resource.Capacity == 1 ? "is" : "are")} only {resource.Capacity}: {all}.",
         };
-        var clash = gaps.Find(gap => LoadAt(Math.Max(gap.Start, network.Now)) > resource.Capacity);
+        var clash = gaps.Find(gap => LoadAt(gap, resource.Holds) > resource.Capacity);
         foreach (var task in running.Select(hold => hold.Task!))
         {
             if (overload is not null)
@@ -61,7 +92,8 @@ internal static class FloorWarnings
             if (clash is not null && clash.Start < task.End)
             {
                 var from = clash.Start > network.Now ? $"from {network.Time(network.Calendar.StartAt(clash.Start))} " : "";
-                var when = $"{from}until {network.Time(clash.Until)}";
+                var standstill = LoadAt(clash, gaps) >= resource.Capacity ? ". The task stands still meanwhile" : "";
+                var when = $"{from}until {network.Time(clash.Until)}{standstill}";
                 yield return resource.Kind == WaitKind.Crew
                     ? Warn(WarningCodes.WorkerAbsent, task, $"{network.NameOf(name)} is on {task.Row.Key()}, but is absent {when}.")
                     : Warn(WarningCodes.OverCapacity, task, $"{task.Row.Key()} holds {name}, which is down {when}.");

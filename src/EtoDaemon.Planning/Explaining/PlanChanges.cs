@@ -95,9 +95,10 @@ internal static class PlanChanges
     private static PlanChange Change(ChangeKind kind, PlanTask? old, PlanTask task, WorkCalendar calendar)
     {
         var change = new PlanChange { Kind = kind, Order = task.Order, Task = task.Task };
+        var ranOn = (old?.Status, task.Status) is (TaskState.Running, TaskState.Running);
         return old is null ? change : change with
         {
-            Hours = kind == ChangeKind.Completed || old.Start == task.Start
+            Hours = kind == ChangeKind.Completed || ranOn || old.Start == task.Start
                 ? calendar.HoursBetween(old.End, task.End)
                 : calendar.HoursBetween(old.Start, task.Start),
             PreviousStart = old.Start,

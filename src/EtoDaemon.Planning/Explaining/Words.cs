@@ -8,6 +8,7 @@ namespace EtoDaemon.Planning.Explaining;
 internal static class Words
 {
     private static readonly LocalDateTimePattern Pattern = LocalDateTimePattern.CreateWithInvariantCulture("ddd d MMM uuuu HH:mm");
+    private static readonly LocalDatePattern DatePattern = LocalDatePattern.CreateWithInvariantCulture("ddd d MMM uuuu");
 
     /// <summary>The very ends of time have no local date in some zones.</summary>
     public static string Time(Instant instant, DateTimeZone zone) =>
@@ -15,7 +16,13 @@ internal static class Words
 
     public static string Time(LocalDateTime local) => Pattern.Format(local);
 
+    public static string Date(LocalDate date) => DatePattern.Format(date);
+
     public static string Number(double number) => number.ToString("0.##", CultureInfo.InvariantCulture);
+
+    /// <summary>"45 min" or "6.5 h". What is not nothing never reads as 0.</summary>
+    public static string Duration(double minutes) =>
+        minutes is > 0 and < 60 ? $"{Number(Math.Max(1, Math.Round(minutes)))} min" : $"{Number(minutes / 60)} h";
 
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 

@@ -1,6 +1,7 @@
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Solver;
 using NodaTime;
+using Period = EtoDaemon.Planning.Calendars.Period;
 
 namespace EtoDaemon.Planning.Plans;
 
@@ -62,8 +63,6 @@ internal sealed record CauseEvent(string Source, string Id, string Type, string 
 
 /// <summary>A worker, with the absences that are not over.</summary>
 internal sealed record PlanWorker(string Worker, string? Name, string Grade, IReadOnlyList<Period> Absences);
-
-internal sealed record Period(Instant From, Instant Until);
 
 /// <summary>A grade's work up to the plan's end. <paramref name="Utilisation"/> runs from 0 to 1.</summary>
 internal sealed record GradeLoad(string Grade, int Workers, double BusyHours, double AvailableHours, double Utilisation);

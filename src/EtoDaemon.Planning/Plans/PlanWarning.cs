@@ -13,4 +13,5 @@ internal static class WarningCodes
     public const string UnknownWorker = "unknown-worker";
     public const string PinConflict = "pin-conflict";
     public const string OverBudget = "over-budget";
+    public const string Contradiction = "contradiction";
 }

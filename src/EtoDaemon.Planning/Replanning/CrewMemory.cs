@@ -26,7 +26,10 @@ internal sealed class CrewMemory(Plan? last, Dictionary<TaskKey, PlanTask> rows)
             return row;
         }
 
-        return (known.FirstOrDefault(crew => crew.Start == start) ?? known.FirstOrDefault(crew => crew.Until >= start)) is { } earlier
+        // A crew that ran until the very instant of this start is the one that handed over.
+        var then = known.FirstOrDefault(crew => crew.Start == start)
+            ?? known.FirstOrDefault(crew => crew.Until > start || (crew.Until == start && crew.Start is null));
+        return then is { } earlier
             ? new PlanTask
             {
                 Order = key.Order,
@@ -50,9 +53,14 @@ internal sealed class CrewMemory(Plan? last, Dictionary<TaskKey, PlanTask> rows)
 
         var (known, row, started) = (Known(key), LastRowOf(key), task.Started?.At);
         var crews = new List<EarlierCrew>();
+
+        // A start in the instant of a pause may have come after it.
+        var first = task.StintsSincePause().FirstOrDefault();
+        var resumed = first?.Start?.At ?? started;
+        bool IsBeforePause(Instant? start) => start <= task.Paused && start != resumed;
         foreach (var crew in known ?? [])
         {
-            if (task.Paused is { } pause && (crew.Start ?? crew.Until) <= pause)
+            if (task.Paused is { } pause && (crew.Start is null ? crew.Until <= pause : IsBeforePause(crew.Start)))
             {
                 crews.Add(crew with { Until = Instant.Min(crew.Until, pause) });
             }
@@ -64,7 +72,10 @@ internal sealed class CrewMemory(Plan? last, Dictionary<TaskKey, PlanTask> rows)
 
         // A task that was completed without a start has the same time for both.
         var ran = row?.Status == TaskState.Running || (row?.Status == TaskState.Done && row.Start < row.End) ? row.Start : (Instant?)null;
-        var until = ran <= task.Paused ? task.Paused : ran < started ? started : row?.Status == TaskState.Planned ? task.Paused : null;
+        var until = IsBeforePause(ran) ? task.Paused
+            : ran < started ? started
+            : row?.Status == TaskState.Planned ? first?.Until ?? task.Paused
+            : null;
         if (until is { } ended && !crews.Exists(crew => ran is null ? crew.Until >= ended : crew.Start == ran))
         {
             crews.Add(new EarlierCrew(ran, ended, row!.Mode, row.Workers));

@@ -18,7 +18,6 @@ internal static class PinConflict
         var isMissed = clock.Floor(row.Start) != clock.Ceiling(pin);
         var time = true switch
         {
-            _ when isMissed && open.Facts.Paused >= pin => $"it has been paused since; the rest is {planned}",
             _ when isMissed => $"{(pin < clock.Now ? "that has passed" : "it cannot start then")}; it is {planned}",
             _ when clock.Floor(pin) != clock.Ceiling(pin) => $"the pin has seconds and plans count whole minutes; it is {planned}",
             _ when row.Start != pin && !MeansTheNextShift(pin, row.Start, clock) => $"the shop does not work then; it is {planned}",

@@ -13,7 +13,8 @@ internal static class PlanComparison
         && Same(last.Orders, next.Orders, (a, b) =>
             a with { Chain = null, SpareHours = null } == b with { Chain = null, SpareHours = null })
         && last.Unplanned.SequenceEqual(next.Unplanned)
-        && Same(last.Warnings, next.Warnings, (a, b) => (a.Code, a.Order, a.Task) == (b.Code, b.Order, b.Task))
+        && Same(last.Warnings, next.Warnings, (a, b) =>
+            (a.Code, a.Order, a.Task) == (b.Code, b.Order, b.Task) && (a.Code != WarningCodes.Contradiction || a.Message == b.Message))
         && Same(last.Workers, next.Workers, (a, b) =>
             (a.Worker, a.Name, a.Grade) == (b.Worker, b.Name, b.Grade)
             && a.Absences.Where(absence => absence.Until > next.AsOf).SequenceEqual(b.Absences))

@@ -1,5 +1,4 @@
 using System.Globalization;
-using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
 using EtoDaemon.Solver;
@@ -115,7 +114,7 @@ internal sealed class PlanComposer(Situation situation)
             Release = order.Release,
             Due = order.Due,
             Weight = order.Weight,
-            LateHours = end > order.Due ? Hours.FromMinutes(_clock.Since(order.Due.Value) - _clock.Since(end.Value)) : 0,
+            LateHours = end > order.Due ? situation.History.HoursBetween(order.Due.Value, end.Value) : 0,
             Status = order.Finished is not null
                 ? OrderState.Done
                 : rows.Count < order.Tasks.Count ? OrderState.Incomplete : OrderState.Open,

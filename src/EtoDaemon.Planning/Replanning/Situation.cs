@@ -18,14 +18,18 @@ internal sealed class Situation
     public Situation(Facts facts, Instant now, Plan? last, Plan? draft = null)
     {
         var setup = facts.Setup!;
-        (Facts, Last, Clock, Staff) = (facts, last, new PlanClock(setup, now), new Staff(setup, facts.Leavers));
+        (Facts, Last, Clock, Staff) = (facts, last, new PlanClock(setup, now), new Staff(setup));
         (LastRows, _draftRows, _options) = (RowsOf(last), RowsOf(draft), new TaskOptions(setup, Staff));
         Memory = new CrewMemory(last, LastRows);
         var lastOpen = last?.Orders.Where(order => order.Status != OrderState.Done).Select(order => order.Order).ToHashSet() ?? [];
         var lately = facts.Orders.Where(order => order.Finished > now - FinishedOrdersStay).OrderByDescending(order => order.Finished);
         lastOpen.UnionWith(lately.Take(MaxFinishedOrders).Select(order => order.Id));
-        Orders = [.. facts.Orders.Where(order => order.Finished is null || lastOpen.Contains(order.Id))];
-        ListStartedWork();
+        History = new ConditionsHistory(facts);
+        var progress = new Progress(facts, History);
+        var work = new StartedWork(Staff, _options, Clock, Memory, progress);
+        var shown = facts.Orders.Where(order => order.Finished is null || lastOpen.Contains(order.Id));
+        Orders = [.. shown.Select(new Spending(work, progress).WithEarlierModes)];
+        ListStartedWork(work);
         foreach (var order in Orders.Where(order => order.Finished is null))
         {
             ListOpenTasks(order);
@@ -37,6 +41,8 @@ internal sealed class Situation
     public Plan? Last { get; }
 
     public PlanClock Clock { get; }
+
+    public ConditionsHistory History { get; }
 
     public Staff Staff { get; }
 
@@ -94,9 +100,8 @@ internal sealed class Situation
         return sequence;
     }
 
-    private void ListStartedWork()
+    private void ListStartedWork(StartedWork work)
     {
-        var work = new StartedWork(Staff, _options, Clock, Memory);
         var running = new List<RunningTask>();
         foreach (var order in Orders)
         {

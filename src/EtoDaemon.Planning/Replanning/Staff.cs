@@ -8,11 +8,10 @@ internal sealed class Staff
     private readonly Dictionary<string, int> _levelOfGrade;
     private readonly Dictionary<string, int> _numberOfWorker;
     private readonly Dictionary<object, int[]> _placesOfCrew = new(ReferenceEqualityComparer.Instance);
-    private readonly IReadOnlyList<Leaver> _leavers;
 
-    public Staff(ShopSetup setup, IReadOnlyList<Leaver>? leavers = null)
+    public Staff(ShopSetup setup)
     {
-        (Grades, AllowsSubstitution, _leavers) = (setup.Grades, setup.Substitution, leavers ?? []);
+        (Grades, AllowsSubstitution) = (setup.Grades, setup.Substitution);
         _levelOfGrade = [];
         for (var level = 0; level < Grades.Count; level++)
         {
@@ -113,11 +112,6 @@ internal sealed class Staff
 
         return null;
     }
-
-    /// <summary>A worker who has left keeps their last speed, and one whom the shop never knew works at normal speed.</summary>
-    public double SpeedOf(IReadOnlyList<string> workers) => workers.Sum(worker => NumberOf(worker) is { } number
-        ? Speeds[LevelOf(number)]
-        : _leavers.FirstOrDefault(leaver => leaver.Worker == worker)?.Speed ?? 1);
 
     public double SpeedOf(int[] counts)
     {

@@ -1,5 +1,6 @@
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
+using NodaTime;
 
 namespace EtoDaemon.Planning.Replanning;
 
@@ -7,7 +8,7 @@ namespace EtoDaemon.Planning.Replanning;
 /// The rows of tasks that run or are done. They are facts, and no plan moves them. What a report left out comes from the last plan,
 /// and stays fixed because every later plan carries it on.
 /// </summary>
-internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock clock, CrewMemory memory)
+internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock clock, CrewMemory memory, Progress progress)
 {
     private const double OverrunShare = 0.1;
     private const int LeastOverrunMinutes = 15;
@@ -31,38 +32,52 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
     public PlanTask Running(OrderFacts order, TaskFacts task, int? mode, IReadOnlyList<string> workers)
     {
         var row = Row(order, task, TaskState.Running) with { Start = task.Started!.At, Mode = mode, Workers = workers };
-        var duration = TaskOptions.MinutesOf(task, mode, workers.Count > 0 ? staff.SpeedOf(workers) : 1);
-        var (from, minutes) = task.Remaining is { } remaining
-            ? (remaining.At, remaining.Minutes + task.ExtraMinutes)
-            : (row.Start, duration);
-        var overdue = clock.Since(from) - minutes;
-        if (overdue < 0)
+        var sincePause = EarlierStintsOf(order, task, mode, workers).TakeLast(task.StintsSincePause().Count);
+        var end = progress.EndOf(order, task, [.. sincePause, new CrewStint(row.Start, Instant.Max(row.Start, clock.Now), mode, workers)]);
+        if (end.MinutesLeft > Availability.Tolerance)
         {
-            return row with { End = clock.EndAt(clock.Ceiling(from, minutes)) };
+            return row with { End = end.At };
         }
 
-        // A task that is due this very minute is most likely about to be reported done.
-        var allowance = overdue < 1 ? 1 : (int)Math.Clamp(OverrunShare * duration, LeastOverrunMinutes, MostOverrunMinutes);
-        var last = memory.LastRowOf(row.Key());
-        var assumed = last is { Status: TaskState.Running } && last.Start == row.Start ? clock.Ceiling(last.End) : 0;
-        row = row with { End = clock.EndAt(assumed > 0 && assumed <= allowance ? assumed : allowance) };
-        var due = clock.Spell(clock.EndAt(clock.Ceiling(from, minutes)));
+        row = row with { End = AssumedEnd(row, end) };
         Warnings.Add(new PlanWarning(
             WarningCodes.Overrun, order.Id, task.Id,
-            $"{row.Key()} was due to end {due} and is not reported done. The plan assumes {clock.Spell(row.End)}."));
+            $"{row.Key()} was due to end {clock.Spell(end.At)} and is not reported done. The plan assumes {clock.Spell(row.End)}."));
         return row;
+    }
+
+    /// <summary>The task's earlier stints, each with the mode and crew that its start or a plan of its time gives.</summary>
+    /// <param name="mode">With <paramref name="workers"/>: how it runs now, which is the best guess where nothing else is known.</param>
+    public CrewStint[] EarlierStintsOf(OrderFacts order, TaskFacts task, int? mode = null, IReadOnlyList<string>? workers = null)
+    {
+        var stints = new CrewStint[task.EarlierStints.Count];
+        var known = stints.Length == 0 ? null : memory.EarlierCrewsOf(new TaskKey(order.Id, task.Id), task);
+        for (var (k, next) = (stints.Length - 1, task.Started); k >= 0; next = task.EarlierStints[k--].Start)
+        {
+            var (start, until, shareLeft) = task.EarlierStints[k];
+            var shown = known?.LastOrDefault(crew => crew.Start is null ? crew.Until == until : crew.Start == start?.At);
+            var guess = Valid(task.Spec, shown?.Mode) ?? (shareLeft is null ? mode : null);
+            var isOtherCrew = start?.Workers is { } named && shown?.Workers.SequenceEqual(named) != true;
+            mode = Valid(task.Spec, start?.Mode)
+                ?? (isOtherCrew ? ModeFor(order, task.Spec, start!.Workers!, guess) : guess)
+                ?? CheapestMode(order, task.Spec);
+            workers = start?.Workers ?? shown?.Workers ?? (next?.Workers is null ? workers ?? [] : Unnamed(next.Workers.Count));
+            stints[k] = new CrewStint(start?.At ?? until, until, mode, workers);
+        }
+
+        return stints;
     }
 
     /// <summary>The mode and crew as far as the report and the last plan give them.</summary>
     public (int? Mode, IReadOnlyList<string>? Workers) Reported(OrderFacts order, TaskFacts task)
     {
         var (report, last) = (task.Started, memory.RowFor(new TaskKey(order.Id, task.Id), task.Started?.At));
-        int? Valid(int? number) => number >= 1 && number <= task.Spec.Modes.Count ? number : null;
-        var (mode, lastMode) = (Valid(report?.Mode), Valid(last?.Mode));
+        var (mode, lastMode) = (Valid(task.Spec, report?.Mode), Valid(task.Spec, last?.Mode));
         if (report?.Workers is { } workers)
         {
             var isSettled = last is { Status: not TaskState.Planned } && last.Workers.SequenceEqual(workers);
-            return (mode ?? (isSettled ? lastMode : null) ?? ModeFor(order, task.Spec, workers, lastMode), workers);
+            var earlierMode = Valid(task.Spec, task.EarlierStints.LastOrDefault()?.Start?.Mode);
+            return (mode ?? (isSettled ? lastMode : null) ?? ModeFor(order, task.Spec, workers, lastMode ?? earlierMode), workers);
         }
 
         var lastFits = last is not null && (mode is null || mode == lastMode) && (lastMode is null) == (task.Spec.Modes.Count == 0);
@@ -71,6 +86,21 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
         var lacksCrew = task.Completed is null && last is { Status: TaskState.Done, Workers: [] }
             && (lastMode is not { } known || task.Spec.Modes[known - 1].Crew.Values.Any(places => places > 0));
         return lastFits && !lacksCrew ? (lastMode, last!.Workers) : (mode, null);
+    }
+
+    private static int? Valid(TaskSpec task, int? mode) => mode >= 1 && mode <= task.Modes.Count ? mode : null;
+
+    /// <summary>A crew that no start or plan names, in which nobody is absent and all work at normal speed.</summary>
+    private static string[] Unnamed(int size) => [.. Enumerable.Repeat("", size)];
+
+    /// <summary>An overdue task gets a little more time. The last plan's guess stands until it has passed, so that plans stay calm.</summary>
+    private Instant AssumedEnd(PlanTask row, ExpectedEnd end)
+    {
+        // A task that is due this very minute is most likely about to be reported done.
+        var allowance = end.MinutesLeft > -1 ? 1 : (int)Math.Clamp(OverrunShare * end.Duration, LeastOverrunMinutes, MostOverrunMinutes);
+        var (now, last) = (clock.StartAt(0), memory.LastRowOf(row.Key()));
+        var assumed = last is { Status: TaskState.Running } && last.Start == row.Start ? end.Availability.MinutesBetween(now, last.End) : 0;
+        return end.Availability.EndAfter(now, assumed > Availability.Tolerance && assumed <= allowance ? assumed : allowance);
     }
 
     private PlanTask Row(OrderFacts order, TaskFacts task, TaskState status) => new()

@@ -46,11 +46,12 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff)
         order.Placed.Budgets.Sum(budget => SpendOf(task, mode).GetValueOrDefault(budget.Key) / Math.Max(1, budget.Value));
 
     /// <param name="speed">The crew's, which matters for work content only.</param>
-    public static int MinutesOf(TaskFacts task, int? mode, double speed)
-    {
-        var hours = mode is { } number ? task.Spec.Modes[number - 1].Hours : (task.Spec.WorkHours ?? 0) / speed;
-        return (int)Math.Clamp((long)Hours.ToMinutes(hours * task.ShareLeft) + task.ExtraMinutes, 0, int.MaxValue / 4);
-    }
+    public static double HoursOf(TaskSpec task, int? mode, double speed) =>
+        mode is { } number ? task.Modes[number - 1].Hours : (task.WorkHours ?? 0) / speed;
+
+    /// <summary>How long the work that is left takes from a fresh start, delays included.</summary>
+    public static int MinutesOf(TaskFacts task, int? mode, double speed) =>
+        (int)Math.Clamp((long)Hours.ToMinutes(HoursOf(task.Spec, mode, speed) * task.ShareLeft) + task.ExtraMinutes, 0, int.MaxValue / 4);
 
     /// <param name="reason">Where there is no way: what each one lacks.</param>
     public List<Way> WaysOf(OrderFacts order, TaskSpec task, out string? reason)

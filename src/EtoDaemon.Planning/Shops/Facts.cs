@@ -21,13 +21,23 @@ internal sealed record Facts
     /// <summary>Those who have left the set-up and did not work at normal speed. A task that they are running keeps its pace.</summary>
     public ImmutableList<Leaver> Leavers { get; init; } = [];
 
+    /// <summary>The calendars and speeds that earlier set-ups gave, oldest first.</summary>
+    public ImmutableList<WorkConditions> EarlierConditions { get; init; } = [];
+
     /// <summary>A hash that changes whenever the facts do, except through a start or a completion, which may go as planned.</summary>
     public ulong Revision { get; init; }
 }
 
 internal sealed record Leaver(string Worker, double Speed);
 
-internal sealed record Absence(string Worker, Instant From, Instant Until);
+internal sealed record Absence(string Worker, Instant From, Instant Until)
+{
+    /// <summary>Set where <see cref="From"/> was given as a date, and so follows the shifts.</summary>
+    public LocalDate? FirstDay { get; init; }
+
+    /// <summary>Likewise for <see cref="Until"/>: the day after the last one away.</summary>
+    public LocalDate? DayOfReturn { get; init; }
+}
 
 /// <summary>Null <paramref name="Units"/> means all of them.</summary>
 internal sealed record Outage(string Equipment, Instant From, Instant Until, int? Units);

@@ -136,7 +136,7 @@ internal sealed class SimulatedFloor
             return null;
         }
 
-        // At equal times a start counts as before a pause, so work resumes a minute later at the soonest.
+        // Work resumes a minute later at the soonest, which tells its rows in later plans from those before the pause.
         var resumed = _state.Paused.TryGetValue(key, out var pause) ? pause.At + 1 : planned;
         return row.Workers.Select(worker => _state.AbsentUntil.GetValueOrDefault(worker)).Append(resumed).Append(planned).Max();
     }

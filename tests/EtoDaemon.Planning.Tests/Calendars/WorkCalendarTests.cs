@@ -43,7 +43,7 @@ public sealed class WorkCalendarTests
             new([new(AllDays, new(6, 0), new(15, 0)), new(AllDays, new(14, 0), new(22, 0)), Nights], []));
         var (from, until) = (At("2026-01-01T00:00:30"), At("2029-01-01T00:00:00"));
 
-        Assert.Equal([new Plans.Period(from, until)], calendar.WorkingPeriods(from, until));
+        Assert.Equal([new Planning.Calendars.Period(from, until)], calendar.WorkingPeriods(from, until));
     }
 
     [Fact]

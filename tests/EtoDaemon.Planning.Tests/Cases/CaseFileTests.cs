@@ -7,6 +7,7 @@ using EtoDaemon.Planning.Tests.Stories;
 namespace EtoDaemon.Planning.Tests.Cases;
 
 /// <summary>Each file of events in <c>Files</c> gives the answer that <c>expected.json</c> has for it.</summary>
+/// <remarks>A case that states no warnings, unplanned tasks or lateness expects none.</remarks>
 public sealed class CaseFileTests
 {
     private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "Cases", "Files");
@@ -26,7 +27,7 @@ public sealed class CaseFileTests
         var plan = way == "at once" ? new Replay().Take(events)! : new Replay(Enum.Parse<Policy>(way, ignoreCase: true)).All(events);
         var json = JsonNode.Parse(PlanJson.ToBytes(plan))!;
 
-        foreach (var (task, fields) in expected["tasks"]!.AsObject())
+        foreach (var (task, fields) in expected["tasks"]?.AsObject() ?? [])
         {
             var row = json["tasks"]!.AsArray().Single(one => $"{one!["order"]}/{one["task"]}" == task)!;
             Assert.All(fields!.AsObject(), field => Assert.Equal(Texts(field.Value), Texts(row[field.Key])));
@@ -35,9 +36,12 @@ public sealed class CaseFileTests
         Assert.Equal(
             Texts(expected["unplanned"]),
             plan.Unplanned.Select(task => $"{task.Order}/{task.Task}").Order(StringComparer.Ordinal));
-        Assert.Subset(plan.Warnings.Select(warning => warning.Code).ToHashSet(), Texts(expected["warnings"]).ToHashSet());
-        Assert.All(["makespanHours", "lateHours"], figure =>
-            Assert.Equal((double?)expected[figure] ?? (double)json[figure]!, (double)json[figure]!));
+        Assert.Equal(Texts(expected["warnings"]), plan.Warnings.Select(warning => warning.Code).Order(StringComparer.Ordinal));
+        Assert.Equal((double?)expected["lateHours"] ?? 0, plan.LateHours);
+        if (expected["makespanHours"] is { } makespan)
+        {
+            Assert.Equal((double)makespan, plan.MakespanHours);
+        }
     }
 
     private static List<string> Texts(JsonNode? node) =>

@@ -177,11 +177,11 @@ public sealed class FloorCases
     }
 
     [Fact]
-    public void An_absence_moves_planned_work_and_flags_running_work()
+    public void An_absence_stops_running_work_and_flags_it()
     {
         var plan = PlanOf(Running(OneWorker).At(1, "worker.absent", "'worker':'j1','from':@6,'until':@20"));
 
-        Assert.Equal(("0-8", "20-24", "worker-absent T/a"), (plan.Span("T/a"), plan.Span("T/b"), plan.Warnings.Labels().Single()));
+        Assert.Equal(("0-22", "22-26", "worker-absent T/a"), (plan.Span("T/a"), plan.Span("T/b"), plan.Warnings.Labels().Single()));
     }
 
     [Theory]

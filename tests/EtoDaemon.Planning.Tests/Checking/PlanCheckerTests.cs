@@ -97,7 +97,7 @@ public sealed class PlanCheckerTests
                 "T/b 0-2 j1 running"));
 
     [Theory]
-    [InlineData(2, "T/a 2-6 j1 running", "started on Mon 4 Jan 2027 09:00")]
+    [InlineData(2, "T/a 2-5 j1 running", "started on Mon 4 Jan 2027 09:00")]
     [InlineData(2, "T/a 1-5 j2 running", "was started with j1, but the plan has j2")]
     [InlineData(2, "T/a 1-6 j1 running", "should end on Mon 4 Jan 2027 13:00")]
     [InlineData(7, "T/a 1-7 j1 running", "is still running")]

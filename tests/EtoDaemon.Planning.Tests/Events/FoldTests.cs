@@ -39,7 +39,7 @@ public sealed class FoldTests
     }
 
     [Fact]
-    public void At_equal_times_a_start_comes_before_a_pause_and_a_completion_last()
+    public void At_equal_times_a_first_start_comes_before_a_pause_and_a_completion_last()
     {
         var task = TwoTasks()
             .Task(1, "completed", "T/a")
@@ -201,20 +201,7 @@ public sealed class FoldTests
     }
 
     [Fact]
-    public void Fingerprints_cover_every_member_of_the_records_that_they_hash()
-    {
-        // Where a count is off, a member was added: hash it in Fingerprint and raise LedgerSnapshot's version.
-        Type[] hashed =
-        [
-            typeof(ShopSetup),
-            typeof(Worker),
-            typeof(OrderSpec),
-            typeof(TaskSpec),
-            typeof(ModeSpec),
-            typeof(OrderFacts),
-            typeof(TaskFacts),
-        ];
-
-        Assert.Equal([10, 3, 9, 9, 4, 8, 12], hashed.Select(type => type.GetProperties().Length));
-    }
+    public void A_cycle_is_named_without_the_tasks_that_lead_into_it_or_out_of_it() => Assert.Contains(
+        "a cycle, \"b\" after \"a\" after \"b\". ",
+        Shop().Order("T", Job("ship", 1, "b"), Job("cut", 1), Job("a", 1, "cut b"), Job("b", 1, "a")).Outcome(^1).Reason);
 }

@@ -98,6 +98,6 @@ public sealed class ExplainerTests
         var plan = Explain(story, "T/a 0-4 j1", "T/b 0-2 s1");
 
         Assert.Equal([new GradeLoad("junior", 2, 4, 5, 0.8), new GradeLoad("senior", 1, 2, 4, 0.5)], plan.Grades);
-        Assert.Equal([new Period(Hour(-5), Hour(3))], plan.Workers[1].Absences);
+        Assert.Equal([new Planning.Calendars.Period(Hour(-5), Hour(3))], plan.Workers[1].Absences);
     }
 }

@@ -47,7 +47,7 @@ public sealed class FloorWarningsTests
             .At(0, "worker.absent", "'worker':'j1','from':@3,'until':@9")
             .At(0, "worker.absent", "'worker':'j2','from':@3,'until':@9");
         Assert.Equal(
-            "j1 is on T/a, but is absent from Mon 4 Jan 2027 11:00 until Mon 4 Jan 2027 17:00.",
+            "j1 is on T/a, but is absent from Mon 4 Jan 2027 11:00 until Mon 4 Jan 2027 17:00. The task stands still meanwhile.",
             Assert.Single(Warnings(story)).Message);
 
         story = BothRunning(Lifting)

@@ -36,9 +36,9 @@ public sealed class PinConflictTests
         Assert.Contains("does not list visitor, and that has passed", Conflict(Pinned("'start':@-2,'workers':['visitor']")));
 
     [Fact]
-    public void A_pause_after_the_pin_is_given_as_the_cause() => Assert.EndsWith(
-        "but it has been paused since; the rest is planned for Mon 4 Jan 2027 12:00.",
-        Conflict(Pinned("'start':@1").Task(1, "started", "T/a").Task(4, "paused", "T/a", "'percentDone':40")));
+    public void A_pin_sent_after_a_pause_for_a_time_before_it_has_passed() => Assert.EndsWith(
+        "but that has passed; it is planned for Mon 4 Jan 2027 13:00.",
+        Conflict(Pinned("'start':@1").Task(4, "paused", "T/a", "'percentDone':40").Task(5, "pinned", "T/a", "'start':@2")));
 
     [Theory]
     [InlineData("2027-01-09T10:00:00Z", "the shop does not work then; it is planned for Mon 11 Jan 2027 08:00.")]

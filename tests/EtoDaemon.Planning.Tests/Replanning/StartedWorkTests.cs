@@ -112,7 +112,7 @@ public sealed class StartedWorkTests
         story.Setup(5, OneWorker, Speed).Setup(6, OneWorker);
 
         Assert.All([Solved(story), Restarting(story)], plan => Assert.Equal("0-10", plan.Span("T/a")));
-        Assert.Equal("0-20", Restarting(story.Setup(7)).Span("T/a"));
+        Assert.Equal("0-13", Restarting(story.Setup(7)).Span("T/a"));
     }
 
     [Fact]

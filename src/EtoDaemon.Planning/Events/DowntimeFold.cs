@@ -1,0 +1,98 @@
+using System.Collections.Immutable;
+using EtoDaemon.Planning.Shops;
+using NodaTime;
+
+namespace EtoDaemon.Planning.Events;
+
+/// <summary>What absences and outages do to the facts.</summary>
+internal static class DowntimeFold
+{
+    // Sorted by their end, so that those long over lie at the front.
+    private static readonly Comparer<Absence> AbsenceOrder = Comparer<Absence>.Create((one, other) =>
+        (one.Until, one.From).CompareTo((other.Until, other.From)) is not 0 and var order
+            ? order
+            : string.CompareOrdinal(one.Worker, other.Worker));
+
+    private static readonly Comparer<Outage> OutageOrder = Comparer<Outage>.Create((one, other) =>
+        (one.Until, one.From, one.Units).CompareTo((other.Until, other.From, other.Units)) is not 0 and var order
+            ? order
+            : string.CompareOrdinal(one.Equipment, other.Equipment));
+
+    public static FoldStep Absent(ShopState state, WorkerAbsent absent, Instant at)
+    {
+        var facts = state.Facts;
+        var absence = new Absence(absent.Worker, absent.From.In(state.Zone), absent.Until.In(state.Zone))
+        {
+            FirstDay = absent.FromIsDate ? absent.From.Local.Date : null,
+            DayOfReturn = absent.UntilIsDate ? absent.Until.Local.Date : null,
+        };
+        if (absence.Until < absence.From)
+        {
+            return Backwards(state, absence.From, absence.Until);
+        }
+
+        if (!state.Workers.Contains(absence.Worker))
+        {
+            return new(state, EventStatus.Waiting, $"data.worker: \"{absence.Worker}\" is not among the shop's workers yet.");
+        }
+
+        absence = absent.FromIsDate || absent.UntilIsDate ? OnShifts(absence, new ConditionsHistory(facts)) : absence;
+        var retention = new Retention(facts, at);
+        if (absence.Until == absence.From || retention.Forgets(absence.Until) || facts.Absences.BinarySearch(absence, AbsenceOrder) >= 0)
+        {
+            return new(state);
+        }
+
+        var absences = Insert(facts.Absences, absence, AbsenceOrder, old => retention.Forgets(old.Until));
+        return new(state with { Facts = facts with { Absences = absences, Revision = facts.Revision + Fingerprint.Of(absence) } });
+    }
+
+    public static FoldStep Down(ShopState state, EquipmentDown down, Instant at)
+    {
+        var (facts, outage) = (state.Facts, new Outage(down.Equipment, down.From.In(state.Zone), down.Until.In(state.Zone), down.Units));
+        if (outage.Until < outage.From)
+        {
+            return Backwards(state, outage.From, outage.Until);
+        }
+
+        if (!facts.Setup!.Equipment.ContainsKey(outage.Equipment))
+        {
+            return new(state, EventStatus.Waiting, $"data.equipment: \"{outage.Equipment}\" is not among the shop's equipment yet.");
+        }
+
+        // Two reports of one unit each are two units; two reports of all units are one outage.
+        var repeated = outage.Units is null && facts.Outages.BinarySearch(outage, OutageOrder) >= 0;
+        var retention = new Retention(facts, at);
+        if (repeated || outage.Units <= 0 || outage.Until == outage.From || retention.Forgets(outage.Until))
+        {
+            return new(state);
+        }
+
+        var outages = Insert(facts.Outages, outage, OutageOrder, old => retention.Forgets(old.Until));
+        return new(state with { Facts = facts with { Outages = outages, Revision = facts.Revision + Fingerprint.Of(outage) } });
+    }
+
+    /// <summary>An absence that was given in days follows the shifts of a new calendar.</summary>
+    public static ImmutableList<Absence> AbsencesOnShifts(Facts facts)
+    {
+        var history = new ConditionsHistory(facts);
+        return [.. facts.Absences.Select(absence => OnShifts(absence, history)).Order(AbsenceOrder)];
+    }
+
+    private static Absence OnShifts(Absence absence, ConditionsHistory history)
+    {
+        var until = absence.DayOfReturn is { } back ? history.StartOfWorkingDay(back) : absence.Until;
+        var from = absence.FirstDay is { } first ? history.StartOfWorkingDay(first) : absence.From;
+        return absence with { From = Instant.Min(from, until), Until = until };
+    }
+
+    private static FoldStep Backwards(ShopState state, Instant from, Instant until) =>
+        new(state, EventStatus.Rejected, $"data.until: {until} is before data.from, {from}.");
+
+    private static ImmutableList<T> Insert<T>(ImmutableList<T> sorted, T item, IComparer<T> order, Func<T, bool> longOver)
+    {
+        var kept = sorted.RemoveRange(0, sorted.TakeWhile(longOver).Count());
+        var place = kept.BinarySearch(item, order);
+        return kept.Insert(place < 0 ? ~place : place, item);
+    }
+}

@@ -1,0 +1,15 @@
+using EtoDaemon.Planning.Shops;
+
+namespace EtoDaemon.Planning.Events;
+
+/// <summary>What one event did.</summary>
+/// <param name="Awaits">For a waiting event, the order that must appear or change first. Null means the shop's set-up.</param>
+internal readonly record struct FoldStep(
+    ShopState State,
+    EventStatus Status = EventStatus.Applied,
+    string? Reason = null,
+    string? Awaits = null)
+{
+    public static FoldStep AwaitsTask(ShopState state, string field, OrderFacts order, string task) =>
+        new(state, EventStatus.Waiting, $"data.{field}: order \"{order.Id}\" has no task \"{task}\" yet.", order.Id);
+}

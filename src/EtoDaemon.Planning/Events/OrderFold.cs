@@ -1,0 +1,89 @@
+using EtoDaemon.Planning.Shops;
+using NodaTime;
+
+namespace EtoDaemon.Planning.Events;
+
+/// <summary>What placing an order, changing it and adding to it do to the facts.</summary>
+internal static class OrderFold
+{
+    public static FoldStep Place(ShopState state, OrderSpec spec, Instant at)
+    {
+        if (
+            (state.Order(spec.Id) is { } existing ? Fingerprint.Of(existing.Placed) : state.Closed.GetValueOrDefault(spec.Id)) is { } placed
+        )
+        {
+            return placed == Fingerprint.Of(spec) ? new(state) : new(
+                state,
+                EventStatus.Rejected,
+                $"data.order: \"{spec.Id}\" was already placed with other content. "
+                + $"Send {EventTypes.OrderChanged} or {EventTypes.TaskAdded}, "
+                + $"or send {EventTypes.OrderCancelled} and then place it anew.");
+        }
+
+        var order = new OrderFacts
+        {
+            Placed = spec,
+            Release = spec.Release?.In(state.Zone),
+            Due = spec.Due?.In(state.Zone),
+            Weight = spec.Weight,
+            MaxParallel = spec.MaxParallel,
+            Tasks = [.. spec.Tasks.Select(task => new TaskFacts { Spec = task })],
+        };
+        return new(state.Place(order, at));
+    }
+
+    public static FoldStep Change(ShopState state, OrderFacts order, OrderChanged change) => new(state.WithTerms(order, order with
+    {
+        Release = change.Release is { } release ? release.To?.In(state.Zone) : order.Release,
+        Due = change.Due is { } due ? due.To?.In(state.Zone) : order.Due,
+        Weight = change.Weight is { } weight ? weight.To ?? 1 : order.Weight,
+        MaxParallel = change.MaxParallel is { } maxParallel ? maxParallel.To : order.MaxParallel,
+    }));
+
+    public static FoldStep Add(ShopState state, OrderFacts order, TaskAdded added, Instant at)
+    {
+        var spec = added.Task;
+        if (state.Task(order, spec.Id) is { } existing)
+        {
+            return IsRepeat(state, order, existing.Spec, added)
+                ? new(state)
+                : new(
+                    state,
+                    EventStatus.Rejected,
+                    $"data.task: order \"{order.Id}\" already has a task \"{spec.Id}\". Give the rework its own id.");
+        }
+
+        foreach (var (field, id) in spec.After.Select(id => ("after", id)).Concat(added.Before.Select(id => ("before", id))))
+        {
+            if (id != spec.Id && state.Task(order, id) is null)
+            {
+                return FoldStep.AwaitsTask(state, field, order, id);
+            }
+        }
+
+        var before = added.Before.ToHashSet();
+        IReadOnlyList<string> After(string id)
+        {
+            var after = id == spec.Id ? spec.After : state.Task(order, id)!.Spec.After;
+            return before.Contains(id) ? [.. after, spec.Id] : after;
+        }
+
+        if ((before.Count > 0 || spec.After.Contains(spec.Id)) && Precedence.Cycle([spec.Id], After) is { } cycle)
+        {
+            return new(state, EventStatus.Rejected, $"data.after, data.before: order \"{order.Id}\" would have a cycle, {cycle}.");
+        }
+
+        var next = state.WithTask(order.Id, new TaskFacts { Spec = spec }, at);
+        foreach (var later in before.Select(id => state.Task(order, id)!))
+        {
+            next = next.WithTask(order.Id, later with { Spec = later.Spec with { After = After(later.Id) } }, at);
+        }
+
+        return new(next);
+    }
+
+    private static bool IsRepeat(ShopState state, OrderFacts order, TaskSpec existing, TaskAdded added) =>
+        Fingerprint.Of(existing with { After = added.Task.After }) == Fingerprint.Of(added.Task)
+        && !added.Task.After.Except(existing.After).Any()
+        && added.Before.All(id => state.Task(order, id)?.Spec.After.Contains(existing.Id) == true);
+}

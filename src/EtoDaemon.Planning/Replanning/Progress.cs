@@ -1,0 +1,100 @@
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Shops;
+using NodaTime;
+using Period = EtoDaemon.Planning.Calendars.Period;
+
+namespace EtoDaemon.Planning.Replanning;
+
+/// <summary>A time in which one crew had a task in one mode, with what the reports left out filled in.</summary>
+internal sealed record CrewStint(Instant From, Instant Until, int? Mode, IReadOnlyList<string> Workers);
+
+/// <param name="At">When the work is done, or should have been.</param>
+/// <param name="MinutesLeft">As of now, for the present crew. Negative where the task is overdue.</param>
+/// <param name="Duration">What the present crew would need for all of the work since the last pause, delays included.</param>
+/// <param name="Availability">When the present crew can work on it.</param>
+internal sealed record ExpectedEnd(Instant At, double MinutesLeft, int Duration, Availability Availability);
+
+/// <summary>
+/// How running work advances. It does so in working time, by the calendar and the speeds of that time, while the whole crew is there and
+/// each kind of equipment that it holds has a unit up.
+/// </summary>
+internal sealed class Progress(Facts facts, ConditionsHistory history)
+{
+    private readonly ILookup<string, Absence> _absences = facts.Absences.ToLookup(absence => absence.Worker);
+    private readonly ILookup<string, Outage> _outages = facts.Outages.ToLookup(outage => outage.Equipment);
+
+    /// <summary>The one place that knows when a running task ends.</summary>
+    /// <param name="stints">Since its last pause, oldest first. The last one runs until now.</param>
+    public ExpectedEnd EndOf(OrderFacts order, TaskFacts task, IReadOnlyList<CrewStint> stints)
+    {
+        // The floor's estimate replaces all that went before it. Delays are kept apart: they take as long whoever does the work.
+        var since = task.Remaining?.At ?? stints[0].From;
+        var parts = Parts(order, task.Spec, stints.SkipWhile((stint, k) => k < stints.Count - 1 && stint.Until <= since), since).ToList();
+        double left = task.Remaining?.Minutes ?? Hours.ToMinutes(parts[0].HoursForAll * task.ShareLeft);
+        var (pace, due) = (parts[0].HoursForAll, (Instant?)null);
+        foreach (var part in parts)
+        {
+            // A new crew, mode or speed takes over the share of the work that is left.
+            left *= left > 0 && pace > 0 ? part.HoursForAll / pace : 1;
+            pace = part.HoursForAll;
+            var worked = part.Availability.MinutesBetween(part.From, part.Until);
+            if (due is null && (left + task.ExtraMinutes <= worked + Availability.Tolerance || ReferenceEquals(part, parts[^1])))
+            {
+                due = part.Availability.EndAfter(part.From, Math.Max(0, left + task.ExtraMinutes));
+            }
+
+            left -= worked;
+        }
+
+        var duration = Hours.ToMinutes(pace * task.ShareLeft) + task.ExtraMinutes;
+        return new ExpectedEnd(due!.Value, left + task.ExtraMinutes, duration, parts[^1].Availability);
+    }
+
+    /// <summary>The share of the whole task that a stint did, if it went as fast as planned.</summary>
+    public double ShareDoneIn(OrderFacts order, TaskSpec task, CrewStint stint) => Parts(order, task, [stint], stint.From)
+        .Sum(part => part.HoursForAll > 0 ? part.Availability.MinutesBetween(part.From, part.Until) / 60 / part.HoursForAll : 0);
+
+    private IEnumerable<Part> Parts(OrderFacts order, TaskSpec task, IEnumerable<CrewStint> stints, Instant since)
+    {
+        foreach (var stint in stints)
+        {
+            // Conditions that begin at the very end of the last stint are the ones under which it goes on.
+            foreach (var (from, until, conditions) in history.Split(Instant.Max(since, stint.From), stint.Until + Duration.Epsilon))
+            {
+                var speed = stint.Workers.Count == 0 ? 1 : stint.Workers.Sum(worker => conditions.Speeds.GetValueOrDefault(worker, 1));
+                var availability = new Availability(conditions.WorkCalendar(), Standstills(order, task, stint, conditions));
+                yield return new Part(from, Instant.Min(until, stint.Until), TaskOptions.HoursOf(task, stint.Mode, speed), availability);
+            }
+        }
+    }
+
+    private IEnumerable<Period> Standstills(OrderFacts order, TaskSpec task, CrewStint stint, WorkConditions conditions)
+    {
+        var absences = stint.Workers.SelectMany(worker => _absences[worker]).Select(absence => new Period(absence.From, absence.Until));
+        var breakdowns = TaskOptions.EquipmentOf(task, stint.Mode)
+            .Where(need => need.Value > 0 && !order.Placed.Equipment.ContainsKey(need.Key))
+            .SelectMany(need => AllDown(_outages[need.Key], Math.Max(1, conditions.Equipment.GetValueOrDefault(need.Key))));
+        return absences.Concat(breakdowns);
+    }
+
+    private static IEnumerable<Period> AllDown(IEnumerable<Outage> outages, int units)
+    {
+        var steps = outages
+            .SelectMany(outage => new[] { (At: outage.From, Units: outage.Units ?? units), (At: outage.Until, Units: -(outage.Units ?? units)) })
+            .OrderBy(step => step.At)
+            .ToList();
+        var down = 0L;
+        for (var k = 0; k < steps.Count - 1; k++)
+        {
+            down += steps[k].Units;
+            if (down >= units && steps[k].At < steps[k + 1].At)
+            {
+                yield return new Period(steps[k].At, steps[k + 1].At);
+            }
+        }
+    }
+
+    /// <summary>A time in which crew, mode, calendar and speeds stay the same.</summary>
+    /// <param name="HoursForAll">How long the whole task would take like this.</param>
+    private sealed record Part(Instant From, Instant Until, double HoursForAll, Availability Availability);
+}

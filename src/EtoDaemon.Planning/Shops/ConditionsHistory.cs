@@ -1,0 +1,37 @@
+using EtoDaemon.Planning.Calendars;
+using NodaTime;
+
+namespace EtoDaemon.Planning.Shops;
+
+/// <summary>A shop's calendars and speeds through time. Each set-up counts from its time on, and the first for all before it.</summary>
+internal sealed class ConditionsHistory(Facts facts)
+{
+    private readonly WorkConditions[] _all = [.. facts.EarlierConditions, WorkConditions.Of(facts)];
+
+    public WorkConditions At(Instant instant) => Array.Find(_all, conditions => instant < conditions.Until) ?? _all[^1];
+
+    /// <summary>Cuts a period where the conditions change. An empty period is one part.</summary>
+    public IEnumerable<(Instant From, Instant Until, WorkConditions Conditions)> Split(Instant from, Instant until)
+    {
+        do
+        {
+            var conditions = At(from);
+            yield return (from, Instant.Min(until, conditions.Until), conditions);
+            from = conditions.Until;
+        }
+        while (from < until);
+    }
+
+    /// <summary>Working hours, each on the calendar of its time. Negative where <paramref name="until"/> is the earlier.</summary>
+    public double HoursBetween(Instant from, Instant until) => until < from
+        ? -HoursBetween(until, from)
+        : Hours.FromMinutes(Split(from, until).Sum(part => part.Conditions.WorkCalendar().MinutesBetween(part.From, part.Until)));
+
+    /// <summary>When the shifts of the days before are over, by the calendar of that night.</summary>
+    public Instant StartOfWorkingDay(LocalDate day)
+    {
+        var conditions = At(WorkCalendar.ZoneOf(_all[^1].TimeZone).AtLeniently(day.AtMidnight()).ToInstant());
+        var start = conditions.Calendar?.StartOfWorkingDay(day) ?? day.AtMidnight();
+        return WorkCalendar.ZoneOf(conditions.TimeZone).AtLeniently(start).ToInstant();
+    }
+}

@@ -1,0 +1,25 @@
+using EtoDaemon.Planning.Calendars;
+using NodaTime;
+
+namespace EtoDaemon.Planning.Shops;
+
+/// <summary>The part of a set-up that decides how fast running work advances, and the time until which it holds.</summary>
+/// <param name="Speeds">Of the workers who do not work at normal speed, those who have left included.</param>
+internal sealed record WorkConditions(
+    Instant Until, string TimeZone, ShiftCalendar? Calendar,
+    IReadOnlyDictionary<string, double> Speeds, IReadOnlyDictionary<string, int> Equipment)
+{
+    /// <summary>The conditions that hold now, and so without an end.</summary>
+    public static WorkConditions Of(Facts facts)
+    {
+        var setup = facts.Setup!;
+        var speeds = facts.Leavers
+            .Select(leaver => (leaver.Worker, leaver.Speed))
+            .Concat(setup.Workers.Select(worker => (Worker: worker.Id, Speed: setup.GradeSpeed.GetValueOrDefault(worker.Grade, 1))))
+            .Where(worker => worker.Speed != 1)
+            .DistinctBy(worker => worker.Worker);
+        return new(Instant.MaxValue, setup.TimeZone, setup.Calendar, speeds.ToDictionary(), setup.Equipment);
+    }
+
+    public WorkCalendar WorkCalendar() => Calendars.WorkCalendar.For(TimeZone, Calendar);
+}

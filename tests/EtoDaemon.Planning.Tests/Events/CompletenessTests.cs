@@ -1,0 +1,101 @@
+using System.Reflection;
+using EtoDaemon.Formats.Json;
+using EtoDaemon.Planning.Events;
+using EtoDaemon.Planning.Explaining;
+using EtoDaemon.Planning.Shops;
+using EtoDaemon.Planning.Tests.Stories;
+using static EtoDaemon.Planning.Tests.Stories.Story;
+
+namespace EtoDaemon.Planning.Tests.Events;
+
+/// <summary>Finds the type of event, or the field, that was added in one place and forgotten in another.</summary>
+public sealed class CompletenessTests
+{
+    private const string Setup = "'name':'Hall','timeZone':'Europe/Berlin','gradeSpeed':{'senior':2},'equipment':{'crane':2},'calm':2,"
+        + "'calendar':{'shifts':[{'days':['mon','tue'],'from':'22:00','to':'06:00'}],'holidays':['2027-05-03']},"
+        + "'grades':['junior','senior'],'workers':[{'worker':'j1','grade':'junior','name':'One'}";
+
+    private const string ByModes = "'name':'A','modes':[{'hours':4,'crew':{'junior':1},'equipment':{'jig':1},'spend':{'c':1}}]";
+    private const string ByWork = "'name':'B','after':['a'],'workHours':4,'minCrew':1,'maxCrew':2,'needs':{'junior':1},'equipment':{'jig':1}";
+    private const string Terms = "'release':@1,'due':@50,'weight':2,'maxParallel':2";
+
+    /// <summary>Every type of event, and every field of every event and of the facts, has a value somewhere in here.</summary>
+    private static readonly Story Everything = Shop(Setup + ",{'worker':'s1','grade':'senior'}]")
+        .Order("T", Terms, "'name':'T','equipment':{'jig':1},'budgets':{'c':9}", $"'task':'a',{ByModes}", $"'task':'b',{ByWork}")
+        .At(1, "order.changed", "'order':'T','release':@2,'due':@60,'weight':4,'maxParallel':4")
+        .At(2, "task.added", $"'order':'T','task':'r','before':['b'],{ByModes}")
+        .Task(3, "started", "T/a", "'mode':1,'workers':['j1']")
+        .Task(4, "paused", "T/a", "'percentDone':10,'notBefore':@5")
+        .Task(5, "started", "T/a", "'mode':1,'workers':['j1']")
+        .Task(6, "delayed", "T/a", "'extraHours':1,'remainingHours':2,'notBefore':@9,'reason':'shim'")
+        .Task(7, "completed", "T/a")
+        .Task(8, "started", "T/a")
+        .Task(9, "pinned", "T/b", "'start':@20,'mode':1,'workers':['j1']")
+        .Task(10, "pinned", "T/r", "'start':@20")
+        .Task(11, "unpinned", "T/r")
+        .At(12, "worker.absent", "'worker':'j1','from':'2027-01-05','until':'2027-01-11'")
+        .At(13, "equipment.down", "'equipment':'crane','from':@20,'until':@90,'units':1")
+        .Setup(14, Setup + "],'substitution':false")
+        .Setup(15, Setup.Replace("'crane':2", "'crane':3", StringComparison.Ordinal) + "]")
+        .Order(16, "U", Job("a", 1))
+        .Task(17, "completed", "U/a")
+        .Order(18, "V", Job("a", 1))
+        .At(19, "order.cancelled", "'order':'V'")
+        .At(20, "replan.requested", "'seconds':2")
+        .Retract(21, "e21");
+
+    [Fact]
+    public void Every_type_of_event_is_read_folded_told_and_written()
+    {
+        var types = typeof(EventData).Assembly.GetTypes().Where(type => type.IsSealed && type.IsSubclassOf(typeof(EventData)));
+        var names = typeof(EventTypes).GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => (string?)field.GetValue(null));
+
+        Assert.Equal(types.ToHashSet(), Everything.Events.Select(one => one.Data.GetType()).ToHashSet());
+        Assert.Equal(names.ToHashSet(), Everything.Events.Select(one => (string?)one.Data.Type).ToHashSet());
+        Assert.All(Everything.Fold().Outcomes, outcome => Assert.Equal(EventStatus.Applied, outcome.Status));
+        Assert.All(Everything.Events, one => Assert.NotEqual(one.Data.Type, EventSummary.Of(one)));
+        Assert.True(FactsComparison.Same(
+            Everything.Facts(),
+            LedgerOf(Everything.Events.Select(one => EventReader.Read(EventWriter.ToBytes(one), Start)[0].Event!)).Advance().Facts));
+    }
+
+    [Fact]
+    public void Every_field_of_an_event_counts_in_the_fold_and_is_written()
+    {
+        var results = Everything.Events.SelectMany((original, place) => Mutants.Of(original.Data).Select(one => (
+            one.Member,
+            Counts: one.Mutant is EventData data && Matters(Everything.Events[..place], original, original with { Data = data }))));
+
+        // The first is fixed, the ledger fills in the second, and the planner reads the third.
+        Assert.Equal(["EventData.Type", "EventRetracted.Undone", "ReplanRequested.Seconds"], Unnoticed(results));
+    }
+
+    [Fact]
+    public void Every_field_of_the_facts_is_fingerprinted_or_compared()
+    {
+        var facts = WithRevision(Everything.Facts());
+        var results = Mutants.Of(facts).Select(one => (one.Member, one.Mutant is Facts other && !FactsComparison.Same(facts, WithRevision(other))));
+
+        // Both follow from the other fields.
+        Assert.Equal(["Facts.Revision", "OrderFacts.Finished"], Unnoticed(results));
+    }
+
+    [Fact]
+    public void The_fingerprint_of_an_order_stays_what_stored_snapshots_hold() =>
+        Assert.Equal(7732792336567246226UL, Fingerprint.Of(Everything.Facts().Orders[0].Placed));
+
+    private static List<string> Unnoticed(IEnumerable<(string Member, bool IsNoticed)> results) =>
+        [.. results.GroupBy(one => one.Member).Where(member => !member.Any(one => one.IsNoticed)).Select(member => member.Key).Order()];
+
+    private static bool Matters(List<ShopEvent> before, ShopEvent original, ShopEvent mutant)
+    {
+        var (one, other) = (LedgerOf([.. before, original]).Advance(), LedgerOf([.. before, mutant]).Advance());
+        return (!FactsComparison.Same(one.Facts, other.Facts) || !one.Outcomes.SequenceEqual(other.Outcomes))
+            && !EventWriter.ToBytes(original).SequenceEqual(EventWriter.ToBytes(mutant));
+    }
+
+    private static Facts WithRevision(Facts facts) => facts with
+    {
+        Revision = facts.Orders.Aggregate(Fingerprint.Of(facts.Setup!), (sum, order) => sum + ShopState.Empty.Place(order, Start).Facts.Revision),
+    };
+}
