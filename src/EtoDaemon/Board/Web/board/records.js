@@ -5,7 +5,10 @@ import { list, note, section } from '../panels/parts.js';
 
 /** @typedef {import('../common/plan-view.js').PlanView} PlanView */
 /** @typedef {Pick<Plan, 'version' | 'asOf' | 'stage' | 'makespanHours' | 'lateHours'> & { cause?: string }} PlanEntry */
-/** @typedef {{ source?: string, id?: string, type?: string, time?: string, receivedAt: string, body?: string, reason?: string, warnings: string[] }} EventEntry */
+/**
+ * @typedef {{ source?: string, id?: string, type?: string, time?: string, receivedAt: string, body?: string, reason?: string,
+ *   warnings: string[] }} EventEntry
+ */
 
 const PAGE = 50;
 const MOST_PLANS = 500;
