@@ -7,6 +7,11 @@ public sealed class ArchitectureTests
         Assert.Empty(FolderImports.Of("EtoDaemon").Against(
             "Shared", "Specs", "Access", "Observability", "Publishing", "Replanning", "Intake", "Api", "Board", "Cli", "Hosting"));
 
+    [Fact]
+    public void Plannings_folders_import_one_way_from_Simulation_down_to_Calendars() =>
+        Assert.Empty(FolderImports.Of("EtoDaemon.Planning").Against(
+            "Calendars", "Shops", "Plans", "Events", "Explaining", "Checking", "Replanning", "Simulation"));
+
     [Theory]
     [InlineData("using App.High;\nnamespace App.Low;", "Low/Part.cs imports High")]
     [InlineData("using static App.High.Wiring;\nnamespace App.Low;", "Low/Part.cs imports High")]

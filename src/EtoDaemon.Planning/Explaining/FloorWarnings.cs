@@ -101,7 +101,7 @@ internal static class FloorWarnings
         }
     }
 
-    private static IEnumerable<PlanWarning> Crew(OpenTask task, PlanNetwork network)
+    private static IEnumerable<PlanWarning> Crew(NetworkTask task, PlanNetwork network)
     {
         var (key, spec, crew) = (task.Row.Key(), task.Facts.Spec, task.Row.Workers.Distinct().ToList());
         var strangers = crew.Where(worker => !network.Workers.ContainsKey(worker)).ToList();
@@ -150,5 +150,5 @@ internal static class FloorWarnings
         return open;
     }
 
-    private static PlanWarning Warn(string code, OpenTask task, string message) => new(code, task.Row.Order, task.Row.Task, message);
+    private static PlanWarning Warn(string code, NetworkTask task, string message) => new(code, task.Row.Order, task.Row.Task, message);
 }

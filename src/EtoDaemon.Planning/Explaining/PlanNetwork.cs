@@ -6,7 +6,7 @@ using NodaTime;
 namespace EtoDaemon.Planning.Explaining;
 
 /// <summary>A task of the plan that is not done. Times are working minutes.</summary>
-internal sealed class OpenTask(PlanTask row, OrderFacts order, TaskFacts facts, long start, long end)
+internal sealed class NetworkTask(PlanTask row, OrderFacts order, TaskFacts facts, long start, long end)
 {
     public PlanTask Row => row;
 
@@ -20,13 +20,13 @@ internal sealed class OpenTask(PlanTask row, OrderFacts order, TaskFacts facts, 
 
     public bool IsPlanned => row.Status == TaskState.Planned;
 
-    public List<OpenTask> Predecessors { get; } = [];
+    public List<NetworkTask> Predecessors { get; } = [];
 
     public ModeSpec? Mode => row.Mode is { } mode ? facts.Spec.Modes.ElementAtOrDefault(mode - 1) : null;
 }
 
 /// <summary>Units of a resource that a task holds or, without a task, that are absent or down.</summary>
-internal sealed record Hold(long Start, long End, int Units, OpenTask? Task, Instant From, Instant Until);
+internal sealed record Hold(long Start, long End, int Units, NetworkTask? Task, Instant From, Instant Until);
 
 /// <summary>A worker, an order's floor space or a kind of equipment, with what holds it from now on.</summary>
 internal sealed record Resource(WaitKind Kind, string Name, int Capacity, List<Hold> Holds);
@@ -54,7 +54,7 @@ internal sealed class PlanNetwork
             {
                 if (rows.TryGetValue(new TaskKey(order.Id, task.Id), out var row))
                 {
-                    Tasks.Add(row.Key(), new OpenTask(row, order, task, Down(row.Start), Up(row.End)));
+                    Tasks.Add(row.Key(), new NetworkTask(row, order, task, Down(row.Start), Up(row.End)));
                 }
             }
         }
@@ -62,7 +62,7 @@ internal sealed class PlanNetwork
         foreach (var task in Tasks.Values)
         {
             task.Predecessors.AddRange(
-                task.Facts.Spec.After.Select(id => Tasks.GetValueOrDefault(new TaskKey(task.Order.Id, id))).OfType<OpenTask>());
+                task.Facts.Spec.After.Select(id => Tasks.GetValueOrDefault(new TaskKey(task.Order.Id, id))).OfType<NetworkTask>());
             HoldResources(task);
         }
 
@@ -85,7 +85,7 @@ internal sealed class PlanNetwork
 
     public Dictionary<string, Worker> Workers { get; }
 
-    public Dictionary<TaskKey, OpenTask> Tasks { get; } = [];
+    public Dictionary<TaskKey, NetworkTask> Tasks { get; } = [];
 
     public IEnumerable<Resource> Resources => _resources.Values;
 
@@ -93,13 +93,13 @@ internal sealed class PlanNetwork
 
     public long Down(Instant instant) => (long)Math.Floor(Calendar.WorkAt(instant));
 
-    public bool IsAtItsPin(OpenTask task) => task.Facts.Pin is { } pin && Down(pin.Start) <= task.Start && task.Start <= Up(pin.Start);
+    public bool IsAtItsPin(NetworkTask task) => task.Facts.Pin is { } pin && Down(pin.Start) <= task.Start && task.Start <= Up(pin.Start);
 
     public string Time(Instant instant) => Words.Time(instant, Calendar.Zone);
 
     public string NameOf(string worker) => Workers.GetValueOrDefault(worker)?.Name is { Length: > 0 } name ? name : worker;
 
-    private void HoldResources(OpenTask task)
+    private void HoldResources(NetworkTask task)
     {
         if (task.End <= task.Start)
         {
@@ -124,7 +124,7 @@ internal sealed class PlanNetwork
         }
     }
 
-    private void Take(ResourceKey key, int capacity, OpenTask task, int units)
+    private void Take(ResourceKey key, int capacity, NetworkTask task, int units)
     {
         if (!_resources.TryGetValue(key, out var resource))
         {

@@ -6,13 +6,13 @@ namespace EtoDaemon.Planning.Explaining;
 /// </summary>
 internal sealed class Slack
 {
-    private readonly Dictionary<OpenTask, Node> _nodes;
+    private readonly Dictionary<NetworkTask, Node> _nodes;
 
     public Slack(PlanNetwork network)
     {
         var tasks = network.Tasks.Values;
         var planEnd = tasks.Select(task => task.End).DefaultIfEmpty().Max();
-        _nodes = new Dictionary<OpenTask, Node>(tasks.Count);
+        _nodes = new Dictionary<NetworkTask, Node>(tasks.Count);
         foreach (var order in tasks.GroupBy(task => task.Order.Id))
         {
             var limit = order.First().Order.Due is { } due ? Math.Max(network.Down(due), order.Max(task => task.End)) : planEnd;
@@ -32,7 +32,7 @@ internal sealed class Slack
             HandOver(resource);
         }
 
-        var ready = new Stack<OpenTask>(tasks.Where(task => _nodes[task].Successors == 0));
+        var ready = new Stack<NetworkTask>(tasks.Where(task => _nodes[task].Successors == 0));
         while (ready.TryPop(out var task))
         {
             var node = _nodes[task];
@@ -48,15 +48,15 @@ internal sealed class Slack
         }
     }
 
-    public long MinutesOf(OpenTask task) => Math.Max(0, _nodes[task].LatestEnd - task.End);
+    public long MinutesOf(NetworkTask task) => Math.Max(0, _nodes[task].LatestEnd - task.End);
 
     /// <summary>The last to end of the tasks that this one follows, by precedence or on a resource.</summary>
-    public OpenTask? LastBefore(OpenTask task) => _nodes[task].Earlier.MaxBy(earlier => earlier.End);
+    public NetworkTask? LastBefore(NetworkTask task) => _nodes[task].Earlier.MaxBy(earlier => earlier.End);
 
     private void HandOver(Resource resource)
     {
         // Units go out in the order in which they came free, which leaves each holder the most room.
-        var free = new PriorityQueue<(OpenTask? From, int Units), long>();
+        var free = new PriorityQueue<(NetworkTask? From, int Units), long>();
         free.Enqueue((null, resource.Capacity), long.MinValue);
         foreach (var hold in resource.Holds.OrderBy(hold => hold.Start))
         {
@@ -89,7 +89,7 @@ internal sealed class Slack
         }
     }
 
-    private void Link(OpenTask earlier, OpenTask later)
+    private void Link(NetworkTask earlier, NetworkTask later)
     {
         if (later.IsPlanned && earlier.End <= later.Start)
         {
@@ -98,11 +98,11 @@ internal sealed class Slack
         }
     }
 
-    private void Limit(OpenTask task, long latestEnd) => _nodes[task].LatestEnd = Math.Min(_nodes[task].LatestEnd, latestEnd);
+    private void Limit(NetworkTask task, long latestEnd) => _nodes[task].LatestEnd = Math.Min(_nodes[task].LatestEnd, latestEnd);
 
     private sealed class Node
     {
-        public List<OpenTask> Earlier { get; } = [];
+        public List<NetworkTask> Earlier { get; } = [];
 
         public int Successors { get; set; }
 

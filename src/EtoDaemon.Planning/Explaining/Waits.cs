@@ -9,7 +9,7 @@ internal sealed class Waits
     private readonly PlanNetwork _network;
     private readonly Slack _slack;
     private readonly Instant _asOf;
-    private readonly Dictionary<OpenTask, (Resource Resource, Hold Hold)> _blocked = [];
+    private readonly Dictionary<NetworkTask, (Resource Resource, Hold Hold)> _blocked = [];
 
     public Waits(PlanNetwork network, Slack slack, Instant asOf)
     {
@@ -20,7 +20,7 @@ internal sealed class Waits
         }
     }
 
-    public Wait? Of(OpenTask task)
+    public Wait? Of(NetworkTask task)
     {
         if (!task.IsPlanned || task.Row.Start - _asOf < Duration.FromMinutes(1))
         {
@@ -67,10 +67,10 @@ internal sealed class Waits
             : new Wait(WaitKind.Frozen, "Could start sooner, but keeps the start that its crew was told.");
     }
 
-    private bool Binds(Instant earliest, OpenTask task) => earliest > _asOf && _network.Up(earliest) >= task.Start;
+    private bool Binds(Instant earliest, NetworkTask task) => earliest > _asOf && _network.Up(earliest) >= task.Start;
 
     /// <summary>An absence, an outage or a pinned task cannot give way, so it holds back a task that is ready well before it.</summary>
-    private string WhyNotBefore(OpenTask task, Hold hold)
+    private string WhyNotBefore(NetworkTask task, Hold hold)
     {
         Instant?[] limits =
             [_asOf, task.Order.Release, task.Facts.NotBefore, task.Facts.Pin?.Start, .. task.Predecessors.Select(one => one.Row.End)];
@@ -107,7 +107,7 @@ internal sealed class Waits
         };
     }
 
-    private static Wait After(OpenTask task, WaitKind kind, string message, string? resource = null) =>
+    private static Wait After(NetworkTask task, WaitKind kind, string message, string? resource = null) =>
         new(kind, message, task.Row.Order, task.Row.Task, resource);
 
     private void FindBlocked(Resource resource)

@@ -1,4 +1,3 @@
-using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Plans;
@@ -8,25 +7,41 @@ using NodaTime;
 
 namespace EtoDaemon.Planning.Replanning;
 
-/// <summary>The one way to a plan, for the daemon, replay, solve and what-if.</summary>
+/// <summary>The one way to a plan, for the daemon, replay, solve and what-if. It acts on what <see cref="Decisions"/> says.</summary>
 internal static class Planner
 {
     // Under a stream of events that never lets a search finish, new tasks become protected after this many plans all the same.
     private const int PlansUntilTold = 20;
 
-    /// <summary>
-    /// Fits the plan to new facts, or to the clock, without a search. The plan stays where nothing changed or the shop is not configured.
-    /// </summary>
+    /// <summary>Fits the plan to new facts, or to the clock, and notes whether a search should follow.</summary>
     /// <param name="cause">The events that were applied since the last repair.</param>
     public static PlanningState Repair(
-        PlanningState state, Facts facts, Instant now, IReadOnlyList<ShopEvent> cause, PlanningOptions options) =>
-        Step(state, facts, now, cause, options, searches: false, CancellationToken.None);
+        PlanningState state, Facts facts, Instant now, IReadOnlyList<ShopEvent> cause, PlanningOptions options)
+    {
+        var trigger = new Trigger(facts, now, cause);
+        return Decisions.ResponseTo(trigger, state, options) switch
+        {
+            Response.AwaitSetup => state with { Facts = facts },
+            Response.WithdrawPlan => Repair(state, facts with { Setup = new ShopSetup(), Orders = [] }, now, cause, options),
+            Response.KeepPlan => state with { Facts = facts, Now = now },
+            var response => RepairForNow(response, trigger, state, options),
+        };
+    }
 
-    /// <summary>Repairs and, where a search is pending, improves, as one new version.</summary>
+    /// <summary>Repairs and, where a search should follow, improves, as one new version.</summary>
     public static PlanningState Replan(
         PlanningState state, Facts facts, Instant now, IReadOnlyList<ShopEvent> cause, PlanningOptions options,
-        CancellationToken cancellation = default) =>
-        Step(state, facts, now, cause, options, searches: true, cancellation);
+        CancellationToken cancellation = default)
+    {
+        var trigger = new Trigger(facts, now, cause);
+        return Decisions.ResponseTo(trigger, state, options) switch
+        {
+            Response.KeepPlan when state.SearchPending => Improve(state with { Facts = facts, Now = now }, options, cancellation),
+            Response.AwaitSetup or Response.WithdrawPlan or Response.KeepPlan => Repair(state, facts, now, cause, options),
+            Response.PlanFromScratch => SearchFromScratch(trigger, state, options, cancellation),
+            var response => RepairAndSearch(response, trigger, state, options, cancellation),
+        };
+    }
 
     /// <summary>
     /// Searches from the repaired plan. The plan stays unless the gain is worth the disturbance. Cancelling keeps the best so far.
@@ -48,74 +63,74 @@ internal static class Planner
         return Searched(state) with { Plan = found is null ? last : Publishable(found, last, facts, cause, PlanStage.Optimised) };
     }
 
-    /// <summary>
-    /// When the clock alone next calls for a repair: the first planned start or running end, plus the grace in working time.
-    /// </summary>
-    public static Instant? StaleAt(Plan plan, PlanningOptions options)
-    {
-        if (ClockCause.FirstDue(plan) is not { } first)
-        {
-            return null;
-        }
+    /// <summary>When the clock alone next calls for a repair.</summary>
+    public static Instant? StaleAt(Plan plan, PlanningOptions options) => Overdue.StaleAt(plan, options.Grace);
 
-        var calendar = WorkCalendar.For(plan.TimeZone, plan.Calendar);
-        var due = ClockCause.DueAt(first);
-        var stale = due + options.Grace;
-        var isInOneShift = calendar.WorkAt(stale) - calendar.WorkAt(due) >= options.Grace.TotalMinutes - 1e-6;
-        return isInOneShift ? stale : calendar.EndAt((long)Math.Ceiling(calendar.WorkAt(due) + options.Grace.TotalMinutes));
+    private static PlanningState RepairForNow(Response response, Trigger trigger, PlanningState state, PlanningOptions options)
+    {
+        var repair = Fit(response, trigger, state, options);
+        var next = Decisions.SearchAfter(repair, trigger, state) == SearchReason.None
+            ? Searched(repair.State)
+            : repair.State with { SearchPending = true, SearchCause = repair.Cause, Draft = null };
+        return Publish(next, trigger, repair.Plan, repair.CauseOfPlan, repair.Plan.Stage);
     }
 
-    private static PlanningState Step(
-        PlanningState state, Facts facts, Instant now, IReadOnlyList<ShopEvent> cause, PlanningOptions options, bool searches,
-        CancellationToken cancellation)
+    private static PlanningState RepairAndSearch(
+        Response response, Trigger trigger, PlanningState state, PlanningOptions options, CancellationToken cancellation)
     {
-        if (facts.Setup is null)
+        var repair = Fit(response, trigger, state, options);
+        if (Decisions.SearchAfter(repair, trigger, state) == SearchReason.None)
         {
-            // Where the only set-up was retracted, the displays must not keep showing its plan.
-            return state.Plan is null
-                ? state with { Facts = facts }
-                : Step(state, facts with { Setup = new ShopSetup(), Orders = [] }, now, cause, options, false, cancellation);
+            return Publish(Searched(repair.State), trigger, repair.Plan, repair.CauseOfPlan, repair.Plan.Stage);
         }
 
-        var last = state.Plan;
-        var requests = cause.Select(shopEvent => shopEvent.Data).OfType<ReplanRequested>().ToList();
-        var hasNews = state.Facts is null ? cause.Count > 0 : !ReferenceEquals(state.Facts, facts);
-        var isRevised = hasNews && (state.Facts is null || state.Facts.Revision != facts.Revision);
-        var next = state with { Facts = facts, Now = now };
-        if (last is not null && !hasNews && requests.Count == 0 && state.Draft is null && !(StaleAt(last, options) <= now))
-        {
-            return searches && state.SearchPending ? Improve(next, options, cancellation) : next;
-        }
+        var fromRepair = new Replan(repair.State, new Situation(trigger.Facts, trigger.Now, repair.Plan), options);
+        var (plan, cause) = fromRepair.Improved(SearchOf(repair.State, options), cancellation) is { } improved
+            ? (improved, Causes.WithSearch(repair.Cause))
+            : (repair.Plan, repair.CauseOfPlan);
+        return Publish(Searched(repair.State), trigger, plan, cause, PlanStage.Optimised);
+    }
 
-        next = next with
-        {
-            RequestedTime = requests.Max(request => request.Seconds) is { } seconds ? TimeSpan.FromSeconds(seconds) : state.RequestedTime,
-            BeforeRepair = state.BeforeRepair is { } told && told.Version + PlansUntilTold > last?.Version ? told : last,
-        };
-        var situation = new Situation(facts, now, last, state.Draft);
+    private static PlanningState SearchFromScratch(
+        Trigger trigger, PlanningState state, PlanningOptions options, CancellationToken cancellation)
+    {
+        var (next, situation) = Take(trigger, state);
+        var plan = new Replan(next, situation, options).FromNothing(SearchOf(next, options), cancellation);
+        return Publish(Searched(next), trigger, plan, CauseOf(trigger, situation), PlanStage.Optimised);
+    }
+
+    /// <summary>A plan without a search.</summary>
+    private static Repair Fit(Response response, Trigger trigger, PlanningState state, PlanningOptions options)
+    {
+        var (next, situation) = Take(trigger, state);
         var replan = new Replan(next, situation, options);
-        var onlyShifts = options.Policy == Policy.Shift && last is not null
-            && facts.Orders.Any(order => order.Tasks.Any(task => task.HasBegun));
-        var startsAnew = !onlyShifts && (last is null || options.Policy == Policy.Cold);
-        var plan = startsAnew ? replan.FromNothing(searches ? SearchOf(next, options) : new SearchOptions(), cancellation)
-            : onlyShifts ? replan.Shifted()
-            : replan.Repaired();
-
-        var why = cause.Count > 0 || last is null ? Causes.Of(cause, situation.Clock.Calendar.Zone) : ClockCause.Of(last, situation.Clock);
-        var hasMoved = !PlanComparison.WentAsPlanned(situation.LastRows, plan);
-        var owesMovesToSearch = plan.Stage == PlanStage.Optimised;
-        var wantsSearch = !onlyShifts && !(startsAnew && searches) && situation.Open.Count > 0
-            && (state.SearchPending || hasMoved || requests.Count > 0 || (isRevised && replan.HasProspectsSince(state.Facts)));
-        if (wantsSearch && searches
-            && new Replan(next, new Situation(facts, now, plan), options).Improved(SearchOf(next, options), cancellation) is { } improved)
+        var plan = response switch
         {
-            (plan, owesMovesToSearch) = (improved, true);
-        }
+            Response.PlanFromScratch => replan.FromNothing(new SearchOptions(), CancellationToken.None),
+            Response.ShiftPlan => replan.Shifted(),
+            _ => replan.Repaired(),
+        };
+        return new Repair(response, next, situation, replan, plan, CauseOf(trigger, situation));
+    }
 
-        var stage = searches && (wantsSearch || startsAnew) ? PlanStage.Optimised : plan.Stage;
-        plan = Publishable(plan, last, facts, owesMovesToSearch ? Causes.WithSearch(why) : why, stage);
-        next = wantsSearch && !searches ? next with { SearchPending = true, SearchCause = why, Draft = null } : Searched(next);
-        return last is not null && requests.Count == 0 && PlanComparison.SaysTheSame(last, plan) ? next : next with { Plan = plan };
+    private static (PlanningState State, Situation Situation) Take(Trigger trigger, PlanningState state) => (
+        state with
+        {
+            Facts = trigger.Facts,
+            Now = trigger.Now,
+            RequestedTime = trigger.RequestedTime ?? state.RequestedTime,
+            BeforeRepair = state.BeforeRepair is { } told && told.Version + PlansUntilTold > state.Plan?.Version ? told : state.Plan,
+        },
+        new Situation(trigger.Facts, trigger.Now, state.Plan, state.Draft));
+
+    private static PlanCause CauseOf(Trigger trigger, Situation situation) => trigger.Events.Count == 0 && situation.Last is { } last
+        ? Overdue.CauseOf(last, situation.Clock)
+        : Causes.Of(trigger.Events, situation.Clock.Calendar.Zone);
+
+    private static PlanningState Publish(PlanningState state, Trigger trigger, Plan plan, PlanCause cause, PlanStage stage)
+    {
+        var next = Publishable(plan, state.Plan, trigger.Facts, cause, stage);
+        return Decisions.IsWorthPublishing(next, state.Plan, trigger) ? state with { Plan = next } : state;
     }
 
     /// <summary>A budget in iterations stays one, so that the result stays repeatable.</summary>
