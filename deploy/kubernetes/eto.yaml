@@ -58,8 +58,9 @@ spec:
             httpGet: {path: /health/live, port: http}
             periodSeconds: 10
             timeoutSeconds: 5
+          # Not /health/ready: an outage fails that on every pod at once, and the walls would lose their last plan.
           readinessProbe:
-            httpGet: {path: /health/ready, port: http}
+            httpGet: {path: /health/serving, port: http}
             periodSeconds: 5
             timeoutSeconds: 3
           # The search sizes its threads by the CPU limit.

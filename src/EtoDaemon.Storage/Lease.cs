@@ -4,7 +4,11 @@ using Npgsql;
 namespace EtoDaemon.Storage;
 
 /// <summary>What every replica knows of a shop. <paramref name="Owner"/> is null where no live replica has it.</summary>
-internal sealed record ShopStatus(string Shop, Guid? Owner, long LastEvent, long FoldedEvent, long PlanVersion, Instant? Now);
+internal sealed record ShopStatus(string Shop, Guid? Owner, long LastEvent, long FoldedEvent, long PlanVersion, Instant? Now)
+{
+    /// <summary>How long its oldest unsent plan has waited. Zero where there is none.</summary>
+    public TimeSpan UnsentAge { get; init; }
+}
 
 /// <summary>The live replicas and the shops that need one.</summary>
 internal sealed record Roster(IReadOnlyList<Guid> Replicas, IReadOnlyList<ShopStatus> Shops);
@@ -62,7 +66,9 @@ internal sealed class Lease(NpgsqlConnection connection, Guid replica, TimeSpan 
         // A subject that never became a shop, such as a misspelt one, needs no replica once its events are looked at.
         var shops = await Command("""
             SELECT h.shop, CASE WHEN s.owner = ANY ($1) THEN s.owner END, h.last_event,
-                coalesce(s.folded_event, 0), coalesce(s.plan_version, 0), s.now
+                coalesce(s.folded_event, 0), coalesce(s.plan_version, 0), s.now,
+                (SELECT now() - p.created_at FROM plans p WHERE p.shop = h.shop
+                    AND p.version = (SELECT min(o.version) FROM outbox o WHERE o.shop = h.shop AND o.sent_at IS NULL))
             FROM event_heads h LEFT JOIN shops s USING (shop)
             WHERE h.shop <> '' AND (s.plan_version > 0 OR s.wake_at IS NOT NULL OR h.last_event > coalesce(s.folded_event, 0)
                 OR h.last_received_at > now() - interval '1 minute')
@@ -90,7 +96,10 @@ internal sealed class Lease(NpgsqlConnection connection, Guid replica, TimeSpan 
     private static ShopStatus ReadStatus(NpgsqlDataReader row) =>
         new(
             row.GetString(0), row.GetFieldValue<Guid?>(1), row.GetInt64(2), row.GetInt64(3),
-            row.GetInt64(4), row.GetFieldValue<DateTime?>(5).ToInstant());
+            row.GetInt64(4), row.GetFieldValue<DateTime?>(5).ToInstant())
+        {
+            UnsentAge = row.GetFieldValue<TimeSpan?>(6) ?? TimeSpan.Zero,
+        };
 
     private async Task BuryAsync(Guid dead, CancellationToken cancellation)
     {

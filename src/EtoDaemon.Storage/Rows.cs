@@ -118,7 +118,11 @@ internal sealed class OutboxRow
 
     public string? TraceParent { get; init; }
 
+    /// <summary>When the relay was done with it.</summary>
     public DateTime? SentAt { get; init; }
+
+    /// <summary>How the last attempt went. See <see cref="Outbox.DeliveryOf"/>.</summary>
+    public string? Delivery { get; init; }
 }
 
 /// <summary>A cache of the fold over a shop's events up to a number. Deleting it loses nothing.</summary>

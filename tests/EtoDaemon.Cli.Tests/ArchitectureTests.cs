@@ -5,7 +5,7 @@ public sealed class ArchitectureTests
     [Fact]
     public void The_hosts_folders_import_one_way_from_Hosting_down_to_Shared() =>
         Assert.Empty(FolderImports.Of("EtoDaemon").Against(
-            "Shared", "Specs", "Access", "Observability", "Publishing", "Replanning", "Intake", "Api", "Board", "Cli", "Hosting"));
+            "Shared", "Specs", "Access", "Publishing", "Observability", "Replanning", "Intake", "Api", "Board", "Cli", "Hosting"));
 
     [Fact]
     public void Plannings_folders_import_one_way_from_Simulation_down_to_Calendars() =>

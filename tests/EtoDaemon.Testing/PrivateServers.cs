@@ -61,6 +61,22 @@ internal sealed class PrivateServers : IAsyncDisposable
 
     public Task ThawAsync(Server which = Server.Both) => RunAsync("thaw", which);
 
+    /// <summary>Runs rabbitmqctl on this broker, and returns what it prints.</summary>
+    public async Task<string> ControlRabbitMqAsync(params string[] arguments)
+    {
+        // The one on Debian's PATH is a wrapper that insists on the system's user and folders.
+        const string Unwrapped = "/usr/lib/rabbitmq/bin/rabbitmqctl";
+        var reach = new Dictionary<string, string?>
+        {
+            ["HOME"] = Path.Combine(folder, "rabbitmq"),
+            ["LC_ALL"] = "C.UTF-8",
+            ["ERL_EPMD_PORT"] = (await File.ReadAllTextAsync(Path.Combine(folder, "epmd.port"))).Trim(),
+            ["ERL_AFLAGS"] = "-start_epmd false -kernel inet_dist_use_interface {127,0,0,1} +sbwt none",
+        };
+        var program = File.Exists(Unwrapped) ? Unwrapped : "rabbitmqctl";
+        return (await Command.RunAsync(program, ["--quiet", "--node", "eto@localhost", .. arguments], reach)).EnsureSuccess().Output;
+    }
+
     public async ValueTask DisposeAsync() => await RunAsync("remove", Server.Both);
 
     private async Task<CommandResult> RunAsync(string command, Server which)

@@ -22,7 +22,9 @@ await using var services = new ServiceCollection()
         {
             rabbit.Host(new Uri(url));
             rabbit.Message<FloorEvent>(message => message.SetEntityName($"{prefix}.events"));
-            rabbit.Publish<FloorEvent>(exchange => exchange.ExchangeType = "topic");
+
+            // The daemon declares the exchange. Leaving it out here needs no permission but to write.
+            rabbit.Publish<FloorEvent>(exchange => exchange.Exclude = true);
         });
     })
     .BuildServiceProvider();
@@ -33,7 +35,9 @@ var bus = services.GetRequiredService<IBusControl>();
 await bus.StartAsync(timeout.Token);
 var delay = new Delay(order, task, decimal.Parse(hours, CultureInfo.InvariantCulture));
 await bus.Publish(
-    new FloorEvent(Guid.NewGuid().ToString(), "masstransit", "eto.task.delayed", shop, DateTimeOffset.UtcNow, delay), timeout.Token);
+    new FloorEvent(Guid.NewGuid().ToString(), "masstransit", "eto.task.delayed", shop, DateTimeOffset.UtcNow, delay),
+    context => context.Mandatory = true,
+    timeout.Token);
 await bus.StopAsync(timeout.Token);
 return 0;
 

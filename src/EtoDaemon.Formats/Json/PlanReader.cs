@@ -11,7 +11,7 @@ internal sealed class PlanReader(string timeZone)
     {
         var plan = root.Object(
             "shop", "name", "version", "asOf", "end", "makespanHours", "lowerBoundHours", "lateHours", "objective", "stage", "cause",
-            "timeZone", "calendar", "workers", "grades", "orders", "tasks", "unplanned", "warnings", "changes");
+            "timeZone", "calendar", "workers", "grades", "orders", "tasks", "unplanned", "warnings", "changes", "changesOmitted");
         return new PlanReader(plan["timeZone"] is { } zone ? ShopJson.ReadZone(zone) : "UTC").ReadPlan(plan);
     }
 

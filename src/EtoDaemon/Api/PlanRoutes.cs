@@ -14,7 +14,8 @@ namespace EtoDaemon.Api;
 
 /// <summary>A line of a shop's history. <paramref name="Time"/> is when the plan was made, by the wall clock.</summary>
 internal sealed record PlanItem(
-    long Version, DateTime Time, DateTime AsOf, string Stage, string? Cause, double MakespanHours, double LateHours, int Changes);
+    long Version, DateTime Time, DateTime AsOf, string Stage, string? Cause, double MakespanHours, double LateHours, int Changes,
+    string? Delivery);
 
 internal static class PlanRoutes
 {
@@ -40,7 +41,7 @@ internal static class PlanRoutes
         var wanted = Requests.Whole("The version", version, least: 0);
         if (await database.ReadPlanAsync(shop, wanted, context.RequestAborted).WaitAsync(Patience.ForReading) is var (_, gzip))
         {
-            return Send(new PlanBytes(wanted, Gzip.Unpack(gzip), gzip), context);
+            return Send(new PlanBytes(wanted, json: null, gzip), context);
         }
 
         var newest = await database.PlanVersionAsync(shop, context.RequestAborted).WaitAsync(Patience.ForReading);
@@ -60,7 +61,9 @@ internal static class PlanRoutes
             .OrderByDescending(row => row.Version)
             .Take(page.Limit)
             .Select(row => new PlanItem(
-                row.Version, row.CreatedAt, row.AsOf, row.Stage, row.Cause, row.MakespanHours, row.LateHours, row.Changes))
+                row.Version, row.CreatedAt, row.AsOf, row.Stage, row.Cause, row.MakespanHours, row.LateHours, row.Changes,
+                context.Outbox.Where(sent => sent.Shop == shop && sent.Version == row.Version)
+                    .Select(sent => EnumText.Name(Outbox.DeliveryOf(sent.Delivery, sent.SentAt != null))).FirstOrDefault()))
             .ToListAsync(http.RequestAborted));
         if (plans.Count == 0 && before is null)
         {

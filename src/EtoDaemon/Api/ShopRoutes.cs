@@ -1,3 +1,4 @@
+using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Storage;
 using Microsoft.EntityFrameworkCore;
@@ -7,7 +8,7 @@ namespace EtoDaemon.Api;
 /// <summary>A subject that events have named. Until it is configured, its <paramref name="Version"/> is 0 and it has no plan.</summary>
 internal sealed record ShopItem(
     string Shop, string? Name, string? TimeZone, long Version, DateTime? AsOf, double? MakespanHours, double? LateHours,
-    int WaitingEvents, int RejectedEvents);
+    int WaitingEvents, int RejectedEvents, string? Delivery);
 
 internal static class ShopRoutes
 {
@@ -27,7 +28,10 @@ internal static class ShopRoutes
                 plan.MakespanHours,
                 plan.LateHours,
                 context.Events.Count(item => item.Shop == shop.Shop && item.Status == EventStatus.Waiting),
-                context.Events.Count(item => item.Shop == shop.Shop && item.Status == EventStatus.Rejected))).ToListAsync(cancellation));
+                context.Events.Count(item => item.Shop == shop.Shop && item.Status == EventStatus.Rejected),
+                context.Outbox.Where(sent => sent.Shop == shop.Shop && sent.Version == shop.PlanVersion)
+                    .Select(sent => EnumText.Name(Outbox.DeliveryOf(sent.Delivery, sent.SentAt != null))).FirstOrDefault()))
+            .ToListAsync(cancellation));
         return shops.Select(shop => shop with { Name = StoredText.Unescape(shop.Name) });
     }
 }

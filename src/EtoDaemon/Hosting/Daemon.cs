@@ -36,6 +36,11 @@ internal static partial class Daemon
             await Console.Error.WriteLineAsync(error.Message);
             return 2;
         }
+        catch (IOException error)
+        {
+            await Console.Error.WriteLineAsync(error.Message);
+            return 1;
+        }
     }
 
     public static WebApplication Build(string[] arguments)
@@ -96,8 +101,9 @@ internal static partial class Daemon
         catch (Exception error)
             when (error is IOException or SocketException or FormatException or InvalidOperationException or ArgumentException)
         {
-            throw new SettingException(
-                $"Cannot listen on ASPNETCORE_URLS '{app.Configuration[WebHostDefaults.ServerUrlsKey]}': {error.Message}");
+            // A supervisor gives up on a wrong setting, and must not on a port that an earlier process still holds.
+            var message = $"Cannot listen on ASPNETCORE_URLS '{app.Configuration[WebHostDefaults.ServerUrlsKey]}': {error.Message}";
+            throw MayPass(error) ? new IOException(message, error) : new SettingException(message);
         }
         catch (OperationCanceledException) when (app.Lifetime.ApplicationStopping.IsCancellationRequested)
         {
@@ -107,6 +113,10 @@ internal static partial class Daemon
         var urls = string.Join(", ", app.Urls);
         LogListening(app.Logger, urls);
     }
+
+    /// <summary>The port is busy, or the machine does not have the address yet.</summary>
+    private static bool MayPass(Exception error) =>
+        error.GetBaseException() is SocketException { SocketErrorCode: SocketError.AddressAlreadyInUse or SocketError.AddressNotAvailable };
 
     private static async Task StopWhenAskedAsync(WebApplication app, CancellationToken cancellation)
     {

@@ -22,6 +22,7 @@ internal sealed class IntakeBus(
     private const uint LargestMessage = 512 * 1024 * 1024;
 
     private static readonly TimeSpan StartTimeout = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(3);
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -63,7 +64,7 @@ internal sealed class IntakeBus(
             readiness.RabbitMq = false;
             await patience.CancelAsync();
             await StopAsync(control, started)
-                .WaitAsync(Broker.Heartbeat, CancellationToken.None)
+                .WaitAsync(StopTimeout, CancellationToken.None)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
@@ -81,7 +82,7 @@ internal sealed class IntakeBus(
         {
             host.Username(server.UserName);
             host.Password(server.Password);
-            host.Heartbeat(Broker.Heartbeat);
+            host.Heartbeat(settings.Heartbeat);
             host.RequestedConnectionTimeout(Broker.Timeout);
             host.MaxMessageSize(LargestMessage);
             host.OnRefreshConnectionFactory = factory =>

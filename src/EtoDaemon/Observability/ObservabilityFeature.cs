@@ -30,15 +30,9 @@ internal static class ObservabilityFeature
 
     public static void MapObservability(this WebApplication app)
     {
-        string[] methods = [HttpMethods.Get, HttpMethods.Head];
-        app.MapMethods("/health/live", methods, () => Results.Json(new { status = "live" })).AllowAnonymous();
-        app.MapMethods("/health/ready", methods, Ready).AllowAnonymous();
+        app.MapHealth();
         app.MapPrometheusScrapingEndpoint("/metrics");
-
-        // A counter that first appears at 1 shows no increase, so an alert would miss the first rejection.
-        Telemetry.EventsStored.Add(0);
-        Telemetry.EventsRepeated.Add(0);
-        Telemetry.EventsRejected.Add(0);
+        Telemetry.CountFromZero();
 
         // ASP.NET Core's own activity is not exported, and a span under it would be dropped with it.
         app.Use((context, next) =>
@@ -46,15 +40,6 @@ internal static class ObservabilityFeature
             Activity.Current = null;
             return next(context);
         });
-    }
-
-    private static IResult Ready(Readiness readiness)
-    {
-        var (postgres, rabbitMq) = (readiness.Postgres, readiness.RabbitMq);
-        var ready = postgres && rabbitMq;
-        return Results.Json(
-            new { status = ready ? "ready" : "not-ready", postgres, rabbitMq },
-            statusCode: ready ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable);
     }
 
     // The exporter ignores values that it cannot read. No message repeats a URL, which may hold a password.

@@ -8,16 +8,15 @@ namespace EtoDaemon.Publishing;
 internal sealed record BrokerSession(IConnection Connection, Task<string> Lost);
 
 /// <summary>Keeps the connection that plans are published on. Intake follows its comings and goings.</summary>
-internal sealed class Broker(ServeSettings settings, ILogger<Broker> log) : BackgroundService
+internal sealed partial class Broker(ServeSettings settings, ILogger<Broker> log) : BackgroundService
 {
-    /// <summary>
-    /// Short, because RabbitMQ hands a frozen replica's unacknowledged events to another only after two or three of these.
-    /// </summary>
-    public static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(3);
-
     public static readonly TimeSpan Timeout = TimeSpan.FromSeconds(10);
 
     private volatile TaskCompletionSource<BrokerSession> _session = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile TaskCompletionSource? _blocked;
+
+    /// <summary>RabbitMQ has stopped reading this connection. It says so only once something has been published under its alarm.</summary>
+    public bool IsBlocked => _blocked is not null;
 
     public string EventsExchange { get; } = $"{settings.BrokerPrefix}.events";
 
@@ -31,7 +30,6 @@ internal sealed class Broker(ServeSettings settings, ILogger<Broker> log) : Back
         {
             Uri = url,
             AutomaticRecoveryEnabled = false,
-            RequestedHeartbeat = Heartbeat,
             RequestedConnectionTimeout = Timeout,
             ContinuationTimeout = Timeout,
         };
@@ -51,6 +49,13 @@ internal sealed class Broker(ServeSettings settings, ILogger<Broker> log) : Back
     /// <summary>Waits as long as RabbitMQ is away.</summary>
     public Task<BrokerSession> SessionAsync(CancellationToken cancellation) => _session.Task.WaitAsync(cancellation);
 
+    /// <summary>Also waits while RabbitMQ blocks publishers, when it would not even open a channel.</summary>
+    public async Task<BrokerSession> UnblockedSessionAsync(CancellationToken cancellation)
+    {
+        await (_blocked?.Task ?? Task.CompletedTask).WaitAsync(cancellation);
+        return await SessionAsync(cancellation);
+    }
+
     protected override Task ExecuteAsync(CancellationToken stoppingToken)
     {
         var retry = new Retrier(log, $"The connection to RabbitMQ at {settings.RabbitMq.Authority}");
@@ -59,11 +64,15 @@ internal sealed class Broker(ServeSettings settings, ILogger<Broker> log) : Back
 
     private async Task HoldConnectionAsync(Retrier retry, CancellationToken cancellation)
     {
-        var connection = await Describe(settings.RabbitMq).CreateConnectionAsync("eto plans", cancellation);
+        var factory = Describe(settings.RabbitMq);
+        factory.RequestedHeartbeat = settings.Heartbeat;
+        var connection = await factory.CreateConnectionAsync("eto plans", cancellation);
         try
         {
             var lost = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
             connection.ConnectionShutdownAsync += (_, reason) => Task.FromResult(lost.TrySetResult(reason.ReplyText));
+            connection.ConnectionBlockedAsync += (_, alarm) => Block(alarm.Reason);
+            connection.ConnectionUnblockedAsync += (_, _) => Unblock();
             await using (var channel = await connection.CreateChannelAsync(cancellationToken: cancellation))
             {
                 await channel.ExchangeDeclareAsync(EventsExchange, ExchangeType.Topic, durable: true, cancellationToken: cancellation);
@@ -81,8 +90,29 @@ internal sealed class Broker(ServeSettings settings, ILogger<Broker> log) : Back
                 _session = new(TaskCreationOptions.RunContinuationsAsynchronously);
             }
 
+            Interlocked.Exchange(ref _blocked, null)?.SetResult();
             await connection.AbortAsync(TimeSpan.FromSeconds(1));
             await connection.DisposeAsync();
         }
     }
+
+    private Task Block(string reason)
+    {
+        _blocked ??= new(TaskCreationOptions.RunContinuationsAsynchronously);
+        LogBlocked(LogText.Line(reason));
+        return Task.CompletedTask;
+    }
+
+    private Task Unblock()
+    {
+        Interlocked.Exchange(ref _blocked, null)?.SetResult();
+        LogUnblocked();
+        return Task.CompletedTask;
+    }
+
+    [LoggerMessage(LogLevel.Warning, "RabbitMQ blocks publishers: {Reason}. Plans wait in the database, and HTTP serves them")]
+    private partial void LogBlocked(string reason);
+
+    [LoggerMessage(LogLevel.Information, "RabbitMQ takes publications again")]
+    private partial void LogUnblocked();
 }

@@ -3,16 +3,15 @@ using EtoDaemon.Storage;
 
 namespace EtoDaemon.Publishing;
 
-/// <summary>A committed plan as JSON on one line, plain and compressed.</summary>
-internal sealed record PlanBytes(long Version, byte[] Json, byte[] Gzip);
-
 /// <summary>Each shop's newest plan on this replica, whichever replica made it. All readers share one copy of its bytes.</summary>
 internal sealed class PlanFeed(Database database)
 {
     private readonly ConcurrentDictionary<string, Latest> _shops = new();
     private TaskCompletionSource _newShop = NewSource();
 
-    /// <summary>Notes that a version is committed. Its bytes are fetched only once somebody asks for them.</summary>
+    public ICollection<string> Shops => _shops.Keys;
+
+    /// <summary>Notes that a version is committed. Its bytes are fetched only once they are asked for.</summary>
     public void Announce(string shop, long version, PlanBytes? bytes = null)
     {
         if (version <= 0)
@@ -94,7 +93,7 @@ internal sealed class PlanFeed(Database database)
             return null;
         }
 
-        var bytes = new PlanBytes(version, Gzip.Unpack(gzip), gzip);
+        var bytes = new PlanBytes(version, json: null, gzip);
         Announce(shop, version, bytes);
         return bytes;
     }

@@ -1,10 +1,12 @@
+using EtoDaemon.Publishing;
 using EtoDaemon.Shared;
 using EtoDaemon.Storage;
 
 namespace EtoDaemon.Replanning;
 
 /// <summary>Renews this replica's lease, takes its share of the shops, and polls for whatever a lost hint would have said.</summary>
-internal sealed partial class Coordinator(OwnedShops owned, ShopServices services, ILogger<Coordinator> log) : BackgroundService
+internal sealed partial class Coordinator(OwnedShops owned, Backlog backlog, ShopServices services, ILogger<Coordinator> log)
+    : BackgroundService
 {
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan ShortestTick = TimeSpan.FromMilliseconds(20);
@@ -30,6 +32,7 @@ internal sealed partial class Coordinator(OwnedShops owned, ShopServices service
                 var askedAt = Environment.TickCount64;
                 var roster = await lease.RenewAsync(cancellation);
                 owned.Remember(roster);
+                backlog.Remember(roster);
                 foreach (var status in roster.Shops)
                 {
                     services.Feed.Announce(status.Shop, status.PlanVersion);

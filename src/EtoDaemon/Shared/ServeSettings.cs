@@ -23,6 +23,7 @@ internal sealed class ServeSettings
         Postgres = ReadPostgres(read);
         RabbitMq = ReadRabbitMq(read);
         BrokerPrefix = ReadBrokerPrefix(read);
+        Heartbeat = TimeSpan.FromSeconds(read.Whole("HeartbeatSeconds", 3, 1, 600));
         Clock = read.Choice("Clock", ClockKind.Wall);
 
         // Searches leave one core to intake and repairs.
@@ -58,6 +59,11 @@ internal sealed class ServeSettings
 
     /// <summary>The first word of the exchanges' and the queue's names.</summary>
     public string BrokerPrefix { get; }
+
+    /// <summary>
+    /// Short by default, because RabbitMQ hands a frozen replica's unacknowledged events to another only after two or three of these.
+    /// </summary>
+    public TimeSpan Heartbeat { get; }
 
     public ClockKind Clock { get; }
 

@@ -33,6 +33,24 @@ internal static class Telemetry
     public static readonly Counter<long> ReplanFailures =
         Meter.CreateCounter<long>("eto.replan.failures", "{failure}", "Rounds of a shop's planning that failed and will be tried again.");
 
+    public static readonly Counter<long> PublishFailures =
+        Meter.CreateCounter<long>("eto.publish.failures", "{failure}", "Attempts to publish that failed and will be tried again.");
+
+    public static readonly Counter<long> DeliveryFaults =
+        Meter.CreateCounter<long>("eto.delivery.faults", "{plan}", "Publications that did not reach every subscriber's queue whole.");
+
+    /// <summary>A counter that first appears at 1 shows no increase, so an alert would miss the first failure.</summary>
+    public static void CountFromZero()
+    {
+        Counter<long>[] counters =
+            [EventsStored, EventsRepeated, EventsRejected, PlansPublished, ReplanFailures, PublishFailures, DeliveryFaults];
+        Array.ForEach(counters, counter => counter.Add(0));
+    }
+
+    /// <inheritdoc cref="CountFromZero()"/>
+    public static void CountFromZero(string shop) =>
+        Array.ForEach([PlansPublished, ReplanFailures, PublishFailures], counter => counter.Add(0, Shop(shop)));
+
     public static KeyValuePair<string, object?> Shop(string shop) => new("shop", shop);
 
     /// <summary>The trace that a stored W3C <c>traceparent</c> names, or none.</summary>

@@ -1,9 +1,9 @@
-using System.Globalization;
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using EtoDaemon.Testing;
 using RabbitMQ.Client;
+using static EtoDaemon.IntegrationTests.Operations.Metrics;
 
 namespace EtoDaemon.IntegrationTests.Operations;
 
@@ -14,8 +14,10 @@ public sealed partial class MonitoringTests
     {
         await using var sandbox = await Sandbox.CreateAsync();
         var daemon = await sandbox.StartDaemonAsync(("Eto__LogFormat", "json"), ("Eto__Clock", "events"));
-        var before = await ScrapeAsync(daemon);
-        Assert.Equal(0, Sum(before, "eto_events_rejected_total"));
+        var before = await daemon.ScrapeAsync();
+        Assert.All(
+            ["eto_events_rejected_total", "eto_replan_failures_total", "eto_publish_failures_total", "eto_delivery_faults_total"],
+            counter => Assert.Equal(0, Sum(before, counter)));
 
         await daemon.PostJsonAsync("/api/events", SharedDaemon.SmallShop("hall"));
         await daemon.PostJsonAsync("/api/events", SharedDaemon.SmallShop("hall"));
@@ -26,9 +28,9 @@ public sealed partial class MonitoringTests
             """);
 
         var metrics = await Eventually.GetAsync(
-            () => ScrapeAsync(daemon),
+            daemon.ScrapeAsync,
             text => Sum(text, "eto_plan_late_hours") == 3 && Sum(text, "eto_events_waiting") == 1
-                && Sum(text, "eto_plans_published_total") >= 1,
+                && Sum(text, "eto_plans_published_total") >= 1 && Sum(text, "eto_plan_unsent_age_seconds") == 0,
             "lateness in the metrics");
         Assert.Equal(5, Sum(metrics, "eto_events_stored_total"));
         Assert.Equal(2, Sum(metrics, "eto_events_repeated_total"));
@@ -37,6 +39,12 @@ public sealed partial class MonitoringTests
         var documented = MetricInTable().Matches(await File.ReadAllTextAsync(Repository.PathOf("docs/operations.md")))
             .Select(match => match.Groups[1].Value);
         Assert.Equal(documented.Order(), MetricType().Matches(metrics).Select(match => match.Groups[1].Value).Order());
+        Assert.All(
+            ["eto_replan_failures_total", "eto_publish_failures_total", "eto_delivery_faults_total"],
+            counter => Assert.Equal(0, Sum(metrics, counter, "shop=\"hall\"")));
+        var alerted = MetricName().Matches(await File.ReadAllTextAsync(Repository.PathOf("deploy/prometheus/alerts.yml")));
+        Assert.NotEmpty(alerted);
+        Assert.All(alerted, name => Assert.NotNull(Sum(metrics, name.Value)));
 
         await daemon.TerminateAsync();
         var lines = daemon.Log.Split('\n').Select(line => JsonNode.Parse(line)!).ToList();
@@ -81,15 +89,11 @@ public sealed partial class MonitoringTests
         Assert.Null(app.Services.GetService(typeof(OpenTelemetry.Trace.TracerProvider)));
     }
 
-    private static Task<string> ScrapeAsync(DaemonProcess daemon) => daemon.Http.GetStringAsync("/metrics");
-
-    private static double? Sum(string metrics, string name) =>
-        Regex.Matches(metrics, $@"^{name}(?:\{{.*\}})? (\S+)", RegexOptions.Multiline) is { Count: > 0 } samples
-            ? samples.Sum(sample => double.Parse(sample.Groups[1].Value, CultureInfo.InvariantCulture))
-            : null;
-
     [GeneratedRegex(@"^\| `(eto_\w+)`", RegexOptions.Multiline)]
     private static partial Regex MetricInTable();
+
+    [GeneratedRegex(@"\beto_\w+")]
+    private static partial Regex MetricName();
 
     [GeneratedRegex(@"^# TYPE (eto_\w+)", RegexOptions.Multiline)]
     private static partial Regex MetricType();

@@ -8,6 +8,9 @@ public sealed class ProducerTests(SharedDaemon shared) : IClassFixture<SharedDae
     private static readonly string Build =
         Path.GetRelativePath(Repository.PathOf("tests/EtoDaemon.IntegrationTests"), AppContext.BaseDirectory);
 
+    internal static string PathOf(string example) =>
+        Repository.PathOf($"examples/producers/{example.Replace("{build}", Build, StringComparison.Ordinal)}");
+
     public void Dispose() => shared.Daemon.ShowLog();
 
     [Theory]
@@ -24,8 +27,7 @@ public sealed class ProducerTests(SharedDaemon shared) : IClassFixture<SharedDae
         settings["ETO_URL"] = daemon.Url.GetLeftPart(UriPartial.Authority);
         settings["no_proxy"] = "127.0.0.1";
 
-        var path = Repository.PathOf($"examples/producers/{program.Replace("{build}", Build, StringComparison.Ordinal)}");
-        var result = await Command.RunAsync(path, [shop, "T-1", "casing", "2.5"], settings);
+        var result = await Command.RunAsync(PathOf(program), [shop, "T-1", "casing", "2.5"], settings);
 
         Assert.Contains(prints, result.EnsureSuccess().Output, StringComparison.Ordinal);
         await daemon.WaitForPlanAsync(shop, SharedDaemon.Takes(10.5));

@@ -61,7 +61,8 @@ public sealed class SpecTests(SpecTests.OnEventClock shared) : IClassFixture<Spe
             Choices(fields["tasks"]!["items"]!["properties"]!["waitsFor"]!["properties"]!["kind"]!));
         Assert.Equal(EnumText.Names<OrderState>().Order(), Choices(fields["orders"]!["items"]!["properties"]!["status"]!));
         Assert.Equal(EnumText.Names<PlanStage>().Order(), Choices(fields["stage"]!));
-        Assert.Equal(Members<Plan>(), Names(Spec.Plan));
+        Assert.Equal(Members<Plan>().Append("changesOmitted").Order(), Names(Spec.Plan));
+        Assert.Equal(EnumText.Names<Storage.Delivery>().Order(), Choices(Spec.OpenApi["components"]!["schemas"]!["Delivery"]!));
         Assert.Equal(Members<PlanTask>(), Names(fields["tasks"]!["items"]!));
         Assert.Equal(Members<PlanOrder>(), Names(fields["orders"]!["items"]!));
         Assert.Equal(Members<PlanChange>(), Names(fields["changes"]!["items"]!));
@@ -133,6 +134,7 @@ public sealed class SpecTests(SpecTests.OnEventClock shared) : IClassFixture<Spe
         await CallAsync(
             $"POST {Shop}/order-sheet", "/api/shops/small/order-sheet", 200, "Order,Task,Work hours,Due\nT-2,rotor,8,03/04/2027");
         await CallAsync("GET /health/live", "/health/live", 200);
+        await Eventually.GetAsync(() => CallAsync("GET /health/serving", "/health/serving", 200), _ => true, "the daemon to serve");
         await CallAsync("GET /health/ready", "/health/ready", 200);
         await CallAsync("GET /metrics", "/metrics", 200);
 

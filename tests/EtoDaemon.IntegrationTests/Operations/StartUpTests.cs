@@ -1,3 +1,5 @@
+using System.Net;
+using System.Net.Sockets;
 using System.Text.RegularExpressions;
 using EtoDaemon.Hosting;
 using EtoDaemon.Shared;
@@ -57,6 +59,7 @@ public sealed partial class StartUpTests
     [InlineData("Eto:Clock:Kind=events", "Eto__Clock__Kind is not a setting")]
     [InlineData("Eto:Clock=sundial", "Eto__Clock is 'sundial'; it must be one of wall, events")]
     [InlineData("Eto:SearchSeconds=-1", "Eto__SearchSeconds is '-1'")]
+    [InlineData("Eto:HeartbeatSeconds=0", "Eto__HeartbeatSeconds is '0'")]
     [InlineData("Eto:ReadToken=short", "Eto__ReadToken must be")]
     [InlineData("Eto:WriteToken=" + Token + ",", "Eto__WriteToken must be")]
     [InlineData("Eto:AllowedHosts=*", "Eto__AllowedHosts has '*'")]
@@ -87,6 +90,24 @@ public sealed partial class StartUpTests
             ["ConnectionStrings__Postgres", "ConnectionStrings__RabbitMq", "Eto__WriteToken", "Eto__Clok"],
             result.Error.Trim().Split('\n').Select(line => line.Split(' ')[0]));
         Assert.DoesNotContain(Token, result.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_busy_port_ends_the_daemon_with_a_code_after_which_systemd_restarts_it()
+    {
+        await using var sandbox = await Sandbox.CreateAsync();
+        var daemon = sandbox.NewDaemon();
+        using (var occupant = new TcpListener(IPAddress.Loopback, daemon.Url.Port))
+        {
+            occupant.Start();
+            daemon.Launch();
+            Assert.Equal(1, await daemon.WaitForExitAsync());
+        }
+
+        Assert.Contains("Cannot listen on ASPNETCORE_URLS", daemon.Log, StringComparison.Ordinal);
+        var unit = await File.ReadAllLinesAsync(Repository.PathOf("deploy/systemd/eto.service"));
+        Assert.Empty(((string[])["Restart=always", "RestartPreventExitStatus=2", "StartLimitIntervalSec=0"]).Except(unit));
+        await daemon.StartAsync();
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.RegularExpressions;
 using EtoDaemon.Testing;
 using RabbitMQ.Client.Exceptions;
 
@@ -130,6 +131,36 @@ public sealed class FaultTests(FragileServers fixture) : IClassFixture<FragileSe
         await using var stream = new DelayStream(_box, _amqp, _hall);
         await stream.FlowsAsync();
         await stream.FinishAsync(_daemon);
+    }
+
+    [Fact]
+    public async Task Kubernetes_keeps_sending_displays_to_the_replicas_that_have_the_last_plan_while_both_servers_are_away()
+    {
+        var manifest = await File.ReadAllTextAsync(Repository.PathOf("deploy/kubernetes/eto.yaml"));
+        var probe = Regex.Match(manifest, @"readinessProbe:\s+httpGet: \{path: (\S+),").Groups[1].Value;
+        await _daemon.StartAsync();
+        await _daemon.SendAsync(Hall.Array(_hall.Configured(), _hall.Placed(), _hall.Started(), _hall.Delayed("d")));
+
+        // Nobody asks this replica for the plan before the outage.
+        var second = await _box.StartDaemonAsync(DaemonCalls.Quick);
+        await Eventually.GetAsync(() => second.GetJsonAsync(probe), _ => true, "the probe to pass");
+        await _servers.StopAsync();
+        var newcomer = _box.NewDaemon(DaemonCalls.Quick);
+        newcomer.Launch();
+        await UntilNotReadyAsync();
+
+        foreach (var replica in new[] { _daemon, second })
+        {
+            Assert.Equal("serving", (await replica.GetJsonAsync(probe)).Text("status"));
+            Assert.Contains("<html", await replica.Http.GetStringAsync($"/display/{_hall.Shop}"));
+            Assert.Equal(1, _hall.Delay(await replica.GetJsonAsync($"{_hall.Url}/plan")));
+            await using var display = await Listener.OpenAsync(replica, _hall);
+            Assert.Equal(1, _hall.Delay((await display.NextAsync("message")).Data));
+            await display.NextAsync("heartbeat", beat => !(bool)beat["current"]!);
+        }
+
+        await newcomer.WaitForLogAsync("Listening on");
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, (await newcomer.Http.GetAsync(probe)).StatusCode);
     }
 
     [Fact]

@@ -17,7 +17,13 @@ internal static class BrokerImport
             await using var connection = await broker.CreateConnectionAsync("eto import", cancellation);
             await using var channel = await connection.CreateChannelAsync(
                 new CreateChannelOptions(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true), cancellation);
-            await channel.ExchangeDeclarePassiveAsync(exchange, cancellation);
+            connection.ConnectionBlockedAsync += (_, alarm) =>
+            {
+                CommandLine.Warn($"RabbitMQ at {address} blocks publishers ({alarm.Reason}); the import waits");
+                return Task.CompletedTask;
+            };
+
+            // Nothing is declared, not even passively, so permission to write to the exchange is enough.
             foreach (var message in batch.Messages())
             {
                 using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -40,6 +46,10 @@ internal static class BrokerImport
         PublishException { IsReturn: true } or OperationInterruptedException { ShutdownReason.ReplyCode: Constants.NotFound } =>
             $"has no daemon's queue on {exchange}, so nothing was imported; start eto serve first",
         PublishException => "refused the message; running the import again is harmless",
+        OperationInterruptedException { ShutdownReason.ReplyCode: Constants.AccessRefused } =>
+            $"does not let this user write to {exchange}, so nothing was imported",
+        OperationInterruptedException { ShutdownReason: { ReplyCode: Constants.PreconditionFailed } reason } =>
+            $"refused a message for its size ({reason.ReplyText}); raise its max_message_size, or import with --url",
         AuthenticationFailureException => "refused the user or the password",
         AuthenticationException => $"has a certificate that cannot be trusted: {error.Message}",
         OperationInterruptedException { ShutdownReason: { } reason } => $"closed the connection: {reason.ReplyText}",
