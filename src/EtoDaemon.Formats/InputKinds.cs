@@ -13,7 +13,8 @@ internal static class InputKinds
 
     public static InputKind Of(string name, ReadOnlyMemory<byte> bytes)
     {
-        if (OrderSheet.IsWorkbook(bytes.Span))
+        // The sheet reader names the files that nothing here reads, so that an upload hears the same as the command line.
+        if (OrderSheet.IsWorkbook(bytes.Span) || ForeignFiles.Of(bytes) is not null)
         {
             return InputKind.Sheet;
         }

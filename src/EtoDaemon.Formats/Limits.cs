@@ -45,11 +45,15 @@ internal static class Limits
     public const int InstanceProjects = 1_000;
     public const int InstanceResources = 64;
 
-    public const int SheetRows = 200_000;
+    public const int SheetRows = 250_000;
     public const int SheetColumns = 1_100;
-    public const int SheetCells = 2_000_000;
+    public const int SheetCells = 2_500_000;
     public const int AfterLength = 100_000;
-    public const int UnpackedWorkbookBytes = 64 * Megabyte;
+    public const int UnpackedWorkbookBytes = 256 * Megabyte;
+    public const int WorkbookCharacters = 50_000_000;
+
+    /// <summary>One text or one tag in a workbook's XML.</summary>
+    public const int WorkbookTextBytes = 4 * Megabyte;
 
     /// <summary>A reader lists this many errors, and as many warnings, and counts the rest.</summary>
     public const int ListedFindings = 200;

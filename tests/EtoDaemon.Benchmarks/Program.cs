@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EtoDaemon.Benchmarks.ClosedLoop;
 using EtoDaemon.Benchmarks.Load;
+using EtoDaemon.Benchmarks.Sheets;
 using EtoDaemon.Benchmarks.Solving;
 
 var root = new RootCommand("EtoDaemon's benchmarks.")
@@ -9,5 +10,6 @@ var root = new RootCommand("EtoDaemon's benchmarks.")
     ClosedLoopCommand.Create(),
     RecoveryCommand.Create(),
     LoadCommand.Create(),
+    SheetsCommand.Create(),
 };
 return await root.Parse(args).InvokeAsync();

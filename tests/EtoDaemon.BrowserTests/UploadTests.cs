@@ -59,12 +59,12 @@ public sealed class UploadTests(Site site) : BrowserTest(site)
     [Fact]
     public async Task An_ambiguous_encoding_and_date_are_asked_about_and_a_second_upload_adds_nothing()
     {
-        var sheet = TextEncodings.Find("gb18030")!.GetBytes(Header + "水泵,密封,,4,0,1,03/04/2027\n");
+        var sheet = TextEncodings.Find("gb18030")!.GetBytes(Header + "风机,密封,,4,0,1,03/04/2027\n");
         await OpenUploadAsync();
         await ChooseAndAnswerAsync();
         await PressAsync("Import orders");
         await Shop.PlanAsync(plan => plan["orders"]!.AsArray().Any(order =>
-            (string?)order!["order"] == "水泵" && ((string)order["due"]!).StartsWith("2027-04-03", StringComparison.Ordinal)));
+            (string?)order!["order"] == "风机" && ((string)order["due"]!).StartsWith("2027-04-03", StringComparison.Ordinal)));
 
         await PressAsync("Upload orders");
         await ChooseAndAnswerAsync();
@@ -73,7 +73,7 @@ public sealed class UploadTests(Site site) : BrowserTest(site)
         async Task ChooseAndAnswerAsync()
         {
             await ChooseAsync(sheet);
-            await Dialog.GetByLabel("水泵").CheckAsync();
+            await Dialog.GetByLabel("风机").CheckAsync();
             await Dialog.GetByLabel("dmy").CheckAsync();
             await Expect(Dialog.Locator("strong")).ToBeVisibleAsync();
         }

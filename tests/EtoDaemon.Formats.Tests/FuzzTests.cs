@@ -2,6 +2,7 @@ using System.Text;
 using EtoDaemon.Formats.Instances;
 using EtoDaemon.Formats.Json;
 using EtoDaemon.Formats.Sheets;
+using EtoDaemon.Formats.Tests.Sheets;
 using static EtoDaemon.Formats.Tests.Samples;
 
 namespace EtoDaemon.Formats.Tests;
@@ -75,6 +76,34 @@ public class FuzzTests
             60,
             mutator => mutator.Pick([true, true, false]) ? WorkbookTests.WithSheetXml(mutator.SwapValue, sound) : mutator.Mutate(sound),
             bytes => IsAccepted(OrderSheet.Read(bytes, new())));
+    }
+
+    [Theory(Timeout = HangMilliseconds)]
+    [InlineData("libreoffice.xlsx", "xl/worksheets/sheet1.xml")]
+    [InlineData("libreoffice.xlsx", "xl/styles.xml")]
+    [InlineData("libreoffice.ods", "content.xml")]
+    public Task A_damaged_part_of_a_formatted_workbook_gives_errors_or_orders_that_the_daemon_accepts(string name, string part)
+    {
+        var sound = SheetSamples.Saved(name);
+        return Fuzz(200, mutator => WorkbookTests.WithPart(part, mutator.SwapValue, sound), bytes => IsAccepted(SheetSamples.Read(bytes)));
+    }
+
+    [Theory(Timeout = HangMilliseconds)]
+    [InlineData("utf-8")]
+    [InlineData("windows-1252")]
+    public Task A_damaged_sheet_with_units_totals_and_two_headers_gives_errors_or_orders_that_the_daemon_accepts(string encoding)
+    {
+        var sound = Text.TextEncodings.Find(encoding)!.GetBytes("""
+            Auftrag;Vorgang;Vorgänger;Dauer;Einheit;junior;Termin
+            A;;;;;;30. Juni 2027
+            ;Gehäuse;;90;min;1;
+            ;b;Gehäuse;1d 2h;;2;
+            ;Summe;;12;;;
+            Task;Order;Hours;junior
+            a;B;PT8H;1
+            a;;1 1/2;2
+            """);
+        return Fuzz(1_000, mutator => mutator.Mutate(sound), bytes => IsAccepted(SheetSamples.Read(bytes)));
     }
 
     private static bool IsAccepted(SheetResult sheet)

@@ -11,12 +11,19 @@ internal sealed partial class AfterList
 
     private readonly Dictionary<string, string?> _exact = [];
     private readonly Dictionary<string, string?> _loose = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, string?> _byNumber = [];
     private readonly int _longest = 1;
 
-    public AfterList(IEnumerable<string> ids)
+    public AfterList(IEnumerable<Cell> ids)
     {
-        foreach (var id in ids)
+        foreach (var cell in ids)
         {
+            var id = cell.Text;
+            if (DigitsOf(cell) is { } digits)
+            {
+                _byNumber[digits] = _byNumber.ContainsKey(digits) ? null : id;
+            }
+
             var key = Spaces().Replace(id, " ");
             _exact[id] = id;
             _loose[key] = _loose.ContainsKey(key) ? null : id;
@@ -27,7 +34,7 @@ internal sealed partial class AfterList
     public (List<string> Known, List<string> Unknown) Split(Entry entry)
     {
         var text = entry.Text;
-        if (Find(text) is { } whole)
+        if ((Find(text) ?? ByValue(entry.Cell!)) is { } whole)
         {
             return ([whole], []);
         }
@@ -77,7 +84,13 @@ internal sealed partial class AfterList
     private static bool IsOneSpaceApart(string text, Match left, Match right) =>
         text.AsSpan((left.Index + left.Length)..right.Index) is " ";
 
-    private string? Find(string text) => _exact.GetValueOrDefault(text) ?? _loose.GetValueOrDefault(Spaces().Replace(text, " "));
+    private string? Find(string text) => _exact.GetValueOrDefault(text) ?? _loose.GetValueOrDefault(Spaces().Replace(text, " "))
+        ?? _byNumber.GetValueOrDefault(text);
+
+    // The Task and After columns may show one number in different formats.
+    private string? ByValue(Cell cell) => DigitsOf(cell) is { } digits ? Find(digits) : null;
+
+    private static string? DigitsOf(Cell cell) => cell is { IsTime: false, Number: { } number } ? Cell.Digits(number) : null;
 
     [GeneratedRegex(@"[^\s,;，；、]+")]
     private static partial Regex Word();

@@ -1,55 +1,15 @@
-using System.Text.RegularExpressions;
 using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Formats.Sheets;
 
-internal enum Heading
-{
-    Order,
-    Task,
-    After,
-    Hours,
-    WorkHours,
-    MinCrew,
-    MaxCrew,
-    Name,
-    OrderName,
-    TaskName,
-    Release,
-    Due,
-    Weight,
-    MaxParallel,
-}
-
 /// <summary>What each column of an order sheet means.</summary>
-internal sealed partial class Header
+internal sealed class Header
 {
-    private const int RowsSearched = 100;
-
-    // The first spelling of each is the one that messages and templates use.
-    private static readonly Dictionary<Heading, string[]> Spellings = new()
-    {
-        [Heading.Order] = ["Order", "Order id", "Order no", "Order number"],
-        [Heading.Task] = ["Task", "Task id", "Task no", "Task number"],
-        [Heading.After] = ["After", "Predecessors", "Predecessor", "Depends on"],
-        [Heading.Hours] = ["Hours", "Hrs", "Duration hours"],
-        [Heading.WorkHours] = ["Work hours", "Man hours", "Person hours"],
-        [Heading.MinCrew] = ["Min crew", "Minimum crew"],
-        [Heading.MaxCrew] = ["Max crew", "Maximum crew"],
-        [Heading.Name] = ["Name"],
-        [Heading.OrderName] = ["Order name"],
-        [Heading.TaskName] = ["Task name"],
-        [Heading.Release] = ["Release", "Release date"],
-        [Heading.Due] = ["Due", "Due date", "Deadline"],
-        [Heading.Weight] = ["Weight"],
-        [Heading.MaxParallel] = ["Max parallel", "Maximum parallel"],
-    };
-
-    private static readonly Dictionary<string, Heading> ByKey =
-        Spellings.SelectMany(heading => heading.Value, (heading, spelling) => (Spelling.Fold(spelling), heading.Key)).ToDictionary();
+    public const int RowsSearched = 100;
 
     private readonly Dictionary<Heading, Column> _columns = [];
+    private readonly Dictionary<Heading, HeaderWord> _words = [];
 
     private Header(Row row) => Row = row;
 
@@ -59,32 +19,44 @@ internal sealed partial class Header
 
     public Dictionary<string, Column> Equipment { get; } = [];
 
+    /// <summary>The columns that are read.</summary>
+    public IEnumerable<Column> Columns => _columns.Values.Concat(Grades.Values).Concat(Equipment.Values);
+
     public Column? this[Heading heading] => _columns.GetValueOrDefault(heading);
 
-    public static string Title(Heading heading) => Spellings[heading][0];
+    /// <summary>Whether a row heads orders and tasks. Where nothing else identifies the tasks, their names do.</summary>
+    public static bool IsHeader(Row row) => Has(row, Heading.Order) && Has(row, Heading.Task, Heading.TaskName);
 
-    /// <summary>How many different headings a row has.</summary>
-    public static int Likeness(Row row) => row.Cells.Select(HeadingOf).OfType<Heading>().Distinct().Count();
+    public static bool Has(Row row, params Heading[] headings) =>
+        row.Cells.Any(cell => Headings.Of(cell) is { } word && headings.Contains(word.Heading));
 
-    public static bool IsHeader(Row row) =>
-        row.Cells.Any(cell => HeadingOf(cell) == Heading.Order) && row.Cells.Any(cell => HeadingOf(cell) == Heading.Task);
+    public static bool HasOwn(Row row, params Heading[] headings) =>
+        row.Cells.Any(cell => Headings.Of(cell) is { IsOwn: true } word && headings.Contains(word.Heading));
 
-    /// <summary>The header row, which may stand below a title.</summary>
-    public static Row? Find(Table table) => table.Rows.Take(RowsSearched).Where(IsHeader).MaxBy(Likeness);
+    public static bool NamesResource(Row row, ShopSetup setup) => row.Cells.Any(cell => ResourceOf(cell.Text, setup) is not null);
 
     /// <summary>Null where the columns are not enough to read the rows by.</summary>
     public static Header? Read(Row row, ShopSetup setup, SheetReport report)
     {
         var header = new Header(row);
-        var entries = row.Cells.Select((cell, index) => row.At(new Column(index, cell.Text))).Where(entry => !entry.IsEmpty);
-        foreach (var unknown in entries.Where(entry => !header.TryClaim(entry, setup, report)).ToList())
+        var entries = row.Cells.Select((cell, index) => row.At(new Column(index, cell.Text))).Where(entry => !entry.IsEmpty).ToList();
+
+        // A borrowed word never takes a column from an own word, a grade or a piece of equipment.
+        var others = entries.FindAll(entry => !header.TryClaim(entry, setup, report));
+        var lends = header[Heading.Order] is null || header[Heading.Task] is null || !header.HasDuration;
+        var unknown = others.Select(entry => (Entry: entry, Word: Headings.Of(entry.Cell!)))
+            .OrderBy(each => each.Word?.Heading).ThenBy(each => each.Word?.Rank)
+            .Where(each => each.Word is null || !header.TryBorrow(each.Entry, each.Word, lends)).OrderBy(each => each.Entry.Column.Index).ToList();
+        if (header[Heading.Task] is null && header[Heading.TaskName] is { } names)
         {
-            header.ReportUnknown(unknown, setup, report);
+            header._columns.Remove(Heading.TaskName);
+            header._columns[Heading.Task] = names;
         }
 
-        if (header[Heading.Hours] is null && header[Heading.WorkHours] is null)
+        unknown.ForEach(each => header.ReportUnknown(each.Entry, each.Word, setup, report));
+        if (header[Heading.Order] is null || header[Heading.Task] is null || !header.HasDuration)
         {
-            report.Error(row, "the header has neither Hours nor Work hours");
+            report.Error(row, header.HasDuration ? "the header needs Order and Task" : "the header has neither Hours nor Work hours");
             return null;
         }
 
@@ -97,10 +69,14 @@ internal sealed partial class Header
         return header;
     }
 
-    private static Heading? HeadingOf(Cell cell) =>
-        cell.Text.Length is > 0 and < 40 && ByKey.TryGetValue(Spelling.Fold(Unit().Replace(cell.Text, "")), out var heading)
-            ? heading
-            : null;
+    /// <summary>The unit of a column's bare numbers. Null where its header, such as Duration, leaves it open.</summary>
+    public TimeUnit? UnitOf(Heading heading) => _words[heading].Unit;
+
+    private bool HasDuration => this[Heading.Hours] is not null || this[Heading.WorkHours] is not null;
+
+    private static string? ResourceOf(string text, ShopSetup setup) => text.Length is 0 or > Limits.IdLength
+        ? null
+        : Spelling.Match(text, setup.Grades.Concat(setup.Equipment.Keys)) ?? Among(text, setup.Grades.Concat(setup.Equipment.Keys));
 
     private static string? Among(string text, IEnumerable<string> names) =>
         Spelling.Fold(text) is { Length: > 0 } key
@@ -121,13 +97,13 @@ internal sealed partial class Header
 
     private bool TryClaim(Entry entry, ShopSetup setup, SheetReport report)
     {
-        if (HeadingOf(entry.Cell!) is { } heading)
+        if (Headings.Of(entry.Cell!) is { IsOwn: true } word)
         {
-            return Claim(_columns, heading, entry, report);
+            _words.TryAdd(word.Heading, word);
+            return Claim(_columns, word.Heading, entry, report);
         }
 
-        var names = setup.Grades.Concat(setup.Equipment.Keys);
-        if (entry.Text.Length > Limits.IdLength || (Spelling.Match(entry.Text, names) ?? Among(entry.Text, names)) is not { } name)
+        if (ResourceOf(entry.Text, setup) is not { } name)
         {
             return false;
         }
@@ -137,21 +113,40 @@ internal sealed partial class Header
         return Claim(isGrade ? Grades : Equipment, name, entry, report);
     }
 
+    // A sheet that is complete in the product's own words borrows only its links. Its other columns are the planner's own business.
+    private bool TryBorrow(Entry entry, HeaderWord word, bool lends)
+    {
+        var isWanted = word.Heading switch
+        {
+            Heading.Unit => _words.Any(each => each.Key is Heading.Hours or Heading.WorkHours && !each.Value.IsOwn),
+            Heading.After => true,
+
+            // Other systems list a task's duration and its work side by side.
+            Heading.WorkHours => lends && (!HasDuration || word.Unit is not null),
+            _ => lends,
+        };
+        return isWanted && _columns.TryAdd(word.Heading, entry.Column) && _words.TryAdd(word.Heading, word);
+    }
+
     // Ignoring a misspelt grade or After would give a plan that looks right and cannot be worked.
-    private void ReportUnknown(Entry entry, ShopSetup setup, SheetReport report)
+    private void ReportUnknown(Entry entry, HeaderWord? word, ShopSetup setup, SheetReport report)
     {
         var resources = setup.Grades.Except(Grades.Keys).Concat(setup.Equipment.Keys.Except(Equipment.Keys));
-        var vital = this[Heading.After] is null ? resources.Concat(Spellings[Heading.After]) : resources;
+        var vital = this[Heading.After] is null ? resources.Concat(Headings.Own(Heading.After)) : resources;
         if (Spelling.Hint(entry.Text, vital) is { Length: > 0 } hint)
         {
             report.Error(entry, $"is not a known column{hint}");
-            return;
         }
-
-        var absent = Spellings.Where(heading => this[heading.Key] is null).SelectMany(heading => heading.Value);
-        report.Warn(entry, $"is not a known column, grade or piece of equipment, and was ignored{Spelling.Hint(entry.Text, absent)}");
+        else if (word is { Heading: not Heading.Unit })
+        {
+            report.Warn(entry, this[word.Heading] is { } rival
+                ? $"was ignored, since column {rival.Label} is read as {Headings.Title(word.Heading)}"
+                : $"was ignored; call it {UserText.Quote(Headings.Title(word.Heading))} if it means that");
+        }
+        else
+        {
+            var absent = Enum.GetValues<Heading>().Where(heading => this[heading] is null).SelectMany(Headings.Own);
+            report.Warn(entry, $"is not a known column, grade or piece of equipment, and was ignored{Spelling.Hint(entry.Text, absent)}");
+        }
     }
-
-    [GeneratedRegex(@"[(\[](h|hrs?|optional|required)[)\]]", RegexOptions.IgnoreCase)]
-    private static partial Regex Unit();
 }

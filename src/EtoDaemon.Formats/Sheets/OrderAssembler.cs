@@ -13,11 +13,15 @@ internal sealed class OrderAssembler
     private readonly SheetReport _report;
     private readonly SheetNumbers _numbers;
     private readonly SheetDates _dates;
+    private readonly Durations _durations;
+    private readonly RowDoubts _doubts;
     private readonly bool _namesAreOfTasks;
+    private readonly bool _hasGrades;
 
-    public OrderAssembler(List<OrderRow> rows, char? delimiter, SheetOptions options, SheetReport report)
+    public OrderAssembler(List<OrderRow> rows, char? delimiter, ShopSetup setup, SheetOptions options, SheetReport report)
     {
-        (_rows, _report) = (rows, report);
+        (_rows, _report, _hasGrades) = (rows, report, setup.Grades.Count > 0);
+        (_durations, _doubts) = (new Durations(setup.Calendar), new RowDoubts(report));
         _numbers = new SheetNumbers(
             Entries(rows, Heading.Hours, Heading.WorkHours, Heading.Weight), delimiter, options.DecimalMark, report);
         _dates = new SheetDates(Entries(rows, Heading.Release, Heading.Due), options.DateOrder, report);
@@ -29,13 +33,13 @@ internal sealed class OrderAssembler
     public List<OrderSpec> Orders()
     {
         var orders = _rows.GroupBy(row => row.Order).ToList();
-        WarnOfLookalikes(orders, Heading.Order);
         if (orders.Count > Limits.OrdersPerFile)
         {
             _report.Error($"the file has {orders.Count} orders; the limit is {Limits.OrdersPerFile}");
             return [];
         }
 
+        _doubts.CheckIds(orders, Heading.Order);
         return [.. orders.TakeWhile(_ => !_report.IsFull).Select(Order)];
     }
 
@@ -44,13 +48,16 @@ internal sealed class OrderAssembler
 
     private OrderSpec Order(IGrouping<string, OrderRow> order)
     {
-        var tasks = order.GroupBy(row => row.Task).ToList();
-        WarnOfLookalikes(tasks, Heading.Task);
-        _report.Passes(order.Last()[Heading.Order]!, tasks.Count > Limits.TasksPerOrder
-            ? $"has {tasks.Count} tasks; the limit is {Limits.TasksPerOrder}"
-            : null);
+        var tasks = order.Where(row => row.Task.Length > 0).GroupBy(row => row.Task).ToList();
+        if (tasks.Count > Limits.TasksPerOrder || (tasks.Count == 0 && _report.ErrorCount == 0))
+        {
+            var limit = tasks.Count == 0 ? "" : $"; the limit is {Limits.TasksPerOrder}";
+            _report.Error(order.First().Row, $"order {UserText.Quote(order.Key)} has {tasks.Count} tasks{limit}");
+        }
+
         var ids = tasks.ConvertAll(task => task.Key);
-        var predecessors = new AfterList(ids);
+        var predecessors = new AfterList(tasks.Select(task => task.First()[Heading.Task]!.Cell!));
+        Check(order, tasks, predecessors);
         var specs = tasks.ConvertAll(task => Task(task) with { After = After(task, predecessors, ids) });
         var after = specs.ToDictionary(task => task.Id, task => task.After);
         if (Precedence.Cycle(ids, id => after[id]) is { } cycle)
@@ -72,6 +79,18 @@ internal sealed class OrderAssembler
         };
     }
 
+    private void Check(IGrouping<string, OrderRow> order, List<IGrouping<string, OrderRow>> tasks, AfterList predecessors)
+    {
+        _doubts.CheckIds(tasks, Heading.Task);
+        _doubts.CheckOrderNames(order);
+        _doubts.CheckSummaries(tasks);
+        var places = order.Index().ToDictionary(each => each.Item.Row, each => each.Index);
+        var after = new Dictionary<Cell, HashSet<string>>(ReferenceEqualityComparer.Instance);
+        HashSet<string> After(Entry entry) => after.GetValueOrDefault(entry.Cell!)
+            ?? (after[entry.Cell!] = AfterFault(entry) is null ? [.. predecessors.Split(entry).Known] : []);
+        tasks.ForEach(task => _doubts.CheckModes(task, places, After));
+    }
+
     private TaskSpec Task(IGrouping<string, OrderRow> task)
     {
         var (modes, content) = (new List<ModeSpec>(), (ModeSpec?)null);
@@ -81,7 +100,7 @@ internal sealed class OrderAssembler
             var (hours, work) = (Stated(row[Heading.Hours]), Stated(row[Heading.WorkHours]));
             var mode = new ModeSpec
             {
-                Hours = _numbers.Hours(hours ?? work) ?? 0,
+                Hours = _numbers.Hours(hours ?? work, _durations, () => UnitOf(row, hours is null ? Heading.WorkHours : Heading.Hours)) ?? 0,
                 Crew = Units(row, row.Header.Grades, Limits.Crew),
                 Equipment = Units(row, row.Header.Equipment, Limits.Units),
             };
@@ -100,6 +119,7 @@ internal sealed class OrderAssembler
             if (hours is not null)
             {
                 modes.Add(mode);
+                WarnOfBlankCrew(row, mode);
             }
             else if (work is not null)
             {
@@ -122,6 +142,41 @@ internal sealed class OrderAssembler
             : spec with { WorkHours = content.Hours, Needs = content.Crew, Equipment = content.Equipment };
     }
 
+    private TimeUnit UnitOf(OrderRow row, Heading heading)
+    {
+        var (ofRow, ofColumn) = (row[Heading.Unit], row.Header.UnitOf(heading));
+        if (Durations.UnitOf(ofRow?.Text ?? "") is { } unit)
+        {
+            return unit;
+        }
+
+        if (ofRow is not null)
+        {
+            _report.WarnAlike("unit", row.Row, () => $"{UserText.Quote(ofRow.Text)} is not a unit of time, and was ignored");
+        }
+
+        if (ofColumn is null)
+        {
+            var column = row.Header[heading]!;
+            _report.WarnAlike("no unit", row.Header.Row, () => $"column {column.Label} names no unit, so its bare numbers were read as hours; "
+                + "if they are not, add (min) or (d) to its header");
+        }
+
+        return ofColumn ?? TimeUnit.Hour;
+    }
+
+    private void WarnOfBlankCrew(OrderRow row, ModeSpec mode)
+    {
+        // A header without any grade or equipment is an error already.
+        var header = row.Header;
+        var hasPlace = header.Grades.Count > 0 || (header.Equipment.Count + (header[Heading.WorkHours] is null ? 0 : 1) > 0 && mode.Equipment.Count == 0);
+        if (_hasGrades && hasPlace && mode.Hours > 0 && header.Grades.Values.All(column => row.Row.Filled(column) is null))
+        {
+            _report.WarnAlike("no crew", row.Row, () =>
+                $"task {UserText.Quote(row.Task)} has no crew, so it is planned without workers; write 0 under a grade if that is meant");
+        }
+    }
+
     private static Entry? Stated(Entry? entry) => entry is { SaysNothing: false } ? entry : null;
 
     private Dictionary<string, int> Units(OrderRow row, Dictionary<string, Column> columns, int most)
@@ -131,8 +186,7 @@ internal sealed class OrderAssembler
         {
             // A tick under a piece of equipment means one of it.
             var entry = row.Row.Filled(column);
-            var ticked = columns == row.Header.Equipment && entry?.Text is "x" or "X" or "✓";
-            if ((ticked ? 1 : _numbers.Count(entry, 0, most)) is > 0 and var count)
+            if (((columns == row.Header.Equipment && entry?.Tick is { } ticked) ? (ticked ? 1 : 0) : _numbers.Count(entry, 0, most)) is > 0 and var count)
             {
                 units[name] = count;
             }
@@ -166,10 +220,20 @@ internal sealed class OrderAssembler
         : entry.Cell is { Fault: null, Date: null } ? null
         : OrderRow.IdFault(entry, "task");
 
-    private static string? Name(IEnumerable<OrderRow> group, Heading heading, bool orPlainName) =>
+    private string? Name(IEnumerable<OrderRow> group, Heading heading, bool orPlainName) =>
         (Entries(group, heading).FirstOrDefault() ?? (orPlainName ? Entries(group, Heading.Name).FirstOrDefault() : null)) is { } entry
-            ? UserText.Remark(entry.Text)
+            ? NameIn(entry)
             : null;
+
+    private string NameIn(Entry entry)
+    {
+        if (entry.Cell!.Fault is { } fault)
+        {
+            _report.WarnAlike("name", entry.Row, () => $"the name {UserText.Quote(entry.Text)} {fault}");
+        }
+
+        return UserText.Remark(entry.Text);
+    }
 
     /// <summary>A value that may stand on any of several rows, as long as they agree.</summary>
     private T? Agreed<T>(IEnumerable<OrderRow> group, Heading heading, Func<Entry, T?> read)
@@ -187,18 +251,5 @@ internal sealed class OrderAssembler
         }
 
         return first?.Value;
-    }
-
-    private void WarnOfLookalikes(List<IGrouping<string, OrderRow>> groups, Heading heading)
-    {
-        foreach (var alike in groups.GroupBy(group => Spelling.AsHeard(group.Key), StringComparer.OrdinalIgnoreCase))
-        {
-            var first = alike.First().Key;
-            foreach (var other in alike.Skip(1))
-            {
-                var how = first.Equals(other.Key, StringComparison.OrdinalIgnoreCase) ? "letter case" : "letter width or a full stop";
-                _report.Warn(other.First()[heading]!, $"differs from {UserText.Quote(first)} only in {how}, and counts as another id");
-            }
-        }
     }
 }

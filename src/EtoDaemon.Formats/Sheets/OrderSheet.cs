@@ -1,81 +1,93 @@
+using EtoDaemon.Formats.Sheets.Workbooks;
 using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Formats.Sheets;
 
-/// <summary>Reads orders from a CSV file or an xlsx workbook, whichever the bytes are. Bad input comes back as errors.</summary>
+/// <summary>Reads orders from a CSV file or a workbook, whichever the bytes are. Bad input comes back as errors.</summary>
 internal static class OrderSheet
 {
-    public static bool IsWorkbook(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] || IsOldWorkbook(bytes);
+    public static bool IsWorkbook(ReadOnlySpan<byte> bytes) => Workbook.IsZip(bytes);
 
     public static SheetResult Read(ReadOnlyMemory<byte> bytes, SheetOptions options)
     {
         var report = new SheetReport();
-        var tables = ReadTables(bytes, options, report);
-        var sheets = tables is null ? [] : OrderTables(tables, report);
-        var setup = sheets.Count == 0 ? options.Setup : Setup(tables!, options, report);
-        var orders = sheets.Count == 0 || setup is null ? [] : ReadOrders(sheets, setup, options, report);
-        return new SheetResult(setup, report.ErrorCount == 0 ? orders : [], report.Errors, report.Warnings);
-    }
-
-    // A workbook with a password has the same container as an .xls file.
-    private static bool IsOldWorkbook(ReadOnlySpan<byte> bytes) => bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
-
-    private static List<Table>? ReadTables(ReadOnlyMemory<byte> bytes, SheetOptions options, SheetReport report)
-    {
-        if (IsOldWorkbook(bytes.Span))
+        var tables = ReadTables(bytes, options, report) ?? [];
+        var headed = tables.Select(table => Block.Of(table, report)).Where(blocks => blocks.Count > 0).ToList();
+        if (headed.Count == 0 && !IsWorkbook(bytes.Span) && (ForeignFiles.Of(bytes) ?? ForeignFiles.OfHeadless(bytes)) is { } foreign)
         {
-            report.Error("the workbook is in the old .xls format or has a password; save it as xlsx or CSV, without a password");
-            return null;
+            return new SheetResult(options.Setup, [], [new SheetFinding(null, null, null, foreign)], []);
         }
 
-        return IsWorkbook(bytes.Span)
-            ? WorkbookTables.Read(bytes, report)
-            : CsvTable.Read(bytes, options, report) is { } table ? [table] : null;
-    }
-
-    // A sheet called Orders stands alone. Otherwise every sheet with the headers counts, as when each order has its own.
-    private static List<Table> OrderTables(List<Table> tables, SheetReport report)
-    {
-        var headed = tables.FindAll(table => Header.Find(table) is not null);
         if (headed.Count == 0 && report.ErrorCount == 0)
         {
             ReportMissingHeader(tables, report);
         }
 
-        if (headed.Find(table => Workforce.IsNamed(table, "orders")) is { } named)
+        tables.FindAll(table => table.IsHiddenWithData).ForEach(table => report.Warn(table, "the sheet is hidden, so it was not read"));
+        var unread = tables.Except(headed.Select(sheet => sheet[0].Table))
+            .Where(table => table.Rows.Count > 0 && !SheetTemplate.IsGuide(table)).ToList();
+        var setup = headed.Count == 0 ? options.Setup : Setup(unread, options, report);
+        var orders = new List<OrderSpec>();
+        if (headed.Count > 0 && setup is not null)
         {
-            headed.Where(table => table != named).ToList()
-                .ForEach(table => report.Warn($"sheet {UserText.Quote(table.Name!)} was ignored, since there is a sheet called Orders"));
-            return [named];
+            unread.ForEach(table => report.Warn(table, "the sheet was not read, since it lacks the headers Order and Task"));
+            orders = ReadOrders(OrderSheets(headed, setup, report), setup, options, report);
         }
 
-        if (headed.Count > 1)
+        return new SheetResult(setup, report.ErrorCount == 0 ? orders : [], report.Errors, report.Warnings);
+    }
+
+    private static List<Table>? ReadTables(ReadOnlyMemory<byte> bytes, SheetOptions options, SheetReport report) =>
+        IsWorkbook(bytes.Span) ? Workbook.Read(bytes, report)
+        : ForeignFiles.Of(bytes) is null && CsvTable.Read(bytes, options, report) is { } table ? [table]
+        : null;
+
+    // A sheet called Orders stands alone. Otherwise every sheet with the headers counts, as when each order has its own.
+    private static List<List<Block>> OrderSheets(List<List<Block>> headed, ShopSetup setup, SheetReport report)
+    {
+        List<List<Block>> Prefer(List<List<Block>> sheets, Func<Block, bool> isWanted, string otherwise)
         {
-            report.Warn($"orders were read from the sheets {string.Join(", ", headed.Select(table => UserText.Quote(table.Name!)))}");
+            var byWanted = sheets.ToLookup(sheet => sheet.DistinctBy(block => block.HeaderRow.Number).Any(isWanted));
+            if (!byWanted[true].Any())
+            {
+                return sheets;
+            }
+
+            byWanted[false].ToList().ForEach(sheet => report.Warn(sheet[0].Table, $"the sheet was not read, since {otherwise}"));
+            return [.. byWanted[true]];
         }
 
-        return headed;
+        var sheets = Prefer(headed, block => block.Table.IsNamed("orders"), "there is a sheet called Orders");
+        sheets = Prefer(sheets, block => !block.IsNotes(setup), "it has neither Hours nor Work hours");
+        sheets = Prefer(sheets, block => block.IsSurelyOrders(setup), "it has neither the headers Order and Task nor a grade's");
+        if (sheets.Count > 1)
+        {
+            report.Warn($"orders were read from the sheets {string.Join(", ", sheets.Select(sheet => UserText.Quote(sheet[0].Table.Name!)))}");
+        }
+
+        return sheets;
     }
 
     private static void ReportMissingHeader(List<Table> tables, SheetReport report)
     {
-        if (tables.SelectMany(table => table.Rows.Take(100)).MaxBy(Header.Likeness) is { } nearest)
+        if (tables.SelectMany(table => table.Rows.Take(Header.RowsSearched)).MaxBy(Headings.Likeness) is { } nearest)
         {
-            var found = string.Join(
-                ", ", nearest.Cells.Where(cell => cell.Text.Length > 0).Take(12).Select(cell => UserText.Quote(cell.Text)));
+            var found = string.Join(", ", nearest.FilledCells.Take(12).Select(cell => UserText.Quote(cell.Text)));
             report.Error(nearest, $"an order sheet needs the headers Order and Task, and this row has {found}");
         }
         else
         {
-            report.Error("the file is empty");
+            report.Error(tables.Exists(table => table.IsHiddenWithData) ? "every visible sheet is empty" : "the file is empty");
         }
     }
 
-    private static ShopSetup? Setup(List<Table> tables, SheetOptions options, SheetReport report)
+    // Takes the sheets that describe the shop out of the unread ones.
+    private static ShopSetup? Setup(List<Table> unread, SheetOptions options, SheetReport report)
     {
         var setup = options.Setup ?? (options.HeadCounts is { } counts ? Workforce.FromCounts(counts) : null);
-        var workers = tables.Find(table => Workforce.IsNamed(table, "workers"));
+        var (workers, equipment) = (Workforce.WorkersIn(unread), Workforce.EquipmentIn(unread));
+        unread.RemoveAll(table => table == workers || table == equipment);
         if (setup is null && workers is null)
         {
             report.Error(
@@ -83,25 +95,24 @@ internal static class OrderSheet
             return null;
         }
 
-        if (setup is not null && workers is not null)
+        foreach (var ignored in new[] { setup is null ? null : workers, options.Setup is null ? null : equipment }.OfType<Table>())
         {
-            report.Warn("the Workers sheet was ignored, since the shop is already given");
+            report.Warn($"the {UserText.Printable(ignored.Name!)} sheet was ignored, since the shop is already given");
         }
 
         setup ??= Workforce.ReadWorkers(workers!, options, report);
-        if (setup is not null && options.Setup is null && tables.Find(table => Workforce.IsNamed(table, "equipment")) is { } listed)
+        if (setup is not null && options.Setup is null && equipment is not null)
         {
-            setup = setup with { Equipment = Workforce.ReadEquipment(listed, options, report) };
+            setup = setup with { Equipment = Workforce.ReadEquipment(equipment, options, report) };
         }
 
         return setup is null ? null : options.WithEquipment(setup);
     }
 
-    private static List<OrderSpec> ReadOrders(List<Table> sheets, ShopSetup setup, SheetOptions options, SheetReport report)
+    private static List<OrderSpec> ReadOrders(List<List<Block>> sheets, ShopSetup setup, SheetOptions options, SheetReport report)
     {
-        List<OrderRow> rows = [.. sheets.SelectMany(sheet =>
-            Header.Read(Header.Find(sheet)!, setup, report) is { } header ? OrderRow.Under(header, sheet, report) : [])];
-        var orders = new OrderAssembler(rows, sheets[0].Delimiter, options, report).Orders();
+        List<OrderRow> rows = [.. sheets.SelectMany(sheet => OrderRows.Of(sheet, setup, report))];
+        var orders = new OrderAssembler(rows, sheets[0][0].Table.Delimiter, setup, options, report).Orders();
         if (report.ErrorCount == 0 && (rows.Count == 0 || report.IsFull))
         {
             report.Error(rows.Count == 0 ? "the sheet has a header but no tasks" : "the sheet has too many faults to read it to its end");

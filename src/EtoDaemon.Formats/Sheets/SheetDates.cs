@@ -14,6 +14,8 @@ internal sealed partial class SheetDates
 
     private static readonly LocalDateTime SerialZero = new(1899, 12, 30, 0, 0);
     private static readonly DateOrder[] YearLast = [DateOrder.Dmy, DateOrder.Mdy];
+    private static readonly string[] GermanMonths =
+        ["Januar", "Februar", "März", "April", "Mai", "Juni", "Juli", "August", "September", "Oktober", "November", "Dezember"];
 
     private readonly SheetReport _report;
     private readonly DateOrder? _stated;
@@ -49,7 +51,7 @@ internal sealed partial class SheetDates
             : null;
     }
 
-    private static string Plain(string text) => text.Length > LongestDate ? "" : Weekday().Replace(NumberText.Plain(text), "");
+    private static string Plain(string text) => text.Length > LongestDate ? "" : WeekdayOrFiller().Replace(NumberText.Plain(text), "");
 
     private static List<DateOrder> Possible(Match date) =>
         date.Success ? [.. YearLast.Where(order => DateIn(date, order) is not null)] : [];
@@ -76,13 +78,17 @@ internal sealed partial class SheetDates
         var name = date.Groups["month"].Value;
         var month = Array.FindIndex(
             CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, full => full.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+        month = month >= 0 ? month : Array.FindIndex(
+            GermanMonths, full => full.StartsWith(name.Replace("Mrz", "März", StringComparison.OrdinalIgnoreCase), StringComparison.OrdinalIgnoreCase));
         return TimeText.Date(Year(Int(date, "year")), month + 1, Int(date, "day"));
     }
 
     private Moment? Parse(Entry entry, string text, BareDate bare)
     {
         // A date cell that lost its format shows its count of days, which has five digits from 1927 to 2173.
-        var serial = Serial().IsMatch(text) ? FromSerial(entry.Cell!.Number ?? NumberText.Parse(text, '.') ?? 0) : null;
+        var serial = entry.Cell is { IsTime: false, Number: >= 10_000 and < 100_000 and var days } ? FromSerial(days + entry.Cell.DaysAdded)
+            : Serial().IsMatch(text) && entry.Cell!.Number is null ? FromSerial(NumberText.Parse(text, '.') ?? 0)
+            : null;
         if ((entry.Cell!.Date ?? serial) is { } cell)
         {
             return cell.TimeOfDay == LocalTime.Midnight ? TimeText.On(cell.Date, "", bare) : new Moment(cell, null);
@@ -135,16 +141,19 @@ internal sealed partial class SheetDates
     [GeneratedRegex("^[0-9]{5}([.,][0-9]+)?$")]
     private static partial Regex Serial();
 
-    [GeneratedRegex(@"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +", RegexOptions.IgnoreCase)]
-    private static partial Regex Weekday();
+    [GeneratedRegex("""
+        ^( (mon|tue|wed|thu|fri|sat|sun)[a-z]* | mo|di|mi|do|fr|sa|so | (diens|donners|frei|sams|sonn)tag | mittwoch )\.?,?\ +
+        | \ *\(?(星期|周)[一二三四五六日天]\)? | \ +Uhr$
+        """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex WeekdayOrFiller();
 
     [GeneratedRegex(@"^(?<a>[0-9]{1,2})(?<mark>[-/.]) ?(?<b>[0-9]{1,2})\k<mark> ?(?<c>[0-9]{4}|[0-9]{2})\.?(?:(?:T|,? +)(?<clock>[0-9].*))?$")]
     private static partial Regex Numeric();
 
     [GeneratedRegex("""
-        ^(?: (?<day>[0-9]{1,2})(?:st|nd|rd|th|\.)? [-/\ ]* (?<month>[a-z]{3,9})\.?,? [-/\ ]* (?<year>[0-9]{4}|[0-9]{2})
-           | (?<month>[a-z]{3,9})\.? [-/\ ]* (?<day>[0-9]{1,2})(?:st|nd|rd|th)? [-/,\ ]+ (?<year>[0-9]{4}|[0-9]{2})
-           | (?<year>[0-9]{4}) [-/\ ] (?<month>[a-z]{3,9}) [-/\ ] (?<day>[0-9]{1,2}) )
+        ^(?: (?<day>[0-9]{1,2})(?:st|nd|rd|th|\.)? [-/\ ]* (?<month>[a-zä]{3,9})\.?,? [-/\ ]* (?<year>[0-9]{4}|[0-9]{2})
+           | (?<month>[a-zä]{3,9})\.? [-/\ ]* (?<day>[0-9]{1,2})(?:st|nd|rd|th)? [-/,\ ]+ (?<year>[0-9]{4}|[0-9]{2})
+           | (?<year>[0-9]{4}) [-/\ ] (?<month>[a-zä]{3,9}) [-/\ ] (?<day>[0-9]{1,2}) )
         (?: ,?\ +(?:at\ )? (?<clock>[0-9].*) )?$
         """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Named();

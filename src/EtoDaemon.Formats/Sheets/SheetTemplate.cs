@@ -23,6 +23,10 @@ internal static class SheetTemplate
         ];
     }
 
+    /// <summary>Whether a sheet is the template's own guide, which holds nothing of the user's.</summary>
+    public static bool IsGuide(Table table) => Guide() is var guide && table.Name == guide.Name
+        && table.Rows is [var first, ..] && first.Cells.Select(cell => cell.Text).SequenceEqual(guide.Headers);
+
     private static Grid Orders(ShopSetup setup) => new(
         "Orders",
         [
@@ -41,14 +45,14 @@ internal static class SheetTemplate
         ],
         []);
 
-    private static IEnumerable<string> Titles(params Heading[] headings) => headings.Select(Header.Title);
+    private static IEnumerable<string> Titles(params Heading[] headings) => headings.Select(Headings.Title);
 
     private static Grid Guide() => new("Guide", ["Column", "What goes in it", "Example"], [
-        ["Order", "The order's id, on every row.", "T-7"],
+        ["Order", "The order's id, on every row or on its first.", "T-7"],
         ["Task", "The task's id. A second row with the same id is another way to do it.", "rotor"],
         ["Task name", "Optional. Shown on the displays.", "Lay in the rotor"],
         ["After", "The tasks of this order that must be finished first.", "casing, bearings"],
-        ["Hours", "How long it takes with the crew in the grade columns.", "30"],
+        ["Hours", "How long it takes with the crew in the grade columns. Also as 90 min or 2d.", "30"],
         ["Each grade", "With Hours: how many workers. With Work hours: at least how many.", "2"],
         ["Each piece of equipment", "How many units the task holds.", "1"],
         ["Work hours", "Instead of Hours: the work content. The planner picks the crew.", "96"],

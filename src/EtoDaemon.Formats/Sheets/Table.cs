@@ -1,5 +1,4 @@
 using EtoDaemon.Formats.Text;
-using NodaTime;
 
 namespace EtoDaemon.Formats.Sheets;
 
@@ -9,10 +8,24 @@ internal sealed record Table(string? Name, IReadOnlyList<Row> Rows, char? Delimi
 {
     public static string TooLarge =>
         $"the file is over the limit of {Limits.SheetRows} rows, {Limits.SheetColumns} columns or {Limits.SheetCells} cells";
+
+    /// <summary>A hidden sheet has no rows, since it is never read.</summary>
+    public bool IsHiddenWithData { get; init; }
+
+    public IReadOnlySet<int> HiddenColumns { get; init; } = new HashSet<int>();
+
+    public static string NameFrom(string? written) => UserText.Shorten(written ?? "", Limits.IdLength);
+
+    public bool IsNamed(params string[] foldedNames) => Name is not null && foldedNames.Contains(Spelling.Fold(Name));
 }
 
 internal sealed record Row(string? Sheet, int Number, Cell[] Cells)
 {
+    /// <summary>By hand, by a filter or in a closed group.</summary>
+    public bool IsHidden { get; init; }
+
+    public IEnumerable<Cell> FilledCells => Cells.Where(cell => cell.Text.Length > 0);
+
     /// <summary>The cell under a column. It is empty where the row is shorter, and null where there is no such column.</summary>
     public Entry? this[Column? column] => column is null ? null : At(column);
 
@@ -22,41 +35,13 @@ internal sealed record Row(string? Sheet, int Number, Cell[] Cells)
     public Entry? Filled(Column? column) => this[column] is { IsEmpty: false } entry ? entry : null;
 }
 
-/// <summary>A cell's text, and the value behind it where a workbook holds one.</summary>
-internal sealed record Cell(string Text)
-{
-    public static readonly Cell Empty = new("");
-
-    public double? Number { get; init; }
-
-    public LocalDateTime? Date { get; init; }
-
-    /// <summary>Why the cell has no usable value.</summary>
-    public string? Fault { get; init; }
-
-    /// <summary>Drops the invisible characters that come along when text is pasted, and makes all spaces plain ones.</summary>
-    public static Cell Of(string text)
-    {
-        if (!System.Text.Ascii.IsValid(text))
-        {
-            text = string.Concat(text
-                .Where(c => c is not ('\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u2060' or '\u00AD'))
-                .Select(c => c is '\u00A0' or '\u202F' ? ' ' : c));
-        }
-
-        // Fixed-width exports pad with NUL.
-        text = text.TrimEnd('\0');
-        return string.IsNullOrWhiteSpace(text) ? Empty : new Cell(text.Trim());
-    }
-}
-
 internal sealed record Column(int Index, string Header)
 {
     public string Letter => Letters(Index);
 
     public string Label => Header.Length == 0 ? Letter : $"{UserText.Printable(UserText.Shorten(Header, 40))} ({Letter})";
 
-    private static string Letters(int index) => (index >= 26 ? Letters((index / 26) - 1) : "") + (char)('A' + (index % 26));
+    public static string Letters(int index) => (index >= 26 ? Letters((index / 26) - 1) : "") + (char)('A' + (index % 26));
 }
 
 /// <summary>A cell with its place.</summary>
@@ -66,7 +51,16 @@ internal sealed record Entry(Row Row, Column Column, Cell? Cell)
 
     public bool IsEmpty => Text.Length == 0;
 
+    /// <summary>Yes or no, where it holds a tick or a word for either.</summary>
+    public bool? Tick => Text.Length > 6 ? null : Text.ToLowerInvariant() switch
+    {
+        "x" or "✓" or "✔" or "√" or "yes" or "true" or "ja" or "wahr" or "是" => true,
+        "no" or "false" or "nein" or "falsch" or "否" => false,
+        _ => null,
+    };
+
     /// <summary>Whether it is empty or holds one of the marks that people use for "nothing".</summary>
     public bool SaysNothing =>
-        Text.Length <= 4 && Text.ToLowerInvariant() is "" or "-" or "--" or "–" or "—" or "n/a" or "na" or "none" or "null" or "nan";
+        Text.Length <= 5 && Cell?.Number is null && Text.ToLowerInvariant()
+            is "" or "-" or "--" or "–" or "—" or "——" or "/" or "n/a" or "na" or "none" or "null" or "nan" or "keine" or "无" or "無";
 }

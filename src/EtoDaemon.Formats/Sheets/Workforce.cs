@@ -7,7 +7,11 @@ namespace EtoDaemon.Formats.Sheets;
 internal static class Workforce
 {
     private static readonly string[] UsualRanks = ["apprentice", "trainee", "junior", "senior", "master"];
-    private static readonly string[] CountHeaders = ["count", "headcount", "number", "units", "quantity", "qty", "workers"];
+    private static readonly string[] CountHeaders = ["count", "headcount", "number", "units", "quantity", "qty", "workers", "anzahl", "人数", "数量"];
+    private static readonly string[] GradeHeaders = ["grade", "qualifikation", "等级", "级别"];
+    private static readonly string[] WorkerHeaders = ["worker", "workerid", "id", "personalnummer", "mitarbeiter", "工号", "工人"];
+    private static readonly string[] NameHeaders = ["name", "姓名", "名称"];
+    private static readonly string[] EquipmentHeaders = ["equipment", "betriebsmittel", "ausrüstung", "设备"];
 
     /// <summary>Workers are named j1, s1 and so on or, where grades share an initial, senior-1.</summary>
     public static ShopSetup FromCounts(IReadOnlyList<(string Grade, int Count)> counts)
@@ -27,22 +31,26 @@ internal static class Workforce
     public static bool LooksReversed(IEnumerable<string> grades) =>
         grades.Select(UsualRank).OfType<int>().ToList() is var ranks && !ranks.SequenceEqual(ranks.Order());
 
-    public static bool IsNamed(Table table, string name) => table.Name is not null && Spelling.Fold(table.Name) == name;
+    public static Table? WorkersIn(List<Table> tables) =>
+        tables.Find(table => table.IsNamed("workers")) ?? tables.Find(table => table.IsNamed("mitarbeiter", "personal", "工人", "人员", "员工"));
+
+    public static Table? EquipmentIn(List<Table> tables) => tables.Find(table => table.IsNamed("equipment"))
+        ?? tables.Find(table => table.IsNamed(EquipmentHeaders) && table.Rows.Any(IsEquipmentHeader));
 
     /// <summary>One row a worker (Worker, Grade, Name) or one row a grade (Grade, Count). Level, if there, ranks the grades.</summary>
     public static ShopSetup? ReadWorkers(Table table, SheetOptions options, SheetReport report)
     {
         var header = table.Rows.FirstOrDefault(
-            row => Find(row, "grade") is not null && Find(row, ["worker", "workerid", "id", "name", .. CountHeaders]) is not null);
+            row => Find(row, GradeHeaders) is not null && Find(row, [.. WorkerHeaders, .. NameHeaders, .. CountHeaders]) is not null);
         if (header is null)
         {
             report.Error(new SheetFinding(table.Name, null, null, "no row has the headers Worker and Grade, or Grade and Count"));
             return null;
         }
 
-        var (gradeColumn, name, level) = (Find(header, "grade")!, Find(header, "name"), Find(header, "level", "rank"));
+        var (gradeColumn, name, level) = (Find(header, GradeHeaders)!, Find(header, NameHeaders), Find(header, "level", "rank", "stufe", "rang"));
         var numbers = new SheetNumbers([], null, options.DecimalMark, report);
-        var rows = table.Rows.Where(row => row.Number > header.Number && HasId(row.At(gradeColumn), "grade", report)).ToList();
+        var rows = Listed(table, header, report).Where(row => HasId(row.At(gradeColumn), "grade", report)).ToList();
         var grades = rows.GroupBy(row => row.At(gradeColumn).Text, StringComparer.OrdinalIgnoreCase).ToList();
         if (grades.Count is 0 or > Limits.Grades)
         {
@@ -54,7 +62,7 @@ internal static class Workforce
         var count = Find(header, CountHeaders);
         int HeadCount(IEnumerable<Row> grade) =>
             Math.Min(Limits.Workers + 1, grade.Sum(row => Required(row.At(count!), Limits.Workers, numbers, report)));
-        var setup = (Find(header, "worker", "workerid", "id") ?? (count is null ? name : null)) is { } id
+        var setup = (Find(header, WorkerHeaders) ?? (count is null ? name : null)) is { } id
             ? new ShopSetup
             {
                 Grades = [.. grades.Select(grade => grade.Key)],
@@ -72,16 +80,15 @@ internal static class Workforce
     public static Dictionary<string, int> ReadEquipment(Table table, SheetOptions options, SheetReport report)
     {
         var equipment = new Dictionary<string, int>();
-        if (table.Rows.FirstOrDefault(
-            row => Find(row, "equipment", "name") is not null && Find(row, CountHeaders) is not null) is not { } header)
+        if (table.Rows.FirstOrDefault(IsEquipmentHeader) is not { } header)
         {
             report.Error(new SheetFinding(table.Name, null, null, "no row has the headers Equipment and Units"));
             return equipment;
         }
 
-        var (name, units) = (Find(header, "equipment", "name")!, Find(header, CountHeaders)!);
+        var (name, units) = (Find(header, [.. EquipmentHeaders, .. NameHeaders])!, Find(header, CountHeaders)!);
         var numbers = new SheetNumbers([], null, options.DecimalMark, report);
-        foreach (var row in table.Rows.Where(row => row.Number > header.Number && HasId(row.At(name), "equipment", report)))
+        foreach (var row in Listed(table, header, report).Where(row => HasId(row.At(name), "equipment", report)))
         {
             if (!report.Passes(
                 row.At(name), equipment.Count == Limits.NamesPerMap ? $"is one more than the limit of {Limits.NamesPerMap}" : null))
@@ -95,6 +102,28 @@ internal static class Workforce
         }
 
         return equipment;
+    }
+
+    private static bool IsEquipmentHeader(Row row) =>
+        Find(row, [.. EquipmentHeaders, .. NameHeaders]) is not null && Find(row, CountHeaders) is not null;
+
+    // The rows under a header, less its repeats and totals.
+    private static IEnumerable<Row> Listed(Table table, Row header, SheetReport report)
+    {
+        var columns = header.Cells.Select((cell, index) => new Column(index, cell.Text)).ToList();
+        foreach (var row in table.Rows.Where(row => row.Number > header.Number
+            && !row.Cells.Select(cell => cell.Text).SequenceEqual(header.Cells.Select(cell => cell.Text))))
+        {
+            var first = row.At(new Column(Array.FindIndex(row.Cells, cell => cell.Text.Length > 0), ""));
+            if (Totals.IsLabel(first.Text))
+            {
+                report.Warn(row, $"{UserText.Quote(first.Text)} is a total, so the row was skipped");
+                continue;
+            }
+
+            RowMarks.Warn(row, first, columns, report);
+            yield return row;
+        }
     }
 
     // The wrong order would let juniors stand in for seniors, so an order that rests on the rows alone is said aloud.

@@ -3,12 +3,13 @@ using System.Text;
 
 namespace EtoDaemon.Formats.Text;
 
-/// <summary>Decodes text files. A code page leaves no mark in a file, so it is named by the user and never guessed.</summary>
+/// <summary>Decodes text files. A code page leaves no mark in a file, so the user names it or <see cref="CodePages"/> finds it.</summary>
 internal static class TextEncodings
 {
     private const int SampleLength = 40;
 
-    private static readonly string[] Common = ["windows-1252", "gb18030", "shift_jis", "windows-1250", "windows-1251", "big5", "euc-kr"];
+    private static readonly string[] Common =
+        ["windows-1252", "gb18030", "shift_jis", "windows-1250", "windows-1251", "big5", "euc-kr", "windows-1254", "windows-1253"];
 
     /// <summary>An encoding by its name, as in windows-1252, cp1252, 1252 or gbk. It throws on bytes that it does not have.</summary>
     public static Encoding? Find(string name)
@@ -77,7 +78,7 @@ internal static class TextEncodings
         return (bytes[..bad].Count((byte)'\n') + 1, readings);
     }
 
-    private static string? TryDecode(ReadOnlySpan<byte> bytes, Encoding encoding)
+    public static string? TryDecode(ReadOnlySpan<byte> bytes, Encoding encoding)
     {
         try
         {

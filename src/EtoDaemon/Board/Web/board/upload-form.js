@@ -17,7 +17,7 @@ const QUESTIONS = {
 
 /** Checks a sheet as soon as it is chosen. Its orders go in together, or not at all. @param {import('../common/plan-view.js').PlanView} view */
 export function uploadForm({ plan: { shop } }) {
-  const picker = input({ type: 'file', accept: '.csv,.tsv,.txt,.xlsx,.xlsm' });
+  const picker = input({ type: 'file', accept: '.csv,.tsv,.txt,.xlsx,.xlsm,.ods' });
   const questions = el('div.fields');
   const findings = el('div.fields', { 'aria-live': 'polite' });
   /** The doubts that the planner has settled. */

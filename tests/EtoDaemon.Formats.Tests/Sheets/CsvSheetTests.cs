@@ -3,7 +3,7 @@ using EtoDaemon.Formats.Sheets;
 using EtoDaemon.Formats.Text;
 using static EtoDaemon.Formats.Tests.Samples;
 
-namespace EtoDaemon.Formats.Tests;
+namespace EtoDaemon.Formats.Tests.Sheets;
 
 public class CsvSheetTests
 {
@@ -34,10 +34,10 @@ public class CsvSheetTests
     }
 
     [Theory]
-    [InlineData("cp1252", "windows-1252", "Gehäuse")]
-    [InlineData("GBK", "gb18030", "汽缸")]
-    [InlineData("Shift-JIS", "shift_jis", "組立")]
-    public void A_code_page_is_asked_for_and_never_guessed(string name, string offered, string task)
+    [InlineData("cp1252", "windows-1252", "pièce")]
+    [InlineData("GBK", "gb18030", "密封")]
+    [InlineData("EUC-KR", "euc-kr", "조립")]
+    public void A_code_page_in_doubt_is_offered_and_a_setting_settles_it(string name, string offered, string task)
     {
         var encoding = TextEncodings.Find(name)!;
         var bytes = encoding.GetBytes(Clean.Replace("Gehäuse", task));
@@ -142,7 +142,7 @@ public class CsvSheetTests
 
             T,"two
             lines",casng,-2,1,2027-07-01
-            ,c,,1,1,
+            U,,,1,1,
             U,a,b,,1,someday
             U,b,a,1,5,1,2027-06-30
             Sound,a,,1,1,
@@ -156,7 +156,7 @@ public class CsvSheetTests
                 "row 6, column Hours (D): \"-2\" must be 0 or more",
                 "row 6, column After (C): \"casng\" is not a task of order \"T\"; did you mean \"casing\"?",
                 "row 6, column Due (F): \"2027-07-01\" differs from \"2027-06-30\" in row 4",
-                "row 7, column Order (A): the order is missing",
+                "row 7, column Task (B): the task is missing",
                 "row 8, column Hours (D): task \"a\" needs Hours or Work hours",
                 "row 8, column After (C): \"b\" closes a cycle in order \"U\": \"a\" after \"b\" after \"a\"",
                 "row 8, column Due (F): \"someday\" is not a date; write it like 2027-06-30 or 2027-06-30 17:00",
@@ -168,8 +168,9 @@ public class CsvSheetTests
 
     [Theory]
     [InlineData("", "the file is empty")]
-    [InlineData("Job,Task,Hours\n1,a,1", "needs the headers Order and Task, and this row has \"Job\", \"Task\", \"Hours\"")]
+    [InlineData("Lot,Task,Hours\n1,a,1", "needs the headers Order and Task, and this row has \"Lot\", \"Task\", \"Hours\"")]
     [InlineData("Order,Task,Hours,junior\n", "has a header but no tasks")]
+    [InlineData("Order,Task,Hours,junior\n,a,1,1", "the order is missing")]
     [InlineData("Order,Task,junior\nT,a,1", "neither Hours nor Work hours")]
     [InlineData("Order,Task,Hours,fitters\nT,a,1,1", "no column is named after one of the shop's grades")]
     [InlineData("Order,Task,Hours,junior,Senoir\nT,a,1,1,1", "did you mean \"senior\"?")]

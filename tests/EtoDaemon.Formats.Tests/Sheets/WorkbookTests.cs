@@ -5,7 +5,7 @@ using EtoDaemon.Formats.Sheets;
 using EtoDaemon.Formats.Text;
 using static EtoDaemon.Formats.Tests.Samples;
 
-namespace EtoDaemon.Formats.Tests;
+namespace EtoDaemon.Formats.Tests.Sheets;
 
 public class WorkbookTests
 {
@@ -124,9 +124,41 @@ public class WorkbookTests
     }
 
     [Fact]
-    public void A_small_file_that_unpacks_to_a_huge_one_is_refused() =>
-        Assert.Contains(
-            "unpacks to more than the limit", Refusal(WithSheetXml(xml => xml + new string(' ', Limits.UnpackedWorkbookBytes))));
+    public void A_small_file_that_unpacks_to_a_huge_one_is_refused()
+    {
+        // The length stands 22 bytes before the part's name in the archive's directory.
+        var bytes = WorkbookGrids.ToBytes(OneTask);
+        BitConverter.TryWriteBytes(bytes.AsSpan(bytes.AsSpan().LastIndexOf("xl/worksheets/sheet1.xml"u8) - 22), Limits.UnpackedWorkbookBytes + 1);
+
+        Assert.Contains("unpacks to more than the limit", Refusal(bytes));
+    }
+
+    [Fact]
+    public void A_part_that_is_longer_than_it_says_is_not_read_on()
+    {
+        var bytes = WorkbookGrids.ToBytes(OneTask);
+        BitConverter.TryWriteBytes(bytes.AsSpan(bytes.AsSpan().LastIndexOf("xl/worksheets/sheet1.xml"u8) - 22), 100);
+
+        Assert.Contains("damaged", Refusal(bytes));
+    }
+
+    [Theory]
+    [InlineData("<a>", "</a>")]
+    [InlineData("<a b=\"", "\"/>")]
+    [InlineData("<!--", "-->")]
+    public void A_huge_text_or_tag_is_refused(string open, string close) =>
+        Assert.Contains("longer than the limit", Refusal(WithSheetXml(_ => open + new string('x', 2 * Limits.WorkbookTextBytes) + close)));
+
+    [Theory]
+    [InlineData("table:number-rows-repeated=\"2000000000\"", "")]
+    [InlineData("", "table:number-columns-repeated=\"2000000000\"")]
+    public void An_ods_cell_that_repeats_past_the_limit_is_refused(string ofRow, string ofCell) =>
+        Assert.Contains("over the limit", Refusal(WithPart(
+            "content.xml",
+            xml => xml.Replace(
+                "</table:table>",
+                $"<table:table-row {ofRow}><table:table-cell {ofCell}><text:p>x</text:p></table:table-cell></table:table-row></table:table>"),
+            SheetSamples.Saved("libreoffice.ods"))));
 
     [Fact]
     public void Deep_nesting_is_refused_before_it_can_overflow_the_stack() =>
@@ -153,13 +185,16 @@ public class WorkbookTests
         Assert.Contains("damaged", Refusal(WorkbookGrids.ToBytes(OneTask)[..500]));
     }
 
-    internal static byte[] WithSheetXml(Func<string, string> change, byte[]? workbook = null)
+    internal static byte[] WithSheetXml(Func<string, string> change, byte[]? workbook = null) =>
+        WithPart("xl/worksheets/sheet1.xml", change, workbook ?? WorkbookGrids.ToBytes(OneTask));
+
+    internal static byte[] WithPart(string name, Func<string, string> change, byte[] workbook)
     {
         using var file = new MemoryStream();
-        file.Write(workbook ?? WorkbookGrids.ToBytes(OneTask));
+        file.Write(workbook);
         using (var zip = new ZipArchive(file, ZipArchiveMode.Update, leaveOpen: true))
         {
-            using var part = zip.GetEntry("xl/worksheets/sheet1.xml")!.Open();
+            using var part = zip.GetEntry(name)!.Open();
             var changed = change(new StreamReader(part).ReadToEnd());
             part.SetLength(0);
             part.Write(Utf8(changed));

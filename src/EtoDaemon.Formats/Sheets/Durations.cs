@@ -1,0 +1,98 @@
+using System.Text.RegularExpressions;
+using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Calendars;
+using NodaTime;
+
+namespace EtoDaemon.Formats.Sheets;
+
+internal enum TimeUnit
+{
+    Second,
+    Minute,
+    Hour,
+    Day,
+    Week,
+}
+
+/// <summary>The units that people write durations in, and their length in a shop's working hours.</summary>
+internal sealed partial class Durations(ShiftCalendar? calendar)
+{
+    private const int LongestDuration = 64;
+    private const int MinutesPerDay = 24 * 60;
+
+    private readonly int[] _minutesByDay = calendar is null ? [] : MinutesByWorkingDay(calendar);
+
+    public static TimeUnit? UnitOf(string word) => word.Trim().TrimEnd('.').ToLowerInvariant() switch
+    {
+        "s" or "sec" or "secs" or "second" or "seconds" or "sek" or "sekunden" or "秒" => TimeUnit.Second,
+        "m" or "min" or "mins" or "minute" or "minutes" or "minuten" or "分" or "分钟" or "分鐘" => TimeUnit.Minute,
+        "h" or "hr" or "hrs" or "hour" or "hours" or "std" or "stunde" or "stunden"
+            or "时" or "時" or "小时" or "小時" or "个小时" or "工时" or "工時" => TimeUnit.Hour,
+        "d" or "dy" or "dys" or "day" or "days" or "tag" or "tage" or "arbeitstag" or "arbeitstage"
+            or "天" or "日" or "工作日" or "个工作日" => TimeUnit.Day,
+        "w" or "wk" or "wks" or "week" or "weeks" or "woche" or "wochen" or "周" or "週" => TimeUnit.Week,
+        _ => null,
+    };
+
+    /// <summary>The numbers of a text such as 1h 30m, 1:30 or PT8H, each with its unit. Any other text is one number without.</summary>
+    public static List<(string Number, TimeUnit? Unit)> Split(string text)
+    {
+        if (text.Length > LongestDuration || text.All(char.IsAsciiDigit))
+        {
+            return [(text, null)];
+        }
+
+        // MS Project marks an estimate with a question mark.
+        var plain = NumberText.Plain(text);
+        plain = plain is [.., var last, '?'] && char.IsLetter(last) ? plain[..^1] : plain;
+        if ((Clock().Match(plain) is { Success: true } clock ? clock : Iso().Match(plain)) is { Success: true } match)
+        {
+            return [.. Enum.GetValues<TimeUnit>().Reverse().Where(unit => match.Groups[$"{unit}"].Success)
+                .Select(unit => (match.Groups[$"{unit}"].Value, (TimeUnit?)unit))];
+        }
+
+        var terms = Terms().Match(plain);
+        List<(string Number, TimeUnit? Unit)> parts =
+            [.. terms.Groups["number"].Captures.Zip(terms.Groups["unit"].Captures, (number, unit) => (number.Value, UnitOf(unit.Value)))];
+        if (terms.Groups["minutes"].Success)
+        {
+            parts.Add((terms.Groups["minutes"].Value, parts[^1].Unit == TimeUnit.Hour ? TimeUnit.Minute : null));
+        }
+
+        var descends = parts.Zip(parts.Skip(1)).All(pair => pair.First.Unit > pair.Second.Unit);
+        return parts.Count > 0 && descends && parts.TrueForAll(part => part.Unit is not null) ? parts : [(text, null)];
+    }
+
+    /// <summary>Null for days and weeks in a shop without a calendar.</summary>
+    public double? InHours(double number, TimeUnit unit) => unit switch
+    {
+        TimeUnit.Second => number / 3_600,
+        TimeUnit.Minute => number / 60,
+        TimeUnit.Hour => number,
+        _ when _minutesByDay.Length == 0 => null,
+        TimeUnit.Day => number * _minutesByDay.CountBy(minutes => minutes).MaxBy(days => (days.Value, days.Key)).Key / 60,
+        _ => number * _minutesByDay.Sum() / 60,
+    };
+
+    // A night shift counts for the day on which it begins, and time in which shifts overlap counts once.
+    private static int[] MinutesByWorkingDay(ShiftCalendar calendar)
+    {
+        static int Minute(LocalTime time) => (time.Hour * 60) + time.Minute;
+        static IEnumerable<int> Minutes(Shift shift) =>
+            Enumerable.Range(Minute(shift.From), Minute(shift.To) - Minute(shift.From) + (shift.To > shift.From ? 0 : MinutesPerDay));
+        return [.. calendar.Shifts.SelectMany(shift => shift.Days, (shift, day) => (Shift: shift, Day: day))
+            .GroupBy(each => each.Day, each => each.Shift).Select(day => day.SelectMany(Minutes).Distinct().Count())];
+    }
+
+    [GeneratedRegex(@"^(?<Hour>[0-9]{1,9}):(?<Minute>[0-5][0-9])(?::(?<Second>[0-5][0-9]))?\s*(?:(?:h|hrs?|hours?|std)\.?)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Clock();
+
+    [GeneratedRegex("""
+        ^P(?=.*[0-9]) (?:(?<Week>[0-9.,]+)W)? (?:(?<Day>[0-9.,]+)D)?
+        (?: T (?:(?<Hour>[0-9.,]+)H)? (?:(?<Minute>[0-9.,]+)M)? (?:(?<Second>[0-9.,]+)S)? )?$
+        """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Iso();
+
+    [GeneratedRegex(@"^(?:(?<number>(?>[-+]?[0-9.,½¼¾][0-9.,'/½¼¾ ]*))(?<unit>(?>\p{L}+))\.?[, ]*)+(?<minutes>[0-5][0-9])?$")]
+    private static partial Regex Terms();
+}
