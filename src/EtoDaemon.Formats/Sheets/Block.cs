@@ -6,7 +6,10 @@ namespace EtoDaemon.Formats.Sheets;
 /// <summary>A header row and the rows down to the next one. Pasted tables and printed pages each bring their own header.</summary>
 internal sealed record Block(Table Table, Row HeaderRow, List<Row> Rows)
 {
-    private const int MostHeaders = 1_000;
+    public const string LacksHours = "has neither Hours nor Work hours";
+    public const string LacksSigns = "has neither the words Order and Task nor a grade";
+
+    private const int MostHeaders = 100;
 
     /// <summary>Whether its header has no sign of work, as over comments on tasks.</summary>
     public bool IsNotes(ShopSetup setup) =>
@@ -19,7 +22,7 @@ internal sealed record Block(Table Table, Row HeaderRow, List<Row> Rows)
     /// <summary>A table's blocks, of which the first may stand below a title. None where it has no header.</summary>
     public static List<Block> Of(Table table, SheetReport report)
     {
-        var (blocks, headers, hours) = (new List<Block>(), new Dictionary<string, Row>(), -1);
+        var (blocks, headers, hours) = (new List<Block>(), new Dictionary<string, Row>(), Array.Empty<int>());
         if (!table.Rows.Take(Header.RowsSearched).Any(Header.IsHeader))
         {
             return blocks;
@@ -27,7 +30,7 @@ internal sealed record Block(Table Table, Row HeaderRow, List<Row> Rows)
 
         foreach (var row in table.Rows)
         {
-            if (blocks.Count == 0 ? !Header.IsHeader(row) : HasNumberAt(row, hours) || !IsNextHeader(row, blocks[^1].HeaderRow))
+            if (blocks.Count == 0 ? !Header.IsHeader(row) : HasDuration(row, hours) || !IsNextHeader(row, blocks[^1].HeaderRow))
             {
                 blocks.LastOrDefault()?.Rows.Add(row);
                 continue;
@@ -48,7 +51,8 @@ internal sealed record Block(Table Table, Row HeaderRow, List<Row> Rows)
             }
 
             blocks.Add(new Block(table, headers[key], []));
-            hours = Array.FindIndex(row.Cells, cell => Headings.Of(cell) is { Heading: Heading.Hours or Heading.WorkHours });
+            hours = [.. Enumerable.Range(0, row.Cells.Length)
+                .Where(column => Headings.Of(row.Cells[column]) is { Heading: Heading.Hours or Heading.WorkHours })];
         }
 
         return blocks;
@@ -65,8 +69,9 @@ internal sealed record Block(Table Table, Row HeaderRow, List<Row> Rows)
         }
     }
 
-    private static bool HasNumberAt(Row row, int column) =>
-        (uint)column < row.Cells.Length && row.Cells[column].Text is [>= '0' and <= '9', ..];
+    // Spares nearly every row the search for header words.
+    private static bool HasDuration(Row row, int[] columns) =>
+        Array.Exists(columns, column => column < row.Cells.Length && row.Cells[column].Text is [>= '0' and <= '9', ..] or ['P', 'T', ..]);
 
     // An order may well be called Project and its task Operation, so borrowed words alone do not make a header.
     private static bool IsNextHeader(Row row, Row current) => Header.IsHeader(row)

@@ -59,9 +59,9 @@ internal static partial class Headings
             + "|緊前工序|前置任務"),
         [Heading.Hours] = (
             "Hours|Hrs|Duration hours",
-            "Stunden|Std|Dauer Stunden|小时|小时数|小時|工时|工時|标准工时|定额工时|Planned hours|Estimated hours|Standard hours"
+            "Stunden|Std|Dauer Stunden|小时|小时数|小時|Planned hours|Estimated hours|Standard hours"
             + "|Duration|Original duration|Planned duration|Processing time|Run time|Operation time|Dauer|Bearbeitungszeit"
-            + "|工期|时长|持续时间|時長|Minutes|Minuten|分钟|Days|Tage|天数"),
+            + "|工期|时长|持续时间|時長|工时|工時|标准工时|定额工时|Minutes|Minuten|分钟|Days|Tage|天数"),
         [Heading.WorkHours] = (
             "Work hours|Man hours|Person hours",
             "Labour hours|Labor hours|Arbeitsstunden|Personenstunden|Mannstunden|人工时|人时|人工時"

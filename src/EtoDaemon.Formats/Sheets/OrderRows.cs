@@ -8,7 +8,7 @@ internal sealed class OrderRows(ShopSetup setup, SheetReport report)
 {
     private readonly List<OrderRow> _rows = [];
     private readonly List<(OrderRow Row, bool FollowsGap)> _carried = [];
-    private readonly Dictionary<int, Header?> _headers = [];
+    private readonly Dictionary<int, Header> _headers = [];
     private readonly HashSet<int> _unheaded = [];
 
     // The order that an empty Order cell continues. It is empty after one that is at fault.
@@ -19,32 +19,40 @@ internal sealed class OrderRows(ShopSetup setup, SheetReport report)
     {
         var reader = new OrderRows(setup, report);
         sheet[0].WarnOfRowsAbove(report);
-        var hasWork = sheet.DistinctBy(block => block.HeaderRow.Number).Any(block => !block.IsNotes(setup));
-        sheet.ForEach(block => reader.Read(block, hasWork));
+        var distinct = sheet.DistinctBy(block => block.HeaderRow.Number).ToList();
+        var (hasWork, hasSureOrders) = (distinct.Exists(block => !block.IsNotes(setup)), distinct.Exists(block => block.IsSurelyOrders(setup)));
+        foreach (var block in distinct)
+        {
+            var lack = hasWork && block.IsNotes(setup) ? Block.LacksHours : hasSureOrders && !block.IsSurelyOrders(setup) ? Block.LacksSigns : null;
+            reader.ReadHeader(block, lack);
+        }
+
+        sheet.ForEach(reader.Read);
         reader.WarnOfDoubtfulOrders();
         return reader._rows;
     }
 
     private static bool IsDitto(string text) => text is "\"" or "''" or "〃" or "同上" or "dto." or "dito" or "ditto" or "-\"-";
 
-    private void Read(Block block, bool skipsNotes)
+    private void ReadHeader(Block block, string? lack)
     {
-        if (!_headers.TryGetValue(block.HeaderRow.Number, out var header))
+        if (lack is not null)
         {
-            var isSkipped = skipsNotes && block.IsNotes(setup);
-            _headers[block.HeaderRow.Number] = header = isSkipped ? null : Header.Read(block.HeaderRow, setup, report);
-            if (isSkipped)
-            {
-                report.Warn(block.HeaderRow, "this header has neither Hours nor Work hours, so the rows under it were skipped");
-            }
-
-            foreach (var hidden in header?.Columns.Where(column => block.Table.HiddenColumns.Contains(column.Index)) ?? [])
+            report.Warn(block.HeaderRow, $"this header {lack}, so the rows under it were skipped");
+        }
+        else if (Header.Read(block.HeaderRow, setup, report) is { } header)
+        {
+            _headers[block.HeaderRow.Number] = header;
+            foreach (var hidden in header.Columns.Where(column => block.Table.HiddenColumns.Contains(column.Index)))
             {
                 report.Warn(block.HeaderRow.At(hidden), "is a hidden column, and was read like the others");
             }
         }
+    }
 
-        if (header is null)
+    private void Read(Block block)
+    {
+        if (!_headers.TryGetValue(block.HeaderRow.Number, out var header))
         {
             return;
         }

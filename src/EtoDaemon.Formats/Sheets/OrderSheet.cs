@@ -13,7 +13,10 @@ internal static class OrderSheet
     {
         var report = new SheetReport();
         var tables = ReadTables(bytes, options, report) ?? [];
-        var headed = tables.Select(table => Block.Of(table, report)).Where(blocks => blocks.Count > 0).ToList();
+
+        // A list of workers may well have the columns Job and ID.
+        var headed = tables.Where(table => !table.IsNamed("workers")).Select(table => Block.Of(table, report))
+            .Where(blocks => blocks.Count > 0).ToList();
         if (headed.Count == 0 && !IsWorkbook(bytes.Span) && (ForeignFiles.Of(bytes) ?? ForeignFiles.OfHeadless(bytes)) is { } foreign)
         {
             return new SheetResult(options.Setup, [], [new SheetFinding(null, null, null, foreign)], []);
@@ -59,8 +62,8 @@ internal static class OrderSheet
         }
 
         var sheets = Prefer(headed, block => block.Table.IsNamed("orders"), "there is a sheet called Orders");
-        sheets = Prefer(sheets, block => !block.IsNotes(setup), "it has neither Hours nor Work hours");
-        sheets = Prefer(sheets, block => block.IsSurelyOrders(setup), "it has neither the headers Order and Task nor a grade's");
+        sheets = Prefer(sheets, block => !block.IsNotes(setup), $"its header {Block.LacksHours}");
+        sheets = Prefer(sheets, block => block.IsSurelyOrders(setup), $"its header {Block.LacksSigns}");
         if (sheets.Count > 1)
         {
             report.Warn($"orders were read from the sheets {string.Join(", ", sheets.Select(sheet => UserText.Quote(sheet[0].Table.Name!)))}");

@@ -83,22 +83,36 @@ internal sealed partial class RowDoubts(SheetReport report)
         }
     }
 
-    /// <summary>Warns of tasks that were read as work and may be the sum of others.</summary>
+    /// <summary>Warns of an order's tasks that were read as work and may be the sum of others.</summary>
     public void CheckSummaries(List<IGrouping<string, OrderRow>> tasks)
     {
         for (var at = 0; at < tasks.Count; at++)
         {
             var (row, id) = (tasks[at].First(), tasks[at].Key);
-            var hours = row[Heading.Hours] ?? row[Heading.WorkHours];
-            var (kind, sign) = hours?.Cell is { SumsItsColumn: true } ? ("sum", "has the sum of other rows as its hours")
-                : Totals.IsLabel(id) || Totals.IsLabel(row[Heading.TaskName]?.Text ?? "") ? ("total", "is called a total")
-                : at + 1 < tasks.Count && tasks[at + 1].Key == $"{id}.1" ? ("summary", "stands above its parts like a summary")
-                : default;
+            var isFree = row[Heading.After] is null or { SaysNothing: true };
+            var sign = HoursOf(row)?.Cell is { SumsItsColumn: true } || (isFree && at > 1 && at == tasks.Count - 1 && AddsUp(row, tasks))
+                    ? "has the sum of other rows as its hours"
+                : Totals.IsLabel(id) || Totals.IsLabel(row[Heading.TaskName]?.Text ?? "")
+                    || (isFree && (Totals.HasLabel(id) || (tasks.Count == 1 && Totals.HasLabel(row.Order)))) ? "is called a total"
+                : at + 1 < tasks.Count && tasks[at + 1].Key == $"{id}.1" ? "stands above its parts like a summary"
+                : null;
             if (sign is not null)
             {
-                report.WarnAlike(kind, row.Row, () => $"task {UserText.Quote(id)} {sign}, and was read as work of its own; delete the row if it is none");
+                report.WarnAlike(
+                    sign, row.Row, () => $"task {UserText.Quote(id)} {sign}, and was read as work of its own; delete the row if it is none");
             }
         }
+    }
+
+    private static Entry? HoursOf(OrderRow row) => row[Heading.Hours] ?? row[Heading.WorkHours];
+
+    // Hours alone add up by chance too often, so the crews must as well.
+    private static bool AddsUp(OrderRow last, List<IGrouping<string, OrderRow>> tasks)
+    {
+        bool IsSum(Func<OrderRow, Entry?> entry) =>
+            Totals.IsNear(Totals.NumberIn(entry(last)), tasks.SkipLast(1).SelectMany(task => task).Sum(row => Totals.NumberIn(entry(row))));
+        return Totals.NumberIn(HoursOf(last)) > 0 && IsSum(HoursOf)
+            && last.Header.Grades.Keys.All(grade => IsSum(row => row.Row[row.Header.Grades.GetValueOrDefault(grade)]));
     }
 
     private static IEnumerable<(string, string)> Resources(OrderRow row) => row.Header.Grades.Concat(row.Header.Equipment)

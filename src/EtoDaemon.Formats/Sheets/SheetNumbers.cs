@@ -129,6 +129,6 @@ internal sealed partial class SheetNumbers
     [GeneratedRegex("^(?:(?<whole>[0-9]+) +)?(?<above>[1-7])/(?<below>[2348])$")]
     private static partial Regex Mixed();
 
-    [GeneratedRegex(@"^[^0-9]*(?<digits>[0-9][0-9.,' ]*)(?<word>[^0-9]*)$")]
+    [GeneratedRegex(@"^[^0-9]*(?<digits>[0-9][0-9.,' /]*)(?<word>[^0-9]*)$")]
     private static partial Regex Shown();
 }

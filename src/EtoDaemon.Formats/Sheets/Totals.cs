@@ -23,7 +23,7 @@ internal sealed partial class Totals(Header header, List<Row> rows)
     public Cell? Sign(Row row)
     {
         var (order, task, hours) = (row[header[Heading.Order]]!, row[header[Heading.Task]]!, row.At(_hours));
-        var number = hours.Cell?.Number ?? NumberText.Parse(hours.Text, '.') ?? 0;
+        var number = NumberIn(hours);
         var addsUp = number > 0 && (IsNear(number, _sums.All) || IsNear(number, _sums.OfOrder) || IsNear(number, _sums.SinceTotal));
         var label = task.IsEmpty ? row.FilledCells.FirstOrDefault(cell => HasLabel(cell.Text)) : null;
         var sign = task.IsEmpty ? label ?? (hours.Cell is { SumsItsColumn: true } || (addsUp && order.IsEmpty) ? hours.Cell : null)
@@ -31,6 +31,7 @@ internal sealed partial class Totals(Header header, List<Row> rows)
             // A row that waits for a task, or that a task waits for, is work whatever it is called.
             : row[header[Heading.After]] is { SaysNothing: false } || (HasLabel(task.Text) && IsAwaited(task.Text)) ? null
             : IsLabel(task.Text) || ((addsUp || hours.Cell is { SumsItsColumn: true }) && HasLabel(task.Text)) ? task.Cell
+            : addsUp && row[header[Heading.TaskName]] is { } name && IsLabel(name.Text) ? name.Cell
             : addsUp && order.Text != _order && HasLabel(order.Text) ? order.Cell
             : null;
         if (sign is null)
@@ -47,14 +48,18 @@ internal sealed partial class Totals(Header header, List<Row> rows)
         return sign;
     }
 
-    private static bool HasLabel(string text) => text.Length <= LongestLabel && Label().IsMatch(text);
+    public static bool HasLabel(string text) => text.Length <= LongestLabel && Label().IsMatch(text);
 
-    private static bool IsNear(double number, double sum) => Math.Abs(number - sum) < 0.01;
+    /// <summary>Enough to compare sums by: 0 for all but a plain number.</summary>
+    public static double NumberIn(Entry? entry) => entry?.Cell?.Number ?? NumberText.Parse(entry?.Text ?? "", '.') ?? 0;
+
+    public static bool IsNear(double number, double sum) => Math.Abs(number - sum) < 0.01;
 
     private bool IsAwaited(string task) => _awaited.Value.Contains(Label().Match(task).Value);
 
     [GeneratedRegex("""
-        \b( (grand|sub)[-\ ]?totals? | totals? | sum | (gesamt|zwischen|end)?summe | (ins)?gesamt | (gesamt|teil)?ergebnis )\b
+        \b( (grand|sub)[-\ ]?totals? | totals? | sum | (gesamt|zwischen|end)?summe | (ins)?gesamt | (gesamt|teil)?ergebnis
+          | totaal | totale | suma | итого | всего | 합계 )\b
         | [合小总總共][计計] | 汇总 | [Σ∑]
         """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Label();

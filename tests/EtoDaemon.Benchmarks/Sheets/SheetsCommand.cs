@@ -74,7 +74,7 @@ internal static class SheetsCommand
     {
         var clock = Stopwatch.StartNew();
         using var eto = Process.Start(new ProcessStartInfo(
-            PROGRAM, ["import", path, "--workers", "junior=9,senior=6", "--dry-run"])
+            Testing.Command.Eto, ["import", path, "--workers", "junior=9,senior=6", "--dry-run"])
         { RedirectStandardOutput = true })!;
         using var output = new MemoryStream();
         var copying = eto.StandardOutput.BaseStream.CopyToAsync(output);
@@ -100,7 +100,8 @@ internal static class SheetsCommand
 
     private static int CountTasks(byte[] events)
     {
-        var (json, tasks) = (new Utf8JsonReader(events, new JsonReaderOptions { AllowMultipleValues = true }), 0);
+        var json = new Utf8JsonReader(events, new JsonReaderOptions { AllowMultipleValues = true });
+        var tasks = 0;
         while (json.Read())
         {
             tasks += json.TokenType == JsonTokenType.PropertyName && json.ValueTextEquals("task"u8) ? 1 : 0;

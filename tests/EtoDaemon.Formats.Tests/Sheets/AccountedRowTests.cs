@@ -30,9 +30,9 @@ public class AccountedRowTests
     }
 
     [Theory]
-    [InlineData("A,Total station survey,,3,1", "A/Total station survey=3")]
+    [InlineData("A,Total station survey,b,3,1", "A/Total station survey=3<b")]
     [InlineData("A,Gesamtmontage,,12,1", "A/Gesamtmontage=12")]
-    [InlineData("Total,pump,,3,1", "Total/pump=3")]
+    [InlineData("Total,pump,,3,1\nTotal,fan,,3,1", "Total/pump=3 Total/fan=3")]
     [InlineData("Project,Operation,,3,1", "Project/Operation=3")]
     public void Work_that_only_sounds_like_a_total_or_a_header_is_work(string row, string task)
     {
@@ -45,6 +45,9 @@ public class AccountedRowTests
     [Theory]
     [InlineData("A,sum,b,2,1", "A/sum=2<b", "is called a total")]
     [InlineData("A,sum,,2,1\nA,c,sum,1,1", "A/sum=2 A/c=1<sum", "is called a total")]
+    [InlineData("A,Total A,,11,2", "A/Total A=11", "is called a total")]
+    [InlineData("Total,2,,11,2", "Total/2=11", "is called a total")]
+    [InlineData("A,all,,12,2", "A/all=12", "has the sum of other rows")]
     [InlineData("A,2,,5,1\nA,2.1,,5,1", "A/2=5 A/2.1=5", "like a summary")]
     [InlineData("A,c,,2,", "A/c=2", "task \"c\" has no crew")]
     [InlineData(",c,,2,1", "A/c=2", "task \"c\" names no order, and was put in the one above it, \"A\"")]
@@ -60,7 +63,7 @@ public class AccountedRowTests
     [Fact]
     public void A_task_whose_hours_add_up_its_column_gets_a_warning() => AssertWarns(
         Read(WorkbookTests.WithSheetXml(
-            xml => xml.Replace("<x:v>12</x:v>", "<x:f>SUBTOTAL(9,D2:D3)</x:f><x:v>12</x:v>"), Book($"{TwoTasks}A,all,,12,2", _ => { }))),
+            xml => xml.Replace("<x:v>12</x:v>", "<x:f>SUBTOTAL(9,D2:D3)</x:f><x:v>12</x:v>"), Book($"{TwoTasks}A,all,,12,1", _ => { }))),
         "row 4: task \"all\" has the sum of other rows as its hours");
 
     [Fact]
@@ -134,7 +137,7 @@ public class AccountedRowTests
     [Theory]
     [InlineData("Ask about the shims", false, "lacks the headers Order and Task")]
     [InlineData("Order,Tsak,Hours,junior\nB,a,1,1", false, "lacks the headers Order and Task")]
-    [InlineData("Project,Activity,Hours\nB,a,1", false, "neither the headers Order and Task nor a grade's")]
+    [InlineData("Project,Activity,Hours\nB,a,1", false, "neither the words Order and Task nor a grade")]
     [InlineData($"{Head}B,a,,1,1", true, "is hidden")]
     public void A_sheet_that_is_not_read_is_named(string other, bool isHidden, string cause)
     {

@@ -29,6 +29,7 @@ public class ShownCellTests
     [InlineData(8, "0.0 \"Std.\"", 8)]
     [InlineData(90, "0 \"min\"", 1.5)]
     [InlineData(2.25, "0\\ \\d", 18)]
+    [InlineData(1.5, "# ?/? \"d\"", 12)]
     [InlineData(2, "General\"天\"", 16)]
     public void Hours_keep_their_full_value_in_their_shown_unit(double value, string format, double hours)
     {

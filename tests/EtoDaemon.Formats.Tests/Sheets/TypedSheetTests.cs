@@ -108,7 +108,6 @@ public class TypedSheetTests
     [InlineData("windows-1250", "łożysko|montaż wału")]
     [InlineData("windows-1250", "těleso|svařování")]
     [InlineData("windows-1251", "Сборка ротора|сварка")]
-    [InlineData("windows-1253", "συγκόλληση|άξονας")]
     [InlineData("windows-1254", "gövde montajı|taşlama")]
     [InlineData("gb18030", "吊装转子|轴承找中")]
     [InlineData("big5", "吊裝轉子|軸承對中")]
@@ -123,6 +122,7 @@ public class TypedSheetTests
 
     [Theory]
     [InlineData("windows-1252", "pièce")]
+    [InlineData("windows-1253", "συγκόλληση|άξονας")]
     [InlineData("euc-kr", "조립|용접")]
     [InlineData("macroman", "Gehäuse prüfen")]
     [InlineData("cp850", "Gehäuse prüfen|Größe")]
