@@ -63,7 +63,8 @@ public class LimitTests
 
         Assert.Contains($"{Limits.SheetRows} rows", Error(Header + new string('\n', Limits.SheetRows)));
         Assert.Contains($"{Limits.SheetColumns} columns", Error(Header + new string(',', Limits.SheetColumns)));
-        Assert.Contains($"{Limits.SheetCells} cells", Error(Header + Repeat((Limits.SheetCells / 1_000) + 1, _ => new string(',', 999), "\n")));
+        Assert.Contains(
+            $"{Limits.SheetCells} cells", Error(Header + Repeat((Limits.SheetCells / 1_000) + 1, _ => new string(',', 999), "\n")));
         Assert.Contains($"limit of {Limits.ModesPerTask}", Error(Header + Repeat(Limits.ModesPerTask + 1, _ => "T,a,,1,1", "\n")));
         Assert.Contains($"limit of {Limits.AfterLength}", Error($"{Header}T,a,{new string('b', Limits.AfterLength + 1)},1,1"));
         Assert.Contains($"limit is {Limits.TasksPerOrder}", Error(Header + Repeat(Limits.TasksPerOrder + 1, i => $"T,{i},,1,1", "\n")));

@@ -84,7 +84,8 @@ internal sealed partial class Durations(ShiftCalendar? calendar)
             .GroupBy(each => each.Day, each => each.Shift).Select(day => day.SelectMany(Minutes).Distinct().Count())];
     }
 
-    [GeneratedRegex(@"^(?<Hour>[0-9]{1,9}):(?<Minute>[0-5][0-9])(?::(?<Second>[0-5][0-9]))?\s*(?:(?:h|hrs?|hours?|std)\.?)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?<Hour>[0-9]{1,9}):(?<Minute>[0-5][0-9])(?::(?<Second>[0-5][0-9]))?\s*(?:(?:h|hrs?|hours?|std)\.?)?$", RegexOptions.IgnoreCase)]
     private static partial Regex Clock();
 
     [GeneratedRegex("""

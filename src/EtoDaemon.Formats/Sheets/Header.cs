@@ -46,7 +46,8 @@ internal sealed class Header
         var lends = header[Heading.Order] is null || header[Heading.Task] is null || !header.HasDuration;
         var unknown = others.Select(entry => (Entry: entry, Word: Headings.Of(entry.Cell!)))
             .OrderBy(each => each.Word?.Heading).ThenBy(each => each.Word?.Rank)
-            .Where(each => each.Word is null || !header.TryBorrow(each.Entry, each.Word, lends)).OrderBy(each => each.Entry.Column.Index).ToList();
+            .Where(each => each.Word is null || !header.TryBorrow(each.Entry, each.Word, lends))
+            .OrderBy(each => each.Entry.Column.Index).ToList();
         if (header[Heading.Task] is null && header[Heading.TaskName] is { } names)
         {
             header._columns.Remove(Heading.TaskName);

@@ -134,6 +134,7 @@ internal static partial class Headings
     [GeneratedRegex(@"[(\[](h|hrs?|optional|required|必填|选填)[)\]]", RegexOptions.IgnoreCase)]
     private static partial Regex Remark();
 
-    [GeneratedRegex(@"^(?<first>.+?)\s*(?:[(\[/\n]|\sin\s|[\s_](?=[^\s_]+$))\s*(?:in\s)?(?<second>[^()\[\]]+)[)\]]?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?<first>.+?)\s*(?:[(\[/\n]|\sin\s|[\s_](?=[^\s_]+$))\s*(?:in\s)?(?<second>[^()\[\]]+)[)\]]?$", RegexOptions.IgnoreCase)]
     private static partial Regex TwoParts();
 }

@@ -15,6 +15,7 @@ internal sealed class OrderAssembler
     private readonly SheetDates _dates;
     private readonly Durations _durations;
     private readonly RowDoubts _doubts;
+    private readonly Dictionary<string, Dictionary<string, int>> _unitMaps = [];
     private readonly bool _namesAreOfTasks;
     private readonly bool _hasGrades;
 
@@ -98,9 +99,10 @@ internal sealed class OrderAssembler
         foreach (var row in task)
         {
             var (hours, work) = (Stated(row[Heading.Hours]), Stated(row[Heading.WorkHours]));
+            var heading = hours is null ? Heading.WorkHours : Heading.Hours;
             var mode = new ModeSpec
             {
-                Hours = _numbers.Hours(hours ?? work, _durations, () => UnitOf(row, hours is null ? Heading.WorkHours : Heading.Hours)) ?? 0,
+                Hours = _numbers.Hours(hours ?? work, _durations, () => UnitOf(row, heading)) ?? 0,
                 Crew = Units(row, row.Header.Grades, Limits.Crew),
                 Equipment = Units(row, row.Header.Equipment, Limits.Units),
             };
@@ -138,7 +140,7 @@ internal sealed class OrderAssembler
                 && _report.Passes(entry, most < least ? $"is less than Min crew {least}" : null) ? most : (int?)null),
         };
         return content is null
-            ? spec with { Modes = modes }
+            ? spec with { Modes = modes.ToArray() }
             : spec with { WorkHours = content.Hours, Needs = content.Crew, Equipment = content.Equipment };
     }
 
@@ -158,7 +160,8 @@ internal sealed class OrderAssembler
         if (ofColumn is null)
         {
             var column = row.Header[heading]!;
-            _report.WarnAlike("no unit", row.Header.Row, () => $"column {column.Label} names no unit, so its bare numbers were read as hours; "
+            _report.WarnAlike("no unit", row.Header.Row, () =>
+                $"column {column.Label} names no unit, so its bare numbers were read as hours; "
                 + "if they are not, add (min) or (d) to its header");
         }
 
@@ -167,10 +170,9 @@ internal sealed class OrderAssembler
 
     private void WarnOfBlankCrew(OrderRow row, ModeSpec mode)
     {
-        // A header without any grade or equipment is an error already.
-        var header = row.Header;
-        var hasPlace = header.Grades.Count > 0 || (header.Equipment.Count + (header[Heading.WorkHours] is null ? 0 : 1) > 0 && mode.Equipment.Count == 0);
-        if (_hasGrades && hasPlace && mode.Hours > 0 && header.Grades.Values.All(column => row.Row.Filled(column) is null))
+        // A sheet without any grade's column plans machines alone.
+        var isOfMachines = row.Header.Grades.Count == 0 && mode.Equipment.Count > 0;
+        if (_hasGrades && !isOfMachines && mode.Hours > 0 && row.Header.Grades.Values.All(column => row.Row.Filled(column) is null))
         {
             _report.WarnAlike("no crew", row.Row, () =>
                 $"task {UserText.Quote(row.Task)} has no crew, so it is planned without workers; write 0 under a grade if that is meant");
@@ -179,6 +181,7 @@ internal sealed class OrderAssembler
 
     private static Entry? Stated(Entry? entry) => entry is { SaysNothing: false } ? entry : null;
 
+    // Many rows share a crew, and a map for each would be most of a large sheet's memory.
     private Dictionary<string, int> Units(OrderRow row, Dictionary<string, Column> columns, int most)
     {
         var units = new Dictionary<string, int>();
@@ -186,13 +189,15 @@ internal sealed class OrderAssembler
         {
             // A tick under a piece of equipment means one of it.
             var entry = row.Row.Filled(column);
-            if (((columns == row.Header.Equipment && entry?.Tick is { } ticked) ? (ticked ? 1 : 0) : _numbers.Count(entry, 0, most)) is > 0 and var count)
+            var tick = columns == row.Header.Equipment ? entry?.Tick : null;
+            if ((tick is { } ticked ? Convert.ToInt32(ticked) : _numbers.Count(entry, 0, most)) is > 0 and var count)
             {
                 units[name] = count;
             }
         }
 
-        return units;
+        var key = string.Join('\0', units.Select(each => $"{each.Key}\0{each.Value}"));
+        return _unitMaps.TryAdd(key, units) ? units : _unitMaps[key];
     }
 
     private List<string> After(IGrouping<string, OrderRow> task, AfterList predecessors, List<string> ids)

@@ -20,10 +20,13 @@ internal sealed class OrderRows(ShopSetup setup, SheetReport report)
         var reader = new OrderRows(setup, report);
         sheet[0].WarnOfRowsAbove(report);
         var distinct = sheet.DistinctBy(block => block.HeaderRow.Number).ToList();
-        var (hasWork, hasSureOrders) = (distinct.Exists(block => !block.IsNotes(setup)), distinct.Exists(block => block.IsSurelyOrders(setup)));
+        var (hasWork, hasSureOrders) =
+            (distinct.Exists(block => !block.IsNotes(setup)), distinct.Exists(block => block.IsSurelyOrders(setup)));
         foreach (var block in distinct)
         {
-            var lack = hasWork && block.IsNotes(setup) ? Block.LacksHours : hasSureOrders && !block.IsSurelyOrders(setup) ? Block.LacksSigns : null;
+            var lack = hasWork && block.IsNotes(setup) ? Block.LacksHours
+                : hasSureOrders && !block.IsSurelyOrders(setup) ? Block.LacksSigns
+                : null;
             reader.ReadHeader(block, lack);
         }
 
@@ -117,8 +120,8 @@ internal sealed class OrderRows(ShopSetup setup, SheetReport report)
     {
         foreach (var (row, _) in _carried.Where(each => _repeatsOrders || each.FollowsGap))
         {
-            report.WarnAlike(
-                "carried", row.Row, () => $"task {UserText.Quote(row.Task)} names no order, and was put in the one above it, {UserText.Quote(row.Order)}");
+            report.WarnAlike("carried", row.Row, () =>
+                $"task {UserText.Quote(row.Task)} names no order, and was put in the one above it, {UserText.Quote(row.Order)}");
         }
     }
 

@@ -66,7 +66,8 @@ internal static class OrderSheet
         sheets = Prefer(sheets, block => block.IsSurelyOrders(setup), $"its header {Block.LacksSigns}");
         if (sheets.Count > 1)
         {
-            report.Warn($"orders were read from the sheets {string.Join(", ", sheets.Select(sheet => UserText.Quote(sheet[0].Table.Name!)))}");
+            var names = sheets.Select(sheet => UserText.Quote(sheet[0].Table.Name!));
+            report.Warn($"orders were read from the sheets {string.Join(", ", names)}");
         }
 
         return sheets;

@@ -3,7 +3,7 @@ using EtoDaemon.Formats.Text;
 
 namespace EtoDaemon.Formats.Sheets;
 
-/// <summary>Finds the rows that can be read but may not mean it: two things under one id, one thing under two, and sums that look like work.</summary>
+/// <summary>Finds rows that can be read but may not mean it: two things with one id, one with two, and sums taken for work.</summary>
 internal sealed partial class RowDoubts(SheetReport report)
 {
     /// <summary>Compares the ids of the orders, or of one order's tasks.</summary>
@@ -23,7 +23,8 @@ internal sealed partial class RowDoubts(SheetReport report)
         }
 
         // The tasks 1.1 and 1.10 are as a rule two, but 7 and 007 are not.
-        foreach (var alike in entries.Where(entry => entry.Cell!.Number is { } number && (heading == Heading.Order || double.IsInteger(number)))
+        foreach (var alike in entries.Where(entry => entry.Cell!.Number is { } number
+            && (heading == Heading.Order || double.IsInteger(number)))
             .GroupBy(entry => entry.Cell!.Number))
         {
             alike.Skip(1).ToList().ForEach(other => report.Warn(
@@ -62,7 +63,8 @@ internal sealed partial class RowDoubts(SheetReport report)
         for (var at = 1; at < rows.Count; at++)
         {
             var row = rows[at];
-            bool Differs(OrderRow other, Heading heading) => other[heading] is { SaysNothing: false } a && row[heading] is { SaysNothing: false } b
+            bool Differs(OrderRow other, Heading heading) =>
+                other[heading] is { SaysNothing: false } a && row[heading] is { SaysNothing: false } b
                 && !a.Text.Equals(b.Text, StringComparison.OrdinalIgnoreCase)
                 && (heading != Heading.After || !after(a).SetEquals(after(b)));
             var (earlier, sign) = rows.Take(at).Select(other => (other, Sign:
@@ -98,8 +100,8 @@ internal sealed partial class RowDoubts(SheetReport report)
                 : null;
             if (sign is not null)
             {
-                report.WarnAlike(
-                    sign, row.Row, () => $"task {UserText.Quote(id)} {sign}, and was read as work of its own; delete the row if it is none");
+                report.WarnAlike(sign, row.Row, () =>
+                    $"task {UserText.Quote(id)} {sign}, and was read as work of its own; delete the row if it is none");
             }
         }
     }

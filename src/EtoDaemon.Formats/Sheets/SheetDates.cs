@@ -75,11 +75,10 @@ internal sealed partial class SheetDates
 
     private static LocalDate? WithMonthName(Match date)
     {
-        var name = date.Groups["month"].Value;
+        var name = date.Groups["month"].Value.Replace("Mrz", "März", StringComparison.OrdinalIgnoreCase);
         var month = Array.FindIndex(
             CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, full => full.StartsWith(name, StringComparison.OrdinalIgnoreCase));
-        month = month >= 0 ? month : Array.FindIndex(
-            GermanMonths, full => full.StartsWith(name.Replace("Mrz", "März", StringComparison.OrdinalIgnoreCase), StringComparison.OrdinalIgnoreCase));
+        month = month >= 0 ? month : Array.FindIndex(GermanMonths, full => full.StartsWith(name, StringComparison.OrdinalIgnoreCase));
         return TimeText.Date(Year(Int(date, "year")), month + 1, Int(date, "day"));
     }
 

@@ -49,7 +49,9 @@ internal sealed partial class SheetNumbers
             total += hours;
         }
 
-        return _report.Passes(entry, total > Limits.Hours ? $"must be {NumberText.Format(Limits.Hours)} hours or less" : null) ? total : null;
+        return _report.Passes(entry, total > Limits.Hours ? $"must be {NumberText.Format(Limits.Hours)} hours or less" : null)
+            ? total
+            : null;
     }
 
     public double? Weight(Entry? entry) =>
@@ -58,7 +60,8 @@ internal sealed partial class SheetNumbers
             : null;
 
     public int? Count(Entry? entry, int least, int most) =>
-        Read(entry, least, most) is { } number && _report.Passes(entry!, double.IsInteger(number) ? null : $"{Holds(entry!)}must be a whole number")
+        Read(entry, least, most) is { } number
+            && _report.Passes(entry!, double.IsInteger(number) ? null : $"{Holds(entry!)}must be a whole number")
             ? (int)number
             : null;
 
@@ -67,7 +70,8 @@ internal sealed partial class SheetNumbers
 
     private static double? Fraction(string text)
     {
-        var match = text.Length < 20 ? Mixed().Match(text.Replace("½", " 1/2").Replace("¼", " 1/4").Replace("¾", " 3/4").Trim()) : Match.Empty;
+        var match =
+            text.Length < 20 ? Mixed().Match(text.Replace("½", " 1/2").Replace("¼", " 1/4").Replace("¾", " 3/4").Trim()) : Match.Empty;
         double Part(string name) => NumberText.Parse(match.Groups[name].Value, '.') ?? 0;
         return match.Success && Part("above") < Part("below") ? Part("whole") + (Part("above") / Part("below")) : null;
     }
@@ -93,11 +97,13 @@ internal sealed partial class SheetNumbers
         var isScaled = ".,".All(mark => Math.Abs(Math.Abs(number) - NumberText.Parse(digits, mark) ?? 0) >= 1);
         if (word == "%" || isScaled)
         {
-            _report.Error(entry, $"is formatted to show another number than the {Cell.Digits(number)} that it holds; format it as a number");
+            _report.Error(
+                entry, $"is formatted to show another number than the {Cell.Digits(number)} that it holds; format it as a number");
         }
         else if (word.Length > 0 && Durations.UnitOf(word) is null)
         {
-            _report.WarnAlike("unknown unit", entry.Row, () => $"{UserText.Quote(entry.Text)} shows a unit that is not known, which was ignored");
+            _report.WarnAlike("unknown unit", entry.Row, () =>
+                $"{UserText.Quote(entry.Text)} shows a unit that is not known, which was ignored");
         }
 
         return Durations.UnitOf(word);

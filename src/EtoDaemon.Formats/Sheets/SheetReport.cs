@@ -36,7 +36,7 @@ internal sealed class SheetReport
 
     public void Warn(Table table, string message) => _warnings.Add(new SheetFinding(table.Name, null, null, message));
 
-    /// <summary>Warns once for each sheet and kind, and names the further rows, so that one habit cannot crowd out other warnings.</summary>
+    /// <summary>Warns once for each sheet and kind and lists the further rows, so that one habit cannot crowd out the rest.</summary>
     public void WarnAlike(string kind, Row row, Func<string> message)
     {
         if (!_alike.TryGetValue((row.Sheet, kind), out var alike))
@@ -66,7 +66,8 @@ internal sealed class SheetReport
     private static SheetFinding Joined((SheetFinding First, SortedSet<int> Others) alike)
     {
         var runs = alike.Others.Select((row, index) => (Row: row, Run: row - index)).GroupBy(each => each.Run, each => each.Row).ToList();
-        var named = string.Join(", ", runs.Take(MostRunsNamed).Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()} to {run.Last()}"));
+        var named = string.Join(
+            ", ", runs.Take(MostRunsNamed).Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()} to {run.Last()}"));
         var more = runs.Count > MostRunsNamed ? $" and {runs.Skip(MostRunsNamed).Sum(run => run.Count())} more" : "";
         return runs.Count == 0
             ? alike.First

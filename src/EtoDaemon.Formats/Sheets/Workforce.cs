@@ -7,7 +7,8 @@ namespace EtoDaemon.Formats.Sheets;
 internal static class Workforce
 {
     private static readonly string[] UsualRanks = ["apprentice", "trainee", "junior", "senior", "master"];
-    private static readonly string[] CountHeaders = ["count", "headcount", "number", "units", "quantity", "qty", "workers", "anzahl", "人数", "数量"];
+    private static readonly string[] CountHeaders =
+        ["count", "headcount", "number", "units", "quantity", "qty", "workers", "anzahl", "人数", "数量"];
     private static readonly string[] GradeHeaders = ["grade", "qualifikation", "等级", "级别"];
     private static readonly string[] WorkerHeaders = ["worker", "workerid", "id", "personalnummer", "mitarbeiter", "工号", "工人"];
     private static readonly string[] NameHeaders = ["name", "姓名", "名称"];
@@ -48,7 +49,8 @@ internal static class Workforce
             return null;
         }
 
-        var (gradeColumn, name, level) = (Find(header, GradeHeaders)!, Find(header, NameHeaders), Find(header, "level", "rank", "stufe", "rang"));
+        var (gradeColumn, name, level) =
+            (Find(header, GradeHeaders)!, Find(header, NameHeaders), Find(header, "level", "rank", "stufe", "rang"));
         var numbers = new SheetNumbers([], null, options.DecimalMark, report);
         var rows = Listed(table, header, report).Where(row => HasId(row.At(gradeColumn), "grade", report)).ToList();
         var grades = rows.GroupBy(row => row.At(gradeColumn).Text, StringComparer.OrdinalIgnoreCase).ToList();

@@ -85,7 +85,8 @@ internal static partial class CodePages
 
     private static bool IsCyrillic(string text) => WordsBeyondAscii(text) is var words && words.Exists(word => word.Length > 2)
         && HasOnlyUsualSigns(text.Replace('№', ' '))
-        && words.TrueForAll(word => HasUsualCase(word) && word.ToLowerInvariant().All(c => c is (>= 'а' and <= 'я') or 'ё' or 'і' or 'ї' or 'є'));
+        && words.TrueForAll(word => HasUsualCase(word)
+            && word.ToLowerInvariant().All(c => c is (>= 'а' and <= 'я') or 'ё' or 'і' or 'ї' or 'є'));
 
     // A Greek word in small letters has one accent, unless it is very short.
     private static bool IsGreek(string text) => WordsBeyondAscii(text) is var words && HasOnlyUsualSigns(text)
@@ -98,7 +99,8 @@ internal static partial class CodePages
         // Punctuation and full-width forms say nothing for or against.
         var letters = text.Where(c => !char.IsAscii(c) && c is not ((>= '\u3000' and <= '\u303F') or (>= '！' and <= '～') or 'ー'))
             .Where(c => !Signs.Contains(c)).ToList();
-        var common = letters.Count(c => !char.IsSurrogate(c) && page.GetBytes([c]) is [var lead, var trail] && isCommon((lead << 8) | trail));
+        var common =
+            letters.Count(c => !char.IsSurrogate(c) && page.GetBytes([c]) is [var lead, var trail] && isCommon((lead << 8) | trail));
         return EastAsianWord().IsMatch(text) && !LoneInLatinWord().IsMatch(text) && common >= LeastShareOfCommon * letters.Count;
     }
 

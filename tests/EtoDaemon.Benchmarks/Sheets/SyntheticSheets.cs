@@ -37,7 +37,8 @@ internal static class SyntheticSheets
             $"<row r=\"{at + 1}\" spans=\"1:8\">{string.Concat(row.Select((value, column) => Cell(value, column, at + 1)))}</row>");
         var empty = Enumerable.Range(rows + 2, emptyRows)
             .Select(row => $"<row r=\"{row}\" s=\"1\" customFormat=\"1\">{Cell("", 0, row)}{Cell("", 1, row)}</row>");
-        Part("xl/worksheets/sheet1.xml", filled.Concat(empty).Prepend($"<worksheet xmlns=\"{Main}\"><sheetData>").Append("</sheetData></worksheet>"));
+        Part("xl/worksheets/sheet1.xml", filled.Concat(empty).Prepend($"<worksheet xmlns=\"{Main}\"><sheetData>")
+            .Append("</sheetData></worksheet>"));
         Part("xl/sharedStrings.xml", [$"<sst xmlns=\"{Main}\">", .. strings.Keys.Select(text => $"<si><t>{text}</t></si>"), "</sst>"]);
         Part("xl/styles.xml", $"""<styleSheet xmlns="{Main}"><cellXfs><xf/><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>""");
         Part("xl/workbook.xml", $"""
@@ -57,8 +58,8 @@ internal static class SyntheticSheets
         var (order, task) = Math.DivRem(row, TasksPerOrder);
         return new object[]
         {
-            $"T-{order}", $"step-{task}", $"Fit part {row}", task == 0 ? "" : $"step-{task - 1}", 1 + (row % 80 / 2.0), 1 + (row % 3), row % 2,
-            46_400 + (order % 500),
+            $"T-{order}", $"step-{task}", $"Fit part {row}", task == 0 ? "" : $"step-{task - 1}",
+            1 + (row % 80 / 2.0), 1 + (row % 3), row % 2, 46_400 + (order % 500),
         };
     }).Prepend(["Order", "Task", "Task name", "After", "Hours", "junior", "senior", "Due"]);
 }

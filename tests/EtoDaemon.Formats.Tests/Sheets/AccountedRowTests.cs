@@ -101,7 +101,8 @@ public class AccountedRowTests
 
     [Fact]
     public void Data_above_the_header_is_named_and_a_title_is_not() =>
-        AssertWarns(Read($"Week 3\nZ,y,,2,1\nZ,z,,2,1\n{TwoTasks}"), "row 2: \"Z\" stands above the header, so the row was skipped. Likewise row 3");
+        AssertWarns(Read($"Week 3\nZ,y,,2,1\nZ,z,,2,1\n{TwoTasks}"),
+            "row 2: \"Z\" stands above the header, so the row was skipped. Likewise row 3");
 
     [Fact]
     public void Stray_quotes_that_swallow_a_row_are_named() =>
@@ -143,7 +144,8 @@ public class AccountedRowTests
     {
         var sheet = Read(Book(TwoTasks, plan =>
         {
-            Fill(plan.Workbook.AddWorksheet("Other"), other).Visibility = isHidden ? XLWorksheetVisibility.Hidden : XLWorksheetVisibility.Visible;
+            Fill(plan.Workbook.AddWorksheet("Other"), other).Visibility =
+                isHidden ? XLWorksheetVisibility.Hidden : XLWorksheetVisibility.Visible;
             plan.Workbook.AddWorksheet("Empty");
         }));
 

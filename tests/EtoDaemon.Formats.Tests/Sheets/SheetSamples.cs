@@ -26,9 +26,10 @@ internal static class SheetSamples
     public static byte[] Saved(string name) => File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Sheets", "Saved", name));
 
     /// <summary>Each task as order/task=hours, followed by what it waits for.</summary>
-    public static string Tasks(SheetResult sheet) => string.Join(' ', Samples.Orders(sheet).SelectMany(order => order.Tasks, (order, task) =>
-        $"{order.Id}/{task.Id}={task.WorkHours}{string.Join('|', task.Modes.Select(mode => Math.Round(mode.Hours, 6)))}"
-        + string.Concat(task.After.Select(id => $"<{id}"))));
+    public static string Tasks(SheetResult sheet) =>
+        string.Join(' ', Samples.Orders(sheet).SelectMany(order => order.Tasks, (order, task) =>
+            $"{order.Id}/{task.Id}={task.WorkHours}{string.Join('|', task.Modes.Select(mode => Math.Round(mode.Hours, 6)))}"
+            + string.Concat(task.After.Select(id => $"<{id}"))));
 
     /// <summary>There are just these warnings, each given by a part of it.</summary>
     public static void AssertWarns(SheetResult sheet, params string[] parts) => Assert.Collection(
@@ -47,7 +48,8 @@ internal static class SheetSamples
     public static IXLWorksheet Fill(IXLWorksheet sheet, string csv)
     {
         sheet.Cell("A1").InsertData(csv.Split('\n').Select(line =>
-            line.Split(',').Select(text => double.TryParse(text, out var number) ? number : (object?)(text.Length > 0 ? text : null)).ToArray()));
+            line.Split(',').Select(text => double.TryParse(text, out var number) ? number : (object?)(text.Length > 0 ? text : null))
+                .ToArray()));
         return sheet;
     }
 }

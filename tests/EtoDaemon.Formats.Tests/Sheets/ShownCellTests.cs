@@ -98,7 +98,8 @@ public class ShownCellTests
     {
         foreach (var (serial, system) in new[] { (46568.5, "0"), (45106.5, "1") })
         {
-            var book = Book($"Order,Task,Work hours,Due\nA,a,8,{serial}", sheet => sheet.Cell("D2").Style.NumberFormat.NumberFormatId = format);
+            var book =
+                Book($"Order,Task,Work hours,Due\nA,a,8,{serial}", sheet => sheet.Cell("D2").Style.NumberFormat.NumberFormatId = format);
 
             var sheet = Read(InDateSystem(book, system));
 
@@ -132,7 +133,8 @@ public class ShownCellTests
         var head = string.Concat(new[] { "Order", "Task", "Work hours" }.Select(word => Text($"<t>{word}</t>")));
         var row = Text("<t>A_x000D_</t>") + Text("<r><t>組</t></r><r><t>立</t></r><rPh><t>クミタテ</t></rPh>") + "<c><v>8</v></c>";
 
-        var bytes = WorkbookTests.WithSheetXml(_ => $"<worksheet><sheetData><row>{head}</row><row/><row>{row}</row></sheetData></worksheet>");
+        var bytes =
+            WorkbookTests.WithSheetXml(_ => $"<worksheet><sheetData><row>{head}</row><row/><row>{row}</row></sheetData></worksheet>");
 
         Assert.Equal("A/組立=8", Tasks(Read(bytes)));
     }
@@ -140,11 +142,13 @@ public class ShownCellTests
     [Fact]
     public void Results_that_were_saved_without_calculating_get_a_warning()
     {
-        var placeholder = WorkbookTests.WithSheetXml(xml => xml.Replace("<x:v>8</x:v>", "<x:f>2*4</x:f><x:v>0</x:v>"), Book($"{Head}A,a,,8,1", _ => { }));
+        var placeholder =
+            WorkbookTests.WithSheetXml(xml => xml.Replace("<x:v>8</x:v>", "<x:f>2*4</x:f><x:v>0</x:v>"), Book($"{Head}A,a,,8,1", _ => { }));
 
         AssertWarns(Read(placeholder));
         AssertWarns(
-            Read(WorkbookTests.WithPart("xl/workbook.xml", xml => xml.Replace("<x:calcPr ", "<x:calcPr fullCalcOnLoad=\"1\" "), placeholder)),
+            Read(WorkbookTests.WithPart("xl/workbook.xml", xml =>
+                xml.Replace("<x:calcPr ", "<x:calcPr fullCalcOnLoad=\"1\" "), placeholder)),
             "saved without calculating its formulas");
     }
 
@@ -160,5 +164,6 @@ public class ShownCellTests
         "xl/workbook.xml", xml => xml.Replace("<x:workbookPr ", $"<x:workbookPr date1904=\"{from1904}\" "), book);
 
     private static SheetResult Formatted(string cell, double value, string format, bool from1904 = false) => Read(InDateSystem(
-        Book($"{Head}A,a,,8,1", sheet => sheet.Cell(cell).SetValue((XLCellValue)value).Style.NumberFormat.Format = format), from1904 ? "1" : "0"));
+        Book($"{Head}A,a,,8,1", sheet => sheet.Cell(cell).SetValue((XLCellValue)value).Style.NumberFormat.Format = format),
+        from1904 ? "1" : "0"));
 }

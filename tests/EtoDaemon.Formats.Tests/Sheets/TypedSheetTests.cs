@@ -48,7 +48,8 @@ public class TypedSheetTests
     public void A_day_is_the_calendars_usual_one_and_an_error_without_a_calendar()
     {
         const string Csv = $"{Head}A,a,,1d,1";
-        static string Under(params Shift[] shifts) => Tasks(OrderSheet.Read(Utf8(Csv), new() { Setup = Shop with { Calendar = new(shifts, []) } }));
+        static string Under(params Shift[] shifts) =>
+            Tasks(OrderSheet.Read(Utf8(Csv), new() { Setup = Shop with { Calendar = new(shifts, []) } }));
 
         Assert.Equal("A/a=9", Under(Shift(5, 21, 6)));
         Assert.Equal("A/a=16", Under(Shift(6, 6, 15), Shift(5, 14, 22)));
@@ -76,7 +77,8 @@ public class TypedSheetTests
     public void A_duration_takes_its_unit_from_a_column_and_without_any_is_hours_with_a_warning()
     {
         Assert.Equal("A/a=1.5 A/b=2", Tasks(Read("Auftrag,Vorgang,Dauer,Einheit,junior\nA,a,90,MIN,1\nA,b,2,STD,1")));
-        AssertWarns(Read("Order,Task,Duration,junior\nA,a,8,1\nA,b,2,1"), "Duration (C) names no unit, so its bare numbers were read as hours");
+        AssertWarns(
+            Read("Order,Task,Duration,junior\nA,a,8,1\nA,b,2,1"), "Duration (C) names no unit, so its bare numbers were read as hours");
     }
 
     [Fact]

@@ -128,7 +128,8 @@ public class WorkbookTests
     {
         // The length stands 22 bytes before the part's name in the archive's directory.
         var bytes = WorkbookGrids.ToBytes(OneTask);
-        BitConverter.TryWriteBytes(bytes.AsSpan(bytes.AsSpan().LastIndexOf("xl/worksheets/sheet1.xml"u8) - 22), Limits.UnpackedWorkbookBytes + 1);
+        BitConverter.TryWriteBytes(
+            bytes.AsSpan(bytes.AsSpan().LastIndexOf("xl/worksheets/sheet1.xml"u8) - 22), Limits.UnpackedWorkbookBytes + 1);
 
         Assert.Contains("unpacks to more than the limit", Refusal(bytes));
     }
@@ -157,7 +158,8 @@ public class WorkbookTests
             "content.xml",
             xml => xml.Replace(
                 "</table:table>",
-                $"<table:table-row {ofRow}><table:table-cell {ofCell}><text:p>x</text:p></table:table-cell></table:table-row></table:table>"),
+                $"<table:table-row {ofRow}><table:table-cell {ofCell}><text:p>x</text:p></table:table-cell>"
+                + "</table:table-row></table:table>"),
             SheetSamples.Saved("libreoffice.ods"))));
 
     [Fact]

@@ -26,7 +26,8 @@ internal sealed partial class CellFormat
         _format = code is "General" or "@" || new NumberFormat(code) is not { IsValid: true } format ? null : format;
         var letters = Decoration().Replace(code, "").Split(';')[0].ToLowerInvariant();
         _kind = _format is not ({ IsDateTimeFormat: true } or { IsTimeSpanFormat: true }) ? Kind.Number
-            : _format.IsTimeSpanFormat || (letters.AsSpan().ContainsAny('h', 's') && !letters.Contains('y') && !MonthOrWeekday().IsMatch(letters))
+            : _format.IsTimeSpanFormat
+                || (letters.AsSpan().ContainsAny('h', 's') && !letters.Contains('y') && !MonthOrWeekday().IsMatch(letters))
                 ? Kind.Time
                 : Kind.Date;
     }
@@ -39,7 +40,8 @@ internal sealed partial class CellFormat
     }
 
     /// <param name="code">Null where the workbook leaves it to the id.</param>
-    public static CellFormat Of(int id, string? code) => (code ?? BuiltIn(id)) is { Length: > 0 and <= LongestCode } known ? new(known) : General;
+    public static CellFormat Of(int id, string? code) =>
+        (code ?? BuiltIn(id)) is { Length: > 0 and <= LongestCode } known ? new(known) : General;
 
     public Cell Show(double value, bool from1904)
     {

@@ -102,7 +102,8 @@ internal sealed class OdsWorkbook(XmlPart xml, Allowance allowance)
         {
             if (xml.Name is "table-cell" or "covered-table-cell")
             {
-                var (count, down, across) = (Count("number-columns-repeated"), Count("number-rows-spanned"), Count("number-columns-spanned"));
+                var (count, down, across) =
+                    (Count("number-columns-repeated"), Count("number-rows-spanned"), Count("number-columns-spanned"));
                 if (down > 1 || across > 1)
                 {
                     table.Merge(row, column, checked(row + down - 1), checked(column + across - 1));
@@ -138,9 +139,10 @@ internal sealed class OdsWorkbook(XmlPart xml, Allowance allowance)
         {
             null when formula is not null && !hasText => Cell.Unsaved(formula[(formula.IndexOf('=') + 1)..]),
             "error" => Cell.Error(shown),
-            "float" or "percentage" or "currency" when double.Parse(value!, CultureInfo.InvariantCulture) is var number => double.IsFinite(number)
-                ? new Cell(shown.Length > 0 ? shown : Cell.Digits(number)) { Number = number }
-                : Cell.Error("#NUM!"),
+            "float" or "percentage" or "currency" when double.Parse(value!, CultureInfo.InvariantCulture) is var number =>
+                double.IsFinite(number)
+                    ? new Cell(shown.Length > 0 ? shown : Cell.Digits(number)) { Number = number }
+                    : Cell.Error("#NUM!"),
             "time" => Cell.OfTime(shown.Length > 0 ? shown : value!, XmlConvert.ToTimeSpan(value!).TotalHours),
             "date" => Cell.OfDate(TimeText.Parse(value!)?.Local, value!),
             "boolean" => Cell.Of(value == "true"),

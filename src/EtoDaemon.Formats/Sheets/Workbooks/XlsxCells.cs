@@ -75,7 +75,9 @@ internal sealed partial class XlsxCells(bool from1904, Allowance allowance)
 
     private Cell OfNumber(string value, CellFormat format) => _pool.Find((value, format)) ?? Kept(
         (value, format),
-        double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? format.Show(number, from1904) : Cell.Of(value));
+        double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            ? format.Show(number, from1904)
+            : Cell.Of(value));
 
     private Cell OfText(string text) => _pool.Find((text, null)) ?? Kept((text, null), Cell.Of(Unescaped(text)));
 
