@@ -27,6 +27,16 @@ public sealed class UploadTests(Site site) : BrowserTest(site)
     }
 
     [Fact]
+    public async Task What_was_assumed_about_a_sheet_is_shown_before_it_is_imported()
+    {
+        await OpenUploadAsync();
+        await ChooseAsync(Encoding.Latin1.GetBytes("Auftrag;Vorgang;Stunden;Junior\nP-1;Gehäuse;90 min;1\n;prüfen;2;1\n;Summe;3,5;2\n"));
+
+        await Expect(Dialog).ToContainTextAsync("Ready to import: 1 order with 2 tasks");
+        await Expect(Dialog.Locator("tbody td")).ToContainTextAsync(["read as windows-1252", "4", "\"Summe\" is a total"]);
+    }
+
+    [Fact]
     public async Task All_errors_come_at_once_by_row_and_column_and_nothing_is_half_imported()
     {
         await OpenUploadAsync();

@@ -19,7 +19,7 @@ internal sealed partial class AfterList
         foreach (var cell in ids)
         {
             var id = cell.Text;
-            if (DigitsOf(cell) is { } digits)
+            if ((DigitsOf(cell) ?? WithoutLeadingZeros(id)) is { } digits)
             {
                 _byNumber[digits] = _byNumber.ContainsKey(digits) ? null : id;
             }
@@ -85,10 +85,14 @@ internal sealed partial class AfterList
         text.AsSpan((left.Index + left.Length)..right.Index) is " ";
 
     private string? Find(string text) => _exact.GetValueOrDefault(text) ?? _loose.GetValueOrDefault(Spaces().Replace(text, " "))
-        ?? _byNumber.GetValueOrDefault(text);
+        ?? _byNumber.GetValueOrDefault(WithoutLeadingZeros(text) ?? text);
 
     // The Task and After columns may show one number in different formats.
     private string? ByValue(Cell cell) => DigitsOf(cell) is { } digits ? Find(digits) : null;
+
+    // A spreadsheet turns a typed 0010 into 10.
+    private static string? WithoutLeadingZeros(string text) =>
+        text.Length > 0 && text.All(char.IsAsciiDigit) ? text.TrimStart('0').PadLeft(1, '0') : null;
 
     private static string? DigitsOf(Cell cell) => cell is { IsTime: false, Number: { } number } ? Cell.Digits(number) : null;
 

@@ -55,7 +55,7 @@ internal static partial class Headings
         [Heading.After] = (
             "After|Predecessors|Predecessor|Depends on",
             "Predecessor ids|Predecessor id|Preds|Pred|Dependencies|Dependency|Prerequisites|Previous operation|Preceded by"
-            + "|Vorgänger|Vorgaenger|Nach|Abhängig von|紧前工序|紧前任务|紧前作业|紧前工作|紧前|前置任务|前置工序|前道工序|前工序|前序|前置"
+            + "|Vorgänger|Vorgaenger|Vorganger|Nach|Abhängig von|紧前工序|紧前任务|紧前作业|紧前工作|紧前|前置任务|前置工序|前道工序|前工序|前序|前置"
             + "|緊前工序|前置任務"),
         [Heading.Hours] = (
             "Hours|Hrs|Duration hours",

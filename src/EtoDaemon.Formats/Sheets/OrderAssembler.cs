@@ -86,10 +86,7 @@ internal sealed class OrderAssembler
         _doubts.CheckOrderNames(order);
         _doubts.CheckSummaries(tasks);
         var places = order.Index().ToDictionary(each => each.Item.Row, each => each.Index);
-        var after = new Dictionary<Cell, HashSet<string>>(ReferenceEqualityComparer.Instance);
-        HashSet<string> After(Entry entry) => after.GetValueOrDefault(entry.Cell!)
-            ?? (after[entry.Cell!] = AfterFault(entry) is null ? [.. predecessors.Split(entry).Known] : []);
-        tasks.ForEach(task => _doubts.CheckModes(task, places, After));
+        tasks.ForEach(task => _doubts.CheckModes(task, places, entry => AfterFault(entry) is null ? predecessors.Split(entry).Known : []));
     }
 
     private TaskSpec Task(IGrouping<string, OrderRow> task)
@@ -98,7 +95,7 @@ internal sealed class OrderAssembler
         var first = task.First();
         foreach (var row in task)
         {
-            var (hours, work) = (Stated(row[Heading.Hours]), Stated(row[Heading.WorkHours]));
+            var (hours, work) = (row.Stated(Heading.Hours), row.Stated(Heading.WorkHours));
             var heading = hours is null ? Heading.WorkHours : Heading.Hours;
             var mode = new ModeSpec
             {
@@ -178,8 +175,6 @@ internal sealed class OrderAssembler
                 $"task {UserText.Quote(row.Task)} has no crew, so it is planned without workers; write 0 under a grade if that is meant");
         }
     }
-
-    private static Entry? Stated(Entry? entry) => entry is { SaysNothing: false } ? entry : null;
 
     // Many rows share a crew, and a map for each would be most of a large sheet's memory.
     private Dictionary<string, int> Units(OrderRow row, Dictionary<string, Column> columns, int most)

@@ -7,6 +7,9 @@ internal sealed record OrderRow(Row Row, Header Header, string Order, string Tas
 {
     public Entry? this[Heading heading] => Row.Filled(Header[heading]);
 
+    /// <summary>The cell under a heading, unless it is empty or holds a mark for "nothing".</summary>
+    public Entry? Stated(Heading heading) => this[heading] is { SaysNothing: false } entry ? entry : null;
+
     public static string? IdFault(Entry entry, string noun) => entry.Cell switch
     {
         _ when entry.IsEmpty => $"the {noun} is missing",

@@ -57,21 +57,24 @@ internal sealed partial class RowDoubts(SheetReport report)
 
     /// <summary>Rows with one task's id are its modes, of which only one is worked. So each sign that they are two steps is told.</summary>
     /// <param name="rowsOfOrder">The place of each of the order's rows among them.</param>
-    public void CheckModes(IGrouping<string, OrderRow> task, Dictionary<Row, int> rowsOfOrder, Func<Entry, HashSet<string>> after)
+    public void CheckModes(IGrouping<string, OrderRow> task, Dictionary<Row, int> rowsOfOrder, Func<Entry, List<string>> after)
     {
         var rows = task.Take(Limits.ModesPerTask).ToList();
+        if (rows.Count == 1)
+        {
+            return;
+        }
+
+        var traits = rows.ConvertAll(row => new Traits(
+            row.Stated(Heading.TaskName)?.Text,
+            row.Stated(Heading.Name)?.Text,
+            row.Stated(Heading.After) is { } entry ? string.Join('\0', after(entry).Distinct().Order(StringComparer.Ordinal)) : null,
+            Resources(row)));
         for (var at = 1; at < rows.Count; at++)
         {
-            var row = rows[at];
-            bool Differs(OrderRow other, Heading heading) =>
-                other[heading] is { SaysNothing: false } a && row[heading] is { SaysNothing: false } b
-                && !a.Text.Equals(b.Text, StringComparison.OrdinalIgnoreCase)
-                && (heading != Heading.After || !after(a).SetEquals(after(b)));
-            var (earlier, sign) = rows.Take(at).Select(other => (other, Sign:
-                Differs(other, Heading.TaskName) || Differs(other, Heading.Name) ? "another name"
-                : Differs(other, Heading.After) ? "other predecessors"
-                : Resources(other).SequenceEqual(Resources(row)) ? "the same crew and equipment"
-                : null)).FirstOrDefault(each => each.Sign is not null);
+            var (row, own) = (rows[at], traits[at]);
+            var (earlier, sign) = rows.Take(at).Zip(traits, (other, its) => (other, Sign: own.SignOfAnotherStep(its)))
+                .FirstOrDefault(each => each.Sign is not null);
             if (sign is null && rowsOfOrder[row.Row] != rowsOfOrder[rows[at - 1].Row] + 1)
             {
                 (earlier, sign) = (rows[at - 1], "other tasks in between");
@@ -91,7 +94,7 @@ internal sealed partial class RowDoubts(SheetReport report)
         for (var at = 0; at < tasks.Count; at++)
         {
             var (row, id) = (tasks[at].First(), tasks[at].Key);
-            var isFree = row[Heading.After] is null or { SaysNothing: true };
+            var isFree = row.Stated(Heading.After) is null;
             var sign = HoursOf(row)?.Cell is { SumsItsColumn: true } || (isFree && at > 1 && at == tasks.Count - 1 && AddsUp(row, tasks))
                     ? "has the sum of other rows as its hours"
                 : Totals.IsLabel(id) || Totals.IsLabel(row[Heading.TaskName]?.Text ?? "")
@@ -117,9 +120,9 @@ internal sealed partial class RowDoubts(SheetReport report)
             && last.Header.Grades.Keys.All(grade => IsSum(row => row.Row[row.Header.Grades.GetValueOrDefault(grade)]));
     }
 
-    private static IEnumerable<(string, string)> Resources(OrderRow row) => row.Header.Grades.Concat(row.Header.Equipment)
+    private static string Resources(OrderRow row) => string.Join('\0', row.Header.Grades.Concat(row.Header.Equipment)
         .Select(each => (each.Key, Entry: row.Row.At(each.Value))).Where(each => !each.Entry.SaysNothing && each.Entry.Text != "0")
-        .Select(each => (each.Key, each.Entry.Text)).OrderBy(each => each.Key, StringComparer.Ordinal);
+        .Select(each => $"{each.Key}={each.Entry.Text}").Order(StringComparer.Ordinal));
 
     private static (Entry First, Entry Other)? Differing(IEnumerable<OrderRow> rows, Heading heading) =>
         rows.Select(row => row[heading]).OfType<Entry>().DistinctBy(entry => entry.Text, StringComparer.OrdinalIgnoreCase).Take(2).ToList()
@@ -127,4 +130,16 @@ internal sealed partial class RowDoubts(SheetReport report)
 
     [GeneratedRegex(@"^[0-9][.,][0-9]+E\+[0-9]{2}$")]
     private static partial Regex Rounded();
+
+    private sealed record Traits(string? TaskName, string? Name, string? After, string Resources)
+    {
+        public string? SignOfAnotherStep(Traits other) =>
+            Differ(TaskName, other.TaskName) || Differ(Name, other.Name) ? "another name"
+            : Differ(After, other.After) ? "other predecessors"
+            : Resources == other.Resources ? "the same crew and equipment"
+            : null;
+
+        private static bool Differ(string? a, string? b) =>
+            a is not null && b is not null && !a.Equals(b, StringComparison.OrdinalIgnoreCase);
+    }
 }

@@ -156,6 +156,8 @@ public class ShownCellTests
     public void What_a_spreadsheet_did_to_the_ids_of_a_CSV_file_is_seen()
     {
         Assert.Equal("007/a=8", Tasks(Read($"{Head}=\"007\",a,,8,1")));
+        Assert.Equal("A/0010=8 A/0020=4<0010", Tasks(Read($"{Head}A,0010,,8,1\nA,0020,10,4,1")));
+        Assert.Contains("is not a task", Assert.Single(Read($"{Head}A,010,,8,1\nA,0010,,8,1\nA,b,10,4,1").Errors).Message);
         AssertWarns(Read($"{Head}4.00012E+11,a,,8,1"), "a spreadsheet has rounded");
         Assert.Contains("is an error in the workbook", Assert.Single(Read($"{Head}#REF!,a,,8,1").Errors).Message);
     }
