@@ -110,6 +110,9 @@ namespace EtoDaemon.Storage.Migrations
                     b.HasIndex("Shop", "Status", "Number")
                         .HasFilter("status <> 'applied'");
 
+                    b.HasIndex(new[] { "Shop", "Number" }, "IX_events_noted")
+                        .HasFilter("status = 'applied' AND reason IS NOT NULL");
+
                     b.ToTable("events", (string)null);
                 });
 

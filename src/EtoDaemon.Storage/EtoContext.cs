@@ -39,6 +39,7 @@ internal sealed class EtoContext(DbContextOptions<EtoContext> options) : DbConte
             events.ToTable("events").HasKey(row => new { row.Shop, row.Number });
             events.HasIndex(row => new { row.Shop, row.Identity }).IsUnique();
             events.HasIndex(row => new { row.Shop, row.Status, row.Number }).HasFilter("status <> 'applied'");
+            events.HasIndex(row => new { row.Shop, row.Number }, "IX_events_noted").HasFilter("status = 'applied' AND reason IS NOT NULL");
             events.Property(row => row.Status).HasConversion(status => NameOf(status), name => Enum.Parse<EventStatus>(name, true));
         });
         modelBuilder.Entity<ShopRow>(shops =>
