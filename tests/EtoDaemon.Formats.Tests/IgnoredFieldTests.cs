@@ -41,7 +41,8 @@ public class IgnoredFieldTests
     [Fact]
     public void The_attributes_of_CloudEvents_and_the_envelope_of_MassTransit_are_not_named()
     {
-        var full = """{"specversion":"1.0","datacontenttype":"a/b","dataschema":"s","tracestate":"t",""" + Event("replan.requested", "{}")[1..];
+        var full = """{"specversion":"1.0","datacontenttype":"a/b","dataschema":"s","tracestate":"t","""
+            + Event("replan.requested", "{}")[1..];
 
         Assert.Empty(ReadOne($$"""{"messageId":"m","host":{},"message":{{full}}}""").Warnings);
     }
@@ -81,7 +82,9 @@ public class IgnoredFieldTests
     {
         var findings = new Findings();
 
-        PlanJson.ReadLast(Utf8("""{"asOf":"2027-01-04","tasks":[{"order":1,"task":1,"start":"2027-01-04","end":"2027-01-05","crew":[]}]}"""), findings);
+        PlanJson.ReadLast(
+            Utf8("""{"asOf":"2027-01-04","tasks":[{"order":1,"task":1,"start":"2027-01-04","end":"2027-01-05","crew":[]}]}"""),
+            findings);
 
         Assert.Equal("tasks[0].crew is not a known field and was ignored; did you mean \"workers\"?", Assert.Single(findings.Warnings));
     }

@@ -43,7 +43,10 @@ internal sealed record ReadEvent(ReadOnlyMemory<byte> Original)
     /// <summary>Its warnings, less those of the ignored fields that earlier events have named.</summary>
     /// <param name="named">The names so far, to which it adds its own.</param>
     public IReadOnlyList<string> NewWarnings(HashSet<string> named) =>
-        [.. IgnoredFields.Where(ignored => named.Add(ignored.Name.ToUpperInvariant())).Select(ignored => ignored.Warning), .. OtherWarnings];
+    [
+        .. IgnoredFields.Where(ignored => named.Add(ignored.Name.ToUpperInvariant())).Select(ignored => ignored.Warning),
+        .. OtherWarnings,
+    ];
 
     public static IEnumerable<string> Explained(IEnumerable<IgnoredField> fields) =>
         fields.Where(ignored => ignored.Explanation is not null).Select(ignored => ignored.Warning);

@@ -45,7 +45,8 @@ internal static class EventRoutes
                 throw Requests.NotFound($"No event has named the shop {UserText.Quote(shop)}.");
             }
 
-            var rows = await WithIdentity(events, source, id).OrderByDescending(row => row.Number).Take(page.Limit).ToListAsync(cancellation);
+            var rows = await WithIdentity(events, source, id)
+                .OrderByDescending(row => row.Number).Take(page.Limit).ToListAsync(cancellation);
             page.LinkNext(http, rows.Count, rows.LastOrDefault()?.Number ?? 0);
             var zone = WorkCalendar.ZoneOf(state?.TimeZone ?? "UTC");
             return rows.ConvertAll(row => Describe(row, folded, zone));

@@ -22,7 +22,8 @@ internal static class Requests
     public static async Task<ReadOnlyMemory<byte>> MessageAsync(HttpRequest request) =>
         BinaryMode.ToStructured(AttributeHeaders.OfHttp(request.Headers), request.ContentType, await BodyAsync(request)) switch
         {
-            { IsEmpty: true } => throw new BadHttpRequestException("The request has no body. Send an event, or an array of events, as JSON."),
+            { IsEmpty: true } =>
+                throw new BadHttpRequestException("The request has no body. Send an event, or an array of events, as JSON."),
             { Length: > Limits.MessageBytes } => throw TooLarge(),
             var message => message,
         };

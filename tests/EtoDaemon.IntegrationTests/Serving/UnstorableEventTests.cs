@@ -19,7 +19,8 @@ public sealed class UnstorableEventTests
         var amqp = await box.ConnectAsync();
         var undated = """{"id":"u","type":"eto.replan.requested","subject":"한국"}""";
 
-        await amqp.PublishAsync(Hall.Array(unnamable.Configured(), hall.Event("shop", "shop.configured", 0, new { name = Order }), undated));
+        await amqp.PublishAsync(
+            Hall.Array(unnamable.Configured(), hall.Event("shop", "shop.configured", 0, new { name = Order }), undated));
         await amqp.PublishAsync(hall.Event("wartet-ü", "order.cancelled", 0, new { order = "😀" }));
         await amqp.PublishAsync(hall.Placed(Order));
 
@@ -47,7 +48,8 @@ public sealed class UnstorableEventTests
         var amqp = await box.ConnectAsync();
         await daemon.SendAsync(hall.Running());
         await box.ExecuteAsync(
-            "ALTER TABLE events ADD CONSTRAINT picky CHECK (id IS DISTINCT FROM 'bad' AND shop <> 'banned' AND position('never' IN body) = 0)");
+            "ALTER TABLE events ADD CONSTRAINT picky "
+            + "CHECK (id IS DISTINCT FROM 'bad' AND shop <> 'banned' AND position('never' IN body) = 0)");
 
         await Task.WhenAll(Enumerable.Range(0, 40).Select(k => amqp.PublishAsync(k switch
         {
