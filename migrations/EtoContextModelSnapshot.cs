@@ -56,6 +56,12 @@ namespace EtoDaemon.Storage.Migrations
                         .HasColumnType("bytea")
                         .HasColumnName("body");
 
+                    b.Property<bool>("Grandfathered")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("boolean")
+                        .HasDefaultValue(false)
+                        .HasColumnName("grandfathered");
+
                     b.Property<string>("Id")
                         .HasColumnType("text")
                         .HasColumnName("id");
@@ -251,6 +257,12 @@ namespace EtoDaemon.Storage.Migrations
                         .HasColumnType("bigint")
                         .HasDefaultValue(0L)
                         .HasColumnName("revision");
+
+                    b.Property<int>("RulesVersion")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer")
+                        .HasDefaultValue(1)
+                        .HasColumnName("rules_version");
 
                     b.Property<bool>("SearchPending")
                         .ValueGeneratedOnAdd()

@@ -85,7 +85,7 @@ internal static class InputFile
         Action<string> reject = options.SkipRejected ? findings.Warn : findings.Error;
         foreach (var events in input.Events.GroupBy(shopEvent => shopEvent.Shop))
         {
-            var ledger = new Ledger();
+            var ledger = new Ledger(maxOpenTasks: OpenTaskLimit.None);
             events.ToList().ForEach(shopEvent => ledger.Add(shopEvent));
             foreach (var outcome in (shops[events.Key] = ledger.Advance()).Outcomes.Where(outcome => outcome.Reason is not null))
             {

@@ -40,6 +40,7 @@ internal sealed class EtoContext(DbContextOptions<EtoContext> options) : DbConte
             events.HasIndex(row => new { row.Shop, row.Identity }).IsUnique();
             events.HasIndex(row => new { row.Shop, row.Status, row.Number }).HasFilter("status <> 'applied'");
             events.HasIndex(row => new { row.Shop, row.Number }, "IX_events_noted").HasFilter("status = 'applied' AND reason IS NOT NULL");
+            events.Property(row => row.Grandfathered).HasDefaultValue(false);
             events.Property(row => row.Status).HasConversion(status => NameOf(status), name => Enum.Parse<EventStatus>(name, true));
         });
         modelBuilder.Entity<ShopRow>(shops =>
@@ -48,6 +49,7 @@ internal sealed class EtoContext(DbContextOptions<EtoContext> options) : DbConte
             shops.Property(row => row.Revision).HasDefaultValue(0);
             shops.Property(row => row.FoldedEvent).HasDefaultValue(0);
             shops.Property(row => row.PlanVersion).HasDefaultValue(0);
+            shops.Property(row => row.RulesVersion).HasDefaultValue(1);
             shops.Property(row => row.SearchPending).HasDefaultValue(false);
         });
         modelBuilder.Entity<PlanRow>().ToTable("plans").HasKey(row => new { row.Shop, row.Version });

@@ -84,7 +84,7 @@ internal static class EventLog
     public static Task<List<LoggedEvent>> ReadEventsAsync(
         this NpgsqlDataSource source, string shop, long after, long upTo, CancellationToken cancellation) =>
         source.CreateCommand("""
-            SELECT number, received_at, trace_parent, time, CASE WHEN time IS NOT NULL THEN body END
+            SELECT number, received_at, trace_parent, time, CASE WHEN time IS NOT NULL THEN body END, grandfathered
             FROM events WHERE shop = $1 AND number > $2 AND number <= $3 ORDER BY number
             """).With(shop).With(after).With(upTo)
             .ListAsync(row => new LoggedEvent(row.GetInt64(0), Parse(row), row.GetDateTime(1), row.TextOrNull(2)), cancellation);
@@ -114,5 +114,7 @@ internal static class EventLog
     private static byte[] Kept(ReadOnlyMemory<byte> body) => (body.Length > Limits.MessageBytes ? body[..OversizedPrefix] : body).ToArray();
 
     private static ShopEvent? Parse(NpgsqlDataReader row) =>
-        row.IsDBNull(3) ? null : EventReader.Read(row.GetFieldValue<byte[]>(4), row.GetDateTime(3).ToInstant())[0].Event;
+        !row.IsDBNull(3) && EventReader.Read(row.GetFieldValue<byte[]>(4), row.GetDateTime(3).ToInstant())[0].Event is { } read
+            ? read with { IsGrandfathered = row.GetBoolean(5) }
+            : null;
 }

@@ -48,6 +48,9 @@ internal sealed class EventRow
 
     public string? Reason { get; init; }
 
+    /// <summary>See <see cref="ShopEvent.IsGrandfathered"/>. Only a migration sets it.</summary>
+    public bool Grandfathered { get; init; }
+
     /// <summary>A JSON array of sentences.</summary>
     public string? Warnings { get; init; }
 
@@ -70,6 +73,9 @@ internal sealed class ShopRow
     public long FoldedEvent { get; init; }
 
     public long PlanVersion { get; init; }
+
+    /// <summary>The <see cref="LedgerSnapshot.Version"/> of the program that last committed.</summary>
+    public int RulesVersion { get; init; }
 
     /// <summary>The shop's now at the last commit.</summary>
     public DateTime? Now { get; init; }

@@ -14,7 +14,7 @@ internal sealed record ShopCommit(PlanningState State, long Revision, ShopLedger
     private const string Statement = $"""
         WITH fenced AS (
             UPDATE shops SET revision = revision + 1, folded_event = $4, plan_version = $5, now = $6, wake_at = $7,
-                search_pending = $8, search_time = $9, name = $10, time_zone = $11
+                search_pending = $8, search_time = $9, name = $10, time_zone = $11, rules_version = $23
             WHERE shop = $1 AND owner = $2 AND revision = $3
             RETURNING shop),
         statuses AS (
@@ -53,7 +53,7 @@ internal sealed record ShopCommit(PlanningState State, long Revision, ShopLedger
             .With(plan?.Stage == PlanStage.Optimised ? "optimised" : "repaired")
             .With(database.Encoding.Escape(plan?.Cause?.Summary), "text")
             .With(plan?.MakespanHours ?? 0).With(plan?.LateHours ?? 0).With(plan?.Changes.Count ?? 0)
-            .With(TraceParent, "text")
+            .With(TraceParent, "text").With((int)LedgerSnapshot.Version)
             .ListAsync(row => row.GetString(0), cancellation);
         return fenced.Count == 1;
     }

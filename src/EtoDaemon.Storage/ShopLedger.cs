@@ -65,6 +65,19 @@ internal sealed class ShopLedger
         return update;
     }
 
+    /// <summary>The events that are stored with a reason which no longer holds. Call it before the first compaction under new rules.</summary>
+    public async Task<List<EventOutcome>> CorrectedOutcomesAsync(CancellationToken cancellation)
+    {
+        var stored = await _source
+            .CreateCommand("SELECT source, id, reason FROM events WHERE shop = $1 AND time IS NOT NULL AND reason IS NOT NULL").With(_shop)
+            .ListAsync(
+                row => (
+                    Outcome: _ledger.OutcomeOf(new EventKey(StoredText.Unescape(row.GetString(0)), StoredText.Unescape(row.GetString(1)))),
+                    Reason: StoredText.Unescape(row.GetString(2))),
+                cancellation);
+        return [.. stored.Where(row => row.Outcome?.Status == EventStatus.Applied && row.Outcome.Reason != row.Reason).Select(row => row.Outcome!)];
+    }
+
     /// <summary>Forgets old events once enough have gathered, and returns the snapshot to store. Call it after a commit.</summary>
     public LedgerSnapshot? CompactIfDue()
     {

@@ -103,9 +103,12 @@ internal sealed class PlanChecker
             }
         }
 
+        var leftOut = known.Values.Count(pair => pair.Task.Completed is null) > Math.Min(facts.MaxOpenTasks, OpenTaskLimit.Default)
+            ? _plan.Warnings.Where(warning => warning.Code == WarningCodes.TooManyTasks).Select(warning => warning.Order).ToHashSet()
+            : [];
         foreach (var (key, (order, task)) in known)
         {
-            if (task.Completed is null && !listed.Contains(key))
+            if (task.Completed is null && !listed.Contains(key) && !leftOut.Contains(order.Id))
             {
                 _violations.Add($"{key} is missing from the plan.");
             }

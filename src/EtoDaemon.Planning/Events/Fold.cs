@@ -11,13 +11,13 @@ internal static class Fold
         ShopConfigured configured => SetupFold.Configure(state, configured.Setup, entry.At),
         _ when state.Facts.Setup is null =>
             new(state, EventStatus.Waiting, $"subject: shop \"{entry.Event.Shop}\" is not configured yet. Send {EventTypes.ShopConfigured}."),
-        OrderPlaced placed => OrderFold.Place(state, placed.Order, entry.At),
+        OrderPlaced placed => OrderFold.Place(state, placed.Order, entry),
         OrderChanged changed => ForOrder(state, changed.Order, order => OrderFold.Change(state, order, changed)),
         OrderCancelled cancelled when state.Closed.ContainsKey(cancelled.Order) => new(state.Cancel(cancelled.Order)),
         OrderCancelled cancelled => ForOrder(state, cancelled.Order, order => new(state.Cancel(order.Id))),
         TaskAdded added when state.Closed.GetValueOrDefault(added.Order) is not null =>
             new(state, EventStatus.Rejected, $"data.order: \"{added.Order}\" was finished long ago. Place the rework as a new order."),
-        TaskAdded added => ForOrder(state, added.Order, order => OrderFold.Add(state, order, added, entry.At)),
+        TaskAdded added => ForOrder(state, added.Order, order => OrderFold.Add(state, order, added, entry)),
         TaskEvent report => ForOrder(state, report.Order, order => ReportFold.Apply(state, order, report, entry)),
         WorkerAbsent absent => DowntimeFold.Absent(state, absent, entry.At),
         EquipmentDown down => DowntimeFold.Down(state, down, entry.At),

@@ -1,3 +1,4 @@
+using EtoDaemon.Planning.Shops;
 using NodaTime;
 
 namespace EtoDaemon.Planning.Events;
@@ -10,11 +11,11 @@ internal sealed partial class Ledger
     private Instant? _latestBeforeHorizon;
     private IReadOnlyList<ZoneChange> _earlierZones = [];
 
-    public Ledger(LedgerSnapshot? from = null)
+    public Ledger(LedgerSnapshot? from = null, int maxOpenTasks = OpenTaskLimit.Default)
     {
         if (from is null)
         {
-            _timeline = new Timeline(new FoldState(ShopState.Empty));
+            _timeline = new Timeline(new FoldState(ShopState.Empty with { Facts = Facts.None with { MaxOpenTasks = maxOpenTasks } }));
             return;
         }
 
@@ -24,7 +25,7 @@ internal sealed partial class Ledger
             Hold(held);
         }
 
-        var origin = new FoldState(ShopState.Restore(from.Facts, from.Finished, from.Closed));
+        var origin = new FoldState(ShopState.Restore(from.Facts with { MaxOpenTasks = maxOpenTasks }, from.Finished, from.Closed));
         _timeline = new Timeline(from.Waiting.Aggregate(origin, (state, waiting) => state.With(waiting)));
         _timeline.Insert([.. from.Events.Select(held => held.Entry).Where(entry => entry.At >= _horizon)]);
         _zones = ZonesOf(_setups);

@@ -38,6 +38,10 @@ internal sealed partial class Ledger
 
     public bool Holds(EventKey key) => _held.ContainsKey(key);
 
+    /// <summary>Null for an event that is not in memory, or not advanced over yet.</summary>
+    public EventOutcome? OutcomeOf(EventKey key) =>
+        _held.GetValueOrDefault(key) is { Status: { } status } held ? new EventOutcome(key, status, held.Reason) : null;
+
     /// <summary>Takes an event in for the next advance. False for a repeat.</summary>
     public bool Add(ShopEvent shopEvent)
     {

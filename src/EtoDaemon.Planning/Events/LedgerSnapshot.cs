@@ -14,8 +14,11 @@ namespace EtoDaemon.Planning.Events;
 /// </summary>
 internal sealed record LedgerSnapshot
 {
-    /// <summary>Raise this with any change to the records below or to what an event does, and stored snapshots are rebuilt.</summary>
-    private const byte Version = 2;
+    /// <summary>
+    /// Raise this with any change to the records below or to what an event does. Stored snapshots are then rebuilt, and stored plans and
+    /// statuses reviewed.
+    /// </summary>
+    public const byte Version = 2;
 
     private static readonly JsonSerializerOptions Json = new()
     {

@@ -1,23 +1,22 @@
+using System.Globalization;
 using EtoDaemon.Planning.Shops;
-using NodaTime;
 
 namespace EtoDaemon.Planning.Events;
 
 /// <summary>What placing an order, changing it and adding to it do to the facts.</summary>
 internal static class OrderFold
 {
-    public static FoldStep Place(ShopState state, OrderSpec spec, Instant at)
+    public static FoldStep Place(ShopState state, OrderSpec spec, LedgerEntry entry)
     {
-        if (
-            (state.Order(spec.Id) is { } existing ? Fingerprint.Of(existing.Placed) : state.Closed.GetValueOrDefault(spec.Id)) is { } placed
-        )
+        var placed = state.Order(spec.Id) is { } existing ? Fingerprint.Of(existing.Placed) : state.Closed.GetValueOrDefault(spec.Id);
+        if (placed is not null)
         {
-            return placed == Fingerprint.Of(spec) ? new(state) : new(
-                state,
-                EventStatus.Rejected,
-                $"data.order: \"{spec.Id}\" was already placed with other content. "
-                + $"Send {EventTypes.OrderChanged} or {EventTypes.TaskAdded}, "
-                + $"or send {EventTypes.OrderCancelled} and then place it anew.");
+            return placed == Fingerprint.Of(spec) ? new(state) : PlaceOther(state, spec, entry);
+        }
+
+        if (OverLimit(state, spec.Tasks.Count, entry) is { } excess)
+        {
+            return new(state, EventStatus.Rejected, $"data.tasks: order \"{spec.Id}\" {excess}");
         }
 
         var order = new OrderFacts
@@ -29,7 +28,7 @@ internal static class OrderFold
             MaxParallel = spec.MaxParallel,
             Tasks = [.. spec.Tasks.Select(task => new TaskFacts { Spec = task })],
         };
-        return new(state.Place(order, at));
+        return new(state.Place(order, entry.At));
     }
 
     public static FoldStep Change(ShopState state, OrderFacts order, OrderChanged change) => new(state.WithTerms(order, order with
@@ -40,7 +39,7 @@ internal static class OrderFold
         MaxParallel = change.MaxParallel is { } maxParallel ? maxParallel.To : order.MaxParallel,
     }));
 
-    public static FoldStep Add(ShopState state, OrderFacts order, TaskAdded added, Instant at)
+    public static FoldStep Add(ShopState state, OrderFacts order, TaskAdded added, LedgerEntry entry)
     {
         var spec = added.Task;
         if (state.Task(order, spec.Id) is { } existing)
@@ -61,6 +60,11 @@ internal static class OrderFold
             }
         }
 
+        if (OverLimit(state, 1, entry) is { } excess)
+        {
+            return new(state, EventStatus.Rejected, $"data.task: \"{spec.Id}\" {excess}");
+        }
+
         var before = added.Before.ToHashSet();
         IReadOnlyList<string> After(string id)
         {
@@ -73,14 +77,33 @@ internal static class OrderFold
             return new(state, EventStatus.Rejected, $"data.after, data.before: order \"{order.Id}\" would have a cycle, {cycle}.");
         }
 
-        var next = state.WithTask(order.Id, new TaskFacts { Spec = spec }, at);
+        var next = state.WithTask(order.Id, new TaskFacts { Spec = spec }, entry.At);
         foreach (var later in before.Select(id => state.Task(order, id)!))
         {
-            next = next.WithTask(order.Id, later with { Spec = later.Spec with { After = After(later.Id) } }, at);
+            next = next.WithTask(order.Id, later with { Spec = later.Spec with { After = After(later.Id) } }, entry.At);
         }
 
         return new(next);
     }
+
+    /// <summary>
+    /// In 0.1.0, an order that was cancelled and placed in one instant vanished. Whoever then placed it once more must keep that order.
+    /// </summary>
+    private static FoldStep PlaceOther(ShopState state, OrderSpec spec, LedgerEntry entry) => entry.Event.IsGrandfathered
+        ? Place(state.Cancel(spec.Id), spec, entry) with { Reason = $"It replaces the order \"{spec.Id}\" that was placed before." }
+        : new(
+            state,
+            EventStatus.Rejected,
+            $"data.order: \"{spec.Id}\" was already placed with other content. "
+            + $"Send {EventTypes.OrderChanged} or {EventTypes.TaskAdded}, or send {EventTypes.OrderCancelled} and then place it anew.");
+
+    private static string? OverLimit(ShopState state, int more, LedgerEntry entry) =>
+        (long)state.OpenTasks + more is var open && open > state.Facts.MaxOpenTasks && !entry.Event.IsGrandfathered
+            ? string.Create(
+                CultureInfo.InvariantCulture,
+                $"would bring the shop to {open:N0} open tasks, and the limit is {state.Facts.MaxOpenTasks:N0}. "
+                + $"Complete or cancel other orders, and then send it again under a new id.")
+            : null;
 
     private static bool IsRepeat(ShopState state, OrderFacts order, TaskSpec existing, TaskAdded added) =>
         Fingerprint.Of(existing with { After = added.Task.After }) == Fingerprint.Of(added.Task)

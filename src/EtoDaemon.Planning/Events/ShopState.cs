@@ -28,6 +28,9 @@ internal sealed record ShopState
     /// <summary>Orders that have left the facts: the fingerprint of one that finished, null for one that was cancelled.</summary>
     public ImmutableDictionary<string, ulong?> Closed { get; init; } = ImmutableDictionary<string, ulong?>.Empty;
 
+    /// <summary>Those that are not completed, over all orders.</summary>
+    public int OpenTasks { get; private init; }
+
     private ImmutableDictionary<string, OrderIndex> Index { get; init; } = ImmutableDictionary<string, OrderIndex>.Empty;
 
     /// <summary>A rising number for each of <see cref="Facts.Orders"/>, by which to find an order after others were removed.</summary>
@@ -117,10 +120,12 @@ internal sealed record ShopState
     {
         var serial = Serials.IsEmpty ? 0 : Serials[^1] + 1;
         var places = order.Tasks.Select((task, place) => KeyValuePair.Create(task.Id, place)).ToImmutableDictionary();
+        var open = order.Tasks.Count(task => task.Completed is null);
         return this with
         {
+            OpenTasks = OpenTasks + open,
             Facts = Facts with { Orders = Facts.Orders.Add(order), Revision = Facts.Revision + WholeFingerprint(order) },
-            Index = Index.Add(order.Id, new OrderIndex(serial, places, order.Tasks.Count(task => task.Completed is null))),
+            Index = Index.Add(order.Id, new OrderIndex(serial, places, open)),
             Serials = Serials.Add(serial),
             Closed = Closed.Remove(order.Id),
         };
@@ -130,6 +135,7 @@ internal sealed record ShopState
     {
         Facts = Facts with { Orders = Facts.Orders.SetItem(Serials.BinarySearch(index.Serial), order), Revision = Facts.Revision + change },
         Index = Index.SetItem(order.Id, index),
+        OpenTasks = OpenTasks + index.Open - Index[order.Id].Open,
     };
 
     private ShopState Remove(OrderFacts order, ulong fingerprint)
@@ -139,6 +145,7 @@ internal sealed record ShopState
         {
             Facts = Facts with { Orders = Facts.Orders.RemoveAt(place), Revision = Facts.Revision - fingerprint },
             Index = Index.Remove(order.Id),
+            OpenTasks = OpenTasks - Index[order.Id].Open,
             Serials = Serials.RemoveAt(place),
             Finished = Finished.Remove(order.Id),
         };

@@ -8,6 +8,8 @@ internal static class Causes
 {
     public const string Search = "the search found a better plan";
 
+    public static readonly PlanCause Upgrade = new("a new release reads the events more exactly", 0, []);
+
     private const int MostListed = 10;
     private const int MostSpelledOut = 2;
 

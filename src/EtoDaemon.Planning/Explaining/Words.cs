@@ -24,7 +24,8 @@ internal static class Words
     public static string Duration(double minutes) =>
         minutes is > 0 and < 60 ? $"{Number(Math.Max(1, Math.Round(minutes)))} min" : $"{Number(minutes / 60)} h";
 
-    public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+    public static string Count(int count, string noun) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>"a", "a and b", "a, b and c", and past <paramref name="most"/> "a, b, c and 4 more".</summary>
     public static string List(IEnumerable<string> items, int most = 6)

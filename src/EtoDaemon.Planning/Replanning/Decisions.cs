@@ -1,4 +1,7 @@
+using EtoDaemon.Planning.Checking;
+using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Planning.Replanning;
 
@@ -63,8 +66,17 @@ internal static class Decisions
     public static bool IsWorthPublishing(Plan plan, Plan? last, Trigger trigger) =>
         last is null || trigger.RequestsSearch || !PlanComparison.SaysTheSame(last, plan);
 
+    /// <summary>Whether a plan that an earlier release stored is wrong by today's rules, or lacks a warning.</summary>
+    public static bool IsOutdated(Plan plan, Facts facts) => facts.Setup is not null
+        && (OpenTaskLimit.OrdersLeftOut(facts).Count > 0
+            || FloorWarnings.Of(plan, facts).Any(warning => warning.Code == WarningCodes.Contradiction && !plan.Warnings.Contains(warning))
+            || PlanChecker.Check(facts, plan).Count > 0);
+
     private static bool IsUpToDate(Plan last, Trigger trigger, PlanningState state, PlanningOptions options) =>
-        !HasNews(trigger, state) && !trigger.RequestsSearch && state.Draft is null && !(Overdue.StaleAt(last, options.Grace) <= trigger.Now);
+        state is { Draft: null, IsOutdated: false }
+        && !HasNews(trigger, state)
+        && !trigger.RequestsSearch
+        && !(Overdue.StaleAt(last, options.Grace) <= trigger.Now);
 
     /// <summary>Where the last facts are not known, as after a restart, only the events tell.</summary>
     private static bool HasNews(Trigger trigger, PlanningState state) =>

@@ -96,7 +96,7 @@ internal static class Planner
     {
         var (next, situation) = Take(trigger, state);
         var plan = new Replan(next, situation, options).FromNothing(SearchOf(next, options), cancellation);
-        return Publish(Searched(next), trigger, plan, CauseOf(trigger, situation), PlanStage.Optimised);
+        return Publish(Searched(next), trigger, plan, CauseOf(trigger, state, situation.Clock), PlanStage.Optimised);
     }
 
     /// <summary>A plan without a search.</summary>
@@ -110,7 +110,7 @@ internal static class Planner
             Response.ShiftPlan => replan.Shifted(),
             _ => replan.Repaired(),
         };
-        return new Repair(response, next, situation, replan, plan, CauseOf(trigger, situation));
+        return new Repair(response, next, situation, replan, plan, CauseOf(trigger, state, situation.Clock));
     }
 
     private static (PlanningState State, Situation Situation) Take(Trigger trigger, PlanningState state) => (
@@ -118,14 +118,17 @@ internal static class Planner
         {
             Facts = trigger.Facts,
             Now = trigger.Now,
+            IsOutdated = false,
             RequestedTime = trigger.RequestedTime ?? state.RequestedTime,
             BeforeRepair = state.BeforeRepair is { } told && told.Version + PlansUntilTold > state.Plan?.Version ? told : state.Plan,
         },
         new Situation(trigger.Facts, trigger.Now, state.Plan, state.Draft));
 
-    private static PlanCause CauseOf(Trigger trigger, Situation situation) => trigger.Events.Count == 0 && situation.Last is { } last
-        ? Overdue.CauseOf(last, situation.Clock)
-        : Causes.Of(trigger.Events, situation.Clock.Calendar.Zone);
+    private static PlanCause CauseOf(Trigger trigger, PlanningState state, PlanClock clock) => state switch
+    {
+        { Plan: { } last } when trigger.Events.Count == 0 => state.IsOutdated ? Causes.Upgrade : Overdue.CauseOf(last, clock),
+        _ => Causes.Of(trigger.Events, clock.Calendar.Zone),
+    };
 
     private static PlanningState Publish(PlanningState state, Trigger trigger, Plan plan, PlanCause cause, PlanStage stage)
     {

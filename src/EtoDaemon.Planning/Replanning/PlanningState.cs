@@ -18,6 +18,9 @@ internal sealed record PlanningState(string Shop)
     /// <summary>The time of the last repair, even one that left the plan as it was.</summary>
     public Instant? Now { get; init; }
 
+    /// <summary>Whether an earlier release made the plan, and today's rules find fault with it.</summary>
+    public bool IsOutdated { get; init; }
+
     /// <summary>Whether something happened that a search could turn to account.</summary>
     public bool SearchPending { get; init; }
 

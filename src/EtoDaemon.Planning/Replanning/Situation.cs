@@ -1,3 +1,4 @@
+using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
 using NodaTime;
@@ -30,9 +31,17 @@ internal sealed class Situation
         var shown = facts.Orders.Where(order => order.Finished is null || lastOpen.Contains(order.Id));
         Orders = [.. shown.Select(new Spending(work, progress).WithEarlierModes)];
         ListStartedWork(work);
+        var leftOut = OpenTaskLimit.OrdersLeftOut(facts);
         foreach (var order in Orders.Where(order => order.Finished is null))
         {
-            ListOpenTasks(order);
+            if (leftOut.Contains(order.Id))
+            {
+                WarnOfLimit(order);
+            }
+            else
+            {
+                ListOpenTasks(order);
+            }
         }
     }
 
@@ -130,6 +139,11 @@ internal sealed class Situation
 
         Warnings.AddRange(work.Warnings);
     }
+
+    private void WarnOfLimit(OrderFacts order) => Warnings.Add(new PlanWarning(
+        WarningCodes.TooManyTasks, order.Id, null,
+        $"{order.Id} is not planned: its {Words.Count(OpenTaskLimit.OpenTasksOf(order), "open task")} would take the shop past its limit of "
+        + $"{Words.Count(Facts.MaxOpenTasks, "open task")}. Cancel or complete orders to make room."));
 
     private void ListOpenTasks(OrderFacts order)
     {

@@ -24,6 +24,9 @@ internal sealed record Facts
     /// <summary>The calendars and speeds that earlier set-ups gave, oldest first.</summary>
     public ImmutableList<WorkConditions> EarlierConditions { get; init; } = [];
 
+    /// <summary>Comes from the program, not from an event.</summary>
+    public int MaxOpenTasks { get; init; } = OpenTaskLimit.Default;
+
     /// <summary>A hash that changes whenever the facts do, except through a start or a completion, which may go as planned.</summary>
     public ulong Revision { get; init; }
 }

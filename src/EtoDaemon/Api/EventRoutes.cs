@@ -70,7 +70,7 @@ internal static class EventRoutes
     // it would refuse a parameter with a character that it lacks, so the former is compared as bytes.
     private static IQueryable<EventRow> Shortened(EtoContext context, string? source, string? id) => context.Events.FromSql($"""
         SELECT shop, number, identity, source, id, type, time, time_is_local, received_at, status, reason, warnings, trace_parent,
-            substring(body FOR {ListedBytes + 1}) AS body
+            grandfathered, substring(body FOR {ListedBytes + 1}) AS body
         FROM events
         WHERE ({source == null} OR source = {StoredText.EscapeToAscii(source ?? "")} OR convert_to(source, 'UTF8') = {StoredBytes(source)})
             AND ({id == null} OR id = {StoredText.EscapeToAscii(id ?? "")} OR convert_to(id, 'UTF8') = {StoredBytes(id)})

@@ -36,6 +36,9 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
     private long _lastSearchAt = Stopwatch.GetTimestamp();
     private string? _traceParent;
 
+    // After an upgrade, until the first commit: the statuses that today's rules change.
+    private List<EventOutcome>? _corrections;
+
     public Plan? Plan => _state.Plan;
 
     public DateTime? PlannedAt { get; private set; } = stored.PlannedAt;
@@ -48,7 +51,19 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
         string shop, ShopServices services, PlanRelay relay, Signal signal, CancellationToken cancellation)
     {
         var stored = await StoredShop.LoadAsync(services.Database.Work, shop, cancellation);
-        return stored.Owner == services.Database.Replica ? new ShopPlanner(stored, services, relay, signal) : throw new ShopLostException();
+        if (stored.Owner != services.Database.Replica)
+        {
+            throw new ShopLostException();
+        }
+
+        if (stored is not { HasOtherRules: true, State.Plan: { } plan })
+        {
+            return new ShopPlanner(stored, services, relay, signal);
+        }
+
+        var state = stored.State with { IsOutdated = await OwnThread.RunAsync(() => Decisions.IsOutdated(plan, stored.Ledger.Facts)) };
+        var corrections = await stored.Ledger.CorrectedOutcomesAsync(cancellation);
+        return new ShopPlanner(stored with { State = state }, services, relay, signal) { _corrections = corrections };
     }
 
     public async Task StepAsync(bool alarm, bool deepSearchOffered, CancellationToken cancellation)
@@ -114,8 +129,10 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
         var fresh = arrived.Select(item => item.Key).ToHashSet();
         var outcomes = update.Outcomes
             .Where(outcome => outcome is not { Status: EventStatus.Applied, Reason: null } || !fresh.Contains(outcome.Key))
+            .UnionBy(_corrections ?? [], outcome => outcome.Key)
             .ToList();
-        await CommitAsync(next, outcomes, mustStore: anyNumbers || outcomes.Count > 0, cancellation);
+        await CommitAsync(next, outcomes, mustStore: anyNumbers || outcomes.Count > 0 || _corrections is not null, cancellation);
+        _corrections = null;
         _log.Repaired(before.Plan, next.Plan, clock.Elapsed, burst.Events, outcomes);
         if (update.Applied.Count > 0)
         {

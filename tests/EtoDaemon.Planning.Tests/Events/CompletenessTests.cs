@@ -76,8 +76,8 @@ public sealed class CompletenessTests
         var facts = WithRevision(Everything.Facts());
         var results = Mutants.Of(facts).Select(one => (one.Member, one.Mutant is Facts other && !FactsComparison.Same(facts, WithRevision(other))));
 
-        // Both follow from the other fields.
-        Assert.Equal(["Facts.Revision", "OrderFacts.Finished"], Unnoticed(results));
+        // The first is fixed, and the others follow from the rest.
+        Assert.Equal(["Facts.MaxOpenTasks", "Facts.Revision", "OrderFacts.Finished"], Unnoticed(results));
     }
 
     [Fact]

@@ -16,7 +16,7 @@ internal sealed class Replay(Policy policy = Policy.Warm, long iterations = 30)
     };
     private PlanningState _state = new("hall");
 
-    public Ledger Ledger { get; } = new();
+    public Ledger Ledger { get; init; } = new();
 
     public Plan? Plan => _state.Plan;
 
