@@ -163,7 +163,7 @@ internal sealed class PlanChecker
         }
         else if (Math.Max(0, _crews.Minutes(task) ?? 0) is var needed && Math.Abs(Work(row.End) - start - needed) > Hair)
         {
-            yield return $"lasts {Words.Number(Work(row.End) - start)} working minutes, but needs {needed}";
+            yield return $"lasts {Words.Number(Work(row.End) - start)} min of working time, but needs {needed}";
         }
 
         foreach (

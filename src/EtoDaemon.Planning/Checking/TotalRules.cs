@@ -60,7 +60,7 @@ internal static class TotalRules
         var late = order.Due is { } due ? Math.Max(0, history.HoursBetween(due, end)) : 0;
         if (!(Math.Abs(row.LateHours - late) <= OneMinute))
         {
-            yield return $"is said to be {Words.Number(row.LateHours)} h late, but its tasks give {Words.Number(late)}";
+            yield return $"is said to be {Words.Lateness(row.LateHours)}, but by its tasks it is {Words.Lateness(late)}";
         }
     }
 

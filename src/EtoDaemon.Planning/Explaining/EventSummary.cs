@@ -40,11 +40,11 @@ internal static class EventSummary
     {
         string?[] parts =
         [
-            delay.RemainingHours is { } remaining ? $"needs {Words.Number(remaining)} h more" : null,
-            delay.ExtraHours is { } extra ? $"{(extra < 0 ? "shortened" : "delayed")} {Words.Number(Math.Abs(extra))} h" : null,
+            delay.RemainingHours is { } remaining ? $"needs {(remaining == 0 ? "no more time" : $"{Words.Hours(remaining)} more")}" : null,
+            delay.ExtraHours is { } extra and not 0 ? $"{(extra < 0 ? "shortened" : "delayed")} {Words.Hours(Math.Abs(extra))}" : null,
             delay.NotBefore is { } at ? $"waits for parts until {Time(at, zone)}" : null,
         ];
-        return Words.List(parts.OfType<string>().DefaultIfEmpty("delayed"));
+        return Words.List(parts.OfType<string>().DefaultIfEmpty("reported without a delay"));
     }
 
     private static string Terms(OrderChanged change, DateTimeZone? zone)

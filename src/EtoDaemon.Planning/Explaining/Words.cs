@@ -20,12 +20,20 @@ internal static class Words
 
     public static string Number(double number) => number.ToString("0.##", CultureInfo.InvariantCulture);
 
-    /// <summary>"45 min" or "6.5 h". What is not nothing never reads as 0.</summary>
-    public static string Duration(double minutes) =>
-        minutes is > 0 and < 60 ? $"{Number(Math.Max(1, Math.Round(minutes)))} min" : $"{Number(minutes / 60)} h";
+    /// <summary>"6.5 h". What is more than nothing never reads as "0 h".</summary>
+    public static string Hours(double hours) =>
+        hours is > 0 and < 0.1 ? $"{Number(Math.Max(1, Math.Round(hours * 60)))} min" : $"{Number(hours)} h";
 
-    public static string Count(int count, string noun) =>
-        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+    /// <summary>"on time" or "6.5 h late".</summary>
+    public static string Lateness(double hours) => hours == 0 ? "on time" : $"{Hours(hours)} late";
+
+    /// <summary>"no tasks", "1 task" or "2,700 tasks".</summary>
+    public static string Count(long count, string noun) => count switch
+    {
+        0 => $"no {noun}s",
+        1 => $"1 {noun}",
+        _ => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}s"),
+    };
 
     /// <summary>"a", "a and b", "a, b and c", and past <paramref name="most"/> "a, b, c and 4 more".</summary>
     public static string List(IEnumerable<string> items, int most = 6)

@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Planning.Replanning;
@@ -72,7 +73,7 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff)
 
         reason = ways.Count > 0
             ? null
-            : string.Join(". ", faults.Take(3)) + (faults.Count > 3 ? $". {faults.Count - 3} more modes fail too" : "");
+            : string.Join(". ", faults.Take(3)) + (faults.Count > 3 ? $". The same goes for {Words.Count(faults.Count - 3, "more mode")}" : "");
         return ways;
     }
 
@@ -126,7 +127,7 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff)
         {
             var upTo = staff.AllowsSubstitution ? places.Length : level + 1;
             var (needed, higher) = (places[level..upTo].Sum(), upTo > level + 1 ? " or higher" : "");
-            return $"needs {needed} {(needed == 1 ? "worker" : "workers")} of grade {staff.Grades[level]}{higher}; "
+            return $"needs {Words.Count(needed, "worker")} of grade {staff.Grades[level]}{higher}; "
                 + $"the shop has {staff.Heads[level..upTo].Sum()}";
         }
 

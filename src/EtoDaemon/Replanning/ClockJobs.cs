@@ -1,3 +1,4 @@
+using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Shared;
 using EtoDaemon.Storage;
 using Quartz;
@@ -40,7 +41,7 @@ internal sealed partial class PruneJob(OwnedShops owned, Database database, Serv
         {
             foreach (var shop in owned.Loops.Keys)
             {
-                var plans = await database.PruneAsync(shop, settings.Retention, cancellationToken);
+                var plans = Words.Count(await database.PruneAsync(shop, settings.Retention, cancellationToken), "plan");
                 LogPruned(plans, shop);
             }
         }
@@ -50,8 +51,8 @@ internal sealed partial class PruneJob(OwnedShops owned, Database database, Serv
         }
     }
 
-    [LoggerMessage(LogLevel.Debug, "Pruned {Plans} plans of {Shop}")]
-    private partial void LogPruned(int plans, string shop);
+    [LoggerMessage(LogLevel.Debug, "Pruned {Plans} of {Shop}")]
+    private partial void LogPruned(string plans, string shop);
 
     [LoggerMessage(LogLevel.Warning, "Pruning is put off until its next turn: {Reason}")]
     private partial void LogPostponed(string reason);

@@ -1,3 +1,4 @@
+using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Publishing;
 using EtoDaemon.Shared;
 using EtoDaemon.Storage;
@@ -62,7 +63,8 @@ internal sealed partial class Coordinator(OwnedShops owned, Backlog backlog, Sho
         if (mine.Except(share).ToArray() is { Length: > 0 } surplus)
         {
             await lease.ReleaseAsync(surplus, cancellation);
-            LogHandedOver(surplus.Length);
+            var shops = Words.Count(surplus.Length, "shop");
+            LogHandedOver(shops);
         }
 
         if (share.Except(mine).ToArray() is { Length: > 0 } wanted)
@@ -89,6 +91,6 @@ internal sealed partial class Coordinator(OwnedShops owned, Backlog backlog, Sho
     [LoggerMessage(LogLevel.Information, "This replica now plans {Shop}")]
     private partial void LogTaken(string shop);
 
-    [LoggerMessage(LogLevel.Information, "Handed {Count} shops over to other replicas")]
-    private partial void LogHandedOver(int count);
+    [LoggerMessage(LogLevel.Information, "Handed {Shops} over to other replicas")]
+    private partial void LogHandedOver(string shops);
 }

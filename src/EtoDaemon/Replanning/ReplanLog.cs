@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using EtoDaemon.Planning.Events;
+using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Shared;
 using EtoDaemon.Storage;
@@ -78,17 +79,19 @@ internal sealed partial class ReplanLog(string shop, ILogger log)
     {
         Telemetry.ReplanTime.Record(elapsed.TotalSeconds, _shop, new("stage", stage));
         var cause = LogText.Line(after.Cause?.Summary);
-        var (was, makespan, late) =
-            (Math.Round(before?.MakespanHours ?? 0, 2), Math.Round(after.MakespanHours, 2), Math.Round(after.LateHours, 2));
-        LogPlan(shop, after.Version, stage, (long)elapsed.TotalMilliseconds, was, makespan, late, after.Changes.Count, cause);
+        var (was, makespan) = (Math.Round(before?.MakespanHours ?? 0, 2), Math.Round(after.MakespanHours, 2));
+        var outcome = $"{Words.Lateness(after.LateHours)}, {(before is null ? "the first plan" : Words.Count(after.Changes.Count, "change"))}";
+
+        // Structured logs get the figures as numbers too.
+        using var figures = log.BeginScope(
+            new Dictionary<string, object> { ["LateHours"] = Math.Round(after.LateHours, 2), ["Changes"] = after.Changes.Count });
+        LogPlan(shop, after.Version, stage, (long)elapsed.TotalMilliseconds, was, makespan, outcome, cause);
     }
 
     [LoggerMessage(LogLevel.Information,
-        "{Shop} v{Version} {Stage} in {Milliseconds} ms: makespan {MakespanBefore} h -> {MakespanAfter} h, "
-        + "late {LateHours} h, {Changes} changes. Cause: {Cause}")]
+        "{Shop} v{Version} {Stage} in {Milliseconds} ms: makespan {MakespanBefore} h -> {MakespanAfter} h, {Outcome}. Cause: {Cause}")]
     private partial void LogPlan(
-        string shop, long version, string stage, long milliseconds,
-        double makespanBefore, double makespanAfter, double lateHours, int changes, string cause);
+        string shop, long version, string stage, long milliseconds, double makespanBefore, double makespanAfter, string outcome, string cause);
 
     [LoggerMessage(LogLevel.Debug, "{Shop} v{Version} stays: a search of {Milliseconds} ms found nothing worth the disturbance")]
     private partial void LogNoGain(string shop, long? version, long milliseconds);

@@ -26,8 +26,8 @@ public sealed class PlanCheckerTests
 
     [Theory]
     [InlineData("T/b 3-5 s1", "before its predecessor a ends")]
-    [InlineData("T/b 4-7 s1", "lasts 180 working minutes, but needs 120")]
-    [InlineData("T/b 6-4 s1", "lasts -120 working minutes")]
+    [InlineData("T/b 4-7 s1", "lasts 180 min of working time, but needs 120")]
+    [InlineData("T/b 6-4 s1", "lasts -120 min")]
     [InlineData("T/b 4-6 j2", "has j2, but needs 1 senior")]
     [InlineData("T/b 4-6", "has nobody, but needs 1 senior")]
     [InlineData("T/b 4-6 s1 j2", "has s1 and j2, but needs 1 senior")]
@@ -142,7 +142,7 @@ public sealed class PlanCheckerTests
         AssertOne("makespanHours is NaN", PlanChecker.Check(facts, plan with { MakespanHours = double.NaN }));
         AssertOne("lowerBoundHours is 7", PlanChecker.Check(facts, plan with { LowerBoundHours = 7 }));
         AssertOne(
-            "0 h late, but its tasks give 1",
+            "on time, but by its tasks it is 1 h late",
             PlanChecker.Check(facts, plan with { Orders = [plan.Orders[0] with { LateHours = 0 }] }));
         AssertOne("is said to end on", PlanChecker.Check(facts, plan with { Orders = [plan.Orders[0] with { End = Hour(5) }] }));
         AssertOne("not configured", PlanChecker.Check(Facts.None, plan));

@@ -127,7 +127,9 @@ public sealed class LedgerTests
 
         ledger = new Ledger(LedgerSnapshot.FromBytes(ledger.Compact(keep: 10).ToBytes()));
         Assert.Equal((10, ShopState.FinishedOrdersKept), (ledger.Count, ledger.Facts.Orders.Count));
-        Assert.InRange(ledger.Facts.Absences.Count, 1, 31);
+
+        // One every third day, kept for 90.
+        Assert.Equal(30, ledger.Facts.Absences.Count);
 
         ledger.Add(Event(3001, new TaskStarted("T0", "a")));
         ledger.Add(Event(3002, new OrderPlaced(spec with { Id = "T0" })));

@@ -38,8 +38,18 @@ public sealed class PlannerStepTests
 
         Assert.Equal((true, 1, PlanStage.Repaired), (repaired.SearchPending, repaired.Plan!.Version, repaired.Plan.Stage));
         Assert.Equal((false, 2, PlanStage.Optimised), (improved.SearchPending, improved.Plan!.Version, improved.Plan.Stage));
-        Assert.True(improved.Plan.MakespanHours < repaired.Plan.MakespanHours);
         Assert.Empty(PlanChecker.Check(improved.Facts!, improved.Plan));
+    }
+
+    [Fact]
+    public void A_search_finds_the_even_split_that_the_longest_first_rule_misses()
+    {
+        var facts = Shop("'substitution':false").Order("T", Job("a", 3), Job("b", 3), Job("c", 2), Job("d", 2), Job("e", 2)).Facts();
+        var greedy = Sketch.Of(facts, 0, "T/a 0-3 j1", "T/b 0-3 j2", "T/c 3-5 j1", "T/d 3-5 j2", "T/e 5-7 j1");
+
+        var improved = Planner.Improve(new PlanningState("hall") { Facts = facts, Plan = greedy, SearchPending = true }, Options).Plan!;
+
+        Assert.Equal((6, 6), (improved.MakespanHours, improved.LowerBoundHours));
     }
 
     [Fact]
@@ -122,9 +132,9 @@ public sealed class PlannerStepTests
     }
 
     [Theory]
-    [InlineData(false, 0.25, "T/a is not reported started")]
-    [InlineData(true, 8.25, "T/a is not reported done")]
-    public void The_clock_alone_causes_a_plan_once_the_grace_is_over(bool isStarted, double staleAt, string cause)
+    [InlineData(false, 0.25, 0.5, "T/a is not reported started")]
+    [InlineData(true, 8.25, 9.3, "T/a is not reported done")]
+    public void The_clock_alone_causes_a_plan_once_the_grace_is_over(bool isStarted, double staleAt, double staleAgainAt, string cause)
     {
         var story = Shop().Order("T", Job("a", 8));
         var state = Repaired(isStarted ? story.Task(0, "started", "T/a") : story);
@@ -133,7 +143,7 @@ public sealed class PlannerStepTests
         Assert.Equal(Hour(staleAt), Planner.StaleAt(state.Plan!, Options));
         Assert.Same(state.Plan, At(Hour(staleAt) - Duration.FromSeconds(1)).Plan);
         Assert.StartsWith(cause, At(Hour(staleAt)).Plan!.Cause!.Summary, StringComparison.Ordinal);
-        Assert.True(Planner.StaleAt(At(Hour(staleAt)).Plan!, Options) > Hour(staleAt));
+        Assert.Equal(Hour(staleAgainAt), Planner.StaleAt(At(Hour(staleAt)).Plan!, Options));
     }
 
     [Fact]

@@ -45,6 +45,7 @@ public sealed class SimulationTests
             .Select(k => Math.Log(new Luck(1).Stretch(new TaskKey($"T-{k / 30}", $"t{k % 30}"), 0.3)))
             .ToList();
 
+        // The standard error of either is at most 0.3 / √20,000, which is 0.002.
         Assert.InRange(logs.Average(), -0.01, 0.01);
         Assert.InRange(Math.Sqrt(logs.Average(log => log * log)), 0.29, 0.31);
     }

@@ -23,8 +23,8 @@ internal sealed class FloorShow(FloorLink link, Plan first, SyntheticPlant? plan
     {
         Print(_plan.AsOf, plant is null
             ? $"joined shop {link.Shop}"
-            : $"set up shop {link.Shop}, a synthetic turbine hall: {plant.Orders.Count} orders, "
-                + $"{_plan.Tasks.Count} tasks, {_plan.Workers.Count} workers");
+            : $"set up shop {link.Shop}, a synthetic turbine hall: {Words.Count(plant.Orders.Count, "order")}, "
+                + $"{Words.Count(_plan.Tasks.Count, "task")}, {Words.Count(_plan.Workers.Count, "worker")}");
         Print(_plan.AsOf, Describe(_plan));
         var (opening, events, since, from) = (_plan, 0, Stopwatch.StartNew(), _floor.Now);
         try
@@ -89,7 +89,7 @@ internal sealed class FloorShow(FloorLink link, Plan first, SyntheticPlant? plan
         var kinds = plan.Changes.CountBy(change => change.Kind).ToDictionary();
         var late = plan.Orders
             .Where(order => order is { LateHours: > 0, Status: not OrderState.Done })
-            .Select(order => $"{order.Order} by {Words.Number(Math.Round(order.LateHours, 1))} h");
+            .Select(order => $"{order.Order} by {Words.Hours(order.LateHours)}");
         string?[] parts =
         [
             $"ends {Words.Time(plan.End, _floor.Calendar.Zone)}",
