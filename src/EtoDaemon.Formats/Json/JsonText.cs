@@ -62,9 +62,9 @@ internal static partial class JsonText
     }
 
     /// <summary>Text is left readable, so the result must be escaped again before it goes into a page.</summary>
-    public static byte[] Write(Action<Utf8JsonWriter> write, bool indented = false)
+    public static byte[] Write(Action<Utf8JsonWriter> write, bool indented = false, int expectedBytes = 256)
     {
-        var buffer = new ArrayBufferWriter<byte>();
+        var buffer = new ArrayBufferWriter<byte>(expectedBytes);
         using (var writer = new Utf8JsonWriter(
             buffer, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, Indented = indented, NewLine = "\n" }))
         {

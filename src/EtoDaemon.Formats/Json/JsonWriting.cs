@@ -25,8 +25,14 @@ internal static class JsonWriting
         }
     }
 
-    public static void Put(this Utf8JsonWriter json, string name, Instant? value) =>
-        json.Put(name, value is { } instant ? TimeText.Format(instant) : null);
+    public static void Put(this Utf8JsonWriter json, string name, Instant? value)
+    {
+        if (value is { } instant)
+        {
+            // The same text as TimeText gives, without a string for each of a plan's thousands of times.
+            json.WriteString(name, instant.ToDateTimeUtc());
+        }
+    }
 
     public static void Put(this Utf8JsonWriter json, string name, Moment? value) =>
         json.Put(name, value is { } moment ? TimeText.Format(moment) : null);

@@ -7,10 +7,14 @@ namespace EtoDaemon.Formats.Json;
 /// <summary>A plan as it is published and stored.</summary>
 internal static class PlanJson
 {
+    // A little over the usual, so that the buffer seldom has to grow.
+    private const int BytesPerRow = 400;
+
     /// <summary>
     /// One line, unless indented. Markup in names is not escaped: for a page, pass a default writer to <see cref="Write"/>.
     /// </summary>
-    public static byte[] ToBytes(Plan plan, bool indented = false) => JsonText.Write(json => Write(json, plan), indented);
+    public static byte[] ToBytes(Plan plan, bool indented = false) =>
+        JsonText.Write(json => Write(json, plan), indented, expectedBytes: BytesPerRow * (1 + plan.Tasks.Count + (plan.Changes.Count / 2)));
 
     /// <exception cref="InputException">With every error in the plan.</exception>
     public static Plan Read(ReadOnlyMemory<byte> bytes) => JsonText.ReadFile(bytes, new Findings(), PlanReader.Read);

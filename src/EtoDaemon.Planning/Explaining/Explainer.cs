@@ -17,33 +17,32 @@ internal static class Explainer
         var network = new PlanNetwork(plan, facts);
         var slack = new Slack(network);
         var waits = new Waits(network, slack, plan.AsOf);
-        var waitOf = network.Tasks.ToDictionary(task => task.Key, task => waits.Of(task.Value));
+        var explained = network.Tasks.ToDictionary(
+            task => task.Row.Key(), task => task.Row with { WaitsFor = waits.Of(task), SlackHours = Hours.FromMinutes(slack.MinutesOf(task)) });
         var workers = Workers(plan, facts, network);
         return plan with
         {
-            Tasks =
-            [
-                .. plan.Tasks.Select(row => network.Tasks.TryGetValue(row.Key(), out var task)
-                    ? row with { WaitsFor = waitOf[row.Key()], SlackHours = Hours.FromMinutes(slack.MinutesOf(task)) }
-                    : row with { WaitsFor = null, SlackHours = null }),
-            ],
-            Orders = Orders(plan, network, waitOf, new ConditionsHistory(facts)),
-            Warnings = [.. plan.Warnings.Select(warning => WithCause(warning, waitOf))],
+            Tasks = [.. plan.Tasks.Select(row => explained.GetValueOrDefault(row.Key()) ?? WithoutExplanation(row))],
+            Orders = Orders(plan, network, explained, new ConditionsHistory(facts)),
+            Warnings = [.. plan.Warnings.Select(warning => WithCause(warning, explained))],
             Workers = workers,
             Grades = Grades(plan, network, workers),
         };
     }
 
+    private static PlanTask WithoutExplanation(PlanTask row) =>
+        row is { WaitsFor: null, SlackHours: null } ? row : row with { WaitsFor = null, SlackHours = null };
+
     /// <summary>A missed pin's cause is what its task waits for.</summary>
-    private static PlanWarning WithCause(PlanWarning warning, Dictionary<TaskKey, Wait?> waitOf) =>
+    private static PlanWarning WithCause(PlanWarning warning, Dictionary<TaskKey, PlanTask> explained) =>
         warning is { Code: WarningCodes.PinConflict, Order: { } order, Task: { } task }
-        && waitOf.GetValueOrDefault(new TaskKey(order, task)) is { Kind: not (WaitKind.Pin or WaitKind.Shift or WaitKind.Frozen) } wait
+        && explained.GetValueOrDefault(new TaskKey(order, task))?.WaitsFor is { Kind: not (WaitKind.Pin or WaitKind.Shift or WaitKind.Frozen) } wait
             ? warning with { Message = $"{warning.Message} It {char.ToLowerInvariant(wait.Message[0])}{wait.Message[1..]}" }
             : warning;
 
-    private static List<PlanOrder> Orders(Plan plan, PlanNetwork network, Dictionary<TaskKey, Wait?> waitOf, ConditionsHistory history)
+    private static List<PlanOrder> Orders(Plan plan, PlanNetwork network, Dictionary<TaskKey, PlanTask> explained, ConditionsHistory history)
     {
-        var lastOf = network.Tasks.Values
+        var lastOf = network.Tasks
             .GroupBy(task => task.Order.Id)
             .ToDictionary(tasks => tasks.Key, tasks => tasks.MaxBy(task => (task.End, task.Start))!);
         var end = lastOf.Values.Select(task => task.End).DefaultIfEmpty().Max();
@@ -54,7 +53,7 @@ internal static class Explainer
         [
             .. plan.Orders.Select(order => order with
             {
-                Chain = HasChain(order) ? Chain(lastOf[order.Order].Row.Key(), waitOf, mostLinks) : null,
+                Chain = HasChain(order) ? Chain(lastOf[order.Order].Row.Key(), explained, mostLinks) : null,
                 SpareHours = order is { End: { } ends, Due: { } due, LateHours: <= 0, Status: not OrderState.Incomplete }
                     ? Math.Max(0, history.HoursBetween(ends, due))
                     : null,
@@ -62,10 +61,10 @@ internal static class Explainer
         ];
     }
 
-    private static List<TaskKey> Chain(TaskKey last, Dictionary<TaskKey, Wait?> waitOf, int mostLinks)
+    private static List<TaskKey> Chain(TaskKey last, Dictionary<TaskKey, PlanTask> explained, int mostLinks)
     {
         var chain = new List<TaskKey> { last };
-        while (chain.Count < mostLinks && waitOf[chain[^1]] is { Order: { } order, Task: { } task })
+        while (chain.Count < mostLinks && explained[chain[^1]].WaitsFor is { Order: { } order, Task: { } task })
         {
             chain.Add(new TaskKey(order, task));
         }

@@ -15,7 +15,7 @@ internal static class FloorWarnings
             .. facts.Orders.Where(order => shown.Contains(order.Id)).SelectMany(order => Contradictions(order, network)),
             .. facts.Orders.Where(order => order.Finished is null).SelectMany(OutOfSequence),
             .. network.Resources.SelectMany(resource => Overloads(resource, network)),
-            .. network.Tasks.Values.SelectMany(task => Crew(task, network)),
+            .. network.Tasks.SelectMany(task => Crew(task, network)),
         ];
     }
 
@@ -93,7 +93,7 @@ internal static class FloorWarnings
             {
                 var from = clash.Start > network.Now ? $"from {network.Time(network.Calendar.StartAt(clash.Start))} " : "";
                 var standstill = LoadAt(clash, gaps) >= resource.Capacity ? ". The task stands still meanwhile" : "";
-                var when = $"{from}until {network.Time(clash.Until)}{standstill}";
+                var when = $"{from}until {network.Time(clash.Downtime!.Until)}{standstill}";
                 yield return resource.Kind == WaitKind.Crew
                     ? Warn(WarningCodes.WorkerAbsent, task, $"{network.NameOf(name)} is on {task.Row.Key()}, but is absent {when}.")
                     : Warn(WarningCodes.OverCapacity, task, $"{task.Row.Key()} holds {name}, which is down {when}.");

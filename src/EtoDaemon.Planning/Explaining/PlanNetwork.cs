@@ -2,12 +2,16 @@ using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
 using NodaTime;
+using Period = EtoDaemon.Planning.Calendars.Period;
 
 namespace EtoDaemon.Planning.Explaining;
 
 /// <summary>A task of the plan that is not done. Times are working minutes.</summary>
-internal sealed class NetworkTask(PlanTask row, OrderFacts order, TaskFacts facts, long start, long end)
+internal sealed class NetworkTask(int number, PlanTask row, OrderFacts order, TaskFacts facts, long start, long end)
 {
+    /// <summary>Its place in <see cref="PlanNetwork.Tasks"/>.</summary>
+    public int Number => number;
+
     public PlanTask Row => row;
 
     public OrderFacts Order => order;
@@ -20,16 +24,19 @@ internal sealed class NetworkTask(PlanTask row, OrderFacts order, TaskFacts fact
 
     public bool IsPlanned => row.Status == TaskState.Planned;
 
-    public List<NetworkTask> Predecessors { get; } = [];
+    public List<NetworkTask> Predecessors { get; } = new(facts.Spec.After.Count);
 
     public ModeSpec? Mode => row.Mode is { } mode ? facts.Spec.Modes.ElementAtOrDefault(mode - 1) : null;
 }
 
-/// <summary>Units of a resource that a task holds or, without a task, that are absent or down.</summary>
-internal sealed record Hold(long Start, long End, int Units, NetworkTask? Task, Instant From, Instant Until);
+/// <summary>Units of a resource that either a task holds, or that are absent or down for a time.</summary>
+internal sealed record Hold(long Start, long End, int Units, NetworkTask? Task, Period? Downtime = null);
 
 /// <summary>A worker, an order's floor space or a kind of equipment, with what holds it from now on.</summary>
-internal sealed record Resource(WaitKind Kind, string Name, int Capacity, List<Hold> Holds);
+internal sealed record Resource(WaitKind Kind, string Name, int Capacity, List<Hold> Holds)
+{
+    public Hold[] HoldsByStart => field ??= [.. Holds.OrderBy(hold => hold.Start)];
+}
 
 /// <summary>A plan's open tasks, with their predecessors and the resources that they share.</summary>
 internal sealed class PlanNetwork
@@ -42,28 +49,10 @@ internal sealed class PlanNetwork
         Calendar = WorkCalendar.For(Setup.TimeZone, Setup.Calendar);
         Now = Up(plan.AsOf);
         Workers = Setup.Workers.DistinctBy(worker => worker.Id).ToDictionary(worker => worker.Id);
-        var rows = new Dictionary<TaskKey, PlanTask>(plan.Tasks.Count);
-        foreach (var row in plan.Tasks.Where(row => row.Status != TaskState.Done))
+        var rowsOf = plan.Tasks.Where(row => row.Status != TaskState.Done).ToLookup(row => row.Order);
+        foreach (var order in facts.Orders.Where(order => order.Finished is null && rowsOf.Contains(order.Id)))
         {
-            rows[row.Key()] = row;
-        }
-
-        foreach (var order in facts.Orders.Where(order => order.Finished is null))
-        {
-            foreach (var task in order.Tasks)
-            {
-                if (rows.TryGetValue(new TaskKey(order.Id, task.Id), out var row))
-                {
-                    Tasks.Add(row.Key(), new NetworkTask(row, order, task, Down(row.Start), Up(row.End)));
-                }
-            }
-        }
-
-        foreach (var task in Tasks.Values)
-        {
-            task.Predecessors.AddRange(
-                task.Facts.Spec.After.Select(id => Tasks.GetValueOrDefault(new TaskKey(task.Order.Id, id))).OfType<NetworkTask>());
-            HoldResources(task);
+            Add(order, rowsOf[order.Id].ToDictionary(row => row.Task));
         }
 
         foreach (var absence in facts.Absences)
@@ -85,7 +74,7 @@ internal sealed class PlanNetwork
 
     public Dictionary<string, Worker> Workers { get; }
 
-    public Dictionary<TaskKey, NetworkTask> Tasks { get; } = [];
+    public List<NetworkTask> Tasks { get; } = [];
 
     public IEnumerable<Resource> Resources => _resources.Values;
 
@@ -99,6 +88,31 @@ internal sealed class PlanNetwork
 
     public string NameOf(string worker) => Workers.GetValueOrDefault(worker)?.Name is { Length: > 0 } name ? name : worker;
 
+    private void Add(OrderFacts order, Dictionary<string, PlanTask> rows)
+    {
+        var tasks = new Dictionary<string, NetworkTask>(rows.Count);
+        foreach (var facts in order.Tasks)
+        {
+            if (rows.TryGetValue(facts.Id, out var row))
+            {
+                Tasks.Add(tasks[facts.Id] = new NetworkTask(Tasks.Count, row, order, facts, Down(row.Start), Up(row.End)));
+            }
+        }
+
+        foreach (var task in tasks.Values)
+        {
+            foreach (var id in task.Facts.Spec.After)
+            {
+                if (tasks.TryGetValue(id, out var earlier))
+                {
+                    task.Predecessors.Add(earlier);
+                }
+            }
+
+            HoldResources(task);
+        }
+    }
+
     private void HoldResources(NetworkTask task)
     {
         if (task.End <= task.Start)
@@ -107,7 +121,7 @@ internal sealed class PlanNetwork
         }
 
         var order = task.Order;
-        foreach (var worker in task.Row.Workers.Distinct())
+        foreach (var worker in task.IsPlanned ? task.Row.Workers : task.Row.Workers.Distinct())
         {
             Take(new(WaitKind.Crew, null, worker), 1, task, 1);
         }
@@ -117,10 +131,12 @@ internal sealed class PlanNetwork
             Take(new(WaitKind.FloorSpace, order.Id, order.Id), places, task, 1);
         }
 
-        foreach (var (name, units) in (task.Mode?.Equipment ?? task.Facts.Spec.Equipment).Where(need => need.Value > 0))
+        foreach (var (name, units) in task.Mode?.Equipment ?? task.Facts.Spec.Equipment)
         {
-            var pool = EquipmentPool.For(order, name, Setup);
-            Take(new(WaitKind.Equipment, pool.Owner, name), pool.Units, task, units);
+            if (units > 0 && EquipmentPool.For(order, name, Setup) is var pool)
+            {
+                Take(new(WaitKind.Equipment, pool.Owner, name), pool.Units, task, units);
+            }
         }
     }
 
@@ -131,14 +147,14 @@ internal sealed class PlanNetwork
             _resources[key] = resource = new Resource(key.Kind, key.Name, capacity, []);
         }
 
-        resource.Holds.Add(new Hold(task.Start, task.End, units, task, task.Row.Start, task.Row.End));
+        resource.Holds.Add(new Hold(task.Start, task.End, units, task));
     }
 
     private void Withhold(ResourceKey key, Instant from, Instant until, int? units)
     {
         if (_resources.TryGetValue(key, out var resource) && Up(until) > Math.Max(Now, Down(from)))
         {
-            resource.Holds.Add(new Hold(Down(from), Up(until), units ?? resource.Capacity, null, from, until));
+            resource.Holds.Add(new Hold(Down(from), Up(until), units ?? resource.Capacity, null, new Period(from, until)));
         }
     }
 

@@ -6,19 +6,19 @@ namespace EtoDaemon.Planning.Explaining;
 /// </summary>
 internal sealed class Slack
 {
-    private readonly Dictionary<NetworkTask, Node> _nodes;
+    private readonly Node[] _nodes;
 
     public Slack(PlanNetwork network)
     {
-        var tasks = network.Tasks.Values;
+        var tasks = network.Tasks;
         var planEnd = tasks.Select(task => task.End).DefaultIfEmpty().Max();
-        _nodes = new Dictionary<NetworkTask, Node>(tasks.Count);
+        _nodes = new Node[tasks.Count];
         foreach (var order in tasks.GroupBy(task => task.Order.Id))
         {
             var limit = order.First().Order.Due is { } due ? Math.Max(network.Down(due), order.Max(task => task.End)) : planEnd;
             foreach (var task in order)
             {
-                _nodes[task] = new Node { LatestEnd = Math.Min(limit, planEnd) };
+                _nodes[task.Number] = new Node { LatestEnd = Math.Min(limit, planEnd) };
             }
         }
 
@@ -32,15 +32,15 @@ internal sealed class Slack
             HandOver(resource);
         }
 
-        var ready = new Stack<NetworkTask>(tasks.Where(task => _nodes[task].Successors == 0));
+        var ready = new Stack<NetworkTask>(tasks.Where(task => _nodes[task.Number].Successors == 0));
         while (ready.TryPop(out var task))
         {
-            var node = _nodes[task];
+            var node = _nodes[task.Number];
             var pinned = network.IsAtItsPin(task);
             foreach (var earlier in node.Earlier)
             {
                 Limit(earlier, pinned ? task.Start : task.Start + MinutesOf(task));
-                if (--_nodes[earlier].Successors == 0)
+                if (--_nodes[earlier.Number].Successors == 0)
                 {
                     ready.Push(earlier);
                 }
@@ -48,17 +48,17 @@ internal sealed class Slack
         }
     }
 
-    public long MinutesOf(NetworkTask task) => Math.Max(0, _nodes[task].LatestEnd - task.End);
+    public long MinutesOf(NetworkTask task) => Math.Max(0, _nodes[task.Number].LatestEnd - task.End);
 
     /// <summary>The last to end of the tasks that this one follows, by precedence or on a resource.</summary>
-    public NetworkTask? LastBefore(NetworkTask task) => _nodes[task].Earlier.MaxBy(earlier => earlier.End);
+    public NetworkTask? LastBefore(NetworkTask task) => _nodes[task.Number].Earlier.MaxBy(earlier => earlier.End);
 
     private void HandOver(Resource resource)
     {
         // Units go out in the order in which they came free, which leaves each holder the most room.
         var free = new PriorityQueue<(NetworkTask? From, int Units), long>();
         free.Enqueue((null, resource.Capacity), long.MinValue);
-        foreach (var hold in resource.Holds.OrderBy(hold => hold.Start))
+        foreach (var hold in resource.HoldsByStart)
         {
             var (taken, lastFree, keeper) = (0, hold.End, hold.Task);
             while (taken < hold.Units && free.TryDequeue(out var lot, out var since))
@@ -93,12 +93,12 @@ internal sealed class Slack
     {
         if (later.IsPlanned && earlier.End <= later.Start)
         {
-            _nodes[later].Earlier.Add(earlier);
-            _nodes[earlier].Successors++;
+            _nodes[later.Number].Earlier.Add(earlier);
+            _nodes[earlier.Number].Successors++;
         }
     }
 
-    private void Limit(NetworkTask task, long latestEnd) => _nodes[task].LatestEnd = Math.Min(_nodes[task].LatestEnd, latestEnd);
+    private void Limit(NetworkTask task, long latestEnd) => _nodes[task.Number].LatestEnd = Math.Min(_nodes[task.Number].LatestEnd, latestEnd);
 
     private sealed class Node
     {

@@ -9,11 +9,11 @@ internal sealed class Waits
     private readonly PlanNetwork _network;
     private readonly Slack _slack;
     private readonly Instant _asOf;
-    private readonly Dictionary<NetworkTask, (Resource Resource, Hold Hold)> _blocked = [];
+    private readonly Block?[] _blocks;
 
     public Waits(PlanNetwork network, Slack slack, Instant asOf)
     {
-        (_network, _slack, _asOf) = (network, slack, asOf);
+        (_network, _slack, _asOf, _blocks) = (network, slack, asOf, new Block?[network.Tasks.Count]);
         foreach (var resource in network.Resources)
         {
             FindBlocked(resource);
@@ -53,10 +53,10 @@ internal sealed class Waits
             return new Wait(WaitKind.Shift, $"Starts with the next shift, on {_network.Time(task.Row.Start)}.");
         }
 
-        if (_blocked.TryGetValue(task, out var block))
+        if (_blocks[task.Number] is { } block)
         {
             var wait = ForResource(block.Resource, block.Hold);
-            return wait with { Message = wait.Message + WhyNotBefore(task, block.Hold) };
+            return WhyNotBefore(task, block.Hold) is { } why ? wait with { Message = wait.Message + why } : wait;
         }
 
         return _slack.LastBefore(task) is { } before
@@ -70,18 +70,19 @@ internal sealed class Waits
     private bool Binds(Instant earliest, NetworkTask task) => earliest > _asOf && _network.Up(earliest) >= task.Start;
 
     /// <summary>An absence, an outage or a pinned task cannot give way, so it holds back a task that is ready well before it.</summary>
-    private string WhyNotBefore(NetworkTask task, Hold hold)
+    private string? WhyNotBefore(NetworkTask task, Hold hold) => hold.Task switch
+    {
+        null => IsReadyBefore(task, hold) ? " The task does not fit in before that." : null,
+        { IsPlanned: true } holder when _network.IsAtItsPin(holder) => $" {holder.Row.Key()} is pinned to {_network.Time(holder.Row.Start)}"
+            + (IsReadyBefore(task, hold) ? ", and this task does not fit in before that." : "."),
+        _ => null,
+    };
+
+    private bool IsReadyBefore(NetworkTask task, Hold hold)
     {
         Instant?[] limits =
             [_asOf, task.Order.Release, task.Facts.NotBefore, task.Facts.Pin?.Start, .. task.Predecessors.Select(one => one.Row.End)];
-        var isReadyBefore = _network.Up(limits.Max()!.Value) < hold.Start;
-        return hold.Task switch
-        {
-            null => isReadyBefore ? " The task does not fit in before that." : "",
-            { IsPlanned: true } holder when _network.IsAtItsPin(holder) => $" {holder.Row.Key()} is pinned to {_network.Time(hold.From)}"
-                + (isReadyBefore ? ", and this task does not fit in before that." : "."),
-            _ => "",
-        };
+        return _network.Up(limits.Max()!.Value) < hold.Start;
     }
 
     private Wait ForResource(Resource resource, Hold hold)
@@ -92,8 +93,8 @@ internal sealed class Waits
             var state = resource.Kind == WaitKind.Crew ? $"{_network.NameOf(name)}, who is absent"
                 : hold.Units < resource.Capacity ? $"{name}: {hold.Units} of {resource.Capacity} down"
                 : $"{name}, which is down";
-            var from = hold.From > _asOf ? $" from {_network.Time(hold.From)}" : "";
-            return new Wait(resource.Kind, $"Waits for {state}{from} until {_network.Time(hold.Until)}.", Resource: name);
+            var from = hold.Downtime!.From > _asOf ? $" from {_network.Time(hold.Downtime.From)}" : "";
+            return new Wait(resource.Kind, $"Waits for {state}{from} until {_network.Time(hold.Downtime.Until)}.", Resource: name);
         }
 
         return resource.Kind switch
@@ -112,25 +113,26 @@ internal sealed class Waits
 
     private void FindBlocked(Resource resource)
     {
-        var ends = resource.Holds.OrderBy(hold => hold.End).ToList();
-        var (ended, load) = (0, 0L);
-        foreach (var starting in resource.Holds.GroupBy(hold => hold.Start).OrderBy(group => group.Key))
+        var (starts, ends) = (resource.HoldsByStart, resource.Holds.OrderBy(hold => hold.End).ToArray());
+        var (begun, ended, load) = (0, 0, 0L);
+        foreach (var hold in starts)
         {
-            for (; ends[ended].End < starting.Key; ended++)
+            // The load in the last minute before this start.
+            for (; starts[begun].Start < hold.Start; begun++)
+            {
+                load += starts[begun].Units;
+            }
+
+            for (; ends[ended].End < hold.Start; ended++)
             {
                 load -= ends[ended].Units;
             }
 
-            foreach (var hold in starting)
+            if (hold.Task is { } task && load + hold.Units > resource.Capacity && ends[ended].End == hold.Start
+                && (_blocks[task.Number] is not { } other || Weight(resource, ends[ended]) > Weight(other.Resource, other.Hold)))
             {
-                if (hold.Task is { } task && load + hold.Units > resource.Capacity && ends[ended].End == starting.Key
-                    && (!_blocked.TryGetValue(task, out var other) || Weight(resource, ends[ended]) > Weight(other.Resource, other.Hold)))
-                {
-                    _blocked[task] = (resource, ends[ended]);
-                }
+                _blocks[task.Number] = new Block(resource, ends[ended]);
             }
-
-            load += starting.Sum(hold => (long)hold.Units);
         }
     }
 
@@ -139,4 +141,6 @@ internal sealed class Waits
     /// </summary>
     private static int Weight(Resource resource, Hold hold) =>
         (resource.Kind switch { WaitKind.Equipment => 4, WaitKind.FloorSpace => 2, _ => 0 }) + (hold.Task is null ? 1 : 0);
+
+    private sealed record Block(Resource Resource, Hold Hold);
 }

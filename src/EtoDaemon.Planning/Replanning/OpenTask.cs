@@ -18,33 +18,22 @@ internal sealed class OpenTask
         (Facts, _staff, Key, Release) = (facts, staff, new TaskKey(order.Id, facts.Id), order.Release);
         if (facts.Pin is { Mode: { } mode })
         {
-            ways = Narrow(ways, way => way.Number == mode, $"its mode {mode} cannot be used");
+            ways = InPinnedMode(ways, mode);
         }
 
-        if (facts.Pin?.Workers is { } workers)
+        if (facts.Pin?.Workers is { } workers && ForPinnedCrew(ways, workers, options) is { } pinned)
         {
-            var counts = staff.CountsOf(workers);
-            var fault = workers.Where(worker => staff.NumberOf(worker) is null).ToList() is [_, ..] strangers
-                ? $"the shop's set-up does not list {Words.List(strangers)}"
-                : $"its crew ({string.Join(", ", workers)}) does not suit the task";
-            var suited = Narrow(ways, way => options.Fits(way, counts), fault);
-            if (suited != ways)
-            {
-                (Options, PinnedWorkers) = ([.. suited.Select(way => new Staffing(way, counts!))], staff.NumbersOf(workers));
-                return;
-            }
+            (Options, PinnedWorkers) = (pinned, staff.NumbersOf(workers));
+            return;
         }
 
         Options = options.OptionsOf(ways, out var isSample);
         IsSample = isSample;
         foreach (var row in known)
         {
-            if (row is not null
-                && staff.CountsOf(row.Workers) is { } counts
-                && !Options.Exists(option => option.Is(row.Mode, counts))
-                && ways.Find(way => way.Number == row.Mode && options.Fits(way, counts)) is { } usedWay)
+            if (row is not null && staff.CountsOf(row.Workers) is { } counts && IndexOf(row.Mode, counts) < 0)
             {
-                Options.Add(new Staffing(usedWay, counts));
+                AddCrew(ways, row.Mode, counts, options);
             }
         }
     }
@@ -67,22 +56,56 @@ internal sealed class OpenTask
     /// <summary>Where the row puts the task. If its crew is no longer possible, the nearest crew of the same mode stands in.</summary>
     public Former FormerOf(PlanTask row, PlanClock clock)
     {
-        var counts = _staff.CountsOf(row.Workers);
-        var mode = Options.FindIndex(option => option.Is(row.Mode, counts));
-        if (mode < 0)
-        {
-            var nearest = Options.Where(option => option.Way.Number == row.Mode)
-                .MinBy(option => (Math.Abs(option.Counts.Sum() - row.Workers.Count), option.Substitutes));
-            mode = nearest is null ? -1 : Options.IndexOf(nearest);
-        }
-
-        return new Former(clock.Floor(row.Start), mode < 0 ? null : mode, _staff.NumbersOf(row.Workers));
+        var mode = IndexOf(row.Mode, _staff.CountsOf(row.Workers)) is >= 0 and var same ? same : NearestTo(row);
+        return new Former(clock.Floor(row.Start), mode, _staff.NumbersOf(row.Workers));
     }
 
-    private List<Way> Narrow(List<Way> ways, Predicate<Way> suitsPin, string fault)
+    private int IndexOf(int? mode, int[]? counts)
     {
-        var suited = ways.FindAll(suitsPin);
-        PinFault ??= suited.Count == 0 ? fault : null;
+        for (var index = 0; index < Options.Count; index++)
+        {
+            if (Options[index].Is(mode, counts))
+            {
+                return index;
+            }
+        }
+
+        return -1;
+    }
+
+    private int? NearestTo(PlanTask row) => Options
+        .Where(option => option.Way.Number == row.Mode)
+        .MinBy(option => (Math.Abs(option.Counts.Sum() - row.Workers.Count), option.Substitutes)) is { } nearest
+        ? Options.IndexOf(nearest)
+        : null;
+
+    private void AddCrew(List<Way> ways, int? mode, int[] counts, TaskOptions options)
+    {
+        if (ways.Find(way => way.Number == mode && options.Fits(way, counts)) is { } used)
+        {
+            Options.Add(new Staffing(used, counts));
+        }
+    }
+
+    private List<Way> InPinnedMode(List<Way> ways, int mode)
+    {
+        var suited = ways.FindAll(way => way.Number == mode);
+        PinFault = suited.Count == 0 ? $"its mode {mode} cannot be used" : null;
         return suited.Count == 0 ? ways : suited;
+    }
+
+    /// <summary>Null where the crew suits none of the ways.</summary>
+    private List<Staffing>? ForPinnedCrew(List<Way> ways, IReadOnlyList<string> workers, TaskOptions options)
+    {
+        var counts = _staff.CountsOf(workers);
+        if (ways.FindAll(way => options.Fits(way, counts)) is [_, ..] suited)
+        {
+            return suited.ConvertAll(way => new Staffing(way, counts!));
+        }
+
+        PinFault ??= workers.Where(worker => _staff.NumberOf(worker) is null).ToList() is [_, ..] strangers
+            ? $"the shop's set-up does not list {Words.List(strangers)}"
+            : $"its crew ({string.Join(", ", workers)}) does not suit the task";
+        return null;
     }
 }

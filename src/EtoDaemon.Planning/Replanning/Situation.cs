@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
@@ -89,24 +90,33 @@ internal sealed class Situation
 
     private static List<TaskFacts> InSequence(List<TaskFacts> tasks)
     {
-        var waiting = tasks.ToDictionary(task => task.Id, _ => 0);
-        var followers = tasks.ToDictionary(task => task.Id, _ => new List<TaskFacts>());
-        foreach (var task in tasks)
+        var placeOf = tasks.Index().ToDictionary(task => task.Item.Id, task => task.Index);
+        var (waiting, followers) = (new int[tasks.Count], new List<int>?[tasks.Count]);
+        for (var place = 0; place < tasks.Count; place++)
         {
-            foreach (var earlier in task.Spec.After.Where(followers.ContainsKey))
+            foreach (var id in tasks[place].Spec.After)
             {
-                followers[earlier].Add(task);
-                waiting[task.Id]++;
+                if (placeOf.TryGetValue(id, out var earlier))
+                {
+                    (followers[earlier] ??= []).Add(place);
+                    waiting[place]++;
+                }
             }
         }
 
-        var sequence = tasks.FindAll(task => waiting[task.Id] == 0);
+        var sequence = Enumerable.Range(0, tasks.Count).Where(place => waiting[place] == 0).ToList();
         for (var next = 0; next < sequence.Count; next++)
         {
-            sequence.AddRange(followers[sequence[next].Id].Where(follower => --waiting[follower.Id] == 0));
+            foreach (var follower in CollectionsMarshal.AsSpan(followers[sequence[next]]))
+            {
+                if (--waiting[follower] == 0)
+                {
+                    sequence.Add(follower);
+                }
+            }
         }
 
-        return sequence;
+        return sequence.ConvertAll(place => tasks[place]);
     }
 
     private void ListStartedWork(StartedWork work)
@@ -153,7 +163,7 @@ internal sealed class Situation
         {
             var ways = _options.WaysOf(order, task.Spec, out var reason);
             var root = task.Id;
-            if (reason is null && task.Spec.After.FirstOrDefault(blockedBy.ContainsKey) is { } blocked)
+            if (reason is null && blockedBy.Count > 0 && task.Spec.After.FirstOrDefault(blockedBy.ContainsKey) is { } blocked)
             {
                 root = blockedBy[blocked];
                 reason = $"waits for {root}, which cannot be planned";

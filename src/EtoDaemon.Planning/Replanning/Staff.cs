@@ -6,6 +6,7 @@ namespace EtoDaemon.Planning.Replanning;
 internal sealed class Staff
 {
     private readonly Dictionary<string, int> _levelOfGrade;
+    private readonly int[] _levelOfWorker;
     private readonly Dictionary<string, int> _numberOfWorker;
     private readonly Dictionary<object, int[]> _placesOfCrew = new(ReferenceEqualityComparer.Instance);
 
@@ -19,6 +20,7 @@ internal sealed class Staff
         }
 
         Workers = [.. Grades.Distinct().SelectMany(grade => setup.Workers.Where(worker => worker.Grade == grade))];
+        _levelOfWorker = Array.ConvertAll(Workers, worker => _levelOfGrade[worker.Grade]);
         _numberOfWorker = [];
         Heads = new int[Grades.Count];
         for (var number = 0; number < Workers.Length; number++)
@@ -45,19 +47,19 @@ internal sealed class Staff
     /// <summary>Those of the workers whom the shop knows.</summary>
     public int[] NumbersOf(IReadOnlyList<string> workers)
     {
-        var numbers = new List<int>(workers.Count);
-        foreach (var worker in workers)
+        var (numbers, count) = (new int[workers.Count], 0);
+        for (var k = 0; k < numbers.Length; k++)
         {
-            if (NumberOf(worker) is { } number && !numbers.Contains(number))
+            if (NumberOf(workers[k]) is { } number && !numbers.AsSpan(0, count).Contains(number))
             {
-                numbers.Add(number);
+                numbers[count++] = number;
             }
         }
 
-        return [.. numbers];
+        return count == numbers.Length ? numbers : numbers[..count];
     }
 
-    public int LevelOf(int worker) => _levelOfGrade[Workers[worker].Grade];
+    public int LevelOf(int worker) => _levelOfWorker[worker];
 
     /// <summary>The workers' head count for each level, or null where one of them is unknown.</summary>
     public int[]? CountsOf(IReadOnlyList<string> workers)

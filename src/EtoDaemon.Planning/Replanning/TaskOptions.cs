@@ -57,7 +57,7 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff)
     /// <param name="reason">Where there is no way: what each one lacks.</param>
     public List<Way> WaysOf(OrderFacts order, TaskSpec task, out string? reason)
     {
-        var (ways, faults) = (new List<Way>(), new List<string>());
+        var (ways, faults) = (new List<Way>(task.Modes.Count), new List<string>());
         for (var index = 0; index < Math.Max(1, task.Modes.Count); index++)
         {
             int? number = task.Modes.Count == 0 ? null : index + 1;
@@ -80,7 +80,7 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff)
     /// <param name="isSample">Set where a crew that is not listed might use a grade better than all listed ones.</param>
     public List<Staffing> OptionsOf(List<Way> ways, out bool isSample)
     {
-        var options = new List<Staffing>();
+        var options = new List<Staffing>(4 * ways.Count);
         isSample = false;
         foreach (var way in ways)
         {
