@@ -1,5 +1,9 @@
 using EtoDaemon.Solver.Bounds;
+using EtoDaemon.Solver.Common;
+using EtoDaemon.Solver.Construction;
 using EtoDaemon.Solver.Decoding;
+using EtoDaemon.Solver.Model;
+using EtoDaemon.Solver.Repair;
 using EtoDaemon.Solver.Search;
 
 namespace EtoDaemon.Solver.Tests;
@@ -19,13 +23,13 @@ public sealed class GraftTests
             var tasks = warm.Tasks.Select((task, index) =>
                 index % (3 + seed) == 1 ? task with { Former = task.Former! with { StartBeforeRepair = null } } : task);
             var bench = BenchFor(warm with { Tasks = [.. tasks], Calm = seed % 4 == 0 ? null : 1 });
-            var candidate = new Candidate(problem.Tasks.Count);
+            var candidate = new Solution(problem.Tasks.Count);
 
             for (var graft = 0; graft < 5; graft++)
             {
                 bench.Graft(candidate, noise: 1);
 
-                Referee.AssertFeasible(problem, bench.Decoder.Finish(candidate));
+                Referee.AssertFeasible(problem, bench.SerialDecoder.Finish(candidate));
                 Assert.False(candidate.Score.IsOverBudget);
             }
         }
@@ -83,18 +87,18 @@ public sealed class GraftTests
 
     private static int[] Graft(Problem problem)
     {
-        var candidate = new Candidate(problem.Tasks.Count);
+        var candidate = new Solution(problem.Tasks.Count);
         BenchFor(problem).Graft(candidate, noise: 0);
         return candidate.Starts;
     }
 
     private static Workbench BenchFor(Problem problem)
     {
-        var model = new Model(problem);
-        var outlook = new Outlook(model, work: 16_000);
+        var model = new CompiledProblem(problem);
+        var outlook = new LowerBounds(model, work: 16_000);
         var warmStart = new WarmStart(model, outlook);
         warmStart.Reproduce();
-        var setting = new Setting(model, outlook, [outlook.ForMakespan], NamesUntil: int.MaxValue) { Warm = warmStart.Candidate };
-        return new Workbench(setting, new Rng(1, 0), new Effort(new SearchOptions(), 0, CancellationToken.None));
+        var setting = new Setting(model, outlook, [outlook.ForMakespan], NamesUntil: int.MaxValue) { Warm = warmStart.Solution };
+        return new Workbench(setting, new Rng(1, 0), new WorkBudget(new SearchOptions(), 0, CancellationToken.None));
     }
 }

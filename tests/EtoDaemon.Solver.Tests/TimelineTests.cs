@@ -1,4 +1,4 @@
-using EtoDaemon.Solver.Decoding;
+using EtoDaemon.Solver.Profiles;
 
 namespace EtoDaemon.Solver.Tests;
 
@@ -14,7 +14,7 @@ public sealed class TimelineTests
         {
             var random = new Random(seed);
             var shape = new TrackShape(Guard, Guard | Capacity, MaxSegments: 2 * 300);
-            var timeline = new Timeline([shape, shape]);
+            var timeline = new ResourceProfile([shape, shape]);
             List<(Use[] Uses, int Start, int End)> booked = [], saved = [];
             timeline.Checkpoint();
             for (var step = 0; step < 300; step++)

@@ -1,4 +1,4 @@
-using EtoDaemon.Solver.Decoding;
+using EtoDaemon.Solver.Model;
 
 namespace EtoDaemon.Solver.Bounds;
 
@@ -11,7 +11,7 @@ internal sealed class LoadLimits
     private const int MaxLimitsPerResource = 16;
 
     /// <param name="knownBound">Bookings count up to here, as the schedule lasts at least this long.</param>
-    public LoadLimits(Model model, int knownBound)
+    public LoadLimits(CompiledProblem model, int knownBound)
     {
         var resources = model.Problem.Resources;
         var releases = resources.Select(_ => new List<int>()).ToArray();
@@ -82,7 +82,7 @@ internal sealed class LoadLimits
 
     /// <param name="from">Each limit's release time.</param>
     /// <param name="first">Each resource's first limit.</param>
-    private void ShareOut(Model model, int[] from, int[] first)
+    private void ShareOut(CompiledProblem model, int[] from, int[] first)
     {
         var lastOfTwins = new (int Limit, double Share)[]?[model.Modes.Length];
         for (var task = 0; task < model.Count; task++)

@@ -1,15 +1,15 @@
-using EtoDaemon.Solver.Decoding;
+using EtoDaemon.Solver.Model;
 
 namespace EtoDaemon.Solver.Bounds;
 
 /// <summary>Lower bounds that take the best mode for each limit on its own. They hold even where a budget is overspent.</summary>
 internal static class PlainBound
 {
-    public static int[] OrderEnds(Model model) =>
+    public static int[] OrderEnds(CompiledProblem model) =>
         [.. model.TasksOf.Select((tasks, order) =>
             tasks.Select(task => model.Head[task] + model.Shortest[task]).Append(model.Problem.Orders[order].BusyUntil).Max())];
 
-    public static double OfLoads(Model model, LoadLimits limits)
+    public static double OfLoads(CompiledProblem model, LoadLimits limits)
     {
         var load = new double[limits.Count];
         for (var task = 0; task < model.Count; task++)
@@ -38,7 +38,7 @@ internal static class PlainBound
     }
 
     /// <summary>Some best schedule has all of its times on multiples of this, so a bound may be rounded up to one.</summary>
-    public static int Grid(Model model)
+    public static int Grid(CompiledProblem model)
     {
         var problem = model.Problem;
         int[][] times =

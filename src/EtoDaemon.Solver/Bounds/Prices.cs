@@ -1,4 +1,4 @@
-using EtoDaemon.Solver.Decoding;
+using EtoDaemon.Solver.Model;
 
 namespace EtoDaemon.Solver.Bounds;
 
@@ -9,7 +9,7 @@ namespace EtoDaemon.Solver.Bounds;
 internal sealed record Prices(double[] Rate, double[] Fee, double[] Share)
 {
     /// <summary>Prices that know nothing: every minute costs the same, and every mode is as likely as any other.</summary>
-    public static Prices Flat(Model model)
+    public static Prices Flat(CompiledProblem model)
     {
         var share = new double[model.Modes.Length];
         foreach (var choices in model.Choices)

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using EtoDaemon.Solver.Decoding;
+using EtoDaemon.Solver.Model;
 
 namespace EtoDaemon.Solver.Bounds;
 
@@ -10,11 +10,11 @@ namespace EtoDaemon.Solver.Bounds;
 /// </summary>
 internal sealed class Relaxation
 {
-    private readonly Model _model;
+    private readonly CompiledProblem _model;
     private readonly LoadLimits _limits;
     private readonly SoftPaths _paths;
-    private readonly Weights _now;
-    private readonly Weights _mean;
+    private readonly Multipliers _now;
+    private readonly Multipliers _mean;
     private readonly double[] _share;
     private readonly double[] _duration;
     private readonly double[] _limitPrice;
@@ -35,11 +35,11 @@ internal sealed class Relaxation
     /// Null prices the makespan. Otherwise each order's own end is priced by its weight, and this share goes to the shop's resources;
     /// that suits the flow objective and proves nothing.
     /// </param>
-    public Relaxation(Model model, LoadLimits limits, double scale, double? shopShare = null)
+    public Relaxation(CompiledProblem model, LoadLimits limits, double scale, double? shopShare = null)
     {
         var orders = model.Problem.Orders;
         (_model, _limits, _paths, _scale) = (model, limits, new SoftPaths(model), Math.Max(1, scale));
-        (_now, _mean) = (new Weights(model, limits), new Weights(model, limits));
+        (_now, _mean) = (new Multipliers(model, limits), new Multipliers(model, limits));
         (_share, _duration, _limitPrice) = (new double[model.Modes.Length], new double[model.Count], new double[limits.Count]);
         (_cheapest, _load, _answerLoad) = (new int[model.Count], new double[limits.Count], new double[limits.Count]);
         _isSampled = [.. model.Problem.Tasks.Select(task => task.ModesAreSampled)];
@@ -68,7 +68,7 @@ internal sealed class Relaxation
         _round++;
         MeasureLoads();
 
-        // Weights that are sharper than the answer's step make the game swing from side to side.
+        // Multipliers that are sharper than the answer's step make the game swing from side to side.
         softness = Math.Max(softness, 2.0 / (_round + 2)) * _scale;
         Weigh(softness);
         _mean.MoveTowards(_now, 3.0 / (_round + 2));
@@ -185,7 +185,7 @@ internal sealed class Relaxation
 
     /// <summary>Finds each task's cheapest mode, and returns the Lagrangian bound of these weights.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Answer(Weights weights)
+    private double Answer(Multipliers weights)
     {
         _limits.SumPrices(weights.Limit, _limitPrice);
         var bound = weights.PathRelease;
@@ -269,7 +269,7 @@ internal sealed class Relaxation
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Fee(Weights weights, int mode)
+    private double Fee(Multipliers weights, int mode)
     {
         double fee = 0;
         foreach (var (budget, amount) in _model.Budgets.SpendsOf[mode])

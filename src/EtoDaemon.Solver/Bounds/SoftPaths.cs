@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
-using EtoDaemon.Solver.Decoding;
+using EtoDaemon.Solver.Model;
 
 namespace EtoDaemon.Solver.Bounds;
 
 /// <summary>The critical path method with a soft maximum, so that nearly critical paths get some weight too.</summary>
-internal sealed class SoftPaths(Model model)
+internal sealed class SoftPaths(CompiledProblem model)
 {
     // A path this many softnesses shorter than the longest gets no weight worth an exponential.
     private const double Negligible = 6;

@@ -1,3 +1,8 @@
+using EtoDaemon.Solver.Common;
+using EtoDaemon.Solver.Model;
+using EtoDaemon.Solver.Profiles;
+using EtoDaemon.Solver.Scoring;
+
 namespace EtoDaemon.Solver.Decoding;
 
 /// <summary>
@@ -7,11 +12,11 @@ namespace EtoDaemon.Solver.Decoding;
 internal static class Gaps
 {
     /// <summary>Starts every task as early as its own crew can, in order of start. Gives the same schedule back where none moves.</summary>
-    public static Schedule Close(Model model, Schedule schedule, Fitness fitness)
+    public static Schedule Close(CompiledProblem model, Schedule schedule, Evaluator fitness)
     {
         int[] list = [.. model.Topological], starts = [.. schedule.Starts], ends = new int[model.Count];
         new ListSorter(model.Count).Sort(list, starts);
-        var (counts, roster) = (new Timeline(model.Shapes), model.Workforce.NewRoster());
+        var (counts, roster) = (new ResourceProfile(model.Shapes), model.Workforce.NewRoster());
         counts.CopyFrom(model.Booked);
         foreach (var task in list)
         {
@@ -36,7 +41,7 @@ internal static class Gaps
         return closed with { Makespan = score.Makespan, WeightedLateness = score.WeightedLateness, Flow = score.Flow };
     }
 
-    private static int Place(Timeline counts, Timeline roster, Use[] uses, int[] crew, int start, int duration)
+    private static int Place(ResourceProfile counts, ResourceProfile roster, Use[] uses, int[] crew, int start, int duration)
     {
         for (var tried = -1; tried != start;)
         {

@@ -6,14 +6,14 @@ namespace EtoDaemon.Solver.Search;
 internal sealed class Genetic : Strategy
 {
     private readonly Workbench _bench;
-    private readonly Candidate[] _members;
-    private readonly Candidate _child;
+    private readonly Solution[] _members;
+    private readonly Solution _child;
     private int _born;
 
     public Genetic(Workbench bench)
     {
-        (_bench, _child) = (bench, new Candidate(bench.Model.Count));
-        _members = [.. Enumerable.Range(0, PopulationFor(bench)).Select(_ => new Candidate(bench.Model.Count))];
+        (_bench, _child) = (bench, new Solution(bench.CompiledProblem.Count));
+        _members = [.. Enumerable.Range(0, PopulationFor(bench)).Select(_ => new Solution(bench.CompiledProblem.Count))];
         _members[_born++].CopyFrom(bench.Best);
     }
 
@@ -61,9 +61,9 @@ internal sealed class Genetic : Strategy
         _bench.Settle(_child);
     }
 
-    private Candidate Tournament()
+    private Solution Tournament()
     {
-        Candidate first = _bench.Random.Among(_members), second = _bench.Random.Among(_members);
+        Solution first = _bench.Random.Among(_members), second = _bench.Random.Among(_members);
         return first.Score.IsBetterThan(second.Score) ? first : second;
     }
 }

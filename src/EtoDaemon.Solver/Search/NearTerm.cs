@@ -1,14 +1,15 @@
 using EtoDaemon.Solver.Decoding;
+using EtoDaemon.Solver.Model;
 
 namespace EtoDaemon.Solver.Search;
 
 /// <summary>Gives a candidate the first hours of the warm start, so that a wholly different future need not disturb anybody now.</summary>
-internal sealed class NearTerm(Model model, Candidate warm)
+internal sealed class NearTerm(CompiledProblem model, Solution warm)
 {
     private readonly bool[] _isKept = new bool[model.Count];
 
     /// <summary>Returns how many tasks, at the head of the list, it has kept.</summary>
-    public int Impose(Candidate candidate, double until)
+    public int Impose(Solution candidate, double until)
     {
         var kept = 0;
         foreach (var task in warm.List)

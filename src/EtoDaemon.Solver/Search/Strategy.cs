@@ -10,5 +10,5 @@ internal abstract class Strategy
     /// Grows with the root of the number of schedules that the budget allows, so that a population converges as the budget ends.
     /// </summary>
     public static int PopulationFor(Workbench bench) =>
-        (int)Math.Clamp(0.4 * Math.Sqrt(bench.Effort.Expected / bench.PlacementsToSettle), 4, 200);
+        (int)Math.Clamp(0.4 * Math.Sqrt(bench.WorkBudget.Expected / bench.PlacementsToSettle), 4, 200);
 }

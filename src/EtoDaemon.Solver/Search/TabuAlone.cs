@@ -1,4 +1,5 @@
 using EtoDaemon.Solver.Decoding;
+using EtoDaemon.Solver.Search.Tabu;
 
 namespace EtoDaemon.Solver.Search;
 
@@ -8,12 +9,12 @@ namespace EtoDaemon.Solver.Search;
 internal sealed class TabuAlone : Strategy
 {
     private readonly Workbench _bench;
-    private readonly TabuPhase _tabu;
-    private readonly Candidate _start;
+    private readonly TabuSearch _tabu;
+    private readonly Solution _start;
 
     public TabuAlone(Workbench bench)
     {
-        (_bench, _tabu, _start) = (bench, new TabuPhase(bench), new Candidate(bench.Model.Count));
+        (_bench, _tabu, _start) = (bench, new TabuSearch(bench), new Solution(bench.CompiledProblem.Count));
         _tabu.Begin(bench.Best);
     }
 

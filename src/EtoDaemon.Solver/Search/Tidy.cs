@@ -1,3 +1,4 @@
+using EtoDaemon.Solver.Common;
 using EtoDaemon.Solver.Decoding;
 
 namespace EtoDaemon.Solver.Search;
@@ -8,26 +9,26 @@ internal static class Tidy
     private const int LeastPlacements = 30_000;
     private const int MostPlacements = 150_000;
 
-    // Each trial decodes the whole plan. In a large one, so few would find nothing that StandDown does not.
+    // Each trial decodes the whole plan. In a large one, so few would find nothing that SubstituteRelief does not.
     private const int LeastTrials = 100;
 
-    public static Candidate Run(Workbench bench)
+    public static Solution Run(Workbench bench)
     {
-        var (model, best) = (bench.Model, bench.Best);
-        var placements = Math.Clamp(bench.Effort.Expected / 30, LeastPlacements, MostPlacements);
+        var (model, best) = (bench.CompiledProblem, bench.Best);
+        var placements = Math.Clamp(bench.WorkBudget.Expected / 30, LeastPlacements, MostPlacements);
         if (placements < LeastTrials * model.Count)
         {
             return best;
         }
 
-        var (trial, stopAt) = (new Candidate(model.Count), bench.Effort.Placements + placements);
+        var (trial, stopAt) = (new Solution(model.Count), bench.WorkBudget.Placements + placements);
         int[] soonestFirst = [.. best.List];
         new ListSorter(model.Count).Sort(soonestFirst, best.Starts);
         foreach (var task in soonestFirst)
         {
             foreach (var mode in model.Choices[task])
             {
-                if (model.Modes[mode].Substitutes < model.Modes[best.Modes[task]].Substitutes && bench.Effort.Placements < stopAt)
+                if (model.Modes[mode].Substitutes < model.Modes[best.Modes[task]].Substitutes && bench.WorkBudget.Placements < stopAt)
                 {
                     trial.CopyFrom(best);
                     trial.Modes[task] = mode;

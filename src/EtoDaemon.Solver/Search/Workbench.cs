@@ -1,4 +1,9 @@
+using EtoDaemon.Solver.Common;
+using EtoDaemon.Solver.Construction;
 using EtoDaemon.Solver.Decoding;
+using EtoDaemon.Solver.Model;
+using EtoDaemon.Solver.Scoring;
+using EtoDaemon.Solver.Search.Swarm;
 
 namespace EtoDaemon.Solver.Search;
 
@@ -13,49 +18,49 @@ internal sealed class Workbench
     private const double GraftDurations = 5;
 
     private readonly NearTerm? _nearTerm;
-    private readonly Pace? _pace;
+    private readonly Graft? _pace;
     private readonly int[] _deadlines;
     private readonly ListSorter _sorter;
-    private readonly Candidate _trial;
+    private readonly Solution _trial;
 
-    public Workbench(Setting setting, Rng random, Effort effort)
+    public Workbench(Setting setting, Rng random, WorkBudget effort)
     {
-        var model = setting.Model;
-        (Setting, Random, Effort) = (setting, random, effort);
-        Fitness = new Fitness(model, setting.Baseline);
-        Decoder = new Decoder(model, Fitness, setting.NamesUntil);
-        (Builder, Budgets, Frame) = (new ListBuilder(model), new BudgetRepair(model, random, effort), new Frame(model, effort));
-        Construction = new Construction(model, setting.Outlook, Builder, Budgets, random);
-        (Crossover, _sorter, _trial) = (new Crossover(model, Builder, random), new ListSorter(model.Count), new Candidate(model.Count));
-        (_deadlines, OrderEnds, Best) = (new int[model.TasksOf.Length], new int[model.TasksOf.Length], new Candidate(model.Count));
-        _nearTerm = setting is { Warm: { } warm, Model.Problem.Calm: not null } ? new NearTerm(model, warm) : null;
-        _pace = setting.Warm is not null && CanDispatch ? new Pace(model, Builder) : null;
+        var model = setting.CompiledProblem;
+        (Setting, Random, WorkBudget) = (setting, random, effort);
+        Evaluator = new Evaluator(model, setting.Baseline);
+        SerialDecoder = new SerialDecoder(model, Evaluator, setting.NamesUntil);
+        (Builder, Budgets, Justification) = (new ListBuilder(model), new BudgetRepair(model, random, effort), new Justification(model, effort));
+        ListConstruction = new ListConstruction(model, setting.LowerBounds, Builder, Budgets, random);
+        (Crossover, _sorter, _trial) = (new Crossover(model, Builder, random), new ListSorter(model.Count), new Solution(model.Count));
+        (_deadlines, OrderEnds, Best) = (new int[model.TasksOf.Length], new int[model.TasksOf.Length], new Solution(model.Count));
+        _nearTerm = setting is { Warm: { } warm, CompiledProblem.Problem.Calm: not null } ? new NearTerm(model, warm) : null;
+        _pace = setting.Warm is not null && CanDispatch ? new Graft(model, Builder) : null;
     }
 
     public Setting Setting { get; }
 
-    public Model Model => Setting.Model;
+    public CompiledProblem CompiledProblem => Setting.CompiledProblem;
 
     public Rng Random { get; }
 
-    public Effort Effort { get; }
+    public WorkBudget WorkBudget { get; }
 
-    public Fitness Fitness { get; }
+    public Evaluator Evaluator { get; }
 
-    public Decoder Decoder { get; }
+    public SerialDecoder SerialDecoder { get; }
 
     public ListBuilder Builder { get; }
 
     public BudgetRepair Budgets { get; }
 
-    public Frame Frame { get; }
+    public Justification Justification { get; }
 
-    public Construction Construction { get; }
+    public ListConstruction ListConstruction { get; }
 
     public Crossover Crossover { get; }
 
     /// <summary>The best schedule that this thread has decoded or been sent.</summary>
-    public Candidate Best { get; }
+    public Solution Best { get; }
 
     /// <summary>Of the candidate that was last measured.</summary>
     public int[] OrderEnds { get; }
@@ -64,39 +69,39 @@ internal sealed class Workbench
     public bool IsPolishing { get; set; }
 
     /// <summary>Whether the end of every order counts, so that none may be put off.</summary>
-    public bool AllOrdersHurry => IsPolishing || Model.Problem.Objective == Objective.Flow;
+    public bool AllOrdersHurry => IsPolishing || CompiledProblem.Problem.Objective == Objective.Flow;
 
-    public bool CanMoveOrders => Model.TasksOf.Length > 1 && Setting.Has(Additions.OrderMoves);
+    public bool CanMoveOrders => CompiledProblem.TasksOf.Length > 1 && Setting.Has(Additions.OrderMoves);
 
     /// <summary>The dispatcher keeps all orders moving together, which is the opposite of what the flow objective wants.</summary>
-    public bool CanDispatch => Model.Problem.Objective == Objective.Makespan && Setting.Has(Additions.Dispatching);
+    public bool CanDispatch => CompiledProblem.Problem.Objective == Objective.Makespan && Setting.Has(Additions.Dispatching);
 
     public bool CanGraft => _pace is not null;
 
     /// <summary>Roughly what <see cref="Settle"/> costs.</summary>
-    public double PlacementsToSettle => (3.5 * Model.Count) + 8;
+    public double PlacementsToSettle => (3.5 * CompiledProblem.Count) + 8;
 
     private static ReadOnlySpan<double> PinStretches => [1, 1.5, 2.5];
 
     /// <summary>Made on first use, since a repair needs none.</summary>
-    private Dispatcher Dispatcher => field ??= new Dispatcher(Setting, Decoder, Builder, Random, Effort);
+    private Dispatcher Dispatcher => field ??= new Dispatcher(Setting, SerialDecoder, Builder, Random, WorkBudget);
 
-    public void Evaluate(Candidate candidate)
+    public void Evaluate(Solution candidate)
     {
-        Decoder.Decode(candidate);
-        Effort.Placements += Model.Count + 4;
+        SerialDecoder.Decode(candidate);
+        WorkBudget.Placements += CompiledProblem.Count + 4;
         Best.TakeIfBetter(candidate);
     }
 
     /// <summary>A new candidate, decoded and justified.</summary>
-    public void Invent(Candidate candidate, double noise = 1) =>
-        Construct(candidate, noise, Model.HasDueDates ? noise * Random.Fraction() : 0, noise < 1 || Random.Chance(DispatchedShare));
+    public void Invent(Solution candidate, double noise = 1) =>
+        Construct(candidate, noise, CompiledProblem.HasDueDates ? noise * Random.Fraction() : 0, noise < 1 || Random.Chance(DispatchedShare));
 
     /// <summary>A new beginning for the warm start, which takes in what has changed and then rejoins it.</summary>
-    public void Graft(Candidate candidate, double noise)
+    public void Graft(Solution candidate, double noise)
     {
         candidate.CopyFrom(Setting.Warm!);
-        _pace!.Begin(until: (int)(Random.Fraction() * GraftDurations * Model.TypicalDuration));
+        _pace!.Begin(until: (int)(Random.Fraction() * GraftDurations * CompiledProblem.TypicalDuration));
         Dispatcher.Run(candidate, KeepNearTerm(candidate), from: 0, noise, _pace);
         Pack(candidate);
     }
@@ -104,7 +109,7 @@ internal sealed class Workbench
     /// <summary>Leaves a first schedule in <see cref="Best"/>. Where many orders are late, taking them in turn beats dispatching.</summary>
     public void InventFirst()
     {
-        var candidate = new Candidate(Model.Count);
+        var candidate = new Solution(CompiledProblem.Count);
         Construct(candidate, noise: 0, inTurn: 0, dispatches: true);
         if (CanDispatch && candidate.Score.WeightedLateness > 0)
         {
@@ -115,36 +120,36 @@ internal sealed class Workbench
     public bool ChoosesToRedispatch() => CanDispatch && Random.Chance(RedispatchedShare);
 
     /// <summary>Keeps a decoded candidate up to some task, and dispatches the rest afresh.</summary>
-    public void Redispatch(Candidate candidate)
+    public void Redispatch(Solution candidate)
     {
         _sorter.Sort(candidate.List, candidate.Starts);
-        var kept = Random.Below(Model.Count);
+        var kept = Random.Below(CompiledProblem.Count);
         Dispatcher.Run(candidate, kept, from: candidate.Starts[candidate.List[kept]], noise: 1);
         Pack(candidate);
     }
 
     /// <summary>Turns a new list and modes into a schedule, with forward–backward justification.</summary>
-    public void Settle(Candidate candidate)
+    public void Settle(Solution candidate)
     {
         KeepNearTerm(candidate);
         Pack(candidate);
     }
 
-    public void MeasureOrders(Candidate candidate)
+    public void MeasureOrders(Solution candidate)
     {
         Array.Clear(OrderEnds);
-        for (var task = 0; task < Model.Count; task++)
+        for (var task = 0; task < CompiledProblem.Count; task++)
         {
-            var order = Model.OrderOf[task];
-            OrderEnds[order] = Math.Max(OrderEnds[order], candidate.Starts[task] + Model.Duration[candidate.Modes[task]]);
+            var order = CompiledProblem.OrderOf[task];
+            OrderEnds[order] = Math.Max(OrderEnds[order], candidate.Starts[task] + CompiledProblem.Duration[candidate.Modes[task]]);
         }
     }
 
     /// <summary>Loads the frame, with deadlines that keep the candidate from getting worse, and anchors where it must not change.</summary>
-    public void OpenFrame(Candidate candidate)
+    public void OpenFrame(Solution candidate)
     {
         MeasureOrders(candidate);
-        var (problem, makespan) = (Model.Problem, candidate.Score.Makespan);
+        var (problem, makespan) = (CompiledProblem.Problem, candidate.Score.Makespan);
         for (var order = 0; order < _deadlines.Length; order++)
         {
             _deadlines[order] = AllOrdersHurry
@@ -152,22 +157,22 @@ internal sealed class Workbench
                 : Math.Clamp(problem.Orders[order].Due ?? makespan, OrderEnds[order], makespan);
         }
 
-        var disturbance = Fitness.Disturbance;
+        var disturbance = Evaluator.Disturbance;
         var calmUntil = disturbance is null ? -1 : CalmUntil();
-        for (var task = 0; task < Model.Count; task++)
+        for (var task = 0; task < CompiledProblem.Count; task++)
         {
             var isCalm = disturbance is not null
                 && (disturbance.IsFrozen(task) || (disturbance.IsProtected(task) && candidate.Starts[task] < calmUntil));
-            candidate.Waits[task] &= Frame.IsAnchored[task] = isCalm || problem.Tasks[task].IsPinned;
+            candidate.Waits[task] &= Justification.IsAnchored[task] = isCalm || problem.Tasks[task].IsPinned;
         }
 
-        Frame.Open(candidate, _deadlines, makespan);
+        Justification.Open(candidate, _deadlines, makespan);
     }
 
-    private void Construct(Candidate candidate, double noise, double inTurn, bool dispatches)
+    private void Construct(Solution candidate, double noise, double inTurn, bool dispatches)
     {
-        var isFlow = Model.Problem.Objective == Objective.Flow;
-        Construction.Build(candidate, isFlow && noise > 0 ? Random.Among(Setting.Prices) : Setting.Prices[0], noise, isFlow ? 1 : inTurn);
+        var isFlow = CompiledProblem.Problem.Objective == Objective.Flow;
+        ListConstruction.Build(candidate, isFlow && noise > 0 ? Random.Among(Setting.Prices) : Setting.Prices[0], noise, isFlow ? 1 : inTurn);
         var kept = KeepNearTerm(candidate);
         if (dispatches && CanDispatch)
         {
@@ -178,12 +183,12 @@ internal sealed class Workbench
     }
 
     /// <summary>Only lateness is a reason to touch what is frozen.</summary>
-    private int KeepNearTerm(Candidate candidate) =>
+    private int KeepNearTerm(Solution candidate) =>
         _nearTerm is null || (Setting.Baseline?.Lateness > 0 && Random.Chance(0.3))
             ? 0
-            : _nearTerm.Impose(candidate, Math.Max(Fitness.Disturbance!.FrozenUntil, CalmUntil()));
+            : _nearTerm.Impose(candidate, Math.Max(Evaluator.Disturbance!.FrozenUntil, CalmUntil()));
 
-    private void Pack(Candidate candidate)
+    private void Pack(Solution candidate)
     {
         Budgets.Run(candidate.Modes, Setting.Prices[0], patience: 4);
         Evaluate(candidate);
@@ -191,15 +196,15 @@ internal sealed class Workbench
         if (Setting.Has(Additions.Justification))
         {
             OpenFrame(candidate);
-            Frame.Turn();
-            Frame.Justify();
-            Frame.Turn();
+            Justification.Turn();
+            Justification.Justify();
+            Justification.Turn();
             Evaluate(candidate);
         }
     }
 
     /// <summary>A new list knows nothing of pins, and would lose to any that keeps them, however much better it is otherwise.</summary>
-    private void MendPins(Candidate candidate)
+    private void MendPins(Solution candidate)
     {
         foreach (var stretch in PinStretches)
         {
@@ -217,5 +222,5 @@ internal sealed class Workbench
     /// <summary>
     /// In a protected plan, the next few hours stay as they are. How many varies, so that a gain can still reach into them.
     /// </summary>
-    private double CalmUntil() => Random.Chance(0.4) ? -1 : Random.Around(0.35 * Model.TypicalDuration, 4);
+    private double CalmUntil() => Random.Chance(0.4) ? -1 : Random.Around(0.35 * CompiledProblem.TypicalDuration, 4);
 }

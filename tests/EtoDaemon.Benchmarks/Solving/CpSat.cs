@@ -33,12 +33,12 @@ internal static class CpSat
         return new CpSatRun([.. solutions.Found.Select(found =>
             (Math.Min(Seconds, found.Seconds),
                 instance.Measure(
-                    new PlanComposer(situation).Compose(instance.Input.File!.Shop, problem, model.Finish(found.Candidate)))))]);
+                    new PlanComposer(situation).Compose(instance.Input.File!.Shop, problem, model.Finish(found.Solution)))))]);
     }
 
     private sealed class Solutions(CpSatModel model) : CpSolverSolutionCallback
     {
-        public List<(double Seconds, Candidate Candidate)> Found { get; } = [];
+        public List<(double Seconds, Solution Solution)> Found { get; } = [];
 
         public override void OnSolutionCallback() => Found.Add((WallTime(), model.Read(Value)));
     }

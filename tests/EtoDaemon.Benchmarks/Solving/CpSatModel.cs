@@ -1,6 +1,9 @@
 using EtoDaemon.Solver;
 using EtoDaemon.Solver.Bounds;
+using EtoDaemon.Solver.Common;
 using EtoDaemon.Solver.Decoding;
+using EtoDaemon.Solver.Model;
+using EtoDaemon.Solver.Scoring;
 using Google.OrTools.Sat;
 
 namespace EtoDaemon.Benchmarks.Solving;
@@ -11,7 +14,7 @@ namespace EtoDaemon.Benchmarks.Solving;
 /// </summary>
 internal sealed class CpSatModel
 {
-    private readonly Model _model;
+    private readonly CompiledProblem _model;
     private readonly int _grid;
     private readonly IntVar[] _starts;
     private readonly IntVar[] _ends;
@@ -24,7 +27,7 @@ internal sealed class CpSatModel
             throw new NotSupportedException("The CP-SAT model has no bookings or due dates.");
         }
 
-        _model = new Model(problem);
+        _model = new CompiledProblem(problem);
         _grid = PlainBound.Grid(_model);
         var horizon = (_model.Release.Max() + _model.Choices.Sum(choices => choices.Max(mode => _model.Duration[mode]))) / _grid;
         _starts = [.. _model.Head.Select(head => Cp.NewIntVar(head / _grid, horizon, ""))];
@@ -54,9 +57,9 @@ internal sealed class CpSatModel
 
     public CpModel Cp { get; } = new();
 
-    public Candidate Read(Func<LinearExpr, long> valueOf)
+    public Solution Read(Func<LinearExpr, long> valueOf)
     {
-        var candidate = new Candidate(_model.Count);
+        var candidate = new Solution(_model.Count);
         for (var task = 0; task < _model.Count; task++)
         {
             candidate.Starts[task] = (int)valueOf(_starts[task]) * _grid;
@@ -69,7 +72,7 @@ internal sealed class CpSatModel
     }
 
     /// <summary>Names the crews. Tasks also move as early as they can, which only helps CP-SAT.</summary>
-    public Schedule Finish(Candidate candidate) => new Decoder(_model, new Fitness(_model), 0).Finish(candidate);
+    public Schedule Finish(Solution candidate) => new SerialDecoder(_model, new Evaluator(_model), 0).Finish(candidate);
 
     private int UnitsOf(int mode, int resource) => _model.Modes[mode].UnitsOf(resource);
 

@@ -3,7 +3,7 @@ using EtoDaemon.Planning.Simulation;
 using EtoDaemon.Planning.Tests.Stories;
 using EtoDaemon.Solver;
 using EtoDaemon.Solver.Bounds;
-using EtoDaemon.Solver.Decoding;
+using EtoDaemon.Solver.Model;
 
 namespace EtoDaemon.Planning.Tests.Replanning;
 
@@ -32,8 +32,8 @@ public sealed class FirstPlanTests
     [Fact]
     public void A_senior_is_priced_near_a_junior_where_both_are_needed_all_the_time()
     {
-        var model = new Model(Plant(seed: 1));
-        var rates = new Outlook(model, work: 16_000).ForMakespan.Rate;
+        var model = new CompiledProblem(Plant(seed: 1));
+        var rates = new LowerBounds(model, work: 16_000).ForMakespan.Rate;
         var (plain, substituted) = model.Choices.SelectMany(choices => choices)
             .Where(mode => model.Modes[mode].Substitutes == 0 && model.Workforce.HeadsOf[mode] == 2)
             .SelectMany(mode => model.Substitution.SiblingsOf(mode).Select(sibling => (mode, sibling)))

@@ -1,0 +1,35 @@
+using EtoDaemon.Solver.Model;
+
+namespace EtoDaemon.Solver.Bounds;
+
+/// <summary>The Lagrange multipliers of a <see cref="Relaxation"/>.</summary>
+internal sealed class Multipliers(CompiledProblem model, LoadLimits limits)
+{
+    public double[] Limit { get; } = new double[limits.Count];
+
+    /// <summary>The weight of all paths through each task.</summary>
+    public double[] Path { get; } = new double[model.Count];
+
+    /// <summary>The paths' release times, weighted.</summary>
+    public double PathRelease { get; set; }
+
+    public double[] Budget { get; } = new double[model.Budgets.Caps.Length];
+
+    public double[] BudgetLevel { get; } = new double[model.Budgets.Caps.Length];
+
+    public void MoveTowards(Multipliers other, double step)
+    {
+        Blend(Limit, other.Limit, step);
+        Blend(Path, other.Path, step);
+        Blend(Budget, other.Budget, step);
+        PathRelease += step * (other.PathRelease - PathRelease);
+    }
+
+    private static void Blend(double[] values, double[] targets, double step)
+    {
+        for (var index = 0; index < values.Length; index++)
+        {
+            values[index] += step * (targets[index] - values[index]);
+        }
+    }
+}

@@ -1,0 +1,147 @@
+using System.Numerics;
+
+namespace EtoDaemon.Solver.Profiles;
+
+/// <param name="Full">The track's value where nothing is booked.</param>
+internal readonly record struct TrackShape(ulong Guard, ulong Full, int MaxSegments);
+
+/// <summary>A period in which bookings hold some of a resource.</summary>
+internal readonly record struct Held(int From, int Until, int Units);
+
+/// <summary>Packs resources into the tracks of a <see cref="ResourceProfile"/>: each order's own first, then the shop's.</summary>
+internal sealed class TrackLayout
+{
+    private const int UsableBits = 63;
+
+    private readonly (int Track, int Shift)[] _lanes;
+    private readonly List<(ulong Guard, ulong Full)> _tracks = [];
+    private readonly List<Use> _packed = [];
+
+    public TrackLayout(Problem problem)
+    {
+        var resources = problem.Resources;
+        _lanes = new (int, int)[resources.Count];
+        var (owner, used) = ((int?)null, UsableBits);
+        foreach (var index in Enumerable.Range(0, resources.Count).OrderBy(index => resources[index].Order ?? int.MaxValue))
+        {
+            var capacity = (ulong)resources[index].Capacity;
+            var width = BitOperations.Log2(capacity) + 2;
+            if (resources[index].Order != owner || used + width > UsableBits)
+            {
+                _tracks.Add(default);
+                (owner, used) = (resources[index].Order, 0);
+            }
+
+            var guard = 1UL << (used + width - 1);
+            _lanes[index] = (_tracks.Count - 1, used);
+            _tracks[^1] = (_tracks[^1].Guard | guard, _tracks[^1].Full | guard | (capacity << used));
+            used += width;
+        }
+
+        Held = new Held[resources.Count][];
+        Array.Fill(Held, []);
+        foreach (var bookings in problem.Bookings.GroupBy(booking => booking.Resource))
+        {
+            Held[bookings.Key] = Flatten(bookings, resources[bookings.Key].Capacity);
+        }
+    }
+
+    /// <summary>For each resource, its bookings as periods that neither overlap nor exceed its capacity.</summary>
+    public Held[][] Held { get; }
+
+    public Use[] Pack(Mode mode)
+    {
+        if (mode.Duration == 0)
+        {
+            return [];
+        }
+
+        var uses = _packed;
+        uses.Clear();
+        foreach (var (resource, units) in mode.Demands)
+        {
+            var (track, shift) = _lanes[resource];
+            var at = 0;
+            while (at < uses.Count && uses[at].Track < track)
+            {
+                at++;
+            }
+
+            if (at == uses.Count || uses[at].Track != track)
+            {
+                uses.Insert(at, new Use(track, 0));
+            }
+
+            uses[at] = new Use(track, uses[at].Amount + ((ulong)units << shift));
+        }
+
+        return [.. uses];
+    }
+
+    /// <summary>Each task or booking adds at most two steps to a track.</summary>
+    public TrackShape[] Shapes(Use[][] uses, int[] taskOfMode)
+    {
+        var users = new int[_tracks.Count];
+        var lastUser = new int[_tracks.Count];
+        for (var mode = 0; mode < uses.Length; mode++)
+        {
+            foreach (var use in uses[mode])
+            {
+                users[use.Track] += lastUser[use.Track] == taskOfMode[mode] + 1 ? 0 : 1;
+                lastUser[use.Track] = taskOfMode[mode] + 1;
+            }
+        }
+
+        for (var resource = 0; resource < Held.Length; resource++)
+        {
+            users[_lanes[resource].Track] += Held[resource].Length;
+        }
+
+        return [.. _tracks.Select((track, index) => new TrackShape(track.Guard, track.Full, (2 * users[index]) + 4))];
+    }
+
+    public void Book(ResourceProfile timeline)
+    {
+        for (var resource = 0; resource < Held.Length; resource++)
+        {
+            foreach (var held in Held[resource])
+            {
+                timeline.Take(_lanes[resource].Track, (ulong)held.Units << _lanes[resource].Shift, held.From, held.Until);
+            }
+        }
+    }
+
+    /// <summary>A worker who is booked twice is still only one worker less.</summary>
+    public static Held[] Flatten(IEnumerable<Booking> bookings, int capacity)
+    {
+        var steps = new SortedDictionary<int, long>();
+        foreach (var group in bookings.GroupBy(booking => booking.Worker))
+        {
+            var covered = 0;
+            foreach (var booking in group.OrderBy(booking => booking.From))
+            {
+                var from = Math.Max(booking.From, covered);
+                if (from < booking.Until)
+                {
+                    steps[from] = steps.GetValueOrDefault(from) + booking.Units;
+                    steps[booking.Until] = steps.GetValueOrDefault(booking.Until) - booking.Units;
+                    covered = group.Key is null ? 0 : booking.Until;
+                }
+            }
+        }
+
+        var periods = new List<Held>();
+        var (since, units) = (0, 0L);
+        foreach (var (time, change) in steps)
+        {
+            if (units > 0 && capacity > 0)
+            {
+                periods.Add(new Held(since, time, (int)Math.Min(units, capacity)));
+            }
+
+            (since, units) = (time, units + change);
+        }
+
+        return [.. periods];
+    }
+}
