@@ -19,9 +19,6 @@ internal sealed record Problem
     public IReadOnlyList<Booking> Bookings { get; init; } = [];
 
     public Objective Objective { get; init; }
-
-    /// <summary>Scales the price of disturbance, with 1 as normal. Null where the last plan is not protected.</summary>
-    public double? Calm { get; init; }
 }
 
 /// <param name="BusyUntil">The end of the order's running tasks.</param>
@@ -48,9 +45,6 @@ internal sealed record ProblemTask(int Order, IReadOnlyList<Mode> Modes)
 
     /// <summary>Set where <see cref="Modes"/> holds the fastest but not all possible crews, so bounds may not count their labour.</summary>
     public bool ModesAreSampled { get; init; }
-
-    /// <summary>Where the task stood in the last plan: the warm start, and what disturbance is measured against.</summary>
-    public Former? Former { get; init; }
 }
 
 /// <summary>One way to do a task, with an exact head count for each grade.</summary>
@@ -74,22 +68,3 @@ internal sealed record Mode(int Duration, Demand[] Demands, Spend[] Spends, int 
 internal readonly record struct Demand(int Resource, int Units);
 
 internal readonly record struct Spend(int Budget, long Amount);
-
-/// <param name="Start">Negative where the start was missed.</param>
-/// <param name="Mode">Null where that mode is no longer possible.</param>
-/// <param name="Workers">Those of its crew who still work in the shop.</param>
-internal sealed record Former(int Start, int? Mode, IReadOnlyList<int> Workers, Protection Protection = Protection.Priced)
-{
-    /// <summary>Its start before the repairs that have loosened the plan since the last search. Null where it is new since.</summary>
-    public int? StartBeforeRepair { get; init; }
-}
-
-internal enum Protection
-{
-    /// <summary>Nobody has been told, so a change disturbs nobody.</summary>
-    None,
-    Priced,
-
-    /// <summary>It changes only where it must, or to cut lateness.</summary>
-    Frozen,
-}

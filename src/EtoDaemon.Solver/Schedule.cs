@@ -1,7 +1,7 @@
 namespace EtoDaemon.Solver;
 
-/// <summary>A feasible answer to a <see cref="Problem"/>: for each task its start, the index of its mode, and its workers.</summary>
-internal sealed record Schedule(int[] Starts, int[] Modes, int[][] Crews)
+/// <summary>A feasible answer to a <see cref="Problem"/>: for each task its start, its end, the index of its mode, and its workers.</summary>
+internal sealed record Schedule(int[] Starts, int[] Ends, int[] Modes, int[][] Crews)
 {
     public int Makespan { get; init; }
 
@@ -15,6 +15,9 @@ internal sealed record Schedule(int[] Starts, int[] Modes, int[][] Crews)
 
     /// <summary>Set where a search found nothing better than the tasks' former places.</summary>
     public bool IsWarmStart { get; init; }
+
+    /// <summary>Set where a repair took over the draft that it was offered.</summary>
+    public bool IsDraft { get; init; }
 
     /// <summary>How many tasks the search placed, over all threads.</summary>
     public long Placements { get; init; }

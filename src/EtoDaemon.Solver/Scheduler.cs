@@ -4,130 +4,86 @@ using EtoDaemon.Solver.Common;
 using EtoDaemon.Solver.Decoding;
 using EtoDaemon.Solver.Model;
 using EtoDaemon.Solver.Repair;
-using EtoDaemon.Solver.Scoring;
 using EtoDaemon.Solver.Search;
-using EtoDaemon.Solver.Search.Islands;
-using EtoDaemon.Solver.Staffing;
 
 namespace EtoDaemon.Solver;
 
-/// <summary>The solver's two ways in: a repair, which is immediate, and a search.</summary>
-internal static class Scheduler
+/// <summary>The way into the solver. It compiles a problem once, for any number of repairs and searches.</summary>
+internal sealed class Scheduler(Problem problem, SearchParameters? parameters = null)
 {
-    private const int LeastOutlookWork = 16_000;
-    private const int MostOutlookWork = 150_000;
+    private readonly CompiledProblem _problem = new(problem);
+    private readonly SearchParameters _parameters = parameters ?? SearchParameters.Default;
 
-    /// <summary>Fits the tasks' former places to the problem. Without former places, it builds a first schedule.</summary>
-    /// <param name="onlyShift">Every worker keeps their tasks and their sequence, whatever that costs.</param>
-    public static Schedule Repair(Problem problem, bool onlyShift = false)
+    /// <summary>Fits the last plan to the problem, without a search. Where no task was in it, this builds a first schedule.</summary>
+    /// <param name="draft">An unpublished plan, which is taken over where it is still better.</param>
+    /// <param name="holdsFrozen">Frozen tasks start no sooner than their crews were told, unless that cuts lateness.</param>
+    public Schedule Repair(FormerPlan plan, FormerPlan? draft = null, bool holdsFrozen = true)
     {
-        if (!IsWarm(problem))
+        var former = new CompiledFormerPlan(_problem, plan);
+        if (former.IsEmpty)
         {
-            return Solve(problem, new SearchOptions());
+            return Solve(new SearchOptions());
         }
 
-        var model = new CompiledProblem(problem);
-        var outlook = new LowerBounds(model, LeastOutlookWork);
-        var warmStart = new WarmStart(model, outlook);
-        var schedule = onlyShift ? warmStart.Shift() : warmStart.Repair();
-        return schedule with { LowerBound = outlook.BoundFor(new Evaluator(model).Judge(schedule)) };
+        var bounds = new LowerBounds(_problem, _parameters, isWarm: true);
+        Schedule Repaired(CompiledFormerPlan from)
+        {
+            var (solution, schedule) = new WarmStart(_problem, from, TimingFor(from, holdsFrozen), bounds, _parameters).Repair();
+            return schedule with { LowerBound = bounds.MakespanFor(solution.Score) };
+        }
+
+        var repaired = Repaired(former);
+        if (holdsFrozen && repaired.WeightedLateness > 0 && !former.HeldReleases().SequenceEqual(_problem.Releases))
+        {
+            holdsFrozen = false;
+            var unheld = Repaired(former);
+            (repaired, holdsFrozen) = unheld.WeightedLateness < repaired.WeightedLateness ? (unheld, false) : (repaired, true);
+        }
+
+        var fromDraft = draft is null ? null : Repaired(new CompiledFormerPlan(_problem, draft));
+        return fromDraft is not null && new Schedules(_problem, former, new Timing(_problem), _parameters).IsBetter(fromDraft, repaired)
+            ? fromDraft with { IsDraft = true }
+            : repaired;
+    }
+
+    /// <summary>Every worker keeps their tasks and their sequence, whatever that costs.</summary>
+    public Schedule Shift(FormerPlan plan)
+    {
+        var (former, bounds) = (new CompiledFormerPlan(_problem, plan), new LowerBounds(_problem, _parameters, isWarm: true));
+        if (former.IsEmpty)
+        {
+            return Solve(new SearchOptions());
+        }
+
+        var (solution, schedule) = new WarmStart(_problem, former, new Timing(_problem), bounds, _parameters).Shift();
+        return schedule with { LowerBound = bounds.MakespanFor(solution.Score) };
     }
 
     /// <summary>
-    /// Searches from the tasks' former places, if they have any, and returns nothing worse than those. The schedule is feasible even
-    /// with no budget at all.
+    /// Searches, from the last plan if there is one, and returns nothing worse than that. The schedule is feasible even with no budget.
     /// </summary>
-    public static Schedule Solve(Problem problem, SearchOptions options, CancellationToken cancellation = default)
+    public Schedule Solve(SearchOptions options, FormerPlan? plan = null, CancellationToken cancellation = default)
     {
         var startedAt = Stopwatch.GetTimestamp();
-        var model = new CompiledProblem(problem);
-        var effort = new WorkBudget(options, startedAt, cancellation);
-        var outlook = new LowerBounds(model, (int)Math.Clamp(effort.Expected / 30, LeastOutlookWork, MostOutlookWork));
-        var warmStart = IsWarm(problem) ? new WarmStart(model, outlook) : null;
-        var warm = warmStart?.Reproduce();
-        var namesUntil = Math.Max(model.Workforce.NamesMatterUntil, problem.Calm is null ? 0 : Disturbance.NearMinutes);
-        var setting = new Setting(model, outlook, PricesFor(model, outlook, options, effort), namesUntil)
-        {
-            Warm = warmStart?.Solution,
-            Without = options.Without,
-        };
+        var former = new CompiledFormerPlan(_problem, plan);
+        var timing = TimingFor(former, holdsFrozen: true);
+        var schedules = new Schedules(_problem, former, timing, _parameters);
+        var bounds = new LowerBounds(_problem, _parameters, !former.IsEmpty, new WorkBudget(options, startedAt, cancellation).Expected);
+        var (warmStart, unchanged) = former.IsEmpty ? default : new WarmStart(_problem, former, timing, bounds, _parameters).Reproduce();
 
-        var bench = new Workbench(setting, new Rng(options.Seed, 0), effort);
-        Begin(bench);
-        var placements = model.Count == 0 || effort.IsSpent ? 0 : new ParallelSearch(options, startedAt, cancellation).Run(bench);
-        var found = bench.SerialDecoder.Finish(Tidy.Run(bench));
-        if (warmStart is not null)
+        var search = new ParallelSearch(_problem, former, schedules, bounds, _parameters, warmStart);
+        var (best, placements) = search.Run(options, startedAt, cancellation);
+        var schedule = schedules.Finish(best, schedules.NewDecoder(search.NamesUntil, WorkBudget.None));
+        if (unchanged is not null)
         {
-            found = Gaps.Close(model, found, bench.Evaluator);
-            found = BestOf(bench.Evaluator, [warm! with { IsWarmStart = true }, .. warmStart.Impatient(), found]);
+            schedule = schedules.CloseGaps(schedule);
+            schedule = schedules.IsBetter(schedule, than: unchanged) ? schedule : unchanged with { IsWarmStart = true };
         }
 
-        found = WithFewestSubstitutes(model, found, bench.Evaluator);
-        return found with { LowerBound = outlook.BoundFor(bench.Best.Score), Placements = placements };
+        return schedules.WithFewestSubstitutes(schedule) with { LowerBound = bounds.MakespanFor(best.Score), Placements = placements };
     }
 
-    /// <summary>No schedule that keeps the budgets as well as <paramref name="schedule"/> does ends sooner.</summary>
-    public static int LowerBound(Problem problem, Schedule schedule)
-    {
-        var model = new CompiledProblem(problem);
-        return new LowerBounds(model, LeastOutlookWork).BoundFor(new Evaluator(model).Judge(schedule));
-    }
-
-    /// <summary>Whether one schedule beats another, counting how each disturbs the tasks' former places.</summary>
-    public static bool IsBetter(Problem problem, Schedule schedule, Schedule than)
-    {
-        var fitness = new Evaluator(new CompiledProblem(problem), Baseline.Of(than));
-        return fitness.Judge(schedule).IsBetterThan(fitness.Judge(than));
-    }
-
-    /// <summary>Of equals, the first.</summary>
-    private static Schedule BestOf(Evaluator fitness, Schedule[] schedules)
-    {
-        var (best, bestScore) = (schedules[0], fitness.Judge(schedules[0]));
-        foreach (var schedule in schedules.AsSpan(1))
-        {
-            if (fitness.Judge(schedule) is var score && score.IsBetterThan(bestScore))
-            {
-                (best, bestScore) = (schedule, score);
-            }
-        }
-
-        return best;
-    }
-
-    private static bool IsWarm(Problem problem) => problem.Tasks.Any(task => task.Former is not null);
-
-    /// <summary>Tasks that move up behind a relieved senior may let further substitutes stand down.</summary>
-    private static Schedule WithFewestSubstitutes(CompiledProblem model, Schedule schedule, Evaluator fitness)
-    {
-        while (SubstituteRelief.Run(model, schedule, fitness.Disturbance) is var relieved && !ReferenceEquals(relieved, schedule))
-        {
-            schedule = Gaps.Close(model, relieved, fitness);
-        }
-
-        return schedule;
-    }
-
-    private static void Begin(Workbench bench)
-    {
-        if (bench.Setting.Warm is { } warm)
-        {
-            var first = new Solution(bench.CompiledProblem.Count);
-            first.CopyFrom(warm);
-            bench.Evaluate(first);
-        }
-        else if (bench.CompiledProblem.Count > 0)
-        {
-            bench.InventFirst();
-        }
-    }
-
-    private static Prices[] PricesFor(CompiledProblem model, LowerBounds outlook, SearchOptions options, WorkBudget effort) => model.Problem switch
-    {
-        _ when options.Without.HasFlag(Additions.Prices) => [Prices.Flat(model)],
-        { Objective: Objective.Flow } when effort.IsSpent => [outlook.ForFlow(0.5)],
-        { Objective: Objective.Flow } => [outlook.ForFlow(0.5), outlook.ForFlow(0.2), outlook.ForFlow(0.8)],
-        { Orders.Count: > 1, Calm: null } when !effort.IsSpent => [outlook.ForMakespan, outlook.ForFlow(0.5)],
-        _ => [outlook.ForMakespan],
-    };
+    /// <summary>Holding a frozen task back is a choice, so the bounds never count on it.</summary>
+    private Timing TimingFor(CompiledFormerPlan former, bool holdsFrozen) =>
+        new(_problem, _problem.Network, holdsFrozen ? former.HeldReleases() : _problem.Releases);
 }

@@ -8,20 +8,6 @@ internal enum Algorithm
     Ga,
 }
 
-/// <summary>What the search adds to the paper's. The benchmark leaves each out to measure it.</summary>
-[Flags]
-internal enum Additions
-{
-    None = 0,
-    Prices = 1,
-    Justification = 2,
-    Windows = 4,
-    WholePlanSearch = 8,
-    OrderMoves = 16,
-    Cooperation = 32,
-    Dispatching = 64,
-}
-
 /// <summary>The best schedule so far. Times are minutes.</summary>
 internal readonly record struct SearchProgress(TimeSpan Elapsed, int Makespan, int LowerBound, double WeightedLateness, double Flow);
 
@@ -38,8 +24,6 @@ internal sealed record SearchOptions
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     public Algorithm Algorithm { get; init; } = Algorithm.PsoTs;
-
-    public Additions Without { get; init; }
 
     /// <summary>Called from the search's threads, one call at a time, when the best schedule improves.</summary>
     public Action<SearchProgress>? Progress { get; init; }

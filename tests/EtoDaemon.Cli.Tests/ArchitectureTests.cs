@@ -12,6 +12,11 @@ public sealed class ArchitectureTests
         Assert.Empty(FolderImports.Of("EtoDaemon.Planning").Against(
             "Calendars", "Shops", "Plans", "Events", "Explaining", "Checking", "Replanning", "Simulation"));
 
+    [Fact]
+    public void The_solvers_folders_import_one_way_from_Search_down_to_Common() =>
+        Assert.Empty(FolderImports.Of("EtoDaemon.Solver").Against(
+            "Common", "Profiles", "Model", "Staffing", "Scoring", "Decoding", "Bounds", "Construction", "Repair", "Search"));
+
     [Theory]
     [InlineData("using App.High;\nnamespace App.Low;", "Low/Part.cs imports High")]
     [InlineData("using static App.High.Wiring;\nnamespace App.Low;", "Low/Part.cs imports High")]

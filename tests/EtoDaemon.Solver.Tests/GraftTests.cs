@@ -1,10 +1,5 @@
-using EtoDaemon.Solver.Bounds;
-using EtoDaemon.Solver.Common;
 using EtoDaemon.Solver.Construction;
 using EtoDaemon.Solver.Decoding;
-using EtoDaemon.Solver.Model;
-using EtoDaemon.Solver.Repair;
-using EtoDaemon.Solver.Search;
 
 namespace EtoDaemon.Solver.Tests;
 
@@ -19,18 +14,17 @@ public sealed class GraftTests
         for (var seed = 0; seed < 40; seed++)
         {
             var problem = (shop with { HasDueDates = seed % 2 == 0, HasPins = seed % 3 == 0 }).Generate(seed);
-            var warm = RandomProblem.WarmFrom(problem, Scheduler.Solve(problem, new SearchOptions { Iterations = 5, Threads = 1 }));
-            var tasks = warm.Tasks.Select((task, index) =>
-                index % (3 + seed) == 1 ? task with { Former = task.Former! with { StartBeforeRepair = null } } : task);
-            var bench = BenchFor(warm with { Tasks = [.. tasks], Calm = seed % 4 == 0 ? null : 1 });
-            var candidate = new Solution(problem.Tasks.Count);
+            var places = Solving.Told(Solving.Solve(problem, new SearchOptions { Iterations = 5, Threads = 1 })).Places
+                .Select((place, index) => index % (3 + seed) == 1 ? place! with { StartBeforeRepair = null } : place);
+            var parts = new Parts(problem, new FormerPlan([.. places], Calm: seed % 4 == 0 ? null : 1));
+            var solution = new Solution(problem.Tasks.Count);
 
             for (var graft = 0; graft < 5; graft++)
             {
-                bench.Graft(candidate, noise: 1);
+                parts.Factory.Graft(solution);
 
-                Referee.AssertFeasible(problem, bench.SerialDecoder.Finish(candidate));
-                Assert.False(candidate.Score.IsOverBudget);
+                Referee.AssertFeasible(problem, parts.Finish(solution));
+                Assert.Equal(0, solution.Score.Overspend);
             }
         }
     }
@@ -41,7 +35,7 @@ public sealed class GraftTests
         var starts = Graft(Queue());
 
         Assert.Equal(0, starts[Rush]);
-        Assert.Equal(Enumerable.Range(0, 30).Select(task => 400 - (10 * task)), starts[..30]);
+        AssertFormerSequenceFrom(100, starts);
     }
 
     [Fact]
@@ -53,7 +47,7 @@ public sealed class GraftTests
 
         Assert.Equal(0, starts[Rush]);
         Assert.InRange(starts[20], 0, 190);
-        Assert.Equal(Enumerable.Range(0, 15).Select(task => 400 - (10 * task)), starts[..15]);
+        AssertFormerSequenceFrom(200, starts);
     }
 
     [Fact]
@@ -69,36 +63,27 @@ public sealed class GraftTests
         Assert.Equal((0, 190), (starts[Rush], starts[20]));
     }
 
+    private static void AssertFormerSequenceFrom(int minute, int[] starts) =>
+        Assert.Equal(Enumerable.Range(0, ((400 - minute) / 10) + 1).Select(place => 400 - (10 * place)), starts.Where(start => start >= minute));
+
     /// <summary>One worker was to do 40 orders of one task each, the last order first. Then comes a rush order.</summary>
     private static Problem Queue()
     {
         Mode[] modes = [new(10, [new Demand(0, 1)], [])];
-        var planned = Enumerable.Range(0, Rush).Select(order => new ProblemTask(order, modes)
-        {
-            Former = new Former(390 - (10 * order), 0, [0]) { StartBeforeRepair = 390 - (10 * order) },
-        });
         return new Problem
         {
             Orders = [.. Enumerable.Repeat(new ProblemOrder(), Rush), new(Due: 10)],
-            Tasks = [.. planned, new(Rush, modes)],
+            Tasks = [.. Enumerable.Range(0, Rush + 1).Select(order => new ProblemTask(order, modes))],
             Resources = [new Resource(1, IsGrade: true)],
         };
     }
 
     private static int[] Graft(Problem problem)
     {
-        var candidate = new Solution(problem.Tasks.Count);
-        BenchFor(problem).Graft(candidate, noise: 0);
-        return candidate.Starts;
-    }
-
-    private static Workbench BenchFor(Problem problem)
-    {
-        var model = new CompiledProblem(problem);
-        var outlook = new LowerBounds(model, work: 16_000);
-        var warmStart = new WarmStart(model, outlook);
-        warmStart.Reproduce();
-        var setting = new Setting(model, outlook, [outlook.ForMakespan], NamesUntil: int.MaxValue) { Warm = warmStart.Solution };
-        return new Workbench(setting, new Rng(1, 0), new WorkBudget(new SearchOptions(), 0, CancellationToken.None));
+        var places = Enumerable.Range(0, Rush).Select(order => 390 - (10 * order))
+            .Select(start => new FormerPlace(start, 0, [0]) { StartBeforeRepair = start });
+        var (parts, solution) = (new Parts(problem, new FormerPlan([.. places, null])), new Solution(problem.Tasks.Count));
+        parts.Factory.Graft(solution);
+        return solution.Starts;
     }
 }

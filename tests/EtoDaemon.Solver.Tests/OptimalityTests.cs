@@ -1,3 +1,5 @@
+using static EtoDaemon.Solver.Tests.Solving;
+
 namespace EtoDaemon.Solver.Tests;
 
 public sealed class OptimalityTests
@@ -22,7 +24,7 @@ public sealed class OptimalityTests
             var problem = shape.Generate(seed);
             var exhaustive = new ExhaustiveSearch(problem);
 
-            var schedule = Scheduler.Solve(problem, new SearchOptions { Iterations = 60, Threads = 1 });
+            var schedule = Solve(problem, new SearchOptions { Iterations = 60, Threads = 1 });
 
             Referee.AssertFeasible(problem, schedule);
             Assert.Equal((seed, exhaustive.Best), (seed, Referee.Value(problem, Referee.Ends(problem, schedule))));
@@ -35,7 +37,7 @@ public sealed class OptimalityTests
     {
         Mode Needs(int resource) => new(60, [new Demand(resource, 1)], []);
         int Bound(Resource resource, params ProblemTask[] tasks) =>
-            Scheduler.Solve(new Problem { Orders = [new()], Tasks = tasks, Resources = [resource] }, new SearchOptions()).LowerBound;
+            Solve(new Problem { Orders = [new()], Tasks = tasks, Resources = [resource] }, new SearchOptions()).LowerBound;
         var task = new ProblemTask(0, [Needs(0)]);
 
         Assert.Equal(150, Bound(new Resource(9), task with { Release = 30 }, task with { Predecessors = [0] }));
@@ -54,7 +56,7 @@ public sealed class OptimalityTests
             Resources = [new(1, IsGrade: true), new(1, IsGrade: true)],
         };
 
-        Assert.Equal(240, Scheduler.Solve(problem, new SearchOptions()).LowerBound);
+        Assert.Equal(240, Solve(problem, new SearchOptions()).LowerBound);
     }
 
     [Fact]
@@ -63,7 +65,7 @@ public sealed class OptimalityTests
         var task = new ProblemTask(0, [new Mode(60, [new Demand(0, 1)], [])]);
         var problem = new Problem { Orders = [new()], Tasks = [task, task, task, task], Resources = [new(2, IsGrade: true)] };
 
-        var schedule = Scheduler.Solve(problem, new SearchOptions { Iterations = 20_000, Threads = 2 });
+        var schedule = Solve(problem, new SearchOptions { Iterations = 20_000, Threads = 2 });
 
         Assert.Equal((120, 120), (schedule.Makespan, schedule.LowerBound));
         Assert.InRange(schedule.Placements, 0, 1_000_000);
@@ -80,7 +82,7 @@ public sealed class OptimalityTests
             Resources = [new(1, IsGrade: true)],
         };
 
-        Assert.Equal([180, 0, 60], Scheduler.Solve(problem, new SearchOptions { Iterations = 50, Threads = 1 }).Starts);
+        Assert.Equal([180, 0, 60], Solve(problem, new SearchOptions { Iterations = 50, Threads = 1 }).Starts);
     }
 
     [Fact]
@@ -96,7 +98,7 @@ public sealed class OptimalityTests
                 Budgets = [small.Budgets[0] + Huge, small.Budgets[1]],
             };
 
-            var schedule = Scheduler.Solve(problem, new SearchOptions { Iterations = 2, Threads = 1 });
+            var schedule = Solve(problem, new SearchOptions { Iterations = 2, Threads = 1 });
 
             Assert.InRange(schedule.LowerBound, 0, schedule.Makespan);
         }
@@ -108,6 +110,6 @@ public sealed class OptimalityTests
         var task = new ProblemTask(0, [new Mode(60, [], [new Spend(0, 9)]), new Mode(120, [], [new Spend(0, 4)])]);
         var problem = new Problem { Orders = [new()], Tasks = [task, task], Budgets = [5] };
 
-        Assert.Equal([1, 1], Scheduler.Solve(problem, new SearchOptions { Iterations = 5, Threads = 1 }).Modes);
+        Assert.Equal([1, 1], Solve(problem, new SearchOptions { Iterations = 5, Threads = 1 }).Modes);
     }
 }

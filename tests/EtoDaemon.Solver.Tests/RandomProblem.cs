@@ -18,20 +18,6 @@ internal sealed record RandomProblem(int Tasks, int Orders)
 
     public Objective Objective { get; init; }
 
-    public static Problem WarmFrom(Problem problem, Schedule schedule) => problem with
-    {
-        Tasks =
-        [
-            .. problem.Tasks.Select((task, index) => task with
-            {
-                Former = new Former(schedule.Starts[index], schedule.Modes[index], schedule.Crews[index])
-                {
-                    StartBeforeRepair = schedule.Starts[index],
-                },
-            }),
-        ],
-    };
-
     public Problem Generate(int seed)
     {
         var random = new Random(seed);

@@ -1,3 +1,5 @@
+using static EtoDaemon.Solver.Tests.Solving;
+
 namespace EtoDaemon.Solver.Tests;
 
 public sealed class SearchTests
@@ -16,21 +18,22 @@ public sealed class SearchTests
     [InlineData(nameof(Algorithm.Pso))]
     [InlineData(nameof(Algorithm.Ts))]
     [InlineData(nameof(Algorithm.Ga))]
-    public void Every_algorithm_gives_feasible_schedules_and_improves_on_the_first(string algorithm)
+    public void Every_algorithm_gives_feasible_schedules_and_closes_a_third_of_the_gap_to_the_bound(string algorithm)
     {
         var options = new SearchOptions { Iterations = 30, Threads = 2, Algorithm = Enum.Parse<Algorithm>(algorithm) };
-        var (first, searched) = (0, 0);
+        var (firstGap, gap) = (0, 0);
         for (var seed = 0; seed < 12; seed++)
         {
             var (plain, hard) = (Shop.Generate(seed), (HardShop with { Objective = (Objective)(seed % 2) }).Generate(seed));
-            var schedule = Scheduler.Solve(plain, options);
+            var schedule = Solve(plain, options);
 
             Referee.AssertFeasible(plain, schedule);
-            Referee.AssertFeasible(hard, Scheduler.Solve(hard, options));
-            (first, searched) = (first + Scheduler.Solve(plain, new SearchOptions()).Makespan, searched + schedule.Makespan);
+            Referee.AssertFeasible(hard, Solve(hard, options));
+            firstGap += Solve(plain, new SearchOptions()).Makespan - schedule.LowerBound;
+            gap += schedule.Makespan - schedule.LowerBound;
         }
 
-        Assert.True(searched < first, $"{searched} is no better than {first}.");
+        Assert.InRange(gap, 0, firstGap * 2 / 3);
     }
 
     [Fact]
@@ -40,9 +43,9 @@ public sealed class SearchTests
         {
             var problem = HardShop.Generate(seed);
 
-            Referee.AssertFeasible(problem, Scheduler.Solve(problem, new SearchOptions { Time = TimeSpan.Zero }));
+            Referee.AssertFeasible(problem, Solve(problem, new SearchOptions { Time = TimeSpan.Zero }));
             Referee.AssertFeasible(
-                problem, Scheduler.Solve(problem, new SearchOptions { Time = TimeSpan.FromDays(1) }, new CancellationToken(true)));
+                problem, Solve(problem, new SearchOptions { Time = TimeSpan.FromDays(1) }, new CancellationToken(true)));
         }
     }
 
@@ -60,7 +63,7 @@ public sealed class SearchTests
             }
         }
 
-        var schedule = Scheduler.Solve(
+        var schedule = Solve(
             problem, new SearchOptions { Iterations = 10_000, Threads = 3, Progress = CancelOnceUnderWay }, cancellation.Token);
 
         Referee.AssertFeasible(problem, schedule);
@@ -74,7 +77,7 @@ public sealed class SearchTests
         {
             var problem = (HardShop with { Workers = 90 }).Generate(seed);
 
-            Referee.AssertFeasible(problem, Scheduler.Solve(problem, new SearchOptions { Iterations = 10, Threads = 1 }));
+            Referee.AssertFeasible(problem, Solve(problem, new SearchOptions { Iterations = 10, Threads = 1 }));
         }
     }
 
@@ -90,7 +93,7 @@ public sealed class SearchTests
             Resources = [.. Enumerable.Repeat(new Resource(1000), 40)],
         };
 
-        Referee.AssertFeasible(problem, Scheduler.Solve(problem, new SearchOptions { Iterations = 20, Threads = 1 }));
+        Referee.AssertFeasible(problem, Solve(problem, new SearchOptions { Iterations = 20, Threads = 1 }));
     }
 
     [Fact]
@@ -105,7 +108,7 @@ public sealed class SearchTests
             Bookings = [new(0, 60, 600, Worker: 0), new(0, 0, 60, Worker: 1)],
         };
 
-        var schedule = Scheduler.Solve(problem, new SearchOptions { Iterations = 2 });
+        var schedule = Solve(problem, new SearchOptions { Iterations = 2 });
 
         Assert.Equal((60, 1), (schedule.Starts[0], schedule.Crews[0].Single()));
     }
@@ -119,10 +122,10 @@ public sealed class SearchTests
         var (problem, options) = (HardShop.Generate(3), new SearchOptions { Iterations = 120, Threads = threads, Seed = 7 });
         static int[] Flat(Schedule schedule) => [.. schedule.Starts, .. schedule.Modes, .. schedule.Crews.SelectMany(crew => crew)];
 
-        var first = Flat(Scheduler.Solve(problem, options));
+        var first = Flat(Solve(problem, options));
 
-        Assert.Equal(first, Flat(Scheduler.Solve(problem, options)));
-        Assert.NotEqual(first, Flat(Scheduler.Solve(problem, options with { Seed = 8 })));
+        Assert.Equal(first, Flat(Solve(problem, options)));
+        Assert.NotEqual(first, Flat(Solve(problem, options with { Seed = 8 })));
     }
 
     [Fact]
@@ -132,7 +135,7 @@ public sealed class SearchTests
         long Allocated(int iterations)
         {
             var before = GC.GetAllocatedBytesForCurrentThread();
-            Scheduler.Solve(problem, new SearchOptions { Iterations = iterations, Threads = 1 });
+            Solve(problem, new SearchOptions { Iterations = iterations, Threads = 1 });
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
@@ -144,7 +147,7 @@ public sealed class SearchTests
     [Fact]
     public void A_problem_without_tasks_ends_with_its_running_work()
     {
-        var schedule = Scheduler.Solve(new Problem { Orders = [new(BusyUntil: 45)], Tasks = [] }, new SearchOptions { Iterations = 1 });
+        var schedule = Solve(new Problem { Orders = [new(BusyUntil: 45)], Tasks = [] }, new SearchOptions { Iterations = 1 });
 
         Assert.Equal((45, 45), (schedule.Makespan, schedule.LowerBound));
     }
@@ -154,7 +157,7 @@ public sealed class SearchTests
     {
         var task = new ProblemTask(0, [new Mode(5, [new Demand(0, 3)], [])]);
         string Fault(int capacity, ProblemTask only) => Assert.Throws<ArgumentException>(() =>
-            Scheduler.Solve(new Problem { Orders = [new()], Tasks = [only], Resources = [new(capacity)] }, new SearchOptions())).Message;
+            Solve(new Problem { Orders = [new()], Tasks = [only], Resources = [new(capacity)] }, new SearchOptions())).Message;
 
         Assert.Contains("Task 0 needs 3 of resource 0, which has 2", Fault(2, task), StringComparison.Ordinal);
         Assert.Contains("Task 0 is in or after a cycle", Fault(3, task with { Predecessors = [0] }), StringComparison.Ordinal);

@@ -1,3 +1,5 @@
+using static EtoDaemon.Solver.Tests.Solving;
+
 namespace EtoDaemon.Solver.Tests;
 
 public sealed class WarmStartTests
@@ -18,11 +20,11 @@ public sealed class WarmStartTests
         for (var seed = 0; seed < 24; seed++)
         {
             var problem = (Shop with { HasDueDates = seed % 3 == 0, Objective = (Objective)(seed % 2) }).Generate(seed);
-            var good = Scheduler.Solve(problem, new SearchOptions { Iterations = 60, Threads = 1 });
-            var warm = RandomProblem.WarmFrom(problem, good) with { Calm = isProtected ? 1 : null };
+            var good = Solve(problem, new SearchOptions { Iterations = 60, Threads = 1 });
+            var warm = Told(good) with { Calm = isProtected ? 1 : null };
             var options = new SearchOptions { Iterations = seed % 4 * 3, Threads = 2, Seed = seed, Algorithm = (Algorithm)(seed / 6) };
 
-            var next = Scheduler.Solve(warm, options);
+            var next = new Scheduler(problem).Solve(options, warm);
 
             Referee.AssertFeasible(problem, next);
             var (before, after) =
@@ -37,9 +39,9 @@ public sealed class WarmStartTests
         for (var seed = 0; seed < 30; seed++)
         {
             var problem = Shop.Generate(seed);
-            var schedule = Scheduler.Solve(problem, new SearchOptions { Iterations = 10, Threads = 1 });
+            var schedule = Solve(problem, new SearchOptions { Iterations = 10, Threads = 1 });
 
-            var repaired = Scheduler.Repair(RandomProblem.WarmFrom(problem, schedule));
+            var repaired = new Scheduler(problem).Repair(Told(schedule));
 
             Assert.Equal(schedule.Starts, repaired.Starts);
             Assert.Equal(schedule.Modes, repaired.Modes);
@@ -53,16 +55,13 @@ public sealed class WarmStartTests
         for (var seed = 0; seed < 30; seed++)
         {
             var problem = Shop.Generate(seed);
-            var schedule = Scheduler.Solve(problem, new SearchOptions { Iterations = 5, Threads = 1 });
-            var disturbed = RandomProblem.WarmFrom(problem, schedule) with
-            {
-                Bookings = [.. problem.Bookings, new Booking(0, 2, 30, Worker: 1)],
-                Calm = 1,
-            };
+            var schedule = Solve(problem, new SearchOptions { Iterations = 5, Threads = 1 });
+            var disturbed = problem with { Bookings = [.. problem.Bookings, new Booking(0, 2, 30, Worker: 1)] };
+            var former = Told(schedule) with { Calm = 1 };
 
-            var shifted = Scheduler.Repair(disturbed, onlyShift: true);
+            var shifted = new Scheduler(disturbed).Shift(former);
 
-            Referee.AssertFeasible(disturbed, Scheduler.Repair(disturbed));
+            Referee.AssertFeasible(disturbed, new Scheduler(disturbed).Repair(former));
             Referee.AssertFeasible(disturbed, shifted);
             Assert.All(
                 Enumerable.Range(0, 2 * Shop.Workers),
@@ -80,15 +79,15 @@ public sealed class WarmStartTests
             Orders = [new()],
             Tasks =
             [
-                new(0, [junior, senior with { Substitutes = 1 }]) { Release = 6_000, Former = new Former(6_000, 1, [1]) },
-                new(0, [senior]) { Release = 6_000, Former = new Former(6_600, 0, [1]) },
-                new(0, [new Mode(60_000, [], [])]) { Former = new Former(0, 0, []) },
+                new(0, [junior, senior with { Substitutes = 1 }]) { Release = 6_000 },
+                new(0, [senior]) { Release = 6_000 },
+                new(0, [new Mode(60_000, [], [])]),
             ],
             Resources = [new Resource(1, IsGrade: true), new Resource(1, IsGrade: true)],
-            Calm = 10,
         };
+        var former = new FormerPlan([new(6_000, 1, [1]), new(6_600, 0, [1]), new(0, 0, [])], Calm: 10);
 
-        var schedule = Scheduler.Solve(problem, new SearchOptions());
+        var schedule = new Scheduler(problem).Solve(new SearchOptions(), former);
 
         Assert.Equal([[0], [1], []], schedule.Crews);
         Assert.Equal([6_000, 6_000, 0], schedule.Starts);

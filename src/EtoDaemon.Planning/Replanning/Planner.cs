@@ -54,8 +54,9 @@ internal static class Planner
         }
 
         var now = Instant.Max(state.Now ?? last.AsOf, last.AsOf);
-        var start = state.Draft is null ? last : new Replan(state, new Situation(facts, now, last, state.Draft), options).Repaired();
-        var found = new Replan(state, new Situation(facts, now, start), options).Improved(SearchOf(state, options), cancellation)
+        var replan = new Replan(state, new Situation(facts, now, last, state.Draft), options);
+        var start = state.Draft is null ? last : replan.Repaired();
+        var found = replan.Improved(start, SearchOf(state, options), cancellation)
             ?? (PlanComparison.WentAsPlanned(Situation.RowsOf(last), start) ? null : start);
         var cause = state.SearchPending
             ? Causes.WithSearch(state.SearchCause ?? last.Cause)
@@ -84,8 +85,7 @@ internal static class Planner
             return Publish(Searched(repair.State), trigger, repair.Plan, repair.CauseOfPlan, repair.Plan.Stage);
         }
 
-        var fromRepair = new Replan(repair.State, new Situation(trigger.Facts, trigger.Now, repair.Plan), options);
-        var (plan, cause) = fromRepair.Improved(SearchOf(repair.State, options), cancellation) is { } improved
+        var (plan, cause) = repair.Replan.Improved(repair.Plan, SearchOf(repair.State, options), cancellation) is { } improved
             ? (improved, Causes.WithSearch(repair.Cause))
             : (repair.Plan, repair.CauseOfPlan);
         return Publish(Searched(repair.State), trigger, plan, cause, PlanStage.Optimised);

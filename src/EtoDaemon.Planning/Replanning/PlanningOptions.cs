@@ -19,6 +19,8 @@ internal sealed record PlanningOptions
 {
     public SearchOptions Search { get; init; } = new() { Time = TimeSpan.FromSeconds(1) };
 
+    public SearchParameters Parameters { get; init; } = SearchParameters.Default;
+
     public Policy Policy { get; init; } = Policy.Warm;
 
     /// <summary>Replaces the shop's objective.</summary>

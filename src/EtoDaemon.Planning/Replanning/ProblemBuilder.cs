@@ -17,8 +17,7 @@ internal static class ProblemBuilder
     // A pin that was missed by more than this, or whose task has run since, no longer goes before everything else.
     private const int PinMinutes = 60;
 
-    /// <summary>The problem with no memory of any plan.</summary>
-    public static Problem Cold(Situation situation, PlanningOptions options)
+    public static Problem Build(Situation situation, PlanningOptions options)
     {
         var clock = situation.Clock;
         var resources = new ShopResources(situation.Facts, situation.Staff, clock);
@@ -63,37 +62,22 @@ internal static class ProblemBuilder
         };
     }
 
-    /// <summary>Adds where each task stands in a plan.</summary>
+    /// <summary>Where each task of the problem stands in a plan.</summary>
     /// <param name="told">The rows that people know of. Moving any other task disturbs nobody.</param>
-    public static Problem Warm(
-        Problem cold, Situation situation, Func<TaskKey, PlanTask?> rowOf, double calm, Dictionary<TaskKey, PlanTask> told)
+    public static FormerPlan FormerPlanOf(Situation situation, Func<TaskKey, PlanTask?> rowOf, double calm, Dictionary<TaskKey, PlanTask> told)
     {
-        var isProtected = calm > 0 && situation.IsActedOn;
-        var (tasks, clock) = (cold.Tasks.ToArray(), situation.Clock);
-        for (var index = 0; index < tasks.Length; index++)
+        var (places, clock) = (new FormerPlace?[situation.Open.Count], situation.Clock);
+        for (var index = 0; index < places.Length; index++)
         {
             if (situation.Open[index] is var open && rowOf(open.Key) is { } row)
             {
                 int? toldStart = told.GetValueOrDefault(open.Key) is { Status: TaskState.Planned } known ? clock.Floor(known.Start) : null;
-                var former = open.FormerOf(row, clock);
-                var protection = isProtected ? ProtectionOf(former.Start, toldStart) : Protection.None;
-                tasks[index] = tasks[index] with { Former = former with { Protection = protection, StartBeforeRepair = toldStart } };
+                var place = open.FormerOf(row, clock);
+                places[index] = place with { Protection = ProtectionOf(place.Start, toldStart), StartBeforeRepair = toldStart };
             }
         }
 
-        return cold with { Tasks = tasks, Calm = isProtected ? calm : null };
-    }
-
-    /// <summary>
-    /// Keeps the frozen tasks of a warm problem from starting sooner than their crews were told. Null where there are none.
-    /// </summary>
-    public static Problem? Held(Problem warm)
-    {
-        static bool IsHeld(ProblemTask task) =>
-            task is { IsPinned: false, Former.Protection: Protection.Frozen } && task.Former.Start > task.Release;
-        return warm.Tasks.Any(IsHeld)
-            ? warm with { Tasks = [.. warm.Tasks.Select(task => IsHeld(task) ? task with { Release = task.Former!.Start } : task)] }
-            : null;
+        return new FormerPlan(places, calm > 0 && situation.IsActedOn ? calm : null);
     }
 
     /// <summary>A task that a repair has just had to move is not frozen in its new place: nobody is waiting there yet.</summary>

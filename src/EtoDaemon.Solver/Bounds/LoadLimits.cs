@@ -11,28 +11,28 @@ internal sealed class LoadLimits
     private const int MaxLimitsPerResource = 16;
 
     /// <param name="knownBound">Bookings count up to here, as the schedule lasts at least this long.</param>
-    public LoadLimits(CompiledProblem model, int knownBound)
+    public LoadLimits(CompiledProblem problem, int knownBound)
     {
-        var resources = model.Problem.Resources;
+        var resources = problem.Resources;
         var releases = resources.Select(_ => new List<int>()).ToArray();
-        var orderRelease = model.TasksOf.Select(tasks => tasks.Select(task => model.Head[task]).DefaultIfEmpty().Min()).ToArray();
-        for (var task = 0; task < model.Count; task++)
+        var orderRelease = problem.TasksOf.Select(tasks => tasks.Select(task => problem.Head[task]).DefaultIfEmpty().Min()).ToArray();
+        for (var task = 0; task < problem.TaskCount; task++)
         {
-            foreach (var mode in model.Choices[task])
+            foreach (var mode in problem.Tasks[task].Modes)
             {
-                foreach (var demand in model.Modes[mode].Demands)
+                foreach (var demand in mode.Demands)
                 {
-                    if (releases[demand.Resource] is var times && (times.Count == 0 || times[^1] != orderRelease[model.OrderOf[task]]))
+                    if (releases[demand.Resource] is var times && (times.Count == 0 || times[^1] != orderRelease[problem.OrderOf[task]]))
                     {
-                        times.Add(orderRelease[model.OrderOf[task]]);
+                        times.Add(orderRelease[problem.OrderOf[task]]);
                     }
                 }
             }
         }
 
         var (from, resourceOf) = (new List<int>(), new List<int>());
-        var first = new int[resources.Count + 1];
-        for (var resource = 0; resource < resources.Count; resource++)
+        var first = new int[resources.Length + 1];
+        for (var resource = 0; resource < resources.Length; resource++)
         {
             int[] times = [.. releases[resource].Distinct()];
             Array.Sort(times);
@@ -43,12 +43,12 @@ internal sealed class LoadLimits
         }
 
         ResourceOf = [.. resourceOf];
-        Constant = [.. from.Select((time, limit) => time + (model.Layout.Held[resourceOf[limit]].Sum(held =>
+        Constant = [.. from.Select((time, limit) => time + (problem.Held[resourceOf[limit]].Sum(held =>
             (double)held.Units * Math.Max(0, Math.Min(held.Until, knownBound) - Math.Max(held.From, time)))
             / resources[resourceOf[limit]].Capacity))];
 
-        SharesOf = new (int, double)[model.Modes.Length][];
-        ShareOut(model, [.. from], first);
+        SharesOf = new (int, double)[problem.Modes.Length][];
+        ShareOut(problem, [.. from], first);
     }
 
     public int Count => Constant.Length;
@@ -82,14 +82,16 @@ internal sealed class LoadLimits
 
     /// <param name="from">Each limit's release time.</param>
     /// <param name="first">Each resource's first limit.</param>
-    private void ShareOut(CompiledProblem model, int[] from, int[] first)
+    private void ShareOut(CompiledProblem problem, int[] from, int[] first)
     {
-        var lastOfTwins = new (int Limit, double Share)[]?[model.Modes.Length];
-        for (var task = 0; task < model.Count; task++)
+        // Most modes have the demands and the limits of an earlier one, and can use the same array.
+        var known = new Dictionary<Demand[], (int Limit, double Share)[]>();
+        for (var task = 0; task < problem.TaskCount; task++)
         {
-            foreach (var mode in model.Choices[task])
+            for (var mode = problem.FirstMode[task]; mode < problem.FirstMode[task + 1]; mode++)
             {
-                var (demands, shares) = (model.Modes[mode].Demands, lastOfTwins[model.Twin[mode]]);
+                var demands = problem.Modes[mode].Demands;
+                var shares = known.GetValueOrDefault(demands);
                 for (var index = 0; shares is not null && index < demands.Length; index++)
                 {
                     shares = shares[index].Limit == LimitOf(demands[index].Resource, task) ? shares : null;
@@ -97,11 +99,11 @@ internal sealed class LoadLimits
 
                 if (shares is null)
                 {
-                    shares = lastOfTwins[model.Twin[mode]] = new (int, double)[demands.Length];
+                    shares = known[demands] = new (int, double)[demands.Length];
                     for (var index = 0; index < demands.Length; index++)
                     {
                         var (resource, units) = demands[index];
-                        shares[index] = (LimitOf(resource, task), (double)units / model.Problem.Resources[resource].Capacity);
+                        shares[index] = (LimitOf(resource, task), (double)units / problem.Resources[resource].Capacity);
                     }
                 }
 
@@ -112,7 +114,7 @@ internal sealed class LoadLimits
         int LimitOf(int resource, int task)
         {
             var limit = first[resource + 1] - 1;
-            while (from[limit] > model.Head[task])
+            while (from[limit] > problem.Head[task])
             {
                 limit--;
             }

@@ -3,77 +3,81 @@ using EtoDaemon.Solver.Scoring;
 
 namespace EtoDaemon.Solver.Bounds;
 
-/// <summary>What is known about a problem before any task is placed: its bounds, and prices for its modes.</summary>
+/// <summary>What is known before any task is placed: how good a schedule can be at best, and prices for the modes.</summary>
 internal sealed class LowerBounds
 {
-    private const double LabourFloor = 0.15;
+    // Task visits that the relaxation gets at least and at most, whatever the budget.
+    private const int LeastWork = 16_000;
+    private const int MostWork = 150_000;
 
-    // Prices come from soft limits, since one that nearly binds here does bind in a real schedule. The bound comes from sharp ones.
-    private const double Soft = 0.06;
-    private const double Sharp = 0.002;
+    // A plan from nothing takes its modes from the relaxation, so it needs more rounds however large it is.
+    private const int LeastWarmRounds = 12;
+    private const int LeastColdRounds = 30;
 
-    // Prices are a mean over the rounds, which only small steps keep true. The bound is the best of any round, and gains from bold ones.
-    private const double Careful = 0.05;
-    private const double Bold = 100;
+    // Prices are a mean over the rounds, which only small steps keep true. The bound is the best of any round, and gains from long ones.
+    private const double PriceLeeway = 0.05;
+    private const double BoundLeeway = 100;
 
-    private readonly CompiledProblem _model;
-    private readonly LoadLimits _limits;
-    private readonly int _plainBound;
-    private readonly int _rounds;
-    private readonly double _scale;
+    private readonly int _plainMakespan;
+    private readonly double _lateness;
+    private readonly double _flow;
+    private readonly Objective _objective;
 
-    /// <param name="work">Roughly how many task visits each relaxation may take.</param>
-    public LowerBounds(CompiledProblem model, int work)
+    /// <param name="budget">The placements that the search is expected to have.</param>
+    public LowerBounds(CompiledProblem problem, SearchParameters parameters, bool isWarm, double budget = 0)
     {
-        _model = model;
-        var orderEnds = PlainBound.OrderEnds(model);
-        var chainBound = orderEnds.DefaultIfEmpty().Max();
-        Grid = PlainBound.Grid(model);
-        _limits = new LoadLimits(model, chainBound);
-        _plainBound = RoundUp(Math.Max(chainBound, PlainBound.OfLoads(model, _limits)), Grid);
+        var orderEnds = PlainBound.OrderEnds(problem);
+        var longestChain = orderEnds.DefaultIfEmpty().Max();
+        var limits = new LoadLimits(problem, longestChain);
+        (Grid, _objective) = (PlainBound.Grid(problem), problem.Objective);
+        _plainMakespan = RoundUp(Math.Max(longestChain, PlainBound.OfLoads(problem, limits)));
+        _lateness = problem.Orders.Select((order, index) => order.Weight * Math.Max(0, orderEnds[index] - order.Due ?? 0)).Sum();
+        _flow = problem.Orders.Select((order, index) => order.Weight * orderEnds[index]).Sum();
 
-        // A plan from nothing takes its modes from the relaxation, so it needs more rounds however large it is.
-        _rounds = Math.Clamp(work / Math.Max(1, model.Count), model.Problem.Tasks.Any(task => task.Former is not null) ? 12 : 30, 400);
-        LatenessBound = model.Problem.Orders.Select((order, index) => order.Weight * Math.Max(0, orderEnds[index] - order.Due ?? 0)).Sum();
-        FlowBound = model.Problem.Orders.Select((order, index) => order.Weight * orderEnds[index]).Sum();
-
-        var relaxation = new Relaxation(model, _limits, _plainBound);
-        Play(relaxation, _rounds / 2, 3 * Soft, Soft, Careful);
-        ForMakespan = relaxation.Prices(LabourFloor);
-        Play(relaxation, _rounds / 2, Soft, Sharp, Bold);
-        MakespanBound = Math.Max(_plainBound, RoundUp(Math.Min(relaxation.Bound, 2.0 * Problem.MaxMinutes), Grid));
-        _scale = Math.Min(MakespanBound, 2.0 * _plainBound);
+        var work = (int)Math.Clamp(parameters.RelaxationShare * budget, LeastWork, MostWork);
+        var rounds = Math.Max(work / Math.Max(1, problem.TaskCount), isWarm ? LeastWarmRounds : LeastColdRounds);
+        var (phase, soft) = (Math.Min(rounds, parameters.MostRelaxationRounds) / 2, parameters.PriceSoftness);
+        var relaxation = new Relaxation(problem, limits, _plainMakespan);
+        Iterate(relaxation, phase, 3 * soft, soft, PriceLeeway);
+        Prices = MakespanPrices = relaxation.Prices(parameters);
+        Iterate(relaxation, phase, soft, parameters.BoundSoftness, BoundLeeway);
+        Makespan = Math.Max(_plainMakespan, RoundUp(Math.Min(relaxation.Bound, 2.0 * Problem.MaxMinutes)));
+        if (problem.Objective == Objective.Flow)
+        {
+            relaxation = new Relaxation(problem, limits, Math.Min(Makespan, 2.0 * _plainMakespan), shopShare: 0.5);
+            Iterate(relaxation, phase / 2, 3 * soft, soft, PriceLeeway);
+            Prices = relaxation.Prices(parameters);
+        }
     }
 
     /// <summary>The step that all times share.</summary>
     public int Grid { get; }
 
-    public int MakespanBound { get; }
+    /// <summary>No schedule within the budgets ends sooner.</summary>
+    public int Makespan { get; }
 
-    public double LatenessBound { get; }
+    /// <summary>For the shop's objective.</summary>
+    public Prices Prices { get; }
 
-    public double FlowBound { get; }
+    public Prices MakespanPrices { get; }
 
-    public Prices ForMakespan { get; }
+    /// <summary>No schedule that keeps the budgets as well as the one with this score ends sooner.</summary>
+    public int MakespanFor(in Score score) => score.Overspend > 0 ? _plainMakespan : Makespan;
 
-    public int BoundFor(in Score score) => score.IsOverBudget ? _plainBound : MakespanBound;
+    /// <summary>Whether only tie-breaks are left to gain.</summary>
+    public bool AreReachedBy(in Score score) =>
+        score is { Overspend: 0, BrokenPins: 0, FrozenChanges: 0, Totals: { Disturbance: 0 } totals }
+        && totals.WeightedLateness <= _lateness + 1e-6
+        && (_objective == Objective.Flow ? totals.Flow <= _flow + 1e-6 : totals.Makespan <= Makespan);
 
-    /// <summary>Prices under which every order hurries, and the shop's resources have the given share of the say.</summary>
-    public Prices ForFlow(double shopShare)
-    {
-        var relaxation = new Relaxation(_model, _limits, _scale, shopShare);
-        Play(relaxation, _rounds / 4, 3 * Soft, Soft, Careful);
-        return relaxation.Prices(LabourFloor);
-    }
-
-    // The margin keeps rounding errors from lifting an exact bound to the next step.
-    private static int RoundUp(double bound, int grid) => (int)Math.Ceiling((bound * (1 - 1e-9) / grid) - 1e-6) * grid;
-
-    private static void Play(Relaxation relaxation, int rounds, double firstSoftness, double lastSoftness, double trust)
+    private static void Iterate(Relaxation relaxation, int rounds, double firstSoftness, double lastSoftness, double leeway)
     {
         for (var round = 1; round <= rounds; round++)
         {
-            relaxation.Play(firstSoftness * Math.Pow(lastSoftness / firstSoftness, (double)round / rounds), trust);
+            relaxation.Iterate(firstSoftness * Math.Pow(lastSoftness / firstSoftness, (double)round / rounds), leeway);
         }
     }
+
+    // The margin keeps rounding errors from lifting an exact bound to the next step.
+    private int RoundUp(double bound) => (int)Math.Ceiling((bound * (1 - 1e-9) / Grid) - 1e-6) * Grid;
 }

@@ -3,19 +3,17 @@ using EtoDaemon.Solver.Model;
 namespace EtoDaemon.Solver.Bounds;
 
 /// <summary>The Lagrange multipliers of a <see cref="Relaxation"/>.</summary>
-internal sealed class Multipliers(CompiledProblem model, LoadLimits limits)
+internal sealed class Multipliers(CompiledProblem problem, LoadLimits limits)
 {
     public double[] Limit { get; } = new double[limits.Count];
 
     /// <summary>The weight of all paths through each task.</summary>
-    public double[] Path { get; } = new double[model.Count];
+    public double[] Path { get; } = new double[problem.TaskCount];
 
     /// <summary>The paths' release times, weighted.</summary>
     public double PathRelease { get; set; }
 
-    public double[] Budget { get; } = new double[model.Budgets.Caps.Length];
-
-    public double[] BudgetLevel { get; } = new double[model.Budgets.Caps.Length];
+    public double[] Budget { get; } = new double[problem.Budgets.Caps.Length];
 
     public void MoveTowards(Multipliers other, double step)
     {

@@ -5,17 +5,17 @@ namespace EtoDaemon.Solver.Bounds;
 /// <summary>Lower bounds that take the best mode for each limit on its own. They hold even where a budget is overspent.</summary>
 internal static class PlainBound
 {
-    public static int[] OrderEnds(CompiledProblem model) =>
-        [.. model.TasksOf.Select((tasks, order) =>
-            tasks.Select(task => model.Head[task] + model.Shortest[task]).Append(model.Problem.Orders[order].BusyUntil).Max())];
+    public static int[] OrderEnds(CompiledProblem problem) =>
+        [.. problem.TasksOf.Select((tasks, order) =>
+            tasks.Select(task => problem.Head[task] + problem.Shortest[task]).Append(problem.Orders[order].BusyUntil).Max())];
 
-    public static double OfLoads(CompiledProblem model, LoadLimits limits)
+    public static double OfLoads(CompiledProblem problem, LoadLimits limits)
     {
         var load = new double[limits.Count];
-        for (var task = 0; task < model.Count; task++)
+        for (var task = 0; task < problem.TaskCount; task++)
         {
-            var choices = model.Choices[task];
-            foreach (var (limit, _) in model.Problem.Tasks[task].ModesAreSampled ? [] : limits.SharesOf[choices[0]])
+            var choices = problem.Choices[task];
+            foreach (var (limit, _) in problem.Tasks[task].ModesAreSampled ? [] : limits.SharesOf[choices[0]])
             {
                 var least = double.MaxValue;
                 foreach (var mode in choices)
@@ -26,7 +26,7 @@ internal static class PlainBound
                         share += use.Limit == limit ? use.Share : 0;
                     }
 
-                    least = Math.Min(least, share * model.Duration[mode]);
+                    least = Math.Min(least, share * problem.Duration[mode]);
                 }
 
                 load[limit] += least;
@@ -38,14 +38,13 @@ internal static class PlainBound
     }
 
     /// <summary>Some best schedule has all of its times on multiples of this, so a bound may be rounded up to one.</summary>
-    public static int Grid(CompiledProblem model)
+    public static int Grid(CompiledProblem problem)
     {
-        var problem = model.Problem;
         int[][] times =
         [
-            model.Duration,
-            model.Release,
-            [.. problem.Bookings.Select(booking => Math.Max(0, booking.Until))],
+            problem.Duration,
+            problem.Releases,
+            [.. problem.Held.SelectMany(periods => periods).Select(held => held.Until)],
             [.. problem.Orders.Select(order => order.BusyUntil)],
         ];
         var grid = 0;

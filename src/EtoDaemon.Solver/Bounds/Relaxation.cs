@@ -4,29 +4,35 @@ using EtoDaemon.Solver.Model;
 namespace EtoDaemon.Solver.Bounds;
 
 /// <summary>
-/// Chooses fractions of modes against paths, load limits and budgets, ignoring when tasks run. It is played as a game: limits gain weight
-/// as they bind, and modes answer at the least weighted cost. The weights are Lagrange multipliers, so every round proves a lower bound
-/// on the makespan, and they price each mode for the search.
+/// A Lagrangian relaxation that ignores when tasks run. It chooses fractions of modes so that paths, load limits and budgets all allow
+/// a short makespan. In each round the limits that bind get larger multipliers, and the fractions move towards the modes that are
+/// cheapest under them (the Frank–Wolfe method). Every round proves a lower bound, and the multipliers price each mode for the search.
 /// </summary>
 internal sealed class Relaxation
 {
-    private readonly CompiledProblem _model;
+    private const int RoundsPerMeanBound = 8;
+
+    private readonly CompiledProblem _problem;
     private readonly LoadLimits _limits;
     private readonly SoftPaths _paths;
-    private readonly Multipliers _now;
+    private readonly Multipliers _current;
     private readonly Multipliers _mean;
     private readonly double[] _share;
     private readonly double[] _duration;
     private readonly double[] _limitPrice;
+    private readonly double[] _overspendSoFar;
+
+    // Limits and orders compete for weight within a group. For the makespan there is one; for flow, the shop and each order.
     private readonly double[] _groupPeak;
     private readonly double[] _groupSum;
     private readonly double[] _groupWeight;
     private readonly int[] _groupOfOrder;
     private readonly int[] _groupOfLimit;
+
     private readonly bool[] _isSampled;
     private readonly int[] _cheapest;
     private readonly double[] _load;
-    private readonly double[] _answerLoad;
+    private readonly double[] _cheapestLoad;
     private readonly double _scale;
     private int _round;
 
@@ -35,24 +41,25 @@ internal sealed class Relaxation
     /// Null prices the makespan. Otherwise each order's own end is priced by its weight, and this share goes to the shop's resources;
     /// that suits the flow objective and proves nothing.
     /// </param>
-    public Relaxation(CompiledProblem model, LoadLimits limits, double scale, double? shopShare = null)
+    public Relaxation(CompiledProblem problem, LoadLimits limits, double scale, double? shopShare = null)
     {
-        var orders = model.Problem.Orders;
-        (_model, _limits, _paths, _scale) = (model, limits, new SoftPaths(model), Math.Max(1, scale));
-        (_now, _mean) = (new Multipliers(model, limits), new Multipliers(model, limits));
-        (_share, _duration, _limitPrice) = (new double[model.Modes.Length], new double[model.Count], new double[limits.Count]);
-        (_cheapest, _load, _answerLoad) = (new int[model.Count], new double[limits.Count], new double[limits.Count]);
-        _isSampled = [.. model.Problem.Tasks.Select(task => task.ModesAreSampled)];
+        var orders = problem.Orders;
+        (_problem, _limits, _paths, _scale) = (problem, limits, new SoftPaths(problem), Math.Max(1, scale));
+        (_current, _mean) = (new Multipliers(problem, limits), new Multipliers(problem, limits));
+        (_share, _duration, _limitPrice) = (new double[problem.Modes.Length], new double[problem.TaskCount], new double[limits.Count]);
+        (_cheapest, _load, _cheapestLoad) = (new int[problem.TaskCount], new double[limits.Count], new double[limits.Count]);
+        _overspendSoFar = new double[problem.Budgets.Caps.Length];
+        _isSampled = [.. problem.Tasks.Select(task => task.ModesAreSampled)];
 
         var totalWeight = Math.Max(1e-9, orders.Sum(order => order.Weight));
         _groupWeight = shopShare is { } share ? [share, .. orders.Select(order => (1 - share) * order.Weight / totalWeight)] : [1];
         _groupOfOrder = [.. orders.Select((_, order) => shopShare is null ? 0 : order + 1)];
         _groupOfLimit =
         [
-            .. limits.ResourceOf.Select(resource => model.Problem.Resources[resource].Order is { } order ? _groupOfOrder[order] : 0),
+            .. limits.ResourceOf.Select(resource => problem.Resources[resource].Order is { } order ? _groupOfOrder[order] : 0),
         ];
         (_groupPeak, _groupSum) = (new double[_groupWeight.Length], new double[_groupWeight.Length]);
-        foreach (var choices in model.Choices)
+        foreach (var choices in problem.Choices)
         {
             Array.ForEach(choices, mode => _share[mode] = 1.0 / choices.Length);
         }
@@ -62,29 +69,29 @@ internal sealed class Relaxation
     public double Bound { get; private set; }
 
     /// <param name="softness">How far below the tightest limit another still gets weight, as a share of the makespan.</param>
-    /// <param name="trust">How far one round may lift a limit above the tightest, in softnesses.</param>
-    public void Play(double softness, double trust)
+    /// <param name="leeway">How far one round may lift a limit above the tightest, in softnesses.</param>
+    public void Iterate(double softness, double leeway)
     {
         _round++;
         MeasureLoads();
 
-        // Multipliers that are sharper than the answer's step make the game swing from side to side.
+        // Multipliers that are sharper than the step would make the fractions swing from side to side.
         softness = Math.Max(softness, 2.0 / (_round + 2)) * _scale;
-        Weigh(softness);
-        _mean.MoveTowards(_now, 3.0 / (_round + 2));
-        Bound = Math.Max(Bound, Answer(_now));
-        MoveShares(SafeStep(2.0 / (_round + 2), trust * softness));
-        if (_round % 8 == 0)
+        UpdateMultipliers(softness);
+        UpdateBudgetMultipliers();
+        _mean.MoveTowards(_current, 3.0 / (_round + 2));
+        Bound = Math.Max(Bound, ChooseCheapestModes(_current));
+        MoveShares(SafeStep(2.0 / (_round + 2), leeway * softness));
+        if (_round % RoundsPerMeanBound == 0)
         {
-            Bound = Math.Max(Bound, Answer(_mean));
+            Bound = Math.Max(Bound, ChooseCheapestModes(_mean));
         }
     }
 
-    /// <param name="labourFloor">A price for all labour, scarce or not, as a share of the whole.</param>
-    public Prices Prices(double labourFloor)
+    public Prices Prices(SearchParameters parameters)
     {
         var (rate, fee) = (new double[_share.Length], new double[_share.Length]);
-        var workers = Math.Max(1, _model.Workforce.Count);
+        var workers = Math.Max(1, _problem.Workforce.Count);
         _limits.SumPrices(_mean.Limit, _limitPrice);
 
         // Work that was released early still competes with later work, so it pays the resource's whole price.
@@ -93,12 +100,12 @@ internal sealed class Relaxation
             _limitPrice[limit] = _limitPrice[_limits.ResourceOf[limit] == _limits.ResourceOf[limit + 1] ? limit + 1 : limit];
         }
 
-        for (var task = 0; task < _model.Count; task++)
+        for (var task = 0; task < _problem.TaskCount; task++)
         {
-            foreach (var mode in _model.Choices[task])
+            for (var mode = _problem.FirstMode[task]; mode < _problem.FirstMode[task + 1]; mode++)
             {
-                var crew = _model.Workforce.HeadsOf[mode] + (0.25 * _model.Modes[mode].Substitutes);
-                rate[mode] = _mean.Path[task] + LoadRate(mode) + (labourFloor * crew / workers);
+                var crew = Workforce.HeadsIn(_problem.PlacesOf[mode]) + (parameters.SubstitutePrice * _problem.Modes[mode].Substitutes);
+                rate[mode] = _mean.Path[task] + LoadRate(mode) + (parameters.LabourPrice * crew / workers);
                 fee[mode] = Fee(_mean, mode);
             }
         }
@@ -109,35 +116,35 @@ internal sealed class Relaxation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MeasureLoads()
     {
-        Array.Clear(_now.Limit);
-        Array.Clear(_now.Budget);
-        for (var task = 0; task < _model.Count; task++)
+        Array.Clear(_current.Limit);
+        Array.Clear(_current.Budget);
+        for (var task = 0; task < _problem.TaskCount; task++)
         {
             _duration[task] = 0;
-            foreach (var mode in _model.Choices[task])
+            foreach (var mode in _problem.Choices[task])
             {
-                var time = _share[mode] * _model.Duration[mode];
+                var time = _share[mode] * _problem.Duration[mode];
                 _duration[task] += time;
                 foreach (var (limit, share) in _limits.SharesOf[mode])
                 {
-                    _now.Limit[limit] += share * time;
+                    _current.Limit[limit] += share * time;
                 }
 
-                foreach (var (budget, amount) in _model.Budgets.SpendsOf[mode])
+                foreach (var (budget, amount) in _problem.Budgets.SpendsOf[mode])
                 {
-                    _now.Budget[budget] += _share[mode] * amount;
+                    _current.Budget[budget] += _share[mode] * amount;
                 }
             }
         }
 
-        _limits.SpreadLoad(_now.Limit);
+        _limits.SpreadLoad(_current.Limit);
     }
 
-    /// <summary>Turns the loads in <see cref="_now"/> into weights by a soft maximum within each group.</summary>
+    /// <summary>Turns the loads in <see cref="_current"/> into multipliers, by a soft maximum within each group.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Weigh(double softness)
+    private void UpdateMultipliers(double softness)
     {
-        var (limits, ends, budgets) = (_now.Limit, _paths.OrderEnds(_duration), _model.Budgets);
+        var (limits, ends) = (_current.Limit, _paths.OrderEnds(_duration));
         Array.Clear(_groupPeak);
         Array.Clear(_groupSum);
         for (var limit = 0; limit < limits.Length; limit++)
@@ -155,15 +162,19 @@ internal sealed class Relaxation
         Soften(ends, _groupOfOrder, softness);
         Normalise(limits, _groupOfLimit);
         Normalise(ends, _groupOfOrder);
-        _now.PathRelease = _paths.SpreadBack(ends, _duration, softness / 4, _now.Path);
+        _current.PathRelease = _paths.SpreadBack(ends, _duration, softness / 4, _current.Path);
+    }
 
-        for (var budget = 0; budget < _now.Budget.Length; budget++)
+    /// <summary>A budget's price climbs while it is overspent and decays while it is not. The clamps only keep it finite.</summary>
+    private void UpdateBudgetMultipliers()
+    {
+        var budgets = _problem.Budgets;
+        for (var budget = 0; budget < _current.Budget.Length; budget++)
         {
-            // A budget's price climbs while it is overspent and decays while it is not.
-            var overspend = (_now.Budget[budget] - budgets.Caps[budget]) / budgets.Range[budget];
-            var level = _now.BudgetLevel[budget] = Math.Clamp(_now.BudgetLevel[budget] + overspend, -12, 6);
-            var natural = _scale * budgets.Spenders[budget].Length / _model.Count / budgets.Range[budget];
-            _now.Budget[budget] = natural * Math.Exp(level + Math.Clamp(10 * overspend, -3, 3) - 1);
+            var overspend = (_current.Budget[budget] - budgets.Caps[budget]) / budgets.Range[budget];
+            var level = _overspendSoFar[budget] = Math.Clamp(_overspendSoFar[budget] + overspend, -12, 6);
+            var natural = _scale * budgets.Spenders[budget].Length / _problem.TaskCount / budgets.Range[budget];
+            _current.Budget[budget] = natural * Math.Exp(level + Math.Clamp(10 * overspend, -3, 3) - 1);
         }
     }
 
@@ -183,34 +194,34 @@ internal sealed class Relaxation
         }
     }
 
-    /// <summary>Finds each task's cheapest mode, and returns the Lagrangian bound of these weights.</summary>
+    /// <summary>Finds each task's cheapest mode, and returns the Lagrangian bound of these multipliers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Answer(Multipliers weights)
+    private double ChooseCheapestModes(Multipliers multipliers)
     {
-        _limits.SumPrices(weights.Limit, _limitPrice);
-        var bound = weights.PathRelease;
+        _limits.SumPrices(multipliers.Limit, _limitPrice);
+        var bound = multipliers.PathRelease;
         for (var limit = 0; limit < _limits.Count; limit++)
         {
-            bound += weights.Limit[limit] * _limits.Constant[limit];
+            bound += multipliers.Limit[limit] * _limits.Constant[limit];
         }
 
-        for (var budget = 0; budget < weights.Budget.Length; budget++)
+        for (var budget = 0; budget < multipliers.Budget.Length; budget++)
         {
             // A huge cap nearly cancels against the fees, and its rounding error may not lift the bound.
-            bound -= weights.Budget[budget] * _model.Budgets.Caps[budget] * (1 + 1e-12);
+            bound -= multipliers.Budget[budget] * _problem.Budgets.Caps[budget] * (1 + 1e-12);
         }
 
-        for (var task = 0; task < _model.Count; task++)
+        for (var task = 0; task < _problem.TaskCount; task++)
         {
             var (cheapest, least) = (0, double.MaxValue);
-            foreach (var mode in _model.Choices[task])
+            foreach (var mode in _problem.Choices[task])
             {
-                var cost = ((weights.Path[task] + LoadRate(mode)) * _model.Duration[mode]) + Fee(weights, mode);
+                var cost = ((multipliers.Path[task] + LoadRate(mode)) * _problem.Duration[mode]) + Fee(multipliers, mode);
                 (cheapest, least) = cost < least ? (mode, cost) : (cheapest, least);
             }
 
             _cheapest[task] = cheapest;
-            bound += _isSampled[task] ? weights.Path[task] * _model.Shortest[task] : least;
+            bound += _isSampled[task] ? multipliers.Path[task] * _problem.Shortest[task] : least;
         }
 
         return bound;
@@ -222,19 +233,19 @@ internal sealed class Relaxation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double SafeStep(double step, double leeway)
     {
-        Array.Clear(_answerLoad);
+        Array.Clear(_cheapestLoad);
         foreach (var mode in _cheapest)
         {
             foreach (var (limit, share) in _limits.SharesOf[mode])
             {
-                _answerLoad[limit] += share * _model.Duration[mode];
+                _cheapestLoad[limit] += share * _problem.Duration[mode];
             }
         }
 
-        _limits.SpreadLoad(_answerLoad);
+        _limits.SpreadLoad(_cheapestLoad);
         for (var limit = 0; limit < _load.Length; limit++)
         {
-            var rise = _answerLoad[limit] + _limits.Constant[limit] - _load[limit];
+            var rise = _cheapestLoad[limit] + _limits.Constant[limit] - _load[limit];
             var room = _groupPeak[_groupOfLimit[limit]] - _load[limit] + leeway;
             step = step * rise > room ? room / rise : step;
         }
@@ -269,12 +280,12 @@ internal sealed class Relaxation
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Fee(Multipliers weights, int mode)
+    private double Fee(Multipliers multipliers, int mode)
     {
         double fee = 0;
-        foreach (var (budget, amount) in _model.Budgets.SpendsOf[mode])
+        foreach (var (budget, amount) in _problem.Budgets.SpendsOf[mode])
         {
-            fee += weights.Budget[budget] * amount;
+            fee += multipliers.Budget[budget] * amount;
         }
 
         return fee;

@@ -4,29 +4,29 @@ using EtoDaemon.Solver.Model;
 namespace EtoDaemon.Solver.Bounds;
 
 /// <summary>The critical path method with a soft maximum, so that nearly critical paths get some weight too.</summary>
-internal sealed class SoftPaths(CompiledProblem model)
+internal sealed class SoftPaths(CompiledProblem problem)
 {
     // A path this many softnesses shorter than the longest gets no weight worth an exponential.
     private const double Negligible = 6;
 
-    private readonly double[] _start = new double[model.Count];
-    private readonly double[] _orderEnd = new double[model.TasksOf.Length];
-    private readonly double[] _pull = new double[model.Count];
+    private readonly double[] _start = new double[problem.TaskCount];
+    private readonly double[] _orderEnd = new double[problem.TasksOf.Length];
+    private readonly double[] _pull = new double[problem.TaskCount];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] OrderEnds(double[] duration)
     {
         Array.Clear(_orderEnd);
-        foreach (var task in model.Topological)
+        foreach (var task in problem.Network.Topological)
         {
-            double start = model.Release[task];
-            foreach (var predecessor in model.Predecessors[task])
+            double start = problem.Releases[task];
+            foreach (var predecessor in problem.Network.Predecessors[task])
             {
                 start = Math.Max(start, _start[predecessor] + duration[predecessor]);
             }
 
             _start[task] = start;
-            _orderEnd[model.OrderOf[task]] = Math.Max(_orderEnd[model.OrderOf[task]], start + duration[task]);
+            _orderEnd[problem.OrderOf[task]] = Math.Max(_orderEnd[problem.OrderOf[task]], start + duration[task]);
         }
 
         return _orderEnd;
@@ -42,20 +42,20 @@ internal sealed class SoftPaths(CompiledProblem model)
         for (var order = 0; order < orderWeight.Length; order++)
         {
             double end = 0;
-            foreach (var task in model.TasksOf[order])
+            foreach (var task in problem.TasksOf[order])
             {
                 end = Math.Max(end, _start[task] + duration[task]);
             }
 
-            Share(orderWeight[order], model.TasksOf[order], end, 0, duration, softness, flow);
+            Share(orderWeight[order], problem.TasksOf[order], end, 0, duration, softness, flow);
         }
 
         double releases = 0;
-        for (var index = model.Count - 1; index >= 0; index--)
+        for (var index = problem.TaskCount - 1; index >= 0; index--)
         {
-            var task = model.Topological[index];
-            var ownPull = Pull(_start[task] - model.Release[task], softness);
-            releases += model.Release[task] * Share(flow[task], model.Predecessors[task], _start[task], ownPull, duration, softness, flow);
+            var task = problem.Network.Topological[index];
+            var ownPull = Pull(_start[task] - problem.Releases[task], softness);
+            releases += problem.Releases[task] * Share(flow[task], problem.Network.Predecessors[task], _start[task], ownPull, duration, softness, flow);
         }
 
         return releases;

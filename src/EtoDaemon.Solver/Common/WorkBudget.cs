@@ -3,44 +3,42 @@ using System.Runtime.CompilerServices;
 
 namespace EtoDaemon.Solver.Common;
 
-/// <summary>One thread's share of the budget. Work is counted in tasks placed, which is the same on every machine.</summary>
+/// <summary>One thread's budget of time and work. Work is counted in tasks placed, which is the same on every machine.</summary>
 internal sealed class WorkBudget(SearchOptions options, long startedAt, CancellationToken cancellation)
 {
     public const int PlacementsPerIteration = 5_000;
 
-    private const int PlacementsPerLook = 2_000;
+    private const int PlacementsPerClockReading = 2_000;
+    private const double UsualPlacementsPerSecond = 8e6;
 
-    private readonly double _maxPlacements =
+    private readonly double _mostPlacements =
         (double?)options.Iterations * PlacementsPerIteration ?? (options.Time is null ? 0 : double.MaxValue);
-    private long _nextLook;
-    private long _stopAt = long.MaxValue;
+    private long _nextReading;
 
-    public long Placements { get; set; }
+    /// <summary>For work that is done whatever it costs, such as a repair.</summary>
+    public static WorkBudget None => new(new SearchOptions(), 0, CancellationToken.None);
 
-    /// <summary>From 0 to 1, as of the last look at <see cref="IsSpent"/>.</summary>
-    public double Progress { get; private set; }
+    public long Placements { get; private set; }
 
-    public bool IsSpent
+    /// <summary>From 0 to 1, where it is spent.</summary>
+    public double Progress
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Placements >= _nextLook ? Look() : Progress >= 1;
+        get => Placements >= _nextReading ? field = ReadProgress() : field;
     }
+
+    public bool IsSpent => Progress >= 1;
 
     /// <summary>How many placements the whole budget is likely to allow.</summary>
-    public double Expected => Math.Min(_maxPlacements, options.Time is { } time ? time.TotalSeconds * 8e6 : double.MaxValue);
+    public double Expected => Math.Min(_mostPlacements, options.Time?.TotalSeconds * UsualPlacementsPerSecond ?? double.MaxValue);
 
-    public void StopAfter(long placements)
-    {
-        _stopAt = Math.Min(_stopAt, Placements + placements);
-        _nextLook = 0;
-    }
+    public void Spend(long placements) => Placements += placements;
 
-    private bool Look()
+    private double ReadProgress()
     {
-        _nextLook = Placements + PlacementsPerLook;
-        var byWork = _maxPlacements > 0 ? Placements / _maxPlacements : 1;
+        _nextReading = Placements + PlacementsPerClockReading;
+        var byWork = _mostPlacements > 0 ? Placements / _mostPlacements : 1;
         var byTime = options.Time is not { } time ? 0 : time > TimeSpan.Zero ? Stopwatch.GetElapsedTime(startedAt) / time : 1;
-        Progress = cancellation.IsCancellationRequested || Placements >= _stopAt ? 1 : Math.Max(byWork, byTime);
-        return Progress >= 1;
+        return cancellation.IsCancellationRequested ? 1 : Math.Max(byWork, byTime);
     }
 }

@@ -9,53 +9,52 @@ namespace EtoDaemon.Solver.Construction;
 /// Changes modes until the budgets hold. With two budgets that is NP-hard, so it may fail, and then leaves the least overspend
 /// it met.
 /// </summary>
-internal sealed class BudgetRepair(CompiledProblem model, Rng random, WorkBudget effort)
+internal sealed class BudgetRepair(CompiledProblem problem, Rng random, WorkBudget work)
 {
-    /// <summary>The patience for a plan that has no other candidate to fall back on.</summary>
-    public const int Thorough = 2_000;
-
     private const int SampleSize = 48;
 
-    private readonly BudgetBalance _purse = new(model.Budgets);
-    private readonly int[] _leastOverspent = new int[model.Budgets.CanBind ? model.Count : 0];
+    // The annealing cools from this temperature to none, over so many steps for each task, and then begins anew.
+    private const double Hottest = 0.4;
+    private const int CoolingSteps = 40;
 
-    /// <param name="patience">How many random changes to try for each task of an overspent budget once no single change helps.</param>
-    public bool Run(int[] modes, Prices prices, int patience)
+    private readonly BudgetBalance _balance = new(problem.Budgets);
+    private readonly int[] _leastOverspent = new int[problem.Budgets.CanBind ? problem.TaskCount : 0];
+
+    /// <param name="steps">How many random changes to try for each task of an overspent budget once no single change helps.</param>
+    public void Run(int[] modes, Prices prices, int steps)
     {
-        _purse.Load(modes);
-        for (var budget = 0; budget < model.Budgets.Caps.Length && _purse.Excess > 0; budget++)
+        _balance.Load(modes);
+        for (var budget = 0; budget < problem.Budgets.Caps.Length && _balance.Overspend > 0; budget++)
         {
-            var spenders = model.Budgets.Spenders[budget];
-            while (_purse.IsOverdrawn(budget) && SaveCheaply(modes, spenders, prices))
+            var spenders = problem.Budgets.Spenders[budget];
+            while (_balance.IsOverspent(budget) && SaveCheaply(modes, spenders, prices))
             {
-                effort.Placements += Math.Min(spenders.Length, SampleSize);
+                work.Spend(Math.Min(spenders.Length, SampleSize));
             }
 
-            if (_purse.IsOverdrawn(budget))
+            if (_balance.IsOverspent(budget))
             {
-                Wander(modes, spenders, patience * spenders.Length);
+                Anneal(modes, spenders, steps * spenders.Length);
             }
         }
-
-        return _purse.Excess == 0;
     }
 
     /// <summary>Makes the change that cuts the overspend at the least price, among a sample of the tasks if that has one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool SaveCheaply(int[] modes, int[] spenders, Prices prices)
     {
-        var (excess, offset) = (_purse.Excess, random.Below(spenders.Length));
+        var (overspend, offset) = (_balance.Overspend, random.Below(spenders.Length));
         var (bestTask, bestMode, bestRatio) = (-1, 0, double.MaxValue);
         for (var index = 0; index < spenders.Length && (index < SampleSize || bestTask < 0); index++)
         {
             var task = spenders[(index + offset) % spenders.Length];
             var own = modes[task];
-            foreach (var mode in model.Choices[task])
+            foreach (var mode in problem.Choices[task])
             {
-                _purse.Exchange(own, mode);
-                var saved = excess - _purse.Excess;
-                _purse.Exchange(mode, own);
-                var price = (prices.Rate[mode] * model.Duration[mode]) - (prices.Rate[own] * model.Duration[own]);
+                _balance.Exchange(own, mode);
+                var saved = overspend - _balance.Overspend;
+                _balance.Exchange(mode, own);
+                var price = (prices.Rate[mode] * problem.Duration[mode]) - (prices.Rate[own] * problem.Duration[own]);
                 if (saved > 1e-12 && price / saved < bestRatio)
                 {
                     (bestTask, bestMode, bestRatio) = (task, mode, price / saved);
@@ -72,28 +71,27 @@ internal sealed class BudgetRepair(CompiledProblem model, Rng random, WorkBudget
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Wander(int[] modes, int[] spenders, int steps)
+    private void Anneal(int[] modes, int[] spenders, int steps)
     {
-        var least = _purse.Excess;
+        var least = _balance.Overspend;
         Keep(modes, _leastOverspent, spenders);
-        for (var step = 0; step < steps && IsAnyOverdrawn(modes, spenders, step); step++)
+        for (var step = 0; step < steps && IsAnyOverspent(modes, spenders, step); step++)
         {
-            // Annealing, begun anew at intervals.
-            var heat = 0.4 * (1 - (step % (40.0 * spenders.Length) / (40.0 * spenders.Length)));
+            var heat = Hottest * (1 - ((double)step / (CoolingSteps * spenders.Length) % 1));
             var task = random.Among(spenders);
-            var (own, excess) = (modes[task], _purse.Excess);
-            Change(modes, task, random.Among(model.Choices[task]));
-            if (_purse.Excess > excess - (heat / spenders.Length * Math.Log(1 - random.Fraction())))
+            var (own, overspend) = (modes[task], _balance.Overspend);
+            Change(modes, task, random.Among(problem.Choices[task]));
+            if (_balance.Overspend > overspend - (heat / spenders.Length * Math.Log(1 - random.Fraction())))
             {
                 Change(modes, task, own);
             }
-            else if (_purse.Excess < least - 1e-12)
+            else if (_balance.Overspend < least - 1e-12)
             {
-                least = _purse.Excess;
+                least = _balance.Overspend;
                 Keep(modes, _leastOverspent, spenders);
             }
 
-            effort.Placements++;
+            work.Spend(1);
         }
 
         foreach (var task in spenders)
@@ -113,18 +111,18 @@ internal sealed class BudgetRepair(CompiledProblem model, Rng random, WorkBudget
     /// <summary>
     /// Whether these tasks still spend of an overspent budget. It looks only now and then, as that takes a pass over them.
     /// </summary>
-    private bool IsAnyOverdrawn(int[] modes, int[] spenders, int step)
+    private bool IsAnyOverspent(int[] modes, int[] spenders, int step)
     {
-        if (_purse.Excess == 0 || step % spenders.Length != 0)
+        if (_balance.Overspend == 0 || step % spenders.Length != 0)
         {
-            return _purse.Excess > 0;
+            return _balance.Overspend > 0;
         }
 
         foreach (var task in spenders)
         {
-            foreach (var (budget, _) in model.Budgets.SpendsOf[modes[task]])
+            foreach (var (budget, _) in problem.Budgets.SpendsOf[modes[task]])
             {
-                if (_purse.IsOverdrawn(budget))
+                if (_balance.IsOverspent(budget))
                 {
                     return true;
                 }
@@ -136,7 +134,7 @@ internal sealed class BudgetRepair(CompiledProblem model, Rng random, WorkBudget
 
     private void Change(int[] modes, int task, int mode)
     {
-        _purse.Exchange(modes[task], mode);
+        _balance.Exchange(modes[task], mode);
         modes[task] = mode;
     }
 }

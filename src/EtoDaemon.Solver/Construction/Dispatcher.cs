@@ -1,155 +1,146 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using EtoDaemon.Solver.Bounds;
 using EtoDaemon.Solver.Common;
 using EtoDaemon.Solver.Decoding;
 using EtoDaemon.Solver.Model;
-using EtoDaemon.Solver.Search;
 
 namespace EtoDaemon.Solver.Construction;
 
 /// <summary>
-/// Builds a list as a good foreman would. Whenever resources fall free, it starts the tasks and modes that use them best,
-/// with a preference for the orders that are shortest of time.
+/// Parallel schedule generation: it walks forward in time, and whenever resources fall free it starts the ready tasks and modes that
+/// use them best, with a preference for the orders that are shortest of time. Its result is a list and modes.
 /// </summary>
 internal sealed class Dispatcher
 {
-    private const int MostTasksOffered = 24;
+    private const int Placed = -1;
 
-    // A task above this critical ratio books its place in advance, once it has been passed over.
-    private const double ReserveAbove = 1.07;
-
-    private readonly CompiledProblem _model;
+    private readonly CompiledProblem _problem;
+    private readonly SearchParameters _parameters;
     private readonly SerialDecoder _decoder;
-    private readonly WorkBudget _effort;
-    private readonly CriticalRatios _pressure;
-    private readonly StartValues _appraisal;
-    private readonly StartKnapsack _offers;
-    private readonly BudgetBalance _purse;
-    private readonly int[] _waitsFor;
+    private readonly WorkBudget _budget;
+    private readonly CriticalRatios _ratios;
+    private readonly StartValues _values;
+    private readonly StartKnapsack _knapsack;
+    private readonly BudgetBalance _balance;
+    private readonly int[] _predecessorsLeft;
     private readonly int[] _readyAt;
-    private readonly int[] _sleepsUntil;
+    private readonly int[] _nextTryAt;
     private readonly int[] _eligible;
-    private readonly double[] _ratio;
     private readonly int _lastBooking;
-    private Solution _candidate = new(0);
-    private Graft? _pace;
+    private Solution _solution = new(0);
+    private Graft? _graft;
     private int _eligibleCount;
-    private int _placed;
+    private int _placedCount;
     private int _lastStart;
 
-    public Dispatcher(Setting setting, SerialDecoder decoder, ListBuilder builder, Rng random, WorkBudget effort)
+    public Dispatcher(
+        CompiledProblem problem, LowerBounds bounds, SearchParameters parameters, SerialDecoder decoder, Rng random, WorkBudget budget)
     {
-        var (model, count) = (setting.CompiledProblem, setting.CompiledProblem.Count);
-        (_model, _decoder, _effort) = (model, decoder, effort);
-        _pressure = new CriticalRatios(model, setting.LowerBounds, builder, random);
-        _appraisal = new StartValues(model, setting.LowerBounds, setting.Prices[0], random);
-        (_offers, _purse) = (new StartKnapsack(model, decoder.ResourceProfile), new BudgetBalance(model.Budgets));
-        (_waitsFor, _readyAt, _sleepsUntil) = (new int[count], new int[count], new int[count]);
-        (_eligible, _ratio) = (new int[count], new double[count]);
-        _lastBooking = model.Problem.Bookings.Select(booking => booking.From).DefaultIfEmpty().Max();
+        var count = problem.TaskCount;
+        (_problem, _parameters, _decoder, _budget) = (problem, parameters, decoder, budget);
+        (_ratios, _values) = (new CriticalRatios(problem, bounds, parameters, random), new StartValues(problem, bounds, parameters, random));
+        (_knapsack, _balance) = (new StartKnapsack(problem, decoder.Profile, parameters.KnapsackSteps), new BudgetBalance(problem.Budgets));
+        (_predecessorsLeft, _readyAt, _nextTryAt, _eligible) = (new int[count], new int[count], new int[count], new int[count]);
+        _lastBooking = problem.Held.Max(periods => (int?)periods.LastOrDefault().From) ?? 0;
     }
 
-    /// <summary>Rewrites the candidate's list and modes, and never overspends a budget more than its modes did.</summary>
+    /// <summary>Rewrites the solution's list and modes, and never overspends a budget more than its modes did.</summary>
     /// <param name="kept">So many tasks at the head of the list stay as they are.</param>
     /// <param name="from">The time at which to go on after them.</param>
-    /// <param name="noise">0 gives the likeliest candidate; 1 a varied one.</param>
-    /// <param name="pace">With it, the list goes on as in the last plan as soon as it can.</param>
+    /// <param name="noise">0 gives the likeliest solution; 1 a varied one.</param>
+    /// <param name="graft">With it, the list goes on as in the last plan as soon as it can.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(Solution candidate, int kept, int from, double noise, Graft? pace = null)
+    public void Run(Solution solution, int kept, int from, double noise, Graft? graft = null)
     {
-        Begin(candidate, noise, pace);
-        while (_placed < kept)
+        Begin(solution, noise, graft);
+        while (_placedCount < kept)
         {
-            Place(candidate.List[_placed], candidate.Modes[candidate.List[_placed]], keepsCrew: true);
+            Place(solution.List[_placedCount], solution.Modes[solution.List[_placedCount]], keepsCrew: true);
         }
 
-        for (var now = from; _placed < _model.Count && pace?.CanRejoin(now) != true;)
+        for (var now = from; _placedCount < _problem.TaskCount && graft?.CanRejoin(now) != true;)
         {
-            Rank(now);
-            var next = Collect(now);
-            for (var chosen = _offers.Choose(); chosen != 0; chosen &= chosen - 1)
+            RankEligible(now);
+            now = CollectOffers(now);
+            for (var chosen = _knapsack.Solve(); chosen != 0; chosen &= chosen - 1)
             {
-                if (_offers[BitOperations.TrailingZeroCount(chosen)] is var offer && CanAfford(offer.Task, offer.Mode))
+                if (_knapsack[BitOperations.TrailingZeroCount(chosen)] is var offer && CanAfford(offer.Task, offer.Mode))
                 {
                     Place(offer.Task, offer.Mode, keepsCrew: false);
                 }
             }
 
-            now = next;
-            _effort.Placements += 3 + (_eligibleCount / 8) + _offers.Count;
+            _budget.Spend(3 + (_eligibleCount / 8) + _knapsack.Count);
         }
 
-        foreach (var task in pace?.Sequence ?? [])
+        foreach (var task in graft?.FormerList ?? [])
         {
-            if (_waitsFor[task] >= 0)
+            if (_predecessorsLeft[task] != Placed)
             {
-                candidate.List[_placed++] = task;
+                solution.List[_placedCount++] = task;
             }
         }
     }
 
-    private void Begin(Solution candidate, double noise, Graft? pace)
+    private void Begin(Solution solution, double noise, Graft? graft)
     {
-        (_candidate, _pace, _eligibleCount, _placed, _lastStart) = (candidate, pace, 0, 0, _lastBooking);
-        _pressure.Begin(candidate.Modes, _appraisal.Prices, noise);
-        _appraisal.Draw(_pressure.MeanRate, noise);
-        _purse.Load(candidate.Modes);
+        (_solution, _graft, _eligibleCount, _placedCount, _lastStart) = (solution, graft, 0, 0, _lastBooking);
+        _ratios.Begin(solution.Modes, noise);
+        _values.Begin(_ratios.MeanRate, noise);
+        _balance.Load(solution.Modes);
         _decoder.Reset();
-        for (var task = 0; task < _model.Count; task++)
+        for (var task = 0; task < _problem.TaskCount; task++)
         {
-            if ((_waitsFor[task] = _model.Predecessors[task].Length) == 0)
+            if ((_predecessorsLeft[task] = _problem.Network.Predecessors[task].Length) == 0)
             {
-                Admit(task);
+                MakeEligible(task);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Admit(int task)
+    private void MakeEligible(int task)
     {
-        var ready = _model.Release[task];
-        foreach (var predecessor in _model.Predecessors[task])
-        {
-            ready = Math.Max(ready, _decoder.Ends[predecessor]);
-        }
-
-        (_eligible[_eligibleCount++], _sleepsUntil[task], _readyAt[task]) = (task, ready, ready);
+        _eligible[_eligibleCount++] = task;
+        _nextTryAt[task] = _readyAt[task] = _decoder.Timing.ReadyTime(_solution, task);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Place(int task, int mode, bool keepsCrew)
     {
-        _purse.Exchange(_candidate.Modes[task], mode);
-        (_candidate.List[_placed++], _candidate.Modes[task], _waitsFor[task]) = (task, mode, -1);
-        _lastStart = Math.Max(_lastStart, _decoder.Place(task, mode, _candidate.Waits[task] &= keepsCrew));
-        _pressure.Placed(task);
-        _pace?.Placed(task);
-        foreach (var successor in _model.Successors[task])
+        _balance.Exchange(_solution.Modes[task], mode);
+        (_solution.List[_placedCount++], _solution.Modes[task], _predecessorsLeft[task]) = (task, mode, Placed);
+        _solution.KeepsCrew[task] &= keepsCrew;
+        _decoder.Place(_solution, task);
+        _lastStart = Math.Max(_lastStart, _solution.Starts[task]);
+        _ratios.NotePlaced(task);
+        _graft?.NotePlaced(task);
+        foreach (var successor in _problem.Network.Successors[task])
         {
-            if (--_waitsFor[successor] == 0)
+            if (--_predecessorsLeft[successor] == 0)
             {
-                Admit(successor);
+                MakeEligible(successor);
             }
         }
     }
 
-    /// <summary>Drops the placed tasks, and sorts the others with the most pressed first. Few change places each time.</summary>
+    /// <summary>Drops the placed tasks, and sorts the others with the most critical first. Few change places each time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Rank(int now)
+    private void RankEligible(int now)
     {
         var (eligible, count) = (_eligible, 0);
         foreach (var task in eligible.AsSpan(0, _eligibleCount))
         {
             eligible[count] = task;
-            count += _waitsFor[task] < 0 ? 0 : 1;
+            count += _predecessorsLeft[task] == Placed ? 0 : 1;
         }
 
-        _pressure.Measure(eligible.AsSpan(0, _eligibleCount = count), now, _ratio);
-        _pace?.Press(eligible.AsSpan(0, count), _ratio);
+        _ratios.Measure(eligible.AsSpan(0, _eligibleCount = count), now);
         for (var next = 1; next < count; next++)
         {
             var (task, at) = (eligible[next], next);
-            for (; at > 0 && _ratio[eligible[at - 1]] < _ratio[task]; at--)
+            for (; at > 0 && _ratios[eligible[at - 1]] < _ratios[task]; at--)
             {
                 eligible[at] = eligible[at - 1];
             }
@@ -158,33 +149,27 @@ internal sealed class Dispatcher
         }
     }
 
-    /// <summary>Gathers the offers of the most pressed tasks. Returns now, or where nothing can start, the next time that it may.</summary>
+    /// <summary>Gathers the offers of the most critical tasks. Returns now, or where nothing can start, the next time that it may.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Collect(int now)
+    private int CollectOffers(int now)
     {
         var (next, offering) = (int.MaxValue, 0);
-        _offers.Begin(now);
-        if (_ratio[_eligible[0]] <= ReserveAbove && _offers.AnythingFreeFrom() is var later && later > now)
-        {
-            return later;
-        }
-
-        _appraisal.LookAhead(_decoder.ResourceProfile, now);
-        for (var at = 0; at < _eligibleCount && offering < MostTasksOffered; at++)
+        _knapsack.Begin(now);
+        for (var at = 0; at < _eligibleCount && offering < _parameters.MostTasksOffered; at++)
         {
             var task = _eligible[at];
-            if (_sleepsUntil[task] <= now && (_sleepsUntil[task] = MakeOffers(task, now)) == now)
+            if (_nextTryAt[task] <= now && (_nextTryAt[task] = OfferModes(task, now)) == now)
             {
                 offering++;
             }
-            else if (_ratio[task] > ReserveAbove && now - _readyAt[task] >= _appraisal.MeanPause)
+            else if (_ratios[task] > _parameters.ReserveAboveRatio && now - _readyAt[task] >= _values.IdleTime)
             {
                 Reserve(task, now);
-                _offers.Begin(now);
+                _knapsack.Begin(now);
                 return now;
             }
 
-            next = Math.Min(next, _sleepsUntil[task]);
+            next = Math.Min(next, _nextTryAt[task]);
         }
 
         return next;
@@ -192,53 +177,47 @@ internal sealed class Dispatcher
 
     /// <summary>Returns now, or where no mode is worth starting, the next time that one may be.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int MakeOffers(int task, int now)
+    private int OfferModes(int task, int now)
     {
-        var (wakesAt, press, least) = (int.MaxValue, 0.0, double.MaxValue);
-        foreach (var mode in _model.Choices[task])
+        var (nextTry, urgency, leastCost) = (int.MaxValue, StartValues.UrgencyOf(_ratios[task]), (double?)null);
+        foreach (var mode in _problem.Choices[task])
         {
             // After the last start, resources only fall free, so what fits now fits throughout.
-            var from = _offers.FreeFrom(mode);
-            from = from == now && now < _lastStart ? _decoder.ResourceProfile.Find(_model.Uses[mode], now, _model.Duration[mode]) : from;
-            if (from == now && least == double.MaxValue)
-            {
-                press = StartValues.PressOf(_ratio[task]);
-                least = LeastCost(task, press);
-            }
-
+            var from = _knapsack.FreeFrom(mode);
+            from = from == now && now < _lastStart ? _decoder.Timing.EarliestFit(_decoder.Profile, mode, now) : from;
             if (from > now)
             {
-                wakesAt = Math.Min(wakesAt, from);
+                nextTry = Math.Min(nextTry, from);
             }
-            else if (_appraisal.ValueOf(mode, press, least) is var value and > 0 && CanAfford(task, mode))
+            else if (_values.ValueOf(mode, urgency, leastCost ??= LeastCost(task, urgency)) is var value and > 0 && CanAfford(task, mode))
             {
-                _offers.Add(new Offer(task, mode, value));
-                wakesAt = now;
+                _knapsack.Add(new Offer(task, mode, value));
+                nextTry = now;
             }
         }
 
-        return wakesAt;
+        return nextTry;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double LeastCost(int task, double press)
+    private double LeastCost(int task, double urgency)
     {
         var least = double.MaxValue;
-        foreach (var mode in _model.Choices[task])
+        foreach (var mode in _problem.Choices[task])
         {
-            least = _appraisal.CostOf(mode, press) is var cost && cost < least && CanAfford(task, mode) ? cost : least;
+            least = _values.CostOf(mode, urgency) is var cost && cost < least && CanAfford(task, mode) ? cost : least;
         }
 
         return least;
     }
 
-    /// <summary>A task that needs much would wait for ever, as smaller ones take whatever falls free.</summary>
+    /// <summary>Books the task's place ahead. One that needs much would wait for ever, as smaller ones take whatever falls free.</summary>
     private void Reserve(int task, int now)
     {
-        var (best, least, press) = (_candidate.Modes[task], double.MaxValue, StartValues.PressOf(_ratio[task]));
-        foreach (var mode in _model.Choices[task])
+        var (best, least, urgency) = (_solution.Modes[task], double.MaxValue, StartValues.UrgencyOf(_ratios[task]));
+        foreach (var mode in _problem.Choices[task])
         {
-            var cost = _appraisal.CostOf(mode, press, wait: _decoder.ResourceProfile.Find(_model.Uses[mode], now, _model.Duration[mode]) - now);
+            var cost = _values.CostOfReserving(mode, urgency, wait: _decoder.Timing.EarliestFit(_decoder.Profile, mode, now) - now);
             (best, least) = cost < least && CanAfford(task, mode) ? (mode, cost) : (best, least);
         }
 
@@ -246,5 +225,5 @@ internal sealed class Dispatcher
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool CanAfford(int task, int mode) => _purse.CanExchange(_candidate.Modes[task], mode);
+    private bool CanAfford(int task, int mode) => _balance.CanExchange(_solution.Modes[task], mode);
 }

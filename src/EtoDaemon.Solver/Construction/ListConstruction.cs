@@ -1,96 +1,112 @@
 using System.Runtime.CompilerServices;
 using EtoDaemon.Solver.Bounds;
 using EtoDaemon.Solver.Common;
-using EtoDaemon.Solver.Decoding;
 using EtoDaemon.Solver.Model;
 
 namespace EtoDaemon.Solver.Construction;
 
-/// <summary>
-/// Builds candidates from nothing: modes as the relaxation chose them, and a list in which each order has a period of its own.
-/// </summary>
-internal sealed class ListConstruction(CompiledProblem model, LowerBounds outlook, ListBuilder builder, BudgetRepair budgets, Rng random)
+/// <summary>Chooses modes as the relaxation did, and priorities that give each order a period of its own.</summary>
+internal sealed class ListConstruction(CompiledProblem problem, LowerBounds bounds, SearchParameters parameters, Rng random)
 {
-    private readonly int[] _sequence = new int[model.TasksOf.Length];
-    private readonly double[] _rank = new double[model.TasksOf.Length];
-    private readonly double[] _work = new double[model.TasksOf.Length];
-    private readonly int[] _release = [.. model.TasksOf.Select(tasks => tasks.Select(task => model.Head[task]).DefaultIfEmpty().Min())];
-    private readonly bool _hasPins = model.Problem.Tasks.Any(task => task.IsPinned);
+    // Even in a tiny shop, most modes are the relaxation's.
+    private const double MostRandomModeChance = 0.3;
 
-    /// <param name="noise">0 gives the likeliest candidate; 1 a varied one.</param>
-    /// <param name="inTurn">
-    /// From 0, where orders run side by side, to 1, where they go one after the other, the most pressing first.
-    /// </param>
-    public void Build(Solution candidate, Prices prices, double noise, double inTurn)
-    {
-        ChooseModes(candidate.Modes, prices, noise);
-        budgets.Run(candidate.Modes, prices, noise == 0 ? BudgetRepair.Thorough : 80);
-        Array.Clear(candidate.Waits);
-        SetKeys(candidate.Modes, noise, inTurn);
-        if (_hasPins)
-        {
-            builder.FavourPins(withAncestors: random.Chance(0.5));
-        }
+    // Orders that go in turn still overlap by this share of the makespan, since no order keeps the whole shop busy.
+    private const double TurnOverlap = 0.125;
 
-        builder.Build(candidate.List);
-    }
+    private readonly Chains _chains = new(problem);
+    private readonly int[] _sequence = new int[problem.Orders.Length];
+    private readonly double[] _rank = new double[problem.Orders.Length];
+    private readonly double[] _workShare = new double[problem.Orders.Length];
+    private readonly int[] _release = [.. problem.TasksOf.Select(tasks => tasks.Select(task => problem.Head[task]).DefaultIfEmpty().Min())];
+    private readonly double _horizon = parameters.MakespanOverBound * bounds.Makespan;
 
+    /// <param name="noise">0 gives the likeliest modes; 1 varied ones.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void ChooseModes(int[] modes, Prices prices, double noise)
+    public void ChooseModes(int[] modes, double noise)
     {
-        for (var task = 0; task < model.Count; task++)
+        var shares = bounds.Prices.Share;
+        var randomChance = noise * Math.Min(MostRandomModeChance, parameters.RandomModes / problem.TaskCount);
+        for (var task = 0; task < modes.Length; task++)
         {
-            var (choices, draw) = (model.Choices[task], random.Fraction());
-            var index = 0;
-            while (index < choices.Length - 1 && (draw -= prices.Share[choices[index]]) > 0)
+            var (choices, draw, index) = (problem.Choices[task], random.Fraction(), 0);
+            while (index < choices.Length - 1 && (draw -= shares[choices[index]]) > 0)
             {
                 index++;
             }
 
-            // Small problems can afford, and need, modes that the relaxation never chose.
-            modes[task] = random.Chance(noise * Math.Min(0.3, 4.0 / model.Count)) ? random.Among(choices) : choices[index];
-            for (index = 0; noise == 0 && index < choices.Length; index++)
+            modes[task] = random.Chance(randomChance) ? random.Among(choices) : choices[index];
+            foreach (var mode in noise == 0 ? choices : [])
             {
-                modes[task] = prices.Share[choices[index]] > 2 * prices.Share[modes[task]] ? choices[index] : modes[task];
+                modes[task] = shares[mode] > 2 * shares[modes[task]] ? mode : modes[task];
             }
         }
     }
 
-    public void SetKeys(int[] modes, double noise, double inTurn)
+    /// <param name="inTurn">From 0, where orders run side by side, to 1, where they go one after the other, the most urgent first.</param>
+    public void SetPriorities(int[] priorities, int[] modes, double noise, double inTurn)
     {
-        builder.MeasureChains(modes);
-        var orders = model.Problem.Orders;
-        var horizon = 1.05 * outlook.MakespanBound;
-        var totalWork = 1e-9;
-        for (var order = 0; order < orders.Count; order++)
+        _chains.Measure(modes);
+        MeasureWork(modes);
+        RankOrders(noise);
+        double turnEnds = 0;
+        foreach (var order in _sequence)
         {
-            _work[order] = 0;
-            foreach (var task in model.TasksOf[order])
-            {
-                _work[order] += outlook.ForMakespan.Rate[modes[task]] * model.Duration[modes[task]];
-            }
+            var turnBegins = Math.Max(turnEnds, _release[order]);
+            turnEnds = turnBegins + (_workShare[order] * _horizon);
+            var sideBySideEnd = Math.Min(_horizon, problem.Orders[order].Due ?? _horizon);
+            var from = double.Lerp(_release[order], turnBegins, inTurn);
+            var until = double.Lerp(sideBySideEnd, turnEnds + (TurnOverlap * _horizon), inTurn);
+            Spread(priorities, order, from, until, noise);
+        }
+    }
 
-            totalWork += _work[order];
+    private void MeasureWork(int[] modes)
+    {
+        var total = 1e-9;
+        Array.Clear(_workShare);
+        for (var task = 0; task < modes.Length; task++)
+        {
+            var work = bounds.MakespanPrices.Rate[modes[task]] * problem.Duration[modes[task]];
+            _workShare[problem.OrderOf[task]] += work;
+            total += work;
         }
 
-        for (var order = 0; order < orders.Count; order++)
+        for (var order = 0; order < _workShare.Length; order++)
         {
-            // By due date where there is one, else the least work for its weight first.
-            var burden = _work[order] / totalWork * horizon * orders.Count / 2 / Math.Max(1e-9, orders[order].Weight);
-            var rank = orders[order].Due is { } due
-                ? due / Math.Pow(orders[order].Weight, noise * random.Fraction())
-                : horizon + _release[order] + burden;
-            (_sequence[order], _rank[order]) = (order, rank + (noise * 0.3 * horizon * (random.Fraction() - 0.5)));
+            _workShare[order] /= total;
+        }
+    }
+
+    /// <summary>By due date where there is one, and after those the least work for its weight first.</summary>
+    private void RankOrders(double noise)
+    {
+        for (var order = 0; order < _rank.Length; order++)
+        {
+            var (weight, due) = (Math.Max(1e-9, problem.Orders[order].Weight), problem.Orders[order].Due);
+            var rank = due / Math.Pow(weight, noise * random.Fraction())
+                ?? (_horizon + _release[order] + (_workShare[order] * _horizon * _rank.Length / 2 / weight));
+            (_sequence[order], _rank[order]) = (order, rank + (noise * parameters.OrderRankNoise * _horizon * (random.Fraction() - 0.5)));
         }
 
         _rank.AsSpan().Sort(_sequence.AsSpan());
-        double done = 0;
-        foreach (var order in _sequence)
+    }
+
+    /// <summary>Spreads an order's tasks over a period, each at its latest start in proportion.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Spread(int[] priorities, int order, double from, double until, double noise)
+    {
+        var longest = 1;
+        foreach (var task in problem.TasksOf[order])
         {
-            var turn = Math.Max(done, _release[order]);
-            done = turn + (_work[order] / totalWork * horizon);
-            var until = double.Lerp(Math.Min(horizon, orders[order].Due ?? horizon), done + (horizon / 8), inTurn);
-            builder.Spread(order, double.Lerp(_release[order], turn, inTurn), until, 2 * noise, random);
+            longest = Math.Max(longest, _chains[task]);
+        }
+
+        var stretch = Math.Max(1, (until - from) / longest);
+        foreach (var task in problem.TasksOf[order])
+        {
+            var chain = _chains[task] + (noise * problem.TypicalDuration * ((2 * random.Fraction()) - 1));
+            priorities[task] = (int)Math.Clamp(until - (stretch * chain), -Problem.MaxMinutes, Problem.MaxMinutes);
         }
     }
 }

@@ -8,22 +8,21 @@ namespace EtoDaemon.Solver.Construction;
 internal readonly record struct Offer(int Task, int Mode, double Value);
 
 /// <summary>The tasks that could start at one moment, and the knapsack problem of which to start together.</summary>
-internal sealed class StartKnapsack(CompiledProblem model, ResourceProfile timeline)
+internal sealed class StartKnapsack(CompiledProblem problem, ResourceProfile profile, int mostSteps)
 {
+    // A set of offers is a bit for each, in one word.
     private const int Capacity = 48;
-    private const int MostSteps = 150;
-    private const int MostShopAmounts = 64;
 
     // Every offer is tried as the first of a set, and so many ways to go on from each set.
     private const int MostBranches = 2;
 
     private readonly Offer[] _offers = new Offer[Capacity];
-    private readonly ulong[] _free = new ulong[model.Shapes.Length];
-    private readonly int[] _nextStep = new int[model.Shapes.Length];
-    private readonly long[] _readAt = new long[model.Shapes.Length];
-    private readonly ulong[] _guard = Array.ConvertAll(model.Shapes, shape => shape.Guard);
-    private readonly ulong[] _shopAmounts = AmountsOnLastTrack(model);
-    private readonly bool[] _isTaken = new bool[model.Count];
+    private readonly bool[] _isTaken = new bool[problem.TaskCount];
+    private readonly Use[][] _uses = problem.Uses;
+
+    // For each track: what is free at this moment and until when, read from the profile on first use.
+    private readonly (ulong Free, ulong Guard, int Until, long Moment)[] _tracks =
+        [.. problem.Shapes.Select(shape => (0UL, shape.Guard, 0, 0L))];
     private long _moment;
     private int _now;
     private int _stepsLeft;
@@ -39,38 +38,21 @@ internal sealed class StartKnapsack(CompiledProblem model, ResourceProfile timel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int FreeFrom(int mode)
     {
-        foreach (var (track, amount) in model.Uses[mode])
+        foreach (var use in _uses[mode])
         {
-            if (_readAt[track] != _moment)
+            ref var track = ref _tracks[use.Track];
+            if (track.Moment != _moment)
             {
-                (_readAt[track], _free[track]) = (_moment, timeline.FreeAt(track, _now, out _nextStep[track]));
+                (track.Moment, track.Free) = (_moment, profile.FreeAt(use.Track, _now, out track.Until));
             }
 
-            if (((_free[track] - amount) & _guard[track]) != _guard[track])
+            if (((track.Free - use.Amount) & track.Guard) != track.Guard)
             {
-                return _nextStep[track];
+                return track.Until;
             }
         }
 
         return _now;
-    }
-
-    /// <summary>As <see cref="FreeFrom"/>, for whichever mode needs least of the shop's own resources.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int AnythingFreeFrom()
-    {
-        if (_shopAmounts.Length is 0 or > MostShopAmounts)
-        {
-            return _now;
-        }
-
-        var (free, guard) = (timeline.FreeAt(_guard.Length - 1, _now, out var until), _guard[^1]);
-        foreach (var amount in _shopAmounts)
-        {
-            until = ((free - amount) & guard) == guard ? _now : until;
-        }
-
-        return until;
     }
 
     /// <summary>Keeps the offers in order of value, and drops the least where there are too many.</summary>
@@ -91,33 +73,12 @@ internal sealed class StartKnapsack(CompiledProblem model, ResourceProfile timel
         _offers[at] = offer;
     }
 
-    /// <summary>A bit for each offer of the most valuable set that a short search finds.</summary>
-    public ulong Choose()
+    /// <summary>A bit for each offer of the most valuable set that a short depth-first search finds.</summary>
+    public ulong Solve()
     {
-        (_best, _stepsLeft) = (default, MostSteps);
+        (_best, _stepsLeft) = (default, mostSteps);
         Extend(0, 0, 0);
         return _best.Set;
-    }
-
-    private static ulong[] AmountsOnLastTrack(CompiledProblem model)
-    {
-        var (amounts, count) = (new ulong[MostShopAmounts + 1], 0);
-        for (var mode = 0; model.Shapes.Length > 0 && mode < model.Uses.Length && count < amounts.Length; mode++)
-        {
-            var amount = model.Uses[mode] is [.., var last] && last.Track == model.Shapes.Length - 1 ? last.Amount : 0;
-            var at = model.Twin[mode] == mode ? 0 : int.MaxValue;
-            while (at < count && amounts[at] != amount)
-            {
-                at++;
-            }
-
-            if (at == count)
-            {
-                amounts[count++] = amount;
-            }
-        }
-
-        return amounts[..count];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -141,9 +102,9 @@ internal sealed class StartKnapsack(CompiledProblem model, ResourceProfile timel
     private void Hold(Offer offer, bool holds)
     {
         _isTaken[offer.Task] = holds;
-        foreach (var (track, amount) in model.Uses[offer.Mode])
+        foreach (var (track, amount) in _uses[offer.Mode])
         {
-            _free[track] += holds ? 0 - amount : amount;
+            _tracks[track].Free += holds ? 0 - amount : amount;
         }
     }
 }

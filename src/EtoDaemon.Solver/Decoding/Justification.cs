@@ -1,138 +1,115 @@
 using System.Runtime.CompilerServices;
 using EtoDaemon.Solver.Common;
 using EtoDaemon.Solver.Model;
-using EtoDaemon.Solver.Profiles;
+using EtoDaemon.Solver.Scoring;
 
 namespace EtoDaemon.Solver.Decoding;
 
 /// <summary>
-/// A feasible schedule, by head counts, that can be turned so that time runs backwards. Moving tasks early in the turned
-/// frame moves them late in the real one, so one piece of code justifies in both directions.
+/// Forward–backward justification (Valls, Ballestín and Quintanilla, 2005): packing all tasks late and then early again closes gaps.
+/// It turns the schedule so that time runs backwards, where early means late, and so one piece of code packs both ways.
+/// Workers are only counted here, so the solution must be decoded afterwards.
 /// </summary>
-internal sealed class Justification(CompiledProblem model, WorkBudget effort)
+internal sealed class Justification
 {
-    private readonly ListSorter _sorter = new(model.Count);
+    private readonly CompiledProblem _problem;
+    private readonly CompiledFormerPlan _former;
+    private readonly WorkBudget _budget;
+    private readonly Timing _forwards;
+    private readonly Timing _backwards;
+    private readonly ListSorter _sorter;
+    private readonly int[] _orderEnds;
     private int _horizon;
 
-    public ResourceProfile ResourceProfile { get; } = new(model.Shapes);
+    public Justification(CompiledProblem problem, CompiledFormerPlan former, Timing timing, WorkBudget budget)
+    {
+        (_problem, _former, _budget, _forwards) = (problem, former, budget, timing);
+        _backwards = new Timing(problem, timing.Network.Reversed, new int[problem.TaskCount]);
+        (_sorter, _orderEnds, IsAnchored) = (new ListSorter(problem.TaskCount), new int[problem.Orders.Length], new bool[problem.TaskCount]);
+        Decoder = new SerialDecoder(problem, timing, budget);
+    }
 
-    /// <summary>In order of start after each turn.</summary>
-    public int[] List { get; private set; } = [];
-
-    public int[] Modes { get; private set; } = [];
-
-    public int[] Starts { get; private set; } = [];
-
-    public int[] EarliestStart { get; private set; } = new int[model.Count];
-
-    public int[] LatestEnd { get; private set; } = new int[model.Count];
+    /// <summary>It places tasks in the present direction of time.</summary>
+    public SerialDecoder Decoder { get; }
 
     /// <summary>Tasks that stay where they are.</summary>
-    public bool[] IsAnchored { get; } = new bool[model.Count];
+    public bool[] IsAnchored { get; }
 
-    public bool IsBackwards { get; private set; }
+    public bool IsBackwards => Decoder.Timing == _backwards;
 
-    public int[][] Before => IsBackwards ? model.Successors : model.Predecessors;
+    /// <summary>When the task must end, in the present direction of time: its release in the other.</summary>
+    public int DeadlineOf(int task) => _horizon - (IsBackwards ? _forwards : _backwards).Releases[task];
 
-    public int[][] After => IsBackwards ? model.Predecessors : model.Successors;
-
-    /// <summary>Works on the candidate's own arrays. After two turns they are in real time again.</summary>
-    /// <param name="deadlines">For each order, when it must end; no earlier than it ends now.</param>
-    public void Open(Solution candidate, int[] deadlines, int horizon)
+    /// <summary>Sets deadlines that keep a decoded solution from getting worse, and anchors where it must not change.</summary>
+    /// <param name="keepsOrderEnds">No order may end later than it does now. Otherwise it may, up to its due date and the makespan.</param>
+    /// <param name="keptUntil">Protected tasks that start before this stay.</param>
+    public void Begin(Solution solution, bool keepsOrderEnds, double keptUntil)
     {
-        (List, Modes, Starts, _horizon, IsBackwards) = (candidate.List, candidate.Modes, candidate.Starts, horizon, false);
-        for (var task = 0; task < List.Length; task++)
+        _horizon = solution.Score.Totals.Makespan;
+        Evaluator.FindOrderEnds(_problem, solution.Ends, _orderEnds);
+        for (var task = 0; task < _problem.TaskCount; task++)
         {
-            (EarliestStart[task], LatestEnd[task]) = (model.Release[task], deadlines[model.OrderOf[task]]);
+            var order = _problem.OrderOf[task];
+            var latest = keepsOrderEnds ? 0 : _problem.Orders[order].Due ?? _horizon;
+            _backwards.Releases[task] = _horizon - Math.Clamp(latest, _orderEnds[order], _horizon);
+            IsAnchored[task] = _problem.Tasks[task].IsPinned
+                || _former.IsFrozen(task)
+                || (_former.IsProtected(task) && solution.Starts[task] < keptUntil);
+            solution.KeepsCrew[task] &= IsAnchored[task];
         }
     }
 
-    /// <summary>Reverses time, and leaves only the bookings and the anchored tasks on the timeline.</summary>
+    /// <summary>Packs the solution late, and leaves its list in the order that packs it early again.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Turn()
+    public void PackLate(Solution solution)
     {
-        IsBackwards = !IsBackwards;
-        (EarliestStart, LatestEnd) = (LatestEnd, EarliestStart);
-        for (var task = 0; task < List.Length; task++)
-        {
-            Starts[task] = _horizon - EndOf(task);
-            (EarliestStart[task], LatestEnd[task]) = (_horizon - EarliestStart[task], _horizon - LatestEnd[task]);
-        }
-
-        Array.Reverse(List);
-        Sort();
-        if (IsBackwards)
-        {
-            ResourceProfile.Mirror(model.Booked, _horizon);
-        }
-        else
-        {
-            ResourceProfile.CopyFrom(model.Booked);
-        }
-
-        BookAll(anchored: true);
-    }
-
-    public void Sort() => _sorter.Sort(List, Starts);
-
-    /// <summary>
-    /// Restores precedence to the list, which sorting needs: a task of no duration can share a start with its successors.
-    /// </summary>
-    public void Relist()
-    {
-        model.Topological.CopyTo(List, 0);
-        if (IsBackwards)
-        {
-            Array.Reverse(List);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void BookAll(bool anchored)
-    {
-        foreach (var task in List)
-        {
-            if (IsAnchored[task] == anchored)
-            {
-                Book(task);
-            }
-        }
-    }
-
-    public void Book(int task) => ResourceProfile.Take(model.Uses[Modes[task]], Starts[task], EndOf(task));
-
-    public void Unbook(int task) => ResourceProfile.GiveBack(model.Uses[Modes[task]], Starts[task], EndOf(task));
-
-    /// <summary>Starts every task as early as it can, in order of start (Valls, Ballestín and Quintanilla, 2005).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Justify()
-    {
-        // A task that takes other grades can push a later one back, which is harmless unless that must precede an anchored task.
-        var adapts = !IsAnchored.AsSpan().Contains(true);
-        foreach (var task in List)
+        Turn(solution);
+        foreach (var task in solution.List)
         {
             if (!IsAnchored[task])
             {
-                PlaceEarliest(task, adapts);
+                Decoder.Place(solution, task);
             }
         }
 
-        effort.Placements += List.Length * 3 / 2;
+        _budget.Spend(_problem.TaskCount * 3 / 2);
+        Turn(solution);
+    }
+
+    /// <summary>Reverses time, and sorts the list by start. Only bookings and anchored tasks stay on the profile.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Turn(Solution solution)
+    {
+        Decoder.Timing = IsBackwards ? _forwards : _backwards;
+        var (starts, ends) = (solution.Starts, solution.Ends);
+        for (var task = 0; task < starts.Length; task++)
+        {
+            (starts[task], ends[task]) = (_horizon - ends[task], _horizon - starts[task]);
+        }
+
+        Array.Reverse(solution.List);
+        _sorter.Sort(solution.List, starts);
+        if (IsBackwards)
+        {
+            Decoder.Profile.Mirror(_problem.Booked, _horizon);
+        }
+        else
+        {
+            Decoder.Reset();
+        }
+
+        BookAll(solution, anchored: true);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void PlaceEarliest(int task, bool adapts = true)
+    public void BookAll(Solution solution, bool anchored)
     {
-        var ready = EarliestStart[task];
-        foreach (var earlier in Before[task])
+        foreach (var task in solution.List)
         {
-            ready = Branchless.Max(ready, EndOf(earlier));
+            if (IsAnchored[task] == anchored)
+            {
+                Decoder.Book(solution, task);
+            }
         }
-
-        Starts[task] = model.Substitution.Find(ResourceProfile, ref Modes[task], ready, soonEnough: adapts ? 0 : int.MaxValue);
-        ResourceProfile.TakeFound(model.Uses[Modes[task]], Starts[task], EndOf(task));
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int EndOf(int task) => Starts[task] + model.Duration[Modes[task]];
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using EtoDaemon.Solver.Common;
 using EtoDaemon.Solver.Model;
 using EtoDaemon.Solver.Profiles;
 using EtoDaemon.Solver.Scoring;
@@ -7,120 +8,133 @@ using EtoDaemon.Solver.Staffing;
 namespace EtoDaemon.Solver.Decoding;
 
 /// <summary>
-/// Serial schedule generation (Jiang, Hu and Xi, section 3.1.2): each task of a list starts as early as it fits. One for each
-/// thread.
+/// Serial schedule generation (Jiang, Hu and Xi, section 3.1.2): each task of a list in turn starts as early as it fits.
+/// It holds the partial schedule, so each thread needs its own.
 /// </summary>
-internal sealed class SerialDecoder
+/// <param name="crews">Without it, workers are only counted.</param>
+internal sealed class SerialDecoder(CompiledProblem problem, Timing timing, WorkBudget budget, CrewAssigner? crews = null)
 {
-    private readonly CompiledProblem _model;
-    private readonly Evaluator _fitness;
-    private readonly ResourceProfile _timeline;
-    private readonly CrewFinder? _crews;
+    private readonly Use[][] _uses = problem.Uses;
 
-    /// <param name="namesUntil">
-    /// Tasks that start before this get their workers at once; later ones are counted, and named at the end.
-    /// </param>
-    public SerialDecoder(CompiledProblem model, Evaluator fitness, int namesUntil)
-    {
-        (_model, _fitness, _timeline) = (model, fitness, new ResourceProfile(model.Shapes));
-        _crews = namesUntil > 0 && model.Workforce.Count > 0 ? new CrewFinder(model, _timeline, namesUntil) : null;
-        (Ends, CrewLost) = (new int[model.Count], new float[model.Count]);
-        Array.Fill(CrewLost, -1);
-    }
+    public Timing Timing { get; set; } = timing;
 
-    public int[] Ends { get; }
+    public ResourceProfile Profile { get; } = new(problem.Shapes);
 
-    /// <summary>For each task, the share of its former crew that changed, or -1 where it has no names yet.</summary>
-    public float[] CrewLost { get; }
+    public CrewAssigner? Crews => crews;
 
-    public CrewFinder? Crews => _crews;
+    /// <summary>For each task, the share of its former crew that changed, or 0 where it has no names yet.</summary>
+    public float[] CrewChanges { get; } = new float[problem.TaskCount];
 
-    public ResourceProfile ResourceProfile => _timeline;
+    /// <summary>How much longer a task that keeps its crew may wait for it than for any other.</summary>
+    public int CrewPatience { get; set; } = int.MaxValue;
 
-    public void Decode(Solution candidate)
+    /// <summary>Gives the solution its starts, its ends and its score.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Decode(Solution solution, Evaluator evaluator)
     {
         Reset();
-        foreach (var task in candidate.List)
+        foreach (var task in solution.List)
         {
-            candidate.Starts[task] = Place(task, candidate.Modes[task], candidate.Waits[task]);
+            Place(solution, task);
         }
 
-        candidate.Score = _fitness.Rate(candidate.Modes, Ends, CrewLost);
+        solution.Score = evaluator.Evaluate(solution.Modes, solution.Starts, solution.Ends, CrewChanges);
+        budget.Spend(problem.TaskCount + 4);
     }
 
-    /// <summary>Decodes the candidate and names every crew.</summary>
-    public Schedule Finish(Solution candidate)
-    {
-        Decode(candidate);
-        var crews = new int[_model.Count][];
-        for (var task = 0; task < crews.Length; task++)
-        {
-            if (CrewLost[task] >= 0)
-            {
-                crews[task] = _crews!.CrewOf(task);
-            }
-        }
-
-        CrewNaming.NameTheRest(_model, candidate, crews);
-        var modes = candidate.Modes.Select((mode, task) => mode - _model.FirstMode[task]);
-        return new Schedule([.. candidate.Starts], [.. modes], crews)
-        {
-            Makespan = candidate.Score.Makespan,
-            WeightedLateness = candidate.Score.WeightedLateness,
-            Flow = candidate.Score.Flow,
-        };
-    }
-
+    /// <summary>Takes all tasks off the partial schedule.</summary>
     public void Reset()
     {
-        _timeline.CopyFrom(_model.Booked);
-        _crews?.Reset();
+        Profile.CopyFrom(problem.Booked);
+        crews?.Reset();
     }
 
+    /// <summary>Makes the present partial schedule the one that <see cref="Rollback"/> returns to.</summary>
     public void Checkpoint()
     {
-        _timeline.Checkpoint();
-        _crews?.Roster.Checkpoint();
+        Profile.Checkpoint();
+        crews?.Roster.Checkpoint();
     }
 
     public void Rollback()
     {
-        _timeline.Rollback();
-        _crews?.Roster.Rollback();
+        Profile.Rollback();
+        crews?.Roster.Rollback();
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Place(Solution solution, int task, int notBefore = 0)
+    {
+        FindPlace(solution, task, notBefore);
+        BookFound(solution, task);
+    }
+
+    /// <summary>Sets the task's start and end to the earliest that fit, and books nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void FindPlace(Solution solution, int task, int notBefore)
+    {
+        var (mode, ready) = (solution.Modes[task], Branchless.Max(notBefore, Timing.ReadyTime(solution, task)));
+        var start = crews is null || problem.Duration[mode] == 0
+            ? Timing.EarliestFit(Profile, mode, ready)
+            : StartWithCrew(task, mode, solution.KeepsCrew[task], ready);
+        (solution.Starts[task], solution.Ends[task]) = (start, Timing.EndOf(mode, start));
+    }
+
+    /// <summary>Books the task that <see cref="FindPlace"/> was last asked about.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void BookFound(Solution solution, int task)
+    {
+        var (mode, start, end) = (solution.Modes[task], solution.Starts[task], solution.Ends[task]);
+        Profile.BookFound(_uses[mode], start, end);
+        if (crews is not null)
+        {
+            CrewChanges[task] = IsNamed(solution, task) ? crews.Assign(task, mode, start, end) : 0;
+        }
+    }
+
+    /// <summary>Books the task's resources where it stands.</summary>
+    public void Book(Solution solution, int task) => Profile.Book(_uses[solution.Modes[task]], solution.Starts[task], solution.Ends[task]);
+
+    public void Unbook(Solution solution, int task) =>
+        Profile.Unbook(_uses[solution.Modes[task]], solution.Starts[task], solution.Ends[task]);
+
+    public bool IsNamed(Solution solution, int task) => solution.Starts[task] < crews?.Until && solution.Ends[task] > solution.Starts[task];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Place(int task, int mode, bool waits)
+    private int StartWithCrew(int task, int mode, bool keepsCrew, int ready)
     {
-        var ends = Ends;
-        var start = _model.Release[task];
-        foreach (var predecessor in _model.Predecessors[task])
+        var isPinned = crews!.IsCrewPinned(task);
+        if (!isPinned && !(keepsCrew && crews.FormerCrewSuits(task, mode)))
         {
-            start = Branchless.Max(start, ends[predecessor]);
+            return EarliestWithCrew(task, mode, ready, isFormerCrew: false);
         }
 
-        var duration = _model.Duration[mode];
-        if (_crews is null)
+        var start = EarliestWithCrew(task, mode, ready, isFormerCrew: true);
+        if (isPinned || start - ready <= CrewPatience)
         {
-            start = _timeline.Place(_model.Uses[mode], start, duration);
-        }
-        else if (duration > 0)
-        {
-            start = _crews.Place(task, mode, waits, start, out CrewLost[task]);
-        }
-        else
-        {
-            CrewLost[task] = -1;
+            return start;
         }
 
-        ends[task] = start + duration;
+        var withAnyCrew = EarliestWithCrew(task, mode, ready, isFormerCrew: false);
+        return start - withAnyCrew > CrewPatience ? withAnyCrew : Timing.EarliestFit(Profile, mode, start);
+    }
+
+    /// <summary>Asks the profile and the roster in turn until both agree, or until names no longer matter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int EarliestWithCrew(int task, int mode, int start, bool isFormerCrew)
+    {
+        while ((start = Timing.EarliestFit(Profile, mode, start)) < crews!.Until)
+        {
+            var end = Timing.EndOf(mode, start);
+            var next = isFormerCrew ? crews.FormerCrewFrom(task, start, end) : crews.AnyCrewFrom(mode, start, end);
+            if (next == start)
+            {
+                break;
+            }
+
+            start = Math.Min(next, crews.Until);
+        }
+
         return start;
     }
-}
-
-internal static class Branchless
-{
-    /// <summary>The compiler branches on a maximum inside a loop, and here that branch is a coin toss.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Max(int first, int second) => first - ((first - second) & ((first - second) >> 31));
 }

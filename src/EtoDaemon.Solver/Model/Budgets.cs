@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace EtoDaemon.Solver.Model;
 
 /// <summary>
@@ -55,71 +53,5 @@ internal sealed class Budgets
         }
 
         return 0;
-    }
-}
-
-/// <summary>What one choice of modes leaves of each budget.</summary>
-internal sealed class BudgetBalance(Budgets budgets)
-{
-    private readonly long[] _left = new long[budgets.Caps.Length];
-    private double _excess;
-    private int _overdrawn;
-
-    /// <summary>The overspend, each budget's as a share of its range.</summary>
-    public double Excess => _overdrawn == 0 ? 0 : _excess;
-
-    public bool IsOverdrawn(int budget) => _left[budget] < 0;
-
-    public void Load(int[] modes)
-    {
-        budgets.Caps.CopyTo(_left, 0);
-        (_excess, _overdrawn) = (0, 0);
-        for (var task = 0; budgets.CanBind && task < modes.Length; task++)
-        {
-            Pay(modes[task], 1);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Exchange(int from, int to)
-    {
-        if (budgets.CanBind)
-        {
-            Pay(from, -1);
-            Pay(to, 1);
-        }
-    }
-
-    /// <summary>Whether the exchange would leave the overspend no worse.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool CanExchange(int from, int to)
-    {
-        if (!budgets.CanBind || from == to)
-        {
-            return true;
-        }
-
-        var (before, sum) = (Excess, _excess);
-        Exchange(from, to);
-        var fits = Excess <= before;
-        Exchange(to, from);
-
-        // Rounding may not change the answer between two askings.
-        _excess = sum;
-        return fits;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Pay(int mode, int sign)
-    {
-        foreach (var (budget, amount) in budgets.SpendsOf[mode])
-        {
-            long before = _left[budget], after = _left[budget] = before - (sign * amount);
-            if ((before | after) < 0)
-            {
-                _overdrawn += (after < 0 ? 1 : 0) - (before < 0 ? 1 : 0);
-                _excess = _overdrawn == 0 ? 0 : _excess + ((Math.Min(before, 0) - Math.Min(after, 0)) / budgets.Range[budget]);
-            }
-        }
     }
 }

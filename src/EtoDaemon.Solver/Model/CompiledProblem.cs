@@ -2,59 +2,54 @@ using EtoDaemon.Solver.Profiles;
 
 namespace EtoDaemon.Solver.Model;
 
-/// <summary>A <see cref="Problem"/> as flat arrays, shared by all threads. Modes are numbered through all tasks.</summary>
+/// <summary>A <see cref="Problem"/> as flat arrays, made once and shared by all threads. Modes are numbered through all tasks.</summary>
 internal sealed class CompiledProblem
 {
     public CompiledProblem(Problem problem)
     {
         ProblemCheck.ThrowIfInvalid(problem);
-        Problem = problem;
-        var tasks = problem.Tasks;
-        Count = tasks.Count;
-        HasDueDates = problem.Orders.Any(order => order.Due is not null);
-        OrderOf = [.. tasks.Select(task => task.Order)];
-        Release = [.. tasks.Select(task => task.Release)];
-        Predecessors = [.. tasks.Select(task => task.Predecessors.Distinct().ToArray())];
-        Successors = Invert(Predecessors, Count);
-        TasksOf = Invert([.. OrderOf.Select(order => new[] { order })], problem.Orders.Count);
-        Topological = SortTopologically();
+        (Orders, Tasks, Resources, Objective) = ([.. problem.Orders], [.. problem.Tasks], [.. problem.Resources], problem.Objective);
+        HasDueDates = Orders.Any(order => order.Due is not null);
+        OrderOf = Array.ConvertAll(Tasks, task => task.Order);
+        TasksOf = Network.Invert(Array.ConvertAll(OrderOf, order => new[] { order }), Orders.Length);
+        Releases = Array.ConvertAll(Tasks, task => task.Release);
+        PinnedTasks = [.. Enumerable.Range(0, TaskCount).Where(task => Tasks[task].IsPinned)];
+        Network = new Network(Array.ConvertAll(Tasks, task => task.Predecessors.Distinct().ToArray()));
 
-        Modes = [.. tasks.SelectMany(task => task.Modes)];
-        FirstMode = new int[Count + 1];
-        var taskOfMode = new int[Modes.Length];
-        for (var task = 0; task < Count; task++)
+        Modes = [.. Tasks.SelectMany(task => task.Modes)];
+        FirstMode = new int[TaskCount + 1];
+        for (var task = 0; task < TaskCount; task++)
         {
-            FirstMode[task + 1] = FirstMode[task] + tasks[task].Modes.Count;
-            Array.Fill(taskOfMode, task, FirstMode[task], tasks[task].Modes.Count);
+            FirstMode[task + 1] = FirstMode[task] + Tasks[task].Modes.Count;
         }
 
-        Duration = [.. Modes.Select(mode => mode.Duration)];
-        FormerMode = [.. tasks.Select((task, index) => FirstMode[index] + task.Former?.Mode ?? -1)];
+        Duration = Array.ConvertAll(Modes, mode => mode.Duration);
         Budgets = new Budgets(problem, Modes);
-        Choices = [.. Enumerable.Range(0, Count).Select(ChoicesOf)];
-        Shortest = new int[Count];
-        TypicalDuration = MeasureDurations();
-        (Head, Tail) = (new int[Count], new int[Count]);
-        MeasureChains();
+        Choices = [.. Enumerable.Range(0, TaskCount).Select(UndominatedModesOf)];
+        Shortest = Array.ConvertAll(Choices, choices => choices.Min(mode => Duration[mode]));
+        TypicalDuration = Math.Max(1, Choices.Sum(choices => choices.Average(mode => Duration[mode])) / Math.Max(1, TaskCount));
+        (Head, Tail) = ([.. Releases], new int[TaskCount]);
+        Network.PushStarts(Head, Shortest);
+        Network.Reversed.PushStarts(Tail, Shortest);
 
-        Layout = new TrackLayout(problem);
-        Twin = FindTwins(Modes);
-        Uses = new Use[Modes.Length][];
-        for (var mode = 0; mode < Modes.Length; mode++)
-        {
-            Uses[mode] = Uses[Twin[mode]] ?? Layout.Pack(Modes[mode]);
-        }
-
-        Shapes = Layout.Shapes(Uses, taskOfMode);
+        var layout = new TrackLayout(problem);
+        (Held, Uses) = (layout.Held, ForEachMode(layout.Pack));
+        Shapes = layout.Shapes(Uses, FirstMode);
         Booked = new ResourceProfile(Shapes);
-        Layout.Book(Booked);
-        Workforce = new Workforce(problem, Modes, Twin);
-        Substitution = new Substitution(this);
+        layout.Book(Booked);
+        Workforce = new Workforce(problem);
+        PlacesOf = ForEachMode(Workforce.PlacesOf);
     }
 
-    public Problem Problem { get; }
+    public ProblemOrder[] Orders { get; }
 
-    public int Count { get; }
+    public ProblemTask[] Tasks { get; }
+
+    public Resource[] Resources { get; }
+
+    public Objective Objective { get; }
+
+    public int TaskCount => Tasks.Length;
 
     public bool HasDueDates { get; }
 
@@ -62,29 +57,26 @@ internal sealed class CompiledProblem
 
     public int[][] TasksOf { get; }
 
-    public int[] Release { get; }
+    public int[] Releases { get; }
 
-    public int[][] Predecessors { get; }
+    public int[] PinnedTasks { get; }
 
-    public int[][] Successors { get; }
-
-    public int[] Topological { get; }
+    public Network Network { get; }
 
     public Mode[] Modes { get; }
 
     public int[] FirstMode { get; }
 
-    /// <summary>-1 where a task has none.</summary>
-    public int[] FormerMode { get; }
-
-    /// <summary>For each task, the modes that are worth trying.</summary>
+    /// <summary>For each task, the modes that are worth trying: those that no other beats in every way.</summary>
     public int[][] Choices { get; }
 
+    /// <summary>Of each mode.</summary>
     public int[] Duration { get; }
 
+    /// <summary>Each task's shortest duration.</summary>
     public int[] Shortest { get; }
 
-    /// <summary>The scale of the search's thresholds, so that it behaves alike in hours and in weeks.</summary>
+    /// <summary>The mean length of a task, which is the unit of the <see cref="SearchParameters"/>.</summary>
     public double TypicalDuration { get; }
 
     /// <summary>The earliest start that precedence allows.</summary>
@@ -93,133 +85,46 @@ internal sealed class CompiledProblem
     /// <summary>The least time from a task's end to the end of its successors.</summary>
     public int[] Tail { get; }
 
-    /// <summary>For each mode, the first that shares its demands, so that what follows from those is worked out and kept once.</summary>
-    public int[] Twin { get; }
+    /// <summary>For each resource, the periods in which bookings hold some of it.</summary>
+    public Held[][] Held { get; }
 
+    /// <summary>What each mode takes from a <see cref="ResourceProfile"/>.</summary>
     public Use[][] Uses { get; }
-
-    public TrackLayout Layout { get; }
 
     public TrackShape[] Shapes { get; }
 
-    /// <summary>The timeline before any task is placed.</summary>
+    /// <summary>The profile before any task is placed.</summary>
     public ResourceProfile Booked { get; }
 
     public Budgets Budgets { get; }
 
     public Workforce Workforce { get; }
 
-    public Substitution Substitution { get; }
+    /// <summary>The places in each mode's crew.</summary>
+    public Places[][] PlacesOf { get; }
 
-    /// <summary>In its former mode, or else in its first.</summary>
-    public int FormerDuration(int task) => Duration[Math.Max(FormerMode[task], FirstMode[task])];
-
-    private static int[] FindTwins(Mode[] modes)
+    /// <summary>Works out what follows from a mode's demands, once for all modes that share them.</summary>
+    private T[] ForEachMode<T>(Func<Mode, T> derive)
+        where T : class
     {
-        var (twins, first) = (new int[modes.Length], new Dictionary<Demand[], int>());
-        for (var mode = 0; mode < modes.Length; mode++)
-        {
-            // A mode of no duration uses nothing.
-            twins[mode] = modes[mode].Duration == 0 || first.TryAdd(modes[mode].Demands, mode) ? mode : first[modes[mode].Demands];
-        }
-
-        return twins;
+        var known = new Dictionary<Demand[], T>();
+        return Array.ConvertAll(Modes, mode =>
+            mode.Duration == 0 ? derive(mode) : known.GetValueOrDefault(mode.Demands) ?? (known[mode.Demands] = derive(mode)));
     }
 
-    private static int[][] Invert(int[][] links, int count)
+    private int[] UndominatedModesOf(int task)
     {
-        var sizes = new int[count];
-        foreach (var targets in links)
-        {
-            foreach (var target in targets)
-            {
-                sizes[target]++;
-            }
-        }
-
-        var inverse = Array.ConvertAll(sizes, size => new int[size]);
-        for (var source = links.Length - 1; source >= 0; source--)
-        {
-            foreach (var target in links[source])
-            {
-                inverse[target][--sizes[target]] = source;
-            }
-        }
-
-        return inverse;
-    }
-
-    private int[] SortTopologically()
-    {
-        var waiting = Array.ConvertAll(Predecessors, predecessors => predecessors.Length);
-        var sorted = Enumerable.Range(0, Count).Where(task => waiting[task] == 0).ToList();
-        for (var next = 0; next < sorted.Count; next++)
-        {
-            foreach (var successor in Successors[sorted[next]])
-            {
-                if (--waiting[successor] == 0)
-                {
-                    sorted.Add(successor);
-                }
-            }
-        }
-
-        return sorted.Count == Count
-            ? [.. sorted]
-            : throw new ArgumentException($"Task {Array.FindIndex(waiting, count => count > 0)} is in or after a cycle.");
-    }
-
-    private double MeasureDurations()
-    {
-        double sum = 0;
-        for (var task = 0; task < Count; task++)
-        {
-            var (shortest, total) = (int.MaxValue, 0L);
-            foreach (var mode in Choices[task])
-            {
-                (shortest, total) = (Math.Min(shortest, Duration[mode]), total + Duration[mode]);
-            }
-
-            Shortest[task] = shortest;
-            sum += (double)total / Choices[task].Length;
-        }
-
-        return Math.Max(1, sum / Math.Max(1, Count));
-    }
-
-    private void MeasureChains()
-    {
-        foreach (var task in Topological)
-        {
-            Head[task] = Release[task];
-            foreach (var predecessor in Predecessors[task])
-            {
-                Head[task] = Math.Max(Head[task], Head[predecessor] + Shortest[predecessor]);
-            }
-        }
-
-        for (var index = Count - 1; index >= 0; index--)
-        {
-            var task = Topological[index];
-            foreach (var successor in Successors[task])
-            {
-                Tail[task] = Math.Max(Tail[task], Tail[successor] + Shortest[successor]);
-            }
-        }
-    }
-
-    private int[] ChoicesOf(int task)
-    {
-        var choices = new List<int>();
+        var choices = new List<int>(FirstMode[task + 1] - FirstMode[task]);
         for (var mode = FirstMode[task]; mode < FirstMode[task + 1]; mode++)
         {
+            // Of two equal modes, the first stays.
             var isNeeded = true;
             for (var rival = FirstMode[task]; isNeeded && rival < FirstMode[task + 1]; rival++)
             {
                 isNeeded = rival == mode || !IsAsGood(rival, mode) || (rival > mode && IsAsGood(mode, rival));
             }
 
-            if (isNeeded || mode == FormerMode[task])
+            if (isNeeded)
             {
                 choices.Add(mode);
             }

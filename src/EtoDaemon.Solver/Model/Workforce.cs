@@ -1,71 +1,34 @@
-using System.Runtime.CompilerServices;
+using System.Numerics;
 using EtoDaemon.Solver.Profiles;
 
 namespace EtoDaemon.Solver.Model;
 
-/// <summary>The places of one grade in a crew, and the workers who can fill them.</summary>
-internal readonly record struct Places(int FirstWorker, int WorkerCount, int Count)
-{
-    public int FirstWord => FirstWorker >> 6;
+/// <summary>So many places in a crew, and the set of workers who may fill them.</summary>
+internal readonly record struct Places(int Count, ulong[] Eligible);
 
-    public int LastWord => (FirstWorker + WorkerCount - 1) >> 6;
-
-    public bool Admits(int worker) => worker >= FirstWorker && worker < FirstWorker + WorkerCount;
-
-    /// <summary>The grade's workers in one word of a set.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong MaskOf(int word)
-    {
-        var from = Math.Max(FirstWorker - (word << 6), 0);
-        var count = Math.Min(FirstWorker + WorkerCount - (word << 6), 64) - from;
-        return count <= 0 ? 0 : (ulong.MaxValue >> (64 - count)) << from;
-    }
-}
-
-/// <summary>Who works in the shop and when they are booked. Sets of workers are bits, 64 to a word and a word to a track.</summary>
+/// <summary>Who works in the shop and when they are booked. A set of workers is a bit for each, 64 to a word.</summary>
 internal sealed class Workforce
 {
-    private readonly Problem _problem;
+    private readonly ulong[]?[] _workersOfResource;
 
-    public Workforce(Problem problem, Mode[] modes, int[] twins)
+    public Workforce(Problem problem)
     {
-        _problem = problem;
-        var firstWorker = new int[problem.Resources.Count];
-        for (var resource = 0; resource < firstWorker.Length; resource++)
-        {
-            firstWorker[resource] = Count;
-            Count += problem.Resources[resource].IsGrade ? problem.Resources[resource].Capacity : 0;
-        }
-
+        Count = problem.Resources.Sum(resource => resource.IsGrade ? resource.Capacity : 0);
         Words = (Count + 63) / 64;
-        (PlacesOf, HeadsOf) = (new Places[modes.Length][], new int[modes.Length]);
-        var places = new List<Places>();
-        for (var mode = 0; mode < modes.Length; mode++)
+        _workersOfResource = new ulong[problem.Resources.Count][];
+        for (int resource = 0, first = 0; resource < problem.Resources.Count; resource++)
         {
-            if (twins[mode] != mode)
+            if (problem.Resources[resource] is { IsGrade: true } grade)
             {
-                (PlacesOf[mode], HeadsOf[mode]) = (PlacesOf[twins[mode]], HeadsOf[twins[mode]]);
-                continue;
+                _workersOfResource[resource] = SetOf([.. Enumerable.Range(first, grade.Capacity)]);
+                first += grade.Capacity;
             }
-
-            places.Clear();
-            foreach (var (resource, units) in modes[mode].Demands)
-            {
-                if (problem.Resources[resource] is { IsGrade: true } grade)
-                {
-                    places.Add(new Places(firstWorker[resource], grade.Capacity, units));
-                    HeadsOf[mode] += units;
-                }
-            }
-
-            PlacesOf[mode] = [.. places];
         }
 
         Bookings = [.. problem.Bookings
             .Where(booking => booking.Worker is not null)
             .GroupBy(booking => booking.Worker!.Value)
             .SelectMany(own => TrackLayout.Flatten(own, 1).Select(held => (own.Key, held)))];
-        Preferred = [.. problem.Tasks.Select(task => (task.PinnedWorkers ?? task.Former?.Workers ?? []).ToArray())];
 
         // A task waits for its pinned crew for however long that takes.
         NamesMatterUntil = problem.Tasks.Any(task => task.PinnedWorkers is not null)
@@ -77,14 +40,7 @@ internal sealed class Workforce
 
     public int Words { get; }
 
-    public Places[][] PlacesOf { get; }
-
-    public int[] HeadsOf { get; }
-
     public (int Worker, Held Period)[] Bookings { get; }
-
-    /// <summary>For each task, its pinned or former crew.</summary>
-    public int[][] Preferred { get; }
 
     /// <summary>
     /// Head counts are enough for tasks that start from here on. No named worker's booking begins later, so whoever is free
@@ -92,20 +48,43 @@ internal sealed class Workforce
     /// </summary>
     public int NamesMatterUntil { get; }
 
-    public bool PreferredCrewFills(int task, int mode) =>
-        HeadsOf[mode] == Preferred[task].Length
-        && PlacesOf[mode].All(places => Preferred[task].Count(places.Admits) == places.Count);
-
-    /// <summary>A timeline of the workers' bookings, with room for every task.</summary>
-    public ResourceProfile NewRoster()
+    public static int HeadsIn(Places[] crew)
     {
-        var shape = new TrackShape(0, ulong.MaxValue, (2 * (_problem.Tasks.Count + Bookings.Length)) + 4);
-        var roster = new ResourceProfile([.. Enumerable.Repeat(shape, Words)]);
-        foreach (var (worker, period) in Bookings)
+        var heads = 0;
+        foreach (var places in crew)
         {
-            roster.Take(worker >> 6, 1UL << worker, period.From, period.Until);
+            heads += places.Count;
         }
 
-        return roster;
+        return heads;
     }
+
+    public static int[] MembersOf(ReadOnlySpan<ulong> set)
+    {
+        var members = new List<int>();
+        for (var word = 0; word < set.Length; word++)
+        {
+            for (var bits = set[word]; bits != 0; bits &= bits - 1)
+            {
+                members.Add((word << 6) + BitOperations.TrailingZeroCount(bits));
+            }
+        }
+
+        return [.. members];
+    }
+
+    public ulong[] SetOf(int[] workers)
+    {
+        var set = new ulong[Words];
+        foreach (var worker in workers)
+        {
+            set[worker >> 6] |= 1UL << worker;
+        }
+
+        return set;
+    }
+
+    public Places[] PlacesOf(Mode mode) => [.. mode.Demands
+        .Where(demand => _workersOfResource[demand.Resource] is not null)
+        .Select(demand => new Places(demand.Units, _workersOfResource[demand.Resource]!))];
 }

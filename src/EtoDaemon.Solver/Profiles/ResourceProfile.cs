@@ -6,7 +6,7 @@ namespace EtoDaemon.Solver.Profiles;
 internal readonly record struct Use(int Track, ulong Amount);
 
 /// <summary>
-/// What is free over time. Each track is a step function whose values pack several resources into one word, each under a guard bit
+/// Free capacity over time. Each track is a step function whose values pack several resources into one word, each under a guard bit
 /// that a subtraction clears when too little is left. Cost follows the number of tasks, never the length of time.
 /// </summary>
 internal sealed unsafe class ResourceProfile
@@ -40,7 +40,7 @@ internal sealed unsafe class ResourceProfile
         }
     }
 
-    public int TrackCount => _dirty.Length;
+    private int TrackCount => _dirty.Length;
 
     /// <summary>
     /// The earliest start from <paramref name="from"/> at which every use fits for the whole duration, which is positive.
@@ -61,7 +61,7 @@ internal sealed unsafe class ResourceProfile
 
     /// <summary>Books what the last <see cref="Find"/> found.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void TakeFound(Use[] uses, int start, int end)
+    public void BookFound(Use[] uses, int start, int end)
     {
         foreach (var use in uses)
         {
@@ -69,25 +69,16 @@ internal sealed unsafe class ResourceProfile
         }
     }
 
-    /// <summary>Books the earliest fit and returns its start.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Place(Use[] uses, int from, int duration)
-    {
-        var start = Find(uses, from, duration);
-        TakeFound(uses, start, start + duration);
-        return start;
-    }
-
-    public void Take(Use[] uses, int start, int end)
+    public void Book(Use[] uses, int start, int end)
     {
         foreach (var use in uses)
         {
-            Take(use.Track, use.Amount, start, end);
+            Book(use.Track, use.Amount, start, end);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Take(int index, ulong amount, int start, int end)
+    public void Book(int index, ulong amount, int start, int end)
     {
         var track = _tracks + index;
         var last = track->First = track->Locate(start);
@@ -101,12 +92,12 @@ internal sealed unsafe class ResourceProfile
     }
 
     /// <summary>Undoes a booking, and drops the steps that only it needed.</summary>
-    public void GiveBack(Use[] uses, int start, int end)
+    public void Unbook(Use[] uses, int start, int end)
     {
         foreach (var use in uses)
         {
             var track = _tracks + use.Track;
-            Take(use.Track, 0 - use.Amount, start, end);
+            Book(use.Track, 0 - use.Amount, start, end);
             track->MergeIfLevel(track->Last + 1);
             track->MergeIfLevel(track->First);
         }

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using EtoDaemon.Solver.Decoding;
+using EtoDaemon.Solver.Common;
 
 namespace EtoDaemon.Solver.Profiles;
 

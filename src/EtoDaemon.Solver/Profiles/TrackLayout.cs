@@ -13,14 +13,14 @@ internal sealed class TrackLayout
 {
     private const int UsableBits = 63;
 
-    private readonly (int Track, int Shift)[] _lanes;
+    private readonly (int Track, int Shift)[] _bitFields;
     private readonly List<(ulong Guard, ulong Full)> _tracks = [];
     private readonly List<Use> _packed = [];
 
     public TrackLayout(Problem problem)
     {
         var resources = problem.Resources;
-        _lanes = new (int, int)[resources.Count];
+        _bitFields = new (int, int)[resources.Count];
         var (owner, used) = ((int?)null, UsableBits);
         foreach (var index in Enumerable.Range(0, resources.Count).OrderBy(index => resources[index].Order ?? int.MaxValue))
         {
@@ -33,7 +33,7 @@ internal sealed class TrackLayout
             }
 
             var guard = 1UL << (used + width - 1);
-            _lanes[index] = (_tracks.Count - 1, used);
+            _bitFields[index] = (_tracks.Count - 1, used);
             _tracks[^1] = (_tracks[^1].Guard | guard, _tracks[^1].Full | guard | (capacity << used));
             used += width;
         }
@@ -60,7 +60,7 @@ internal sealed class TrackLayout
         uses.Clear();
         foreach (var (resource, units) in mode.Demands)
         {
-            var (track, shift) = _lanes[resource];
+            var (track, shift) = _bitFields[resource];
             var at = 0;
             while (at < uses.Count && uses[at].Track < track)
             {
@@ -79,34 +79,38 @@ internal sealed class TrackLayout
     }
 
     /// <summary>Each task or booking adds at most two steps to a track.</summary>
-    public TrackShape[] Shapes(Use[][] uses, int[] taskOfMode)
+    /// <param name="firstMode">Where each task's modes begin, and at last where they all end.</param>
+    public TrackShape[] Shapes(Use[][] uses, int[] firstMode)
     {
         var users = new int[_tracks.Count];
         var lastUser = new int[_tracks.Count];
-        for (var mode = 0; mode < uses.Length; mode++)
+        Array.Fill(lastUser, -1);
+        for (int mode = 0, task = 0; mode < uses.Length; mode++)
         {
+            task += mode == firstMode[task + 1] ? 1 : 0;
             foreach (var use in uses[mode])
             {
-                users[use.Track] += lastUser[use.Track] == taskOfMode[mode] + 1 ? 0 : 1;
-                lastUser[use.Track] = taskOfMode[mode] + 1;
+                users[use.Track] += lastUser[use.Track] == task ? 0 : 1;
+                lastUser[use.Track] = task;
             }
         }
 
         for (var resource = 0; resource < Held.Length; resource++)
         {
-            users[_lanes[resource].Track] += Held[resource].Length;
+            users[_bitFields[resource].Track] += Held[resource].Length;
         }
 
         return [.. _tracks.Select((track, index) => new TrackShape(track.Guard, track.Full, (2 * users[index]) + 4))];
     }
 
-    public void Book(ResourceProfile timeline)
+    public void Book(ResourceProfile profile)
     {
         for (var resource = 0; resource < Held.Length; resource++)
         {
             foreach (var held in Held[resource])
             {
-                timeline.Take(_lanes[resource].Track, (ulong)held.Units << _lanes[resource].Shift, held.From, held.Until);
+                var (track, shift) = _bitFields[resource];
+                profile.Book(track, (ulong)held.Units << shift, held.From, held.Until);
             }
         }
     }

@@ -4,140 +4,142 @@ using EtoDaemon.Solver.Construction;
 using EtoDaemon.Solver.Decoding;
 using EtoDaemon.Solver.Model;
 using EtoDaemon.Solver.Scoring;
-using EtoDaemon.Solver.Search;
 
 namespace EtoDaemon.Solver.Repair;
-
-/// <summary>How a repair departs from the former sequence. The default keeps it, with new tasks behind all others.</summary>
-/// <param name="NewTasksCutIn">New tasks go where they would ideally be.</param>
-/// <param name="DelayedTasksYield">A task that cannot keep its start lets those that can go first.</param>
-/// <param name="PinsWithAncestors">Null leaves pinned tasks in their place in the sequence.</param>
-internal readonly record struct RepairRule(bool NewTasksCutIn, bool DelayedTasksYield, bool? PinsWithAncestors);
 
 /// <summary>Turns the last plan into a feasible schedule for the present problem, without a search.</summary>
 internal sealed class WarmStart
 {
-    private readonly Workbench _bench;
-    private readonly CompiledProblem _model;
-    private readonly Solution _candidate;
+    private readonly CompiledProblem _problem;
+    private readonly CompiledFormerPlan _former;
+    private readonly SearchParameters _parameters;
+    private readonly Schedules _schedules;
+    private readonly SerialDecoder _decoder;
+    private readonly PriorityList _priorities;
+    private readonly int[] _idealStarts;
+    private readonly int[] _modes;
 
-    /// <summary>It names every crew as it goes, and so can keep them all.</summary>
-    public WarmStart(CompiledProblem model, LowerBounds outlook)
+    public WarmStart(CompiledProblem problem, CompiledFormerPlan former, Timing timing, LowerBounds bounds, SearchParameters parameters)
     {
-        var setting = new Setting(model, outlook, [outlook.ForMakespan], NamesUntil: int.MaxValue);
-        _bench = new Workbench(setting, new Rng(0, 0), new WorkBudget(new SearchOptions(), 0, CancellationToken.None));
-        (_model, _candidate) = (model, new Solution(model.Count));
-        var modes = _candidate.Modes;
-        _bench.ListConstruction.ChooseModes(modes, outlook.ForMakespan, noise: 0);
-        for (var task = 0; task < modes.Length; task++)
+        (_problem, _former, _parameters, _priorities) = (problem, former, parameters, new PriorityList(problem));
+        _schedules = new Schedules(problem, former, timing, parameters);
+
+        // It names every crew as it goes, and so can keep them all.
+        _decoder = _schedules.NewDecoder(namesUntil: int.MaxValue, WorkBudget.None);
+
+        var random = new Rng(0, 0);
+        var construction = new ListConstruction(problem, bounds, parameters, random);
+        (_modes, _idealStarts) = (new int[problem.TaskCount], new int[problem.TaskCount]);
+        construction.ChooseModes(_modes, noise: 0);
+        for (var task = 0; task < _modes.Length; task++)
         {
-            modes[task] = _model.FormerMode[task] >= 0 ? _model.FormerMode[task] : modes[task];
+            _modes[task] = former.Modes[task] == CompiledFormerPlan.NoMode ? _modes[task] : former.Modes[task];
         }
 
-        _bench.Budgets.Run(modes, outlook.ForMakespan, BudgetRepair.Thorough);
-        Array.Fill(_candidate.Waits, true);
+        new BudgetRepair(problem, random, WorkBudget.None).Run(_modes, bounds.MakespanPrices, parameters.ThoroughBudgetRepairSteps);
+        construction.SetPriorities(_idealStarts, _modes, noise: 0, inTurn: problem.Objective == Objective.Flow ? 1 : 0);
     }
 
-    /// <summary>What was decoded last.</summary>
-    public Solution Solution => _candidate;
+    /// <summary>How a repair departs from the former sequence.</summary>
+    private enum Rule
+    {
+        /// <summary>Not at all. New tasks go behind all others.</summary>
+        KeepSequence,
+
+        /// <summary>A task that cannot keep its start lets those that can go first.</summary>
+        DelayedTasksYield,
+
+        /// <summary>New tasks go where they would ideally be.</summary>
+        NewTasksCutIn,
+        PinsFirst,
+        PinsAndTheirAncestorsFirst,
+    }
 
     /// <summary>The former sequence and crews, with every task as early as they allow.</summary>
-    public Schedule Reproduce() => _bench.SerialDecoder.Finish(Build(default));
+    public (Solution Solution, Schedule Schedule) Reproduce()
+    {
+        var solution = Build(Rule.KeepSequence);
+        return (solution, _schedules.Finish(solution, _decoder));
+    }
 
     /// <summary>As <see cref="Reproduce"/>, but no task overtakes another of the same worker, even into idle time.</summary>
-    public Schedule Shift()
+    public (Solution Solution, Schedule Schedule) Shift()
     {
-        var tasks = _model.Problem.Tasks.ToArray();
+        var solution = Build(Rule.KeepSequence);
+        int[][] predecessors = [.. _problem.Network.Predecessors];
         var lastTaskOf = new Dictionary<int, int>();
-        foreach (var task in Build(default).List.Where(task => _model.Duration[_candidate.Modes[task]] > 0))
+        foreach (var task in solution.List.Where(task => _problem.Duration[_modes[task]] > 0))
         {
-            foreach (var worker in tasks[task].Former?.Workers ?? [])
+            foreach (var worker in _former.Places[task]?.Workers ?? [])
             {
-                if (lastTaskOf.TryGetValue(worker, out var earlier))
-                {
-                    tasks[task] = tasks[task] with { Predecessors = [.. tasks[task].Predecessors, earlier] };
-                }
-
+                predecessors[task] = lastTaskOf.TryGetValue(worker, out var earlier) ? [.. predecessors[task], earlier] : predecessors[task];
                 lastTaskOf[worker] = task;
             }
         }
 
-        var chained = new CompiledProblem(_model.Problem with { Tasks = tasks });
-        return new SerialDecoder(chained, new Evaluator(chained), int.MaxValue).Finish(_candidate);
+        _decoder.Timing = new Timing(_problem, new Network(predecessors), _decoder.Timing.Releases);
+        return (solution, _schedules.Finish(solution, _decoder));
     }
 
-    /// <summary>The least costly of a few rules, each tried with more and less patience for former crews.</summary>
-    public Schedule Repair()
+    /// <summary>The best of a few rules, each tried with more and less patience for former crews.</summary>
+    public (Solution Solution, Schedule Schedule) Repair()
     {
-        var (tasks, reproduced) = (_model.Problem.Tasks, Reproduce());
-        if (_candidate.Score.Violation == 0 && !tasks.Where((task, index) => !(reproduced.Starts[index] <= task.Former?.Start)).Any())
+        var (best, reproduced) = Reproduce();
+        if (best.Score is { Overspend: 0, BrokenPins: 0 } && best.Starts.Zip(_former.Places).All(task => task.First <= task.Second?.Start))
         {
-            return reproduced;
+            return (best, reproduced);
         }
 
-        List<RepairRule> rules = [default, new(false, true, null)];
-        if (tasks.Any(task => task.Former is null))
+        var evaluator = new Evaluator(_problem, _former, _parameters, best.Score.Totals, _parameters.FarPriceInRepair);
+        best.Score = evaluator.Evaluate(best.Modes, best.Starts, best.Ends, _decoder.CrewChanges);
+        int? bestPatience = null;
+        int[] patiences = _decoder.Crews is null ? [int.MaxValue] : [int.MaxValue, (int)(_problem.TypicalDuration / 2), 0];
+        foreach (var rule in Enum.GetValues<Rule>().Where(CanHelp))
         {
-            rules.Add(new(true, false, null));
-        }
-
-        if (tasks.Any(task => task.IsPinned))
-        {
-            rules.AddRange([new(false, false, false), new(false, false, true)]);
-        }
-
-        var fitness = new Evaluator(_model, Baseline.Of(reproduced));
-        var (best, bestScore) = (reproduced, fitness.Judge(reproduced, isRepair: true));
-        foreach (var schedule in Variants(rules))
-        {
-            if (fitness.Judge(schedule, isRepair: true) is var score && score.GainsOn(bestScore))
+            var solution = Build(rule);
+            foreach (var patience in rule == Rule.KeepSequence ? patiences[1..] : patiences)
             {
-                (best, bestScore) = (schedule, score);
+                _decoder.CrewPatience = patience;
+                _decoder.Decode(solution, evaluator);
+                if (solution.Score.GainsOn(best.Score))
+                {
+                    (best, bestPatience) = (solution.Clone(), patience);
+                }
             }
         }
 
-        return best;
+        _decoder.CrewPatience = bestPatience ?? int.MaxValue;
+        return (best, bestPatience is null ? reproduced : _schedules.Finish(best, _decoder));
     }
 
-    /// <summary>The former sequence, in which tasks take idle workers rather than wait long for their own.</summary>
-    public IEnumerable<Schedule> Impatient() => Variants([default]);
-
-    /// <summary>Leaves out the default rule with full patience, which is <see cref="Reproduce"/>.</summary>
-    private IEnumerable<Schedule> Variants(List<RepairRule> rules)
+    private bool CanHelp(Rule rule) => rule switch
     {
-        int[] patiences = _bench.SerialDecoder.Crews is null ? [int.MaxValue] : [int.MaxValue, (int)(_model.TypicalDuration / 2), 0];
-        foreach (var rule in rules)
-        {
-            foreach (var patience in rule == default ? patiences[1..] : patiences)
-            {
-                _bench.SerialDecoder.Crews?.Patience = patience;
-                yield return _bench.SerialDecoder.Finish(Build(rule));
-            }
-        }
-    }
+        Rule.NewTasksCutIn => _former.Places.Contains(null),
+        Rule.PinsFirst or Rule.PinsAndTheirAncestorsFirst => _problem.PinnedTasks.Length > 0,
+        _ => true,
+    };
 
-    private Solution Build(RepairRule rule)
+    private Solution Build(Rule rule)
     {
-        var (builder, keys) = (_bench.Builder, _bench.Builder.Keys);
-        _bench.ListConstruction.SetKeys(_candidate.Modes, noise: 0, inTurn: _model.Problem.Objective == Objective.Flow ? 1 : 0);
-        foreach (var task in _model.Topological)
+        var (solution, priorities) = (new Solution(_problem.TaskCount), _priorities.Priorities);
+        _modes.CopyTo(solution.Modes, 0);
+        Array.Fill(solution.KeepsCrew, true);
+        foreach (var task in _problem.Network.Topological)
         {
-            keys[task] = _model.Problem.Tasks[task].Former?.Start ?? (keys[task] + (rule.NewTasksCutIn ? 0 : 2 * Problem.MaxMinutes));
-            if (rule.DelayedTasksYield)
+            priorities[task] = _former.Places[task]?.Start ?? (_idealStarts[task] + (rule == Rule.NewTasksCutIn ? 0 : 2 * Problem.MaxMinutes));
+            if (rule == Rule.DelayedTasksYield)
             {
-                keys[task] = _model.Predecessors[task]
-                    .Select(earlier => keys[earlier] + _model.Duration[_candidate.Modes[earlier]])
-                    .Append(Math.Max(keys[task], _model.Release[task]))
-                    .Max();
+                solution.Starts[task] = priorities[task] = Math.Max(priorities[task], _decoder.Timing.ReadyTime(solution, task));
+                solution.Ends[task] = _decoder.Timing.EndOf(_modes[task], priorities[task]);
             }
         }
 
-        if (rule.PinsWithAncestors is { } withAncestors)
+        if (rule is Rule.PinsFirst or Rule.PinsAndTheirAncestorsFirst)
         {
-            builder.FavourPins(withAncestors);
+            _priorities.FavourPins(withAncestors: rule == Rule.PinsAndTheirAncestorsFirst);
         }
 
-        builder.Build(_candidate.List);
-        return _candidate;
+        _priorities.WriteTo(solution.List);
+        return solution;
     }
 }

@@ -3,99 +3,58 @@ using EtoDaemon.Solver.Model;
 
 namespace EtoDaemon.Solver.Scoring;
 
-/// <param name="Price">In minutes of makespan.</param>
+/// <param name="Price">In minutes of the objective.</param>
 /// <param name="Changes">How many whole changes of crew it amounts to, near or far.</param>
-internal readonly record struct Upset(double Price, double Changes, int FrozenChanged);
+/// <param name="FrozenChanges">How many frozen tasks changed.</param>
+internal readonly record struct Disturbed(double Price, double Changes, int FrozenChanges);
 
-/// <summary>What it costs, in minutes of makespan, to change what people were told. The sooner a task starts, the more.</summary>
+/// <summary>What it costs to change what people were told. The sooner a task starts, the more.</summary>
 internal sealed class Disturbance
 {
-    /// <summary>Up to here the search names crews, so that it sees whom it disturbs.</summary>
-    public const int NearMinutes = 20 * 60;
-
-    /// <summary>The share of the makespan that a search must gain to give every later task another crew.</summary>
-    public const double FarShare = 0.006;
-
-    /// <summary>A search follows each repair, so a repair reshuffles only where keeping the crews would be far worse.</summary>
-    public const double FarShareInRepair = 0.03;
-
-    // Giving every near task another crew costs this share of a typical duration, however many such tasks a shop has.
-    private const double NearShare = 0.04;
-
-    // Moving a task by a typical duration costs this share of giving it another crew.
-    private const double MoveShare = 0.4;
-
-    // A change of crew is worth making if the orders then end this share of a typical duration sooner, in sum.
-    private const double WorthShare = 0.25;
-
-    private readonly CompiledProblem _model;
-    private readonly int[] _formerStart;
-    private readonly Protection[] _protection;
+    private readonly CompiledProblem _problem;
+    private readonly CompiledFormerPlan _former;
+    private readonly double _movePrice;
+    private readonly int _nearUntil;
     private readonly double _nearPrice;
     private readonly double _farPrice;
 
-    public Disturbance(CompiledProblem model, double calm)
+    /// <param name="farPrice">What it costs to give every task another crew, as a share of the makespan.</param>
+    public Disturbance(CompiledProblem problem, CompiledFormerPlan former, SearchParameters parameters, double farPrice)
     {
-        _model = model;
-        _formerStart = [.. model.Problem.Tasks.Select(task => Math.Max(0, task.Former?.Start ?? 0))];
-        _protection = [.. model.Problem.Tasks.Select(ProtectionOf)];
-        Worth = calm * WorthShare * model.TypicalDuration;
-        FrozenUntil = _formerStart.Where((_, task) => IsFrozen(task)).DefaultIfEmpty(-1).Max();
-        _nearPrice = calm * NearShare * model.TypicalDuration
-            / Math.Max(1, _formerStart.Where((_, task) => IsProtected(task)).Sum(Nearness));
-        _farPrice = calm * _formerStart.Select((start, task) => start + model.Shortest[task]).DefaultIfEmpty().Max()
-            / Math.Max(1, model.Count);
+        (_problem, _former, _movePrice, _nearUntil) = (problem, former, parameters.MovePrice, 2 * parameters.NearMinutes);
+        var calm = former.Calm ?? 0;
+        var nearTasks = former.Starts.Where((_, task) => former.IsProtected(task)).Sum(Nearness);
+        var makespan = former.Starts.Select((start, task) => start + problem.Shortest[task]).DefaultIfEmpty().Max();
+        _nearPrice = calm * parameters.NearPrice * problem.TypicalDuration / Math.Max(1, nearTasks);
+        _farPrice = calm * farPrice * makespan / Math.Max(1, problem.TaskCount);
     }
 
-    /// <summary>The last start of a frozen task, or -1.</summary>
-    public int FrozenUntil { get; }
-
-    /// <summary>The minutes by which orders must end sooner, in sum, to pay for one change.</summary>
-    public double Worth { get; }
-
-    public bool IsNear(int task) => IsProtected(task) && Nearness(_formerStart[task]) > 0;
-
-    public bool IsFrozen(int task) => _protection[task] == Protection.Frozen;
-
-    public bool IsProtected(int task) => _protection[task] != Protection.None;
-
-    /// <param name="farShare">The search passes 0, to move freely; the decision to publish does not.</param>
+    /// <param name="crewChanges">For each task, the share of its crew that changed.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Upset Measure(int[] modes, int[] ends, float[] crewLost, double farShare)
+    public Disturbed Measure(int[] modes, int[] starts, float[] crewChanges)
     {
-        var (sum, changes, frozenChanged) = (0.0, 0.0, 0);
+        var (price, changes, frozenChanges) = (0.0, 0.0, 0);
         for (var task = 0; task < modes.Length; task++)
         {
-            if (!IsProtected(task))
+            if (_former.IsProtected(task))
             {
-                continue;
+                // One new face costs at least half as much as a whole new crew.
+                var crew = modes[task] != _former.Modes[task] ? 1 : crewChanges[task] > 0 ? (1 + crewChanges[task]) / 2 : 0;
+                var moved = Math.Min(1, Math.Abs(starts[task] - _former.Starts[task]) / _problem.TypicalDuration);
+                var change = crew + (_movePrice * moved);
+                price += change * ((_nearPrice * Nearness(Math.Min(starts[task], _former.Starts[task]))) + _farPrice);
+                changes += change;
+                frozenChanges += _former.IsFrozen(task) && crew + moved > 0 ? 1 : 0;
             }
-
-            var start = ends[task] - _model.Duration[modes[task]];
-            var price = (_nearPrice * Nearness(Math.Min(start, _formerStart[task]))) + (_farPrice * farShare);
-
-            // One new face costs at least half as much as a whole new crew.
-            var crew = modes[task] != _model.FormerMode[task] ? 1 : crewLost[task] > 0 ? (1 + crewLost[task]) / 2 : 0;
-            var moved = Math.Min(1, Math.Abs(start - _formerStart[task]) / _model.TypicalDuration);
-            var change = crew + (MoveShare * moved);
-            (sum, changes) = (sum + (price * change), changes + change);
-            frozenChanged += IsFrozen(task) && crew + moved > 0 ? 1 : 0;
         }
 
-        return new Upset(sum, changes, frozenChanged);
+        return new Disturbed(price, changes, frozenChanges);
     }
 
-    /// <summary>A pin outranks the frozen window, but a pinned task's crew is spared like any other.</summary>
-    private static Protection ProtectionOf(ProblemTask task) => task switch
-    {
-        { IsPinned: true, Former.Protection: Protection.Frozen } => Protection.Priced,
-        _ => task.Former?.Protection ?? Protection.None,
-    };
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Nearness(int start)
+    private double Nearness(int start)
     {
-        var left = Math.Max(0, (2 * NearMinutes) - start) * (0.5 / NearMinutes);
+        var left = (double)Math.Max(0, _nearUntil - start) / _nearUntil;
         return left * left;
     }
 }

@@ -1,47 +1,59 @@
 namespace EtoDaemon.Solver.Scoring;
 
-/// <summary>How good a schedule is. Each of the first three parts outranks the next; lower is better.</summary>
-/// <param name="Violation">Overspent budgets and broken pins.</param>
-/// <param name="Lateness">Weighted lateness, or in a protected plan the part of it that the repaired plan did not have.</param>
-/// <param name="Cost">The objective and the disturbance in minutes, and tie-breaks that sum to less than one.</param>
-internal readonly record struct Score(double Violation, double Lateness, double Cost)
+/// <summary>How good a schedule is. Each level outranks all that follow it, and lower is better.</summary>
+internal readonly record struct Score
 {
-    public static readonly Score Worst = new(1e12, 0, 0);
+    public static Score Worst => new() { Overspend = double.MaxValue };
 
-    private const double Tolerance = 1e-7;
+    /// <summary>Level 1: by how much budgets are overspent.</summary>
+    public double Overspend { get; init; }
 
-    public int Makespan { get; init; }
-
-    public double WeightedLateness { get; init; }
-
-    public double Flow { get; init; }
-
-    public double Disturbance { get; init; }
-
-    public double TieBreak { get; init; }
-
-    /// <summary>The cost with lateness at a small price rather than first: what a search from here is likely to reach.</summary>
-    public double Promise { get; init; }
-
-    public bool IsOverBudget { get; init; }
-
+    /// <summary>Level 2.</summary>
     public int BrokenPins { get; init; }
 
-    /// <summary>
-    /// How much worse than <paramref name="other"/>, in minutes. A difference in a higher part dwarfs any in a lower one.
-    /// </summary>
-    public double Above(in Score other)
-    {
-        double violation = Violation - other.Violation, lateness = Lateness - other.Lateness;
-        return Math.Abs(violation) > 1e-11 ? Math.CopySign(1e15, violation) + (violation * 1e15)
-            : Math.Abs(lateness) > Tolerance ? Math.CopySign(1e10, lateness) + lateness
-            : Cost - other.Cost;
-    }
+    /// <summary>Level 3: weighted lateness. In a protected plan, only the part that the repaired plan did not have.</summary>
+    public double Lateness { get; init; }
+
+    /// <summary>Level 4: frozen tasks that changed, although that cuts no lateness.</summary>
+    public int FrozenChanges { get; init; }
+
+    /// <summary>Level 5, in minutes: the objective, plus the prices of disturbance and of missed pins.</summary>
+    public double Cost { get; init; }
+
+    /// <summary>Level 6, the first tie-break: the objective that the shop did not choose.</summary>
+    public double OtherObjective { get; init; }
+
+    /// <summary>Level 7: changes to the last plan, whatever their price.</summary>
+    public double Changes { get; init; }
+
+    /// <summary>Level 8: places that a higher grade fills.</summary>
+    public int Substitutes { get; init; }
+
+    /// <summary>What the levels were worked out from.</summary>
+    public Totals Totals { get; init; }
+
+    public bool IsBetterThan(in Score other) => (MinutesAbove(other) is var minutes and not 0 ? minutes : CompareTieBreaks(other)) < 0;
 
     /// <summary>Whether it is better by more than a tie-break.</summary>
-    public bool GainsOn(in Score other) => Above(other) - TieBreak + other.TieBreak < -1e-6;
+    public bool GainsOn(in Score other) => MinutesAbove(other) < 0;
 
-    public bool IsBetterThan(in Score other) => Above(other) < -Tolerance;
+    /// <summary>By how much its cost is higher. Where a level above the cost differs, that is infinite.</summary>
+    public double MinutesAbove(in Score other)
+    {
+        var higherLevels = Compare(Overspend, other.Overspend, tolerance: 0) ?? Compare(BrokenPins, other.BrokenPins)
+            ?? Compare(Lateness, other.Lateness) ?? Compare(FrozenChanges, other.FrozenChanges);
+        return higherLevels * double.PositiveInfinity ?? (Compare(Cost, other.Cost) is null ? 0 : Cost - other.Cost);
+    }
 
-    public bool PromisesMoreThan(in Score other) => Violation == other.Violation ? Promise < other.Promise : Violation < other.Violation;
+    /// <summary>The sign of the difference, or null where there is none but for rounding.</summary>
+    private static int? Compare(double own, double other, double tolerance = 1e-7) =>
+        Math.Abs(own - other) > tolerance ? Math.Sign(own - other) : null;
+
+    private int CompareTieBreaks(in Score other) =>
+        Compare(OtherObjective, other.OtherObjective) ?? Compare(Changes, other.Changes) ?? Compare(Substitutes, other.Substitutes) ?? 0;
 }
+
+/// <summary>A schedule's figures, in minutes.</summary>
+/// <param name="Flow">The weighted sum of the orders' ends.</param>
+/// <param name="Disturbance">The price of its changes to the last plan.</param>
+internal readonly record struct Totals(int Makespan, double WeightedLateness, double Flow, double Disturbance = 0);

@@ -1,99 +1,49 @@
-using EtoDaemon.Solver.Scoring;
+using EtoDaemon.Solver.Decoding;
+using EtoDaemon.Solver.Search.Islands;
 using EtoDaemon.Solver.Search.Swarm;
 using EtoDaemon.Solver.Search.Tabu;
 
 namespace EtoDaemon.Solver.Search;
 
 /// <summary>
-/// PSO–TS. The swarm flies, the tabu search takes one of its elite as far as it will go, and that particle flies on from there.
-/// The first search goes on from the warm start instead, unless the swarm has found something more promising.
+/// PSO–TS (Jiang, Hu and Xi, 2019, section 3), as one thread runs it. The swarm decides the plan's outline: which order runs when.
+/// The tabu search then packs one of its elite as tightly as it can, and the swarm goes on from the result.
 /// </summary>
-internal sealed class PsoTs(Workbench bench) : Strategy
+internal sealed class PsoTs(ParticleSwarm swarm, TabuSearch tabu, Island island, SearchParameters parameters)
 {
-    private const int Particles = 8;
-    private const int MovesBetweenSearches = 2 * Particles;
-    private const int RoundsAlone = 2;
-    private const double OpeningShare = 0.05;
-    private const double LongestWarmOpening = 0.15;
-    private const double LenientShare = 0.6;
-    private const int MostOpeningMoves = 600;
-
-    // A warm start has not been justified, and so is better than its score by about this share.
-    private const double WarmHeadStart = 0.01;
-
-    private readonly ParticleSwarm _swarm = new(bench, Particles) { IsLenient = true };
-    private readonly TabuSearch _tabu = new(bench);
-    private long _flyUntil = (long)Math.Clamp(OpeningShare * bench.WorkBudget.Expected / bench.PlacementsToSettle, 1, MostOpeningMoves);
-    private int _roundsLeftAlone = RoundsAlone;
-    private int? _searched;
-    private bool _isFirstSearch = true;
-
-    /// <summary>Grafts cost far more than other moves, and most of a replan's gain comes from the tabu search.</summary>
-    private bool IsOpeningOverdue =>
-        _isFirstSearch && bench.Setting.Warm is not null && _swarm.Moves > 0 && bench.WorkBudget.Progress > LongestWarmOpening;
-
-    public override void Step()
+    public void Run(StopRule stop)
     {
-        if (_searched is { } particle)
+        Fly(parameters.MostOpeningMoves, stop.At(parameters.OpeningShare));
+        var particle = swarm.RecallLeader();
+        while (!stop.IsMet(island.Incumbent))
         {
-            Search(particle);
-        }
-        else if (_swarm.Moves < _flyUntil && !IsOpeningOverdue)
-        {
-            _swarm.Step();
-        }
-        else
-        {
-            ChooseElite();
+            SearchUntilStale(tabu, particle.Position, island, stop);
+            swarm.MoveTo(particle, tabu.Best);
+            Fly(parameters.MovesBetweenTabuSearches, stop);
+            particle = swarm.SelectElite();
         }
     }
 
-    private static bool IsNearlyAsPromising(Score warm, Score leader) =>
-        (warm with { Promise = (1 - WarmHeadStart) * warm.Promise }).PromisesMoreThan(leader);
-
-    private void ChooseElite()
+    /// <summary>Where another thread has done better, the search goes on from there.</summary>
+    public static void SearchUntilStale(TabuSearch tabu, Solution start, Island island, StopRule stop)
     {
-        if (_isFirstSearch || bench.Random.Chance(0.3))
+        tabu.StartFrom(start);
+        while (!tabu.IsStale && !stop.IsMet(island.Incumbent))
         {
-            _searched = _swarm.Leader;
-            var leader = _swarm.BestOf(_swarm.Leader);
-            _tabu.Begin(_isFirstSearch && bench.Setting.Warm is { } warm && IsNearlyAsPromising(warm.Score, leader.Score) ? warm : leader);
-            return;
-        }
-
-        var (first, second) = (bench.Random.Below(Particles), bench.Random.Below(Particles));
-        _searched = _swarm.PositionOf(first).Score.IsBetterThan(_swarm.PositionOf(second).Score) ? first : second;
-        _tabu.Begin(_swarm.PositionOf(_searched.Value));
-    }
-
-    private void Search(int particle)
-    {
-        _tabu.Step();
-
-        // At first every thread soon goes on from the best of all. Later each keeps to its own particle, so that they search apart.
-        if (_isFirstSearch && --_roundsLeftAlone <= 0
-            && bench.Best.Score.GainsOn(_tabu.Best.Score) && bench.Best.Score.PromisesMoreThan(_tabu.Best.Score))
-        {
-            _tabu.Begin(bench.Best);
-        }
-
-        _isFirstSearch &= !_tabu.IsStale;
-
-        // A promise that has not come true by now gives way to the best schedule.
-        if (_swarm.IsLenient && (bench.WorkBudget.Progress > LenientShare || _tabu.IsStale))
-        {
-            _swarm.IsLenient = false;
-            if (bench.Best.Score.IsBetterThan(_tabu.Best.Score))
+            tabu.RunRound();
+            island.Offer(tabu.Best);
+            if (island.Migrate())
             {
-                _tabu.Begin(bench.Best);
+                tabu.StartFrom(island.Incumbent);
             }
         }
+    }
 
-        if (_tabu.IsStale)
+    private void Fly(int moves, StopRule stop)
+    {
+        for (var move = 0; move < moves && !stop.IsMet(island.Incumbent); move++)
         {
-            _swarm.Land(particle, _tabu.Best);
-            _swarm.Follow(bench.Best);
-            (_searched, _flyUntil) = (null, _swarm.Moves + MovesBetweenSearches);
+            island.Offer(swarm.MoveNextParticle());
         }
     }
 }

@@ -1,5 +1,3 @@
-using EtoDaemon.Solver.Common;
-using EtoDaemon.Solver.Decoding;
 using EtoDaemon.Solver.Model;
 
 namespace EtoDaemon.Solver.Staffing;
@@ -10,113 +8,101 @@ namespace EtoDaemon.Solver.Staffing;
 /// </summary>
 internal sealed class CrewNaming
 {
-    private readonly CompiledProblem _model;
+    private readonly CompiledProblem _problem;
+    private readonly CrewBuilder _builder;
+    private readonly int[] _starts;
     private readonly int[] _freeFrom;
     private readonly int[] _lastOrder;
-    private readonly long[] _ranking;
+    private readonly long[] _ranks;
+    private readonly int[] _workersByRank;
 
     // For each worker, the tasks that still hope to keep them, in order of start.
     private readonly Queue<int>[] _claims;
 
-    private CrewNaming(CompiledProblem model)
+    private CrewNaming(CompiledProblem problem, int[] starts)
     {
-        var workers = model.Workforce.Count;
-        (_model, _freeFrom, _lastOrder, _ranking) = (model, new int[workers], new int[workers], new long[workers]);
-        _claims = [.. Enumerable.Range(0, workers).Select(_ => new Queue<int>())];
+        var workers = problem.Workforce.Count;
+        (_problem, _builder, _starts) = (problem, new CrewBuilder(problem), starts);
+        (_freeFrom, _lastOrder, _ranks, _workersByRank) = (new int[workers], new int[workers], new long[workers], new int[workers]);
+        _claims = Array.ConvertAll(_freeFrom, _ => new Queue<int>());
         Array.Fill(_lastOrder, -1);
-        foreach (var (worker, period) in model.Workforce.Bookings)
+        foreach (var (worker, period) in problem.Workforce.Bookings)
         {
             _freeFrom[worker] = Math.Max(_freeFrom[worker], period.Until);
         }
     }
 
-    private enum Fit
+    private enum Preference
     {
         FormerCrew,
-        OnThisOrder,
+        LastOnThisOrder,
         Idle,
         ExpectedElsewhere,
         Busy,
     }
 
-    public static void NameTheRest(CompiledProblem model, Solution candidate, int[]?[] crews)
+    /// <summary>Fills in the crews that are null.</summary>
+    public static void NameTheRest(
+        CompiledProblem problem, CompiledFormerPlan former, int[] byStart, int[] modes, int[] starts, int[] ends, int[]?[] crews)
     {
-        var naming = new CrewNaming(model);
-        int[] byStart = [.. candidate.List];
-        new ListSorter(model.Count).Sort(byStart, candidate.Starts);
+        var naming = new CrewNaming(problem, starts);
         foreach (var task in byStart.Where(task => crews[task] is null))
         {
-            Array.ForEach(model.Workforce.Preferred[task], worker => naming._claims[worker].Enqueue(task));
+            Array.ForEach(former.Crews[task], worker => naming._claims[worker].Enqueue(task));
         }
 
         foreach (var task in byStart)
         {
-            var duration = model.Duration[candidate.Modes[task]];
-            foreach (var worker in crews[task] ??= naming.Choose(task, candidate))
+            if (crews[task] is null)
             {
-                if (duration > 0)
-                {
-                    naming._freeFrom[worker] = Math.Max(naming._freeFrom[worker], candidate.Starts[task] + duration);
-                    naming._lastOrder[worker] = model.OrderOf[task];
-                }
+                crews[task] = naming.Choose(task, modes[task], ends[task]);
+                Array.ForEach(former.Crews[task], worker => naming._claims[worker].Dequeue());
+            }
+
+            foreach (var worker in ends[task] > starts[task] ? crews[task]! : [])
+            {
+                naming._freeFrom[worker] = Math.Max(naming._freeFrom[worker], ends[task]);
+                naming._lastOrder[worker] = problem.OrderOf[task];
             }
         }
     }
 
-    private int[] Choose(int task, Solution candidate)
+    private int[] Choose(int task, int mode, int end)
     {
-        const int WorkerBits = 24;
-        var crew = new List<int>();
-        foreach (var places in _model.Workforce.PlacesOf[candidate.Modes[task]])
+        var count = 0;
+        for (var worker = 0; worker < _freeFrom.Length; worker++)
         {
-            var count = 0;
-            for (var worker = places.FirstWorker; worker < places.FirstWorker + places.WorkerCount; worker++)
+            // A task of no duration needs nobody's time, so anyone will do.
+            if (_freeFrom[worker] <= _starts[task] || end == _starts[task])
             {
-                var (fit, rank) = Rank(worker, task, candidate);
-
-                // A task of no duration needs nobody's time, so anyone will do.
-                if (fit != Fit.Busy || _model.Duration[candidate.Modes[task]] == 0)
-                {
-                    _ranking[count++] = ((((long)fit << 31) | (uint)rank) << WorkerBits) | (uint)worker;
-                }
-            }
-
-            if (count < places.Count)
-            {
-                throw new InvalidOperationException($"Task {task} has {count} free workers for {places.Count} places.");
-            }
-
-            Array.Sort(_ranking, 0, count);
-            for (var place = 0; place < places.Count; place++)
-            {
-                crew.Add((int)(_ranking[place] & ((1 << WorkerBits) - 1)));
+                var (preference, rank) = Rank(worker, task, end);
+                (_ranks[count], _workersByRank[count++]) = (((long)preference << 32) + rank, worker);
             }
         }
 
-        foreach (var worker in _model.Workforce.Preferred[task])
+        Array.Sort(_ranks, _workersByRank, 0, count);
+        _builder.Begin(mode);
+        for (var at = 0; at < count && !_builder.IsComplete; at++)
         {
-            _claims[worker].Dequeue();
+            _builder.Offer(_workersByRank[at]);
         }
 
-        crew.Sort();
-        return [.. crew];
+        return _builder.IsComplete
+            ? Workforce.MembersOf(_builder.Members)
+            : throw new InvalidOperationException($"Task {task} has too few free workers.");
     }
 
-    private (Fit Fit, int Rank) Rank(int worker, int task, Solution candidate)
+    private (Preference Preference, int Rank) Rank(int worker, int task, int end)
     {
-        var (start, duration) = (candidate.Starts[task], _model.Duration[candidate.Modes[task]]);
-        var isClaimed = _claims[worker].TryPeek(out var claimant);
-        if (_freeFrom[worker] > start && !(duration == 0 && isClaimed && claimant == task))
+        if (_claims[worker].TryPeek(out var claimant) && (claimant == task || _starts[claimant] < end))
         {
-            return (Fit.Busy, 0);
-        }
-
-        if (isClaimed && candidate.Starts[claimant] <= start + Math.Max(0, duration - 1))
-        {
-            return claimant == task ? (Fit.FormerCrew, 0) : (Fit.ExpectedElsewhere, int.MaxValue - candidate.Starts[claimant]);
+            return claimant == task ? (Preference.FormerCrew, 0) : (Preference.ExpectedElsewhere, -_starts[claimant]);
         }
 
         // The longest idle goes first, which spreads the work.
-        return (_lastOrder[worker] == _model.OrderOf[task] ? Fit.OnThisOrder : Fit.Idle, _freeFrom[worker]);
+        var preference = _freeFrom[worker] > _starts[task] ? Preference.Busy
+            : _lastOrder[worker] == _problem.OrderOf[task] ? Preference.LastOnThisOrder
+            : Preference.Idle;
+        return (preference, _freeFrom[worker]);
     }
 }

@@ -1,113 +1,66 @@
-using System.Numerics;
 using EtoDaemon.Solver.Model;
-using EtoDaemon.Solver.Profiles;
-using EtoDaemon.Solver.Scoring;
 
 namespace EtoDaemon.Solver.Staffing;
 
 /// <summary>
 /// Gives a substitute's place back wherever a worker of its own grade is free for the whole task. No time changes, and no other crew.
 /// </summary>
-internal sealed class SubstituteRelief(CompiledProblem model, Schedule schedule)
+internal static class SubstituteRelief
 {
-    private readonly ResourceProfile _roster = model.Workforce.NewRoster();
-    private readonly int[] _modes = [.. schedule.Modes];
-    private readonly int[][] _crews = [.. schedule.Crews];
-
-    /// <param name="disturbance">A crew that is about to start stays as it was told.</param>
-    public static Schedule Run(CompiledProblem model, Schedule schedule, Disturbance? disturbance)
+    /// <summary>Null where nobody can be relieved.</summary>
+    /// <param name="nearUntil">A protected crew that was to start before this stays as it was told.</param>
+    public static Schedule? Apply(CompiledProblem problem, CompiledFormerPlan former, Schedule schedule, int nearUntil)
     {
-        var tasks = new List<int>();
-        for (var task = 0; task < model.Count; task++)
+        int ModeOf(int task) => problem.FirstMode[task] + schedule.Modes[task];
+        var tasks = Enumerable.Range(0, problem.TaskCount).Where(task =>
+            problem.Modes[ModeOf(task)] is { Substitutes: > 0, Duration: > 0 }
+            && problem.Tasks[task].PinnedWorkers is null
+            && !(ModeOf(task) == former.Modes[task] && former.IsProtected(task) && former.Starts[task] < nearUntil)).ToList();
+        if (tasks.Count == 0)
         {
-            var mode = model.FirstMode[task] + schedule.Modes[task];
-            if (model.Modes[mode] is { Substitutes: > 0, Duration: > 0 }
-                && model.Problem.Tasks[task].PinnedWorkers is null
-                && !(mode == model.FormerMode[task] && disturbance?.IsNear(task) is true))
-            {
-                tasks.Add(task);
-            }
+            return null;
         }
 
-        return tasks.Count == 0 ? schedule : new SubstituteRelief(model, schedule).Relieve(tasks);
-    }
-
-    private Schedule Relieve(List<int> tasks)
-    {
-        for (var task = 0; task < model.Count; task++)
+        var (roster, builder, free) = (new Roster(problem), new CrewBuilder(problem), new ulong[problem.Workforce.Words]);
+        for (var task = 0; task < problem.TaskCount; task++)
         {
-            Book(task, isTaken: true);
+            roster.Book(problem.Workforce.SetOf(schedule.Crews[task]), schedule.Starts[task], schedule.Ends[task]);
         }
 
-        var isChanged = false;
+        var relieved = schedule with { Modes = [.. schedule.Modes], Crews = [.. schedule.Crews], IsWarmStart = false };
         foreach (var task in tasks)
         {
-            while (TryRelieve(task))
+            var (crew, start, end) = (problem.Workforce.SetOf(schedule.Crews[task]), schedule.Starts[task], schedule.Ends[task]);
+            roster.FindFree(start, end, free);
+            foreach (var mode in WithFewerSubstitutes(problem, task, ModeOf(task)))
             {
-                isChanged = true;
-            }
-        }
-
-        return isChanged ? schedule with { Modes = _modes, Crews = _crews, IsWarmStart = false } : schedule;
-    }
-
-    private bool TryRelieve(int task)
-    {
-        var mode = model.FirstMode[task] + _modes[task];
-        foreach (var sibling in model.Substitution.SiblingsOf(mode))
-        {
-            if (model.Modes[sibling].Substitutes < model.Modes[mode].Substitutes && CrewFor(task, sibling) is { } crew)
-            {
-                Book(task, isTaken: false);
-                (_modes[task], _crews[task]) = (sibling - model.FirstMode[task], crew);
-                Book(task, isTaken: true);
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    /// <summary>The task's own workers as far as they suit the mode, and then free ones. Null where there are too few.</summary>
-    private int[]? CrewFor(int task, int mode)
-    {
-        var (start, crew) = (schedule.Starts[task], new List<int>());
-        foreach (var places in model.Workforce.PlacesOf[mode])
-        {
-            var full = crew.Count + places.Count;
-            foreach (var worker in _crews[task])
-            {
-                if (crew.Count < full && places.Admits(worker))
+                builder.Begin(mode);
+                builder.Offer(crew);
+                builder.Offer(free);
+                if (builder.IsComplete)
                 {
-                    crew.Add(worker);
+                    roster.Unbook(crew, start, end);
+                    roster.Book(builder.Members, start, end);
+                    (relieved.Modes[task], relieved.Crews[task]) = (mode - problem.FirstMode[task], Workforce.MembersOf(builder.Members));
+                    break;
                 }
             }
-
-            for (var word = places.FirstWord; word <= places.LastWord && crew.Count < full; word++)
-            {
-                var free = _roster.FreeThroughout(word, start, start + model.Duration[mode]) & places.MaskOf(word);
-                for (; free != 0 && crew.Count < full; free &= free - 1)
-                {
-                    crew.Add((word << 6) + BitOperations.TrailingZeroCount(free));
-                }
-            }
-
-            if (crew.Count < full)
-            {
-                return null;
-            }
         }
 
-        crew.Sort();
-        return [.. crew];
+        return relieved.Modes.SequenceEqual(schedule.Modes) ? null : relieved;
     }
 
-    private void Book(int task, bool isTaken)
+    /// <summary>The modes that differ from this one only in having fewer substitutes, the fewest first.</summary>
+    private static IEnumerable<int> WithFewerSubstitutes(CompiledProblem problem, int task, int mode)
     {
-        var (start, duration) = (schedule.Starts[task], model.Duration[model.FirstMode[task] + _modes[task]]);
-        foreach (var worker in duration > 0 ? _crews[task] : [])
-        {
-            _roster.Take(worker >> 6, isTaken ? 1UL << worker : 0 - (1UL << worker), start, start + duration);
-        }
+        var own = problem.Modes[mode];
+        IEnumerable<Demand> ThingsOf(Mode some) => some.Demands.Where(demand => !problem.Resources[demand.Resource].IsGrade);
+        return problem.Choices[task]
+            .Where(other => problem.Modes[other].Substitutes < own.Substitutes
+                && problem.Duration[other] == own.Duration
+                && Workforce.HeadsIn(problem.PlacesOf[other]) == Workforce.HeadsIn(problem.PlacesOf[mode])
+                && problem.Budgets.SpendsOf[other].AsSpan().SequenceEqual(problem.Budgets.SpendsOf[mode])
+                && ThingsOf(problem.Modes[other]).SequenceEqual(ThingsOf(own)))
+            .OrderBy(other => problem.Modes[other].Substitutes);
     }
 }

@@ -56,7 +56,7 @@ internal static class RecoveryCommand
     }
 
     /// <summary>Lets the floor work for a while, and stops it with tasks running.</summary>
-    private static PlannedShop AtWork(LoopPlant plant, PlannedShop shop, int seed, PlanningOptions options)
+    public static PlannedShop AtWork(LoopPlant plant, PlannedShop shop, int seed, PlanningOptions options)
     {
         var floor = new SimulatedFloor(shop.Plan, new FloorOptions { Seed = seed }, plant.Plant);
         var (done, enough) = (0, Math.Min(TasksDoneBefore, shop.Plan.Tasks.Count / 4));
@@ -73,7 +73,7 @@ internal static class RecoveryCommand
         return shop;
     }
 
-    private static IEnumerable<(string Name, EventData Data)> Disruptions(LoopPlant plant, Plan plan)
+    public static IEnumerable<(string Name, EventData Data)> Disruptions(LoopPlant plant, Plan plan)
     {
         var running = plan.Tasks.Where(task => task.Status == TaskState.Running).MinBy(task => task.SlackHours)!;
         yield return ("the most critical running task takes 24 h longer", new TaskDelayed(running.Order, running.Task, ExtraHours: 24));

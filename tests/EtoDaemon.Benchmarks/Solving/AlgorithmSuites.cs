@@ -1,14 +1,11 @@
-using EtoDaemon.Planning.Replanning;
-using EtoDaemon.Solver;
 using static EtoDaemon.Benchmarks.Solving.Report;
 
 namespace EtoDaemon.Benchmarks.Solving;
 
-/// <summary>PSO–TS beside its own parts.</summary>
+/// <summary>PSO–TS beside the other algorithms.</summary>
 internal static class AlgorithmSuites
 {
     private const int PaperSeeds = 10;
-    private const int DepartureIterations = 800;
 
     private static readonly string[] Algorithms = ["pso-ts", "ts", "pso", "ga"];
 
@@ -38,31 +35,6 @@ internal static class AlgorithmSuites
         {
             var variance = ratios.Sum(ratio => Math.Pow(ratio - ratios.Average(), 2)) / (ratios.Count - 1);
             report.Row(name, Gap(ratios.Average()), $"{100 * Math.Sqrt(variance / ratios.Count):0.00}%");
-        }
-
-        return report;
-    }
-
-    /// <summary>Leaves out one addition at a time, on a budget of work rather than time.</summary>
-    public static Report Departures(SolverRun run)
-    {
-        var shops = run.Shops().FindAll(SolverRun.IsLarge);
-        var flows = shops.ConvertAll(shop => new Instance(Path.Combine(run.Data, "mista", $"{shop.Name}.txt"), Objective.Flow));
-        List<double> Values(List<Instance> instances, Additions without) => instances.ConvertAll(instance =>
-        {
-            var (situation, problem) = instance.AsProblem();
-            var schedule = Scheduler.Solve(problem, new SearchOptions { Iterations = DepartureIterations, Threads = 2, Without = without });
-            return instance.Measure(new PlanComposer(situation).Compose(instance.Input.File!.Shop, problem, schedule));
-        });
-
-        var (makespans, delays) = (Values(shops, Additions.None), Values(flows, Additions.None));
-        var report = new Report().Table("without", "makespan", "total project delay");
-        foreach (var without in Enum.GetValues<Additions>().Skip(1))
-        {
-            string Loss(List<Instance> instances, List<double> whole) =>
-                Gap(Values(instances, without).Zip(whole, (less, all) => less / all).Average());
-            Console.Error.WriteLine($"without {without}");
-            report.Row(Formats.Text.EnumText.Name(without), Loss(shops, makespans), Loss(flows, delays));
         }
 
         return report;

@@ -3,7 +3,6 @@ using EtoDaemon.Solver.Bounds;
 using EtoDaemon.Solver.Common;
 using EtoDaemon.Solver.Decoding;
 using EtoDaemon.Solver.Model;
-using EtoDaemon.Solver.Scoring;
 using Google.OrTools.Sat;
 
 namespace EtoDaemon.Benchmarks.Solving;
@@ -14,7 +13,7 @@ namespace EtoDaemon.Benchmarks.Solving;
 /// </summary>
 internal sealed class CpSatModel
 {
-    private readonly CompiledProblem _model;
+    private readonly CompiledProblem _problem;
     private readonly int _grid;
     private readonly IntVar[] _starts;
     private readonly IntVar[] _ends;
@@ -27,12 +26,12 @@ internal sealed class CpSatModel
             throw new NotSupportedException("The CP-SAT model has no bookings or due dates.");
         }
 
-        _model = new CompiledProblem(problem);
-        _grid = PlainBound.Grid(_model);
-        var horizon = (_model.Release.Max() + _model.Choices.Sum(choices => choices.Max(mode => _model.Duration[mode]))) / _grid;
-        _starts = [.. _model.Head.Select(head => Cp.NewIntVar(head / _grid, horizon, ""))];
-        _ends = [.. _model.Head.Select(head => Cp.NewIntVar(head / _grid, horizon, ""))];
-        _chosen = new BoolVar[_model.Modes.Length];
+        _problem = new CompiledProblem(problem);
+        _grid = PlainBound.Grid(_problem);
+        var horizon = (_problem.Releases.Max() + _problem.Choices.Sum(choices => choices.Max(mode => _problem.Duration[mode]))) / _grid;
+        _starts = [.. _problem.Head.Select(head => Cp.NewIntVar(head / _grid, horizon, ""))];
+        _ends = [.. _problem.Head.Select(head => Cp.NewIntVar(head / _grid, horizon, ""))];
+        _chosen = new BoolVar[_problem.Modes.Length];
         AddTasks();
         AddBudgets();
 
@@ -41,7 +40,7 @@ internal sealed class CpSatModel
         for (var order = 0; order < orderEnds.Length; order++)
         {
             Cp.AddMaxEquality(
-                orderEnds[order], _model.TasksOf[order].Where(task => _model.Successors[task].Length == 0).Select(task => _ends[task]));
+                orderEnds[order], _problem.TasksOf[order].Where(task => _problem.Network.Successors[task].Length == 0).Select(task => _ends[task]));
         }
 
         Cp.AddMaxEquality(makespan, orderEnds);
@@ -59,46 +58,50 @@ internal sealed class CpSatModel
 
     public Solution Read(Func<LinearExpr, long> valueOf)
     {
-        var candidate = new Solution(_model.Count);
-        for (var task = 0; task < _model.Count; task++)
+        var solution = new Solution(_problem.TaskCount);
+        for (var task = 0; task < _problem.TaskCount; task++)
         {
-            candidate.Starts[task] = (int)valueOf(_starts[task]) * _grid;
-            candidate.Modes[task] = _model.Choices[task].Single(mode => valueOf(_chosen[mode]) == 1);
+            solution.Starts[task] = (int)valueOf(_starts[task]) * _grid;
+            solution.Modes[task] = _problem.Choices[task].Single(mode => valueOf(_chosen[mode]) == 1);
         }
 
-        _model.Topological.CopyTo(candidate.List, 0);
-        new ListSorter(_model.Count).Sort(candidate.List, candidate.Starts);
-        return candidate;
+        _problem.Network.Topological.CopyTo(solution.List, 0);
+        new ListSorter(_problem.TaskCount).Sort(solution.List, solution.Starts);
+        return solution;
     }
 
     /// <summary>Names the crews. Tasks also move as early as they can, which only helps CP-SAT.</summary>
-    public Schedule Finish(Solution candidate) => new SerialDecoder(_model, new Evaluator(_model), 0).Finish(candidate);
+    public Schedule Finish(Solution solution)
+    {
+        var schedules = new Schedules(_problem, new CompiledFormerPlan(_problem, null), new Timing(_problem), SearchParameters.Default);
+        return schedules.Finish(solution, schedules.NewDecoder(namesUntil: 0, WorkBudget.None));
+    }
 
-    private int UnitsOf(int mode, int resource) => _model.Modes[mode].UnitsOf(resource);
+    private int UnitsOf(int mode, int resource) => _problem.Modes[mode].UnitsOf(resource);
 
     private LinearExpr OverModes(IEnumerable<int> modes, Func<int, long> amount) =>
         LinearExpr.WeightedSum(modes.Select(mode => _chosen[mode]), modes.Select(amount));
 
     private void AddTasks()
     {
-        var cumulatives = _model.Problem.Resources.Select(resource => Cp.AddCumulative(resource.Capacity)).ToArray();
-        for (var task = 0; task < _model.Count; task++)
+        var cumulatives = _problem.Resources.Select(resource => Cp.AddCumulative(resource.Capacity)).ToArray();
+        for (var task = 0; task < _problem.TaskCount; task++)
         {
-            var choices = _model.Choices[task];
+            var choices = _problem.Choices[task];
             Cp.AddExactlyOne(choices.Select(mode => _chosen[mode] = Cp.NewBoolVar("")).ToArray());
-            Cp.Add(_ends[task] == _starts[task] + OverModes(choices, mode => _model.Duration[mode] / _grid));
+            Cp.Add(_ends[task] == _starts[task] + OverModes(choices, mode => _problem.Duration[mode] / _grid));
 
             // An optional interval for each mode measures better than one interval with a variable length and demands.
             foreach (var mode in choices)
             {
-                var interval = Cp.NewOptionalFixedSizeIntervalVar(_starts[task], _model.Duration[mode] / _grid, _chosen[mode], "");
-                foreach (var (resource, units) in _model.Modes[mode].Demands)
+                var interval = Cp.NewOptionalFixedSizeIntervalVar(_starts[task], _problem.Duration[mode] / _grid, _chosen[mode], "");
+                foreach (var (resource, units) in _problem.Modes[mode].Demands)
                 {
                     cumulatives[resource].AddDemand(interval, units);
                 }
             }
 
-            foreach (var predecessor in _model.Predecessors[task])
+            foreach (var predecessor in _problem.Network.Predecessors[task])
             {
                 Cp.Add(_starts[task] >= _ends[predecessor]);
             }
@@ -107,21 +110,21 @@ internal sealed class CpSatModel
 
     private void AddBudgets()
     {
-        for (var budget = 0; budget < _model.Problem.Budgets.Count; budget++)
+        for (var budget = 0; budget < _problem.Budgets.Caps.Length; budget++)
         {
-            int[] modes = [.. _model.Budgets.Spenders[budget].SelectMany(task => _model.Choices[task])];
-            Cp.Add(OverModes(modes, mode => _model.Budgets.AmountOf(mode, budget)) <= _model.Problem.Budgets[budget]);
+            int[] modes = [.. _problem.Budgets.Spenders[budget].SelectMany(task => _problem.Choices[task])];
+            Cp.Add(OverModes(modes, mode => _problem.Budgets.AmountOf(mode, budget)) <= _problem.Budgets.Caps[budget]);
         }
     }
 
     private void AddEnergyCuts(int resource, IntVar end)
     {
-        var users = Enumerable.Range(0, _model.Count).Where(task => _model.Choices[task].Any(mode => UnitsOf(mode, resource) > 0)).ToList();
-        foreach (var release in users.Select(task => _model.Release[task]).Distinct())
+        var users = Enumerable.Range(0, _problem.TaskCount).Where(task => _problem.Choices[task].Any(mode => UnitsOf(mode, resource) > 0)).ToList();
+        foreach (var release in users.Select(task => _problem.Releases[task]).Distinct())
         {
-            int[] modes = [.. users.Where(task => _model.Head[task] >= release).SelectMany(task => _model.Choices[task])];
-            var energy = OverModes(modes, mode => (long)UnitsOf(mode, resource) * _model.Duration[mode] / _grid);
-            Cp.Add(energy <= _model.Problem.Resources[resource].Capacity * (end - (release / _grid)));
+            int[] modes = [.. users.Where(task => _problem.Head[task] >= release).SelectMany(task => _problem.Choices[task])];
+            var energy = OverModes(modes, mode => (long)UnitsOf(mode, resource) * _problem.Duration[mode] / _grid);
+            Cp.Add(energy <= _problem.Resources[resource].Capacity * (end - (release / _grid)));
         }
     }
 }

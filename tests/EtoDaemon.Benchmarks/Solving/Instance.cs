@@ -31,7 +31,7 @@ internal sealed record Instance(
     {
         var shop = Input.Shops.Values.Single();
         var situation = new Situation(shop.Facts, shop.Now, null);
-        return (situation, ProblemBuilder.Cold(situation, new PlanningOptions { Objective = Objective }));
+        return (situation, ProblemBuilder.Build(situation, new PlanningOptions { Objective = Objective }));
     }
 
     /// <summary>

@@ -83,7 +83,7 @@ internal static class SizeSuites
         foreach (var shop in run.Shops().OrderBy(shop => shop.Tasks).TakeLast(3))
         {
             var problem = shop.AsProblem().Problem;
-            Schedule Solve(int seed) => Scheduler.Solve(problem, new SearchOptions { Time = TimeSpan.FromSeconds(1), Seed = seed });
+            Schedule Solve(int seed) => new Scheduler(problem).Solve(new SearchOptions { Time = TimeSpan.FromSeconds(1), Seed = seed });
             Solve(0);
             var clock = Stopwatch.StartNew();
             var warm = run.EachSeed($"{shop.Name}, warm process", Solve, schedule => schedule.Makespan / 60.0);

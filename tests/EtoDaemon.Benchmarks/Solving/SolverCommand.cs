@@ -13,7 +13,7 @@ internal static class SolverCommand
         ["scale"] = SizeSuites.Scale,
         ["start-up"] = SizeSuites.StartUp,
         ["paper"] = AlgorithmSuites.Paper,
-        ["departures"] = AlgorithmSuites.Departures,
+        ["departures"] = AdditionSuite.Run,
     };
 
     public static Command Create()

@@ -14,7 +14,7 @@ public sealed class FirstPlanTests
     {
         var plant = SyntheticPlant.Generate(new PlantOptions { Seed = seed, Scale = scale, DueDates = false });
         var update = Story.LedgerOf(plant.ToEvents("hall")).Advance();
-        return ProblemBuilder.Cold(new Situation(update.Facts, update.Now, null), new PlanningOptions());
+        return ProblemBuilder.Build(new Situation(update.Facts, update.Now, null), new PlanningOptions());
     }
 
     [Theory]
@@ -23,22 +23,22 @@ public sealed class FirstPlanTests
     public void Dispatching_gives_a_clearly_shorter_first_plan_than_a_plain_list(int scale)
     {
         var problems = Enumerable.Range(1, 3).Select(seed => Plant(seed, scale)).ToList();
-        double Makespans(Additions without) =>
-            problems.Sum(problem => Scheduler.Solve(problem, new SearchOptions { Without = without }).Makespan);
+        double Makespans(SearchParameters parameters) =>
+            problems.Sum(problem => new Scheduler(problem, parameters).Solve(new SearchOptions()).Makespan);
 
-        Assert.InRange(Makespans(Additions.None) / Makespans(Additions.Dispatching), 0, 0.97);
+        Assert.InRange(Makespans(new()) / Makespans(new() { DispatchChance = 0 }), 0, 0.97);
     }
 
     [Fact]
     public void A_senior_is_priced_near_a_junior_where_both_are_needed_all_the_time()
     {
-        var model = new CompiledProblem(Plant(seed: 1));
-        var rates = new LowerBounds(model, work: 16_000).ForMakespan.Rate;
-        var (plain, substituted) = model.Choices.SelectMany(choices => choices)
-            .Where(mode => model.Modes[mode].Substitutes == 0 && model.Workforce.HeadsOf[mode] == 2)
-            .SelectMany(mode => model.Substitution.SiblingsOf(mode).Select(sibling => (mode, sibling)))
-            .First(pair => model.Modes[pair.sibling].Substitutes == 2);
+        var problem = new CompiledProblem(Plant(seed: 1));
+        var rates = new LowerBounds(problem, SearchParameters.Default, isWarm: false).Prices.Rate;
+        var pairs = problem.Choices
+            .Select(choices => choices.Where(mode => Workforce.HeadsIn(problem.PlacesOf[mode]) == 2).ToList())
+            .First(modes => modes.Select(mode => problem.Modes[mode].Substitutes).Order().SequenceEqual([0, 1, 2]));
+        double RateWith(int substitutes) => rates[pairs.Single(mode => problem.Modes[mode].Substitutes == substitutes)];
 
-        Assert.InRange(rates[substituted] / rates[plain], 1, 1.8);
+        Assert.InRange(RateWith(2) / RateWith(0), 1, 1.8);
     }
 }

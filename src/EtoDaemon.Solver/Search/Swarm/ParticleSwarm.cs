@@ -1,104 +1,113 @@
+using EtoDaemon.Solver.Common;
+using EtoDaemon.Solver.Construction;
 using EtoDaemon.Solver.Decoding;
+using EtoDaemon.Solver.Model;
 
 namespace EtoDaemon.Solver.Search.Swarm;
 
 /// <summary>
-/// The discrete particle swarm of Jiang, Hu and Xi, section 3.2: a particle moves by crossover with its personal best and with the
-/// swarm's best. It settles which order runs when, which no shift of a single task can.
+/// The discrete particle swarm of Jiang, Hu and Xi, section 3.2. A particle has no velocity. It moves by crossover with its personal
+/// best and the global best, or by a larger change to one of those.
 /// </summary>
-internal sealed class ParticleSwarm(Workbench bench, int size) : Strategy
+internal sealed class ParticleSwarm
 {
-    // The other particles start from nothing, as a rush order among tight due dates leaves little of the last plan that is worth keeping.
-    private const double GraftShare = 0.55;
+    private readonly SolutionFactory _factory;
+    private readonly Crossover _crossover;
+    private readonly OrderMove? _orderMove;
+    private readonly SearchParameters _parameters;
+    private readonly Rng _random;
+    private readonly Particle[] _particles;
+    private Particle _leader;
+    private long _moves;
 
-    private readonly Solution[] _positions = [.. Enumerable.Range(0, size).Select(_ => new Solution(bench.CompiledProblem.Count))];
-    private readonly Solution[] _personalBests = [.. Enumerable.Range(0, size).Select(_ => new Solution(bench.CompiledProblem.Count))];
-    private int _leader;
-
-    public long Moves { get; private set; }
-
-    public int Leader => _leader;
-
-    /// <summary>
-    /// While set, bests are chosen by their promise. A tight schedule that is a little late beats a loose one that is on time,
-    /// since the tabu search mends the first sooner.
-    /// </summary>
-    public bool IsLenient { get; set; }
-
-    public Solution PositionOf(int particle) => _positions[particle];
-
-    public Solution BestOf(int particle) => _personalBests[particle];
-
-    /// <summary>Moves the next particle, or gives birth to it.</summary>
-    public override void Step()
+    /// <param name="first">The first particle's position. The others get theirs on their first move.</param>
+    public ParticleSwarm(CompiledProblem problem, SolutionFactory factory, SearchParameters parameters, Rng random, Solution first)
     {
-        var particle = (int)(Moves % size);
-        var noise = Moves++ == 0 ? 0.1 : 1;
-        if (bench.CanGraft && (Moves == 1 || bench.Random.Chance(GraftShare)))
+        (_factory, _crossover, _parameters, _random) = (factory, new Crossover(problem, random), parameters, random);
+        _orderMove = problem.Orders.Length > 1 ? new OrderMove(problem, parameters, random) : null;
+        _particles = [.. Enumerable.Range(0, parameters.Particles).Select(_ => new Particle(problem.TaskCount))];
+        MoveTo(_leader = _particles[_moves++], first);
+    }
+
+    public Solution GlobalBest => _leader.PersonalBest;
+
+    /// <summary>Calls the particle that found the global best back there.</summary>
+    public Particle RecallLeader()
+    {
+        _leader.Position.CopyFrom(GlobalBest);
+        return _leader;
+    }
+
+    /// <summary>Moves the particles in turn, and returns the new position.</summary>
+    public Solution MoveNextParticle()
+    {
+        var particle = _particles[_moves % _particles.Length];
+        var isFirstMove = _moves++ < _particles.Length;
+        if (_factory.CanGraft && _random.Chance(_parameters.GraftChance))
         {
-            bench.Graft(_positions[particle], noise);
+            _factory.Graft(particle.Position);
         }
-        else if (Moves <= size)
+        else if (isFirstMove)
         {
-            bench.Invent(_positions[particle], noise);
+            _factory.ConstructAtRandom(particle.Position);
         }
         else
         {
-            Fly(_positions[particle], _personalBests[particle]);
+            Move(particle.Position, particle.PersonalBest);
         }
 
-        Land(particle, _positions[particle]);
+        UpdateBests(particle);
+        return particle.Position;
     }
 
-    public void Land(int particle, Solution position)
+    public void MoveTo(Particle particle, Solution position)
     {
-        _positions[particle].CopyFrom(position);
-        if (Beats(position, _personalBests[particle]))
+        particle.Position.CopyFrom(position);
+        UpdateBests(particle);
+    }
+
+    /// <summary>The leader, or the better of two particles drawn at random.</summary>
+    public Particle SelectElite()
+    {
+        if (_moves < _particles.Length || _random.Chance(_parameters.GlobalBestChance))
         {
-            _personalBests[particle].CopyFrom(position);
+            return RecallLeader();
         }
 
-        _leader = Beats(position, _personalBests[_leader]) ? particle : _leader;
+        Particle first = _random.Among(_particles), second = _random.Among(_particles);
+        return first.Position.Score.IsBetterThan(second.Position.Score) ? first : second;
     }
 
-    /// <summary>Lets a schedule from outside lead the swarm, if it is better than the leader.</summary>
-    public void Follow(Solution other)
+    private void Move(Solution position, Solution personalBest)
     {
-        if (other.Score.IsBetterThan(_personalBests[_leader].Score))
+        var eitherBest = _random.Chance(0.5) ? personalBest : GlobalBest;
+        if (_factory.CanDispatch && _random.Chance(_parameters.RedispatchChance))
         {
-            Land(_leader, other);
-        }
-    }
-
-    private bool Beats(Solution one, Solution other) =>
-        IsLenient ? one.Score.PromisesMoreThan(other.Score) : one.Score.IsBetterThan(other.Score);
-
-    private void Fly(Solution position, Solution personalBest)
-    {
-        var (random, crossover) = (bench.Random, bench.Crossover);
-        if (bench.ChoosesToRedispatch())
-        {
-            position.CopyFrom(random.Chance(0.3) ? personalBest : _personalBests[_leader]);
-            bench.Redispatch(position);
+            position.CopyFrom(eitherBest);
+            _factory.Redispatch(position);
             return;
         }
 
-        if (bench.CanMoveOrders && random.Chance(0.5))
+        if (_orderMove is not null && _random.Chance(_parameters.OrderMoveChance))
         {
-            position.CopyFrom(random.Chance(0.5) ? personalBest : _personalBests[_leader]);
-            crossover.MoveOrder(position);
+            position.CopyFrom(eitherBest);
+            _orderMove.Apply(position);
         }
         else
         {
-            crossover.Blend(position, personalBest);
-            if (random.Chance(0.7))
-            {
-                crossover.Blend(position, _personalBests[_leader]);
-            }
-
-            crossover.Mutate(position, 1 + random.Below(3));
+            _crossover.Cross(position, personalBest);
+            _crossover.Cross(position, GlobalBest);
+            _crossover.Mutate(position, 1 + _random.Below(_parameters.MostMutations));
         }
 
-        bench.Settle(position);
+        _factory.Complete(position);
+    }
+
+    private void UpdateBests(Particle particle)
+    {
+        if (particle.PersonalBest.TakeIfBetter(particle.Position) && particle.PersonalBest.Score.IsBetterThan(GlobalBest.Score))
+        {
+            _leader = particle;
+        }
     }
 }

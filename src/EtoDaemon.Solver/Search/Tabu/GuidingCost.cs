@@ -1,41 +1,49 @@
 using System.Runtime.CompilerServices;
 using EtoDaemon.Solver.Bounds;
+using EtoDaemon.Solver.Decoding;
 using EtoDaemon.Solver.Model;
+using EtoDaemon.Solver.Scoring;
 
 namespace EtoDaemon.Solver.Search.Tabu;
 
 /// <summary>
-/// A slope for the flat landscape of the makespan. Scarce resources cost more the later they are used, which rewards
-/// using them early and sparingly.
+/// What the tabu search minimises, since most moves leave the makespan as it is. Each task costs the price of its resources, more the
+/// later it uses them, which rewards using scarce ones early and sparingly. A task of an urgent order also pays for ending late.
 /// </summary>
-internal sealed class GuidingCost(CompiledProblem model, Prices prices)
+internal sealed class GuidingCost(CompiledProblem problem, Prices prices, SearchParameters parameters)
 {
-    private readonly int[] _duration = model.Duration;
-    private readonly int[] _orderOf = model.OrderOf;
-    private double[] _rate = prices.Rate;
-    private double[] _fee = prices.Fee;
+    private readonly double[] _resourceCost = [.. prices.Rate.Select((rate, mode) => rate * problem.Duration[mode])];
+    private readonly double[] _fee = prices.Fee;
+    private readonly int[] _orderOf = problem.OrderOf;
+    private readonly double[] _urgency = new double[problem.Orders.Length];
+    private readonly int[] _orderEnds = new int[problem.Orders.Length];
+    private readonly double _totalWeight = Math.Max(1e-9, problem.Orders.Sum(order => order.Weight));
     private double _centre;
     private double _slope;
 
-    public double FeeScale { get; set; } = 1;
+    public bool HurriesEveryOrder { get; set; } = problem.Objective == Objective.Flow;
 
-    /// <summary>For each order, the cost of each minute by which one of its tasks ends later.</summary>
-    public double[] Urgency { get; } = new double[model.TasksOf.Length];
-
-    public void Use(Prices other) => (_rate, _fee) = (other.Rate, other.Fee);
-
-    /// <summary>
-    /// Resources cost their price at <paramref name="centre"/>, nothing <paramref name="reach"/> before it, and double as far after.
-    /// </summary>
-    public void Tilt(double centre, double reach) => (_centre, _slope) = (centre, 1 / Math.Max(1, reach));
-
-    public double UseOf(int mode) => _rate[mode] * _duration[mode];
+    public double ResourceCostOf(int mode) => _resourceCost[mode];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Of(int task, int mode, int start)
+    public double Of(int task, int mode, int start, int end) =>
+        (_resourceCost[mode] * (1 + (_slope * ((0.5 * start) + (0.5 * end) - _centre)))) + _fee[mode] + (_urgency[_orderOf[task]] * end);
+
+    /// <summary>Resources cost their price at the centre, nothing at <paramref name="reach"/> before it, and double as far after.</summary>
+    public void SetSlope(double centre, double reach) => (_centre, _slope) = (centre, 1 / Math.Max(1, reach));
+
+    /// <summary>Makes the orders whose ends count urgent: the late ones, or all.</summary>
+    public void SetUrgencies(Solution solution, double baseUrgency)
     {
-        double duration = _duration[mode];
-        var use = _rate[mode] * duration * (1 + (_slope * (start + (0.5 * duration) - _centre)));
-        return use + (FeeScale * _fee[mode]) + (Urgency[_orderOf[task]] * (start + duration));
+        Evaluator.FindOrderEnds(problem, solution.Ends, _orderEnds);
+        for (var index = 0; index < _urgency.Length; index++)
+        {
+            var order = problem.Orders[index];
+            var urgency = _orderEnds[index] > order.Due ? parameters.LateUrgency : HurriesEveryOrder ? 1 : 0;
+            _urgency[index] = baseUrgency + (urgency * order.Weight / _totalWeight / Math.Max(1, problem.TasksOf[index].Length));
+        }
     }
+
+    /// <summary>While time runs backwards, no order is more urgent than another.</summary>
+    public void ClearUrgencies(double baseUrgency) => Array.Fill(_urgency, baseUrgency);
 }

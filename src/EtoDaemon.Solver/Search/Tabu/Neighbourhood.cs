@@ -1,66 +1,140 @@
 using System.Runtime.CompilerServices;
+using EtoDaemon.Solver.Common;
+using EtoDaemon.Solver.Decoding;
 using EtoDaemon.Solver.Model;
+using EtoDaemon.Solver.Search.Tabu.Moves;
 
 namespace EtoDaemon.Solver.Search.Tabu;
 
 /// <summary>
-/// A task list that the tabu search works through from left to right. What lies left of its pivot is decoded once,
-/// and every move at the pivot starts from there.
+/// A list under search, which can say what a move would cost. The tasks left of the pivot are decoded once, and every move at the
+/// pivot is decoded from there.
 /// </summary>
-internal abstract class Neighbourhood
+internal abstract class Neighbourhood(CompiledProblem problem, SerialDecoder decoder, GuidingCost guide, WorkBudget budget)
 {
-    protected const double Rejected = double.MaxValue;
+    private const double Rejected = double.PositiveInfinity;
 
-    protected Neighbourhood(CompiledProblem model)
+    // What each task has in the accepted list. The solution's own times are overwritten by each trial.
+    private readonly (int Start, int Mode, double Cost)[] _accepted = new (int, int, double)[problem.TaskCount];
+
+    public TaskList List { get; } = new(problem);
+
+    /// <summary>How many places a task may shift.</summary>
+    public int Reach { get; protected set; }
+
+    /// <summary>How much worse an accepted move may typically be.</summary>
+    public double UphillStep { get; protected set; }
+
+    /// <summary>How much more the accepted list costs than the best since it was opened.</summary>
+    public double CostAboveBest { get; private set; }
+
+    protected Solution Solution { get; set; } = new(0);
+
+    protected SerialDecoder Decoder => decoder;
+
+    protected GuidingCost Guide => guide;
+
+    /// <summary>No task starts before this.</summary>
+    protected int From { get; set; }
+
+    /// <summary>A trial ends as soon as a task ends after its deadline.</summary>
+    protected int[] Deadlines { get; } = new int[problem.TaskCount];
+
+    /// <summary>A trial ends once its guiding cost is this far over the limit.</summary>
+    protected double Patience { get; set; }
+
+    /// <summary>By how much the move would raise the cost. It gives up on one that is unlikely to stay under the limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double CostChangeOf(in Move move, int pivot, double limit)
     {
-        (Position, BudgetBalance) = (new int[model.Count], new BudgetBalance(model.Budgets));
-        (Before, After) = (model.Predecessors, model.Successors);
-        Array.Fill(Position, -1);
+        var lastChanged = Math.Max(Math.Max(move.From, move.To), move.Partner == Move.None ? 0 : List.PlaceOf(move.Partner));
+
+        // If nothing has moved by this place, nothing will.
+        var mustDifferBy = move.To == pivot && !move.ChangesMode ? pivot : lastChanged;
+        var undo = List.Apply(move);
+        var change = DecodeTrial(pivot, lastChanged, mustDifferBy, limit + Patience);
+        change = change == Rejected ? Rejected : CostChangeOfTrial(change);
+        List.Apply(undo);
+        return change;
     }
 
-    public int[] List { get; protected set; } = [];
-
-    public int Count { get; protected set; }
-
-    public int[] Modes { get; protected set; } = [];
-
-    /// <summary>Null where crews are not named.</summary>
-    public bool[]? Waits { get; protected set; }
-
-    /// <summary>Each task's place in the list, or -1.</summary>
-    public int[] Position { get; }
-
-    public int[][] Before { get; protected set; }
-
-    public int[][] After { get; protected set; }
-
-    public BudgetBalance BudgetBalance { get; }
-
-    /// <summary>Sorts the list by start and moves the pivot to its beginning. Returns by how much that changed the cost.</summary>
-    public abstract double Rewind();
-
-    /// <summary>
-    /// By how much the changed list costs more than the accepted one. It gives up on a list that is unlikely to stay under the
-    /// limit.
-    /// </summary>
-    /// <param name="last">The last place that the move touched.</param>
-    /// <param name="quietUntil">If nothing differs up to this place, nothing will.</param>
-    public abstract double Try(int pivot, int last, int quietUntil, double limit);
-
-    public abstract void Accept(int pivot);
+    public void Make(in Move move, int pivot)
+    {
+        List.Apply(move);
+        Accept(pivot);
+    }
 
     /// <summary>Moves the pivot past its task.</summary>
-    public abstract void Advance(int pivot);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Advance(int pivot)
+    {
+        decoder.Rollback();
+        decoder.Place(Solution, List[pivot], From);
+        decoder.Checkpoint();
+        budget.Spend(1);
+    }
 
-    /// <summary>The accepted list is the cheapest so far.</summary>
-    public abstract void KeepAsBest();
+    /// <summary>Begins a pass, on a decoder that holds everything but the list's tasks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected void Begin()
+    {
+        foreach (var task in List.Tasks)
+        {
+            _accepted[task].Cost = guide.Of(task, Solution.Modes[task], Solution.Starts[task], Solution.Ends[task]);
+        }
+
+        CostAboveBest = 0;
+        decoder.Checkpoint();
+        Accept(0);
+    }
+
+    /// <summary>The cost of the list that was just decoded, above that of the accepted one.</summary>
+    protected virtual double CostChangeOfTrial(double guidingCostChange) => guidingCostChange;
+
+    /// <summary>The list that was just decoded is now the accepted one.</summary>
+    protected abstract void OnAccepted(bool isCheapestSoFar);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Renumber(int from, int to)
+    private double DecodeTrial(int pivot, int lastChanged, int mustDifferBy, double giveUpAbove)
     {
-        for (var at = from; at <= to; at++)
+        var (solution, list, change, differs, at) = (Solution, List, 0.0, false, pivot);
+        decoder.Rollback();
+        for (; at < list.Count; at++)
         {
-            Position[List[at]] = at;
+            var task = list[at];
+            decoder.FindPlace(solution, task, From);
+            var (mode, start, end) = (solution.Modes[task], solution.Starts[task], solution.Ends[task]);
+            change += guide.Of(task, mode, start, end) - _accepted[task].Cost;
+            differs |= (start != _accepted[task].Start) | (mode != _accepted[task].Mode);
+            if ((end > Deadlines[task]) | ((at >= mustDifferBy) & !differs) | ((at >= lastChanged) & (change > giveUpAbove)))
+            {
+                change = Rejected;
+                break;
+            }
+
+            decoder.BookFound(solution, task);
         }
+
+        budget.Spend(at - pivot + 2);
+        return change;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Accept(int pivot)
+    {
+        var (solution, change) = (Solution, 0.0);
+        decoder.Rollback();
+        foreach (var task in List.Tasks[pivot..])
+        {
+            decoder.Place(solution, task, From);
+            var cost = guide.Of(task, solution.Modes[task], solution.Starts[task], solution.Ends[task]);
+            change += cost - _accepted[task].Cost;
+            _accepted[task] = (solution.Starts[task], solution.Modes[task], cost);
+        }
+
+        budget.Spend(List.Count - pivot);
+        var isCheapestSoFar = CostAboveBest + change < 0;
+        CostAboveBest = isCheapestSoFar ? 0 : CostAboveBest + change;
+        OnAccepted(isCheapestSoFar);
     }
 }

@@ -1,95 +1,93 @@
+using EtoDaemon.Solver.Bounds;
+using EtoDaemon.Solver.Common;
+using EtoDaemon.Solver.Construction;
 using EtoDaemon.Solver.Decoding;
+using EtoDaemon.Solver.Model;
+using EtoDaemon.Solver.Scoring;
 
 namespace EtoDaemon.Solver.Search.Tabu;
 
-/// <summary>The tabu search from one starting point, in rounds, until it goes stale.</summary>
-internal sealed class TabuSearch(Workbench bench)
+/// <summary>
+/// Tabu search from one starting point, in rounds. Most rounds sweep a window through the plan, which is cheap. Some go through the
+/// whole list, which alone sees the true score.
+/// </summary>
+internal sealed class TabuSearch
 {
-    private const int RoundsUntilStale = 20;
-    private const double WholePlanShare = 0.1;
-    private const double OrderMoveShare = 0.3;
-
-    // How far above its best the search may stand, in typical durations.
-    private const double Slip = 0.1;
-
-    private readonly TabuRounds _rounds = new(bench);
-    private readonly Solution _current = new(bench.CompiledProblem.Count);
-    private readonly Solution _trial = new(bench.CompiledProblem.Count);
-    private readonly long[] _work = new long[3];
-
-    // A round on the whole plan costs about the square of its size. A replan must have earned that first, or one could use it up.
-    private readonly double _wholePlanDeposit = bench.Setting.Warm is null ? 0 : (double)bench.CompiledProblem.Count * bench.CompiledProblem.Count;
-
+    private readonly SearchParameters _parameters;
+    private readonly WorkBudget _budget;
+    private readonly SerialDecoder _decoder;
+    private readonly Evaluator _evaluator;
+    private readonly NearTerm? _nearTerm;
+    private readonly GuidingCost _guide;
+    private readonly WindowSweep _sweep;
+    private readonly PlanNeighbourhood _wholePlan;
+    private readonly TabuPass _pass;
+    private readonly Solution _current;
+    private readonly Solution _trial;
+    private readonly double _expectedWholePlanWork;
+    private long _work;
+    private long _wholePlanWork;
     private int _roundsWithoutGain;
+    private bool _breaksTies;
 
-    private enum Round
+    public TabuSearch(
+        CompiledProblem problem, CompiledFormerPlan former, Prices prices, SearchParameters parameters, SerialDecoder decoder,
+        Evaluator evaluator, NearTerm? nearTerm, Rng random, WorkBudget budget)
     {
-        WindowSweep,
-        WholePlan,
-        OrderMove,
+        (_parameters, _budget, _guide) = (parameters, budget, new GuidingCost(problem, prices, parameters));
+        _pass = new TabuPass(problem, parameters, random, budget);
+        _wholePlan = new PlanNeighbourhood(problem, parameters, decoder, evaluator, _guide, budget);
+        _sweep = new WindowSweep(problem, parameters, new Justification(problem, former, decoder.Timing, budget), _guide, _pass, budget);
+        (_current, _trial, Best) = (new Solution(problem.TaskCount), new Solution(problem.TaskCount), new Solution(problem.TaskCount));
+        (_decoder, _evaluator, _nearTerm) = (decoder, evaluator, nearTerm);
+        _expectedWholePlanWork = (double)problem.TaskCount * problem.TaskCount;
     }
 
-    /// <summary>The best since <see cref="Begin"/>.</summary>
-    public Solution Best { get; } = new(bench.CompiledProblem.Count);
+    /// <summary>The best since <see cref="StartFrom"/>.</summary>
+    public Solution Best { get; }
 
-    public bool IsStale => _roundsWithoutGain >= RoundsUntilStale;
+    public bool IsStale => _roundsWithoutGain >= _parameters.RoundsUntilStale;
 
-    public void Begin(Solution start)
+    /// <summary>For when the makespan is settled. From now on every order hurries, and none may end later.</summary>
+    public void TurnToTies() => (_breaksTies, _guide.HurriesEveryOrder) = (true, true);
+
+    public void StartFrom(Solution start)
     {
         _current.CopyFrom(start);
         Best.CopyFrom(start);
         _roundsWithoutGain = 0;
     }
 
-    /// <summary>One round, and then the order moves that are due.</summary>
-    public void Step()
+    public void RunRound()
     {
-        var before = Best.Score;
-        var isWholePlan = !bench.Setting.Has(Additions.Windows)
-            || (bench.Setting.Has(Additions.WholePlanSearch) && IsBehind(Round.WholePlan, WholePlanShare, _wholePlanDeposit));
-        Make(isWholePlan ? Round.WholePlan : Round.WindowSweep);
-        if (_trial.Score.Above(Best.Score) <= (bench.IsPolishing ? 0 : 1 + (Slip * bench.CompiledProblem.TypicalDuration)))
+        var (bestBefore, workBefore) = (Best.Score, _budget.Placements);
+        _trial.CopyFrom(_current);
+
+        // A round on the whole list waits until its share of the work covers it, or one could use up a short budget.
+        if (_wholePlanWork + _expectedWholePlanWork < _parameters.WholePlanShare * _work || _parameters.WholePlanShare == 1)
+        {
+            _wholePlan.Open(_trial, Best, _breaksTies);
+            _pass.Run(_wholePlan);
+            _wholePlanWork += _budget.Placements - workBefore;
+        }
+        else
+        {
+            _sweep.RunBothWays(_trial, keptUntil: _nearTerm?.DrawEnd() ?? -1);
+            _decoder.Decode(_trial, _evaluator);
+            Best.TakeIfBetter(_trial);
+        }
+
+        // The search goes on from any schedule that is as good as its best, and so can cross a plateau.
+        if (_breaksTies ? !Best.Score.IsBetterThan(_trial.Score) : !Best.Score.GainsOn(_trial.Score))
         {
             _current.CopyFrom(_trial);
         }
-        else if (Best.Score.IsBetterThan(before))
+        else if (Best.Score.IsBetterThan(bestBefore))
         {
             _current.CopyFrom(Best);
         }
 
-        // A little lateness is mended by packing; only much of it calls for another sequence of the orders.
-        var rivalry = bench.AllOrdersHurry ? 1 : Math.Min(1, _current.Score.WeightedLateness / Math.Max(1, _current.Score.Makespan));
-        while (bench.CanMoveOrders && IsBehind(Round.OrderMove, rivalry * OrderMoveShare) && !bench.WorkBudget.IsSpent)
-        {
-            Make(Round.OrderMove);
-            _current.TakeIfBetter(_trial);
-        }
-
-        _roundsWithoutGain = Best.Score.GainsOn(before) ? 0 : _roundsWithoutGain + 1;
-    }
-
-    private bool IsBehind(Round round, double share, double deposit = 0) =>
-        _work[(int)round] + deposit < share * (_work[0] + _work[1] + _work[2]);
-
-    private void Make(Round round)
-    {
-        var workBefore = bench.WorkBudget.Placements;
-        _trial.CopyFrom(_current);
-        switch (round)
-        {
-            case Round.WindowSweep:
-                _rounds.SweepTwice(_trial);
-                break;
-            case Round.WholePlan:
-                _rounds.SearchWholePlan(_trial, Best);
-                break;
-            default:
-                bench.Crossover.MoveOrder(_trial);
-                bench.Settle(_trial);
-                break;
-        }
-
-        Best.TakeIfBetter(_trial);
-        _work[(int)round] += bench.WorkBudget.Placements - workBefore;
+        _work += _budget.Placements - workBefore;
+        _roundsWithoutGain = Best.Score.GainsOn(bestBefore) ? 0 : _roundsWithoutGain + 1;
     }
 }

@@ -2,7 +2,7 @@ using EtoDaemon.Solver.Profiles;
 
 namespace EtoDaemon.Solver.Tests;
 
-public sealed class TimelineTests
+public sealed class ResourceProfileTests
 {
     private const int Capacity = 5;
     private const ulong Guard = 8;
@@ -14,31 +14,32 @@ public sealed class TimelineTests
         {
             var random = new Random(seed);
             var shape = new TrackShape(Guard, Guard | Capacity, MaxSegments: 2 * 300);
-            var timeline = new ResourceProfile([shape, shape]);
+            var profile = new ResourceProfile([shape, shape]);
             List<(Use[] Uses, int Start, int End)> booked = [], saved = [];
-            timeline.Checkpoint();
+            profile.Checkpoint();
             for (var step = 0; step < 300; step++)
             {
                 switch (random.Next(10))
                 {
                     case 0:
-                        timeline.Checkpoint();
+                        profile.Checkpoint();
                         saved = [.. booked];
                         break;
                     case 1:
-                        timeline.Rollback();
+                        profile.Rollback();
                         booked = [.. saved];
                         break;
                     case 2 when booked.Count > 0:
                         var cancelled = booked[random.Next(booked.Count)];
-                        timeline.GiveBack(cancelled.Uses, cancelled.Start, cancelled.End);
+                        profile.Unbook(cancelled.Uses, cancelled.Start, cancelled.End);
                         booked.Remove(cancelled);
                         break;
                     default:
                         Use[] uses = [new(0, 1 + (ulong)random.Next(Capacity)), new(1, 1 + (ulong)random.Next(Capacity))];
                         var (from, duration) = (random.Next(200), 1 + random.Next(12));
                         var expected = Enumerable.Range(from, 5_000).First(start => Fits(booked, uses, start, duration));
-                        Assert.Equal(expected, timeline.Place(uses, from, duration));
+                        Assert.Equal(expected, profile.Find(uses, from, duration));
+                        profile.BookFound(uses, expected, expected + duration);
                         booked.Add((uses, expected, expected + duration));
                         break;
                 }

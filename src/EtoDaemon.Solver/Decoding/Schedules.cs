@@ -1,0 +1,76 @@
+using EtoDaemon.Solver.Common;
+using EtoDaemon.Solver.Model;
+using EtoDaemon.Solver.Scoring;
+using EtoDaemon.Solver.Staffing;
+
+namespace EtoDaemon.Solver.Decoding;
+
+/// <summary>Converts between the search's solutions and finished schedules, in which every crew has names.</summary>
+internal sealed class Schedules(CompiledProblem problem, CompiledFormerPlan former, Timing timing, SearchParameters parameters)
+{
+    /// <summary>A decoder that names the crews of tasks that start before <paramref name="namesUntil"/>.</summary>
+    public SerialDecoder NewDecoder(int namesUntil, WorkBudget budget) =>
+        new(problem, timing, budget, namesUntil > 0 && problem.Workforce.Count > 0 ? new CrewAssigner(problem, former, namesUntil) : null);
+
+    /// <summary>Decodes the solution and names every crew.</summary>
+    public Schedule Finish(Solution solution, SerialDecoder decoder)
+    {
+        decoder.Decode(solution, new Evaluator(problem, former, parameters));
+        int[]?[] crews = [.. solution.Starts.Select((_, task) => decoder.IsNamed(solution, task) ? decoder.Crews!.CrewOf(task) : null)];
+        int[] byStart = [.. solution.List];
+        new ListSorter(problem.TaskCount).Sort(byStart, solution.Starts);
+        CrewNaming.NameTheRest(problem, former, byStart, solution.Modes, solution.Starts, solution.Ends, crews);
+        int[] modes = [.. solution.Modes.Select((mode, task) => mode - problem.FirstMode[task])];
+        return new Schedule([.. solution.Starts], [.. solution.Ends], modes, crews!)
+        {
+            Makespan = solution.Score.Totals.Makespan,
+            WeightedLateness = solution.Score.Totals.WeightedLateness,
+            Flow = solution.Score.Totals.Flow,
+        };
+    }
+
+    /// <summary>
+    /// Starts every task as early as its own crew can. A crew that was named after decoding may be free sooner than the head count was,
+    /// and the task would wait for nothing.
+    /// </summary>
+    public Schedule CloseGaps(Schedule schedule)
+    {
+        var own = new CompiledFormerPlan(problem, FormerPlan.Of(schedule));
+        var solution = new Solution(problem.TaskCount);
+        own.Modes.CopyTo(solution.Modes, 0);
+        Array.Fill(solution.KeepsCrew, true);
+        problem.Network.Topological.CopyTo(solution.List, 0);
+        new ListSorter(problem.TaskCount).Sort(solution.List, schedule.Starts);
+        var withOwnCrews = new Schedules(problem, own, timing, parameters);
+        return withOwnCrews.Finish(solution, withOwnCrews.NewDecoder(int.MaxValue, WorkBudget.None));
+    }
+
+    /// <summary>Tasks that move up behind a relieved senior may let further substitutes be relieved.</summary>
+    public Schedule WithFewestSubstitutes(Schedule schedule)
+    {
+        while (SubstituteRelief.Apply(problem, former, schedule, nearUntil: 2 * parameters.NearMinutes) is { } relieved)
+        {
+            schedule = CloseGaps(relieved);
+        }
+
+        return schedule;
+    }
+
+    /// <summary>Whether a schedule is worth publishing in place of another, with all of its disturbance counted.</summary>
+    public bool IsBetter(Schedule schedule, Schedule than)
+    {
+        var toBeat = new Totals(than.Makespan, than.WeightedLateness, than.Flow);
+        var evaluator = new Evaluator(problem, former, parameters, toBeat, parameters.FarPrice);
+        return ScoreOf(schedule, evaluator).IsBetterThan(ScoreOf(than, evaluator));
+    }
+
+    private Score ScoreOf(Schedule schedule, Evaluator evaluator)
+    {
+        var workforce = problem.Workforce;
+        return evaluator.Evaluate(
+            [.. schedule.Modes.Select((mode, task) => problem.FirstMode[task] + mode)],
+            schedule.Starts,
+            schedule.Ends,
+            [.. schedule.Crews.Select((crew, task) => CrewAssigner.ShareChanged(workforce.SetOf(former.Crews[task]), workforce.SetOf(crew)))]);
+    }
+}

@@ -1,0 +1,58 @@
+namespace EtoDaemon.Solver.Model;
+
+/// <summary>A <see cref="FormerPlan"/> in the numbering of a <see cref="CompiledProblem"/>.</summary>
+internal sealed class CompiledFormerPlan
+{
+    public const int NoMode = -1;
+
+    private readonly CompiledProblem _problem;
+    private readonly Protection[] _protection;
+
+    /// <param name="plan">Null for a first plan.</param>
+    public CompiledFormerPlan(CompiledProblem problem, FormerPlan? plan)
+    {
+        _problem = problem;
+        Places = plan is null ? new FormerPlace?[problem.TaskCount] : [.. plan.Places];
+        IsEmpty = Array.TrueForAll(Places, place => place is null);
+        Calm = IsEmpty ? null : plan!.Calm;
+        Starts = Array.ConvertAll(Places, place => Math.Max(0, place?.Start ?? 0));
+        Modes = [.. Places.Select((place, task) => problem.FirstMode[task] + place?.Mode ?? NoMode)];
+        Crews = [.. Places.Select((place, task) => problem.Tasks[task].PinnedWorkers?.ToArray() ?? place?.Workers ?? [])];
+        _protection = [.. Places.Select(ProtectionOf)];
+        FrozenUntil = Starts.Where((_, task) => IsFrozen(task)).DefaultIfEmpty(-1).Max();
+    }
+
+    public FormerPlace?[] Places { get; }
+
+    public bool IsEmpty { get; }
+
+    /// <summary>Null where the plan is not protected.</summary>
+    public double? Calm { get; }
+
+    /// <summary>A start that was missed counts as now.</summary>
+    public int[] Starts { get; }
+
+    public int[] Modes { get; }
+
+    /// <summary>The crew that each task should have: the one that its pin names, or else its former one.</summary>
+    public int[][] Crews { get; }
+
+    /// <summary>The last start of a frozen task, or -1.</summary>
+    public int FrozenUntil { get; }
+
+    public bool IsFrozen(int task) => _protection[task] == Protection.Frozen;
+
+    public bool IsProtected(int task) => _protection[task] != Protection.None;
+
+    /// <summary>The task's former mode, or else its first.</summary>
+    public int ModeOrFirst(int task) => Math.Max(Modes[task], _problem.FirstMode[task]);
+
+    /// <summary>Releases that keep frozen tasks from starting sooner than their crews were told.</summary>
+    public int[] HeldReleases() => [.. _problem.Releases.Select((release, task) => IsFrozen(task) ? Math.Max(release, Starts[task]) : release)];
+
+    /// <summary>A pin outranks the frozen window, but a pinned task's crew is spared like any other.</summary>
+    private Protection ProtectionOf(FormerPlace? place, int task) =>
+        place is null || Calm is null ? Protection.None
+        : place.Protection == Protection.Frozen && _problem.Tasks[task].IsPinned ? Protection.Priced
+        : place.Protection;
+}

@@ -1,0 +1,66 @@
+using EtoDaemon.Solver.Common;
+using EtoDaemon.Solver.Construction;
+using EtoDaemon.Solver.Decoding;
+using EtoDaemon.Solver.Model;
+
+namespace EtoDaemon.Solver.Search.Swarm;
+
+/// <summary>
+/// Moves a whole order earlier or later, or swaps the periods of two. No chain of single shifts gets there, as each alone is worse.
+/// </summary>
+internal sealed class OrderMove(CompiledProblem problem, SearchParameters parameters, Rng random)
+{
+    // An order's period is never squeezed to less than this share of its length.
+    private const double ShortestShare = 0.25;
+
+    private readonly PriorityList _priorities = new(problem);
+
+    /// <summary>Changes the list of a decoded solution.</summary>
+    public void Apply(Solution solution)
+    {
+        var (order, other) = (random.Among(problem.OrderOf), random.Among(problem.OrderOf));
+        if (order != other && random.Chance(parameters.OrderSwapChance))
+        {
+            Swap(solution, order, other);
+            return;
+        }
+
+        // Half of these moves end the order with the other. Half keep its beginning, and so stretch or squeeze it.
+        var (first, last) = PeriodOf(order, solution.Starts);
+        var shift = order != other && random.Chance(0.5)
+            ? PeriodOf(other, solution.Starts).Last - last
+            : (last - first + problem.TypicalDuration) * (random.Fraction() - 0.6);
+        solution.Starts.CopyTo(_priorities.Priorities, 0);
+        MoveTo((random.Chance(0.5) ? first : first + shift, last + shift), order, solution.Starts);
+        _priorities.WriteTo(solution.List);
+    }
+
+    public void Swap(Solution solution, int order, int other)
+    {
+        solution.Starts.CopyTo(_priorities.Priorities, 0);
+        MoveTo(PeriodOf(other, solution.Starts), order, solution.Starts);
+        MoveTo(PeriodOf(order, solution.Starts), other, solution.Starts);
+        _priorities.WriteTo(solution.List);
+    }
+
+    private (double First, double Last) PeriodOf(int order, int[] starts)
+    {
+        var (first, last) = (int.MaxValue, 0);
+        foreach (var task in problem.TasksOf[order])
+        {
+            (first, last) = (Math.Min(first, starts[task]), Math.Max(last, starts[task]));
+        }
+
+        return (first, last);
+    }
+
+    private void MoveTo((double First, double Last) period, int order, int[] starts)
+    {
+        var (first, last) = PeriodOf(order, starts);
+        var scale = Math.Max(ShortestShare, (period.Last - period.First) / Math.Max(1, last - first));
+        foreach (var task in problem.TasksOf[order])
+        {
+            _priorities.Priorities[task] = (int)(period.Last - (scale * (last - starts[task])));
+        }
+    }
+}

@@ -1,0 +1,132 @@
+using EtoDaemon.Benchmarks.ClosedLoop;
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Events;
+using EtoDaemon.Planning.Replanning;
+using EtoDaemon.Solver;
+using static EtoDaemon.Benchmarks.Solving.Report;
+
+namespace EtoDaemon.Benchmarks.Solving;
+
+/// <summary>Leaves out one part of the search at a time, on the work that it is meant for. Budgets are of work, so it is repeatable.</summary>
+internal static class AdditionSuite
+{
+    private const int ColdIterations = 400;
+    private const int WarmIterations = 100;
+
+    private static readonly SearchParameters All = SearchParameters.Default;
+
+    private static readonly (string Name, Variant Without, Work[] MeantFor)[] Parts =
+    [
+        ("the swarm", new(All, Algorithm.Ts), [Work.Makespan, Work.DueDates, Work.Flow, Work.Replan, Work.Small]),
+        ("the tabu search", new(All, Algorithm.Pso), [Work.Makespan, Work.DueDates, Work.Flow, Work.Replan, Work.Small]),
+        ("prices", new(All with { MostRelaxationRounds = 0 }), [Work.Makespan]),
+        ("dispatching", new(All with { DispatchChance = 0 }), [Work.Makespan, Work.DueDates]),
+        ("redispatching", new(All with { RedispatchChance = 0 }), [Work.Makespan, Work.DueDates]),
+        ("justification", new(All with { JustificationChance = 0 }), [Work.Flow, Work.Small]),
+        ("order moves", new(All with { OrderMoveChance = 0 }), [Work.DueDates, Work.Flow]),
+        ("crossover", new(All with { OrderMoveChance = 1 }), [Work.DueDates, Work.Flow, Work.Small]),
+        ("grafts", new(All with { GraftChance = 0 }), [Work.Replan]),
+        ("windows", new(All with { WholePlanShare = 1 }), [Work.Makespan, Work.Flow]),
+        ("the whole list", new(All with { WholePlanShare = 0 }), [Work.DueDates, Work.Small]),
+        ("the tabu list", new(All with { TabuTenure = 0 }), [Work.Makespan, Work.Small]),
+        ("alternation", new(All with { RoundsUntilStale = int.MaxValue }), [Work.Small]),
+    ];
+
+    private enum Work
+    {
+        Makespan,
+        DueDates,
+        Flow,
+        Replan,
+        Small,
+    }
+
+    public static Report Run(SolverRun run)
+    {
+        var shops = run.Shops();
+        var cases = new Dictionary<Work, List<Func<Variant, int, double>>>
+        {
+            [Work.Makespan] = [.. shops.Where(SolverRun.IsLarge).Select(shop => Cold(shop, ColdIterations))],
+            [Work.DueDates] = [.. Enumerable.Range(1, 10).Select(TightDueDates)],
+            [Work.Flow] = [.. shops.Where(SolverRun.IsLarge).Select(shop => Cold(
+                new Instance(Path.Combine(run.Data, "mista", $"{shop.Name}.txt"), Objective.Flow), ColdIterations))],
+            [Work.Replan] = [.. LoopPlants.Names.AsParallel().AsOrdered().SelectMany(Replans)],
+            [Work.Small] = [.. Instance.Listed(Path.Combine(run.Data, "single", "best-known.csv"), name => Path.Combine(run.Data, "single", name))
+                .Where(instance => instance.Tasks < 30).Select(instance => Cold(instance, ColdIterations / 8))],
+        };
+        double[] Values(Work work, Variant variant) => [.. cases[work]
+            .SelectMany(one => Enumerable.Range(1, run.Seeds).Select(seed => (Case: one, Seed: seed)))
+            .AsParallel().AsOrdered().Select(one => one.Case(variant, one.Seed))];
+
+        var whole = cases.Keys.ToDictionary(work => work, work => Values(work, new Variant(All)));
+        var report = new Report().Table("without", "makespan", "due dates", "`flow`", "replan", "20 tasks");
+        foreach (var (name, without, meantFor) in Parts)
+        {
+            Console.Error.WriteLine($"without {name}");
+            report.Row([name, .. cases.Keys.Select(work => meantFor.Contains(work) ? Loss(Values(work, without), whole[work]) : "")]);
+        }
+
+        return report;
+    }
+
+    private static string Loss(double[] without, double[] whole)
+    {
+        double[] ratios = [.. without.Zip(whole, (less, all) => less / all)];
+        var mean = ratios.Average();
+        var variance = ratios.Sum(ratio => Math.Pow(ratio - mean, 2)) / Math.Max(1, ratios.Length - 1);
+        return $"{Gap(mean)} ± {Number(100 * Math.Sqrt(variance / ratios.Length), "0.00")}";
+    }
+
+    private static Func<Variant, int, double> Cold(Instance instance, int iterations)
+    {
+        var (situation, problem) = instance.AsProblem();
+        return (variant, seed) =>
+        {
+            var schedule = new Scheduler(problem, variant.Parameters).Solve(variant.Options(iterations, seed).Search);
+            lock (situation)
+            {
+                return instance.Measure(new PlanComposer(situation).Compose(instance.Input.File!.Shop, problem, schedule));
+            }
+        };
+    }
+
+    /// <summary>The synthetic hall, with 3 to 30% less time to each due date than it has been given.</summary>
+    private static Func<Variant, int, double> TightDueDates(int number)
+    {
+        var hall = LoopPlants.Load("hall", number);
+        var (plant, share) = (hall.Plant, 1 - (0.03 * number));
+        Moment Sooner(Moment due) => Moment.Of(hall.Calendar.EndAt((long)double.Lerp(
+            hall.Calendar.WorkAt(plant.Start), hall.Calendar.WorkAt(due.In(hall.Calendar.Zone)), share)));
+        var tight = plant with { Orders = [.. plant.Orders.Select(order => order with { Due = Sooner(order.Due!.Value) })] };
+        return (variant, seed) => MakespanAndLateness(PlannedShop.Open(tight, variant.Options(ColdIterations, seed)));
+    }
+
+    /// <summary>The disruptions of the recovery benchmark.</summary>
+    private static IEnumerable<Func<Variant, int, double>> Replans(string name)
+    {
+        var (plant, whole) = (LoopPlants.Load(name, seed: 1), new Variant(All));
+        var first = PlannedShop.Open(plant.Plant, whole.Options(2 * ColdIterations, seed: 1));
+        var shop = RecoveryCommand.AtWork(plant, first, seed: 1, whole.Options(WarmIterations / 2, seed: 1));
+        foreach (var (_, data) in RecoveryCommand.Disruptions(plant, shop.Plan))
+        {
+            ShopEvent[] news = [new(new EventKey("benchmark", "disruption"), shop.Plan.Shop, Moment.Of(shop.Plan.AsOf), data)];
+            yield return (variant, seed) =>
+            {
+                var fork = shop.Fork();
+                fork.Replan(news, variant.Options(WarmIterations, seed));
+                return MakespanAndLateness(fork);
+            };
+        }
+    }
+
+    private static double MakespanAndLateness(PlannedShop shop) => shop.Plan.MakespanHours + shop.Plan.LateHours;
+
+    private sealed record Variant(SearchParameters Parameters, Algorithm Algorithm = Algorithm.PsoTs)
+    {
+        public PlanningOptions Options(int iterations, int seed) => new()
+        {
+            Parameters = Parameters,
+            Search = new SearchOptions { Iterations = iterations, Threads = 1, Seed = seed, Algorithm = Algorithm },
+        };
+    }
+}
