@@ -33,6 +33,7 @@ internal static class Limits
     public const int FirstYear = 1970;
     public const int LastYear = 2199;
     public const double Hours = 100_000;
+    public const double LagHours = 20_000;
     public const double Weight = 1_000_000;
     public const double SlowestSpeed = 0.01;
     public const double FastestSpeed = 100;

@@ -246,6 +246,22 @@ internal sealed class Field(JsonElement value, Findings findings, Field? parent,
 
     public Members Object(params string[] known) => new(this, ExpectObject(), known);
 
+    /// <param name="lenient">Those of <paramref name="known"/> that 0.1.0 ignored, and that therefore must not cause a refusal.</param>
+    public Members Object(string[] known, string[] lenient) => new(this, ExpectObject(), known, lenient);
+
+    /// <summary>Reads a field that 0.1.0 ignored. A bad value is still ignored, with a warning, and gives the default.</summary>
+    public T? Leniently<T>(Func<Field, T> read)
+    {
+        var trial = new Findings();
+        var result = read(new Field(value, trial, parent, name, index));
+        foreach (var error in trial.Errors)
+        {
+            findings.Warn($"{error}; it was ignored");
+        }
+
+        return trial.ErrorCount == 0 ? result : default;
+    }
+
     private static string Join(string path, string member)
     {
         var shown = member.Length == 0 ? "\"\"" : UserText.Printable(UserText.Shorten(member, ShownBytes));

@@ -51,6 +51,14 @@ internal static class JsonWriting
         }
     }
 
+    public static void PutIfTrue(this Utf8JsonWriter json, string name, bool value)
+    {
+        if (value)
+        {
+            json.WriteBoolean(name, true);
+        }
+    }
+
     public static void PutMap<T>(this Utf8JsonWriter json, string name, IReadOnlyDictionary<string, T> map, Action<string, T> write) =>
         json.PutObject(name, map.Count > 0 ? map : null, (_, members) =>
         {

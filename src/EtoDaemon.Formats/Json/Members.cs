@@ -15,12 +15,12 @@ internal sealed class Members
     private readonly string[] _known;
     private readonly Field?[] _found;
 
-    public Members(Field owner, bool isObject, string[] known)
+    public Members(Field owner, bool isObject, string[] known, string[]? lenient = null)
     {
         (_owner, _isObject, _known, _found) = (owner, isObject, known, new Field?[known.Length]);
         if (isObject)
         {
-            Collect();
+            Collect(lenient ?? []);
         }
     }
 
@@ -42,7 +42,7 @@ internal sealed class Members
 
     private static bool IsNamed(string written, string name) => written.AsSpan().Trim().Equals(name, StringComparison.OrdinalIgnoreCase);
 
-    private void Collect()
+    private void Collect(string[] lenient)
     {
         foreach (var property in _owner.Value.EnumerateObject())
         {
@@ -57,7 +57,9 @@ internal sealed class Members
             }
             else if (!JsonMarshal.GetRawUtf8Value(first.Value).SequenceEqual(JsonMarshal.GetRawUtf8Value(property.Value)))
             {
-                first.Refuse("is one of two different values for this field");
+                const string Fault = "is one of two different values for this field";
+                first.RefuseIf(lenient.Contains(_known[slot]) ? null : Fault);
+                first.WarnIf($"{Fault}; the other was ignored");
             }
         }
 

@@ -11,7 +11,8 @@ internal static class OrderJson
     public static readonly string[] TaskFields =
         ["task", "name", "after", "modes", "workHours", "minCrew", "maxCrew", "needs", "equipment"];
 
-    private static readonly string[] ModeFields = ["hours", "crew", "equipment", "spend"];
+    private static readonly string[] ModeFields = ["hours", "crew", "equipment", "spend", "elapsed"];
+    private static readonly string[] LenientModeFields = ["elapsed"];
 
     /// <param name="seen">The ids of the orders before it in the same file.</param>
     public static OrderSpec Read(Field field, HashSet<string> seen)
@@ -32,7 +33,7 @@ internal static class OrderJson
             MaxParallel = order["maxParallel"] is { } most ? ReadMaxParallel(most) : null,
             Equipment = ReadUnits(order["equipment"], Limits.Units),
             Budgets = ReadAmounts(order["budgets"]),
-            Tasks = tasks,
+            Tasks = tasks.ConvertAll(task => task.Within(id, taskIds.Contains)),
         };
         order["budgets"]?.WarnIf(BudgetMismatch(spec));
         return spec;
@@ -41,11 +42,14 @@ internal static class OrderJson
     public static TaskSpec ReadTask(Field field, Members task, HashSet<string> seen, Func<Field, ModeSpec>? readMode = null)
     {
         var errors = field.Findings.ErrorCount;
+        var id = ShopJson.UniqueId(task.Required("task"), seen);
+        var (after, links) = LinkJson.Read(task["after"]);
         var spec = new TaskSpec
         {
-            Id = ShopJson.UniqueId(task.Required("task"), seen),
+            Id = id,
             Name = task["name"]?.Remark(),
-            After = task["after"]?.DistinctIds(Limits.TasksPerOrder) ?? [],
+            After = after,
+            Links = links,
             Modes = task["modes"]?.List(readMode ?? ModeReader(), Limits.ModesPerTask) ?? [],
             WorkHours = task["workHours"]?.Hours(),
             MinCrew = task["minCrew"]?.Count(0, Limits.Crew),
@@ -90,7 +94,7 @@ internal static class OrderJson
     {
         json.Put("task", task.Id);
         json.Put("name", task.Name);
-        json.Put("after", task.After);
+        LinkJson.Write(json, task.After, task.Links);
         json.Put("workHours", task.WorkHours);
         json.Put("minCrew", task.MinCrew);
         json.Put("maxCrew", task.MaxCrew);
@@ -99,6 +103,7 @@ internal static class OrderJson
         json.PutObjects("modes", task.Modes.Count > 0 ? task.Modes : null, (_, mode) =>
         {
             json.Put("hours", mode.Hours);
+            json.PutIfTrue("elapsed", mode.Elapsed);
             json.PutMap("crew", mode.Crew, json.WriteNumber);
             json.PutMap("equipment", mode.Equipment, json.WriteNumber);
             json.PutMap("spend", mode.Spend, json.WriteNumber);
@@ -142,15 +147,23 @@ internal static class OrderJson
         var (crews, equipment) = (new UnitMaps(Limits.Crew), new UnitMaps(Limits.Units));
         return field =>
         {
-            var mode = field.Object(ModeFields);
-            return new ModeSpec
+            var mode = field.Object(ModeFields, LenientModeFields);
+            var spec = new ModeSpec
             {
                 Hours = mode.Required("hours").Hours(),
                 Crew = crews.Read(mode["crew"]),
                 Equipment = equipment.Read(mode["equipment"]),
                 Spend = ReadAmounts(mode["spend"]),
             };
+            return mode["elapsed"] is { } elapsed ? spec with { Elapsed = ReadElapsed(elapsed, spec) } : spec;
         };
+    }
+
+    private static bool ReadElapsed(Field field, ModeSpec mode)
+    {
+        var (isElapsed, hasCrew) = (field.Leniently(flag => flag.Flag()), mode.Crew.Values.Any(places => places > 0));
+        field.WarnIf(isElapsed && hasCrew ? "was ignored: a mode with a crew runs in working time. Make the wait a task of its own" : null);
+        return isElapsed && !hasCrew;
     }
 
     private static IReadOnlyDictionary<string, decimal> ReadAmounts(Field? field) =>

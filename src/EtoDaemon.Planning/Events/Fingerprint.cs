@@ -29,12 +29,14 @@ internal readonly record struct Fingerprint(ulong Value)
             .Add(task.Id)
             .Add(task.Name)
             .Add(task.After)
+            .Add(task.Links)
             .Add(task.WorkHours)
             .Add(task.MinCrew)
             .Add(task.MaxCrew)
             .Add(task.Needs)
             .Add(task.Equipment)
-            .Add(task.Modes, (print, mode) => print.Add(mode.Hours).Add(mode.Crew).Add(mode.Equipment).Add(mode.Spend))
+            .Add(task.Modes, (print, mode) =>
+                (mode.Elapsed ? print.Add(-2) : print).Add(mode.Hours).Add(mode.Crew).Add(mode.Equipment).Add(mode.Spend))
             .Value;
 
     /// <summary>What <c>order.changed</c> can change.</summary>
@@ -43,7 +45,8 @@ internal readonly record struct Fingerprint(ulong Value)
 
     /// <summary>What was reported of a task, apart from its start and its completion.</summary>
     public static ulong OfReports(string order, TaskFacts task) => new Fingerprint(5)
-        .Add(order).Add(task.Id).Add(task.Spec.After).Add(task.ExtraMinutes).Add(task.Remaining?.At).Add(task.Remaining?.Minutes)
+        .Add(order).Add(task.Id).Add(task.Spec.After).Add(task.Spec.Links)
+        .Add(task.ExtraMinutes).Add(task.Remaining?.At).Add(task.Remaining?.Minutes)
         .Add(task.ShareLeft).Add(task.Paused).Add(task.NotBefore).Add(task.DelayReason)
         .Add(task.Pin?.Start).Add(task.Pin?.Mode).Add(task.Pin?.Workers)
         .Value;
@@ -83,6 +86,10 @@ internal readonly record struct Fingerprint(ulong Value)
         Add(calendar?.Holidays, (print, day) => print.Add(day.Year).Add(day.DayOfYear))
             .Add(calendar?.Shifts, (print, shift) =>
                 print.Add(shift.From.TickOfDay).Add(shift.To.TickOfDay).Add(shift.Days, (inner, day) => inner.Add((long)day)));
+
+    /// <summary>No links add nothing, so that the revisions in plans stored by 0.1.0 stay true.</summary>
+    private Fingerprint Add(IReadOnlyList<Link> links) => links.Count == 0 ? this : Add(links, (print, link) =>
+        print.Add(link.Task).Add(link.Order).Add((long)link.Type).Add(link.LagHours).Add(link.Elapsed ? 1 : 0));
 
     private Fingerprint Add(IReadOnlyList<string>? texts) => Add(texts, (print, text) => print.Add(text));
 

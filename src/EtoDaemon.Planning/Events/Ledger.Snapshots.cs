@@ -25,7 +25,7 @@ internal sealed partial class Ledger
             Hold(held);
         }
 
-        var origin = new FoldState(ShopState.Restore(from.Facts with { MaxOpenTasks = maxOpenTasks }, from.Finished, from.Closed));
+        var origin = new FoldState(ShopState.Restore(from.Facts with { MaxOpenTasks = maxOpenTasks }, from.Finished));
         _timeline = new Timeline(from.Waiting.Aggregate(origin, (state, waiting) => state.With(waiting)));
         _timeline.Insert([.. from.Events.Select(held => held.Entry).Where(entry => entry.At >= _horizon)]);
         _zones = ZonesOf(_setups);
@@ -97,7 +97,6 @@ internal sealed partial class Ledger
             Zones = _earlierZones,
             Facts = origin.Shop.Facts,
             Finished = origin.Shop.Finished,
-            Closed = origin.Shop.Closed,
             Waiting = [.. origin.Waiting],
             Events = [.. _held.Values],
         };

@@ -18,7 +18,7 @@ internal sealed record LedgerSnapshot
     /// Raise this with any change to the records below or to what an event does. Stored snapshots are then rebuilt, and stored plans and
     /// statuses reviewed.
     /// </summary>
-    public const byte Version = 2;
+    public const byte Version = 3;
 
     private static readonly JsonSerializerOptions Json = new()
     {
@@ -44,12 +44,10 @@ internal sealed record LedgerSnapshot
 
     public required IReadOnlyList<ZoneChange> Zones { get; init; }
 
-    /// <summary>As at the horizon, like <see cref="Finished"/>, <see cref="Closed"/> and <see cref="Waiting"/>.</summary>
+    /// <summary>As at the horizon, like <see cref="Finished"/> and <see cref="Waiting"/>.</summary>
     public required Facts Facts { get; init; }
 
     public required ImmutableList<string> Finished { get; init; }
-
-    public required ImmutableDictionary<string, ulong?> Closed { get; init; }
 
     public required IReadOnlyList<WaitingEvent> Waiting { get; init; }
 

@@ -8,7 +8,9 @@ internal static class OrderFold
 {
     public static FoldStep Place(ShopState state, OrderSpec spec, LedgerEntry entry)
     {
-        var placed = state.Order(spec.Id) is { } existing ? Fingerprint.Of(existing.Placed) : state.Closed.GetValueOrDefault(spec.Id);
+        var placed = state.Order(spec.Id) is { } existing
+            ? Fingerprint.Of(existing.Placed)
+            : state.Closed.GetValueOrDefault(spec.Id)?.Placed;
         if (placed is not null)
         {
             return placed == Fingerprint.Of(spec) ? new(state) : PlaceOther(state, spec, entry);

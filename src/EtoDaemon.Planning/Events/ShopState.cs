@@ -25,8 +25,7 @@ internal sealed record ShopState
     /// <summary>Finished orders that are still whole, oldest first.</summary>
     public ImmutableList<string> Finished { get; init; } = [];
 
-    /// <summary>Orders that have left the facts: the fingerprint of one that finished, null for one that was cancelled.</summary>
-    public ImmutableDictionary<string, ulong?> Closed { get; init; } = ImmutableDictionary<string, ulong?>.Empty;
+    public ImmutableDictionary<string, PastOrder?> Closed => Facts.Closed;
 
     /// <summary>Those that are not completed, over all orders.</summary>
     public int OpenTasks { get; private init; }
@@ -36,10 +35,10 @@ internal sealed record ShopState
     /// <summary>A rising number for each of <see cref="Facts.Orders"/>, by which to find an order after others were removed.</summary>
     private ImmutableList<long> Serials { get; init; } = [];
 
-    public static ShopState Restore(Facts facts, ImmutableList<string> finished, ImmutableDictionary<string, ulong?> closed)
+    public static ShopState Restore(Facts facts, ImmutableList<string> finished)
     {
         var state = facts.Orders.Aggregate(Empty, (built, order) => built.Append(order));
-        return (facts.Setup is null ? state : state.WithSetupOf(facts)) with { Finished = finished, Closed = closed };
+        return (facts.Setup is null ? state : state.WithSetupOf(facts)) with { Finished = finished };
     }
 
     /// <summary>Whether the order was placed, and not cancelled since.</summary>
@@ -62,7 +61,7 @@ internal sealed record ShopState
     public ShopState Cancel(string id)
     {
         var state = Order(id) is { } order ? Remove(order, WholeFingerprint(order)) : this;
-        return state with { Closed = Closed.SetItem(id, null) };
+        return state.WithClosed(id, null);
     }
 
     public ShopState WithTerms(OrderFacts old, OrderFacts order) =>
@@ -113,8 +112,11 @@ internal sealed record ShopState
 
         // A completion brought this about, so the revision stays.
         var oldest = state.Order(state.Finished[0])!;
-        return state.Remove(oldest, 0) with { Closed = Closed.SetItem(oldest.Id, Fingerprint.Of(oldest.Placed)) };
+        return state.Remove(oldest, 0).WithClosed(oldest.Id, new PastOrder(Fingerprint.Of(oldest.Placed), oldest.Finished!.Value));
     }
+
+    private ShopState WithClosed(string id, PastOrder? past) =>
+        Closed.SetItem(id, past) is var closed && closed == Closed ? this : this with { Facts = Facts with { Closed = closed } };
 
     private ShopState Append(OrderFacts order)
     {
@@ -124,10 +126,14 @@ internal sealed record ShopState
         return this with
         {
             OpenTasks = OpenTasks + open,
-            Facts = Facts with { Orders = Facts.Orders.Add(order), Revision = Facts.Revision + WholeFingerprint(order) },
+            Facts = Facts with
+            {
+                Orders = Facts.Orders.Add(order),
+                Closed = Closed.Remove(order.Id),
+                Revision = Facts.Revision + WholeFingerprint(order),
+            },
             Index = Index.Add(order.Id, new OrderIndex(serial, places, open)),
             Serials = Serials.Add(serial),
-            Closed = Closed.Remove(order.Id),
         };
     }
 
@@ -157,7 +163,7 @@ internal sealed record ShopState
 
     // Predecessors count among the reports, because rework adds to them.
     private static ulong TaskFingerprint(string order, TaskFacts task) =>
-        new Fingerprint(Fingerprint.Of(task.Spec with { After = [] })).Add(order).Value + Fingerprint.OfReports(order, task);
+        new Fingerprint(Fingerprint.Of(task.Spec with { After = [], Links = [] })).Add(order).Value + Fingerprint.OfReports(order, task);
 
     private sealed record OrderIndex(long Serial, ImmutableDictionary<string, int> Tasks, int Open);
 }

@@ -6,6 +6,7 @@ internal static class WarningCodes
 {
     public const string Overrun = "overrun";
     public const string OutOfSequence = "out-of-sequence";
+    public const string LinkDropped = "link-dropped";
     public const string DoubleBooked = "double-booked";
     public const string OverCapacity = "over-capacity";
     public const string CrewMismatch = "crew-mismatch";

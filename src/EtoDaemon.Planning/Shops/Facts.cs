@@ -14,6 +14,9 @@ internal sealed record Facts
     /// <summary>Open and lately finished orders, as they were placed. Cancelled ones are gone.</summary>
     public ImmutableList<OrderFacts> Orders { get; init; } = [];
 
+    /// <summary>Orders that have left <see cref="Orders"/>. Null stands for one that was cancelled.</summary>
+    public ImmutableDictionary<string, PastOrder?> Closed { get; init; } = ImmutableDictionary<string, PastOrder?>.Empty;
+
     public ImmutableList<Absence> Absences { get; init; } = [];
 
     public ImmutableList<Outage> Outages { get; init; } = [];
@@ -30,6 +33,10 @@ internal sealed record Facts
     /// <summary>A hash that changes whenever the facts do, except through a start or a completion, which may go as planned.</summary>
     public ulong Revision { get; init; }
 }
+
+/// <summary>What is remembered of an order that finished long ago.</summary>
+/// <param name="Placed">The fingerprint of the order as it was placed.</param>
+internal sealed record PastOrder(ulong Placed, Instant Finished);
 
 internal sealed record Leaver(string Worker, double Speed);
 

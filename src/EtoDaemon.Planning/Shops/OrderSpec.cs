@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using System.Text.Json.Serialization;
 using EtoDaemon.Planning.Calendars;
 
 namespace EtoDaemon.Planning.Shops;
@@ -34,7 +35,14 @@ internal sealed record TaskSpec
 
     public string? Name { get; init; }
 
+    /// <summary>The tasks of its own order that must end before it starts.</summary>
     public IReadOnlyList<string> After { get; init; } = [];
+
+    /// <summary>Whatever else it waits for. Unlike <see cref="After"/>, these may name a task that is not known yet.</summary>
+    public IReadOnlyList<Link> Links { get; init; } = [];
+
+    [JsonIgnore]
+    public IEnumerable<Link> AllLinks => After.Select(id => new Link(id)).Concat(Links);
 
     /// <summary>Numbered from 1 wherever users see them.</summary>
     public IReadOnlyList<ModeSpec> Modes { get; init; } = [];
@@ -50,11 +58,29 @@ internal sealed record TaskSpec
 
     /// <summary>With <see cref="WorkHours"/>: the equipment that the task holds.</summary>
     public IReadOnlyDictionary<string, int> Equipment { get; init; } = ReadOnlyDictionary<string, int>.Empty;
+
+    /// <summary>One form for one meaning: no link names its own order, and a plain one to a task of that order is an id.</summary>
+    public TaskSpec Within(string order, Func<string, bool> hasTask)
+    {
+        if (Links.Count == 0)
+        {
+            return this;
+        }
+
+        var links = Links
+            .Select(link => link.Order == order ? link with { Order = null } : link)
+            .Distinct()
+            .ToLookup(link => link is { Order: null, IsPlain: true } && hasTask(link.Task));
+        return this with { After = [.. After.Union(links[true].Select(link => link.Task))], Links = [.. links[false]] };
+    }
 }
 
 internal sealed record ModeSpec
 {
     public required double Hours { get; init; }
+
+    /// <summary>It has no crew, and its hours pass on the clock.</summary>
+    public bool Elapsed { get; init; }
 
     /// <summary>Places by grade.</summary>
     public IReadOnlyDictionary<string, int> Crew { get; init; } = ReadOnlyDictionary<string, int>.Empty;

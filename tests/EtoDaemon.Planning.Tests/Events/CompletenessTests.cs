@@ -37,7 +37,7 @@ public sealed class CompletenessTests
         .At(13, "equipment.down", "'equipment':'crane','from':@20,'until':@90,'units':1")
         .Setup(14, Setup + "],'substitution':false")
         .Setup(15, Setup.Replace("'crane':2", "'crane':3", StringComparison.Ordinal) + "]")
-        .Order(16, "U", Job("a", 1))
+        .Order(16, "U", "'task':'a','after':[{'order':'T','task':'a','lagHours':1}],'modes':[{'hours':1,'elapsed':true}]")
         .Task(17, "completed", "U/a")
         .Order(18, "V", Job("a", 1))
         .At(19, "order.cancelled", "'order':'V'")

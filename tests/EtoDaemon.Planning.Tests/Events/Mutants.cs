@@ -2,6 +2,7 @@ using System.Collections;
 using System.Collections.Immutable;
 using System.Reflection;
 using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Shops;
 using NodaTime;
 
 namespace EtoDaemon.Planning.Tests.Events;
@@ -14,6 +15,7 @@ internal static class Mutants
     {
         null => [(member, null)],
         _ when Changed(value) is { } changed => [(member, changed)],
+        ImmutableDictionary<string, PastOrder?> closed => [(member, closed.SetItem("x", null))],
         IDictionary map => map.Count == 0 ? [(member, null)] : OfMap(map, member),
         IEnumerable items => OfList(items, member),
         _ => OfRecord(value),

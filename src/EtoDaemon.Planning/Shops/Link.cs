@@ -1,0 +1,26 @@
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Solver;
+
+namespace EtoDaemon.Planning.Shops;
+
+/// <summary>What a task waits for.</summary>
+/// <param name="Order">Null for the task's own order.</param>
+/// <param name="LagHours">The least time between the two points. It may be negative.</param>
+/// <param name="Elapsed">The lag passes on the clock, and not in working time.</param>
+internal sealed record Link(
+    string Task, string? Order = null, LinkType Type = LinkType.FinishStart, double LagHours = 0, bool Elapsed = false)
+{
+    public int LagMinutes => Hours.ToMinutes(LagHours);
+
+    /// <summary>Finish to start, without a lag.</summary>
+    public bool IsPlain => Type == LinkType.FinishStart && LagMinutes == 0;
+
+    /// <summary>Whether the two points are compared on the clock. Otherwise they are compared in working time.</summary>
+    public bool IsOnClock => Elapsed || IsPlain;
+
+    /// <summary>Whether it counts from the predecessor's start, and not from its end.</summary>
+    public bool IsFromStart => Type is LinkType.StartStart or LinkType.StartFinish;
+
+    /// <summary>Whether it holds back the successor's start, and not its end.</summary>
+    public bool IsToStart => Type is LinkType.FinishStart or LinkType.StartStart;
+}
