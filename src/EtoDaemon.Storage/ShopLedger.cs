@@ -65,7 +65,7 @@ internal sealed class ShopLedger
         return update;
     }
 
-    /// <summary>The events that are stored with a reason which no longer holds. Call it before the first compaction under new rules.</summary>
+    /// <summary>The events whose stored reason no longer holds. Call it before the first compaction under new rules.</summary>
     public async Task<List<EventOutcome>> CorrectedOutcomesAsync(CancellationToken cancellation)
     {
         var stored = await _source
@@ -75,7 +75,8 @@ internal sealed class ShopLedger
                     Outcome: _ledger.OutcomeOf(new EventKey(StoredText.Unescape(row.GetString(0)), StoredText.Unescape(row.GetString(1)))),
                     Reason: StoredText.Unescape(row.GetString(2))),
                 cancellation);
-        return [.. stored.Where(row => row.Outcome?.Status == EventStatus.Applied && row.Outcome.Reason != row.Reason).Select(row => row.Outcome!)];
+        return [.. stored.Where(row => row.Outcome?.Status == EventStatus.Applied && row.Outcome.Reason != row.Reason)
+            .Select(row => row.Outcome!)];
     }
 
     /// <summary>Forgets old events once enough have gathered, and returns the snapshot to store. Call it after a commit.</summary>

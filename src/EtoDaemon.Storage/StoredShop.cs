@@ -40,7 +40,11 @@ internal sealed record StoredShop(Guid? Owner, long Revision, ShopLedger Ledger,
             SearchPending = stored.SearchPending,
             RequestedTime = stored.SearchTime,
         };
-        return new StoredShop(stored.Owner, stored.Revision, ledger, state) { PlannedAt = stored.PlannedAt, HasOtherRules = stored.HasOtherRules };
+        return new StoredShop(stored.Owner, stored.Revision, ledger, state)
+        {
+            PlannedAt = stored.PlannedAt,
+            HasOtherRules = stored.HasOtherRules,
+        };
     }
 
     /// <summary>A plan from before the limit on open tasks may not fit in memory, and the next plan needs only a part of it.</summary>

@@ -97,7 +97,8 @@ internal sealed class RunningRules(Facts facts, ConditionsHistory history)
 
     private bool IsAllDown(string equipment, WorkConditions conditions, Instant at)
     {
-        var down = _outages[equipment].Where(outage => outage.From <= at && at < outage.Until).Sum(outage => outage.Units ?? (long)int.MaxValue);
+        var down = _outages[equipment].Where(outage => outage.From <= at && at < outage.Until)
+            .Sum(outage => outage.Units ?? (long)int.MaxValue);
         return down > 0 && down >= conditions.Equipment.GetValueOrDefault(equipment);
     }
 

@@ -16,7 +16,8 @@ internal static class FactsComparison
     private static bool Same(TaskFacts one, TaskFacts other) =>
         (one.Id, one.Completed, one.LastReport, one.Contradiction) == (other.Id, other.Completed, other.LastReport, other.Contradiction)
         && Same(one.Started, other.Started)
-        && Same(one.EarlierStints, other.EarlierStints, (a, b) => (a.Until, a.ShareLeft) == (b.Until, b.ShareLeft) && Same(a.Start, b.Start));
+        && Same(one.EarlierStints, other.EarlierStints, (a, b) =>
+            (a.Until, a.ShareLeft) == (b.Until, b.ShareLeft) && Same(a.Start, b.Start));
 
     private static bool Same(StartReport? one, StartReport? other) =>
         (one?.At, one?.Mode) == (other?.At, other?.Mode) && Same(one?.Workers, other?.Workers, (a, b) => a == b);

@@ -5,6 +5,7 @@ using NodaTime;
 namespace EtoDaemon.Planning.Events;
 
 /// <summary>A 64-bit hash of values that is the same in every process. The order of a dictionary's entries does not count.</summary>
+/// <remarks>Snapshots store fingerprints. Hash a new field only where it is set, and they stay valid.</remarks>
 internal readonly record struct Fingerprint(ulong Value)
 {
     public static ulong Of(ShopSetup setup) => new Fingerprint(1)
@@ -42,6 +43,10 @@ internal readonly record struct Fingerprint(ulong Value)
     /// <summary>What <c>order.changed</c> can change.</summary>
     public static ulong OfTerms(OrderFacts order) =>
         new Fingerprint(4).Add(order.Id).Add(order.Release).Add(order.Due).Add(order.Weight).Add(order.MaxParallel).Value;
+
+    /// <summary>Predecessors count among the reports, because rework adds to them.</summary>
+    public static ulong OfTask(string order, TaskFacts task) =>
+        new Fingerprint(Of(task.Spec with { After = [] })).Add(order).Value + OfReports(order, task);
 
     /// <summary>What was reported of a task, apart from its start and its completion.</summary>
     public static ulong OfReports(string order, TaskFacts task) => new Fingerprint(5)

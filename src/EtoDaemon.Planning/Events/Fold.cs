@@ -10,7 +10,8 @@ internal static class Fold
     {
         ShopConfigured configured => SetupFold.Configure(state, configured.Setup, entry.At),
         _ when state.Facts.Setup is null =>
-            new(state, EventStatus.Waiting, $"subject: shop \"{entry.Event.Shop}\" is not configured yet. Send {EventTypes.ShopConfigured}."),
+            new(state, EventStatus.Waiting,
+                $"subject: shop \"{entry.Event.Shop}\" is not configured yet. Send {EventTypes.ShopConfigured}."),
         OrderPlaced placed => OrderFold.Place(state, placed.Order, entry),
         OrderChanged changed => ForOrder(state, changed.Order, order => OrderFold.Change(state, order, changed)),
         OrderCancelled cancelled when state.Closed.ContainsKey(cancelled.Order) => new(state.Cancel(cancelled.Order)),

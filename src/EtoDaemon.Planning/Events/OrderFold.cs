@@ -21,6 +21,7 @@ internal static class OrderFold
             return new(state, EventStatus.Rejected, $"data.tasks: order \"{spec.Id}\" {excess}");
         }
 
+        var tasks = IndexedTasks.AsPlaced(spec);
         var order = new OrderFacts
         {
             Placed = spec,
@@ -28,9 +29,9 @@ internal static class OrderFold
             Due = spec.Due?.In(state.Zone),
             Weight = spec.Weight,
             MaxParallel = spec.MaxParallel,
-            Tasks = [.. spec.Tasks.Select(task => new TaskFacts { Spec = task })],
+            Tasks = tasks.Tasks,
         };
-        return new(state.Place(order, entry.At));
+        return new(state.Place(order, tasks, entry.At));
     }
 
     public static FoldStep Change(ShopState state, OrderFacts order, OrderChanged change) => new(state.WithTerms(order, order with

@@ -18,5 +18,6 @@ internal sealed class Retention(Facts facts, Instant now)
         .SelectMany(order => order.Tasks.Where(task => task.Completed is null).Select(FirstStart).Append(order.Due))
         .Min() ?? Instant.MaxValue;
 
-    private static Instant? FirstStart(TaskFacts task) => task.EarlierStints.Select(stint => stint.Start?.At).Append(task.Started?.At).Min();
+    private static Instant? FirstStart(TaskFacts task) =>
+        task.EarlierStints.Select(stint => stint.Start?.At).Append(task.Started?.At).Min();
 }

@@ -17,7 +17,8 @@ internal static class SetupFold
         }
 
         var facts = old with { Setup = setup, Leavers = Leavers(old, setup), Revision = old.Revision + change };
-        if (old.Setup is not null && WorkConditions.Of(old) is var ended && Fingerprint.Of(ended) != Fingerprint.Of(WorkConditions.Of(facts)))
+        if (old.Setup is not null && WorkConditions.Of(old) is var ended
+            && Fingerprint.Of(ended) != Fingerprint.Of(WorkConditions.Of(facts)))
         {
             facts = Remembering(facts, ended with { Until = at });
             facts = facts with { Absences = DowntimeFold.AbsencesOnShifts(facts) };

@@ -37,7 +37,7 @@ internal sealed record ShopState
 
     public static ShopState Restore(Facts facts, ImmutableList<string> finished)
     {
-        var state = facts.Orders.Aggregate(Empty, (built, order) => built.Append(order));
+        var state = facts.Orders.Aggregate(Empty, (built, order) => built.Append(order, IndexedTasks.Of(order.Placed, order.Tasks)));
         return (facts.Setup is null ? state : state.WithSetupOf(facts)) with { Finished = finished };
     }
 
@@ -56,11 +56,13 @@ internal sealed record ShopState
         Workers = [.. facts.Setup.Workers.Select(worker => worker.Id)],
     };
 
-    public ShopState Place(OrderFacts order, Instant at) => Append(order).Settle(order, at);
+    public ShopState Place(OrderFacts order, IndexedTasks tasks, Instant at) => Append(order, tasks).Settle(order, at);
 
     public ShopState Cancel(string id)
     {
-        var state = Order(id) is { } order ? Remove(order, WholeFingerprint(order)) : this;
+        var state = Order(id) is { } order
+            ? Remove(order, IndexedTasks.SumOf(order.Placed, order.Tasks) + Fingerprint.OfTerms(order))
+            : this;
         return state.WithClosed(id, null);
     }
 
@@ -78,7 +80,7 @@ internal sealed record ShopState
         }
 
         var change = old is null
-            ? TaskFingerprint(orderId, task)
+            ? Fingerprint.OfTask(orderId, task)
             : Fingerprint.OfReports(orderId, task) - Fingerprint.OfReports(orderId, old);
         index = index with
         {
@@ -118,21 +120,19 @@ internal sealed record ShopState
     private ShopState WithClosed(string id, PastOrder? past) =>
         Closed.SetItem(id, past) is var closed && closed == Closed ? this : this with { Facts = Facts with { Closed = closed } };
 
-    private ShopState Append(OrderFacts order)
+    private ShopState Append(OrderFacts order, IndexedTasks tasks)
     {
         var serial = Serials.IsEmpty ? 0 : Serials[^1] + 1;
-        var places = order.Tasks.Select((task, place) => KeyValuePair.Create(task.Id, place)).ToImmutableDictionary();
-        var open = order.Tasks.Count(task => task.Completed is null);
         return this with
         {
-            OpenTasks = OpenTasks + open,
+            OpenTasks = OpenTasks + tasks.Open,
             Facts = Facts with
             {
                 Orders = Facts.Orders.Add(order),
                 Closed = Closed.Remove(order.Id),
-                Revision = Facts.Revision + WholeFingerprint(order),
+                Revision = Facts.Revision + tasks.Sum + Fingerprint.OfTerms(order),
             },
-            Index = Index.Add(order.Id, new OrderIndex(serial, places, open)),
+            Index = Index.Add(order.Id, new OrderIndex(serial, tasks.Places, tasks.Open)),
             Serials = Serials.Add(serial),
         };
     }
@@ -156,14 +156,6 @@ internal sealed record ShopState
             Finished = Finished.Remove(order.Id),
         };
     }
-
-    private static ulong WholeFingerprint(OrderFacts order) =>
-        order.Tasks.Aggregate(Fingerprint.Of(order.Placed) + Fingerprint.OfTerms(order), (sum, task) =>
-            sum + TaskFingerprint(order.Id, task));
-
-    // Predecessors count among the reports, because rework adds to them.
-    private static ulong TaskFingerprint(string order, TaskFacts task) =>
-        new Fingerprint(Fingerprint.Of(task.Spec with { After = [], Links = [] })).Add(order).Value + Fingerprint.OfReports(order, task);
 
     private sealed record OrderIndex(long Serial, ImmutableDictionary<string, int> Tasks, int Open);
 }

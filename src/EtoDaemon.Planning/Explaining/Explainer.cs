@@ -18,7 +18,8 @@ internal static class Explainer
         var slack = new Slack(network);
         var waits = new Waits(network, slack, plan.AsOf);
         var explained = network.Tasks.ToDictionary(
-            task => task.Row.Key(), task => task.Row with { WaitsFor = waits.Of(task), SlackHours = Hours.FromMinutes(slack.MinutesOf(task)) });
+            task => task.Row.Key(),
+            task => task.Row with { WaitsFor = waits.Of(task), SlackHours = Hours.FromMinutes(slack.MinutesOf(task)) });
         var workers = Workers(plan, facts, network);
         return plan with
         {
@@ -36,11 +37,13 @@ internal static class Explainer
     /// <summary>A missed pin's cause is what its task waits for.</summary>
     private static PlanWarning WithCause(PlanWarning warning, Dictionary<TaskKey, PlanTask> explained) =>
         warning is { Code: WarningCodes.PinConflict, Order: { } order, Task: { } task }
-        && explained.GetValueOrDefault(new TaskKey(order, task))?.WaitsFor is { Kind: not (WaitKind.Pin or WaitKind.Shift or WaitKind.Frozen) } wait
+        && explained.GetValueOrDefault(new TaskKey(order, task))?.WaitsFor
+            is { Kind: not (WaitKind.Pin or WaitKind.Shift or WaitKind.Frozen) } wait
             ? warning with { Message = $"{warning.Message} It {char.ToLowerInvariant(wait.Message[0])}{wait.Message[1..]}" }
             : warning;
 
-    private static List<PlanOrder> Orders(Plan plan, PlanNetwork network, Dictionary<TaskKey, PlanTask> explained, ConditionsHistory history)
+    private static List<PlanOrder> Orders(
+        Plan plan, PlanNetwork network, Dictionary<TaskKey, PlanTask> explained, ConditionsHistory history)
     {
         var lastOf = network.Tasks
             .GroupBy(task => task.Order.Id)

@@ -33,7 +33,8 @@ internal static class PlanChanges
         }
 
         // Listing the tasks of orders that are past the limit would undo it.
-        var leftOut = next.Warnings.Where(warning => warning.Code == WarningCodes.TooManyTasks).Select(warning => warning.Order).ToHashSet();
+        var leftOut = next.Warnings.Where(warning => warning.Code == WarningCodes.TooManyTasks)
+            .Select(warning => warning.Order).ToHashSet();
         changes.AddRange(previous.Tasks
             .Where(old => old.Status != TaskState.Done && !leftOut.Contains(old.Order) && before.ContainsKey(old.Key()))
             .Select(old => new PlanChange

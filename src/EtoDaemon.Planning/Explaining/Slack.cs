@@ -98,7 +98,8 @@ internal sealed class Slack
         }
     }
 
-    private void Limit(NetworkTask task, long latestEnd) => _nodes[task.Number].LatestEnd = Math.Min(_nodes[task.Number].LatestEnd, latestEnd);
+    private void Limit(NetworkTask task, long latestEnd) =>
+        _nodes[task.Number].LatestEnd = Math.Min(_nodes[task.Number].LatestEnd, latestEnd);
 
     private sealed class Node
     {

@@ -80,7 +80,8 @@ internal sealed class Progress(Facts facts, ConditionsHistory history)
     private static IEnumerable<Period> AllDown(IEnumerable<Outage> outages, int units)
     {
         var steps = outages
-            .SelectMany(outage => new[] { (At: outage.From, Units: outage.Units ?? units), (At: outage.Until, Units: -(outage.Units ?? units)) })
+            .Select(outage => (At: outage.From, Units: outage.Units ?? units))
+            .Concat(outages.Select(outage => (At: outage.Until, Units: -(outage.Units ?? units))))
             .OrderBy(step => step.At)
             .ToList();
         var down = 0L;

@@ -152,8 +152,8 @@ internal sealed class Situation
 
     private void WarnOfLimit(OrderFacts order) => Warnings.Add(new PlanWarning(
         WarningCodes.TooManyTasks, order.Id, null,
-        $"{order.Id} is not planned: its {Words.Count(OpenTaskLimit.OpenTasksOf(order), "open task")} would take the shop past its limit of "
-        + $"{Words.Count(Facts.MaxOpenTasks, "open task")}. Cancel or complete orders to make room."));
+        $"{order.Id} is not planned: its {Words.Count(OpenTaskLimit.OpenTasksOf(order), "open task")} would take the shop past "
+        + $"its limit of {Words.Count(Facts.MaxOpenTasks, "open task")}. Cancel or complete orders to make room."));
 
     private void ListOpenTasks(OrderFacts order)
     {

@@ -18,7 +18,8 @@ internal sealed class Spending(StartedWork work, Progress progress)
 
     private TaskFacts Repriced(OrderFacts order, TaskFacts task)
     {
-        var done = SharesDone(order, task).ConvertAll(part => (Spend: TaskOptions.SpendOf(task.Spec, part.Mode), Share: (decimal)part.Share));
+        var done = SharesDone(order, task)
+            .ConvertAll(part => (Spend: TaskOptions.SpendOf(task.Spec, part.Mode), Share: (decimal)part.Share));
         var rest = 1 - done.Sum(part => part.Share);
         decimal Cost(string budget, decimal whole) =>
             Math.Max(whole, Math.Round((rest * whole) + done.Sum(part => part.Share * part.Spend.GetValueOrDefault(budget)), 4));

@@ -93,7 +93,7 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
     /// <summary>A crew that no start or plan names, in which nobody is absent and all work at normal speed.</summary>
     private static string[] Unnamed(int size) => [.. Enumerable.Repeat("", size)];
 
-    /// <summary>An overdue task gets a little more time. The last plan's guess stands until it has passed, so that plans stay calm.</summary>
+    /// <summary>An overdue task gets a little more time. The last plan's guess stands until it has passed, for calm.</summary>
     private Instant AssumedEnd(PlanTask row, ExpectedEnd end)
     {
         // A task that is due this very minute is most likely about to be reported done.

@@ -73,7 +73,8 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff)
 
         reason = ways.Count > 0
             ? null
-            : string.Join(". ", faults.Take(3)) + (faults.Count > 3 ? $". The same goes for {Words.Count(faults.Count - 3, "more mode")}" : "");
+            : string.Join(". ", faults.Take(3))
+                + (faults.Count > 3 ? $". The same goes for {Words.Count(faults.Count - 3, "more mode")}" : "");
         return ways;
     }
 

@@ -80,7 +80,8 @@ internal sealed partial class ReplanLog(string shop, ILogger log)
         Telemetry.ReplanTime.Record(elapsed.TotalSeconds, _shop, new("stage", stage));
         var cause = LogText.Line(after.Cause?.Summary);
         var (was, makespan) = (Math.Round(before?.MakespanHours ?? 0, 2), Math.Round(after.MakespanHours, 2));
-        var outcome = $"{Words.Lateness(after.LateHours)}, {(before is null ? "the first plan" : Words.Count(after.Changes.Count, "change"))}";
+        var changes = before is null ? "the first plan" : Words.Count(after.Changes.Count, "change");
+        var outcome = $"{Words.Lateness(after.LateHours)}, {changes}";
 
         // Structured logs get the figures as numbers too.
         using var figures = log.BeginScope(
@@ -91,7 +92,8 @@ internal sealed partial class ReplanLog(string shop, ILogger log)
     [LoggerMessage(LogLevel.Information,
         "{Shop} v{Version} {Stage} in {Milliseconds} ms: makespan {MakespanBefore} h -> {MakespanAfter} h, {Outcome}. Cause: {Cause}")]
     private partial void LogPlan(
-        string shop, long version, string stage, long milliseconds, double makespanBefore, double makespanAfter, string outcome, string cause);
+        string shop, long version, string stage, long milliseconds,
+        double makespanBefore, double makespanAfter, string outcome, string cause);
 
     [LoggerMessage(LogLevel.Debug, "{Shop} v{Version} stays: a search of {Milliseconds} ms found nothing worth the disturbance")]
     private partial void LogNoGain(string shop, long? version, long milliseconds);

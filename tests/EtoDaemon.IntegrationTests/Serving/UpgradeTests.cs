@@ -6,7 +6,8 @@ using EtoDaemon.Testing;
 namespace EtoDaemon.IntegrationTests.Serving;
 
 /// <summary>
-/// What 0.1.0 stored under rules that have changed since. The dump holds four of the Planning tests' case files, each as a shop of its name.
+/// What 0.1.0 stored under rules that have changed since. The dump holds four of the Planning tests' case files,
+/// each as a shop of its name.
 /// </summary>
 public sealed class UpgradeTests
 {

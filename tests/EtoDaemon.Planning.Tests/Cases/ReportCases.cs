@@ -34,7 +34,8 @@ public sealed class ReportCases
     [InlineData("'modes':[{'hours':8,'crew':{'junior':1}},{'hours':4,'crew':{'junior':2}}]")]
     public void A_faster_crew_does_the_share_that_is_left_and_a_delay_takes_as_long_as_it_says(string task)
     {
-        var story = Shop().Order("T", $"'task':'a',{task}").Task(0, "started", "T/a", J1).Task(2, "started", "T/a", "'workers':['j1','j2']");
+        var story = Shop().Order("T", $"'task':'a',{task}")
+            .Task(0, "started", "T/a", J1).Task(2, "started", "T/a", "'workers':['j1','j2']");
         AssertSpan("2-5", story);
         AssertSpan("2-7", story.Task(3, "delayed", "T/a", "'extraHours':2"));
     }
@@ -119,7 +120,8 @@ public sealed class ReportCases
 
     [Fact]
     public void A_stand_in_ends_the_standstill() =>
-        AssertSpan("3-9", Running().At(2, "worker.absent", "'worker':'j1','from':@2,'until':@50").Task(3, "started", "T/a", "'workers':['j2']"));
+        AssertSpan(
+            "3-9", Running().At(2, "worker.absent", "'worker':'j1','from':@2,'until':@50").Task(3, "started", "T/a", "'workers':['j2']"));
 
     [Fact]
     public void An_overdue_task_cannot_end_while_its_worker_is_away() =>
@@ -129,7 +131,8 @@ public sealed class ReportCases
     public void A_standstill_is_remembered_for_as_long_as_the_task_runs() => AssertSpan(
         "0-5010",
         Shop().Order("T", Job("a", 5000)).Task(0, "started", "T/a", J1)
-            .At(1, "worker.absent", "'worker':'j1','from':@1,'until':@11").At(4000, "worker.absent", "'worker':'j2','from':@4000,'until':@4001"));
+            .At(1, "worker.absent", "'worker':'j1','from':@1,'until':@11")
+                .At(4000, "worker.absent", "'worker':'j2','from':@4000,'until':@4001"));
 
     [Theory]
     [InlineData("", "'weight':1", "0-12")]
@@ -187,7 +190,8 @@ public sealed class ReportCases
     [InlineData("completed", "", 3, "delayed", "'extraHours':2", false)]
     [InlineData("completed", "", 2, "started", "", false)]
     [InlineData("started", J1, 2, "started", "", false)]
-    public void Only_reports_that_cannot_both_be_true_contradict(string first, string fields, double hour, string second, string more, bool warns) =>
+    public void Only_reports_that_cannot_both_be_true_contradict(
+        string first, string fields, double hour, string second, string more, bool warns) =>
         AssertBothWays(
             warns ? "contradiction T/a" : "",
             Running().Task(2, first, "T/a", fields).Task(hour, second, "T/a", more),
@@ -199,7 +203,8 @@ public sealed class ReportCases
     [InlineData(6, "6-10")]
     public void A_pause_ends_a_pin_that_has_had_its_start_and_keeps_one_that_lies_ahead(double pin, string span) => AssertBothWays(
         (span, 0),
-        Shop().Order("T", Job("a", 8)).Task(0, "pinned", "T/a", $"'start':@{pin}").Task(1, "started", "T/a").Task(4, "paused", "T/a", "'percentDone':50"),
+        Shop().Order("T", Job("a", 8)).Task(0, "pinned", "T/a", $"'start':@{pin}")
+            .Task(1, "started", "T/a").Task(4, "paused", "T/a", "'percentDone':50"),
         plan => (plan.Span("T/a"), plan.Warnings.Count));
 
     [Theory]

@@ -16,7 +16,8 @@ public sealed class CompletenessTests
         + "'grades':['junior','senior'],'workers':[{'worker':'j1','grade':'junior','name':'One'}";
 
     private const string ByModes = "'name':'A','modes':[{'hours':4,'crew':{'junior':1},'equipment':{'jig':1},'spend':{'c':1}}]";
-    private const string ByWork = "'name':'B','after':['a'],'workHours':4,'minCrew':1,'maxCrew':2,'needs':{'junior':1},'equipment':{'jig':1}";
+    private const string ByWork =
+        "'name':'B','after':['a'],'workHours':4,'minCrew':1,'maxCrew':2,'needs':{'junior':1},'equipment':{'jig':1}";
     private const string Terms = "'release':@1,'due':@50,'weight':2,'maxParallel':2";
 
     /// <summary>Every type of event, and every field of every event and of the facts, has a value somewhere in here.</summary>
@@ -74,7 +75,8 @@ public sealed class CompletenessTests
     public void Every_field_of_the_facts_is_fingerprinted_or_compared()
     {
         var facts = WithRevision(Everything.Facts());
-        var results = Mutants.Of(facts).Select(one => (one.Member, one.Mutant is Facts other && !FactsComparison.Same(facts, WithRevision(other))));
+        var results = Mutants.Of(facts)
+            .Select(one => (one.Member, one.Mutant is Facts other && !FactsComparison.Same(facts, WithRevision(other))));
 
         // The first is fixed, and the others follow from the rest.
         Assert.Equal(["Facts.MaxOpenTasks", "Facts.Revision", "OrderFacts.Finished"], Unnoticed(results));
@@ -96,6 +98,7 @@ public sealed class CompletenessTests
 
     private static Facts WithRevision(Facts facts) => facts with
     {
-        Revision = facts.Orders.Aggregate(Fingerprint.Of(facts.Setup!), (sum, order) => sum + ShopState.Empty.Place(order, Start).Facts.Revision),
+        Revision = facts.Orders.Aggregate(
+            Fingerprint.Of(facts.Setup!), (sum, order) => sum + Fingerprint.OfTerms(order) + IndexedTasks.SumOf(order.Placed, order.Tasks)),
     };
 }

@@ -59,7 +59,8 @@ internal static class Mutants
 
         return items.Count == 0
             ? [(member, null)]
-            : items.SelectMany((item, place) => Of(item, member).Select(one => (one.Member, one.Mutant is null ? null : Replacing(place, one.Mutant))));
+            : items.SelectMany((item, place) =>
+                Of(item, member).Select(one => (one.Member, one.Mutant is null ? null : Replacing(place, one.Mutant))));
     }
 
     private static object Immutable(Array items, Type type) =>
@@ -69,7 +70,8 @@ internal static class Mutants
     {
         object With(PropertyInfo property, object value)
         {
-            var copy = typeof(object).GetMethod(nameof(MemberwiseClone), BindingFlags.NonPublic | BindingFlags.Instance)!.Invoke(record, null)!;
+            var copy = typeof(object).GetMethod(nameof(MemberwiseClone), BindingFlags.NonPublic | BindingFlags.Instance)!
+                .Invoke(record, null)!;
             property.SetValue(copy, value);
             return copy;
         }

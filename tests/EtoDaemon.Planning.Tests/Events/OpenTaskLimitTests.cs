@@ -71,7 +71,8 @@ public sealed class OpenTaskLimitTests
     [Fact]
     public void An_order_that_was_placed_once_more_after_it_vanished_stays_the_order()
     {
-        var story = Shop().Order("T", Job("a", 1)).At(1, "order.cancelled", "'order':'T'").Order(1, "T", Job("b", 1)).Order(2, "T", Job("c", 1));
+        var story = Shop().Order("T", Job("a", 1))
+            .At(1, "order.cancelled", "'order':'T'").Order(1, "T", Job("b", 1)).Order(2, "T", Job("c", 1));
         story.Events[^1] = story.Events[^1] with { IsGrandfathered = true };
 
         Assert.Equal("c", story.Facts().Orders.Single().Tasks.Single().Id);

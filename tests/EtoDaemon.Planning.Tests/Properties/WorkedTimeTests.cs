@@ -104,7 +104,8 @@ public sealed class WorkedTimeTests
 
             // Minute 0 is a Monday, 08:00.
             const int Day = 24 * 60;
-            bool IsShift(int minute) => (minute + ((8 - from) * 60) + (7 * Day)) % (7 * Day) is var week && week < 5 * Day && week % Day < hours * 60;
+            bool IsShift(int minute) =>
+                (minute + ((8 - from) * 60) + (7 * Day)) % (7 * Day) is var week && week < 5 * Day && week % Day < hours * 60;
             _setups.Add((_now, IsShift, speed));
         }
 
