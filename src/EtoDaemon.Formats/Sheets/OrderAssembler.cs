@@ -64,8 +64,11 @@ internal sealed class OrderAssembler
         if (Precedence.Cycle(ids, id => after[id]) is { } cycle)
         {
             var first = tasks.Find(task => cycle.StartsWith($"\"{task.Key}\" after ", StringComparison.Ordinal)) ?? order;
+            bool IsOnCycle(string id) => cycle.StartsWith($"\"{first.Key}\" after \"{id}\"", StringComparison.Ordinal);
+            var cells = Entries(first, Heading.After).Where(entry => AfterFault(entry) is null).ToList();
             _report.Error(
-                Entries(first, Heading.After).First(), $"closes a cycle in order {UserText.Quote(order.Key)}: {UserText.Printable(cycle)}");
+                cells.Find(entry => predecessors.Split(entry).Known.Any(IsOnCycle)) ?? cells[0],
+                $"closes a cycle in order {UserText.Quote(order.Key)}: {UserText.Printable(cycle)}");
         }
 
         return new OrderSpec
