@@ -156,10 +156,10 @@ public sealed class SearchTests
     public void A_demand_above_capacity_and_a_cycle_are_refused_by_name()
     {
         var task = new ProblemTask(0, [new Mode(5, [new Demand(0, 3)], [])]);
-        string Fault(int capacity, ProblemTask only) => Assert.Throws<ArgumentException>(() =>
-            Solve(new Problem { Orders = [new()], Tasks = [only], Resources = [new(capacity)] }, new SearchOptions())).Message;
+        string Fault(int capacity, params ProblemTask[] tasks) => Assert.Throws<ArgumentException>(() =>
+            Solve(new Problem { Orders = [new()], Tasks = tasks, Resources = [new(capacity)] }, new SearchOptions())).Message;
 
         Assert.Contains("Task 0 needs 3 of resource 0, which has 2", Fault(2, task), StringComparison.Ordinal);
-        Assert.Contains("Task 0 is in or after a cycle", Fault(3, task with { Predecessors = [0] }), StringComparison.Ordinal);
+        Assert.Equal("Task 1 is in a cycle.", Fault(3, task with { Predecessors = [1] }, task with { Predecessors = [1] }));
     }
 }

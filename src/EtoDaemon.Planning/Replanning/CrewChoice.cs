@@ -39,7 +39,7 @@ internal sealed class CrewChoice(ShopSetup setup, Staff staff, TaskOptions optio
         foreach (var (place, (index, task, choices)) in guesses.Index())
         {
             var option = clean is null ? choices.MinBy(choice => CrewOf(task, choice).Count(_busy.Contains))! : choices[clean[place]];
-            complete[index] = task with { Mode = option.Way.Number, Workers = CrewOf(task, option) };
+            complete[index] = task with { Mode = option.Mode.Number, Workers = CrewOf(task, option) };
             _busy.UnionWith(complete[index].Workers!);
         }
 
@@ -50,12 +50,12 @@ internal sealed class CrewChoice(ShopSetup setup, Staff staff, TaskOptions optio
     private List<Staffing> OptionsOf(RunningTask running)
     {
         var (order, task, mode, _, _) = running;
-        var ways = options.WaysOf(order, task.Spec, out _).FindAll(way => mode is null || way.Number == mode);
+        var modes = options.UsableModesOf(order, task.Spec, out _).FindAll(usable => mode is null || usable.Number == mode);
         return
         [
-            .. options.OptionsOf(ways, out _)
-                .OrderBy(option => TaskOptions.BudgetShareOf(order, task.Spec, option.Way.Number))
-                .ThenBy(option => TaskOptions.MinutesOf(task, option.Way.Number, staff.SpeedOf(option.Counts)))
+            .. options.OptionsOf(modes, out _)
+                .OrderBy(option => TaskOptions.BudgetShareOf(order, task.Spec, option.Mode.Number))
+                .ThenBy(option => TaskOptions.MinutesOf(task, option.Mode.Number, staff.SpeedOf(option.Counts)))
                 .ThenBy(option => option.Substitutes),
         ];
     }
@@ -90,7 +90,7 @@ internal sealed class CrewChoice(ShopSetup setup, Staff staff, TaskOptions optio
                 fits &= free[level] >= 0 && spare >= needed[depth + 1][level];
             }
 
-            foreach (var (pool, units) in held is null ? [] : EquipmentOf(guesses[depth].Task, option.Way.Number))
+            foreach (var (pool, units) in held is null ? [] : EquipmentOf(guesses[depth].Task, option.Mode.Number))
             {
                 fits &= (load[pool] = load.GetValueOrDefault(pool) + (sign * units)) <= pool.Units;
             }

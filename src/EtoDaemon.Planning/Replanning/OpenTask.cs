@@ -13,27 +13,27 @@ internal sealed class OpenTask
 
     /// <param name="known">Its rows in earlier plans. Their crews stay possible even where only a sample of crews is listed.</param>
     public OpenTask(
-        OrderFacts order, TaskFacts facts, List<Way> ways, TaskOptions options, Staff staff, params ReadOnlySpan<PlanTask?> known)
+        OrderFacts order, TaskFacts facts, List<UsableMode> modes, TaskOptions options, Staff staff, params ReadOnlySpan<PlanTask?> known)
     {
         (Facts, _staff, Key, Release) = (facts, staff, new TaskKey(order.Id, facts.Id), order.Release);
         if (facts.Pin is { Mode: { } mode })
         {
-            ways = InPinnedMode(ways, mode);
+            modes = InPinnedMode(modes, mode);
         }
 
-        if (facts.Pin?.Workers is { } workers && ForPinnedCrew(ways, workers, options) is { } pinned)
+        if (facts.Pin?.Workers is { } workers && ForPinnedCrew(modes, workers, options) is { } pinned)
         {
             (Options, PinnedWorkers) = (pinned, staff.NumbersOf(workers));
             return;
         }
 
-        Options = options.OptionsOf(ways, out var isSample);
+        Options = options.OptionsOf(modes, out var isSample);
         IsSample = isSample;
         foreach (var row in known)
         {
             if (row is not null && staff.CountsOf(row.Workers) is { } counts && IndexOf(row.Mode, counts) < 0)
             {
-                AddCrew(ways, row.Mode, counts, options);
+                AddCrew(modes, row.Mode, counts, options);
             }
         }
     }
@@ -74,33 +74,33 @@ internal sealed class OpenTask
     }
 
     private int? NearestTo(PlanTask row) => Options
-        .Where(option => option.Way.Number == row.Mode)
+        .Where(option => option.Mode.Number == row.Mode)
         .MinBy(option => (Math.Abs(option.Counts.Sum() - row.Workers.Count), option.Substitutes)) is { } nearest
         ? Options.IndexOf(nearest)
         : null;
 
-    private void AddCrew(List<Way> ways, int? mode, int[] counts, TaskOptions options)
+    private void AddCrew(List<UsableMode> modes, int? mode, int[] counts, TaskOptions options)
     {
-        if (ways.Find(way => way.Number == mode && options.Fits(way, counts)) is { } used)
+        if (modes.Find(usable => usable.Number == mode && options.Fits(usable, counts)) is { } used)
         {
             Options.Add(new Staffing(used, counts));
         }
     }
 
-    private List<Way> InPinnedMode(List<Way> ways, int mode)
+    private List<UsableMode> InPinnedMode(List<UsableMode> modes, int mode)
     {
-        var suited = ways.FindAll(way => way.Number == mode);
+        var suited = modes.FindAll(usable => usable.Number == mode);
         PinFault = suited.Count == 0 ? $"its mode {mode} cannot be used" : null;
-        return suited.Count == 0 ? ways : suited;
+        return suited.Count == 0 ? modes : suited;
     }
 
-    /// <summary>Null where the crew suits none of the ways.</summary>
-    private List<Staffing>? ForPinnedCrew(List<Way> ways, IReadOnlyList<string> workers, TaskOptions options)
+    /// <summary>Null where the crew suits none of the modes.</summary>
+    private List<Staffing>? ForPinnedCrew(List<UsableMode> modes, IReadOnlyList<string> workers, TaskOptions options)
     {
         var counts = _staff.CountsOf(workers);
-        if (ways.FindAll(way => options.Fits(way, counts)) is [_, ..] suited)
+        if (modes.FindAll(usable => options.Fits(usable, counts)) is [_, ..] suited)
         {
-            return suited.ConvertAll(way => new Staffing(way, counts!));
+            return suited.ConvertAll(usable => new Staffing(usable, counts!));
         }
 
         PinFault ??= workers.Where(worker => _staff.NumberOf(worker) is null).ToList() is [_, ..] strangers

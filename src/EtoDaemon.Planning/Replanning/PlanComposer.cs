@@ -73,7 +73,7 @@ internal sealed class PlanComposer(Situation situation)
             Status = TaskState.Planned,
             Start = begins,
             End = duration == 0 ? begins : _clock.EndAt(start + duration),
-            Mode = open.Options[schedule.Modes[index]].Way.Number,
+            Mode = open.Options[schedule.Modes[index]].Mode.Number,
             Workers = Array.ConvertAll(schedule.Crews[index], worker => situation.Staff.Workers[worker].Id),
             EarlierCrews = situation.Memory.EarlierCrewsOf(open.Key, open.Facts),
             Pinned = open.Facts.Pin?.Start,

@@ -85,7 +85,7 @@ internal sealed class ShopResources
 
     public Mode ModeOf(int order, TaskFacts task, Staffing option)
     {
-        var (number, own) = (option.Way.Number, _orders[order]);
+        var (number, own) = (option.Mode.Number, _orders[order]);
         var isCrewAlone = TaskOptions.EquipmentOf(task.Spec, number).Count == 0;
         if (!isCrewAlone || !own.DemandsOfCrew.TryGetValue(option.Counts, out var demands))
         {

@@ -161,7 +161,7 @@ internal sealed class Situation
         var blockedBy = new Dictionary<string, string>();
         foreach (var task in InSequence([.. order.Tasks.Where(task => task.Started is null && task.Completed is null)]))
         {
-            var ways = _options.WaysOf(order, task.Spec, out var reason);
+            var modes = _options.UsableModesOf(order, task.Spec, out var reason);
             var root = task.Id;
             if (reason is null && blockedBy.Count > 0 && task.Spec.After.FirstOrDefault(blockedBy.ContainsKey) is { } blocked)
             {
@@ -169,7 +169,7 @@ internal sealed class Situation
                 reason = $"waits for {root}, which cannot be planned";
             }
 
-            reason ??= Admit(order, task, ways);
+            reason ??= Admit(order, task, modes);
             if (reason is not null)
             {
                 blockedBy[task.Id] = root;
@@ -178,11 +178,11 @@ internal sealed class Situation
         }
     }
 
-    private string? Admit(OrderFacts order, TaskFacts task, List<Way> ways)
+    private string? Admit(OrderFacts order, TaskFacts task, List<UsableMode> modes)
     {
         var key = new TaskKey(order.Id, task.Id);
-        var open = new OpenTask(order, task, ways, _options, Staff, LastRows.GetValueOrDefault(key), DraftRowOf(key));
-        var longest = open.Options.Max(option => TaskOptions.MinutesOf(task, option.Way.Number, Staff.SpeedOf(option.Counts)));
+        var open = new OpenTask(order, task, modes, _options, Staff, LastRows.GetValueOrDefault(key), DraftRowOf(key));
+        var longest = open.Options.Max(option => TaskOptions.MinutesOf(task, option.Mode.Number, Staff.SpeedOf(option.Counts)));
         if (_minutesOfWork + longest > Clock.Horizon)
         {
             return $"would take the shop's open work past the {Clock.Horizon / 60} working hours that a plan can hold";

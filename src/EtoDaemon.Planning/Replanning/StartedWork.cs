@@ -122,8 +122,8 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
             return null;
         }
 
-        var usable = options.WaysOf(order, task, out _).ConvertAll(way => way.Number!.Value);
-        return (usable.Count > 0 ? usable : Enumerable.Range(1, task.Modes.Count))
+        var numbers = options.UsableModesOf(order, task, out _).ConvertAll(usable => usable.Number!.Value);
+        return (numbers.Count > 0 ? numbers : Enumerable.Range(1, task.Modes.Count))
             .MinBy(mode => TaskOptions.BudgetShareOf(order, task, mode));
     }
 
@@ -136,8 +136,8 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
         }
 
         var counts = staff.CountsOf(workers);
-        var suited = options.WaysOf(order, task, out _).Where(way => options.Fits(way, counts));
-        return suited.MinBy(way => way.Number == planned ? -1 : new Staffing(way, counts!).Substitutes)?.Number
+        var suited = options.UsableModesOf(order, task, out _).Where(usable => options.Fits(usable, counts));
+        return suited.MinBy(usable => usable.Number == planned ? -1 : new Staffing(usable, counts!).Substitutes)?.Number
             ?? planned
             ?? Enumerable.Range(1, task.Modes.Count).MinBy(number => Math.Abs(task.Modes[number - 1].Crew.Values.Sum() - workers.Count));
     }

@@ -8,10 +8,10 @@ namespace EtoDaemon.Planning.Replanning;
 /// <summary>One of a task's modes, or its work content, as the shop can staff it.</summary>
 /// <param name="Number">From 1; null for work content.</param>
 /// <param name="Places">The least number of workers for each level.</param>
-internal sealed record Way(int? Number, int[] Places, int MinCrew, int MaxCrew);
+internal sealed record UsableMode(int? Number, int[] Places, int MinCrew, int MaxCrew);
 
-/// <summary>A way with an exact head count for each level.</summary>
-internal sealed record Staffing(Way Way, int[] Counts)
+/// <summary>A mode with an exact head count for each level.</summary>
+internal sealed record Staffing(UsableMode Mode, int[] Counts)
 {
     /// <summary>By how many levels in all the crew outranks its places.</summary>
     public int Substitutes
@@ -21,14 +21,14 @@ internal sealed record Staffing(Way Way, int[] Counts)
             var levels = 0;
             for (var level = 1; level < Counts.Length; level++)
             {
-                levels += level * (Counts[level] - Way.Places[level]);
+                levels += level * (Counts[level] - Mode.Places[level]);
             }
 
             return levels;
         }
     }
 
-    public bool Is(int? number, int[]? counts) => Way.Number == number && counts is not null && Counts.AsSpan().SequenceEqual(counts);
+    public bool Is(int? number, int[]? counts) => Mode.Number == number && counts is not null && Counts.AsSpan().SequenceEqual(counts);
 }
 
 /// <summary>Works out how a shop can do a task, or why it cannot.</summary>
@@ -54,57 +54,57 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff)
     public static int MinutesOf(TaskFacts task, int? mode, double speed) =>
         (int)Math.Clamp((long)Hours.ToMinutes(HoursOf(task.Spec, mode, speed) * task.ShareLeft) + task.ExtraMinutes, 0, int.MaxValue / 4);
 
-    /// <param name="reason">Where there is no way: what each one lacks.</param>
-    public List<Way> WaysOf(OrderFacts order, TaskSpec task, out string? reason)
+    /// <param name="reason">Where there is none: what each one lacks.</param>
+    public List<UsableMode> UsableModesOf(OrderFacts order, TaskSpec task, out string? reason)
     {
-        var (ways, faults) = (new List<Way>(task.Modes.Count), new List<string>());
+        var (modes, faults) = (new List<UsableMode>(task.Modes.Count), new List<string>());
         for (var index = 0; index < Math.Max(1, task.Modes.Count); index++)
         {
             int? number = task.Modes.Count == 0 ? null : index + 1;
-            if ((CrewFault(task, number, out var way) ?? EquipmentFault(order, EquipmentOf(task, number))) is { } fault)
+            if ((CrewFault(task, number, out var usable) ?? EquipmentFault(order, EquipmentOf(task, number))) is { } fault)
             {
                 faults.Add(task.Modes.Count > 1 ? $"mode {number} {fault}" : fault);
             }
             else
             {
-                ways.Add(way!);
+                modes.Add(usable!);
             }
         }
 
-        reason = ways.Count > 0
+        reason = modes.Count > 0
             ? null
             : string.Join(". ", faults.Take(3))
                 + (faults.Count > 3 ? $". The same goes for {Words.Count(faults.Count - 3, "more mode")}" : "");
-        return ways;
+        return modes;
     }
 
     /// <param name="isSample">Set where a crew that is not listed might use a grade better than all listed ones.</param>
-    public List<Staffing> OptionsOf(List<Way> ways, out bool isSample)
+    public List<Staffing> OptionsOf(List<UsableMode> modes, out bool isSample)
     {
-        var options = new List<Staffing>(4 * ways.Count);
+        var options = new List<Staffing>(4 * modes.Count);
         isSample = false;
-        foreach (var way in ways)
+        foreach (var usable in modes)
         {
-            var mixes = _mixes.For(way.Places, way.MinCrew, way.MaxCrew);
+            var mixes = _mixes.For(usable.Places, usable.MinCrew, usable.MaxCrew);
             foreach (var counts in mixes.Counts)
             {
-                options.Add(new Staffing(way, counts));
+                options.Add(new Staffing(usable, counts));
             }
 
             // With two grades and a fixed duration, every mix lies between the two ends of the sample.
-            isSample |= mixes.IsSample && (way.Number is null || way.Places.Length > 2);
+            isSample |= mixes.IsSample && (usable.Number is null || usable.Places.Length > 2);
         }
 
         return options;
     }
 
-    public bool Fits(Way way, int[]? counts) =>
-        counts is not null && counts.Sum() is var size && size >= way.MinCrew && size <= way.MaxCrew
-        && staff.FirstShortage(counts, way.Places) is null;
+    public bool Fits(UsableMode usable, int[]? counts) =>
+        counts is not null && counts.Sum() is var size && size >= usable.MinCrew && size <= usable.MaxCrew
+        && staff.FirstShortage(counts, usable.Places) is null;
 
-    private string? CrewFault(TaskSpec task, int? number, out Way? way)
+    private string? CrewFault(TaskSpec task, int? number, out UsableMode? usable)
     {
-        way = null;
+        usable = null;
         if (staff.PlacesOf(number is null ? task.Needs : task.Modes[number.Value - 1].Crew, out var unknownGrade) is not { } places)
         {
             return $"needs the grade {unknownGrade}, which the shop does not have";
@@ -132,8 +132,8 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff)
                 + $"the shop has {staff.Heads[level..upTo].Sum()}";
         }
 
-        way = number is null ? new Way(null, places, Math.Max(1, least), most) : new Way(number, places, size, size);
-        return way.MinCrew > staff.Workers.Length ? $"needs a crew of {way.MinCrew}; the shop has {staff.Workers.Length}" : null;
+        usable = number is null ? new UsableMode(null, places, Math.Max(1, least), most) : new UsableMode(number, places, size, size);
+        return usable.MinCrew > staff.Workers.Length ? $"needs a crew of {usable.MinCrew}; the shop has {staff.Workers.Length}" : null;
     }
 
     private string? EquipmentFault(OrderFacts order, IReadOnlyDictionary<string, int> equipment)

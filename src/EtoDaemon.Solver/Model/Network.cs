@@ -23,7 +23,7 @@ internal sealed class Network
 
         Topological = sorted.Count == waiting.Length
             ? [.. sorted]
-            : throw new ArgumentException($"Task {Array.FindIndex(waiting, count => count > 0)} is in or after a cycle.");
+            : throw new ArgumentException($"Task {OnCycle(predecessors, waiting)} is in a cycle.");
     }
 
     private Network(Network forwards) =>
@@ -62,6 +62,10 @@ internal sealed class Network
 
         return inverse;
     }
+
+    /// <summary>Each task that still waits has a predecessor that does too, so a long enough walk back ends on a cycle.</summary>
+    private static int OnCycle(int[][] predecessors, int[] waiting) => waiting.Aggregate(
+        Array.FindIndex(waiting, count => count > 0), (task, _) => predecessors[task].First(earlier => waiting[earlier] > 0));
 
     /// <summary>The critical path method: raises each task's start to the earliest that its predecessors allow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

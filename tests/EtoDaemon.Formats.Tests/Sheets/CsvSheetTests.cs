@@ -132,6 +132,11 @@ public class CsvSheetTests
     }
 
     [Fact]
+    public void A_cycle_is_blamed_on_a_cell_that_is_part_of_it() => Assert.StartsWith(
+        "row 4, column After (C): \"b\" closes a cycle",
+        Assert.Single(Sheet("Order,Task,After,Hours,junior\nT,x,,1,1\nT,a,x,2,1\nT,a,b,1,2\nT,b,a,1,1\n").Errors).ToString());
+
+    [Fact]
     public void All_errors_come_at_once_by_row_and_column_and_no_order_comes_with_them()
     {
         var sheet = Sheet("""
