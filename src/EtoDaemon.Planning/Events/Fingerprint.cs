@@ -46,7 +46,7 @@ internal readonly record struct Fingerprint(ulong Value)
 
     /// <summary>Predecessors count among the reports, because rework adds to them.</summary>
     public static ulong OfTask(string order, TaskFacts task) =>
-        new Fingerprint(Of(task.Spec with { After = [] })).Add(order).Value + OfReports(order, task);
+        new Fingerprint(Of(task.Spec with { After = [], Links = [] })).Add(order).Value + OfReports(order, task);
 
     /// <summary>What was reported of a task, apart from its start and its completion.</summary>
     public static ulong OfReports(string order, TaskFacts task) => new Fingerprint(5)
