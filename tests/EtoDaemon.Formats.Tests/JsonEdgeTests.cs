@@ -52,7 +52,7 @@ public class JsonEdgeTests
         const string Absence = """{"worker":"j1","from":"1970-01-01","until":"2199-12-31"}""";
         var read = ReadOne(Event("worker.absent", Absence)).Event!;
 
-        Assert.Equal(new LocalDateTime(2200, 1, 1, 0, 0), Assert.IsType<WorkerAbsent>(read.Data).Until.Local);
+        Assert.Equal(new LocalDateTime(2200, 1, 1, 0, 0), Assert.IsType<WorkerAbsent>(read.Data).Until?.Local);
         Assert.Equal(read, EventReader.Read(EventWriter.ToBytes(read), Now)[0].Event);
         Assert.Contains("1970 to 2199", ReadOne(Event("worker.absent", Absence.Replace("2199-12-31", "2200-01-01"))).Reason);
         Assert.Contains("1970 to 2199", ReadOne(Event("worker.absent", Absence.Replace("1970-01-01", "1969-12-31"))).Reason);

@@ -15,17 +15,25 @@ internal static class EventDataReader
         [EventTypes.ShopConfigured] = (data, _) => Configured(data),
         [EventTypes.OrderPlaced] = (data, _) => new OrderPlaced(OrderJson.Read(data, [])),
         [EventTypes.OrderChanged] = (data, _) => Changed(data.Object("order", "release", "due", "weight", "maxParallel")),
+        [EventTypes.OrderRevised] = (data, _) => RevisionJson.ReadOrder(data),
+        [EventTypes.OrderHeld] = (data, _) => Held(data.Object("order", "until", "reason")),
+        [EventTypes.OrderResumed] = (data, _) => new OrderResumed(Order(data.Object("order"))),
         [EventTypes.OrderCancelled] = (data, _) => new OrderCancelled(Order(data.Object("order"))),
         [EventTypes.TaskStarted] = (data, _) => Started(data.Object("order", "task", "mode", "workers")),
         [EventTypes.TaskDelayed] = (data, _) =>
             Delayed(data.Object("order", "task", "extraHours", "remainingHours", "notBefore", "reason")),
+        [EventTypes.TaskProgressed] = (data, _) => Progressed(data.Object("order", "task", "percentDone")),
         [EventTypes.TaskPaused] = (data, _) => Paused(data.Object("order", "task", "percentDone", "notBefore")),
         [EventTypes.TaskCompleted] = (data, _) => OfTask(data, (order, task) => new TaskCompleted(order, task)),
         [EventTypes.TaskAdded] = (data, _) => Added(data),
+        [EventTypes.TaskChanged] = (data, _) => RevisionJson.ReadTask(data),
+        [EventTypes.TaskRemoved] = (data, _) => OfTask(data, (order, task) => new TaskRemoved(order, task)),
         [EventTypes.TaskPinned] = (data, _) => Pinned(data.Object("order", "task", "start", "mode", "workers")),
         [EventTypes.TaskUnpinned] = (data, _) => OfTask(data, (order, task) => new TaskUnpinned(order, task)),
         [EventTypes.WorkerAbsent] = (data, _) => Absent(data.Object("worker", "from", "until")),
+        [EventTypes.WorkerReturned] = (data, _) => new WorkerReturned(data.Object("worker").Required("worker").Id()),
         [EventTypes.EquipmentDown] = (data, _) => Down(data.Object("equipment", "from", "until", "units")),
+        [EventTypes.EquipmentRestored] = (data, _) => new EquipmentRestored(data.Object("equipment").Required("equipment").Id()),
         [EventTypes.EventRetracted] = (data, source) => Retracted(data.Object("id", "source"), source),
         [EventTypes.ReplanRequested] = (data, _) =>
             new ReplanRequested(data.IsBlank ? null : data.Object("seconds")["seconds"]?.Number(0, Limits.ReplanSeconds)),
@@ -49,6 +57,7 @@ internal static class EventDataReader
     /// <summary>Whether it has none of the optional fields that give it an effect.</summary>
     public static bool SaysNothing(EventData? data) => data
         is TaskDelayed { ExtraHours: null, RemainingHours: null, NotBefore: null }
+        or TaskChanged { Given: TaskFields.None }
         or OrderChanged { Release: null, Due: null, Weight: null, MaxParallel: null };
 
     private static string Order(Members data) => data.Required("order").Id();
@@ -88,6 +97,8 @@ internal static class EventDataReader
             where T : struct => data.Sent(name) is { } field ? new Change<T>(field.IsBlank ? null : read(field)) : null;
     }
 
+    private static OrderHeld Held(Members data) => new(Order(data), data["until"]?.Time(), data["reason"]?.Remark());
+
     private static TaskStarted Started(Members data) => new(Order(data), Task(data), Mode(data), Workers(data));
 
     private static TaskDelayed Delayed(Members data) => new(
@@ -97,6 +108,8 @@ internal static class EventDataReader
         data["remainingHours"]?.Hours(),
         data["notBefore"]?.Time(),
         data["reason"]?.Remark());
+
+    private static TaskProgressed Progressed(Members data) => new(Order(data), Task(data), Percent(data.Required("percentDone")));
 
     private static TaskPaused Paused(Members data) =>
         new(Order(data), Task(data), Percent(data.Required("percentDone")), data["notBefore"]?.Time());
@@ -137,10 +150,15 @@ internal static class EventDataReader
     private static EventRetracted Retracted(Members data, string source) =>
         new(new EventKey(data.Sent("source") is { IsNull: false } ? data["source"]?.Id() ?? "" : source, data.Required("id").Id()));
 
-    private static (Moment From, Moment Until) Period(Members data)
+    private static (Moment From, Moment? Until) Period(Members data)
     {
-        var end = data.Required("until");
-        var (from, until) = (data.Required("from").Time(), end.Time(BareDate.End));
+        var from = data.Required("from").Time();
+        if (data["until"] is not { } end)
+        {
+            return (from, null);
+        }
+
+        var until = end.Time(BareDate.End);
 
         // Where only one of the two has an offset, their order depends on the shop's zone, which is at most a day from UTC.
         var doubt = from.Offset.HasValue == until.Offset.HasValue ? Duration.Zero : Duration.FromDays(1);

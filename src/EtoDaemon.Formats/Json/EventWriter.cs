@@ -54,6 +54,17 @@ internal static class EventWriter
                 WriteChange(json, "weight", changed.Weight, json.WriteNumber);
                 WriteChange(json, "maxParallel", changed.MaxParallel, json.WriteNumber);
                 break;
+            case OrderRevised revised:
+                RevisionJson.Write(json, revised);
+                break;
+            case OrderHeld held:
+                json.Put("order", held.Order);
+                json.Put("until", held.Until);
+                json.Put("reason", held.Reason);
+                break;
+            case OrderResumed resumed:
+                json.Put("order", resumed.Order);
+                break;
             case OrderCancelled cancelled:
                 json.Put("order", cancelled.Order);
                 break;
@@ -62,19 +73,28 @@ internal static class EventWriter
                 OrderJson.WriteTaskMembers(json, added.Task);
                 json.Put("before", added.Before);
                 break;
+            case TaskChanged changed:
+                RevisionJson.Write(json, changed);
+                break;
             case TaskEvent report:
                 WriteTaskEvent(json, report);
                 break;
             case WorkerAbsent absent:
                 json.Put("worker", absent.Worker);
                 json.Put("from", absent.FromIsDate ? DateOf(absent.From, 0) : TimeText.Format(absent.From));
-                json.Put("until", absent.UntilIsDate ? DateOf(absent.Until, -1) : TimeText.Format(absent.Until));
+                json.Put("until", absent.Until is not { } until ? null : absent.UntilIsDate ? DateOf(until, -1) : TimeText.Format(until));
+                break;
+            case WorkerReturned returned:
+                json.Put("worker", returned.Worker);
                 break;
             case EquipmentDown down:
                 json.Put("equipment", down.Equipment);
                 json.Put("from", down.From);
                 json.Put("until", down.Until);
                 json.Put("units", down.Units);
+                break;
+            case EquipmentRestored restored:
+                json.Put("equipment", restored.Equipment);
                 break;
             case EventRetracted retracted:
                 json.Put("id", retracted.Target.Id);
@@ -103,6 +123,9 @@ internal static class EventWriter
                 json.Put("remainingHours", delayed.RemainingHours);
                 json.Put("notBefore", delayed.NotBefore);
                 json.Put("reason", delayed.Reason);
+                break;
+            case TaskProgressed progressed:
+                json.Put("percentDone", progressed.PercentDone);
                 break;
             case TaskPaused paused:
                 json.Put("percentDone", paused.PercentDone);

@@ -8,6 +8,8 @@ namespace EtoDaemon.Formats.Json;
 /// <summary>An order and its tasks, in events and in a shop file.</summary>
 internal static class OrderJson
 {
+    public static readonly string[] Fields = ["order", "name", "release", "due", "weight", "maxParallel", "equipment", "budgets", "tasks"];
+
     public static readonly string[] TaskFields =
         ["task", "name", "after", "modes", "workHours", "minCrew", "maxCrew", "needs", "equipment"];
 
@@ -15,9 +17,10 @@ internal static class OrderJson
     private static readonly string[] LenientModeFields = ["elapsed"];
 
     /// <param name="seen">The ids of the orders before it in the same file.</param>
-    public static OrderSpec Read(Field field, HashSet<string> seen)
+    public static OrderSpec Read(Field field, HashSet<string> seen) => Read(field.Object(Fields), seen);
+
+    public static OrderSpec Read(Members order, HashSet<string> seen)
     {
-        var order = field.Object("order", "name", "release", "due", "weight", "maxParallel", "equipment", "budgets", "tasks");
         var id = ShopJson.UniqueId(order.Required("order"), seen);
         var (taskIds, readMode) = (new HashSet<string>(), ModeReader());
         var listed = order.Required("tasks");
@@ -39,7 +42,9 @@ internal static class OrderJson
         return spec;
     }
 
-    public static TaskSpec ReadTask(Field field, Members task, HashSet<string> seen, Func<Field, ModeSpec>? readMode = null)
+    /// <param name="isWhole">False for some fields of a task, which need not say how much work it is.</param>
+    public static TaskSpec ReadTask(
+        Field field, Members task, HashSet<string> seen, Func<Field, ModeSpec>? readMode = null, bool isWhole = true)
     {
         var errors = field.Findings.ErrorCount;
         var id = ShopJson.UniqueId(task.Required("task"), seen);
@@ -57,7 +62,7 @@ internal static class OrderJson
             Needs = ReadUnits(task["needs"], Limits.Crew),
             Equipment = ReadUnits(task["equipment"], Limits.Units),
         };
-        if (field.Findings.ErrorCount == errors)
+        if (field.Findings.ErrorCount == errors && (isWhole || spec.Modes.Count > 0 || spec.WorkHours is not null))
         {
             CheckTask(field, task, spec);
         }

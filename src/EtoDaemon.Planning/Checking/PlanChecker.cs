@@ -45,6 +45,7 @@ internal sealed class PlanChecker
             return ["The shop is not configured, so no plan fits it."];
         }
 
+        facts = OpenEnds.AssumedAt(facts, plan.AsOf);
         var check = new PlanChecker(facts, plan);
         var excused = plan.Warnings
             .Where(warning => warning.Code == WarningCodes.PinConflict)
@@ -114,6 +115,7 @@ internal sealed class PlanChecker
             }
             else if (
                 _unplanned.Contains(key)
+                && order.Hold is not { Until: null }
                 && _crews.CanRun(order, task.Spec)
                 && !task.Spec.After.Any(id => _unplanned.Contains(key with { Task = id })))
             {
@@ -166,11 +168,17 @@ internal sealed class PlanChecker
             yield return $"lasts {Words.Number(Work(row.End) - start)} min of working time, but needs {needed}";
         }
 
+        if (task.Order.Hold is { Until: null })
+        {
+            yield return "is planned, although its order is on hold";
+        }
+
         foreach (
             var (name, earliest) in new[]
             {
                 ("the plan's time", _plan.AsOf),
                 ("its order's release", task.Order.Release),
+                ("its order's hold ends", task.Order.Hold?.Until),
                 ("its parts arrive", task.Facts.NotBefore),
             })
         {

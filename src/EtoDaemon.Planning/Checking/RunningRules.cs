@@ -44,7 +44,7 @@ internal sealed class RunningRules(Facts facts, ConditionsHistory history)
             return null;
         }
 
-        var (spec, since) = (task.Facts.Spec, task.Facts.Remaining?.At ?? crews[0].From);
+        var (spec, since) = (task.Facts.Spec, task.Facts.Remaining?.At ?? task.Facts.Progressed ?? crews[0].From);
         var absences = crews.SelectMany(crew => crew.Workers).Distinct().SelectMany(worker => _absences[worker]).ToList();
         var edges = absences.SelectMany(absence => new[] { absence.From, absence.Until })
             .Concat(crews.SelectMany(crew => SharedEquipment(task, crew.Mode))

@@ -96,7 +96,8 @@ internal static class TotalRules
         var least = task.EarlierStints
             .SelectMany(stint => stint.Start?.Mode is { } used && used <= modes.Count ? [modes[used - 1]] : modes)
             .Min(earlier => earlier.Spend.GetValueOrDefault(budget));
-        var done = 1 - (decimal)task.ShareLeft;
-        return task.StintsSincePause().IsEmpty ? Math.Max(whole, Math.Round((done * least) + ((1 - done) * whole), 4)) : whole;
+        return 1 - (decimal?)task.EarlierStints[^1].ShareLeft is { } done
+            ? Math.Max(whole, Math.Round((done * least) + ((1 - done) * whole), 4))
+            : whole;
     }
 }

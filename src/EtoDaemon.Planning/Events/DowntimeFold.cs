@@ -21,10 +21,10 @@ internal static class DowntimeFold
     public static FoldStep Absent(ShopState state, WorkerAbsent absent, Instant at)
     {
         var facts = state.Facts;
-        var absence = new Absence(absent.Worker, absent.From.In(state.Zone), absent.Until.In(state.Zone))
+        var absence = new Absence(absent.Worker, absent.From.In(state.Zone), absent.Until?.In(state.Zone) ?? OpenEnds.None)
         {
             FirstDay = absent.FromIsDate ? absent.From.Local.Date : null,
-            DayOfReturn = absent.UntilIsDate ? absent.Until.Local.Date : null,
+            DayOfReturn = absent.UntilIsDate ? absent.Until?.Local.Date : null,
         };
         if (absence.Until < absence.From)
         {
@@ -33,7 +33,7 @@ internal static class DowntimeFold
 
         if (!state.Workers.Contains(absence.Worker))
         {
-            return new(state, EventStatus.Waiting, $"data.worker: \"{absence.Worker}\" is not among the shop's workers yet.");
+            return AwaitsWorker(state, absence.Worker);
         }
 
         absence = absent.FromIsDate || absent.UntilIsDate ? OnShifts(absence, new ConditionsHistory(facts)) : absence;
@@ -49,7 +49,8 @@ internal static class DowntimeFold
 
     public static FoldStep Down(ShopState state, EquipmentDown down, Instant at)
     {
-        var (facts, outage) = (state.Facts, new Outage(down.Equipment, down.From.In(state.Zone), down.Until.In(state.Zone), down.Units));
+        var facts = state.Facts;
+        var outage = new Outage(down.Equipment, down.From.In(state.Zone), down.Until?.In(state.Zone) ?? OpenEnds.None, down.Units);
         if (outage.Until < outage.From)
         {
             return Backwards(state, outage.From, outage.Until);
@@ -57,7 +58,7 @@ internal static class DowntimeFold
 
         if (!facts.Setup!.Equipment.ContainsKey(outage.Equipment))
         {
-            return new(state, EventStatus.Waiting, $"data.equipment: \"{outage.Equipment}\" is not among the shop's equipment yet.");
+            return AwaitsEquipment(state, outage.Equipment);
         }
 
         // Two reports of one unit each are two units; two reports of all units are one outage.
@@ -72,6 +73,38 @@ internal static class DowntimeFold
         return new(state with { Facts = facts with { Outages = outages, Revision = facts.Revision + Fingerprint.Of(outage) } });
     }
 
+    public static FoldStep Return(ShopState state, string worker, Instant at)
+    {
+        var facts = state.Facts;
+        var begun = facts.Absences.FindAll(absence => absence.Worker == worker && absence.From <= at && at < absence.Until);
+        if (begun.IsEmpty)
+        {
+            return state.Workers.Contains(worker)
+                ? new(state, Reason: $"No effect: {worker} was not absent at that time.")
+                : AwaitsWorker(state, worker);
+        }
+
+        var ended = begun.Where(absence => absence.From < at).Select(absence => absence with { Until = at, DayOfReturn = null });
+        var (absences, change) = Exchange(facts.Absences, begun, ended, AbsenceOrder, Fingerprint.Of);
+        return new(state with { Facts = facts with { Absences = absences, Revision = facts.Revision + change } });
+    }
+
+    public static FoldStep Restore(ShopState state, string equipment, Instant at)
+    {
+        var facts = state.Facts;
+        var begun = facts.Outages.FindAll(outage => outage.Equipment == equipment && outage.From <= at && at < outage.Until);
+        if (begun.IsEmpty)
+        {
+            return facts.Setup!.Equipment.ContainsKey(equipment)
+                ? new(state, Reason: $"No effect: {equipment} was not down at that time.")
+                : AwaitsEquipment(state, equipment);
+        }
+
+        var ended = begun.Where(outage => outage.From < at).Select(outage => outage with { Until = at });
+        var (outages, change) = Exchange(facts.Outages, begun, ended, OutageOrder, Fingerprint.Of);
+        return new(state with { Facts = facts with { Outages = outages, Revision = facts.Revision + change } });
+    }
+
     /// <summary>An absence that was given in days follows the shifts of a new calendar.</summary>
     public static ImmutableList<Absence> AbsencesOnShifts(Facts facts)
     {
@@ -84,6 +117,29 @@ internal static class DowntimeFold
         var until = absence.DayOfReturn is { } back ? history.StartOfWorkingDay(back) : absence.Until;
         var from = absence.FirstDay is { } first ? history.StartOfWorkingDay(first) : absence.From;
         return absence with { From = Instant.Min(from, until), Until = until };
+    }
+
+    private static FoldStep AwaitsWorker(ShopState state, string worker) =>
+        new(state, EventStatus.Waiting, $"data.worker: \"{worker}\" is not among the shop's workers yet.");
+
+    private static FoldStep AwaitsEquipment(ShopState state, string equipment) =>
+        new(state, EventStatus.Waiting, $"data.equipment: \"{equipment}\" is not among the shop's equipment yet.");
+
+    private static (ImmutableList<T> Sorted, ulong Change) Exchange<T>(
+        ImmutableList<T> sorted, IEnumerable<T> removed, IEnumerable<T> added, IComparer<T> order, Func<T, ulong> fingerprint)
+    {
+        var change = 0UL;
+        foreach (var item in removed)
+        {
+            (sorted, change) = (sorted.Remove(item), change - fingerprint(item));
+        }
+
+        foreach (var item in added)
+        {
+            (sorted, change) = (Insert(sorted, item, order, _ => false), change + fingerprint(item));
+        }
+
+        return (sorted, change);
     }
 
     private static FoldStep Backwards(ShopState state, Instant from, Instant until) =>

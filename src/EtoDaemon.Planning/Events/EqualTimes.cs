@@ -14,6 +14,7 @@ internal static class EqualTimes
         Setup,
         CancellationOfEarlierOrder,
         Placing,
+        Revising,
         AddedTask,
         PauseOfEarlierStart,
         Start,
@@ -31,6 +32,7 @@ internal static class EqualTimes
         ShopConfigured => Rank.Setup,
         OrderCancelled cancelled when before.Has(cancelled.Order) => Rank.CancellationOfEarlierOrder,
         OrderPlaced => Rank.Placing,
+        OrderRevised => Rank.Revising,
         TaskAdded => Rank.AddedTask,
         TaskPaused paused when before.Order(paused.Order) is { } order && before.Task(order, paused.Task)?.Started is not null =>
             Rank.PauseOfEarlierStart,

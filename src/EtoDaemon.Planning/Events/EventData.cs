@@ -25,6 +25,10 @@ internal sealed record OrderChanged(string Order) : EventData(EventTypes.OrderCh
 internal readonly record struct Change<T>(T? To)
     where T : struct;
 
+internal sealed record OrderHeld(string Order, Moment? Until = null, string? Reason = null) : EventData(EventTypes.OrderHeld);
+
+internal sealed record OrderResumed(string Order) : EventData(EventTypes.OrderResumed);
+
 internal sealed record OrderCancelled(string Order) : EventData(EventTypes.OrderCancelled);
 
 internal abstract record TaskEvent(string Type, string Order, string Task) : EventData(Type);
@@ -35,6 +39,8 @@ internal sealed record TaskStarted(string Order, string Task, int? Mode = null, 
 internal sealed record TaskDelayed(
     string Order, string Task, double? ExtraHours = null, double? RemainingHours = null, Moment? NotBefore = null, string? Reason = null)
     : TaskEvent(EventTypes.TaskDelayed, Order, Task);
+
+internal sealed record TaskProgressed(string Order, string Task, double PercentDone) : TaskEvent(EventTypes.TaskProgressed, Order, Task);
 
 internal sealed record TaskPaused(string Order, string Task, double PercentDone, Moment? NotBefore = null)
     : TaskEvent(EventTypes.TaskPaused, Order, Task);
@@ -48,7 +54,7 @@ internal sealed record TaskPinned(string Order, string Task, Moment Start, int? 
 
 internal sealed record TaskUnpinned(string Order, string Task) : TaskEvent(EventTypes.TaskUnpinned, Order, Task);
 
-internal sealed record WorkerAbsent(string Worker, Moment From, Moment Until) : EventData(EventTypes.WorkerAbsent)
+internal sealed record WorkerAbsent(string Worker, Moment From, Moment? Until) : EventData(EventTypes.WorkerAbsent)
 {
     /// <summary>Whether <see cref="From"/> came without a time of day. It is then that day's midnight.</summary>
     public bool FromIsDate { get; init; }
@@ -57,7 +63,11 @@ internal sealed record WorkerAbsent(string Worker, Moment From, Moment Until) : 
     public bool UntilIsDate { get; init; }
 }
 
-internal sealed record EquipmentDown(string Equipment, Moment From, Moment Until, int? Units = null) : EventData(EventTypes.EquipmentDown);
+internal sealed record WorkerReturned(string Worker) : EventData(EventTypes.WorkerReturned);
+
+internal sealed record EquipmentDown(string Equipment, Moment From, Moment? Until, int? Units = null) : EventData(EventTypes.EquipmentDown);
+
+internal sealed record EquipmentRestored(string Equipment) : EventData(EventTypes.EquipmentRestored);
 
 internal sealed record EventRetracted(EventKey Target) : EventData(EventTypes.EventRetracted)
 {

@@ -4,7 +4,7 @@ namespace EtoDaemon.Planning.Events;
 
 internal static class FactsComparison
 {
-    /// <summary>Compares by value. The revision vouches for everything but starts, completions, leavers and what was forgotten.</summary>
+    /// <summary>Compares by value. The revision vouches for all that is not compared here.</summary>
     public static bool Same(Facts one, Facts other) => ReferenceEquals(one, other) || (one.Revision == other.Revision
         && Same(one.Orders, other.Orders, (a, b) => a.Id == b.Id && Same(a.Tasks, b.Tasks, Same))
         && Same(one.EarlierConditions, other.EarlierConditions, (a, b) => Fingerprint.Of(a) == Fingerprint.Of(b))
@@ -15,6 +15,7 @@ internal static class FactsComparison
 
     private static bool Same(TaskFacts one, TaskFacts other) =>
         (one.Id, one.Completed, one.LastReport, one.Contradiction) == (other.Id, other.Completed, other.LastReport, other.Contradiction)
+        && Same(one.AddedBefore, other.AddedBefore, (a, b) => a == b)
         && Same(one.Started, other.Started)
         && Same(one.EarlierStints, other.EarlierStints, (a, b) =>
             (a.Until, a.ShareLeft) == (b.Until, b.ShareLeft) && Same(a.Start, b.Start));

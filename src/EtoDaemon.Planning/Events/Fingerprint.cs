@@ -40,9 +40,11 @@ internal readonly record struct Fingerprint(ulong Value)
                 (mode.Elapsed ? print.Add(-2) : print).Add(mode.Hours).Add(mode.Crew).Add(mode.Equipment).Add(mode.Spend))
             .Value;
 
-    /// <summary>What <c>order.changed</c> can change.</summary>
+    /// <summary>What can change of an order, apart from its tasks. What 0.1.0 did not have adds nothing until it is used.</summary>
     public static ulong OfTerms(OrderFacts order) =>
-        new Fingerprint(4).Add(order.Id).Add(order.Release).Add(order.Due).Add(order.Weight).Add(order.MaxParallel).Value;
+        new Fingerprint(4).Add(order.Id).Add(order.Release).Add(order.Due).Add(order.Weight).Add(order.MaxParallel).Value
+        + (order.Hold is { } hold ? new Fingerprint(9).Add(order.Id).Add(hold.Until).Add(hold.Reason).Value : 0)
+        + (order.Removed.IsEmpty ? 0 : new Fingerprint(10).Add(order.Id).Add(order.Removed).Value);
 
     /// <summary>Predecessors count among the reports, because rework adds to them.</summary>
     public static ulong OfTask(string order, TaskFacts task) =>
@@ -54,7 +56,8 @@ internal readonly record struct Fingerprint(ulong Value)
         .Add(task.ExtraMinutes).Add(task.Remaining?.At).Add(task.Remaining?.Minutes)
         .Add(task.ShareLeft).Add(task.Paused).Add(task.NotBefore).Add(task.DelayReason)
         .Add(task.Pin?.Start).Add(task.Pin?.Mode).Add(task.Pin?.Workers)
-        .Value;
+        .Value
+        + (task.Progressed is null ? 0 : new Fingerprint(11).Add(order).Add(task.Id).Add(task.Progressed).Value);
 
     public static ulong Of(Absence absence) => new Fingerprint(6).Add(absence.Worker).Add(absence.From).Add(absence.Until).Value;
 

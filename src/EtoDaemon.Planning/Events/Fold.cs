@@ -14,14 +14,20 @@ internal static class Fold
                 $"subject: shop \"{entry.Event.Shop}\" is not configured yet. Send {EventTypes.ShopConfigured}."),
         OrderPlaced placed => OrderFold.Place(state, placed.Order, entry),
         OrderChanged changed => ForOrder(state, changed.Order, order => OrderFold.Change(state, order, changed)),
+        OrderRevised revised => RevisionFold.Revise(state, revised, entry),
+        OrderHeld held => ForOrder(state, held.Order, order => OrderFold.Hold(state, order, held, entry.At)),
+        OrderResumed resumed => ForOrder(state, resumed.Order, order => new(state.WithTerms(order, order with { Hold = null }))),
         OrderCancelled cancelled when state.Closed.ContainsKey(cancelled.Order) => new(state.Cancel(cancelled.Order)),
         OrderCancelled cancelled => ForOrder(state, cancelled.Order, order => new(state.Cancel(order.Id))),
         TaskAdded added when state.Closed.GetValueOrDefault(added.Order) is not null =>
             new(state, EventStatus.Rejected, $"data.order: \"{added.Order}\" was finished long ago. Place the rework as a new order."),
         TaskAdded added => ForOrder(state, added.Order, order => OrderFold.Add(state, order, added, entry)),
+        TaskChanged changed => ForOrder(state, changed.Order, order => TaskChangeFold.Apply(state, order, changed, entry)),
         TaskEvent report => ForOrder(state, report.Order, order => ReportFold.Apply(state, order, report, entry)),
         WorkerAbsent absent => DowntimeFold.Absent(state, absent, entry.At),
+        WorkerReturned returned => DowntimeFold.Return(state, returned.Worker, entry.At),
         EquipmentDown down => DowntimeFold.Down(state, down, entry.At),
+        EquipmentRestored restored => DowntimeFold.Restore(state, restored.Equipment, entry.At),
 
         // The planner answers a request, and the ledger a retraction.
         ReplanRequested or EventRetracted => new(state),

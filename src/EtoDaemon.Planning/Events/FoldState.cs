@@ -92,6 +92,7 @@ internal sealed record FoldState(ShopState Shop)
     {
         ShopConfigured => new Cue(null),
         OrderPlaced placed => new Cue(placed.Order.Id),
+        OrderRevised revised => new Cue(revised.Order.Id),
         OrderCancelled cancelled => new Cue(cancelled.Order),
         TaskAdded added => new Cue(added.Order),
         _ => null,

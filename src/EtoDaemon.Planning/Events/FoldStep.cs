@@ -11,5 +11,12 @@ internal readonly record struct FoldStep(
     string? Awaits = null)
 {
     public static FoldStep AwaitsTask(ShopState state, string field, OrderFacts order, string task) =>
-        new(state, EventStatus.Waiting, $"data.{field}: order \"{order.Id}\" has no task \"{task}\" yet.", order.Id);
+        new(state, EventStatus.Waiting, order.Removed.Contains(task)
+            ? $"data.{field}: \"{task}\" was removed from order \"{order.Id}\". The event applies if the task comes back."
+            : $"data.{field}: order \"{order.Id}\" has no task \"{task}\" yet.", order.Id);
+
+    /// <summary>For an event that is out of date once its task was removed.</summary>
+    public static FoldStep ForMissingTask(ShopState state, OrderFacts order, string task) => order.Removed.Contains(task)
+        ? new(state, Reason: $"No effect: {order.Id}/{task} was removed.")
+        : AwaitsTask(state, "task", order, task);
 }

@@ -1,9 +1,10 @@
 using System.Globalization;
 using EtoDaemon.Planning.Shops;
+using NodaTime;
 
 namespace EtoDaemon.Planning.Events;
 
-/// <summary>What placing an order, changing it and adding to it do to the facts.</summary>
+/// <summary>What placing an order, changing it, holding it and adding to it do to the facts.</summary>
 internal static class OrderFold
 {
     public static FoldStep Place(ShopState state, OrderSpec spec, LedgerEntry entry)
@@ -41,6 +42,30 @@ internal static class OrderFold
         Weight = change.Weight is { } weight ? weight.To ?? 1 : order.Weight,
         MaxParallel = change.MaxParallel is { } maxParallel ? maxParallel.To : order.MaxParallel,
     }));
+
+    public static FoldStep Hold(ShopState state, OrderFacts order, OrderHeld held, Instant at)
+    {
+        var until = held.Until?.In(state.Zone);
+        var note = until <= at ? $"data.until: {until} is not after the event's time, so order \"{order.Id}\" is not held." : null;
+        return new(state.WithTerms(order, order with { Hold = new OrderHold(until, held.Reason) }), Reason: note);
+    }
+
+    /// <summary>Null where no cycle can be reached from these tasks of the order.</summary>
+    public static string? CycleFault(ShopState state, string order, IEnumerable<TaskFacts> tasks)
+    {
+        var keys = new Dictionary<string, (string Order, string Task)>();
+        string Named(string owner, string task)
+        {
+            keys[$"{owner}/{task}"] = (owner, task);
+            return $"{owner}/{task}";
+        }
+
+        IReadOnlyList<string> After(string name) => state.Order(keys[name].Order) is { } owner && state.Task(owner, keys[name].Task) is { } task
+            ? [.. task.Spec.AllLinks.Select(link => Named(link.Order ?? owner.Id, link.Task))]
+            : [];
+
+        return Precedence.Cycle(tasks.Select(task => Named(order, task.Id)), After) is { } cycle ? $"there would be a cycle, {cycle}." : null;
+    }
 
     public static FoldStep Add(ShopState state, OrderFacts order, TaskAdded added, LedgerEntry entry)
     {
@@ -80,7 +105,7 @@ internal static class OrderFold
             return new(state, EventStatus.Rejected, $"data.after, data.before: order \"{order.Id}\" would have a cycle, {cycle}.");
         }
 
-        var next = state.WithTask(order.Id, new TaskFacts { Spec = spec }, entry.At);
+        var next = state.WithTask(order.Id, new TaskFacts { Spec = spec, AddedBefore = added.Before }, entry.At);
         foreach (var later in before.Select(id => state.Task(order, id)!))
         {
             next = next.WithTask(order.Id, later with { Spec = later.Spec with { After = After(later.Id) } }, entry.At);
@@ -98,9 +123,9 @@ internal static class OrderFold
             state,
             EventStatus.Rejected,
             $"data.order: \"{spec.Id}\" was already placed with other content. "
-            + $"Send {EventTypes.OrderChanged} or {EventTypes.TaskAdded}, or send {EventTypes.OrderCancelled} and then place it anew.");
+            + $"Send it as {EventTypes.OrderRevised}, or send {EventTypes.OrderCancelled} and then place it anew.");
 
-    private static string? OverLimit(ShopState state, int more, LedgerEntry entry) =>
+    public static string? OverLimit(ShopState state, int more, LedgerEntry entry) =>
         (long)state.OpenTasks + more is var open && open > state.Facts.MaxOpenTasks && !entry.Event.IsGrandfathered
             ? string.Create(
                 CultureInfo.InvariantCulture,

@@ -13,7 +13,10 @@ internal static class ReportFold
     {
         if (state.Task(order, data.Task) is not { } task)
         {
-            return FoldStep.AwaitsTask(state, "task", order, data.Task);
+            // Work on a removed task is something that the office must hear of.
+            return data is TaskStarted or TaskProgressed or TaskPaused or TaskCompleted
+                ? FoldStep.AwaitsTask(state, "task", order, data.Task)
+                : FoldStep.ForMissingTask(state, order, data.Task);
         }
 
         FloorReport Report(ReportKind kind) => new(entry.Event.Key.Id, kind, entry.At);
@@ -25,10 +28,16 @@ internal static class ReportFold
             return new(state.WithTask(order.Id, flagged, entry.At), Reason: $"No effect: {order.Id}/{task.Id} was already completed.");
         }
 
+        if (data is TaskRemoved)
+        {
+            return RevisionFold.Remove(state, order, task, entry.At);
+        }
+
         var changed = data switch
         {
             TaskStarted started => Start(task, started, Report(ReportKind.Start)),
             TaskDelayed delayed => Delay(task, delayed, entry.At, state.Zone),
+            TaskProgressed progressed => Progress(task, progressed, entry.At),
             TaskPaused paused => Pause(task, paused, Report(ReportKind.Pause), state.Zone),
             TaskCompleted => task with { Completed = entry.At, LastReport = Report(ReportKind.Completion), Contradiction = null },
             TaskPinned pin => task with { Pin = new Pin(pin.Start.In(state.Zone), pin.Mode, Same(task.Pin?.Workers, pin.Workers)) },
@@ -46,7 +55,7 @@ internal static class ReportFold
     {
         TaskStarted => ReportKind.Start,
         TaskPaused => ReportKind.Pause,
-        TaskDelayed { RemainingHours: > 0 } => ReportKind.RemainingHours,
+        TaskDelayed { RemainingHours: > 0 } or TaskProgressed { PercentDone: < 100 } => ReportKind.RemainingHours,
         _ => null,
     };
 
@@ -90,11 +99,20 @@ internal static class ReportFold
         return delayed == task || delay.NotBefore is null ? delayed : delayed with { DelayReason = delay.Reason ?? task.DelayReason };
     }
 
+    private static TaskFacts Progress(TaskFacts task, TaskProgressed progress, Instant at) => task with
+    {
+        Remaining = null,
+        ExtraMinutes = 0,
+        ShareLeft = 1 - (progress.PercentDone / 100),
+        Progressed = task.Started is null ? null : at,
+    };
+
     private static TaskFacts Pause(TaskFacts task, TaskPaused pause, FloorReport report, DateTimeZone zone)
     {
         var paused = task with
         {
             Started = null,
+            Progressed = null,
             Remaining = null,
             ExtraMinutes = 0,
             ShareLeft = 1 - (pause.PercentDone / 100),
@@ -107,7 +125,7 @@ internal static class ReportFold
 
         // A pin fixes the start, and that has happened. One that still lies ahead is for the rest.
         var isPinSpent = task.Pin?.Start < report.At || (task.Pin is { } pin && pin.Start == task.Started?.At);
-        var disagrees = task.Started is null && task.Paused == report.At && task.ShareLeft != paused.ShareLeft;
+        var disagrees = task.Started is null && task.Paused == report.At && task.EarlierStints[^1].ShareLeft != paused.ShareLeft;
         return paused with
         {
             Paused = report.At,

@@ -69,6 +69,15 @@ internal sealed record ShopState
     public ShopState WithTerms(OrderFacts old, OrderFacts order) =>
         old == order ? this : Replace(order, Fingerprint.OfTerms(order) - Fingerprint.OfTerms(old), Index[order.Id]);
 
+    /// <summary>Replaces an order with all its tasks, in its place among the others.</summary>
+    public ShopState WithOrder(OrderFacts old, OrderFacts order, Instant at)
+    {
+        var tasks = IndexedTasks.Of(order.Placed, order.Tasks);
+        var change = tasks.Sum + Fingerprint.OfTerms(order) - IndexedTasks.SumOf(old.Placed, old.Tasks) - Fingerprint.OfTerms(old);
+        var index = Index[order.Id] with { Tasks = tasks.Places, Open = tasks.Open };
+        return change == 0 ? this : Replace(order, change, index).Settle(order, at);
+    }
+
     /// <summary>Replaces a task, or adds it where the order has none of its id.</summary>
     public ShopState WithTask(string orderId, TaskFacts task, Instant at)
     {
@@ -79,9 +88,9 @@ internal sealed record ShopState
             return this;
         }
 
-        var change = old is null
-            ? Fingerprint.OfTask(orderId, task)
-            : Fingerprint.OfReports(orderId, task) - Fingerprint.OfReports(orderId, old);
+        var change = ReferenceEquals(old?.Spec, task.Spec)
+            ? Fingerprint.OfReports(orderId, task) - Fingerprint.OfReports(orderId, old!)
+            : Fingerprint.OfTask(orderId, task) - (old is null ? 0 : Fingerprint.OfTask(orderId, old));
         index = index with
         {
             Tasks = old is null ? index.Tasks.Add(task.Id, order.Tasks.Count) : index.Tasks,

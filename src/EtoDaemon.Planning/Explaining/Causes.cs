@@ -48,6 +48,8 @@ internal static class Causes
         EventTypes.ShopConfigured => Words.Count(count, "shop set-up"),
         EventTypes.WorkerAbsent => Words.Count(count, "absence"),
         EventTypes.EquipmentDown => Words.Count(count, "equipment outage"),
+        EventTypes.EquipmentRestored => Words.Count(count, "equipment repair"),
+        EventTypes.TaskProgressed => Words.Count(count, "progress report"),
         _ when type.Split('.') is [_, var noun, var verb] => $"{Words.Count(count, noun)} {verb}",
         _ => Words.Count(count, "event"),
     };

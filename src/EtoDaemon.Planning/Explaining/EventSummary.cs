@@ -17,20 +17,28 @@ internal static class EventSummary
         ShopConfigured e => $"shop set up with {Words.Count(e.Setup.Workers.Count, "worker")}",
         OrderPlaced e => $"order {e.Order.Id} placed with {Words.Count(e.Order.Tasks.Count, "task")}",
         OrderChanged e => $"order {e.Order} changed{Terms(e, zone)}",
+        OrderRevised e => $"order {e.Order.Id} revised, listing {Words.Count(e.Order.Tasks.Count, "task")}",
+        OrderHeld e => $"order {e.Order} held {Until(e.Until, zone)}{Words.Because(e.Reason)}",
+        OrderResumed e => $"order {e.Order} resumed",
         OrderCancelled e => $"order {e.Order} cancelled",
         TaskStarted e => $"{e.Order}/{e.Task} started{Crew(e.Workers)}",
-        TaskDelayed e => $"{e.Order}/{e.Task} {Delay(e, zone)}{(string.IsNullOrWhiteSpace(e.Reason) ? "" : $" ({e.Reason})")}",
+        TaskDelayed e => $"{e.Order}/{e.Task} {Delay(e, zone)}{Words.Because(e.Reason)}",
+        TaskProgressed e => $"{e.Order}/{e.Task} is {Words.Number(e.PercentDone)}% done",
         TaskPaused e =>
             $"{e.Order}/{e.Task} paused at {Words.Number(e.PercentDone)}%"
             + $"{(e.NotBefore is { } at ? $" until {Time(at, zone)}" : "")}",
         TaskCompleted e => $"{e.Order}/{e.Task} completed",
         TaskAdded e => $"{e.Order}/{e.Task.Id} added{(e.Before.Count > 0 ? $" before {Words.List(e.Before)}" : "")}",
+        TaskChanged e => $"{e.Order}/{e.Values.Id} changed{Fields(e)}",
+        TaskRemoved e => $"{e.Order}/{e.Task} removed",
         TaskPinned e => $"{e.Order}/{e.Task} pinned to {Time(e.Start, zone)}{Crew(e.Workers)}",
         TaskUnpinned e => $"{e.Order}/{e.Task} unpinned",
         WorkerAbsent e => $"{e.Worker} absent from {(e.FromIsDate ? Words.Date(e.From.Local.Date) : Time(e.From, zone))} "
-            + (e.UntilIsDate ? $"to {Words.Date(e.Until.Local.Date.PlusDays(-1))}" : $"until {Time(e.Until, zone)}"),
+            + (e is { UntilIsDate: true, Until: { } back } ? $"to {Words.Date(back.Local.Date.PlusDays(-1))}" : Until(e.Until, zone)),
+        WorkerReturned e => $"{e.Worker} returned",
         EquipmentDown e => $"{e.Equipment} down{(e.Units is { } units ? $" ({Words.Count(units, "unit")})" : "")} "
-            + $"from {Time(e.From, zone)} until {Time(e.Until, zone)}",
+            + $"from {Time(e.From, zone)} {Until(e.Until, zone)}",
+        EquipmentRestored e => $"{e.Equipment} restored",
         EventRetracted e => $"event {e.Target.Id} retracted{(e.Undone is { } undone ? $" ({Of(undone, zone)})" : "")}",
         ReplanRequested => "replan requested",
         var other => other.Type,
@@ -60,8 +68,29 @@ internal static class EventSummary
                     : "no limit on floor space"
                 : null,
         ];
-        return parts.Any(part => part is not null) ? $": {string.Join(", ", parts.OfType<string>())}" : "";
+        return Listed(parts);
     }
+
+    private static string Fields(TaskChanged change)
+    {
+        var task = change.Values;
+        var hours = task.Modes is [var only] ? only.Hours : task.WorkHours;
+        string?[] parts =
+        [
+            change.Gives(TaskFields.Name) ? "name" : null,
+            change.Gives(TaskFields.After) ? "predecessors" : null,
+            hours is { } whole ? $"{Words.Hours(whole)}{(task.WorkHours is null ? "" : " of work")}" : null,
+            task.Modes.Count > 1 ? Words.Count(task.Modes.Count, "mode") : null,
+            change.Gives(TaskFields.MinCrew) || change.Gives(TaskFields.MaxCrew) || change.Gives(TaskFields.Needs) ? "crew" : null,
+            change.Gives(TaskFields.Equipment) ? "equipment" : null,
+        ];
+        return Listed(parts);
+    }
+
+    private static string Listed(string?[] parts) =>
+        parts.Any(part => part is not null) ? $": {string.Join(", ", parts.OfType<string>())}" : "";
+
+    private static string Until(Moment? end, DateTimeZone? zone) => end is { } at ? $"until {Time(at, zone)}" : "until further notice";
 
     private static string Crew(IReadOnlyList<string>? workers) => workers is { Count: > 0 } ? $" with {Words.List(workers)}" : "";
 

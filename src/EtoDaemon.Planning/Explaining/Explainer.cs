@@ -14,6 +14,7 @@ internal static class Explainer
 
     public static Plan Explain(Plan plan, Facts facts)
     {
+        facts = OpenEnds.AssumedAt(facts, plan.AsOf);
         var network = new PlanNetwork(plan, facts);
         var slack = new Slack(network);
         var waits = new Waits(network, slack, plan.AsOf);

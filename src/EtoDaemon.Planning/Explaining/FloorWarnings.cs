@@ -1,5 +1,7 @@
+using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
+using NodaTime;
 
 namespace EtoDaemon.Planning.Explaining;
 
@@ -8,7 +10,8 @@ internal static class FloorWarnings
 {
     public static IReadOnlyList<PlanWarning> Of(Plan plan, Facts facts)
     {
-        var network = new PlanNetwork(plan with { Tasks = [.. plan.Tasks.Where(task => task.Status == TaskState.Running)] }, facts);
+        var running = plan with { Tasks = [.. plan.Tasks.Where(task => task.Status == TaskState.Running)] };
+        var network = new PlanNetwork(running, OpenEnds.AssumedAt(facts, plan.AsOf));
         var shown = plan.Orders.Select(order => order.Order).ToHashSet();
         return
         [
@@ -16,7 +19,23 @@ internal static class FloorWarnings
             .. facts.Orders.Where(order => order.Finished is null).SelectMany(OutOfSequence),
             .. network.Resources.SelectMany(resource => Overloads(resource, network)),
             .. network.Tasks.SelectMany(task => Crew(task, network)),
+            .. OpenEnds.AreIn(facts) ? WithoutEnd(facts, plan.AsOf, network).Distinct() : [],
         ];
+    }
+
+    private static IEnumerable<PlanWarning> WithoutEnd(Facts facts, Instant now, PlanNetwork network)
+    {
+        PlanWarning Assumed(string state, Instant from, string type) => new(
+            WarningCodes.NoEndGiven, null, null,
+            $"{state} from {network.Time(from)}, with no end given. The plan assumes {network.Time(OpenEnds.AssumedEnd(from, now))}, "
+            + $"and puts that off until {type} is sent.");
+
+        return facts.Absences
+            .Where(absence => absence.Until == OpenEnds.None && network.Workers.ContainsKey(absence.Worker))
+            .Select(absence => Assumed($"{network.NameOf(absence.Worker)} is absent", absence.From, EventTypes.WorkerReturned))
+            .Concat(facts.Outages
+                .Where(outage => outage.Until == OpenEnds.None && network.Setup.Equipment.ContainsKey(outage.Equipment))
+                .Select(outage => Assumed($"{outage.Equipment} is down", outage.From, EventTypes.EquipmentRestored)));
     }
 
     private static IEnumerable<PlanWarning> Contradictions(OrderFacts order, PlanNetwork network)

@@ -39,8 +39,12 @@ internal sealed class Waits
 
         if (task.Facts.NotBefore is { } parts && Binds(parts, task))
         {
-            var why = string.IsNullOrWhiteSpace(task.Facts.DelayReason) ? "" : $" ({task.Facts.DelayReason})";
-            return new Wait(WaitKind.Parts, $"Waits for parts until {_network.Time(parts)}{why}.");
+            return new Wait(WaitKind.Parts, $"Waits for parts until {_network.Time(parts)}{Words.Because(task.Facts.DelayReason)}.");
+        }
+
+        if (task.Order.Hold is { Until: { } resumes } held && Binds(resumes, task))
+        {
+            return new Wait(WaitKind.Hold, $"Waits for the order's hold to end on {_network.Time(resumes)}{Words.Because(held.Reason)}.");
         }
 
         if (task.Order.Release is { } release && Binds(release, task))
@@ -81,7 +85,7 @@ internal sealed class Waits
     private bool IsReadyBefore(NetworkTask task, Hold hold)
     {
         Instant?[] limits =
-            [_asOf, task.Order.Release, task.Facts.NotBefore, task.Facts.Pin?.Start, .. task.Predecessors.Select(one => one.Row.End)];
+            [_asOf, task.Order.EarliestStart, task.Facts.NotBefore, task.Facts.Pin?.Start, .. task.Predecessors.Select(one => one.Row.End)];
         return _network.Up(limits.Max()!.Value) < hold.Start;
     }
 

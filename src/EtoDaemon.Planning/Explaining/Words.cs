@@ -24,6 +24,9 @@ internal static class Words
     public static string Hours(double hours) =>
         hours is > 0 and < 0.1 ? $"{Number(Math.Max(1, Math.Round(hours * 60)))} min" : $"{Number(hours)} h";
 
+    /// <summary>A sender's reason in brackets, to follow a statement, or nothing.</summary>
+    public static string Because(string? reason) => string.IsNullOrWhiteSpace(reason) ? "" : $" ({reason})";
+
     /// <summary>"on time" or "6.5 h late".</summary>
     public static string Lateness(double hours) => hours == 0 ? "on time" : $"{Hours(hours)} late";
 

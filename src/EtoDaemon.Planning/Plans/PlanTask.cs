@@ -69,6 +69,9 @@ internal enum WaitKind
 
     /// <summary>It starts with the next shift.</summary>
     Shift,
+
+    /// <summary>Its order is on hold.</summary>
+    Hold,
 }
 
 /// <summary>What a task waits for: the task that frees it, if any, and the worker or equipment in question.</summary>

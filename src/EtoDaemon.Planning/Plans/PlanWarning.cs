@@ -15,5 +15,6 @@ internal static class WarningCodes
     public const string PinConflict = "pin-conflict";
     public const string OverBudget = "over-budget";
     public const string Contradiction = "contradiction";
+    public const string NoEndGiven = "no-end-given";
     public const string TooManyTasks = "too-many-tasks";
 }

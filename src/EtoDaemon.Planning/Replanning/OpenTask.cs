@@ -15,7 +15,7 @@ internal sealed class OpenTask
     public OpenTask(
         OrderFacts order, TaskFacts facts, List<UsableMode> modes, TaskOptions options, Staff staff, params ReadOnlySpan<PlanTask?> known)
     {
-        (Facts, _staff, Key, Release) = (facts, staff, new TaskKey(order.Id, facts.Id), order.Release);
+        (Facts, _staff, Key, Release) = (facts, staff, new TaskKey(order.Id, facts.Id), order.EarliestStart);
         if (facts.Pin is { Mode: { } mode })
         {
             modes = InPinnedMode(modes, mode);

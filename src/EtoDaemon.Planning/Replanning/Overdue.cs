@@ -1,15 +1,23 @@
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Shops;
 using NodaTime;
 
 namespace EtoDaemon.Planning.Replanning;
 
-/// <summary>Overruns and missed starts that nobody reported.</summary>
+/// <summary>Overruns, missed starts and returns that nobody reported.</summary>
 internal static class Overdue
 {
+    /// <summary>Null where the clock alone never outdates the plan.</summary>
+    public static Instant? StaleAt(Plan plan, Duration grace) => new[] { TaskOverdueAt(plan, grace), RenewalOf(plan) }.Min();
+
+    /// <summary>An end that the plan assumed is put off halfway there, long before a crew turns up for it.</summary>
+    public static Instant? RenewalOf(Plan plan) =>
+        plan.Warnings.Any(warning => warning.Code == WarningCodes.NoEndGiven) ? plan.AsOf + (OpenEnds.Assumed / 2) : null;
+
     /// <summary>The first planned start or running end, plus the grace in working time. Null where no task is open.</summary>
-    public static Instant? StaleAt(Plan plan, Duration grace)
+    private static Instant? TaskOverdueAt(Plan plan, Duration grace)
     {
         if (FirstDue(plan) is not { } first)
         {
@@ -28,6 +36,7 @@ internal static class Overdue
             { Status: TaskState.Running } task when task.End <= clock.Now =>
                 $"{task.Key()} is not reported done, though due {clock.Spell(task.End)}",
             { } task when DueAt(task) < clock.Now => $"{task.Key()} is not reported started, though due {clock.Spell(task.Start)}",
+            _ when RenewalOf(plan) <= clock.Now => "an absence or outage still has no end",
             _ => Causes.Search,
         };
         return new PlanCause(summary, 0, []);

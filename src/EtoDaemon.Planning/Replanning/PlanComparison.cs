@@ -8,13 +8,15 @@ internal static class PlanComparison
     /// <summary>Leaves out what follows from the time of planning alone, such as the hours to go and the slack.</summary>
     public static bool SaysTheSame(Plan last, Plan next) =>
         (last.Name, last.TimeZone, last.Objective) == (next.Name, next.TimeZone, next.Objective)
+        && !(Overdue.RenewalOf(last) <= next.AsOf)
         && Same(last.Tasks, next.Tasks, (a, b) =>
             a.Key() == b.Key() && a.Status == b.Status && a.Name == b.Name && a.Pinned == b.Pinned && IsInPlace(a, b))
         && Same(last.Orders, next.Orders, (a, b) =>
             a with { Chain = null, SpareHours = null } == b with { Chain = null, SpareHours = null })
         && last.Unplanned.SequenceEqual(next.Unplanned)
         && Same(last.Warnings, next.Warnings, (a, b) =>
-            (a.Code, a.Order, a.Task) == (b.Code, b.Order, b.Task) && (a.Code != WarningCodes.Contradiction || a.Message == b.Message))
+            (a.Code, a.Order, a.Task) == (b.Code, b.Order, b.Task)
+            && (a.Code is not (WarningCodes.Contradiction or WarningCodes.NoEndGiven) || a.Message == b.Message))
         && Same(last.Workers, next.Workers, (a, b) =>
             (a.Worker, a.Name, a.Grade) == (b.Worker, b.Name, b.Grade)
             && a.Absences.Where(absence => absence.Until > next.AsOf).SequenceEqual(b.Absences))

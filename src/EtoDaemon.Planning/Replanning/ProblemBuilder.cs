@@ -43,7 +43,7 @@ internal static class ProblemBuilder
                 indexOf[open.Key.Task] = tasks.Count;
                 var task = new ProblemTask(
                     orders.Count, open.Options.ConvertAll(option => resources.ModeOf(orders.Count, open.Facts, option)));
-                tasks.Add(Constrain(task, open, order.Release, indexOf, runningEnds, clock));
+                tasks.Add(Constrain(task, open, order.EarliestStart, indexOf, runningEnds, clock));
             }
 
             // An order with nothing in the plan has no end to be late with.

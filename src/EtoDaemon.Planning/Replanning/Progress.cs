@@ -28,7 +28,7 @@ internal sealed class Progress(Facts facts, ConditionsHistory history)
     public ExpectedEnd EndOf(OrderFacts order, TaskFacts task, IReadOnlyList<CrewStint> stints)
     {
         // The floor's estimate replaces all that went before it. Delays are kept apart: they take as long whoever does the work.
-        var since = task.Remaining?.At ?? stints[0].From;
+        var since = task.Remaining?.At ?? task.Progressed ?? stints[0].From;
         var parts = Parts(order, task.Spec, stints.SkipWhile((stint, k) => k < stints.Count - 1 && stint.Until <= since), since).ToList();
         double left = task.Remaining?.Minutes ?? Hours.ToMinutes(parts[0].HoursForAll * task.ShareLeft);
         var (pace, due) = (parts[0].HoursForAll, (Instant?)null);

@@ -19,6 +19,7 @@ internal sealed class Situation
     /// <param name="draft">An unpublished plan whose places may be taken over.</param>
     public Situation(Facts facts, Instant now, Plan? last, Plan? draft = null)
     {
+        facts = OpenEnds.AssumedAt(facts, now);
         var setup = facts.Setup!;
         (Facts, Last, Clock, Staff) = (facts, last, new PlanClock(setup, now), new Staff(setup));
         (LastRows, _draftRows, _options) = (RowsOf(last), RowsOf(draft), new TaskOptions(setup, Staff));
@@ -87,6 +88,10 @@ internal sealed class Situation
 
         return rows;
     }
+
+    private static string? HoldOf(OrderFacts order) => order.Hold is { Until: null } hold
+        ? $"waits for order {order.Id}, which is on hold until further notice{Words.Because(hold.Reason)}"
+        : null;
 
     private static List<TaskFacts> InSequence(List<TaskFacts> tasks)
     {
@@ -162,6 +167,7 @@ internal sealed class Situation
         foreach (var task in InSequence([.. order.Tasks.Where(task => task.Started is null && task.Completed is null)]))
         {
             var modes = _options.UsableModesOf(order, task.Spec, out var reason);
+            reason ??= HoldOf(order);
             var root = task.Id;
             if (reason is null && blockedBy.Count > 0 && task.Spec.After.FirstOrDefault(blockedBy.ContainsKey) is { } blocked)
             {

@@ -80,6 +80,12 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
             return (mode ?? (isSettled ? lastMode : null) ?? ModeFor(order, task.Spec, workers, lastMode ?? earlierMode), workers);
         }
 
+        // The task's modes were replaced while it ran.
+        if (last is { Status: TaskState.Running } && last.Start == report?.At && (lastMode is null) != (task.Spec.Modes.Count == 0))
+        {
+            return (mode ?? ModeFor(order, task.Spec, last.Workers, null), last.Workers);
+        }
+
         var lastFits = last is not null && (mode is null || mode == lastMode) && (lastMode is null) == (task.Spec.Modes.Count == 0);
 
         // A task that was done before any plan had it has no crew to go on with, should the completion be retracted.

@@ -40,6 +40,7 @@ internal sealed record PastOrder(ulong Placed, Instant Finished);
 
 internal sealed record Leaver(string Worker, double Speed);
 
+/// <summary>Here and in an outage, <paramref name="Until"/> may be <see cref="OpenEnds.None"/>.</summary>
 internal sealed record Absence(string Worker, Instant From, Instant Until)
 {
     /// <summary>Set where <see cref="From"/> was given as a date, and so follows the shifts.</summary>

@@ -10,6 +10,9 @@ internal sealed record TaskFacts
 
     public string Id => Spec.Id;
 
+    /// <summary>Set for rework that no revision has listed: the tasks that it was put before.</summary>
+    public IReadOnlyList<string>? AddedBefore { get; init; }
+
     /// <summary>The latest start. Set while the task runs, and kept when it completes. A pause clears it.</summary>
     public StartReport? Started { get; init; }
 
@@ -23,8 +26,11 @@ internal sealed record TaskFacts
 
     public RemainingReport? Remaining { get; init; }
 
-    /// <summary>The share of the work that was left at the last pause.</summary>
+    /// <summary>The share of the work that was left at the last pause or report of progress.</summary>
     public double ShareLeft { get; init; } = 1;
+
+    /// <summary>When <see cref="ShareLeft"/> was reported, if the task ran on. The work before that time is summed up in it.</summary>
+    public Instant? Progressed { get; init; }
 
     public Instant? Paused { get; init; }
 

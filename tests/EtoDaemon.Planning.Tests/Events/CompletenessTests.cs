@@ -43,7 +43,21 @@ public sealed class CompletenessTests
         .Order(18, "V", Job("a", 1))
         .At(19, "order.cancelled", "'order':'V'")
         .At(20, "replan.requested", "'seconds':2")
-        .Retract(21, "e21");
+        .Retract(21, "e21")
+        .Order(22, "W", Job("a", 1), Job("x", 1), Job("y", 1))
+        .At(23, "order.revised", $"'order':'W',{Terms},'tasks':[{{'task':'a',{ByModes}}},{{'task':'b',{ByWork}}},{{{Job("x", 1)}}}]")
+        .At(24, "order.revised", $"'order':'W','name':'W','budgets':{{'c':9}},'tasks':[{{'task':'a',{ByModes}}},{{{Job("x", 1)}}}]")
+        .Task(25, "changed", "W/a", "'workHours':6")
+        .Task(26, "removed", "W/x")
+        .Task(27, "started", "W/a")
+        .Task(28, "progressed", "W/a", "'percentDone':50")
+        .At(29, "order.held", "'order':'W'")
+        .At(30, "order.resumed", "'order':'W'")
+        .At(31, "order.held", "'order':'W','until':@70,'reason':'drawing'")
+        .At(32, "worker.absent", "'worker':'j1','from':@32")
+        .At(33, "worker.returned", "'worker':'j1'")
+        .At(34, "equipment.restored", "'equipment':'crane'")
+        .At(35, "worker.absent", "'worker':'j1','from':'2027-02-05','until':'2027-02-11'");
 
     [Fact]
     public void Every_type_of_event_is_read_folded_told_and_written()

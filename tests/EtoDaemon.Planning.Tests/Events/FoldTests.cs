@@ -143,7 +143,7 @@ public sealed class FoldTests
     [Fact]
     public void An_order_placed_again_with_other_content_is_rejected_unless_it_was_cancelled()
     {
-        Assert.Contains("eto.order.changed", TwoTasks().Order(1, "T", Job("x", 1)).Outcome(^1).Reason);
+        Assert.Contains("eto.order.revised", TwoTasks().Order(1, "T", Job("x", 1)).Outcome(^1).Reason);
 
         var story = TwoTasks().At(1, "order.cancelled", "'order':'T'").Task(2, "started", "T/x").Order(3, "T", Job("x", 1));
         Assert.All(story.Fold().Outcomes, outcome => Assert.Equal(EventStatus.Applied, outcome.Status));
