@@ -8,6 +8,8 @@ namespace EtoDaemon.Formats.Exports;
 /// <summary>A plan as tables for a planner, in the shop's time.</summary>
 internal sealed class PlanGrids(Plan plan)
 {
+    private const string OnTheClock = "Runs on the clock, without a crew.";
+
     private readonly WorkCalendar _calendar = WorkCalendar.For(plan.TimeZone, plan.Calendar);
 
     /// <summary>Every task by start, then those that could not be planned.</summary>
@@ -17,9 +19,10 @@ internal sealed class PlanGrids(Plan plan)
         var planned = ByStart().Select(task => new object?[]
         {
             task.Order, task.Task, task.Name, EnumText.Name(task.Status), Local(task.Start),
-            Local(task.End), _calendar.HoursBetween(task.Start, task.End),
+            Local(task.End), (task.Elapsed ? WorkCalendar.Clock : _calendar).HoursBetween(task.Start, task.End),
             task.Mode, string.Join(", ", task.Workers), task.WaitsFor?.Message, task.SlackHours,
-            string.Join(' ', warnings[(task.Order, task.Task)]), plan.TimeZone,
+            string.Join(' ', (task.Elapsed ? [OnTheClock] : Enumerable.Empty<string>()).Concat(warnings[(task.Order, task.Task)])),
+            plan.TimeZone,
         });
         var unplanned = plan.Unplanned.Select(task => new object?[]
         {

@@ -42,15 +42,31 @@ internal static class LinkJson
         foreach (var link in links)
         {
             json.WriteStartObject();
-            json.Put("order", link.Order);
-            json.Put("task", link.Task);
-            json.Put("type", link.Type == LinkType.FinishStart ? null : EnumText.Name(link.Type));
-            json.Put("lagHours", link.LagHours == 0 ? null : link.LagHours);
-            json.PutIfTrue("elapsed", link.Elapsed);
+            WriteMembers(json, link);
             json.WriteEndObject();
         }
 
         json.WriteEndArray();
+    }
+
+    public static Link ReadLink(Field field)
+    {
+        var link = field.Object(Fields);
+        return new Link(
+            link.Required("task").Id(),
+            link["order"]?.Id(),
+            link["type"]?.Choice<LinkType>() ?? LinkType.FinishStart,
+            link["lagHours"]?.Number(-Limits.LagHours, Limits.LagHours) ?? 0,
+            link["elapsed"]?.Flag() ?? false);
+    }
+
+    public static void WriteMembers(Utf8JsonWriter json, Link link)
+    {
+        json.Put("order", link.Order);
+        json.Put("task", link.Task);
+        json.Put("type", link.Type == LinkType.FinishStart ? null : EnumText.Name(link.Type));
+        json.Put("lagHours", link.LagHours == 0 ? null : link.LagHours);
+        json.PutIfTrue("elapsed", link.Elapsed);
     }
 
     private static bool HasLink(JsonElement value)
@@ -69,16 +85,5 @@ internal static class LinkJson
         }
 
         return false;
-    }
-
-    private static Link ReadLink(Field field)
-    {
-        var link = field.Object(Fields);
-        return new Link(
-            link.Required("task").Id(),
-            link["order"]?.Id(),
-            link["type"]?.Choice<LinkType>() ?? LinkType.FinishStart,
-            link["lagHours"]?.Number(-Limits.LagHours, Limits.LagHours) ?? 0,
-            link["elapsed"]?.Flag() ?? false);
     }
 }

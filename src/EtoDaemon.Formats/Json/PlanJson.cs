@@ -115,7 +115,9 @@ internal static class PlanJson
         json.Put("start", task.Start);
         json.Put("end", task.End);
         json.Put("mode", task.Mode);
+        json.PutIfTrue("elapsed", task.Elapsed);
         json.Put("workers", task.Workers);
+        json.PutObjects("links", task.Links, LinkJson.WriteMembers);
         json.PutObjects("earlierCrews", task.EarlierCrews, WriteEarlierCrew);
         json.Put("pinned", task.Pinned);
         json.PutObject("waitsFor", task.WaitsFor, WriteWait);
@@ -135,6 +137,7 @@ internal static class PlanJson
         json.Put("kind", EnumText.Name(wait.Kind));
         WriteKey(json, wait.Order, wait.Task);
         json.Put("resource", wait.Resource);
+        json.Put("until", wait.Until);
         json.Put("message", wait.Message);
     }
 

@@ -98,7 +98,8 @@ internal sealed class PlanReader(string timeZone)
     private PlanTask ReadTask(Field field)
     {
         var task = field.Object(
-            "order", "task", "name", "status", "start", "end", "mode", "workers", "earlierCrews", "pinned", "waitsFor", "slackHours");
+            "order", "task", "name", "status", "start", "end", "mode", "workers", "earlierCrews", "pinned", "waitsFor", "slackHours",
+            "elapsed", "links");
         var key = ReadKey(task);
         var status = task["status"]?.Choice<TaskState>() ?? TaskState.Planned;
         var end = Time(task.Required("end"));
@@ -112,6 +113,8 @@ internal sealed class PlanReader(string timeZone)
             End = end,
             Mode = task["mode"]?.Count(int.MinValue, int.MaxValue),
             Workers = task["workers"]?.List(worker => worker.Text()) ?? [],
+            Elapsed = task["elapsed"]?.Flag() ?? false,
+            Links = task["links"]?.List(LinkJson.ReadLink),
             EarlierCrews = task["earlierCrews"]?.List(ReadEarlierCrew),
             Pinned = OptionalTime(task["pinned"]),
             WaitsFor = task["waitsFor"] is { } wait ? ReadWait(wait) : null,
@@ -129,11 +132,14 @@ internal sealed class PlanReader(string timeZone)
             crew["workers"]?.List(worker => worker.Text()) ?? []);
     }
 
-    private static Wait ReadWait(Field field)
+    private Wait ReadWait(Field field)
     {
-        var wait = field.Object("kind", "order", "task", "resource", "message");
+        var wait = field.Object("kind", "order", "task", "resource", "until", "message");
         var kind = wait.Required("kind").Choice<WaitKind>();
-        return new Wait(kind, Words(wait, "message"), wait["order"]?.Text(), wait["task"]?.Text(), wait["resource"]?.Text());
+        return new Wait(kind, Words(wait, "message"), wait["order"]?.Text(), wait["task"]?.Text(), wait["resource"]?.Text())
+        {
+            Until = OptionalTime(wait["until"]),
+        };
     }
 
     private UnplannedTask ReadUnplanned(Field field)

@@ -22,6 +22,9 @@ internal sealed class WorkCalendar
         _years = calendar is not null && calendar.Shifts.Any(shift => shift.Days.Count > 0) ? new WorkYears(Zone, calendar) : null;
     }
 
+    /// <summary>Every minute counts, as for a furnace.</summary>
+    public static WorkCalendar Clock { get; } = new("UTC", null);
+
     public DateTimeZone Zone { get; }
 
     /// <param name="calendar">Null means round the clock.</param>
@@ -57,6 +60,9 @@ internal sealed class WorkCalendar
 
     /// <summary>When work that ends at this working minute ends: between two shifts, as the earlier one closes.</summary>
     public Instant EndAt(long workMinute) => InstantOf(MinuteOf(workMinute - 1) + 1);
+
+    /// <summary>The first whole working minute that begins at or after the instant.</summary>
+    public Instant NextMinute(Instant instant) => StartAt((long)Math.Ceiling(WorkAt(instant)));
 
     public double MinutesBetween(Instant from, Instant until) => WorkAt(until) - WorkAt(from);
 

@@ -15,14 +15,9 @@ internal static class CapacityRules
     {
         var equipment = facts.Setup!.Equipment;
         var uses = new List<(Limit Limit, Use Use)>();
-        void Add(Limit limit, string who, Instant from, Instant until, int units, bool planned)
-        {
-            var (start, end) = (calendar.WorkAt(from), calendar.WorkAt(until));
-            if (units > 0 && start < end)
-            {
-                uses.Add((limit, new Use(who, from, start, end, units, planned)));
-            }
-        }
+        var onClock = new HashSet<Limit>();
+        void Add(Limit limit, string who, Instant from, Instant until, int units, bool planned) =>
+            uses.Add((limit, new Use(who, from, until, units, planned)));
 
         foreach (var task in open)
         {
@@ -40,6 +35,11 @@ internal static class CapacityRules
                             ? new Limit("Equipment", need.Key, order.Id, own)
                             : Shared(need.Key, equipment),
                         need.Value)));
+            if (task.IsElapsed)
+            {
+                onClock.UnionWith(needs.Where(need => need.Item2 > 0 && need.Item1 != Worker(need.Item1.Name)).Select(need => need.Item1));
+            }
+
             needs.ForEach(need => Add(need.Item1, row.Key().ToString(), row.Start, row.End, need.Item2, row.Status == TaskState.Planned));
         }
 
@@ -50,22 +50,24 @@ internal static class CapacityRules
             Add(limit, "an outage", outage.From, outage.Until, outage.Units ?? limit.Units, false);
         }
 
-        return uses.GroupBy(use => use.Limit, use => use.Use).SelectMany(group => Overloads(group.Key, group, calendar.Zone));
+        // What a task on the clock holds can also be overloaded at night.
+        return uses.GroupBy(use => use.Limit, use => use.Use)
+            .SelectMany(group => Overloads(group.Key, group, onClock.Contains(group.Key) ? WorkCalendar.Clock : calendar, calendar.Zone));
     }
 
-    private static IEnumerable<string> Overloads(Limit limit, IEnumerable<Use> uses, DateTimeZone zone)
+    private static IEnumerable<string> Overloads(Limit limit, IEnumerable<Use> uses, WorkCalendar calendar, DateTimeZone zone)
     {
         var active = new PriorityQueue<Use, double>();
         var (load, planned) = (0L, 0);
-        foreach (var use in uses.OrderBy(use => use.Start))
+        foreach (var use in uses.Where(use => use.Units > 0 && calendar.MinutesBetween(use.From, use.Until) > 0).OrderBy(use => use.From))
         {
-            while (active.TryPeek(out var ended, out var end) && end <= use.Start)
+            while (active.TryPeek(out var ended, out var end) && end <= calendar.WorkAt(use.From))
             {
                 active.Dequeue();
                 (load, planned) = (load - ended.Units, planned - (ended.Planned ? 1 : 0));
             }
 
-            active.Enqueue(use, use.End);
+            active.Enqueue(use, calendar.WorkAt(use.Until));
             (load, planned) = (load + use.Units, planned + (use.Planned ? 1 : 0));
             if (planned > 0 && load > limit.Units)
             {
@@ -83,5 +85,5 @@ internal static class CapacityRules
 
     private readonly record struct Limit(string Kind, string Name, string? Owner, int Units);
 
-    private sealed record Use(string Who, Instant From, double Start, double End, int Units, bool Planned);
+    private sealed record Use(string Who, Instant From, Instant Until, int Units, bool Planned);
 }

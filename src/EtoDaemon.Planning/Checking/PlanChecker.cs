@@ -10,6 +10,8 @@ namespace EtoDaemon.Planning.Checking;
 internal sealed record CheckedTask(PlanTask Row, OrderFacts Order, TaskFacts Facts)
 {
     public ModeSpec? Mode => Row.Mode is { } mode and >= 1 ? Facts.Spec.Modes.ElementAtOrDefault(mode - 1) : null;
+
+    public bool IsElapsed => Mode is { Elapsed: true };
 }
 
 /// <summary>Checks a plan against the facts by the rules alone. It shares no code with the solver or with replanning.</summary>
@@ -23,6 +25,7 @@ internal sealed class PlanChecker
     private readonly ConditionsHistory _history;
     private readonly RunningRules _running;
     private readonly CrewRules _crews;
+    private readonly LinkRules _links;
     private readonly List<string> _violations = [];
     private readonly Dictionary<TaskKey, CheckedTask> _rows = [];
     private readonly HashSet<TaskKey> _unplanned = [];
@@ -35,6 +38,7 @@ internal sealed class PlanChecker
         _running = new RunningRules(facts, _history);
         _calendar = WorkCalendar.For(setup.TimeZone, setup.Calendar);
         _crews = new CrewRules(setup);
+        _links = new LinkRules(facts, _history, _calendar.Zone, _rows, _unplanned);
     }
 
     /// <summary>One sentence for each violation; none for a feasible plan.</summary>
@@ -107,6 +111,9 @@ internal sealed class PlanChecker
         var leftOut = known.Values.Count(pair => pair.Task.Completed is null) > Math.Min(facts.MaxOpenTasks, OpenTaskLimit.Default)
             ? _plan.Warnings.Where(warning => warning.Code == WarningCodes.TooManyTasks).Select(warning => warning.Order).ToHashSet()
             : [];
+        var listedAsUnplanned = _unplanned.ToHashSet();
+        _unplanned.UnionWith(known.Where(pair => leftOut.Contains(pair.Key.Order) && pair.Value.Task.Completed is null)
+            .Select(pair => pair.Key).Where(key => !listed.Contains(key)));
         foreach (var (key, (order, task)) in known)
         {
             if (task.Completed is null && !listed.Contains(key) && !leftOut.Contains(order.Id))
@@ -114,10 +121,10 @@ internal sealed class PlanChecker
                 _violations.Add($"{key} is missing from the plan.");
             }
             else if (
-                _unplanned.Contains(key)
+                listedAsUnplanned.Contains(key)
                 && order.Hold is not { Until: null }
                 && _crews.CanRun(order, task.Spec)
-                && !task.Spec.After.Any(id => _unplanned.Contains(key with { Task = id })))
+                && !_links.IsBlocked(order, task.Spec))
             {
                 _violations.Add($"{key} is left unplanned, although the shop can do it and its predecessors.");
             }
@@ -127,8 +134,8 @@ internal sealed class PlanChecker
     private IEnumerable<string> Running(CheckedTask task)
     {
         var (row, facts, started) = (task.Row, task.Facts, task.Facts.Started!);
-        var (start, end, now) = (Work(row.Start), Work(row.End), Work(_plan.AsOf));
-        if (Math.Abs(start - Work(started.At)) >= 1)
+        var (start, end, now) = (Work(task, row.Start), Work(task, row.End), Work(task, _plan.AsOf));
+        if (Math.Abs(start - Work(task, started.At)) >= 1)
         {
             yield return $"started on {Time(started.At)}, but the plan says {Time(row.Start)}";
         }
@@ -145,10 +152,10 @@ internal sealed class PlanChecker
             yield return "is running in none of its modes";
         }
 
-        var due = _running.DueMinute(task, _plan.AsOf, _calendar);
+        var due = _running.DueMinute(task, _plan.AsOf, CalendarOf(task));
         if (due is { } minute && Math.Abs(end - minute) > 1 + Hair)
         {
-            yield return $"is running and should end on {Time(_calendar.EndAt(minute))}, not on {Time(row.End)}";
+            yield return $"is running and should end on {Time(CalendarOf(task).EndAt(minute))}, not on {Time(row.End)}";
         }
         else if (due is null && end <= now)
         {
@@ -158,14 +165,14 @@ internal sealed class PlanChecker
 
     private IEnumerable<string> Planned(CheckedTask task)
     {
-        var (row, start) = (task.Row, Work(task.Row.Start));
+        var (row, length) = (task.Row, CalendarOf(task).MinutesBetween(task.Row.Start, task.Row.End));
         if (_crews.FaultOf(task) is { } fault)
         {
             yield return fault;
         }
-        else if (Math.Max(0, _crews.Minutes(task) ?? 0) is var needed && Math.Abs(Work(row.End) - start - needed) > Hair)
+        else if (Math.Max(0, _crews.Minutes(task) ?? 0) is var needed && Math.Abs(length - needed) > Hair)
         {
-            yield return $"lasts {Words.Number(Work(row.End) - start)} min of working time, but needs {needed}";
+            yield return $"lasts {Words.Number(length)} min {(task.IsElapsed ? "on the clock" : "of working time")}, but needs {needed}";
         }
 
         if (task.Order.Hold is { Until: null })
@@ -188,23 +195,16 @@ internal sealed class PlanChecker
             }
         }
 
-        foreach (var key in task.Facts.Spec.After.Distinct().Select(id => new TaskKey(row.Order, id)))
+        foreach (var broken in _links.FaultsOf(task))
         {
-            if (_unplanned.Contains(key))
-            {
-                yield return $"is planned, although its predecessor {key.Task} is not";
-            }
-            else if (_rows.GetValueOrDefault(key)?.Row is { Status: not TaskState.Done } earlier && Work(earlier.End) > start + Hair)
-            {
-                yield return $"starts on {Time(row.Start)}, before its predecessor {key.Task} ends on {Time(earlier.End)}";
-            }
+            yield return broken;
         }
     }
 
     private IEnumerable<string> Pinned(CheckedTask task) => task.Facts.Pin switch
     {
         null => [],
-        var pin when Math.Abs(Work(task.Row.Start) - Work(pin.Start)) >= 1 =>
+        var pin when Math.Abs(Work(task, task.Row.Start) - Work(task, pin.Start)) >= 1 =>
             [$"is pinned to {Time(pin.Start)}, but starts on {Time(task.Row.Start)} without a pin-conflict warning"],
         var pin => Kept(task.Row, pin.Mode, pin.Workers, "is pinned"),
     };
@@ -233,7 +233,9 @@ internal sealed class PlanChecker
             _ => "yet to start",
         };
 
-    private double Work(Instant instant) => _calendar.WorkAt(instant);
+    private WorkCalendar CalendarOf(CheckedTask task) => task.IsElapsed ? WorkCalendar.Clock : _calendar;
+
+    private double Work(CheckedTask task, Instant instant) => CalendarOf(task).WorkAt(instant);
 
     private string Time(Instant instant) => Words.Time(instant, _calendar.Zone);
 }

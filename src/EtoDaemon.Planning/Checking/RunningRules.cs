@@ -63,10 +63,12 @@ internal sealed class RunningRules(Facts facts, ConditionsHistory history)
             var left = state is not { } before ? task.Facts.Remaining?.Minutes ?? Hours.ToMinutes(hours * task.Facts.ShareLeft)
                 : before is { Left: > 0, Hours: > 0 } ? before.Left / before.Hours * hours
                 : before.Left;
+            var isElapsed = crew.Mode is { Elapsed: true };
+            var calendar = isElapsed ? WorkCalendar.Clock : conditions.WorkCalendar();
             var standsStill =
-                absences.Exists(absence => crew.Workers.Contains(absence.Worker) && absence.From <= from && from < absence.Until)
+                (!isElapsed && absences.Exists(away => crew.Workers.Contains(away.Worker) && away.From <= from && from < away.Until))
                 || SharedEquipment(task, crew.Mode).Any(name => IsAllDown(name, conditions, from));
-            state = (left - (standsStill ? 0 : conditions.WorkCalendar().MinutesBetween(from, until)), hours);
+            state = (left - (standsStill ? 0 : calendar.MinutesBetween(from, until)), hours);
         }
 
         return state?.Left + task.Facts.ExtraMinutes;

@@ -18,19 +18,29 @@ internal static class Explainer
         var network = new PlanNetwork(plan, facts);
         var slack = new Slack(network);
         var waits = new Waits(network, slack, plan.AsOf);
-        var explained = network.Tasks.ToDictionary(
-            task => task.Row.Key(),
-            task => task.Row with { WaitsFor = waits.Of(task), SlackHours = Hours.FromMinutes(slack.MinutesOf(task)) });
+        var resolver = new LinkResolver(facts);
+        var explained = network.Tasks.ToDictionary(task => task.Row.Key(), task => task.Row with
+        {
+            Elapsed = task.IsElapsed,
+            Links = LinksOf(task, resolver),
+            WaitsFor = waits.Of(task),
+            SlackHours = Hours.FromMinutes(slack.MinutesOf(task)),
+        });
         var workers = Workers(plan, facts, network);
         return plan with
         {
             Tasks = [.. plan.Tasks.Select(row => explained.GetValueOrDefault(row.Key()) ?? WithoutExplanation(row))],
-            Orders = Orders(plan, network, explained, new ConditionsHistory(facts)),
+            Orders = Orders(plan, network, explained, network.History),
             Warnings = [.. plan.Warnings.Select(warning => WithCause(warning, explained))],
             Workers = workers,
             Grades = Grades(plan, network, workers),
         };
     }
+
+    private static List<Link>? LinksOf(NetworkTask task, LinkResolver resolver) => task.Facts.Spec.Links.Count > 0
+        && task.Facts.Spec.Links.Where(link => resolver.Resolve(task.Order, link).State != LinkState.Dropped).ToList() is [_, ..] links
+            ? links
+            : null;
 
     private static PlanTask WithoutExplanation(PlanTask row) =>
         row is { WaitsFor: null, SlackHours: null } ? row : row with { WaitsFor = null, SlackHours = null };
@@ -48,7 +58,7 @@ internal static class Explainer
     {
         var lastOf = network.Tasks
             .GroupBy(task => task.Order.Id)
-            .ToDictionary(tasks => tasks.Key, tasks => tasks.MaxBy(task => (task.End, task.Start))!);
+            .ToDictionary(tasks => tasks.Key, tasks => tasks.MaxBy(task => (task.End, task.IsElapsed ? task.Row.End : default, task.Start))!);
         var end = lastOf.Values.Select(task => task.End).DefaultIfEmpty().Max();
         bool HasChain(PlanOrder order) => lastOf.TryGetValue(order.Order, out var last) && (order.LateHours > 0 || last.End == end);
 
@@ -67,10 +77,12 @@ internal static class Explainer
 
     private static List<TaskKey> Chain(TaskKey last, Dictionary<TaskKey, PlanTask> explained, int mostLinks)
     {
-        var chain = new List<TaskKey> { last };
-        while (chain.Count < mostLinks && explained[chain[^1]].WaitsFor is { Order: { } order, Task: { } task })
+        // A lag may run from a task that is done, and overlapping tasks may wait for each other.
+        var (chain, seen) = (new List<TaskKey> { last }, new HashSet<TaskKey> { last });
+        while (chain.Count < mostLinks && explained[chain[^1]].WaitsFor is { Order: { } order, Task: { } task }
+            && new TaskKey(order, task) is var earlier && explained.ContainsKey(earlier) && seen.Add(earlier))
         {
-            chain.Add(new TaskKey(order, task));
+            chain.Add(earlier);
         }
 
         chain.Reverse();

@@ -16,7 +16,7 @@ internal static class FloorWarnings
         return
         [
             .. facts.Orders.Where(order => shown.Contains(order.Id)).SelectMany(order => Contradictions(order, network)),
-            .. facts.Orders.Where(order => order.Finished is null).SelectMany(OutOfSequence),
+            .. facts.Orders.Where(order => order.Finished is null).SelectMany(new LinkWarnings(plan, facts, network).OutOfSequence),
             .. network.Resources.SelectMany(resource => Overloads(resource, network)),
             .. network.Tasks.SelectMany(task => Crew(task, network)),
             .. OpenEnds.AreIn(facts) ? WithoutEnd(facts, plan.AsOf, network).Distinct() : [],
@@ -63,31 +63,16 @@ internal static class FloorWarnings
         _ => "completed",
     };
 
-    private static IEnumerable<PlanWarning> OutOfSequence(OrderFacts order)
-    {
-        HashSet<string>? open = null;
-        foreach (var task in order.Tasks.Where(task => task.Started is not null || task.Completed is not null))
-        {
-            open ??= [.. order.Tasks.Where(other => other.Completed is null).Select(other => other.Id)];
-            if (task.Spec.After.Where(open.Contains).Distinct().ToList() is [_, ..] unfinished)
-            {
-                var message =
-                    $"{order.Id}/{task.Id} {(task.Completed is null ? "is running" : "is done")}, although {Words.List(unfinished)}, "
-                    + $"which should come first, {(unfinished.Count == 1 ? "is" : "are")} not finished.";
-                yield return new PlanWarning(WarningCodes.OutOfSequence, order.Id, task.Id, message);
-            }
-        }
-    }
-
     private static IEnumerable<PlanWarning> Overloads(Resource resource, PlanNetwork network)
     {
         var running = resource.Holds.Where(hold => hold.Task is not null).ToList();
         var gaps = resource.Holds.Where(hold => hold.Task is null).OrderBy(gap => gap.Start).ToList();
         var (name, load) = (resource.Name, running.Sum(hold => (long)hold.Units));
         var all = Words.List(running.Select(hold => hold.Task!.Row.Key().ToString()));
+        var now = network.NowOn(resource);
         long LoadAt(Hold gap, List<Hold> holds)
         {
-            var minute = Math.Max(gap.Start, network.Now);
+            var minute = Math.Max(gap.Start, now);
             return holds.Where(hold => hold.Start <= minute && minute < hold.End).Sum(hold => (long)hold.Units);
         }
 
@@ -108,9 +93,9 @@ internal static class FloorWarnings
                 yield return Warn(resource.Kind == WaitKind.Crew ? WarningCodes.DoubleBooked : WarningCodes.OverCapacity, task, overload);
             }
 
-            if (clash is not null && clash.Start < task.End)
+            if (clash is not null && clash.Start < network.Up(resource, task.Row.End))
             {
-                var from = clash.Start > network.Now ? $"from {network.Time(network.Calendar.StartAt(clash.Start))} " : "";
+                var from = clash.Start > now ? $"from {network.Time(network.CalendarOf(resource).StartAt(clash.Start))} " : "";
                 var standstill = LoadAt(clash, gaps) >= resource.Capacity ? ". The task stands still meanwhile" : "";
                 var when = $"{from}until {network.Time(clash.Downtime!.Until)}{standstill}";
                 yield return resource.Kind == WaitKind.Crew

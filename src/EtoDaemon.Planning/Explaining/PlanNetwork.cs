@@ -26,8 +26,17 @@ internal sealed class NetworkTask(int number, PlanTask row, OrderFacts order, Ta
 
     public List<NetworkTask> Predecessors { get; } = new(facts.Spec.After.Count);
 
+    /// <summary>What it waits for besides <see cref="Predecessors"/>.</summary>
+    public NetworkLink[] Links { get; set; } = [];
+
+    public bool IsElapsed { get; } = facts.Spec.IsElapsedIn(row.Mode);
+
     public ModeSpec? Mode => row.Mode is { } mode ? facts.Spec.Modes.ElementAtOrDefault(mode - 1) : null;
 }
+
+/// <param name="Open">The other task, unless it is done.</param>
+/// <param name="Earliest">What the link allows for the waiting task's start or end.</param>
+internal sealed record NetworkLink(Link Link, NetworkTask? Open, Instant Earliest);
 
 /// <summary>Units of a resource that either a task holds, or that are absent or down for a time.</summary>
 internal sealed record Hold(long Start, long End, int Units, NetworkTask? Task, Period? Downtime = null);
@@ -35,6 +44,9 @@ internal sealed record Hold(long Start, long End, int Units, NetworkTask? Task, 
 /// <summary>A worker, an order's floor space or a kind of equipment, with what holds it from now on.</summary>
 internal sealed record Resource(WaitKind Kind, string Name, int Capacity, List<Hold> Holds)
 {
+    /// <summary>A task on the clock holds it. Its holds then count clock minutes, and not working ones.</summary>
+    public bool IsOnClock { get; set; }
+
     public Hold[] HoldsByStart => field ??= [.. Holds.OrderBy(hold => hold.Start)];
 }
 
@@ -42,17 +54,29 @@ internal sealed record Resource(WaitKind Kind, string Name, int Capacity, List<H
 internal sealed class PlanNetwork
 {
     private readonly Dictionary<ResourceKey, Resource> _resources = [];
+    private readonly Instant _asOf;
 
     public PlanNetwork(Plan plan, Facts facts)
     {
         Setup = facts.Setup ?? new ShopSetup();
         Calendar = WorkCalendar.For(Setup.TimeZone, Setup.Calendar);
-        Now = Up(plan.AsOf);
+        (Now, History) = (Up(plan.AsOf), new ConditionsHistory(facts));
         Workers = Setup.Workers.DistinctBy(worker => worker.Id).ToDictionary(worker => worker.Id);
         var rowsOf = plan.Tasks.Where(row => row.Status != TaskState.Done).ToLookup(row => row.Order);
         foreach (var order in facts.Orders.Where(order => order.Finished is null && rowsOf.Contains(order.Id)))
         {
             Add(order, rowsOf[order.Id].ToDictionary(row => row.Task));
+        }
+
+        AddLinks(facts);
+        _asOf = plan.AsOf;
+        foreach (var resource in _resources.Values.Where(resource => resource.IsOnClock))
+        {
+            for (var k = 0; k < resource.Holds.Count; k++)
+            {
+                var hold = resource.Holds[k];
+                resource.Holds[k] = hold with { Start = Down(resource, hold.Task!.Row.Start), End = Up(resource, hold.Task.Row.End) };
+            }
         }
 
         foreach (var absence in facts.Absences)
@@ -70,6 +94,8 @@ internal sealed class PlanNetwork
 
     public WorkCalendar Calendar { get; }
 
+    public ConditionsHistory History { get; }
+
     public long Now { get; }
 
     public Dictionary<string, Worker> Workers { get; }
@@ -82,7 +108,21 @@ internal sealed class PlanNetwork
 
     public long Down(Instant instant) => (long)Math.Floor(Calendar.WorkAt(instant));
 
-    public bool IsAtItsPin(NetworkTask task) => task.Facts.Pin is { } pin && Down(pin.Start) <= task.Start && task.Start <= Up(pin.Start);
+    public WorkCalendar CalendarOf(Resource resource) => resource.IsOnClock ? WorkCalendar.Clock : Calendar;
+
+    public long NowOn(Resource resource) => Up(resource, _asOf);
+
+    public long Up(Resource resource, Instant instant) => (long)Math.Ceiling(CalendarOf(resource).WorkAt(instant));
+
+    public long Down(Resource resource, Instant instant) => (long)Math.Floor(CalendarOf(resource).WorkAt(instant));
+
+    public bool IsAtItsPin(NetworkTask task) => task.Facts.Pin is { } pin && (task.IsElapsed
+        ? Math.Abs((task.Row.Start - pin.Start).TotalMinutes) < 1
+        : Down(pin.Start) <= task.Start && task.Start <= Up(pin.Start));
+
+    /// <summary>When the link's lag is over, if it begins at <paramref name="from"/>.</summary>
+    public Instant EarliestAfter(Link link, Instant from) =>
+        link.IsOnClock ? from + Duration.FromMinutes(link.LagMinutes) : History.EndOfLag(from, link.LagMinutes);
 
     public string Time(Instant instant) => Words.Time(instant, Calendar.Zone);
 
@@ -113,9 +153,28 @@ internal sealed class PlanNetwork
         }
     }
 
+    private void AddLinks(Facts facts)
+    {
+        var linked = Tasks.FindAll(task => task.IsPlanned && task.Facts.Spec.Links.Count > 0);
+        if (linked.Count == 0)
+        {
+            return;
+        }
+
+        var (resolver, byKey) = (new LinkResolver(facts), Tasks.ToDictionary(task => task.Row.Key()));
+        NetworkLink? Resolve(NetworkTask task, Link link)
+        {
+            var open = byKey.GetValueOrDefault(new TaskKey(link.Order ?? task.Order.Id, link.Task));
+            var from = open is null ? resolver.Resolve(task.Order, link).Passed : link.IsFromStart ? open.Row.Start : open.Row.End;
+            return from is null ? null : new NetworkLink(link, open, EarliestAfter(link, from.Value));
+        }
+
+        linked.ForEach(task => task.Links = [.. task.Facts.Spec.Links.Select(link => Resolve(task, link)).OfType<NetworkLink>()]);
+    }
+
     private void HoldResources(NetworkTask task)
     {
-        if (task.End <= task.Start)
+        if (task.IsElapsed ? task.Row.End <= task.Row.Start : task.End <= task.Start)
         {
             return;
         }
@@ -147,14 +206,16 @@ internal sealed class PlanNetwork
             _resources[key] = resource = new Resource(key.Kind, key.Name, capacity, []);
         }
 
+        resource.IsOnClock |= task.IsElapsed && key.Kind != WaitKind.Crew;
         resource.Holds.Add(new Hold(task.Start, task.End, units, task));
     }
 
     private void Withhold(ResourceKey key, Instant from, Instant until, int? units)
     {
-        if (_resources.TryGetValue(key, out var resource) && Up(until) > Math.Max(Now, Down(from)))
+        if (_resources.TryGetValue(key, out var resource) && Up(resource, until) > Math.Max(NowOn(resource), Down(resource, from)))
         {
-            resource.Holds.Add(new Hold(Down(from), Up(until), units ?? resource.Capacity, null, new Period(from, until)));
+            resource.Holds.Add(
+                new Hold(Down(resource, from), Up(resource, until), units ?? resource.Capacity, null, new Period(from, until)));
         }
     }
 

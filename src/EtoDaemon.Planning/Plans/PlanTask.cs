@@ -1,3 +1,4 @@
+using EtoDaemon.Planning.Shops;
 using NodaTime;
 
 namespace EtoDaemon.Planning.Plans;
@@ -33,7 +34,13 @@ internal sealed record PlanTask
     /// <summary>From 1. Null for a task that is given as work content.</summary>
     public int? Mode { get; init; }
 
+    /// <summary>Its mode runs on the clock, through nights and weekends.</summary>
+    public bool Elapsed { get; init; }
+
     public IReadOnlyList<string> Workers { get; init; } = [];
+
+    /// <summary>Of an open task: its links other than plain ids, without dropped ones. Null where there are none.</summary>
+    public IReadOnlyList<Link>? Links { get; init; }
 
     /// <summary>Its modes and crews before pauses and repeated starts, oldest first. Null where there are none.</summary>
     public IReadOnlyList<EarlierCrew>? EarlierCrews { get; init; }
@@ -75,4 +82,8 @@ internal enum WaitKind
 }
 
 /// <summary>What a task waits for: the task that frees it, if any, and the worker or equipment in question.</summary>
-internal sealed record Wait(WaitKind Kind, string Message, string? Order = null, string? Task = null, string? Resource = null);
+internal sealed record Wait(WaitKind Kind, string Message, string? Order = null, string? Task = null, string? Resource = null)
+{
+    /// <summary>For a link with a type or a lag: the earliest time that it allows for the task's start or end.</summary>
+    public Instant? Until { get; init; }
+}

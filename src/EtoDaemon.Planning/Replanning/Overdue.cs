@@ -16,22 +16,24 @@ internal static class Overdue
     public static Instant? RenewalOf(Plan plan) =>
         plan.Warnings.Any(warning => warning.Code == WarningCodes.NoEndGiven) ? plan.AsOf + (OpenEnds.Assumed / 2) : null;
 
-    /// <summary>The first planned start or running end, plus the grace in working time. Null where no task is open.</summary>
+    /// <summary>The first planned start or running end, plus the grace in the time in which that task advances.</summary>
     private static Instant? TaskOverdueAt(Plan plan, Duration grace)
     {
-        if (FirstDue(plan) is not { } first)
+        var onClock = FirstDue(plan.Tasks.Where(task => task.Elapsed)) is { } elapsed ? DueAt(elapsed) + grace : (Instant?)null;
+        if (FirstDue(plan.Tasks.Where(task => !task.Elapsed)) is not { } first)
         {
-            return null;
+            return onClock;
         }
 
         var (calendar, due) = (WorkCalendar.For(plan.TimeZone, plan.Calendar), DueAt(first));
         var isInOneShift = calendar.MinutesBetween(due, due + grace) >= grace.TotalMinutes - 1e-6;
-        return isInOneShift ? due + grace : calendar.EndAt((long)Math.Ceiling(calendar.WorkAt(due) + grace.TotalMinutes));
+        var stale = isInOneShift ? due + grace : calendar.EndAt((long)Math.Ceiling(calendar.WorkAt(due) + grace.TotalMinutes));
+        return onClock < stale ? onClock : stale;
     }
 
     public static PlanCause CauseOf(Plan plan, PlanClock clock)
     {
-        var summary = FirstDue(plan) switch
+        var summary = FirstDue(plan.Tasks) switch
         {
             { Status: TaskState.Running } task when task.End <= clock.Now =>
                 $"{task.Key()} is not reported done, though due {clock.Spell(task.End)}",
@@ -42,7 +44,7 @@ internal static class Overdue
         return new PlanCause(summary, 0, []);
     }
 
-    private static PlanTask? FirstDue(Plan plan) => plan.Tasks.Where(task => task.Status != TaskState.Done).MinBy(DueAt);
+    private static PlanTask? FirstDue(IEnumerable<PlanTask> tasks) => tasks.Where(task => task.Status != TaskState.Done).MinBy(DueAt);
 
     private static Instant DueAt(PlanTask task) => task.Status == TaskState.Running ? task.End : task.Start;
 }

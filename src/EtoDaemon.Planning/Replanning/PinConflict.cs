@@ -1,3 +1,4 @@
+using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Plans;
 using NodaTime;
 
@@ -15,11 +16,13 @@ internal static class PinConflict
         }
 
         var (pinned, planned) = ($"{open.Key} is pinned to {clock.Spell(pin)}", $"planned for {clock.Spell(row.Start)}");
-        var isMissed = clock.Floor(row.Start) != clock.Ceiling(pin);
+        var calendar = open.Facts.Spec.IsElapsedIn(row.Mode) ? WorkCalendar.Clock : clock.Calendar;
+        var pinMinute = calendar.WorkAt(pin);
+        var isMissed = Math.Floor(calendar.WorkAt(row.Start)) != Math.Ceiling(pinMinute);
         var time = true switch
         {
             _ when isMissed => $"{(pin < clock.Now ? "that has passed" : "it cannot start then")}; it is {planned}",
-            _ when clock.Floor(pin) != clock.Ceiling(pin) => $"the pin has seconds and plans count whole minutes; it is {planned}",
+            _ when !double.IsInteger(pinMinute) => $"the pin has seconds and plans count whole minutes; it is {planned}",
             _ when row.Start != pin && !MeansTheNextShift(pin, row.Start, clock) => $"the shop does not work then; it is {planned}",
             _ => null,
         };
@@ -33,6 +36,6 @@ internal static class PinConflict
 
     /// <summary>A pin to the close of a shift asks for the next thing after it, and a date alone for the first thing that day.</summary>
     private static bool MeansTheNextShift(Instant pin, Instant start, PlanClock clock) =>
-        pin == clock.EndAt(clock.Ceiling(pin))
+        pin == clock.Calendar.EndAt((long)Math.Ceiling(clock.Calendar.WorkAt(pin)))
         || pin == clock.Calendar.Zone.AtStartOfDay(start.InZone(clock.Calendar.Zone).Date).ToInstant();
 }

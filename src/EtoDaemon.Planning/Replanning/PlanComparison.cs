@@ -10,7 +10,8 @@ internal static class PlanComparison
         (last.Name, last.TimeZone, last.Objective) == (next.Name, next.TimeZone, next.Objective)
         && !(Overdue.RenewalOf(last) <= next.AsOf)
         && Same(last.Tasks, next.Tasks, (a, b) =>
-            a.Key() == b.Key() && a.Status == b.Status && a.Name == b.Name && a.Pinned == b.Pinned && IsInPlace(a, b))
+            a.Key() == b.Key() && a.Status == b.Status && a.Name == b.Name && a.Pinned == b.Pinned && IsInPlace(a, b)
+            && a.Elapsed == b.Elapsed && (a.Links ?? []).SequenceEqual(b.Links ?? []))
         && Same(last.Orders, next.Orders, (a, b) =>
             a with { Chain = null, SpareHours = null } == b with { Chain = null, SpareHours = null })
         && last.Unplanned.SequenceEqual(next.Unplanned)

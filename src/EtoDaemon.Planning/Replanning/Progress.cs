@@ -16,7 +16,7 @@ internal sealed record ExpectedEnd(Instant At, double MinutesLeft, int Duration,
 
 /// <summary>
 /// How running work advances. It does so in working time, by the calendar and the speeds of that time, while the whole crew is there and
-/// each kind of equipment that it holds has a unit up.
+/// each kind of equipment that it holds has a unit up. An elapsed mode needs only the equipment, and advances on the clock.
 /// </summary>
 internal sealed class Progress(Facts facts, ConditionsHistory history)
 {
@@ -62,7 +62,8 @@ internal sealed class Progress(Facts facts, ConditionsHistory history)
             foreach (var (from, until, conditions) in history.Split(Instant.Max(since, stint.From), stint.Until + Duration.Epsilon))
             {
                 var speed = stint.Workers.Count == 0 ? 1 : stint.Workers.Sum(worker => conditions.Speeds.GetValueOrDefault(worker, 1));
-                var availability = new Availability(conditions.WorkCalendar(), Standstills(order, task, stint, conditions));
+                var calendar = task.IsElapsedIn(stint.Mode) ? WorkCalendar.Clock : conditions.WorkCalendar();
+                var availability = new Availability(calendar, Standstills(order, task, stint, conditions));
                 yield return new Part(from, Instant.Min(until, stint.Until), TaskOptions.HoursOf(task, stint.Mode, speed), availability);
             }
         }
@@ -74,7 +75,7 @@ internal sealed class Progress(Facts facts, ConditionsHistory history)
         var breakdowns = TaskOptions.EquipmentOf(task, stint.Mode)
             .Where(need => need.Value > 0 && !order.Placed.Equipment.ContainsKey(need.Key))
             .SelectMany(need => AllDown(_outages[need.Key], Math.Max(1, conditions.Equipment.GetValueOrDefault(need.Key))));
-        return absences.Concat(breakdowns);
+        return task.IsElapsedIn(stint.Mode) ? breakdowns : absences.Concat(breakdowns);
     }
 
     private static IEnumerable<Period> AllDown(IEnumerable<Outage> outages, int units)

@@ -1,3 +1,4 @@
+using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
 using NodaTime;
@@ -20,11 +21,13 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
     {
         var (mode, workers) = Reported(order, task);
         var end = task.Completed!.Value;
+        mode ??= task.Spec.Modes.Count == 1 ? 1 : CheapestMode(order, task.Spec);
         return Row(order, task, TaskState.Done) with
         {
             Start = task.Started?.At is { } start && start < end ? start : end,
             End = end,
-            Mode = mode ?? (task.Spec.Modes.Count == 1 ? 1 : CheapestMode(order, task.Spec)),
+            Mode = mode,
+            Elapsed = task.Spec.IsElapsedIn(mode),
             Workers = workers ?? [],
         };
     }
@@ -32,6 +35,7 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
     public PlanTask Running(OrderFacts order, TaskFacts task, int? mode, IReadOnlyList<string> workers)
     {
         var row = Row(order, task, TaskState.Running) with { Start = task.Started!.At, Mode = mode, Workers = workers };
+        row = task.Spec.IsElapsedIn(mode) ? row with { Elapsed = true } : row;
         var sincePause = EarlierStintsOf(order, task, mode, workers).TakeLast(task.StintsSincePause().Count);
         var end = progress.EndOf(order, task, [.. sincePause, new CrewStint(row.Start, Instant.Max(row.Start, clock.Now), mode, workers)]);
         if (end.MinutesLeft > Availability.Tolerance)
@@ -104,7 +108,8 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
     {
         // A task that is due this very minute is most likely about to be reported done.
         var allowance = end.MinutesLeft > -1 ? 1 : (int)Math.Clamp(OverrunShare * end.Duration, LeastOverrunMinutes, MostOverrunMinutes);
-        var (now, last) = (clock.StartAt(0), memory.LastRowOf(row.Key()));
+        var now = row.Elapsed ? WorkCalendar.Clock.NextMinute(clock.Now) : clock.Calendar.NextMinute(clock.Now);
+        var last = memory.LastRowOf(row.Key());
         var assumed = last is { Status: TaskState.Running } && last.Start == row.Start ? end.Availability.MinutesBetween(now, last.End) : 0;
         return end.Availability.EndAfter(now, assumed > Availability.Tolerance && assumed <= allowance ? assumed : allowance);
     }

@@ -50,7 +50,7 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff)
     public static double HoursOf(TaskSpec task, int? mode, double speed) =>
         mode is { } number ? task.Modes[number - 1].Hours : (task.WorkHours ?? 0) / speed;
 
-    /// <summary>How long the work that is left takes from a fresh start, delays included.</summary>
+    /// <summary>How long the work that is left takes from a fresh start, delays included. Clock minutes in an elapsed mode.</summary>
     public static int MinutesOf(TaskFacts task, int? mode, double speed) =>
         (int)Math.Clamp((long)Hours.ToMinutes(HoursOf(task.Spec, mode, speed) * task.ShareLeft) + task.ExtraMinutes, 0, int.MaxValue / 4);
 

@@ -27,6 +27,25 @@ internal sealed class ConditionsHistory(Facts facts)
         ? -HoursBetween(until, from)
         : Hours.FromMinutes(Split(from, until).Sum(part => part.Conditions.WorkCalendar().MinutesBetween(part.From, part.Until)));
 
+    /// <summary>When a working-time lag that began at <paramref name="from"/> is over, to the whole minute.</summary>
+    public Instant EndOfLag(Instant from, int minutes)
+    {
+        var left = (double)minutes;
+        for (; At(from) is var conditions && !ReferenceEquals(conditions, _all[^1]); from = conditions.Until)
+        {
+            var passed = conditions.WorkCalendar().MinutesBetween(from, conditions.Until);
+            if (passed >= left)
+            {
+                break;
+            }
+
+            left -= passed;
+        }
+
+        var calendar = At(from).WorkCalendar();
+        return calendar.EndAt((long)Math.Ceiling(calendar.WorkAt(from) + left - 1e-6));
+    }
+
     /// <summary>When the shifts of the days before are over, by the calendar of that night.</summary>
     public Instant StartOfWorkingDay(LocalDate day)
     {

@@ -59,6 +59,9 @@ internal sealed record TaskSpec
     /// <summary>With <see cref="WorkHours"/>: the equipment that the task holds.</summary>
     public IReadOnlyDictionary<string, int> Equipment { get; init; } = ReadOnlyDictionary<string, int>.Empty;
 
+    /// <param name="mode">From 1.</param>
+    public bool IsElapsedIn(int? mode) => mode >= 1 && mode <= Modes.Count && Modes[mode.Value - 1].Elapsed;
+
     /// <summary>One form for one meaning: no link names its own order, and a plain one to a task of that order is an id.</summary>
     public TaskSpec Within(string order, Func<string, bool> hasTask)
     {
