@@ -157,7 +157,7 @@ internal sealed class Situation
 
     private void WarnOfLimit(OrderFacts order) => Warnings.Add(new PlanWarning(
         WarningCodes.TooManyTasks, order.Id, null,
-        $"{order.Id} is not planned: its {Words.Count(OpenTaskLimit.OpenTasksOf(order), "open task")} would take the shop past "
+        $"{order.Id}, with {Words.Count(OpenTaskLimit.OpenTasksOf(order), "open task")}, is not planned, because the shop is past "
         + $"its limit of {Words.Count(Facts.MaxOpenTasks, "open task")}. Cancel or complete orders to make room."));
 
     private void ListOpenTasks(OrderFacts order)

@@ -8,6 +8,9 @@ internal static class OpenTaskLimit
     /// <summary>For a file, which has limits of its own and whose plan goes to no broker.</summary>
     public const int None = int.MaxValue;
 
+    // Of the default, this is still room for the largest order.
+    private const decimal ShareWhenFarPast = 0.3m;
+
     public static int OpenTasksOf(OrderFacts order) => order.Finished is null ? order.Tasks.Count(task => task.Completed is null) : 0;
 
     /// <summary>
@@ -22,6 +25,8 @@ internal static class OpenTaskLimit
             return leftOut;
         }
 
+        // Far past the limit, the facts take the memory that a full plan would need.
+        room = facts.Orders.Sum(order => (long)OpenTasksOf(order)) > 2L * room ? (int)(room * ShareWhenFarPast) : room;
         foreach (var order in facts.Orders.OrderByDescending(order => order.Tasks.Exists(task => task.HasBegun)))
         {
             if (OpenTasksOf(order) is var open && open <= room)

@@ -56,6 +56,17 @@ public sealed class OpenTaskLimitTests
         Assert.Empty(plan.Warnings);
     }
 
+    [Theory]
+    [InlineData(20, 10)]
+    [InlineData(21, 3)]
+    public void Far_past_the_limit_a_plan_holds_fewer_tasks(int orders, int planned)
+    {
+        var story = Enumerable.Range(0, orders).Aggregate(Shop(), (shop, k) => shop.Order($"T{k}", Job("a", 1)));
+        var replay = new Replay { Ledger = new(maxOpenTasks: 10) };
+
+        Assert.Equal(planned, replay.Take(story.Events.Select(shopEvent => shopEvent with { IsGrandfathered = true }))!.Tasks.Count);
+    }
+
     [Fact]
     public void Of_a_stored_plan_that_is_past_the_limit_only_the_rows_that_the_next_one_needs_are_read()
     {
