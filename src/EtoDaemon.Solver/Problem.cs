@@ -1,6 +1,9 @@
 namespace EtoDaemon.Solver;
 
-/// <summary>What is left to plan. Times are working minutes from now, and everything is named by its index.</summary>
+/// <summary>
+/// What is left to plan. Everything is named by its index. Times are working minutes from now or, where there is a
+/// <see cref="Calendar"/>, minutes on the clock.
+/// </summary>
 internal sealed record Problem
 {
     /// <summary>The sum of all durations, and every time, must stay below this, so that no sum overflows.</summary>
@@ -19,6 +22,9 @@ internal sealed record Problem
     public IReadOnlyList<Booking> Bookings { get; init; } = [];
 
     public Objective Objective { get; init; }
+
+    /// <summary>Needed only where something runs on the clock while the shop rests. Totals and bounds are working minutes even then.</summary>
+    public Calendar? Calendar { get; init; }
 }
 
 /// <param name="BusyUntil">The end of the order's running tasks.</param>
@@ -33,9 +39,16 @@ internal sealed record Booking(int Resource, int From, int Until, int Units = 1,
 
 internal sealed record ProblemTask(int Order, IReadOnlyList<Mode> Modes)
 {
+    /// <summary>The tasks that must end before it starts.</summary>
     public IReadOnlyList<int> Predecessors { get; init; } = [];
 
+    /// <summary>Whatever else it waits for.</summary>
+    public IReadOnlyList<ProblemLink> Links { get; init; } = [];
+
     public int Release { get; init; }
+
+    /// <summary>From a link to a task that has started.</summary>
+    public int EarliestEnd { get; init; }
 
     /// <summary>The task should start at <see cref="Release"/> exactly.</summary>
     public bool IsPinned { get; init; }
@@ -47,10 +60,16 @@ internal sealed record ProblemTask(int Order, IReadOnlyList<Mode> Modes)
     public bool ModesAreSampled { get; init; }
 }
 
+/// <param name="Lag">The least working minutes between the two points, or minutes on the clock. It may be negative.</param>
+internal sealed record ProblemLink(int Task, LinkType Type = LinkType.FinishStart, int Lag = 0, bool IsElapsed = false);
+
 /// <summary>One way to do a task, with an exact head count for each grade.</summary>
 /// <param name="Substitutes">How many places a higher grade fills.</param>
 internal sealed record Mode(int Duration, Demand[] Demands, Spend[] Spends, int Substitutes = 0)
 {
+    /// <summary>It runs round the clock, and has no crew.</summary>
+    public bool IsElapsed { get; init; }
+
     public int UnitsOf(int resource)
     {
         foreach (var demand in Demands)

@@ -16,6 +16,12 @@ internal sealed record RandomProblem(int Tasks, int Orders)
 
     public bool HasPins { get; init; }
 
+    /// <summary>Of every type, with lags, also across orders.</summary>
+    public bool HasLinks { get; init; }
+
+    /// <summary>With it, some modes and lags run on the clock.</summary>
+    public bool HasCalendar { get; init; }
+
     public Objective Objective { get; init; }
 
     public Problem Generate(int seed)
@@ -35,6 +41,8 @@ internal sealed record RandomProblem(int Tasks, int Orders)
                 ],
                 Release = random.Next(4) == 0 ? random.Next(12) : 0,
                 IsPinned = HasPins && random.Next(10) == 0,
+                Links = HasLinks && index > 0 && random.Next(3) > 0 ? [NewLink(random, index)] : [],
+                EarliestEnd = HasLinks && random.Next(12) == 0 ? random.Next(20) : 0,
             });
         }
 
@@ -57,6 +65,7 @@ internal sealed record RandomProblem(int Tasks, int Orders)
             Bookings = bookings,
             Budgets = HasBudgets ? BudgetsOfSomeChoice(tasks, random) : [],
             Objective = Objective,
+            Calendar = HasCalendar ? MinuteRules.Calendar : null,
         };
     }
 
@@ -71,8 +80,17 @@ internal sealed record RandomProblem(int Tasks, int Orders)
         return budgets;
     }
 
+    private ProblemLink NewLink(Random random, int task) => new(
+        task - 1 - random.Next(Math.Min(task, 6)), (LinkType)random.Next(4), random.Next(3) == 0 ? 0 : random.Next(-5, 10),
+        IsElapsed: HasCalendar && random.Next(2) == 0);
+
     private Mode NewMode(Random random, int order)
     {
+        if (HasCalendar && random.Next(6) == 0)
+        {
+            return new Mode(1 + random.Next(12), [new(2, 1), new(3 + order, 1)], []) { IsElapsed = true };
+        }
+
         Demand[] demands = [new(0, random.Next(Workers + 1)), new(1, random.Next(Workers)), new(2, random.Next(3) / 2), new(3 + order, 1)];
         Spend[] spends = HasBudgets ? [new(2 * order, random.Next(10)), new((2 * order) + 1, random.Next(10))] : [];
         return new Mode(random.Next(12) == 0 ? 0 : 1 + random.Next(9), [.. demands.Where(demand => demand.Units > 0)], spends);

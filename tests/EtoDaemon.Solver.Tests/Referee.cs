@@ -6,7 +6,7 @@ internal static class Referee
     public static Mode ModeOf(Problem problem, Schedule schedule, int task) => problem.Tasks[task].Modes[schedule.Modes[task]];
 
     public static int[] Ends(Problem problem, Schedule schedule) =>
-        [.. schedule.Starts.Select((start, task) => start + ModeOf(problem, schedule, task).Duration)];
+        [.. schedule.Starts.Select((start, task) => MinuteRules.EndOf(problem, ModeOf(problem, schedule, task), start))];
 
     /// <summary>Weighted lateness, then the objective.</summary>
     public static (double Lateness, double Objective) Value(Problem problem, int[] ends)
@@ -29,10 +29,8 @@ internal static class Referee
         var tasks = Enumerable.Range(0, ends.Length).ToList();
         foreach (var task in tasks)
         {
-            Assert.True(schedule.Starts[task] >= problem.Tasks[task].Release, $"Task {task} starts before its release.");
-            Assert.All(
-                problem.Tasks[task].Predecessors,
-                earlier => Assert.True(ends[earlier] <= schedule.Starts[task], $"{task} overtakes {earlier}."));
+            Assert.True(MinuteRules.IsInTime(problem, task, schedule.Starts, ends), $"Task {task} is too early.");
+            Assert.True(MinuteRules.CanStart(problem, ModeOf(problem, schedule, task), schedule.Starts[task]), $"{task} starts at night.");
             var places = ModeOf(problem, schedule, task).Demands.Where(demand => problem.Resources[demand.Resource].IsGrade);
             Assert.Equal(
                 places.SelectMany(demand => Enumerable.Repeat(demand.Resource, demand.Units)).Order(),
@@ -59,7 +57,8 @@ internal static class Referee
             Assert.True(spends.Sum(spend => spend.Amount) <= problem.Budgets[spends.Key], $"Budget {spends.Key} is overspent.");
         }
 
-        Assert.Equal(Value(problem with { Objective = Objective.Makespan }, ends).Objective, schedule.Makespan);
+        Assert.Equal(ends, schedule.Ends);
+        Assert.Equal(MinuteRules.WorkAt(problem, (int)Value(problem with { Objective = Objective.Makespan }, ends).Objective), schedule.Makespan);
         Assert.InRange(schedule.LowerBound, 0, schedule.Makespan);
     }
 

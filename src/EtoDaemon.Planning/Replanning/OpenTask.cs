@@ -44,6 +44,8 @@ internal sealed class OpenTask
 
     public Instant? Release { get; }
 
+    public required OpenTaskLinks Links { get; init; }
+
     public List<Staffing> Options { get; }
 
     public bool IsSample { get; }
@@ -54,10 +56,10 @@ internal sealed class OpenTask
     public string? PinFault { get; private set; }
 
     /// <summary>Where the row puts the task. If its crew is no longer possible, the nearest crew of the same mode stands in.</summary>
-    public FormerPlace FormerOf(PlanTask row, PlanClock clock)
+    public FormerPlace FormerOf(PlanTask row, TimeAxis axis)
     {
         var mode = IndexOf(row.Mode, _staff.CountsOf(row.Workers)) is >= 0 and var same ? same : NearestTo(row);
-        return new FormerPlace(clock.Floor(row.Start), mode, _staff.NumbersOf(row.Workers));
+        return new FormerPlace(axis.Floor(row.Start), mode, _staff.NumbersOf(row.Workers));
     }
 
     private int IndexOf(int? mode, int[]? counts)

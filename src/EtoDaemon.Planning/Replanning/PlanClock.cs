@@ -6,7 +6,7 @@ using NodaTime;
 
 namespace EtoDaemon.Planning.Replanning;
 
-/// <summary>Converts between instants and the solver's time: working minutes from the first whole one at or after now.</summary>
+/// <summary>Converts between instants and working minutes from the first whole one at or after now.</summary>
 internal sealed class PlanClock
 {
     // Keeps every planned date within what a calendar can print.

@@ -63,8 +63,8 @@ internal sealed class PlanComposer(Situation situation)
 
     private PlanTask RowOf(OpenTask open, ProblemTask task, Schedule schedule, int index, Dictionary<TaskKey, PlanTask> planned)
     {
-        var (start, duration) = (schedule.Starts[index], task.Modes[schedule.Modes[index]].Duration);
-        var begins = duration == 0 ? MilestoneAt(open, start, planned) : _clock.StartAt(start);
+        var (start, mode, axis) = (schedule.Starts[index], task.Modes[schedule.Modes[index]], situation.Axis);
+        var begins = mode.Duration == 0 && axis.Calendar is null ? MilestoneAt(open, start, planned) : axis.StartAt(start);
         var row = new PlanTask
         {
             Order = open.Key.Order,
@@ -72,7 +72,7 @@ internal sealed class PlanComposer(Situation situation)
             Name = open.Facts.Spec.Name,
             Status = TaskState.Planned,
             Start = begins,
-            End = duration == 0 ? begins : _clock.EndAt(start + duration),
+            End = mode.Duration == 0 ? begins : axis.EndAt(schedule.Ends[index]),
             Mode = open.Options[schedule.Modes[index]].Mode.Number,
             Workers = Array.ConvertAll(schedule.Crews[index], worker => situation.Staff.Workers[worker].Id),
             EarlierCrews = situation.Memory.EarlierCrewsOf(open.Key, open.Facts),
@@ -90,15 +90,15 @@ internal sealed class PlanComposer(Situation situation)
     private Instant MilestoneAt(OpenTask open, int minute, Dictionary<TaskKey, PlanTask> planned)
     {
         var (facts, latest) = (open.Facts, _clock.StartAt(minute));
-        if (facts.Spec.After.Count == 0 && facts.Pin is null)
+        if (!facts.Spec.AllLinks.Any() && facts.Pin is null)
         {
             return latest;
         }
 
         Instant?[] limits =
         [
-            _clock.EndAt(minute), _clock.Now, open.Release, facts.NotBefore, facts.Pin?.Start,
-            .. facts.Spec.After.Select(id => planned.GetValueOrDefault(open.Key with { Task = id })?.End),
+            _clock.EndAt(minute), _clock.Now, open.Release, facts.NotBefore, facts.Pin?.Start, open.Links.EarliestStart,
+            .. open.Links.Predecessors.Select(index => (Instant?)planned[situation.Open[index].Key].End),
         ];
         return Instant.Min(latest, limits.Max()!.Value);
     }

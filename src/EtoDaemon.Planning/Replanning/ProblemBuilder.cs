@@ -19,38 +19,25 @@ internal static class ProblemBuilder
 
     public static Problem Build(Situation situation, PlanningOptions options)
     {
-        var clock = situation.Clock;
-        var resources = new ShopResources(situation.Facts, situation.Staff, clock);
-        var (orders, tasks) = (new List<ProblemOrder>(), new List<ProblemTask>(situation.Open.Count));
+        var axis = situation.Axis;
+        var resources = new ShopResources(situation.Facts, situation.Staff, situation.Clock, axis);
+        var (orders, indexOfOrder) = (new List<ProblemOrder>(), new Dictionary<string, int>());
+        var planned = situation.Open.Select(open => open.Key.Order).ToHashSet();
         foreach (var order in situation.Orders.Where(order => order.Finished is null))
         {
-            var started = new List<(TaskSpec Task, PlanTask Row)>();
-            var (busyUntil, runningEnds) = (0, new Dictionary<string, int>());
-            foreach (var task in order.Tasks.Where(task => task.Started is not null || task.Completed is not null))
-            {
-                var row = situation.Started[new TaskKey(order.Id, task.Id)];
-                started.Add((task.Spec, row));
-                if (row.Status == TaskState.Running)
-                {
-                    busyUntil = Math.Max(busyUntil, runningEnds[task.Id] = clock.Ceiling(row.End));
-                }
-            }
-
+            List<(TaskSpec Task, PlanTask Row)> started = [.. order.Tasks
+                .Where(task => task.Started is not null || task.Completed is not null)
+                .Select(task => (task.Spec, situation.Started[new TaskKey(order.Id, task.Id)]))];
             resources.AddOrder(order, started);
-            var indexOf = new Dictionary<string, int>();
-            while (tasks.Count < situation.Open.Count && situation.Open[tasks.Count] is var open && open.Key.Order == order.Id)
-            {
-                indexOf[open.Key.Task] = tasks.Count;
-                var task = new ProblemTask(
-                    orders.Count, open.Options.ConvertAll(option => resources.ModeOf(orders.Count, open.Facts, option)));
-                tasks.Add(Constrain(task, open, order.EarliestStart, indexOf, runningEnds, clock));
-            }
+            var busyUntil = started.Max(task => task.Row.Status == TaskState.Running ? axis.Ceiling(task.Row.End) : (int?)null) ?? 0;
 
             // An order with nothing in the plan has no end to be late with.
-            var due = order.Due is { } instant && (indexOf.Count > 0 || busyUntil > 0) ? clock.Floor(instant) : (int?)null;
+            var due = order.Due is { } instant && (planned.Contains(order.Id) || busyUntil > 0) ? axis.Floor(instant) : (int?)null;
+            indexOfOrder[order.Id] = orders.Count;
             orders.Add(new ProblemOrder(order.Weight, due, busyUntil));
         }
 
+        var tasks = situation.Open.ConvertAll(open => TaskOf(open, indexOfOrder[open.Key.Order], resources, situation));
         return new Problem
         {
             Orders = orders,
@@ -58,6 +45,7 @@ internal static class ProblemBuilder
             Resources = resources.Resources,
             Budgets = resources.Budgets,
             Bookings = resources.Bookings,
+            Calendar = axis.Calendar,
             Objective = options.Objective ?? situation.Facts.Setup!.Objective,
         };
     }
@@ -71,9 +59,12 @@ internal static class ProblemBuilder
         {
             if (situation.Open[index] is var open && rowOf(open.Key) is { } row)
             {
-                int? toldStart = told.GetValueOrDefault(open.Key) is { Status: TaskState.Planned } known ? clock.Floor(known.Start) : null;
-                var place = open.FormerOf(row, clock);
-                places[index] = place with { Protection = ProtectionOf(place.Start, toldStart), StartBeforeRepair = toldStart };
+                var known = told.GetValueOrDefault(open.Key) is { Status: TaskState.Planned } planned ? planned : null;
+                places[index] = open.FormerOf(row, situation.Axis) with
+                {
+                    Protection = known is null ? Protection.None : ProtectionOf(clock.Floor(row.Start), clock.Floor(known.Start)),
+                    StartBeforeRepair = known is null ? null : situation.Axis.Floor(known.Start),
+                };
             }
         }
 
@@ -81,37 +72,21 @@ internal static class ProblemBuilder
     }
 
     /// <summary>A task that a repair has just had to move is not frozen in its new place: nobody is waiting there yet.</summary>
-    private static Protection ProtectionOf(int start, int? toldStart) => toldStart switch
-    {
-        null => Protection.None,
-        <= FrozenMinutes when Math.Max(0, toldStart.Value) == Math.Max(0, start) => Protection.Frozen,
-        _ => Protection.Priced,
-    };
+    private static Protection ProtectionOf(int start, int toldStart) =>
+        toldStart <= FrozenMinutes && Math.Max(0, toldStart) == Math.Max(0, start) ? Protection.Frozen : Protection.Priced;
 
-    private static ProblemTask Constrain(
-        ProblemTask task, OpenTask open, Instant? orderRelease, Dictionary<string, int> indexOf,
-        Dictionary<string, int> runningEnds, PlanClock clock)
+    private static ProblemTask TaskOf(OpenTask open, int order, ShopResources resources, Situation situation)
     {
-        int Minute(Instant? instant) => instant > clock.Now ? clock.Ceiling(instant.Value) : 0;
-        var release = Math.Max(Minute(orderRelease), Math.Max(Minute(open.Facts.NotBefore), Minute(open.Facts.Pin?.Start)));
-        var predecessors = new List<int>();
-        foreach (var earlier in open.Facts.Spec.After)
+        var (facts, links, clock) = (open.Facts, open.Links, situation.Clock);
+        int TimeOf(Instant? instant) => instant > clock.Now ? situation.Axis.Ceiling(instant.Value) : 0;
+        return new ProblemTask(order, open.Options.ConvertAll(option => resources.ModeOf(order, facts, option)))
         {
-            if (indexOf.TryGetValue(earlier, out var index))
-            {
-                predecessors.Add(index);
-            }
-            else
-            {
-                release = Math.Max(release, runningEnds.GetValueOrDefault(earlier));
-            }
-        }
-
-        return task with
-        {
-            Predecessors = predecessors,
-            Release = release,
-            IsPinned = open.Facts.Pin is { } pin && clock.Since(pin.Start) <= PinMinutes && !(open.Facts.Paused >= pin.Start),
+            Predecessors = links.Predecessors,
+            Links = links.Others,
+            Release = Math.Max(
+                Math.Max(TimeOf(open.Release), TimeOf(facts.NotBefore)), Math.Max(TimeOf(facts.Pin?.Start), TimeOf(links.EarliestStart))),
+            EarliestEnd = TimeOf(links.EarliestEnd),
+            IsPinned = facts.Pin is { } pin && clock.Since(pin.Start) <= PinMinutes && !(facts.Paused >= pin.Start),
             PinnedWorkers = open.PinnedWorkers,
             ModesAreSampled = open.IsSample,
         };

@@ -17,6 +17,8 @@ internal static class Prospects
 
     private static bool IsFreer(ProblemTask earlier, ProblemTask later) =>
         later.Release < earlier.Release
+        || later.EarliestEnd < earlier.EarliestEnd
+        || !earlier.Links.SequenceEqual(later.Links)
         || earlier.IsPinned != later.IsPinned
         || !(earlier.PinnedWorkers ?? []).SequenceEqual(later.PinnedWorkers ?? [])
         || !earlier.Predecessors.SequenceEqual(later.Predecessors)
@@ -24,7 +26,7 @@ internal static class Prospects
         || earlier.Modes.Zip(later.Modes, IsSame).Contains(false);
 
     private static bool IsSame(Mode earlier, Mode later) =>
-        earlier.Duration == later.Duration
+        (earlier.Duration, earlier.IsElapsed) == (later.Duration, later.IsElapsed)
         && earlier.Demands.AsSpan().SequenceEqual(later.Demands)
         && earlier.Spends.AsSpan().SequenceEqual(later.Spends);
 }

@@ -15,29 +15,30 @@ internal sealed class ShopResources
     private const decimal MostUnits = 1e14m;
 
     private readonly Staff _staff;
-    private readonly PlanClock _clock;
+    private readonly TimeAxis _axis;
     private readonly Dictionary<string, int> _shopEquipment = [];
     private readonly List<OrderResources> _orders = [];
 
-    public ShopResources(Facts facts, Staff staff, PlanClock clock)
+    public ShopResources(Facts facts, Staff staff, PlanClock clock, TimeAxis axis)
     {
-        (_staff, _clock) = (staff, clock);
+        (_staff, _axis) = (staff, axis);
         Resources = [.. staff.Heads.Select(heads => new Resource(heads, IsGrade: true))];
         foreach (var (name, units) in facts.Setup!.Equipment.OrderBy(pair => pair.Key, StringComparer.Ordinal))
         {
             _shopEquipment[name] = Add(units, null);
         }
 
-        foreach (var absence in facts.Absences)
+        // An absence between two shifts keeps nobody from a task that goes on after it.
+        foreach (var absence in facts.Absences.Where(absence => clock.Ceiling(absence.Until) > Math.Max(0, clock.Floor(absence.From))))
         {
-            BookWorker(absence.Worker, clock.Floor(absence.From), clock.Ceiling(absence.Until));
+            BookWorker(absence.Worker, axis.Floor(absence.From), axis.Ceiling(absence.Until));
         }
 
         foreach (var outage in facts.Outages)
         {
             if (_shopEquipment.TryGetValue(outage.Equipment, out var resource))
             {
-                Book(resource, clock.Floor(outage.From), clock.Ceiling(outage.Until), outage.Units ?? Resources[resource].Capacity);
+                Book(resource, axis.Floor(outage.From), axis.Ceiling(outage.Until), outage.Units ?? Resources[resource].Capacity);
             }
         }
     }
@@ -73,7 +74,7 @@ internal sealed class ShopResources
 
             if (row.Status == TaskState.Running)
             {
-                var end = _clock.Ceiling(row.End);
+                var end = _axis.Ceiling(row.End);
                 HeldBy(own, task, row.Mode, []).ForEach(demand => Book(demand.Resource, 0, end, demand.Units));
                 foreach (var worker in row.Workers)
                 {
@@ -97,7 +98,10 @@ internal sealed class ShopResources
         }
 
         var minutes = TaskOptions.MinutesOf(task, number, _staff.SpeedOf(option.Counts));
-        return new Mode(minutes, demands, SpendsOf(own, task.Spec, number), option.Substitutes);
+        return new Mode(minutes, demands, SpendsOf(own, task.Spec, number), option.Substitutes)
+        {
+            IsElapsed = task.Spec.IsElapsedIn(number),
+        };
     }
 
     private static Spend[] SpendsOf(OrderResources order, TaskSpec task, int? mode) => order.Budgets.Count == 0

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
@@ -34,17 +33,9 @@ internal sealed class Situation
         Orders = [.. shown.Select(new Spending(work, progress).WithEarlierModes)];
         ListStartedWork(work);
         var leftOut = OpenTaskLimit.OrdersLeftOut(facts);
-        foreach (var order in Orders.Where(order => order.Finished is null))
-        {
-            if (leftOut.Contains(order.Id))
-            {
-                WarnOfLimit(order);
-            }
-            else
-            {
-                ListOpenTasks(order);
-            }
-        }
+        Orders.FindAll(order => order.Finished is null && leftOut.Contains(order.Id)).ForEach(WarnOfLimit);
+        ListOpenTasks(Orders.FindAll(order => order.Finished is null && !leftOut.Contains(order.Id)));
+        Axis = new TimeAxis(Clock, isOnClock: setup.Calendar is not null && Orders.Exists(order => order.Tasks.Exists(UsesClock)));
     }
 
     public Facts Facts { get; }
@@ -52,6 +43,8 @@ internal sealed class Situation
     public Plan? Last { get; }
 
     public PlanClock Clock { get; }
+
+    public TimeAxis Axis { get; }
 
     public ConditionsHistory History { get; }
 
@@ -66,7 +59,7 @@ internal sealed class Situation
 
     public Dictionary<TaskKey, PlanTask> Started { get; } = [];
 
-    /// <summary>Order by order, each task after its predecessors.</summary>
+    /// <summary>Each task after those that it waits for.</summary>
     public List<OpenTask> Open { get; } = [];
 
     public List<UnplannedTask> Unplanned { get; } = [];
@@ -93,36 +86,8 @@ internal sealed class Situation
         ? $"waits for order {order.Id}, which is on hold until further notice{Words.Because(hold.Reason)}"
         : null;
 
-    private static List<TaskFacts> InSequence(List<TaskFacts> tasks)
-    {
-        var placeOf = tasks.Index().ToDictionary(task => task.Item.Id, task => task.Index);
-        var (waiting, followers) = (new int[tasks.Count], new List<int>?[tasks.Count]);
-        for (var place = 0; place < tasks.Count; place++)
-        {
-            foreach (var id in tasks[place].Spec.After)
-            {
-                if (placeOf.TryGetValue(id, out var earlier))
-                {
-                    (followers[earlier] ??= []).Add(place);
-                    waiting[place]++;
-                }
-            }
-        }
-
-        var sequence = Enumerable.Range(0, tasks.Count).Where(place => waiting[place] == 0).ToList();
-        for (var next = 0; next < sequence.Count; next++)
-        {
-            foreach (var follower in CollectionsMarshal.AsSpan(followers[sequence[next]]))
-            {
-                if (--waiting[follower] == 0)
-                {
-                    sequence.Add(follower);
-                }
-            }
-        }
-
-        return sequence.ConvertAll(place => tasks[place]);
-    }
+    private static bool UsesClock(TaskFacts task) =>
+        task.Completed is null && (task.Spec.Modes.Any(mode => mode.Elapsed) || task.Spec.Links.Any(link => link.Elapsed));
 
     private void ListStartedWork(StartedWork work)
     {
@@ -160,35 +125,33 @@ internal sealed class Situation
         $"{order.Id}, with {Words.Count(OpenTaskLimit.OpenTasksOf(order), "open task")}, is not planned, because the shop is past "
         + $"its limit of {Words.Count(Facts.MaxOpenTasks, "open task")}. Cancel or complete orders to make room."));
 
-    private void ListOpenTasks(OrderFacts order)
+    private void ListOpenTasks(List<OrderFacts> orders)
     {
-        // For each unplanned task, the one at the root of it.
-        var blockedBy = new Dictionary<string, string>();
-        foreach (var task in InSequence([.. order.Tasks.Where(task => task.Started is null && task.Completed is null)]))
+        var work = new OpenWork(Facts, Clock, Started, Warnings);
+        foreach (var (order, task) in OpenWork.InSequence(orders))
         {
-            var modes = _options.UsableModesOf(order, task.Spec, out var reason);
-            reason ??= HoldOf(order);
-            var root = task.Id;
-            if (reason is null && blockedBy.Count > 0 && task.Spec.After.FirstOrDefault(blockedBy.ContainsKey) is { } blocked)
+            var key = new TaskKey(order.Id, task.Id);
+            var modes = _options.UsableModesOf(order, task.Spec, out var ownReason);
+            ownReason ??= HoldOf(order);
+            var links = work.Follow(order, task, out var linkReason, out var root);
+            if ((ownReason ?? linkReason ?? Admit(order, task, modes, links)) is { } reason)
             {
-                root = blockedBy[blocked];
-                reason = $"waits for {root}, which cannot be planned";
+                work.NoteUnplanned(key, ownReason is null ? root : null);
+                Unplanned.Add(new UnplannedTask(order.Id, task.Id, reason, Memory.EarlierCrewsOf(key, task)));
             }
-
-            reason ??= Admit(order, task, modes);
-            if (reason is not null)
+            else
             {
-                blockedBy[task.Id] = root;
-                Unplanned.Add(new UnplannedTask(order.Id, task.Id, reason, Memory.EarlierCrewsOf(new TaskKey(order.Id, task.Id), task)));
+                work.NoteOpen(key);
             }
         }
     }
 
-    private string? Admit(OrderFacts order, TaskFacts task, List<UsableMode> modes)
+    private string? Admit(OrderFacts order, TaskFacts task, List<UsableMode> modes, OpenTaskLinks links)
     {
         var key = new TaskKey(order.Id, task.Id);
-        var open = new OpenTask(order, task, modes, _options, Staff, LastRows.GetValueOrDefault(key), DraftRowOf(key));
-        var longest = open.Options.Max(option => TaskOptions.MinutesOf(task, option.Mode.Number, Staff.SpeedOf(option.Counts)));
+        var open = new OpenTask(order, task, modes, _options, Staff, LastRows.GetValueOrDefault(key), DraftRowOf(key)) { Links = links };
+        var longest = open.Options.Max(option => TaskOptions.MinutesOf(task, option.Mode.Number, Staff.SpeedOf(option.Counts)))
+            + (links.Others.Count == 0 ? 0L : links.Others.Max(link => Math.Abs(link.Lag)));
         if (_minutesOfWork + longest > Clock.Horizon)
         {
             return $"would take the shop's open work past the {Clock.Horizon / 60} working hours that a plan can hold";

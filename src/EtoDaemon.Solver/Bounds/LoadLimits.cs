@@ -11,11 +11,12 @@ internal sealed class LoadLimits
     private const int MaxLimitsPerResource = 16;
 
     /// <param name="knownBound">Bookings count up to here, as the schedule lasts at least this long.</param>
-    public LoadLimits(CompiledProblem problem, int knownBound)
+    /// <param name="heads">Each task's earliest start. Like all times here, it is in working minutes.</param>
+    public LoadLimits(CompiledProblem problem, int knownBound, int[] heads)
     {
         var resources = problem.Resources;
         var releases = resources.Select(_ => new List<int>()).ToArray();
-        var orderRelease = problem.TasksOf.Select(tasks => tasks.Select(task => problem.Head[task]).DefaultIfEmpty().Min()).ToArray();
+        var orderRelease = problem.TasksOf.Select(tasks => tasks.Select(task => heads[task]).DefaultIfEmpty().Min()).ToArray();
         for (var task = 0; task < problem.TaskCount; task++)
         {
             foreach (var mode in problem.Tasks[task].Modes)
@@ -44,11 +45,11 @@ internal sealed class LoadLimits
 
         ResourceOf = [.. resourceOf];
         Constant = [.. from.Select((time, limit) => time + (problem.Held[resourceOf[limit]].Sum(held =>
-            (double)held.Units * Math.Max(0, Math.Min(held.Until, knownBound) - Math.Max(held.From, time)))
+            (double)held.Units * Math.Max(0, Math.Min(problem.WorkAt(held.Until), knownBound) - Math.Max(problem.WorkAt(held.From), time)))
             / resources[resourceOf[limit]].Capacity))];
 
         SharesOf = new (int, double)[problem.Modes.Length][];
-        ShareOut(problem, [.. from], first);
+        ShareOut(problem, [.. from], first, heads);
     }
 
     public int Count => Constant.Length;
@@ -82,7 +83,7 @@ internal sealed class LoadLimits
 
     /// <param name="from">Each limit's release time.</param>
     /// <param name="first">Each resource's first limit.</param>
-    private void ShareOut(CompiledProblem problem, int[] from, int[] first)
+    private void ShareOut(CompiledProblem problem, int[] from, int[] first, int[] heads)
     {
         // Most modes have the demands and the limits of an earlier one, and can use the same array.
         var known = new Dictionary<Demand[], (int Limit, double Share)[]>();
@@ -114,7 +115,7 @@ internal sealed class LoadLimits
         int LimitOf(int resource, int task)
         {
             var limit = first[resource + 1] - 1;
-            while (from[limit] > problem.Head[task])
+            while (from[limit] > heads[task])
             {
                 limit--;
             }

@@ -18,7 +18,7 @@ internal sealed class LowerBounds
     private const double PriceLeeway = 0.05;
     private const double BoundLeeway = 100;
 
-    private readonly int _plainMakespan;
+    private readonly int _simpleMakespan;
     private readonly double _lateness;
     private readonly double _flow;
     private readonly Objective _objective;
@@ -26,29 +26,35 @@ internal sealed class LowerBounds
     /// <param name="budget">The placements that the search is expected to have.</param>
     public LowerBounds(CompiledProblem problem, SearchParameters parameters, bool isWarm, double budget = 0)
     {
-        var orderEnds = PlainBound.OrderEnds(problem);
-        var longestChain = orderEnds.DefaultIfEmpty().Max();
-        var limits = new LoadLimits(problem, longestChain);
-        (Grid, _objective) = (PlainBound.Grid(problem), problem.Objective);
-        _plainMakespan = RoundUp(Math.Max(longestChain, PlainBound.OfLoads(problem, limits)));
-        _lateness = problem.Orders.Select((order, index) => order.Weight * Math.Max(0, orderEnds[index] - order.Due ?? 0)).Sum();
+        var (earliest, orderEnds) = (SimpleBounds.EarliestTimes(problem), new int[problem.Orders.Length]);
+        Evaluator.FindOrderEnds(problem, earliest.Ends, orderEnds);
+        (Heads, orderEnds) = (Array.ConvertAll(earliest.Starts, problem.WorkAt), Array.ConvertAll(orderEnds, problem.WorkAt));
+        var knownBound = orderEnds.Append(SimpleBounds.OfClockLoads(problem, earliest.Starts)).Max();
+        var limits = new LoadLimits(problem, knownBound, Heads);
+        (Grid, _objective) = (SimpleBounds.Grid(problem), problem.Objective);
+        _simpleMakespan = RoundUp(Math.Max(knownBound, SimpleBounds.OfLoads(problem, limits)));
+        _lateness = problem.Orders.Select((order, index) =>
+            order.Due is { } due ? order.Weight * Math.Max(0, orderEnds[index] - problem.WorkAt(due)) : 0).Sum();
         _flow = problem.Orders.Select((order, index) => order.Weight * orderEnds[index]).Sum();
 
         var work = (int)Math.Clamp(parameters.RelaxationShare * budget, LeastWork, MostWork);
         var rounds = Math.Max(work / Math.Max(1, problem.TaskCount), isWarm ? LeastWarmRounds : LeastColdRounds);
         var (phase, soft) = (Math.Min(rounds, parameters.MostRelaxationRounds) / 2, parameters.PriceSoftness);
-        var relaxation = new Relaxation(problem, limits, _plainMakespan);
+        var relaxation = new Relaxation(problem, limits, Heads, _simpleMakespan);
         Iterate(relaxation, phase, 3 * soft, soft, PriceLeeway);
         Prices = MakespanPrices = relaxation.Prices(parameters);
         Iterate(relaxation, phase, soft, parameters.BoundSoftness, BoundLeeway);
-        Makespan = Math.Max(_plainMakespan, RoundUp(Math.Min(relaxation.Bound, 2.0 * Problem.MaxMinutes)));
+        Makespan = Math.Max(_simpleMakespan, RoundUp(Math.Min(relaxation.Bound, 2.0 * Problem.MaxMinutes)));
         if (problem.Objective == Objective.Flow)
         {
-            relaxation = new Relaxation(problem, limits, Math.Min(Makespan, 2.0 * _plainMakespan), shopShare: 0.5);
+            relaxation = new Relaxation(problem, limits, Heads, Math.Min(Makespan, 2.0 * _simpleMakespan), shopShare: 0.5);
             Iterate(relaxation, phase / 2, 3 * soft, soft, PriceLeeway);
             Prices = relaxation.Prices(parameters);
         }
     }
+
+    /// <summary>Each task's earliest start, in working minutes.</summary>
+    public int[] Heads { get; }
 
     /// <summary>The step that all times share.</summary>
     public int Grid { get; }
@@ -62,7 +68,7 @@ internal sealed class LowerBounds
     public Prices MakespanPrices { get; }
 
     /// <summary>No schedule that keeps the budgets as well as the one with this score ends sooner.</summary>
-    public int MakespanFor(in Score score) => score.Overspend > 0 ? _plainMakespan : Makespan;
+    public int MakespanFor(in Score score) => score.Overspend > 0 ? _simpleMakespan : Makespan;
 
     /// <summary>Whether only tie-breaks are left to gain.</summary>
     public bool AreReachedBy(in Score score) =>

@@ -10,8 +10,8 @@ internal sealed class Multipliers(CompiledProblem problem, LoadLimits limits)
     /// <summary>The weight of all paths through each task.</summary>
     public double[] Path { get; } = new double[problem.TaskCount];
 
-    /// <summary>The paths' release times, weighted.</summary>
-    public double PathRelease { get; set; }
+    /// <summary>The paths' release times and lags, weighted.</summary>
+    public double PathConstant { get; set; }
 
     public double[] Budget { get; } = new double[problem.Budgets.Caps.Length];
 
@@ -20,7 +20,7 @@ internal sealed class Multipliers(CompiledProblem problem, LoadLimits limits)
         Blend(Limit, other.Limit, step);
         Blend(Path, other.Path, step);
         Blend(Budget, other.Budget, step);
-        PathRelease += step * (other.PathRelease - PathRelease);
+        PathConstant += step * (other.PathConstant - PathConstant);
     }
 
     private static void Blend(double[] values, double[] targets, double step)

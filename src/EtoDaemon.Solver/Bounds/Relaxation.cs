@@ -41,10 +41,10 @@ internal sealed class Relaxation
     /// Null prices the makespan. Otherwise each order's own end is priced by its weight, and this share goes to the shop's resources;
     /// that suits the flow objective and proves nothing.
     /// </param>
-    public Relaxation(CompiledProblem problem, LoadLimits limits, double scale, double? shopShare = null)
+    public Relaxation(CompiledProblem problem, LoadLimits limits, int[] heads, double scale, double? shopShare = null)
     {
         var orders = problem.Orders;
-        (_problem, _limits, _paths, _scale) = (problem, limits, new SoftPaths(problem), Math.Max(1, scale));
+        (_problem, _limits, _paths, _scale) = (problem, limits, new SoftPaths(problem, heads), Math.Max(1, scale));
         (_current, _mean) = (new Multipliers(problem, limits), new Multipliers(problem, limits));
         (_share, _duration, _limitPrice) = (new double[problem.Modes.Length], new double[problem.TaskCount], new double[limits.Count]);
         (_cheapest, _load, _cheapestLoad) = (new int[problem.TaskCount], new double[limits.Count], new double[limits.Count]);
@@ -123,7 +123,7 @@ internal sealed class Relaxation
             _duration[task] = 0;
             foreach (var mode in _problem.Choices[task])
             {
-                var time = _share[mode] * _problem.Duration[mode];
+                var time = _share[mode] * _problem.LeastWork[mode];
                 _duration[task] += time;
                 foreach (var (limit, share) in _limits.SharesOf[mode])
                 {
@@ -162,7 +162,7 @@ internal sealed class Relaxation
         Soften(ends, _groupOfOrder, softness);
         Normalise(limits, _groupOfLimit);
         Normalise(ends, _groupOfOrder);
-        _current.PathRelease = _paths.SpreadBack(ends, _duration, softness / 4, _current.Path);
+        _current.PathConstant = _paths.SpreadBack(ends, _duration, softness / 4, _current.Path);
     }
 
     /// <summary>A budget's price climbs while it is overspent and decays while it is not. The clamps only keep it finite.</summary>
@@ -199,7 +199,7 @@ internal sealed class Relaxation
     private double ChooseCheapestModes(Multipliers multipliers)
     {
         _limits.SumPrices(multipliers.Limit, _limitPrice);
-        var bound = multipliers.PathRelease;
+        var bound = multipliers.PathConstant;
         for (var limit = 0; limit < _limits.Count; limit++)
         {
             bound += multipliers.Limit[limit] * _limits.Constant[limit];
@@ -216,7 +216,7 @@ internal sealed class Relaxation
             var (cheapest, least) = (0, double.MaxValue);
             foreach (var mode in _problem.Choices[task])
             {
-                var cost = ((multipliers.Path[task] + LoadRate(mode)) * _problem.Duration[mode]) + Fee(multipliers, mode);
+                var cost = ((multipliers.Path[task] + LoadRate(mode)) * _problem.LeastWork[mode]) + Fee(multipliers, mode);
                 (cheapest, least) = cost < least ? (mode, cost) : (cheapest, least);
             }
 
@@ -238,7 +238,7 @@ internal sealed class Relaxation
         {
             foreach (var (limit, share) in _limits.SharesOf[mode])
             {
-                _cheapestLoad[limit] += share * _problem.Duration[mode];
+                _cheapestLoad[limit] += share * _problem.LeastWork[mode];
             }
         }
 

@@ -23,6 +23,7 @@ internal sealed class Completion(
 
     public void Complete(Solution solution)
     {
+        Array.Clear(solution.HeldUntil);
         _budgetRepair.Run(solution.Modes, prices, BudgetRepairSteps);
         decoder.Decode(solution, evaluator);
 

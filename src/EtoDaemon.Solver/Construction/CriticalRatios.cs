@@ -14,7 +14,8 @@ internal sealed class CriticalRatios(CompiledProblem problem, LowerBounds bounds
     private readonly Chains _chains = new(problem);
     private readonly double[] _ratios = new double[problem.TaskCount];
     private readonly double[] _work = new double[problem.TaskCount];
-    private readonly double[] _aims = new double[problem.Orders.Length];
+    private readonly Chains _chainsToDue = new(problem);
+    private readonly int[] _afterOrder = new int[problem.Orders.Length];
     private readonly double _horizon = parameters.MakespanOverBound * bounds.Makespan;
     private double _workLeft;
     private double _minutesPerWork;
@@ -37,14 +38,21 @@ internal sealed class CriticalRatios(CompiledProblem problem, LowerBounds bounds
         }
 
         (_workLeft, _minutesPerWork, MeanRate) = (work, _horizon / work, work / minutes);
-        for (var order = 0; order < _aims.Length; order++)
+
+        // Counting back from every due date, across orders too, makes a feeding order as urgent as those that wait for it.
+        for (var order = 0; order < _afterOrder.Length; order++)
         {
-            _aims[order] = problem.Orders[order].Due - random.Around(problem.TypicalDuration, 1 + noise) ?? double.MaxValue;
+            _afterOrder[order] = problem.Orders[order].Due is { } due
+                ? (int)random.Around(problem.TypicalDuration, 1 + noise) - problem.WorkAt(due)
+                : -2 * Problem.MaxMinutes;
         }
+
+        _chainsToDue.Measure(modes, _afterOrder);
     }
 
     public void NotePlaced(int task) => _workLeft -= _work[task];
 
+    /// <param name="now">In working minutes.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Measure(ReadOnlySpan<int> tasks, int now)
     {
@@ -57,7 +65,8 @@ internal sealed class CriticalRatios(CompiledProblem problem, LowerBounds bounds
         var (highest, typical) = (parameters.HighestRatio, problem.TypicalDuration);
         foreach (var task in tasks)
         {
-            var (needed, toDue) = (_chains[task], _aims[problem.OrderOf[task]] - now);
+            var (needed, latestStart) = ((double)_chains[task], -_chainsToDue[task]);
+            var toDue = latestStart + needed - now;
             _ratios[task] = toDue >= toPlanEnd ? needed / toPlanEnd
                 : needed < toDue ? needed / toDue
                 : highest - ((highest - 1) * typical / (typical + needed - toDue));

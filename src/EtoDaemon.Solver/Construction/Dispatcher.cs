@@ -24,7 +24,7 @@ internal sealed class Dispatcher
     private readonly StartKnapsack _knapsack;
     private readonly BudgetBalance _balance;
     private readonly int[] _predecessorsLeft;
-    private readonly int[] _readyAt;
+    private readonly int[] _readyAtWork;
     private readonly int[] _nextTryAt;
     private readonly int[] _eligible;
     private readonly int _lastBooking;
@@ -41,7 +41,7 @@ internal sealed class Dispatcher
         (_problem, _parameters, _decoder, _budget) = (problem, parameters, decoder, budget);
         (_ratios, _values) = (new CriticalRatios(problem, bounds, parameters, random), new StartValues(problem, bounds, parameters, random));
         (_knapsack, _balance) = (new StartKnapsack(problem, decoder.Profile, parameters.KnapsackSteps), new BudgetBalance(problem.Budgets));
-        (_predecessorsLeft, _readyAt, _nextTryAt, _eligible) = (new int[count], new int[count], new int[count], new int[count]);
+        (_predecessorsLeft, _readyAtWork, _nextTryAt, _eligible) = (new int[count], new int[count], new int[count], new int[count]);
         _lastBooking = problem.Held.Max(periods => (int?)periods.LastOrDefault().From) ?? 0;
     }
 
@@ -59,7 +59,7 @@ internal sealed class Dispatcher
             Place(solution.List[_placedCount], solution.Modes[solution.List[_placedCount]], keepsCrew: true);
         }
 
-        for (var now = from; _placedCount < _problem.TaskCount && graft?.CanRejoin(now) != true;)
+        for (var now = from; _placedCount < _problem.TaskCount && graft?.CanRejoin(_problem.WorkAt(now)) != true;)
         {
             RankEligible(now);
             now = CollectOffers(now);
@@ -103,7 +103,8 @@ internal sealed class Dispatcher
     private void MakeEligible(int task)
     {
         _eligible[_eligibleCount++] = task;
-        _nextTryAt[task] = _readyAt[task] = _decoder.Timing.ReadyTime(_solution, task);
+        _nextTryAt[task] = _decoder.Timing.ReadyTime(_solution, task, _solution.Modes[task]);
+        _readyAtWork[task] = _problem.WorkAt(_nextTryAt[task]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -136,7 +137,7 @@ internal sealed class Dispatcher
             count += _predecessorsLeft[task] == Placed ? 0 : 1;
         }
 
-        _ratios.Measure(eligible.AsSpan(0, _eligibleCount = count), now);
+        _ratios.Measure(eligible.AsSpan(0, _eligibleCount = count), _problem.WorkAt(now));
         for (var next = 1; next < count; next++)
         {
             var (task, at) = (eligible[next], next);
@@ -162,7 +163,7 @@ internal sealed class Dispatcher
             {
                 offering++;
             }
-            else if (_ratios[task] > _parameters.ReserveAboveRatio && now - _readyAt[task] >= _values.IdleTime)
+            else if (_ratios[task] > _parameters.ReserveAboveRatio && _problem.WorkAt(now) - _readyAtWork[task] >= _values.IdleTime)
             {
                 Reserve(task, now);
                 _knapsack.Begin(now);
@@ -182,9 +183,9 @@ internal sealed class Dispatcher
         var (nextTry, urgency, leastCost) = (int.MaxValue, StartValues.UrgencyOf(_ratios[task]), (double?)null);
         foreach (var mode in _problem.Choices[task])
         {
-            // After the last start, resources only fall free, so what fits now fits throughout.
+            // After the last start, resources only fall free, so in a plain shop what fits now fits throughout.
             var from = _knapsack.FreeFrom(mode);
-            from = from == now && now < _lastStart ? _decoder.Timing.EarliestFit(_decoder.Profile, mode, now) : from;
+            from = from == now && (now < _lastStart || !_decoder.Timing.IsPlain) ? EarliestStart(task, mode, now) : from;
             if (from > now)
             {
                 nextTry = Math.Min(nextTry, from);
@@ -217,12 +218,16 @@ internal sealed class Dispatcher
         var (best, least, urgency) = (_solution.Modes[task], double.MaxValue, StartValues.UrgencyOf(_ratios[task]));
         foreach (var mode in _problem.Choices[task])
         {
-            var cost = _values.CostOfReserving(mode, urgency, wait: _decoder.Timing.EarliestFit(_decoder.Profile, mode, now) - now);
+            var cost = _values.CostOfReserving(mode, urgency, wait: _problem.WorkAt(EarliestStart(task, mode, now)) - _problem.WorkAt(now));
             (best, least) = cost < least && CanAfford(task, mode) ? (mode, cost) : (best, least);
         }
 
         Place(task, best, keepsCrew: false);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int EarliestStart(int task, int mode, int now) =>
+        _decoder.Timing.EarliestFit(_decoder.Profile, mode, Math.Max(now, _decoder.Timing.ReadyTime(_solution, task, mode)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool CanAfford(int task, int mode) => _balance.CanExchange(_solution.Modes[task], mode);

@@ -5,7 +5,7 @@ namespace EtoDaemon.Solver.Construction;
 
 /// <summary>
 /// Tells the <see cref="Dispatcher"/> when a new beginning can rejoin the last plan. That plan's later weeks took far longer to find
-/// than one replan has.
+/// than one replan has. Times are working minutes.
 /// </summary>
 internal sealed class Graft
 {
@@ -21,13 +21,14 @@ internal sealed class Graft
     {
         var (orders, priorities) = (problem.Orders, new PriorityList(problem));
         (_problem, _orderSlack, _tasksLeft) = (problem, Array.ConvertAll(orders, _ => int.MaxValue), new int[orders.Length]);
-        _formerStarts = Array.ConvertAll(former.Places, place => place?.StartBeforeRepair);
+        _formerStarts = Array.ConvertAll(former.Places, place => place?.StartBeforeRepair is { } start ? problem.WorkAt(start) : (int?)null);
         _sortedStarts = [.. _formerStarts.OfType<int>().Order()];
         for (var task = 0; task < problem.TaskCount; task++)
         {
             // An order with a new task is dispatched to its end.
             var (order, end) = (problem.OrderOf[task], _formerStarts[task] + problem.Duration[former.ModeOrFirst(task)]);
-            _orderSlack[order] = Math.Min(_orderSlack[order], end is null ? int.MinValue : orders[order].Due - end ?? int.MaxValue);
+            var slack = end is null ? int.MinValue : orders[order].Due is { } due ? problem.WorkAt(due) - end.Value : int.MaxValue;
+            _orderSlack[order] = Math.Min(_orderSlack[order], slack);
             priorities.Priorities[task] = _formerStarts[task] ?? Problem.MaxMinutes;
         }
 

@@ -5,7 +5,7 @@ using EtoDaemon.Solver.Model;
 
 namespace EtoDaemon.Solver.Construction;
 
-/// <summary>Chooses modes as the relaxation did, and priorities that give each order a period of its own.</summary>
+/// <summary>Chooses modes as the relaxation did, and priorities, in working minutes, that give each order a period of its own.</summary>
 internal sealed class ListConstruction(CompiledProblem problem, LowerBounds bounds, SearchParameters parameters, Rng random)
 {
     // Even in a tiny shop, most modes are the relaxation's.
@@ -18,7 +18,8 @@ internal sealed class ListConstruction(CompiledProblem problem, LowerBounds boun
     private readonly int[] _sequence = new int[problem.Orders.Length];
     private readonly double[] _rank = new double[problem.Orders.Length];
     private readonly double[] _workShare = new double[problem.Orders.Length];
-    private readonly int[] _release = [.. problem.TasksOf.Select(tasks => tasks.Select(task => problem.Head[task]).DefaultIfEmpty().Min())];
+    private readonly int[] _release = [.. problem.TasksOf.Select(tasks => tasks.Select(task => bounds.Heads[task]).DefaultIfEmpty().Min())];
+    private readonly int?[] _due = [.. problem.Orders.Select(order => order.Due is { } due ? problem.WorkAt(due) : (int?)null)];
     private readonly double _horizon = parameters.MakespanOverBound * bounds.Makespan;
 
     /// <param name="noise">0 gives the likeliest modes; 1 varied ones.</param>
@@ -54,7 +55,7 @@ internal sealed class ListConstruction(CompiledProblem problem, LowerBounds boun
         {
             var turnBegins = Math.Max(turnEnds, _release[order]);
             turnEnds = turnBegins + (_workShare[order] * _horizon);
-            var sideBySideEnd = Math.Min(_horizon, problem.Orders[order].Due ?? _horizon);
+            var sideBySideEnd = Math.Min(_horizon, _due[order] ?? _horizon);
             var from = double.Lerp(_release[order], turnBegins, inTurn);
             var until = double.Lerp(sideBySideEnd, turnEnds + (TurnOverlap * _horizon), inTurn);
             Spread(priorities, order, from, until, noise);
@@ -83,7 +84,7 @@ internal sealed class ListConstruction(CompiledProblem problem, LowerBounds boun
     {
         for (var order = 0; order < _rank.Length; order++)
         {
-            var (weight, due) = (Math.Max(1e-9, problem.Orders[order].Weight), problem.Orders[order].Due);
+            var (weight, due) = (Math.Max(1e-9, problem.Orders[order].Weight), _due[order]);
             var rank = due / Math.Pow(weight, noise * random.Fraction())
                 ?? (_horizon + _release[order] + (_workShare[order] * _horizon * _rank.Length / 2 / weight));
             (_sequence[order], _rank[order]) = (order, rank + (noise * parameters.OrderRankNoise * _horizon * (random.Fraction() - 0.5)));

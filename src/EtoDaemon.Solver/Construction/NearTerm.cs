@@ -10,9 +10,13 @@ internal sealed class NearTerm(CompiledProblem problem, CompiledFormerPlan forme
     // The kept beginning is from a quarter to four times as long as the parameter says.
     private const double LengthFactor = 4;
 
+    // Each task's start, or that of a successor which starts sooner: a task is kept only together with its predecessors.
+    private readonly int[] _neededFrom = PriorityList.Inherit([.. warmStart.Starts], problem.Network);
+
     /// <summary>How much of the beginning to keep this time, beside what is frozen.</summary>
-    public double DrawEnd() =>
-        random.Chance(parameters.FreeBeginningChance) ? -1 : random.Around(parameters.KeptBeginning * problem.TypicalDuration, LengthFactor);
+    public int DrawEnd() => random.Chance(parameters.FreeBeginningChance)
+        ? -1
+        : problem.TimeAt(random.Around(parameters.KeptBeginning * problem.TypicalDuration, LengthFactor));
 
     /// <summary>Puts the warm start's first tasks at the head of the list, with their modes and crews. Returns how many.</summary>
     public int Impose(Solution solution)
@@ -23,11 +27,10 @@ internal sealed class NearTerm(CompiledProblem problem, CompiledFormerPlan forme
             return 0;
         }
 
-        // Whatever starts by a given time includes its own predecessors.
         var (until, list, kept) = (Math.Max(former.FrozenUntil, DrawEnd()), solution.List, 0);
         for (int from = list.Length - 1, to = from; from >= 0; from--)
         {
-            if (warmStart.Starts[list[from]] > until)
+            if (_neededFrom[list[from]] > until)
             {
                 list[to--] = list[from];
             }
@@ -35,7 +38,7 @@ internal sealed class NearTerm(CompiledProblem problem, CompiledFormerPlan forme
 
         foreach (var task in warmStart.List)
         {
-            if (warmStart.Starts[task] <= until)
+            if (_neededFrom[task] <= until)
             {
                 (list[kept++], solution.Modes[task], solution.KeepsCrew[task]) = (task, warmStart.Modes[task], true);
             }

@@ -14,18 +14,25 @@ internal sealed class PriorityList(CompiledProblem problem)
 
     public int[] Priorities { get; } = new int[problem.TaskCount];
 
-    /// <summary>Lists the tasks by priority. A predecessor inherits an earlier one from its successors.</summary>
+    /// <summary>Gives each predecessor the earliest priority of its successors, where that is earlier than its own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void WriteTo(int[] list)
+    public static int[] Inherit(int[] priorities, Network network)
     {
-        foreach (var task in _network.Reversed.Topological)
+        foreach (var task in network.Reversed.Topological)
         {
-            foreach (var successor in _network.Successors[task])
+            foreach (var successor in network.Successors[task])
             {
-                Priorities[task] = Math.Min(Priorities[task], Priorities[successor]);
+                priorities[task] = Math.Min(priorities[task], priorities[successor]);
             }
         }
 
+        return priorities;
+    }
+
+    /// <summary>Lists the tasks by priority, each after its predecessors.</summary>
+    public void WriteTo(int[] list)
+    {
+        Inherit(Priorities, _network);
         _network.Topological.CopyTo(list, 0);
         _sorter.Sort(list, Priorities);
     }
@@ -54,13 +61,14 @@ internal sealed class PriorityList(CompiledProblem problem)
     {
         foreach (var task in _network.Reversed.Topological)
         {
-            var latest = problem.Tasks[task].IsPinned ? problem.Releases[task] - (margin * problem.TypicalDuration) : double.MaxValue;
+            var pin = problem.Tasks[task].IsPinned ? problem.WorkAt(problem.Releases[task]) : double.MaxValue;
+            var latest = pin - (margin * problem.TypicalDuration);
             foreach (var successor in _network.Successors[task])
             {
-                latest = Math.Min(latest, _latest[successor] - (margin * (solution.Ends[task] - solution.Starts[task])));
+                latest = Math.Min(latest, _latest[successor] - (margin * problem.Duration[solution.Modes[task]]));
             }
 
-            Priorities[task] = (int)Math.Clamp(_latest[task] = latest, -Problem.MaxMinutes, solution.Starts[task]);
+            Priorities[task] = (int)Math.Clamp(_latest[task] = latest, -Problem.MaxMinutes, problem.WorkAt(solution.Starts[task]));
         }
 
         FavourPins(withAncestors: false);

@@ -17,7 +17,7 @@ internal sealed class Justification
     private readonly WorkBudget _budget;
     private readonly Timing _forwards;
     private readonly Timing _backwards;
-    private readonly ListSorter _sorter;
+    private readonly StartOrder _startOrder;
     private readonly int[] _orderEnds;
     private int _horizon;
 
@@ -25,7 +25,7 @@ internal sealed class Justification
     {
         (_problem, _former, _budget, _forwards) = (problem, former, budget, timing);
         _backwards = new Timing(problem, timing.Network.Reversed, new int[problem.TaskCount]);
-        (_sorter, _orderEnds, IsAnchored) = (new ListSorter(problem.TaskCount), new int[problem.Orders.Length], new bool[problem.TaskCount]);
+        (_startOrder, _orderEnds, IsAnchored) = (new StartOrder(problem), new int[problem.Orders.Length], new bool[problem.TaskCount]);
         Decoder = new SerialDecoder(problem, timing, budget);
     }
 
@@ -43,16 +43,16 @@ internal sealed class Justification
     /// <summary>Sets deadlines that keep a decoded solution from getting worse, and anchors where it must not change.</summary>
     /// <param name="keepsOrderEnds">No order may end later than it does now. Otherwise it may, up to its due date and the makespan.</param>
     /// <param name="keptUntil">Protected tasks that start before this stay.</param>
-    public void Begin(Solution solution, bool keepsOrderEnds, double keptUntil)
+    public void Begin(Solution solution, bool keepsOrderEnds, int keptUntil)
     {
-        _horizon = solution.Score.Totals.Makespan;
         Evaluator.FindOrderEnds(_problem, solution.Ends, _orderEnds);
+        _backwards.TurnAt(_horizon = _orderEnds.Max());
         for (var task = 0; task < _problem.TaskCount; task++)
         {
             var order = _problem.OrderOf[task];
             var latest = keepsOrderEnds ? 0 : _problem.Orders[order].Due ?? _horizon;
             _backwards.Releases[task] = _horizon - Math.Clamp(latest, _orderEnds[order], _horizon);
-            IsAnchored[task] = _problem.Tasks[task].IsPinned
+            IsAnchored[task] = _problem.Tasks[task] is { IsPinned: true } or { EarliestEnd: > 0 }
                 || _former.IsFrozen(task)
                 || (_former.IsProtected(task) && solution.Starts[task] < keptUntil);
             solution.KeepsCrew[task] &= IsAnchored[task];
@@ -68,12 +68,15 @@ internal sealed class Justification
         {
             if (!IsAnchored[task])
             {
-                Decoder.Place(solution, task);
+                Decoder.Place(solution, task, solution.HeldUntil[task]);
             }
         }
 
         _budget.Spend(_problem.TaskCount * 3 / 2);
         Turn(solution);
+
+        // Nothing is to stay late.
+        Array.Clear(solution.HeldUntil);
     }
 
     /// <summary>Reverses time, and sorts the list by start. Only bookings and anchored tasks stay on the profile.</summary>
@@ -88,7 +91,7 @@ internal sealed class Justification
         }
 
         Array.Reverse(solution.List);
-        _sorter.Sort(solution.List, starts);
+        _startOrder.Sort(solution.List, solution, Decoder.Timing.Network);
         if (IsBackwards)
         {
             Decoder.Profile.Mirror(_problem.Booked, _horizon);

@@ -15,18 +15,8 @@ internal sealed class Schedules(CompiledProblem problem, CompiledFormerPlan form
     /// <summary>Decodes the solution and names every crew.</summary>
     public Schedule Finish(Solution solution, SerialDecoder decoder)
     {
-        decoder.Decode(solution, new Evaluator(problem, former, parameters));
-        int[]?[] crews = [.. solution.Starts.Select((_, task) => decoder.IsNamed(solution, task) ? decoder.Crews!.CrewOf(task) : null)];
-        int[] byStart = [.. solution.List];
-        new ListSorter(problem.TaskCount).Sort(byStart, solution.Starts);
-        CrewNaming.NameTheRest(problem, former, byStart, solution.Modes, solution.Starts, solution.Ends, crews);
-        int[] modes = [.. solution.Modes.Select((mode, task) => mode - problem.FirstMode[task])];
-        return new Schedule([.. solution.Starts], [.. solution.Ends], modes, crews!)
-        {
-            Makespan = solution.Score.Totals.Makespan,
-            WeightedLateness = solution.Score.Totals.WeightedLateness,
-            Flow = solution.Score.Totals.Flow,
-        };
+        var schedule = Name(solution, decoder);
+        return solution.HeldUntil.AsSpan().ContainsAnyExcept(0) ? CloseGaps(schedule) : schedule;
     }
 
     /// <summary>
@@ -41,14 +31,27 @@ internal sealed class Schedules(CompiledProblem problem, CompiledFormerPlan form
         Array.Fill(solution.KeepsCrew, true);
         problem.Network.Topological.CopyTo(solution.List, 0);
         new ListSorter(problem.TaskCount).Sort(solution.List, schedule.Starts);
+
+        // A task that starts before its predecessor goes by where that stood, and so may move again once it has moved.
+        schedule.Starts.CopyTo(solution.Starts, 0);
+        schedule.Ends.CopyTo(solution.Ends, 0);
         var withOwnCrews = new Schedules(problem, own, timing, parameters);
-        return withOwnCrews.Finish(solution, withOwnCrews.NewDecoder(int.MaxValue, WorkBudget.None));
+        var decoder = withOwnCrews.NewDecoder(int.MaxValue, WorkBudget.None);
+        Schedule before;
+        do
+        {
+            (before, schedule) = (schedule, withOwnCrews.Name(solution, decoder));
+            new ListSorter(problem.TaskCount).Sort(solution.List, schedule.Starts);
+        }
+        while (problem.Network.HasArcs && !schedule.Starts.SequenceEqual(before.Starts));
+
+        return schedule;
     }
 
     /// <summary>Tasks that move up behind a relieved senior may let further substitutes be relieved.</summary>
     public Schedule WithFewestSubstitutes(Schedule schedule)
     {
-        while (SubstituteRelief.Apply(problem, former, schedule, nearUntil: 2 * parameters.NearMinutes) is { } relieved)
+        while (SubstituteRelief.Apply(problem, former, schedule, nearUntil: problem.TimeAt(2 * parameters.NearMinutes)) is { } relieved)
         {
             schedule = CloseGaps(relieved);
         }
@@ -62,6 +65,22 @@ internal sealed class Schedules(CompiledProblem problem, CompiledFormerPlan form
         var toBeat = new Totals(than.Makespan, than.WeightedLateness, than.Flow);
         var evaluator = new Evaluator(problem, former, parameters, toBeat, parameters.FarPrice);
         return ScoreOf(schedule, evaluator).IsBetterThan(ScoreOf(than, evaluator));
+    }
+
+    private Schedule Name(Solution solution, SerialDecoder decoder)
+    {
+        decoder.Decode(solution, new Evaluator(problem, former, parameters));
+        int[]?[] crews = [.. solution.Starts.Select((_, task) => decoder.IsNamed(solution, task) ? decoder.Crews!.CrewOf(task) : null)];
+        int[] byStart = [.. solution.List];
+        new ListSorter(problem.TaskCount).Sort(byStart, solution.Starts);
+        CrewNaming.NameTheRest(problem, former, byStart, solution.Modes, solution.Starts, solution.Ends, crews);
+        int[] modes = [.. solution.Modes.Select((mode, task) => mode - problem.FirstMode[task])];
+        return new Schedule([.. solution.Starts], [.. solution.Ends], modes, crews!)
+        {
+            Makespan = solution.Score.Totals.Makespan,
+            WeightedLateness = solution.Score.Totals.WeightedLateness,
+            Flow = solution.Score.Totals.Flow,
+        };
     }
 
     private Score ScoreOf(Schedule schedule, Evaluator evaluator)

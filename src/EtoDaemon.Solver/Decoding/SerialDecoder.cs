@@ -35,7 +35,7 @@ internal sealed class SerialDecoder(CompiledProblem problem, Timing timing, Work
         Reset();
         foreach (var task in solution.List)
         {
-            Place(solution, task);
+            Place(solution, task, solution.HeldUntil[task]);
         }
 
         solution.Score = evaluator.Evaluate(solution.Modes, solution.Starts, solution.Ends, CrewChanges);
@@ -73,8 +73,9 @@ internal sealed class SerialDecoder(CompiledProblem problem, Timing timing, Work
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void FindPlace(Solution solution, int task, int notBefore)
     {
-        var (mode, ready) = (solution.Modes[task], Branchless.Max(notBefore, Timing.ReadyTime(solution, task)));
-        var start = crews is null || problem.Duration[mode] == 0
+        var mode = solution.Modes[task];
+        var ready = Branchless.Max(notBefore, Timing.ReadyTime(solution, task, mode));
+        var start = crews is null || problem.Minutes[mode] == 0
             ? Timing.EarliestFit(Profile, mode, ready)
             : StartWithCrew(task, mode, solution.KeepsCrew[task], ready);
         (solution.Starts[task], solution.Ends[task]) = (start, Timing.EndOf(mode, start));
@@ -110,13 +111,13 @@ internal sealed class SerialDecoder(CompiledProblem problem, Timing timing, Work
         }
 
         var start = EarliestWithCrew(task, mode, ready, isFormerCrew: true);
-        if (isPinned || start - ready <= CrewPatience)
+        if (isPinned || Timing.WorkAt(start) - Timing.WorkAt(ready) <= CrewPatience)
         {
             return start;
         }
 
         var withAnyCrew = EarliestWithCrew(task, mode, ready, isFormerCrew: false);
-        return start - withAnyCrew > CrewPatience ? withAnyCrew : Timing.EarliestFit(Profile, mode, start);
+        return Timing.WorkAt(start) - Timing.WorkAt(withAnyCrew) > CrewPatience ? withAnyCrew : Timing.EarliestFit(Profile, mode, start);
     }
 
     /// <summary>Asks the profile and the roster in turn until both agree, or until names no longer matter.</summary>
@@ -126,7 +127,7 @@ internal sealed class SerialDecoder(CompiledProblem problem, Timing timing, Work
         while ((start = Timing.EarliestFit(Profile, mode, start)) < crews!.Until)
         {
             var end = Timing.EndOf(mode, start);
-            var next = isFormerCrew ? crews.FormerCrewFrom(task, start, end) : crews.AnyCrewFrom(mode, start, end);
+            var next = isFormerCrew ? crews.FormerCrewFrom(task, mode, start, end) : crews.AnyCrewFrom(mode, start, end);
             if (next == start)
             {
                 break;

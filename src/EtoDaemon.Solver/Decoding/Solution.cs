@@ -13,6 +13,9 @@ internal sealed class Solution(int taskCount)
     /// <summary>Whether a task waits for its former crew rather than take whoever is free.</summary>
     public bool[] KeepsCrew { get; } = new bool[taskCount];
 
+    /// <summary>0, except for the few tasks that <see cref="StartOrder"/> holds back.</summary>
+    public int[] HeldUntil { get; } = new int[taskCount];
+
     public int[] Starts { get; } = new int[taskCount];
 
     public int[] Ends { get; } = new int[taskCount];
@@ -31,6 +34,7 @@ internal sealed class Solution(int taskCount)
         other.List.CopyTo(List, 0);
         other.Modes.CopyTo(Modes, 0);
         other.KeepsCrew.CopyTo(KeepsCrew, 0);
+        other.HeldUntil.CopyTo(HeldUntil, 0);
         other.Starts.CopyTo(Starts, 0);
         other.Ends.CopyTo(Ends, 0);
         Score = other.Score;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EtoDaemon.Solver.Profiles;
 
 namespace EtoDaemon.Solver.Model;
@@ -9,12 +10,15 @@ internal sealed class CompiledProblem
     {
         ProblemCheck.ThrowIfInvalid(problem);
         (Orders, Tasks, Resources, Objective) = ([.. problem.Orders], [.. problem.Tasks], [.. problem.Resources], problem.Objective);
-        HasDueDates = Orders.Any(order => order.Due is not null);
+        (Calendar, HasDueDates) = (problem.Calendar, Orders.Any(order => order.Due is not null));
+        HasEarliestEnds = Tasks.Any(task => task.EarliestEnd > 0);
         OrderOf = Array.ConvertAll(Tasks, task => task.Order);
         TasksOf = Network.Invert(Array.ConvertAll(OrderOf, order => new[] { order }), Orders.Length);
         Releases = Array.ConvertAll(Tasks, task => task.Release);
         PinnedTasks = [.. Enumerable.Range(0, TaskCount).Where(task => Tasks[task].IsPinned)];
-        Network = new Network(Array.ConvertAll(Tasks, task => task.Predecessors.Distinct().ToArray()));
+        Network = new Network(
+            Array.ConvertAll(Tasks, task => task.Predecessors.Distinct().ToArray()),
+            [.. Tasks.SelectMany((task, index) => task.Links.Select(link => Arc.Of(link, index)))]);
 
         Modes = [.. Tasks.SelectMany(task => task.Modes)];
         FirstMode = new int[TaskCount + 1];
@@ -23,14 +27,13 @@ internal sealed class CompiledProblem
             FirstMode[task + 1] = FirstMode[task] + Tasks[task].Modes.Count;
         }
 
-        Duration = Array.ConvertAll(Modes, mode => mode.Duration);
+        Minutes = Array.ConvertAll(Modes, mode => mode.Duration);
+        Duration = Calendar is null ? Minutes : Array.ConvertAll(Modes, mode => UsualWork(mode.Duration, mode.IsElapsed));
+        LeastWork = Calendar is null ? Minutes : Array.ConvertAll(Modes, mode => mode.IsElapsed ? 0 : mode.Duration);
         Budgets = new Budgets(problem, Modes);
         Choices = [.. Enumerable.Range(0, TaskCount).Select(UndominatedModesOf)];
-        Shortest = Array.ConvertAll(Choices, choices => choices.Min(mode => Duration[mode]));
+        Shortest = Array.ConvertAll(Choices, choices => choices.Min(mode => LeastWork[mode]));
         TypicalDuration = Math.Max(1, Choices.Sum(choices => choices.Average(mode => Duration[mode])) / Math.Max(1, TaskCount));
-        (Head, Tail) = ([.. Releases], new int[TaskCount]);
-        Network.PushStarts(Head, Shortest);
-        Network.Reversed.PushStarts(Tail, Shortest);
 
         var layout = new TrackLayout(problem);
         (Held, Uses) = (layout.Held, ForEachMode(layout.Pack));
@@ -51,7 +54,11 @@ internal sealed class CompiledProblem
 
     public int TaskCount => Tasks.Length;
 
+    public Calendar? Calendar { get; }
+
     public bool HasDueDates { get; }
+
+    public bool HasEarliestEnds { get; }
 
     public int[] OrderOf { get; }
 
@@ -70,20 +77,20 @@ internal sealed class CompiledProblem
     /// <summary>For each task, the modes that are worth trying: those that no other beats in every way.</summary>
     public int[][] Choices { get; }
 
-    /// <summary>Of each mode.</summary>
+    /// <summary>Of each mode, as it was stated: of work, or on the clock.</summary>
+    public int[] Minutes { get; }
+
+    /// <summary>The working minutes that each mode usually spans, for estimates.</summary>
     public int[] Duration { get; }
 
-    /// <summary>Each task's shortest duration.</summary>
+    /// <summary>The working minutes that it spans at the least, for bounds.</summary>
+    public int[] LeastWork { get; }
+
+    /// <summary>Each task's least work.</summary>
     public int[] Shortest { get; }
 
     /// <summary>The mean length of a task, which is the unit of the <see cref="SearchParameters"/>.</summary>
     public double TypicalDuration { get; }
-
-    /// <summary>The earliest start that precedence allows.</summary>
-    public int[] Head { get; }
-
-    /// <summary>The least time from a task's end to the end of its successors.</summary>
-    public int[] Tail { get; }
 
     /// <summary>For each resource, the periods in which bookings hold some of it.</summary>
     public Held[][] Held { get; }
@@ -102,6 +109,19 @@ internal sealed class CompiledProblem
 
     /// <summary>The places in each mode's crew.</summary>
     public Places[][] PlacesOf { get; }
+
+    /// <summary>The working minutes from now until a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int WorkAt(int time) => Calendar is null ? time : Calendar.WorkAt(time);
+
+    /// <summary>The time at which so many working minutes from now have passed, and work goes on.</summary>
+    public int TimeAt(double work) => (int)Math.Min(work, Problem.MaxMinutes) is var whole && Calendar is null ? whole : Calendar!.StartAt(whole);
+
+    public int UsualWork(int minutes, bool isElapsed) =>
+        isElapsed && Calendar is not null ? (int)Math.Ceiling(minutes * Calendar.WorkShare) : minutes;
+
+    /// <summary>Whether anything but its start limits when the task may end.</summary>
+    public bool IsEndLinked(int task) => Tasks[task].EarliestEnd > 0 || Array.Exists(Network.ArcsInto[task], arc => arc.ToEnd);
 
     /// <summary>Works out what follows from a mode's demands, once for all modes that share them.</summary>
     private T[] ForEachMode<T>(Func<Mode, T> derive)
@@ -135,7 +155,9 @@ internal sealed class CompiledProblem
 
     private bool IsAsGood(int rival, int mode)
     {
-        var isAsGood = Duration[rival] <= Duration[mode] && Modes[rival].Substitutes <= Modes[mode].Substitutes;
+        var isAsGood = Minutes[rival] <= Minutes[mode]
+            && Modes[rival].IsElapsed == Modes[mode].IsElapsed
+            && Modes[rival].Substitutes <= Modes[mode].Substitutes;
         foreach (var (resource, units) in isAsGood ? Modes[rival].Demands : [])
         {
             isAsGood &= Modes[mode].UnitsOf(resource) >= units;

@@ -1,14 +1,18 @@
-using System.Runtime.CompilerServices;
-
 namespace EtoDaemon.Solver.Model;
 
 /// <summary>Which tasks wait for which.</summary>
 internal sealed class Network
 {
-    public Network(int[][] predecessors)
+    /// <param name="plainPredecessors">For each task, those that must end before it starts.</param>
+    /// <param name="arcs">All other links.</param>
+    public Network(int[][] plainPredecessors, Arc[] arcs)
     {
-        (Predecessors, Successors) = (predecessors, Invert(predecessors, predecessors.Length));
-        var waiting = Array.ConvertAll(predecessors, own => own.Length);
+        (PlainPredecessors, Arcs) = (plainPredecessors, arcs);
+        (ArcsInto, ArcsOutOf) = (Group(arc => arc.Later), Group(arc => arc.Earlier));
+        Predecessors = [.. plainPredecessors.Select((own, task) =>
+            ArcsInto[task].Length == 0 ? own : [.. own.Union(ArcsInto[task].Select(arc => arc.Earlier))])];
+        Successors = Invert(Predecessors, Predecessors.Length);
+        var waiting = Array.ConvertAll(Predecessors, own => own.Length);
         var sorted = Enumerable.Range(0, waiting.Length).Where(task => waiting[task] == 0).ToList();
         for (var next = 0; next < sorted.Count; next++)
         {
@@ -23,21 +27,40 @@ internal sealed class Network
 
         Topological = sorted.Count == waiting.Length
             ? [.. sorted]
-            : throw new ArgumentException($"Task {OnCycle(predecessors, waiting)} is in a cycle.");
+            : throw new ArgumentException($"Task {OnCycle(Predecessors, waiting)} is in a cycle.");
+        Reversed = new Network(this);
     }
 
-    private Network(Network forwards) =>
+    private Network(Network forwards)
+    {
         (Predecessors, Successors, Topological) = (forwards.Successors, forwards.Predecessors, [.. forwards.Topological.Reverse()]);
+        (Arcs, IsReversed, Reversed) = (Array.ConvertAll(forwards.Arcs, arc => arc.Reversed), true, forwards);
+        PlainPredecessors = HasArcs ? Invert(forwards.PlainPredecessors, Topological.Length) : Predecessors;
+        (ArcsInto, ArcsOutOf) = (Group(arc => arc.Later), Group(arc => arc.Earlier));
+    }
 
+    /// <summary>By a link of any kind.</summary>
     public int[][] Predecessors { get; }
 
     public int[][] Successors { get; }
 
+    public int[][] PlainPredecessors { get; }
+
+    public Arc[] Arcs { get; }
+
+    public bool HasArcs => Arcs.Length > 0;
+
+    public Arc[][] ArcsInto { get; }
+
+    public Arc[][] ArcsOutOf { get; }
+
+    public bool IsReversed { get; }
+
     /// <summary>Every task, after all of its predecessors.</summary>
     public int[] Topological { get; }
 
-    /// <summary>The same network with time running backwards.</summary>
-    public Network Reversed => field ??= new Network(this);
+    /// <summary>The same network with time running the other way.</summary>
+    public Network Reversed { get; }
 
     /// <summary>For each of <paramref name="count"/> targets, the sources that point to it.</summary>
     public static int[][] Invert(int[][] targetsOfSource, int count)
@@ -67,16 +90,14 @@ internal sealed class Network
     private static int OnCycle(int[][] predecessors, int[] waiting) => waiting.Aggregate(
         Array.FindIndex(waiting, count => count > 0), (task, _) => predecessors[task].First(earlier => waiting[earlier] > 0));
 
-    /// <summary>The critical path method: raises each task's start to the earliest that its predecessors allow.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void PushStarts(int[] starts, int[] durations)
+    private Arc[][] Group(Func<Arc, int> taskOf)
     {
-        foreach (var task in Topological)
+        var groups = Array.ConvertAll(PlainPredecessors, _ => Array.Empty<Arc>());
+        foreach (var group in Arcs.GroupBy(taskOf))
         {
-            foreach (var predecessor in Predecessors[task])
-            {
-                starts[task] = Math.Max(starts[task], starts[predecessor] + durations[predecessor]);
-            }
+            groups[group.Key] = [.. group];
         }
+
+        return groups;
     }
 }

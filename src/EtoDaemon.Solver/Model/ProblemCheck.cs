@@ -14,7 +14,7 @@ internal static class ProblemCheck
                 throw new ArgumentException($"Task {index} {fault}.", nameof(problem));
             }
 
-            total += task.Modes.Max(mode => mode.Duration);
+            total += task.Modes.Max(mode => mode.Duration) + task.Links.Select(link => Math.Abs((long)link.Lag)).DefaultIfEmpty().Max();
         }
 
         if (total > Problem.MaxMinutes)
@@ -38,6 +38,11 @@ internal static class ProblemCheck
         if (task.Release is < 0 or > Problem.MaxMinutes)
         {
             return $"is released at minute {task.Release}";
+        }
+
+        if (task.EarliestEnd is < 0 or > Problem.MaxMinutes)
+        {
+            return $"may end at minute {task.EarliestEnd}";
         }
 
         foreach (var mode in task.Modes)

@@ -59,7 +59,24 @@ internal sealed unsafe class ResourceProfile
         return start;
     }
 
-    /// <summary>Books what the last <see cref="Find"/> found.</summary>
+    /// <summary>The start itself if every use fits until the end. Otherwise the end of a step in between at which one does not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int BlockedUntil(Use[] uses, int start, int end)
+    {
+        var until = start;
+        for (var index = 0; index < uses.Length && until == start; index++)
+        {
+            var track = _tracks + uses[index].Track;
+            for (var segment = track->First = track->Locate(start); track->Time[segment] < end; track->Last = segment++)
+            {
+                until = ((track->Free[segment] - uses[index].Amount) & track->Guard) == track->Guard ? until : track->Time[segment + 1];
+            }
+        }
+
+        return until;
+    }
+
+    /// <summary>Books what the last <see cref="Find"/> or <see cref="BlockedUntil"/> found.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void BookFound(Use[] uses, int start, int end)
     {
@@ -119,11 +136,12 @@ internal sealed unsafe class ResourceProfile
     }
 
     /// <summary>For a track of one bit a worker: the earliest start at which all of <paramref name="workers"/> are free.</summary>
+    /// <param name="end">They must be free until then, and for the duration at least.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int FindWorkers(int index, ulong workers, int start, int duration)
+    public int FindWorkers(int index, ulong workers, int start, int end, int duration)
     {
         var track = _tracks + index;
-        for (var segment = track->Locate(start); track->Time[segment] < start + duration; segment++)
+        for (var segment = track->Locate(start); track->Time[segment] < Math.Max(end, start + duration); segment++)
         {
             if ((track->Free[segment] & workers) != workers)
             {

@@ -10,6 +10,8 @@ namespace EtoDaemon.Solver.Repair;
 /// <summary>Turns the last plan into a feasible schedule for the present problem, without a search.</summary>
 internal sealed class WarmStart
 {
+    private const int Last = 2 * Problem.MaxMinutes;
+
     private readonly CompiledProblem _problem;
     private readonly CompiledFormerPlan _former;
     private readonly SearchParameters _parameters;
@@ -66,9 +68,9 @@ internal sealed class WarmStart
     public (Solution Solution, Schedule Schedule) Shift()
     {
         var solution = Build(Rule.KeepSequence);
-        int[][] predecessors = [.. _problem.Network.Predecessors];
+        int[][] predecessors = [.. _problem.Network.PlainPredecessors];
         var lastTaskOf = new Dictionary<int, int>();
-        foreach (var task in solution.List.Where(task => _problem.Duration[_modes[task]] > 0))
+        foreach (var task in solution.List.Where(task => _problem.Minutes[_modes[task]] > 0))
         {
             foreach (var worker in _former.Places[task]?.Workers ?? [])
             {
@@ -77,7 +79,7 @@ internal sealed class WarmStart
             }
         }
 
-        _decoder.Timing = new Timing(_problem, new Network(predecessors), _decoder.Timing.Releases);
+        _decoder.Timing = new Timing(_problem, new Network(predecessors, _problem.Network.Arcs), _decoder.Timing.Releases);
         return (solution, _schedules.Finish(solution, _decoder));
     }
 
@@ -85,7 +87,7 @@ internal sealed class WarmStart
     public (Solution Solution, Schedule Schedule) Repair()
     {
         var (best, reproduced) = Reproduce();
-        if (best.Score is { Overspend: 0, BrokenPins: 0 } && best.Starts.Zip(_former.Places).All(task => task.First <= task.Second?.Start))
+        if (best.Score is { Overspend: 0, BrokenPins: 0 } && reproduced.Starts.Zip(_former.Places).All(task => task.First <= task.Second?.Start))
         {
             return (best, reproduced);
         }
@@ -126,12 +128,15 @@ internal sealed class WarmStart
         Array.Fill(solution.KeepsCrew, true);
         foreach (var task in _problem.Network.Topological)
         {
-            priorities[task] = _former.Places[task]?.Start ?? (_idealStarts[task] + (rule == Rule.NewTasksCutIn ? 0 : 2 * Problem.MaxMinutes));
+            var start = _former.Places[task]?.Start;
             if (rule == Rule.DelayedTasksYield)
             {
-                solution.Starts[task] = priorities[task] = Math.Max(priorities[task], _decoder.Timing.ReadyTime(solution, task));
-                solution.Ends[task] = _decoder.Timing.EndOf(_modes[task], priorities[task]);
+                solution.Starts[task] = Math.Max(start ?? 0, _decoder.Timing.ReadyTime(solution, task, _modes[task]));
+                solution.Ends[task] = _decoder.Timing.EndOf(_modes[task], solution.Starts[task]);
+                start = start is null ? null : solution.Starts[task];
             }
+
+            priorities[task] = start ?? (rule == Rule.NewTasksCutIn ? _problem.TimeAt(_idealStarts[task]) : _idealStarts[task] + Last);
         }
 
         if (rule is Rule.PinsFirst or Rule.PinsAndTheirAncestorsFirst)
@@ -140,6 +145,13 @@ internal sealed class WarmStart
         }
 
         _priorities.WriteTo(solution.List);
+
+        // As in StartOrder: a task that is listed early for the sake of a successor must not take the room of those that it has passed.
+        for (var task = 0; rule == Rule.KeepSequence && _problem.Network.HasArcs && task < priorities.Length; task++)
+        {
+            solution.HeldUntil[task] = priorities[task] < _former.Starts[task] ? _former.Starts[task] : 0;
+        }
+
         return solution;
     }
 }

@@ -13,6 +13,7 @@ internal sealed class Disturbance
 {
     private readonly CompiledProblem _problem;
     private readonly CompiledFormerPlan _former;
+    private readonly int[] _formerWork;
     private readonly double _movePrice;
     private readonly int _nearUntil;
     private readonly double _nearPrice;
@@ -22,9 +23,10 @@ internal sealed class Disturbance
     public Disturbance(CompiledProblem problem, CompiledFormerPlan former, SearchParameters parameters, double farPrice)
     {
         (_problem, _former, _movePrice, _nearUntil) = (problem, former, parameters.MovePrice, 2 * parameters.NearMinutes);
+        _formerWork = Array.ConvertAll(former.Starts, problem.WorkAt);
         var calm = former.Calm ?? 0;
-        var nearTasks = former.Starts.Where((_, task) => former.IsProtected(task)).Sum(Nearness);
-        var makespan = former.Starts.Select((start, task) => start + problem.Shortest[task]).DefaultIfEmpty().Max();
+        var nearTasks = _formerWork.Where((_, task) => former.IsProtected(task)).Sum(Nearness);
+        var makespan = _formerWork.Select((start, task) => start + problem.Shortest[task]).DefaultIfEmpty().Max();
         _nearPrice = calm * parameters.NearPrice * problem.TypicalDuration / Math.Max(1, nearTasks);
         _farPrice = calm * farPrice * makespan / Math.Max(1, problem.TaskCount);
     }
@@ -40,11 +42,12 @@ internal sealed class Disturbance
             {
                 // One new face costs at least half as much as a whole new crew.
                 var crew = modes[task] != _former.Modes[task] ? 1 : crewChanges[task] > 0 ? (1 + crewChanges[task]) / 2 : 0;
-                var moved = Math.Min(1, Math.Abs(starts[task] - _former.Starts[task]) / _problem.TypicalDuration);
+                var work = _problem.WorkAt(starts[task]);
+                var moved = Math.Min(1, Math.Abs(work - _formerWork[task]) / _problem.TypicalDuration);
                 var change = crew + (_movePrice * moved);
-                price += change * ((_nearPrice * Nearness(Math.Min(starts[task], _former.Starts[task]))) + _farPrice);
+                price += change * ((_nearPrice * Nearness(Math.Min(work, _formerWork[task]))) + _farPrice);
                 changes += change;
-                frozenChanges += _former.IsFrozen(task) && crew + moved > 0 ? 1 : 0;
+                frozenChanges += _former.IsFrozen(task) && (crew > 0 || starts[task] != _former.Starts[task]) ? 1 : 0;
             }
         }
 

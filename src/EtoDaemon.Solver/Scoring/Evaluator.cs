@@ -54,7 +54,7 @@ internal sealed class Evaluator
     {
         var totals = TotalsOf(ends);
         var (isFlow, meanEnd) = (_problem.Objective == Objective.Flow, totals.Flow / _totalWeight);
-        var (brokenPins, pinDelay) = MissedPins(starts);
+        var (brokenPins, pinDelay) = MissedPins(modes, starts);
         _balance.Load(modes);
         var score = new Score
         {
@@ -94,21 +94,23 @@ internal sealed class Evaluator
         var (makespan, lateness, flow) = (0, 0.0, 0.0);
         for (var index = 0; index < _orderEnds.Length; index++)
         {
-            var (order, end) = (_problem.Orders[index], _orderEnds[index]);
+            var (order, end) = (_problem.Orders[index], _problem.WorkAt(_orderEnds[index]));
             makespan = Branchless.Max(makespan, end);
-            lateness += order.Weight * Math.Max(0, end - order.Due ?? 0);
+            lateness += order.Due is { } due ? order.Weight * Math.Max(0, end - _problem.WorkAt(due)) : 0;
             flow += order.Weight * end;
         }
 
         return new Totals(makespan, lateness, flow);
     }
 
-    private (int Count, double Minutes) MissedPins(int[] starts)
+    private (int Count, double Minutes) MissedPins(int[] modes, int[] starts)
     {
         var (count, minutes) = (0, 0.0);
         foreach (var task in _problem.PinnedTasks)
         {
-            var delay = starts[task] - _problem.Releases[task];
+            // A pin between two shifts is kept by a crew that starts as the next one opens.
+            var (start, pin) = (starts[task], _problem.Releases[task]);
+            var delay = _problem.Modes[modes[task]].IsElapsed ? start - pin : _problem.WorkAt(start) - _problem.WorkAt(pin);
             (count, minutes) = (count + Math.Sign(delay), minutes + delay);
         }
 

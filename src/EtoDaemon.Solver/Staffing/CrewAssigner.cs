@@ -34,7 +34,7 @@ internal sealed class CrewAssigner
             var start = IsCrewPinned(task) ? problem.Releases[task] : former.Starts[task];
             if (start < until && former.Crews[task].Length > 0)
             {
-                Claim(_formerCrews[task], start, start + problem.Duration[former.ModeOrFirst(task)]);
+                Claim(_formerCrews[task], start, problem.TimeAt(problem.WorkAt(start) + problem.Duration[former.ModeOrFirst(task)]));
             }
         }
     }
@@ -50,7 +50,8 @@ internal sealed class CrewAssigner
     public bool FormerCrewSuits(int task, int mode) => mode == _modeOfFormerCrew[task];
 
     /// <summary>The start itself if the task's former crew is free until the end. Otherwise the next start that is worth trying.</summary>
-    public int FormerCrewFrom(int task, int start, int end) => Roster.FreeTogetherFrom(_formerCrews[task], start, end);
+    public int FormerCrewFrom(int task, int mode, int start, int end) =>
+        Roster.FreeTogetherFrom(_formerCrews[task], start, end, _problem.Minutes[mode]);
 
     /// <summary>The same for any crew.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

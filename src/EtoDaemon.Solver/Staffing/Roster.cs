@@ -32,13 +32,14 @@ internal sealed class Roster
     }
 
     /// <summary>The start itself if all of the crew are free until the end. Otherwise a later time before which they are not.</summary>
+    /// <param name="minutes">How long they are needed at the least, whenever they start.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int FreeTogetherFrom(ReadOnlySpan<ulong> crew, int start, int end)
+    public int FreeTogetherFrom(ReadOnlySpan<ulong> crew, int start, int end, int minutes)
     {
         var together = start;
         for (var word = 0; word < _words; word++)
         {
-            together = crew[word] == 0 ? together : _profile.FindWorkers(word, crew[word], together, end - start);
+            together = crew[word] == 0 ? together : _profile.FindWorkers(word, crew[word], together, end, minutes);
         }
 
         return together;

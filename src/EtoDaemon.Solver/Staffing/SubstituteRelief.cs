@@ -57,7 +57,7 @@ internal static class SubstituteRelief
         IEnumerable<Demand> ThingsOf(Mode some) => some.Demands.Where(demand => !problem.Resources[demand.Resource].IsGrade);
         return problem.Choices[task]
             .Where(other => problem.Modes[other].Substitutes < own.Substitutes
-                && problem.Duration[other] == own.Duration
+                && problem.Minutes[other] == own.Duration
                 && Workforce.HeadsIn(problem.PlacesOf[other]) == Workforce.HeadsIn(problem.PlacesOf[mode])
                 && problem.Budgets.SpendsOf[other].AsSpan().SequenceEqual(problem.Budgets.SpendsOf[mode])
                 && ThingsOf(problem.Modes[other]).SequenceEqual(ThingsOf(own)))

@@ -27,7 +27,7 @@ internal sealed class CpSatModel
         }
 
         _problem = new CompiledProblem(problem);
-        _grid = PlainBound.Grid(_problem);
+        _grid = SimpleBounds.Grid(_problem);
         var horizon = (_problem.Releases.Max() + _problem.Choices.Sum(choices => choices.Max(mode => _problem.Duration[mode]))) / _grid;
         _starts = [.. _problem.Head.Select(head => Cp.NewIntVar(head / _grid, horizon, ""))];
         _ends = [.. _problem.Head.Select(head => Cp.NewIntVar(head / _grid, horizon, ""))];

@@ -14,10 +14,12 @@ internal sealed class OrderMove(CompiledProblem problem, SearchParameters parame
     private const double ShortestShare = 0.25;
 
     private readonly PriorityList _priorities = new(problem);
+    private readonly int[] _starts = new int[problem.TaskCount];
 
     /// <summary>Changes the list of a decoded solution.</summary>
     public void Apply(Solution solution)
     {
+        Load(solution);
         var (order, other) = (random.Among(problem.OrderOf), random.Among(problem.OrderOf));
         if (order != other && random.Chance(parameters.OrderSwapChance))
         {
@@ -26,41 +28,48 @@ internal sealed class OrderMove(CompiledProblem problem, SearchParameters parame
         }
 
         // Half of these moves end the order with the other. Half keep its beginning, and so stretch or squeeze it.
-        var (first, last) = PeriodOf(order, solution.Starts);
+        var (first, last) = PeriodOf(order);
         var shift = order != other && random.Chance(0.5)
-            ? PeriodOf(other, solution.Starts).Last - last
+            ? PeriodOf(other).Last - last
             : (last - first + problem.TypicalDuration) * (random.Fraction() - 0.6);
-        solution.Starts.CopyTo(_priorities.Priorities, 0);
-        MoveTo((random.Chance(0.5) ? first : first + shift, last + shift), order, solution.Starts);
+        MoveTo((random.Chance(0.5) ? first : first + shift, last + shift), order);
         _priorities.WriteTo(solution.List);
     }
 
     public void Swap(Solution solution, int order, int other)
     {
-        solution.Starts.CopyTo(_priorities.Priorities, 0);
-        MoveTo(PeriodOf(other, solution.Starts), order, solution.Starts);
-        MoveTo(PeriodOf(order, solution.Starts), other, solution.Starts);
+        Load(solution);
+        MoveTo(PeriodOf(other), order);
+        MoveTo(PeriodOf(order), other);
         _priorities.WriteTo(solution.List);
     }
 
-    private (double First, double Last) PeriodOf(int order, int[] starts)
+    private void Load(Solution solution)
+    {
+        for (var task = 0; task < _starts.Length; task++)
+        {
+            _starts[task] = _priorities.Priorities[task] = problem.WorkAt(solution.Starts[task]);
+        }
+    }
+
+    private (double First, double Last) PeriodOf(int order)
     {
         var (first, last) = (int.MaxValue, 0);
         foreach (var task in problem.TasksOf[order])
         {
-            (first, last) = (Math.Min(first, starts[task]), Math.Max(last, starts[task]));
+            (first, last) = (Math.Min(first, _starts[task]), Math.Max(last, _starts[task]));
         }
 
         return (first, last);
     }
 
-    private void MoveTo((double First, double Last) period, int order, int[] starts)
+    private void MoveTo((double First, double Last) period, int order)
     {
-        var (first, last) = PeriodOf(order, starts);
+        var (first, last) = PeriodOf(order);
         var scale = Math.Max(ShortestShare, (period.Last - period.First) / Math.Max(1, last - first));
         foreach (var task in problem.TasksOf[order])
         {
-            _priorities.Priorities[task] = (int)(period.Last - (scale * (last - starts[task])));
+            _priorities.Priorities[task] = (int)(period.Last - (scale * (last - _starts[task])));
         }
     }
 }

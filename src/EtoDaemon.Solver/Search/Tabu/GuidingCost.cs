@@ -18,6 +18,9 @@ internal sealed class GuidingCost(CompiledProblem problem, Prices prices, Search
     private readonly double[] _urgency = new double[problem.Orders.Length];
     private readonly int[] _orderEnds = new int[problem.Orders.Length];
     private readonly double _totalWeight = Math.Max(1e-9, problem.Orders.Sum(order => order.Weight));
+    private readonly (int Feeder, int Fed)[] _feeds = [.. problem.Network.Reversed.Topological
+        .SelectMany(task => problem.Network.Predecessors[task].Select(earlier => (Feeder: problem.OrderOf[earlier], Fed: problem.OrderOf[task])))
+        .Where(pair => pair.Feeder != pair.Fed)];
     private double _centre;
     private double _slope;
 
@@ -25,6 +28,7 @@ internal sealed class GuidingCost(CompiledProblem problem, Prices prices, Search
 
     public double ResourceCostOf(int mode) => _resourceCost[mode];
 
+    /// <summary>Times are working minutes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Of(int task, int mode, int start, int end) =>
         (_resourceCost[mode] * (1 + (_slope * ((0.5 * start) + (0.5 * end) - _centre)))) + _fee[mode] + (_urgency[_orderOf[task]] * end);
@@ -32,7 +36,7 @@ internal sealed class GuidingCost(CompiledProblem problem, Prices prices, Search
     /// <summary>Resources cost their price at the centre, nothing at <paramref name="reach"/> before it, and double as far after.</summary>
     public void SetSlope(double centre, double reach) => (_centre, _slope) = (centre, 1 / Math.Max(1, reach));
 
-    /// <summary>Makes the orders whose ends count urgent: the late ones, or all.</summary>
+    /// <summary>Makes the orders whose ends count urgent: the late ones or all, and those that feed them.</summary>
     public void SetUrgencies(Solution solution, double baseUrgency)
     {
         Evaluator.FindOrderEnds(problem, solution.Ends, _orderEnds);
@@ -41,6 +45,11 @@ internal sealed class GuidingCost(CompiledProblem problem, Prices prices, Search
             var order = problem.Orders[index];
             var urgency = _orderEnds[index] > order.Due ? parameters.LateUrgency : HurriesEveryOrder ? 1 : 0;
             _urgency[index] = baseUrgency + (urgency * order.Weight / _totalWeight / Math.Max(1, problem.TasksOf[index].Length));
+        }
+
+        foreach (var (feeder, fed) in _feeds)
+        {
+            _urgency[feeder] = Math.Max(_urgency[feeder], _urgency[fed]);
         }
     }
 

@@ -16,6 +16,7 @@ internal abstract class Neighbourhood(CompiledProblem problem, SerialDecoder dec
 
     // What each task has in the accepted list. The solution's own times are overwritten by each trial.
     private readonly (int Start, int Mode, double Cost)[] _accepted = new (int, int, double)[problem.TaskCount];
+    private readonly bool _hasArcs = problem.Network.HasArcs;
 
     public TaskList List { get; } = new(problem);
 
@@ -69,7 +70,7 @@ internal abstract class Neighbourhood(CompiledProblem problem, SerialDecoder dec
     public void Advance(int pivot)
     {
         decoder.Rollback();
-        decoder.Place(Solution, List[pivot], From);
+        decoder.Place(Solution, List[pivot], NotBefore(List[pivot]));
         decoder.Checkpoint();
         budget.Spend(1);
     }
@@ -80,7 +81,7 @@ internal abstract class Neighbourhood(CompiledProblem problem, SerialDecoder dec
     {
         foreach (var task in List.Tasks)
         {
-            _accepted[task].Cost = guide.Of(task, Solution.Modes[task], Solution.Starts[task], Solution.Ends[task]);
+            _accepted[task].Cost = CostOf(task);
         }
 
         CostAboveBest = 0;
@@ -94,6 +95,27 @@ internal abstract class Neighbourhood(CompiledProblem problem, SerialDecoder dec
     /// <summary>The list that was just decoded is now the accepted one.</summary>
     protected abstract void OnAccepted(bool isCheapestSoFar);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int NotBefore(int task) => Branchless.Max(From, Solution.HeldUntil[task]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double CostOf(int task) =>
+        guide.Of(task, Solution.Modes[task], decoder.Timing.WorkAt(Solution.Starts[task]), decoder.Timing.WorkAt(Solution.Ends[task]));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool DelaysTaskOutside(int task)
+    {
+        foreach (var arc in List.Network.ArcsOutOf[task])
+        {
+            if (!List.Contains(arc.Later) && !decoder.Timing.Holds(arc, Solution))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double DecodeTrial(int pivot, int lastChanged, int mustDifferBy, double giveUpAbove)
     {
@@ -102,11 +124,12 @@ internal abstract class Neighbourhood(CompiledProblem problem, SerialDecoder dec
         for (; at < list.Count; at++)
         {
             var task = list[at];
-            decoder.FindPlace(solution, task, From);
+            decoder.FindPlace(solution, task, NotBefore(task));
             var (mode, start, end) = (solution.Modes[task], solution.Starts[task], solution.Ends[task]);
-            change += guide.Of(task, mode, start, end) - _accepted[task].Cost;
+            change += CostOf(task) - _accepted[task].Cost;
             differs |= (start != _accepted[task].Start) | (mode != _accepted[task].Mode);
-            if ((end > Deadlines[task]) | ((at >= mustDifferBy) & !differs) | ((at >= lastChanged) & (change > giveUpAbove)))
+            if ((end > Deadlines[task]) | ((at >= mustDifferBy) & !differs) | ((at >= lastChanged) & (change > giveUpAbove))
+                || (_hasArcs && DelaysTaskOutside(task)))
             {
                 change = Rejected;
                 break;
@@ -126,8 +149,8 @@ internal abstract class Neighbourhood(CompiledProblem problem, SerialDecoder dec
         decoder.Rollback();
         foreach (var task in List.Tasks[pivot..])
         {
-            decoder.Place(solution, task, From);
-            var cost = guide.Of(task, solution.Modes[task], solution.Starts[task], solution.Ends[task]);
+            decoder.Place(solution, task, NotBefore(task));
+            var cost = CostOf(task);
             change += cost - _accepted[task].Cost;
             _accepted[task] = (solution.Starts[task], solution.Modes[task], cost);
         }

@@ -13,7 +13,8 @@ internal sealed class PlanNeighbourhood(
 {
     private readonly CompiledProblem _problem = problem;
     private readonly WorkBudget _budget = budget;
-    private readonly PriorityList _byStart = new(problem);
+    private readonly StartOrder _startOrder = new(problem);
+    private readonly Chains _shortestChains = ShortestChains(problem);
     private Solution _best = new(0);
     private bool _breaksTies;
 
@@ -24,8 +25,7 @@ internal sealed class PlanNeighbourhood(
     {
         (Solution, _best, _breaksTies) = (solution, best, breaksTies);
         (Reach, UphillStep) = (parameters.WholePlanReach, breaksTies ? 0 : parameters.UphillStep * _problem.TypicalDuration);
-        solution.Starts.CopyTo(_byStart.Priorities, 0);
-        _byStart.WriteTo(solution.List);
+        _startOrder.Sort(solution.List, solution, _problem.Network);
         List.WorkOn(solution.Modes, _problem.Network);
         List.Load(solution.List);
 
@@ -53,6 +53,13 @@ internal sealed class PlanNeighbourhood(
         _best.TakeIfBetter(Solution);
     }
 
+    private static Chains ShortestChains(CompiledProblem problem)
+    {
+        var chains = new Chains(problem);
+        chains.Measure(Array.ConvertAll(problem.Choices, choices => choices.MinBy(mode => problem.Duration[mode])));
+        return chains;
+    }
+
     /// <summary>Trials are cut short only where nothing above the objective is to be gained.</summary>
     private void SetLimits(in Score score)
     {
@@ -62,7 +69,9 @@ internal sealed class PlanNeighbourhood(
         Patience = breaksRules ? double.PositiveInfinity : parameters.WholePlanPatience * _problem.TypicalDuration;
         for (var task = 0; task < Deadlines.Length; task++)
         {
-            Deadlines[task] = onlyMakespanCounts ? score.Totals.Makespan + (int)(2 * Patience) - _problem.Tail[task] : int.MaxValue;
+            // Only in a plain shop does the shortest chain say how much must follow a task.
+            var tail = Decoder.Timing.IsPlain ? _shortestChains[task] - _problem.Shortest[task] : 0;
+            Deadlines[task] = onlyMakespanCounts ? _problem.TimeAt(score.Totals.Makespan + (2 * Patience) - tail) : int.MaxValue;
         }
     }
 

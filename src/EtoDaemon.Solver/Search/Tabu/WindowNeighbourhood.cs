@@ -33,18 +33,19 @@ internal sealed class WindowNeighbourhood(
     public void Open(ReadOnlySpan<int> tasks, int from)
     {
         List.Load(tasks);
-        var (first, last, meanCost) = (Solution.Starts[tasks[0]], 0, 0.0);
+        var (first, last, meanCost) = (int.MaxValue, 0, 0.0);
         foreach (var task in tasks)
         {
             justification.Decoder.Unbook(Solution, task);
-            last = Math.Max(last, Solution.Ends[task]);
+            (first, last) = (Math.Min(first, Solution.Starts[task]), Math.Max(last, Solution.Ends[task]));
             meanCost += Guide.ResourceCostOf(Solution.Modes[task]) / tasks.Length;
         }
 
         (From, Patience, UphillStep) = (Math.Min(from, first), parameters.WindowPatience * meanCost, parameters.UphillStep * meanCost);
-        var until = last + (int)_problem.TypicalDuration;
+        var until = Decoder.Timing.After(last, (int)_problem.TypicalDuration);
         CopyTracks(until);
         SetDeadlines(until);
+        (first, last) = (Decoder.Timing.WorkAt(first), Decoder.Timing.WorkAt(last));
         Guide.SetSlope((first + last) / 2.0, (last - first) / 2.0);
         _budget.Spend(3 * tasks.Length);
         OnAccepted(isCheapestSoFar: true);
@@ -101,7 +102,7 @@ internal sealed class WindowNeighbourhood(
         foreach (var task in List.Tasks)
         {
             var deadline = Math.Min(until, justification.DeadlineOf(task));
-            foreach (var successor in List.Network.Successors[task])
+            foreach (var successor in List.Network.Reversed.PlainPredecessors[task])
             {
                 deadline = List.Contains(successor) ? deadline : Math.Min(deadline, Solution.Starts[successor]);
             }

@@ -13,13 +13,13 @@ internal sealed class WindowSweep(
     CompiledProblem problem, SearchParameters parameters, Justification justification, GuidingCost guide, TabuPass pass, WorkBudget budget)
 {
     private readonly WindowNeighbourhood _window = new(problem, parameters, justification, guide, budget);
-    private readonly ListSorter _sorter = new(problem.TaskCount);
+    private readonly StartOrder _startOrder = new(problem);
     private readonly Solution _before = new(problem.TaskCount);
     private readonly int[] _movable = new int[problem.TaskCount];
 
     /// <summary>Sweeps a decoded solution backwards and then forwards. It must be decoded again afterwards.</summary>
     /// <param name="keptUntil">Protected tasks that start before this stay.</param>
-    public void RunBothWays(Solution solution, double keptUntil)
+    public void RunBothWays(Solution solution, int keptUntil)
     {
         _before.CopyFrom(solution);
         justification.Begin(solution, keepsOrderEnds: guide.HurriesEveryOrder, keptUntil);
@@ -27,7 +27,7 @@ internal sealed class WindowSweep(
         TurnAndSweep(solution);
         guide.SetUrgencies(_before, parameters.BaseUrgency);
         TurnAndSweep(solution);
-        _sorter.Sort(solution.List, solution.Starts);
+        _startOrder.Sort(solution.List, solution, problem.Network);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -37,6 +37,7 @@ internal sealed class WindowSweep(
         justification.BookAll(solution, anchored: false);
         _window.BeginSweep(solution);
         var movable = MovableTasksOf(solution);
+        var network = justification.Decoder.Timing.Network;
         var (size, stride) = (parameters.WindowTasks, Math.Max(1, (int)(parameters.WindowStride * parameters.WindowTasks)));
         for (int first = 0, end = 0; end < movable.Length; first += stride)
         {
@@ -50,18 +51,18 @@ internal sealed class WindowSweep(
 
             // Once time is up the sweep goes on as a plain justification, which keeps what it has gained.
             var tasks = movable[first..end];
-            _sorter.Sort(tasks, solution.Starts);
+            _startOrder.Sort(tasks, solution, network);
             if (!budget.IsSpent)
             {
                 _window.Open(tasks, from: first < size ? 0 : solution.Starts[movable[first - size]]);
                 pass.Run(_window);
                 _window.Close(tasks);
-                _sorter.Sort(tasks, solution.Starts);
+                _startOrder.Sort(tasks, solution, network);
             }
         }
 
         // Sorting needs a list in order of precedence, as a task of no duration can share its start with its successors.
-        justification.Decoder.Timing.Network.Topological.CopyTo(solution.List, 0);
+        network.Topological.CopyTo(solution.List, 0);
     }
 
     private Span<int> MovableTasksOf(Solution solution)

@@ -1,0 +1,41 @@
+using EtoDaemon.Solver;
+using NodaTime;
+
+namespace EtoDaemon.Planning.Replanning;
+
+/// <summary>
+/// Converts between instants and the solver's times. Those are working minutes, unless something runs on the clock while the shop
+/// rests: then they are minutes on the clock, and the solver gets the calendar.
+/// </summary>
+internal sealed class TimeAxis
+{
+    private readonly PlanClock _clock;
+    private readonly Instant _origin;
+
+    public TimeAxis(PlanClock clock, bool isOnClock)
+    {
+        var minute = Math.Ceiling((double)clock.Now.ToUnixTimeTicks() / NodaConstants.TicksPerMinute);
+        (_clock, _origin) = (clock, Instant.FromUnixTimeSeconds((long)minute * NodaConstants.SecondsPerMinute));
+        Calendar = isOnClock ? new Calendar(ShiftsUntil) : null;
+    }
+
+    public Calendar? Calendar { get; }
+
+    /// <summary>The past is in working minutes either way, as only lateness counts it.</summary>
+    public int Floor(Instant instant) => Calendar is null || instant < _origin ? _clock.Floor(instant) : Clamp(Math.Floor(MinutesTo(instant)));
+
+    public int Ceiling(Instant instant) =>
+        Calendar is null || instant < _origin ? _clock.Ceiling(instant) : Clamp(Math.Ceiling(MinutesTo(instant)));
+
+    public Instant StartAt(int time) => Calendar is null ? _clock.StartAt(time) : _origin + Duration.FromMinutes(time);
+
+    public Instant EndAt(int time) => Calendar is null ? _clock.EndAt(time) : StartAt(time);
+
+    private static int Clamp(double minutes) => (int)Math.Min(minutes, Problem.MaxMinutes);
+
+    private double MinutesTo(Instant instant) => (instant - _origin).TotalMinutes;
+
+    private IEnumerable<(int From, int Until)> ShiftsUntil(int minute) => _clock.Calendar
+        .WorkingPeriods(_origin, _origin + Duration.FromMinutes(minute))
+        .Select(period => ((int)Math.Round(MinutesTo(period.From)), (int)Math.Round(MinutesTo(period.Until))));
+}

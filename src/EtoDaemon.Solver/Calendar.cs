@@ -1,0 +1,126 @@
+using System.Runtime.CompilerServices;
+using EtoDaemon.Solver.Common;
+
+namespace EtoDaemon.Solver;
+
+/// <summary>
+/// Maps clock minutes from now to working minutes from now, and back. Minutes before now all count as working time.
+/// Threads may share it.
+/// </summary>
+internal sealed class Calendar
+{
+    private const int FirstSpan = 365 * 24 * 60;
+    private const int BucketBits = 8;
+
+    private readonly Func<int, IEnumerable<(int From, int Until)>> _shiftsUntil;
+    private volatile Table _table;
+
+    /// <param name="shiftsUntil">The working periods from now until a minute, in order. It is asked again as a plan grows.</param>
+    public Calendar(Func<int, IEnumerable<(int From, int Until)>> shiftsUntil)
+    {
+        (_shiftsUntil, _table) = (shiftsUntil, new Table(shiftsUntil(FirstSpan), FirstSpan));
+        WorkShare = (double)_table.Work / FirstSpan;
+    }
+
+    /// <summary>The share of the next year that is working time.</summary>
+    public double WorkShare { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int WorkAt(int time)
+    {
+        var table = _table;
+        while (time >= table.Span && table.Span < Problem.MaxMinutes)
+        {
+            table = Extend(table);
+        }
+
+        return time <= 0 ? time : time >= table.Span ? table.Work + (time - table.Span) : table.WorkAt(time);
+    }
+
+    /// <summary>When work that begins at this working minute starts: between two shifts, as the later one opens.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int StartAt(int work)
+    {
+        var table = _table;
+        while (work >= table.Work && table.Span < Problem.MaxMinutes)
+        {
+            table = Extend(table);
+        }
+
+        return work < 0 ? work : work >= table.Work ? table.Span + (work - table.Work) : table.StartAt(work);
+    }
+
+    /// <summary>When work that ends at this working minute ends: between two shifts, as the earlier one closes.</summary>
+    public int EndAt(int work) => StartAt(work - 1) + 1;
+
+    // Two threads may both do this, and get the same.
+    private Table Extend(Table table)
+    {
+        var span = Math.Min(Problem.MaxMinutes, 2 * table.Span);
+        return _table = new Table(_shiftsUntil(span), span);
+    }
+
+    /// <summary>The shifts up to some minute. Buckets of equal length point to where the search for one begins.</summary>
+    private sealed class Table
+    {
+        private readonly (int From, int Until, int WorkBefore)[] _shifts;
+        private readonly int[] _shiftOfTime;
+        private readonly int[] _shiftOfWork;
+
+        public Table(IEnumerable<(int From, int Until)> periods, int span)
+        {
+            var shifts = new List<(int From, int Until, int WorkBefore)>();
+            foreach (var (from, until) in periods)
+            {
+                shifts.Add((from, until, Work));
+                Work += until - from;
+            }
+
+            (Span, _shifts) = (span, [.. shifts, (span, int.MaxValue, Work)]);
+            _shiftOfTime = Buckets(span, (shift, time) => _shifts[shift].Until <= time);
+            _shiftOfWork = Buckets(Work, (shift, work) => shift < shifts.Count && _shifts[shift + 1].WorkBefore <= work);
+        }
+
+        public int Span { get; }
+
+        public int Work { get; }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int WorkAt(int time)
+        {
+            var shift = _shiftOfTime[time >> BucketBits];
+            while (_shifts[shift].Until <= time)
+            {
+                shift++;
+            }
+
+            return _shifts[shift].WorkBefore + Branchless.Max(0, time - _shifts[shift].From);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int StartAt(int work)
+        {
+            var shift = _shiftOfWork[work >> BucketBits];
+            while (_shifts[shift + 1].WorkBefore <= work)
+            {
+                shift++;
+            }
+
+            return _shifts[shift].From + (work - _shifts[shift].WorkBefore);
+        }
+
+        private static int[] Buckets(int length, Func<int, int, bool> isOverBy)
+        {
+            var buckets = new int[(length >> BucketBits) + 1];
+            for (int bucket = 0, shift = 0; bucket < buckets.Length; buckets[bucket++] = shift)
+            {
+                while (isOverBy(shift, bucket << BucketBits))
+                {
+                    shift++;
+                }
+            }
+
+            return buckets;
+        }
+    }
+}
