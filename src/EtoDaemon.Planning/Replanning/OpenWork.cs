@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
 using EtoDaemon.Solver;

@@ -9,28 +9,30 @@ namespace EtoDaemon.Benchmarks.Solving;
 
 /// <summary>
 /// The problem for OR-Tools CP-SAT, on the coarsest time grid that fits, without dominated modes, and with energy cuts
-/// for every resource from every release time on. It covers what the public instances have: no due dates, bookings or pins.
+/// for every resource from every release time on. It covers links, but no calendar, due dates, bookings or pins.
 /// </summary>
 internal sealed class CpSatModel
 {
     private readonly CompiledProblem _problem;
     private readonly int _grid;
+    private readonly int[] _heads;
     private readonly IntVar[] _starts;
     private readonly IntVar[] _ends;
     private readonly BoolVar[] _chosen;
 
     public CpSatModel(Problem problem)
     {
-        if (problem.Bookings.Count > 0 || problem.Orders.Any(order => order.Due is not null))
+        if (problem.Bookings.Count > 0 || problem.Calendar is not null || problem.Orders.Any(order => order.Due is not null))
         {
-            throw new NotSupportedException("The CP-SAT model has no bookings or due dates.");
+            throw new NotSupportedException("The CP-SAT model has no bookings, calendar or due dates.");
         }
 
         _problem = new CompiledProblem(problem);
-        _grid = SimpleBounds.Grid(_problem);
-        var horizon = (_problem.Releases.Max() + _problem.Choices.Sum(choices => choices.Max(mode => _problem.Duration[mode]))) / _grid;
-        _starts = [.. _problem.Head.Select(head => Cp.NewIntVar(head / _grid, horizon, ""))];
-        _ends = [.. _problem.Head.Select(head => Cp.NewIntVar(head / _grid, horizon, ""))];
+        (_grid, _heads) = (SimpleBounds.Grid(_problem), SimpleBounds.EarliestTimes(_problem).Starts);
+        var lags = _problem.Network.Arcs.Sum(arc => Math.Max(0, arc.Lag));
+        var horizon = (_problem.Releases.Max() + lags + _problem.Choices.Sum(choices => choices.Max(mode => _problem.Duration[mode]))) / _grid;
+        _starts = [.. _heads.Select(head => Cp.NewIntVar(head / _grid, horizon, ""))];
+        _ends = [.. _heads.Select(head => Cp.NewIntVar(head / _grid, horizon, ""))];
         _chosen = new BoolVar[_problem.Modes.Length];
         AddTasks();
         AddBudgets();
@@ -40,7 +42,7 @@ internal sealed class CpSatModel
         for (var order = 0; order < orderEnds.Length; order++)
         {
             Cp.AddMaxEquality(
-                orderEnds[order], _problem.TasksOf[order].Where(task => _problem.Network.Successors[task].Length == 0).Select(task => _ends[task]));
+                orderEnds[order], _problem.TasksOf[order].Where(MayEndItsOrder).Select(task => _ends[task]));
         }
 
         Cp.AddMaxEquality(makespan, orderEnds);
@@ -66,7 +68,7 @@ internal sealed class CpSatModel
         }
 
         _problem.Network.Topological.CopyTo(solution.List, 0);
-        new ListSorter(_problem.TaskCount).Sort(solution.List, solution.Starts);
+        new StartOrder(_problem).Sort(solution.List, solution, _problem.Network);
         return solution;
     }
 
@@ -76,6 +78,9 @@ internal sealed class CpSatModel
         var schedules = new Schedules(_problem, new CompiledFormerPlan(_problem, null), new Timing(_problem), SearchParameters.Default);
         return schedules.Finish(solution, schedules.NewDecoder(namesUntil: 0, WorkBudget.None));
     }
+
+    private bool MayEndItsOrder(int task) =>
+        _problem.Network.Reversed.PlainPredecessors[task].All(successor => _problem.OrderOf[successor] != _problem.OrderOf[task]);
 
     private int UnitsOf(int mode, int resource) => _problem.Modes[mode].UnitsOf(resource);
 
@@ -101,9 +106,14 @@ internal sealed class CpSatModel
                 }
             }
 
-            foreach (var predecessor in _problem.Network.Predecessors[task])
+            foreach (var predecessor in _problem.Network.PlainPredecessors[task])
             {
                 Cp.Add(_starts[task] >= _ends[predecessor]);
+            }
+
+            foreach (var arc in _problem.Network.ArcsInto[task])
+            {
+                Cp.Add((arc.ToEnd ? _ends : _starts)[task] >= (arc.FromEnd ? _ends : _starts)[arc.Earlier] + (arc.Lag / _grid));
             }
         }
     }
@@ -122,7 +132,7 @@ internal sealed class CpSatModel
         var users = Enumerable.Range(0, _problem.TaskCount).Where(task => _problem.Choices[task].Any(mode => UnitsOf(mode, resource) > 0)).ToList();
         foreach (var release in users.Select(task => _problem.Releases[task]).Distinct())
         {
-            int[] modes = [.. users.Where(task => _problem.Head[task] >= release).SelectMany(task => _problem.Choices[task])];
+            int[] modes = [.. users.Where(task => _heads[task] >= release).SelectMany(task => _problem.Choices[task])];
             var energy = OverModes(modes, mode => (long)UnitsOf(mode, resource) * _problem.Duration[mode] / _grid);
             Cp.Add(energy <= _problem.Resources[resource].Capacity * (end - (release / _grid)));
         }

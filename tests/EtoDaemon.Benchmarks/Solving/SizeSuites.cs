@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using EtoDaemon.Formats;
-using EtoDaemon.Formats.Json;
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Simulation;
 using EtoDaemon.Solver;
@@ -28,7 +27,7 @@ internal static class SizeSuites
                     Modes = [.. task.Modes.Select(mode => mode with { Hours = mode.Hours + (random.Next(-29, 30) / 60.0) })],
                 })],
             });
-            return run.Ours(Write(run, $"{shop.Name}-minutes", file with { Orders = [.. orders] }), 1) / run.Ours(shop, 1);
+            return run.Ours(run.Write($"{shop.Name}-minutes", file with { Orders = [.. orders] }), 1) / run.Ours(shop, 1);
         });
         return new Report().Targets()
             .Target(
@@ -48,7 +47,7 @@ internal static class SizeSuites
         foreach (var scale in (int[])[1, 3, 10, 30, 100])
         {
             var plant = SyntheticPlant.Generate(new PlantOptions { Scale = scale, DueDates = false });
-            var instance = Write(run, $"plant-{scale}", new ShopFile("plant", Moment.Of(plant.Start), plant.Setup, plant.Orders));
+            var instance = run.Write($"plant-{scale}", new ShopFile("plant", Moment.Of(plant.Start), plant.Setup, plant.Orders));
             List<ProductRun> At(double seconds, bool watchMemory, int? seeds = null) => run.EachSeed(
                 $"{instance.Name}, {seconds} s",
                 seed =>
@@ -95,12 +94,5 @@ internal static class SizeSuites
         }
 
         return report;
-    }
-
-    private static Instance Write(SolverRun run, string name, ShopFile file)
-    {
-        var path = Path.Combine(run.Scratch, $"{name}.json");
-        File.WriteAllBytes(path, ShopFileJson.ToBytes(file, indented: false));
-        return new Instance(path);
     }
 }

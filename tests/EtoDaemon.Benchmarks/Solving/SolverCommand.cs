@@ -10,6 +10,7 @@ internal static class SolverCommand
         ["mista"] = PeerSuites.Mista,
         ["single"] = PeerSuites.Single,
         ["minutes"] = SizeSuites.Minutes,
+        ["links"] = LinkSuite.Run,
         ["scale"] = SizeSuites.Scale,
         ["start-up"] = SizeSuites.StartUp,
         ["paper"] = AlgorithmSuites.Paper,

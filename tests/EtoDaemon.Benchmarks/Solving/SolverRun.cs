@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using EtoDaemon.Formats;
+using EtoDaemon.Formats.Json;
 
 namespace EtoDaemon.Benchmarks.Solving;
 
@@ -12,6 +14,14 @@ internal sealed record SolverRun(string Data, int Seeds, int? CpSatSeeds, int Cp
         Instance.Listed(Path.Combine(Data, "shops", "reference.csv"), name => Path.Combine(Data, "shops", $"{name}.json"));
 
     public static bool IsLarge(Instance shop) => shop.Tasks >= 200;
+
+    /// <summary>Saves a made-up shop, for the product to read.</summary>
+    public Instance Write(string name, ShopFile file)
+    {
+        var path = Path.Combine(Scratch, $"{name}.json");
+        File.WriteAllBytes(path, ShopFileJson.ToBytes(file, indented: false));
+        return new Instance(path);
+    }
 
     /// <summary>One measurement for each seed, one after the other, so that each has all cores.</summary>
     public List<T> EachSeed<T>(string what, Func<int, T> measure, Func<T, double> figure, int? seeds = null)
