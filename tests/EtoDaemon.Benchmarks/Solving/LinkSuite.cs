@@ -66,7 +66,7 @@ internal static class LinkSuite
     {
         if (random.NextDouble() < FurnaceShare)
         {
-            var furnaceRun = new ModeSpec { Hours = random.Next(12, 49), Elapsed = true, Equipment = new Dictionary<string, int> { ["furnace"] = 1 } };
+            var furnaceRun = new ModeSpec { Hours = random.Next(8, 25), Elapsed = true, Equipment = new Dictionary<string, int> { ["furnace"] = 1 } };
             task = task with { Modes = [furnaceRun] };
         }
 
