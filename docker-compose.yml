@@ -5,7 +5,7 @@ services:
     build:
       context: .
       dockerfile: deploy/Dockerfile
-    image: etodaemon:0.1.0
+    image: etodaemon:0.2.0
     restart: unless-stopped
     environment:
       ConnectionStrings__Postgres: Host=postgres;Database=eto;Username=eto;Password=${ETO_PASSWORD:?run deploy/new-secrets first}

@@ -1,4 +1,4 @@
-# From the root of the checkout: docker build --file deploy/Dockerfile --tag etodaemon:0.1.0 .
+# From the root of the checkout: docker build --file deploy/Dockerfile --tag etodaemon:0.2.0 .
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 ENV DOTNET_CLI_TELEMETRY_OPTOUT=1
 WORKDIR /source

@@ -39,7 +39,7 @@ spec:
               app.kubernetes.io/name: eto
       containers:
         - name: eto
-          image: etodaemon:0.1.0
+          image: etodaemon:0.2.0
           ports:
             - name: http
               containerPort: 8080
