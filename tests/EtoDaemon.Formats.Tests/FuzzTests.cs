@@ -18,7 +18,13 @@ public class FuzzTests
     [Fact(Timeout = HangMilliseconds)]
     public Task The_message_reader_never_throws_and_what_it_accepts_can_be_written_and_read_again()
     {
-        var lines = File.ReadAllLines(ExamplePath("events.jsonl"));
+        string[] lines =
+        [
+            .. File.ReadAllLines(ExamplePath("events.jsonl")),
+            Event("order.revised", """{"order":"T","due":null,"weight":2,"tasks":[{"task":"a","workHours":4,"maxCrew":2}]}"""),
+            Event("task.changed", """{"order":"T","task":"a","name":null,"after":["b"],"modes":[{"hours":2}],"needs":{"j":1}}"""),
+            Event("order.held", """{"order":"T","until":"2027-01-09","reason":"drawing"}"""),
+        ];
         return Fuzz(3_000, mutator => mutator.Mutate(Utf8(mutator.Pick([.. lines, $"[{lines[3]},{lines[4]}]"]))), message =>
         {
             var events = Assert.IsType<IReadOnlyList<ReadEvent>>(Unrefused(() => EventReader.Read(message, Now)), exactMatch: false);

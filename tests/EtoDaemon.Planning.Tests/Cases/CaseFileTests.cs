@@ -6,23 +6,24 @@ using EtoDaemon.Planning.Tests.Stories;
 
 namespace EtoDaemon.Planning.Tests.Cases;
 
-/// <summary>Each file of events in <c>Files</c> gives the answer that <c>expected.json</c> has for it.</summary>
+/// <summary>Each file of events in a folder here gives the answer that the folder's <c>expected.json</c> has for it.</summary>
 /// <remarks>A case that states no warnings, unplanned tasks or lateness expects none.</remarks>
 public sealed class CaseFileTests
 {
-    private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "Cases", "Files");
+    private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "Cases");
 
     public static MatrixTheoryData<string, string> Cases =>
         new(
-            Directory.GetFiles(Folder, "*.jsonl").Select(path => Path.GetFileNameWithoutExtension(path)),
+            Directory.GetFiles(Folder, "*.jsonl", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Folder, path)),
             ["warm", "cold", "shift", "at once"]);
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void A_case_gives_its_expected_plan(string name, string way)
+    public void A_case_gives_its_expected_plan(string file, string way)
     {
-        var expected = JsonNode.Parse(File.ReadAllText(Path.Combine(Folder, "expected.json")))![name]!;
-        var events = File.ReadLines(Path.Combine(Folder, $"{name}.jsonl"))
+        var (path, name) = (Path.Combine(Folder, file), Path.GetFileNameWithoutExtension(file));
+        var expected = JsonNode.Parse(File.ReadAllText(Path.Combine(Path.GetDirectoryName(path)!, "expected.json")))![name]!;
+        var events = File.ReadLines(path)
             .Select(line => EventReader.Read(Encoding.UTF8.GetBytes(line), Story.Start)[0].Event!);
         var plan = way == "at once" ? new Replay().Take(events)! : new Replay(Enum.Parse<Policy>(way, ignoreCase: true)).All(events);
         var json = JsonNode.Parse(PlanJson.ToBytes(plan))!;

@@ -33,6 +33,16 @@ public sealed class OpenTaskLimitTests
     }
 
     [Fact]
+    public void A_revision_needs_room_only_for_what_it_adds_and_a_removal_makes_room()
+    {
+        Assert.Equal(EventStatus.Applied, LastOutcome(Full().Revise(1, "T", Job("x", 1), Job("y", 1))).Status);
+        Assert.Contains("to 5 open tasks", LastOutcome(Full().Revise(1, "T", [.. TwoTasks, Job("x", 1)])).Reason);
+        Assert.Contains("to 5 open tasks", LastOutcome(Full().Task(0, "started", "T/a").Revise(1, "T", Job("x", 1), Job("y", 1))).Reason);
+        Assert.Contains("to 6 open tasks", LastOutcome(Full().Revise(1, "V", TwoTasks)).Reason);
+        Assert.Equal(EventStatus.Applied, LastOutcome(Full().Task(1, "removed", "T/a").Revise(2, "U", [.. TwoTasks, Job("x", 1)])).Status);
+    }
+
+    [Fact]
     public void Completing_cancelling_and_retracting_make_room_and_a_repeat_needs_none() => Assert.All(
         [
             Full().Task(1, "completed", "T/a").Task(1, "completed", "U/a").Order(2, "V", TwoTasks),

@@ -101,9 +101,11 @@ public sealed class LedgerPropertyTests
         $"{facts.Revision} {facts.Setup?.TimeZone} {facts.Setup?.Workers.Count} "
         + $"{string.Concat(facts.Absences)} {string.Concat(facts.Outages)}",
         .. facts.Orders.Select(order => $"{order.Id} {order.Release} {order.Due} {order.Weight} {order.MaxParallel} {order.Finished}"),
+        .. facts.Orders.Select(order => $"{order.Hold} {string.Concat(order.Removed)}"),
         .. facts.Orders.SelectMany(order => order.Tasks).Select(task =>
             $"{task.Id} {string.Concat(task.Spec.After)} {task.Started?.At} {task.Started?.Mode} "
             + $"{string.Concat(task.Started?.Workers ?? [])} "
-            + $"{task.Completed} {task.ExtraMinutes} {task.Remaining} {task.ShareLeft} {task.NotBefore} {task.Pin?.Start}"),
+            + $"{task.Completed} {task.ExtraMinutes} {task.Remaining} {task.ShareLeft} {task.NotBefore} {task.Pin?.Start} "
+            + $"{task.Progressed} {task.AddedBefore?.Count} {task.Spec.WorkHours} {string.Concat(task.Spec.Modes.Select(mode => mode.Hours))}"),
     ];
 }

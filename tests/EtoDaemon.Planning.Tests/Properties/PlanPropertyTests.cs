@@ -33,11 +33,10 @@ public sealed class PlanPropertyTests
             foreach (var old in before?.Tasks.Where(task => task.Status == TaskState.Running) ?? [])
             {
                 if (plan.Tasks.FirstOrDefault(task => task.Key() == old.Key()) is { Status: TaskState.Running } row
-                    && ReportOf(facts, old) == ReportOf(replay.Ledger.Facts, old))
+                    && FactsOf(facts, old)?.Started == FactsOf(replay.Ledger.Facts, old)?.Started)
                 {
-                    Assert.Equal(
-                        (old.Start, old.Mode, string.Join(' ', old.Workers)),
-                        (row.Start, row.Mode, string.Join(' ', row.Workers)));
+                    Assert.Equal((old.Start, string.Join(' ', old.Workers)), (row.Start, string.Join(' ', row.Workers)));
+                    Assert.True(old.Mode == row.Mode || FactsOf(facts, old)!.Spec.Modes != FactsOf(replay.Ledger.Facts, old)!.Spec.Modes);
                 }
             }
         }
@@ -58,6 +57,6 @@ public sealed class PlanPropertyTests
         Assert.Equal(open, replay.Plan?.Tasks.Count(task => task.Status != TaskState.Done) + replay.Plan?.Unplanned.Count ?? 0);
     }
 
-    private static StartReport? ReportOf(Facts facts, PlanTask row) =>
-        facts.Orders.Find(order => order.Id == row.Order)?.Tasks.Find(task => task.Id == row.Task)?.Started;
+    private static TaskFacts? FactsOf(Facts facts, PlanTask row) =>
+        facts.Orders.Find(order => order.Id == row.Order)?.Tasks.Find(task => task.Id == row.Task);
 }

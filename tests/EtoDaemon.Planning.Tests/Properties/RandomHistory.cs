@@ -52,9 +52,9 @@ internal sealed class RandomHistory
 
     private EventData Next()
     {
-        var kind = _random.Next(24);
+        var kind = _random.Next(33);
         var (order, task) = _shop.Pick(
-            kind is >= 5 and <= 11 && _started.Count > 0 && _shop.Chance(0.8) ? _started[^Math.Min(3, _started.Count)..] : _tasks);
+            kind is (>= 5 and <= 11) or 24 or 25 && _started.Count > 0 && _shop.Chance(0.8) ? _started[^Math.Min(3, _started.Count)..] : _tasks);
         var id = _wild && _shop.Chance(0.05) ? $"r{_events.Count + 2}" : task.Id;
         return kind switch
         {
@@ -80,6 +80,13 @@ internal sealed class RandomHistory
             21 when _events.Where(one => _wild || one.Data is TaskEvent).ToList() is [_, ..] wrong => new EventRetracted(
                 _shop.Pick(wrong).Key),
             22 => new ShopConfigured(_setup = _shop.Changed(_setup)),
+            24 => new TaskProgressed(order, id, _random.Next(101)),
+            25 or 26 => Change(order, task),
+            27 or 28 => Revise(order),
+            29 when _tasks.Count > 2 => Remove(order, id),
+            30 => _shop.Chance(0.5) ? new OrderHeld(order, _shop.Chance(0.7) ? Soon() : null) : new OrderResumed(order),
+            31 => new WorkerReturned(_shop.Pick(_setup.Workers).Id),
+            32 => new EquipmentRestored("crane"),
             _ => new ReplanRequested(),
         };
     }
@@ -90,6 +97,33 @@ internal sealed class RandomHistory
         var order = _shop.Order(id, _setup) with { Release = _shop.Chance(0.3) ? Soon() : null, Due = _shop.Chance(0.6) ? Soon() : null };
         _tasks.AddRange(order.Tasks.Select(task => (id, task)));
         return new OrderPlaced(order);
+    }
+
+    /// <summary>Its tasks have ids that the order may have had, with new links and modes.</summary>
+    private OrderRevised Revise(string id)
+    {
+        var order = _shop.Order(id, _setup) with { Due = _shop.Chance(0.3) ? Soon() : null };
+        _tasks.RemoveAll(task => !_wild && task.Order == id && !_started.Contains(task));
+        _tasks.AddRange(order.Tasks.Select(task => (id, task)));
+        return OrderRevised.Of(order);
+    }
+
+    private TaskChanged Change(string order, TaskSpec task)
+    {
+        var after = _tasks.Where(other => other.Order == order && other.Task.Id != task.Id && _shop.Chance(0.2)).Select(other => other.Task.Id);
+        var fields = TaskFields.Modes | TaskFields.WorkHours | TaskFields.MinCrew | TaskFields.MaxCrew | TaskFields.Needs;
+        return new TaskChanged(order, _shop.Task(task.Id, [.. after.Distinct()], _setup), _shop.Chance(0.3) ? fields | TaskFields.After : fields);
+    }
+
+    private TaskRemoved Remove(string order, string id)
+    {
+        if (!_wild && _tasks.Exists(task => (task.Order, task.Task.Id) != (order, id)))
+        {
+            _tasks.RemoveAll(task => (task.Order, task.Task.Id) == (order, id));
+            _started.RemoveAll(task => (task.Order, task.Task.Id) == (order, id));
+        }
+
+        return new TaskRemoved(order, id);
     }
 
     private EventData Cancel(string order)
@@ -135,10 +169,10 @@ internal sealed class RandomHistory
             ]
             : null;
 
-    private (Moment From, Moment Until) Span()
+    private (Moment From, Moment? Until) Span()
     {
         var from = _now + Duration.FromMinutes(_random.Next(-120, 1200));
-        return (Moment.Of(from), Moment.Of(from + Duration.FromSeconds(_random.Next(60, 100_000))));
+        return (Moment.Of(from), _shop.Chance(0.25) ? null : Moment.Of(from + Duration.FromSeconds(_random.Next(60, 100_000))));
     }
 
     private Moment Soon() => Stamp(Instant.FromUnixTimeSeconds((_now.ToUnixTimeSeconds() / 60 * 60) + (60 * _random.Next(-120, 3000))));

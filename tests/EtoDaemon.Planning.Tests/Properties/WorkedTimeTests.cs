@@ -11,7 +11,7 @@ public sealed class WorkedTimeTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void No_history_of_starts_pauses_absences_and_calendar_changes_loses_or_invents_worked_time(int seed)
+    public void No_history_of_floor_reports_absences_and_calendar_changes_loses_or_invents_worked_time(int seed)
     {
         var (floor, replay) = (new Floor(seed), new Replay(iterations: 1));
         replay.Take(floor.Story.Events);
@@ -45,9 +45,9 @@ public sealed class WorkedTimeTests
         private static readonly string[] Workers = ["j1", "j2", "s1"];
 
         private readonly Random _random;
-        private readonly List<(string Who, int From, int Until)> _away = [];
         private readonly List<(int From, Func<int, bool> IsShift, double SeniorSpeed)> _setups = [];
         private readonly List<(int From, string[] Crew)> _crews = [];
+        private List<(string Who, int From, int Until)> _away = [];
         private (int At, double Hours) _left = (0, WorkHours);
         private int _now;
 
@@ -73,7 +73,7 @@ public sealed class WorkedTimeTests
                 return false;
             }
 
-            Action[] reports = [StartCrew, StartCrew, Pause, HandOver, Configure, Configure, Absence, Absence, Outage];
+            Action[] reports = [StartCrew, StartCrew, Pause, HandOver, Configure, Configure, Absence, Absence, Outage, Progress, Return];
             reports[_random.Next(reports.Length)]();
             return true;
         }
@@ -122,6 +122,20 @@ public sealed class WorkedTimeTests
             Story.Task(_now / 60.0, "paused", "T/a", $"'percentDone':{percent}");
             _crews.Add((_now, []));
             _left = (_now, WorkHours * (100 - percent) / 100);
+        }
+
+        private void Progress()
+        {
+            var percent = _random.Next(30);
+            Story.Task(_now / 60.0, "progressed", "T/a", $"'percentDone':{percent}");
+            _left = (_now, WorkHours * (100 - percent) / 100);
+        }
+
+        private void Return()
+        {
+            var who = _random.GetItems([.. Workers, "crane"], 1)[0];
+            Story.At(_now / 60.0, who == "crane" ? "equipment.restored" : "worker.returned", $"'{(who == "crane" ? "equipment" : "worker")}':'{who}'");
+            _away = _away.ConvertAll(away => away.Who == who && away.From <= _now ? away with { Until = Math.Min(away.Until, _now) } : away);
         }
 
         private void HandOver()

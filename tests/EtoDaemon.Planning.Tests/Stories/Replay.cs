@@ -18,6 +18,9 @@ internal sealed class Replay(Policy policy = Policy.Warm, long iterations = 30)
 
     public Ledger Ledger { get; init; } = new();
 
+    /// <summary>False gives the repaired plans alone.</summary>
+    public bool Searches { get; init; } = true;
+
     public Plan? Plan => _state.Plan;
 
     public static Plan Of(IEnumerable<ShopEvent> events) => new Replay().All(events);
@@ -33,7 +36,9 @@ internal sealed class Replay(Policy policy = Policy.Warm, long iterations = 30)
         }
 
         var update = Ledger.Advance();
-        _state = Planner.Replan(_state, update.Facts, update.Now, update.Applied, _options);
+        _state = Searches
+            ? Planner.Replan(_state, update.Facts, update.Now, update.Applied, _options)
+            : Planner.Repair(_state, update.Facts, update.Now, update.Applied, _options);
         if (update.Facts.Setup is not null && PlanChecker.Check(update.Facts, Plan!) is [_, ..] violations)
         {
             Assert.Fail($"After {string.Join(", ", update.Outcomes.Select(outcome => outcome.Key.Id))}: {string.Join(' ', violations)}");

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using EtoDaemon.Formats.Json;
+using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Shops;
 using NodaTime;
@@ -58,11 +59,14 @@ internal sealed partial class Story
     /// <param name="parts">Tasks, which begin with 'task', and the order's other fields.</param>
     public Story Order(string id, params string[] parts) => Order(0, id, parts);
 
-    public Story Order(double hour, string id, params string[] parts)
+    public Story Order(double hour, string id, params string[] parts) => At(hour, "order.placed", OrderOf(id, parts));
+
+    public Story Revise(double hour, string id, params string[] parts) => At(hour, "order.revised", OrderOf(id, parts));
+
+    public Story Add(double hour, EventData data)
     {
-        var isTask = parts.ToLookup(part => part.StartsWith("'task'", StringComparison.Ordinal));
-        var tasks = string.Join(',', isTask[true].Select(task => $"{{{task}}}"));
-        return At(hour, "order.placed", string.Join(',', [$"'order':'{id}'", .. isTask[false], $"'tasks':[{tasks}]"]));
+        Events.Add(new ShopEvent(new EventKey("mes", $"e{Events.Count:00}"), "hall", Moment.Of(Hour(hour)), data));
+        return this;
     }
 
     /// <param name="task">As in "T/a".</param>
@@ -90,6 +94,13 @@ internal sealed partial class Story
 
     public TaskFacts FactsOf(string task) =>
         Facts().Orders.SelectMany(order => order.Tasks.Where(one => $"{order.Id}/{one.Id}" == task)).Single();
+
+    private static string OrderOf(string id, string[] parts)
+    {
+        var isTask = parts.ToLookup(part => part.StartsWith("'task'", StringComparison.Ordinal));
+        var tasks = string.Join(',', isTask[true].Select(task => $"{{{task}}}"));
+        return string.Join(',', [$"'order':'{id}'", .. isTask[false], $"'tasks':[{tasks}]"]);
+    }
 
     [GeneratedRegex(@"@(-?[0-9.]+)")]
     private static partial Regex HourMark();

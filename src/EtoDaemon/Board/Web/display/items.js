@@ -40,6 +40,9 @@ function flag(view, now, task, change) {
   if (change?.kind === 'moved' && change.hours && shownTimeMoved) {
     return el('span.flag', null, shift(change.hours));
   }
+  if (task.waitsFor?.kind === 'hold') {
+    return el('span.flag', null, 'On hold');
+  }
   return task.waitsFor?.kind === 'parts' && el('span.flag', null, 'Waits for parts');
 }
 
