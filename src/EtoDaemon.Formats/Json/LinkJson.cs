@@ -8,7 +8,7 @@ namespace EtoDaemon.Formats.Json;
 /// <summary>A task's <c>after</c>: ids of its own order, and links.</summary>
 internal static class LinkJson
 {
-    private static readonly string[] Fields = ["task", "order", "type", "lagHours", "elapsed"];
+    public static readonly string[] Fields = ["task", "order", "type", "lagHours", "elapsed"];
 
     public static (IReadOnlyList<string> After, IReadOnlyList<Link> Links) Read(Field? field)
     {
@@ -18,7 +18,7 @@ internal static class LinkJson
         }
 
         var entries = field.List<(Link Link, bool IsId)>(
-            item => item.Value.ValueKind == JsonValueKind.Object ? (ReadLink(item), false) : (new Link(item.Id()), true),
+            item => item.Value.ValueKind == JsonValueKind.Object ? (ReadMembers(item.Object(Fields)), false) : (new Link(item.Id()), true),
             Limits.TasksPerOrder);
         var distinct = entries.DistinctBy(entry => entry.Link).ToList();
         if (distinct.Count < entries.Count && entries.CountBy(entry => entry.Link).First(link => link.Value > 1).Key.Task is [_, ..] id)
@@ -49,16 +49,12 @@ internal static class LinkJson
         json.WriteEndArray();
     }
 
-    public static Link ReadLink(Field field)
-    {
-        var link = field.Object(Fields);
-        return new Link(
-            link.Required("task").Id(),
-            link["order"]?.Id(),
-            link["type"]?.Choice<LinkType>() ?? LinkType.FinishStart,
-            link["lagHours"]?.Number(-Limits.LagHours, Limits.LagHours) ?? 0,
-            link["elapsed"]?.Flag() ?? false);
-    }
+    public static Link ReadMembers(Members link) => new(
+        link.Required("task").Id(),
+        link["order"]?.Id(),
+        link["type"]?.Choice<LinkType>() ?? LinkType.FinishStart,
+        link["lagHours"]?.Number(-Limits.LagHours, Limits.LagHours) ?? 0,
+        link["elapsed"]?.Flag() ?? false);
 
     public static void WriteMembers(Utf8JsonWriter json, Link link)
     {

@@ -117,11 +117,18 @@ internal static class PlanJson
         json.Put("mode", task.Mode);
         json.PutIfTrue("elapsed", task.Elapsed);
         json.Put("workers", task.Workers);
-        json.PutObjects("links", task.Links, LinkJson.WriteMembers);
+        json.PutObjects("links", task.Links, WriteLink);
         json.PutObjects("earlierCrews", task.EarlierCrews, WriteEarlierCrew);
         json.Put("pinned", task.Pinned);
         json.PutObject("waitsFor", task.WaitsFor, WriteWait);
         json.Put("slackHours", task.SlackHours);
+    }
+
+    private static void WriteLink(Utf8JsonWriter json, PlanLink link)
+    {
+        LinkJson.WriteMembers(json, link.Link);
+        json.Put("from", link.From);
+        json.Put("until", link.Until);
     }
 
     private static void WriteEarlierCrew(Utf8JsonWriter json, EarlierCrew crew)

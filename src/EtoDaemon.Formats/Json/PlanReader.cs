@@ -114,12 +114,18 @@ internal sealed class PlanReader(string timeZone)
             Mode = task["mode"]?.Count(int.MinValue, int.MaxValue),
             Workers = task["workers"]?.List(worker => worker.Text()) ?? [],
             Elapsed = task["elapsed"]?.Flag() ?? false,
-            Links = task["links"]?.List(LinkJson.ReadLink),
+            Links = task["links"]?.List(ReadLink),
             EarlierCrews = task["earlierCrews"]?.List(ReadEarlierCrew),
             Pinned = OptionalTime(task["pinned"]),
             WaitsFor = task["waitsFor"] is { } wait ? ReadWait(wait) : null,
             SlackHours = task["slackHours"]?.Number(),
         };
+    }
+
+    private PlanLink ReadLink(Field field)
+    {
+        var link = field.Object([.. LinkJson.Fields, "from", "until"]);
+        return new PlanLink(LinkJson.ReadMembers(link), Time(link.Required("from")), Time(link.Required("until")));
     }
 
     private EarlierCrew ReadEarlierCrew(Field field)

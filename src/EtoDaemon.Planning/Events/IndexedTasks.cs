@@ -12,6 +12,9 @@ internal sealed record IndexedTasks(ImmutableList<TaskFacts> Tasks, ImmutableDic
     // An order is placed anew whenever its instant is folded again. Sharing the result saves that time, and a second copy of a large shop.
     private static readonly ConditionalWeakTable<OrderSpec, IndexedTasks> Placed = [];
 
+    /// <summary>Those of the tasks that have links beyond plain ids.</summary>
+    public TaskSpec[] Linked { get; } = [.. Tasks.Select(task => task.Spec).Where(task => task.Links.Count > 0)];
+
     public static IndexedTasks AsPlaced(OrderSpec order) =>
         Placed.GetValue(order, static spec => Of(spec, [.. spec.Tasks.Select(task => new TaskFacts { Spec = task })]));
 

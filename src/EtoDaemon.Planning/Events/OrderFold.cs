@@ -14,7 +14,10 @@ internal static class OrderFold
             : state.Closed.GetValueOrDefault(spec.Id)?.Placed;
         if (placed is not null)
         {
-            return placed == Fingerprint.Of(spec) ? new(state) : PlaceOther(state, spec, entry);
+            return placed == Fingerprint.Of(spec) ? new(state)
+                : (state.Order(spec.Id) is { } whole ? PrintWithoutElapsed(whole.Placed) : placed) == PrintWithoutElapsed(spec)
+                    ? new(state, Reason: OnlyElapsedDiffers(EventTypes.OrderRevised))
+                    : PlaceOther(state, spec, entry);
         }
 
         if (OverLimit(state, spec.Tasks.Count, entry) is { } excess)
@@ -32,7 +35,10 @@ internal static class OrderFold
             MaxParallel = spec.MaxParallel,
             Tasks = tasks.Tasks,
         };
-        return new(state.Place(order, tasks, entry.At));
+        var next = state.Place(order, tasks, entry.At);
+        return LinkCycles.AcrossOrders(next, order.Id, order.Tasks) is { } cycle
+            ? new(state, EventStatus.Rejected, $"data.tasks.after: {cycle}")
+            : new(next);
     }
 
     public static FoldStep Change(ShopState state, OrderFacts order, OrderChanged change) => new(state.WithTerms(order, order with
@@ -50,30 +56,15 @@ internal static class OrderFold
         return new(state.WithTerms(order, order with { Hold = new OrderHold(until, held.Reason) }), Reason: note);
     }
 
-    /// <summary>Null where no cycle can be reached from these tasks of the order.</summary>
-    public static string? CycleFault(ShopState state, string order, IEnumerable<TaskFacts> tasks)
-    {
-        var keys = new Dictionary<string, (string Order, string Task)>();
-        string Named(string owner, string task)
-        {
-            keys[$"{owner}/{task}"] = (owner, task);
-            return $"{owner}/{task}";
-        }
-
-        IReadOnlyList<string> After(string name) => state.Order(keys[name].Order) is { } owner && state.Task(owner, keys[name].Task) is { } task
-            ? [.. task.Spec.AllLinks.Select(link => Named(link.Order ?? owner.Id, link.Task))]
-            : [];
-
-        return Precedence.Cycle(tasks.Select(task => Named(order, task.Id)), After) is { } cycle ? $"there would be a cycle, {cycle}." : null;
-    }
-
     public static FoldStep Add(ShopState state, OrderFacts order, TaskAdded added, LedgerEntry entry)
     {
-        var spec = added.Task;
+        var spec = added.Task.Within(order.Id, id => state.Task(order, id) is not null);
         if (state.Task(order, spec.Id) is { } existing)
         {
-            return IsRepeat(state, order, existing.Spec, added)
-                ? new(state)
+            var isSameElapsed = existing.Spec.Modes.Select(mode => mode.Elapsed).SequenceEqual(spec.Modes.Select(mode => mode.Elapsed));
+            var known = WithoutElapsed(existing.Spec).Within(order.Id, id => state.Task(order, id) is not null);
+            return IsRepeat(state, order, known, added with { Task = WithoutElapsed(spec) })
+                ? new(state, Reason: isSameElapsed ? null : OnlyElapsedDiffers(EventTypes.TaskChanged))
                 : new(
                     state,
                     EventStatus.Rejected,
@@ -111,8 +102,23 @@ internal static class OrderFold
             next = next.WithTask(order.Id, later with { Spec = later.Spec with { After = After(later.Id) } }, entry.At);
         }
 
-        return new(next);
+        // Unless it is put before others, only a link that had no target so far can lead back to the new task.
+        var task = next.Task(next.Order(order.Id)!, spec.Id)!;
+        var linked = before.Count > 0 || spec.Links.Any(link => link.Order is null && link.Task == spec.Id)
+            ? LinkCycles.Through(next, order.Id, task)
+            : LinkCycles.AcrossOrders(next, order.Id, [task]);
+        return linked is null ? new(next) : new(state, EventStatus.Rejected, $"data.after, data.before: {linked}");
     }
+
+    /// <summary>0.1.0 ignored that field and so took such an event for a repeat, which must not now be rejected.</summary>
+    private static string OnlyElapsedDiffers(string remedy) =>
+        $"No effect: it was sent before, and only a mode's \"elapsed\" differs. To change that, send {remedy}.";
+
+    private static ulong PrintWithoutElapsed(OrderSpec order) =>
+        Fingerprint.Of(order with { Tasks = [.. order.Tasks.Select(WithoutElapsed)] });
+
+    private static TaskSpec WithoutElapsed(TaskSpec task) =>
+        task with { Modes = [.. task.Modes.Select(mode => mode with { Elapsed = false })] };
 
     /// <summary>
     /// In 0.1.0, an order that was cancelled and placed in one instant vanished. Whoever then placed it once more must keep that order.

@@ -25,16 +25,21 @@ internal static class Precedence
             return $"data.tasks.after: order \"{order.Id}\" names a predecessor that is not among its tasks: {Join(", ", unknown)}.";
         }
 
-        return Cycle(order.Tasks.Select(task => task.Id), id => tasks[id].After) is { } cycle
+        IReadOnlyList<string> Before(string id) => tasks[id] is var task && task.Links.Count == 0
+            ? task.After
+            : [.. task.AllLinks.Where(link => (link.Order ?? order.Id) == order.Id).Select(link => link.Task).Where(tasks.ContainsKey)];
+
+        return Cycle(order.Tasks.Select(task => task.Id), Before) is { } cycle
             ? $"data.tasks.after: order \"{order.Id}\" has a cycle, {cycle}. Remove one of these links."
             : null;
     }
 
     /// <summary>A cycle that can be reached from the given tasks, in words.</summary>
-    public static string? Cycle(IEnumerable<string> from, Func<string, IReadOnlyList<string>> predecessors)
+    public static string? Cycle<T>(IEnumerable<T> from, Func<T, IReadOnlyList<T>> predecessors)
+        where T : class
     {
-        var onPath = new Dictionary<string, bool>();
-        var path = new Stack<(string Task, IReadOnlyList<string> After, int Next)>();
+        var onPath = new Dictionary<T, bool>();
+        var path = new Stack<(T Task, IReadOnlyList<T> After, int Next)>();
         foreach (var first in from.Where(id => onPath.TryAdd(id, true)))
         {
             path.Push((first, predecessors(first), 0));
@@ -54,7 +59,7 @@ internal static class Precedence
                 }
                 else if (onPath[earlier])
                 {
-                    var loop = path.Select(entry => entry.Task).Reverse().SkipWhile(id => id != earlier).Append(earlier);
+                    var loop = path.Select(entry => entry.Task).Reverse().SkipWhile(id => !id.Equals(earlier)).Append(earlier);
                     return Join(" after ", [.. loop.Select(id => $"\"{id}\"")]);
                 }
             }

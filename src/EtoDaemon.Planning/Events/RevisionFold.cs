@@ -64,7 +64,7 @@ internal static class RevisionFold
         }
 
         var step = Replace(state, old, order, unlisted[false].Any() ? bypass : null, "data.tasks", entry.At);
-        return step.Status == EventStatus.Applied && OrderFold.CycleFault(step.State, order.Id, order.Tasks) is { } cycle
+        return step.Status == EventStatus.Applied && LinkCycles.AcrossOrders(step.State, order.Id, order.Tasks) is { } cycle
             ? Rejected(state, $"data.tasks.after: {cycle}")
             : step with { Reason = step.Reason ?? Note(unlisted) };
     }
@@ -97,7 +97,7 @@ internal static class RevisionFold
     private static FoldStep Replace(ShopState state, OrderFacts old, OrderFacts order, Bypass? bypass, string field, Instant at)
     {
         var next = state;
-        foreach (var other in bypass is null ? [] : state.Facts.Orders.Where(other => other.Id != order.Id))
+        foreach (var other in bypass is null ? [] : state.Links.WaitersOf(order.Id).Remove(order.Id).Select(id => state.Order(id)!))
         {
             foreach (var task in other.Tasks.Where(task => task.Spec.Links.Count > 0))
             {

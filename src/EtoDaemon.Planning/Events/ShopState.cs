@@ -30,6 +30,8 @@ internal sealed record ShopState
     /// <summary>Those that are not completed, over all orders.</summary>
     public int OpenTasks { get; private init; }
 
+    public OrderLinks Links { get; private init; } = OrderLinks.None;
+
     private ImmutableDictionary<string, OrderIndex> Index { get; init; } = ImmutableDictionary<string, OrderIndex>.Empty;
 
     /// <summary>A rising number for each of <see cref="Facts.Orders"/>, by which to find an order after others were removed.</summary>
@@ -75,7 +77,9 @@ internal sealed record ShopState
         var tasks = IndexedTasks.Of(order.Placed, order.Tasks);
         var change = tasks.Sum + Fingerprint.OfTerms(order) - IndexedTasks.SumOf(old.Placed, old.Tasks) - Fingerprint.OfTerms(old);
         var index = Index[order.Id] with { Tasks = tasks.Places, Open = tasks.Open };
-        return change == 0 ? this : Replace(order, change, index).Settle(order, at);
+        return change == 0
+            ? this
+            : (Replace(order, change, index) with { Links = Indexing(Links.Without(order.Id), order.Id, tasks) }).Settle(order, at);
     }
 
     /// <summary>Replaces a task, or adds it where the order has none of its id.</summary>
@@ -97,8 +101,17 @@ internal sealed record ShopState
             Open = index.Open + (task.Completed is null ? 1 : 0) - (old is { Completed: null } ? 1 : 0),
         };
         order = order with { Tasks = old is null ? order.Tasks.Add(task) : order.Tasks.SetItem(index.Tasks[task.Id], task) };
-        return Replace(order, change, index).Settle(order, at);
+        var state = Replace(order, change, index);
+        if (task.Spec.Links.Count > 0 && !ReferenceEquals(old?.Spec, task.Spec))
+        {
+            state = state with { Links = Links.With(orderId, OrderLinks.FeedersOf(orderId, task.Spec, index.Tasks)) };
+        }
+
+        return state.Settle(order, at);
     }
+
+    private static OrderLinks Indexing(OrderLinks links, string order, IndexedTasks tasks) =>
+        links.With(order, tasks.Linked.SelectMany(task => OrderLinks.FeedersOf(order, task, tasks.Places)).Distinct());
 
     /// <summary>Keeps <see cref="OrderFacts.Finished"/> true, and retires the oldest finished order where there are too many.</summary>
     private ShopState Settle(OrderFacts order, Instant at)
@@ -116,14 +129,22 @@ internal sealed record ShopState
 
         var finished = order with { Finished = order.Tasks.Max(task => task.Completed) ?? at };
         var state = Replace(finished, 0, index) with { Finished = Finished.Add(order.Id) };
-        if (state.Finished.Count <= FinishedOrdersKept)
-        {
-            return state;
-        }
+        state = state.Finished.Count > FinishedOrdersKept ? state.RetireOldest() : state;
+
+        // Orders that were awaited have lengthened the queue.
+        return state.Finished.Count > 2 * FinishedOrdersKept ? state.RetireOldest() : state;
+    }
+
+    /// <summary>An order that an open task waits for goes to the back of the queue instead, since lags count from its tasks.</summary>
+    private ShopState RetireOldest()
+    {
+        var oldest = Order(Finished[0])!;
+        bool Awaits(TaskFacts task) => task.Completed is null && task.Spec.Links.Any(link => link.Order == oldest.Id);
 
         // A completion brought this about, so the revision stays.
-        var oldest = state.Order(state.Finished[0])!;
-        return state.Remove(oldest, 0).WithClosed(oldest.Id, new PastOrder(Fingerprint.Of(oldest.Placed), oldest.Finished!.Value));
+        return Links.WaitersOf(oldest.Id).Any(waiter => Order(waiter) is { Finished: null } order && order.Tasks.Exists(Awaits))
+            ? this with { Finished = Finished.RemoveAt(0).Add(oldest.Id) }
+            : Remove(oldest, 0).WithClosed(oldest.Id, new PastOrder(Fingerprint.Of(oldest.Placed), oldest.Finished!.Value));
     }
 
     private ShopState WithClosed(string id, PastOrder? past) =>
@@ -143,6 +164,7 @@ internal sealed record ShopState
             },
             Index = Index.Add(order.Id, new OrderIndex(serial, tasks.Places, tasks.Open)),
             Serials = Serials.Add(serial),
+            Links = Indexing(Links, order.Id, tasks),
         };
     }
 
@@ -162,6 +184,7 @@ internal sealed record ShopState
             Index = Index.Remove(order.Id),
             OpenTasks = OpenTasks - Index[order.Id].Open,
             Serials = Serials.RemoveAt(place),
+            Links = Links.Without(order.Id),
             Finished = Finished.Remove(order.Id),
         };
     }

@@ -32,7 +32,7 @@ internal static class TaskChangeFold
         spec = (spec with { After = [.. spec.After, .. rework] }).Within(order.Id, id => state.Task(order, id) is not null);
         var changed = Fingerprint.Of(spec) == Fingerprint.Of(task.Spec) ? task : task with { Spec = spec };
         var next = state.WithTask(order.Id, changed, entry.At);
-        return change.Gives(TaskFields.After) && OrderFold.CycleFault(next, order.Id, [changed]) is { } cycle
+        return change.Gives(TaskFields.After) && LinkCycles.Through(next, order.Id, changed) is { } cycle
             ? new(state, EventStatus.Rejected, $"data.after: {cycle}")
             : new(next, Reason: rework.Count > 0 ? $"{order.Id}/{task.Id} still waits for its rework, {Words.List(rework)}." : null);
     }

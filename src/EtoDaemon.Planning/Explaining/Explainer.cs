@@ -18,11 +18,10 @@ internal static class Explainer
         var network = new PlanNetwork(plan, facts);
         var slack = new Slack(network);
         var waits = new Waits(network, slack, plan.AsOf);
-        var resolver = new LinkResolver(facts);
         var explained = network.Tasks.ToDictionary(task => task.Row.Key(), task => task.Row with
         {
             Elapsed = task.IsElapsed,
-            Links = LinksOf(task, resolver),
+            Links = task.Links.Length == 0 ? null : Array.ConvertAll(task.Links, link => new PlanLink(link.Link, link.From, link.Earliest)),
             WaitsFor = waits.Of(task),
             SlackHours = Hours.FromMinutes(slack.MinutesOf(task)),
         });
@@ -36,11 +35,6 @@ internal static class Explainer
             Grades = Grades(plan, network, workers),
         };
     }
-
-    private static List<Link>? LinksOf(NetworkTask task, LinkResolver resolver) => task.Facts.Spec.Links.Count > 0
-        && task.Facts.Spec.Links.Where(link => resolver.Resolve(task.Order, link).State != LinkState.Dropped).ToList() is [_, ..] links
-            ? links
-            : null;
 
     private static PlanTask WithoutExplanation(PlanTask row) =>
         row is { WaitsFor: null, SlackHours: null } ? row : row with { WaitsFor = null, SlackHours = null };

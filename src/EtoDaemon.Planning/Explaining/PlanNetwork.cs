@@ -36,7 +36,7 @@ internal sealed class NetworkTask(int number, PlanTask row, OrderFacts order, Ta
 
 /// <param name="Open">The other task, unless it is done.</param>
 /// <param name="Earliest">What the link allows for the waiting task's start or end.</param>
-internal sealed record NetworkLink(Link Link, NetworkTask? Open, Instant Earliest);
+internal sealed record NetworkLink(Link Link, NetworkTask? Open, Instant From, Instant Earliest);
 
 /// <summary>Units of a resource that either a task holds, or that are absent or down for a time.</summary>
 internal sealed record Hold(long Start, long End, int Units, NetworkTask? Task, Period? Downtime = null);
@@ -166,7 +166,7 @@ internal sealed class PlanNetwork
         {
             var open = byKey.GetValueOrDefault(new TaskKey(link.Order ?? task.Order.Id, link.Task));
             var from = open is null ? resolver.Resolve(task.Order, link).Passed : link.IsFromStart ? open.Row.Start : open.Row.End;
-            return from is null ? null : new NetworkLink(link, open, EarliestAfter(link, from.Value));
+            return from is null ? null : new NetworkLink(link, open, from.Value, EarliestAfter(link, from.Value));
         }
 
         linked.ForEach(task => task.Links = [.. task.Facts.Spec.Links.Select(link => Resolve(task, link)).OfType<NetworkLink>()]);

@@ -39,8 +39,8 @@ internal sealed record PlanTask
 
     public IReadOnlyList<string> Workers { get; init; } = [];
 
-    /// <summary>Of an open task: its links other than plain ids, without dropped ones. Null where there are none.</summary>
-    public IReadOnlyList<Link>? Links { get; init; }
+    /// <summary>Of a planned task: its links that have a type, a lag or another order. Null where there are none.</summary>
+    public IReadOnlyList<PlanLink>? Links { get; init; }
 
     /// <summary>Its modes and crews before pauses and repeated starts, oldest first. Null where there are none.</summary>
     public IReadOnlyList<EarlierCrew>? EarlierCrews { get; init; }
@@ -56,6 +56,10 @@ internal sealed record PlanTask
 
     public TaskKey Key() => new(Order, Task);
 }
+
+/// <param name="From">The other task's start or end, as planned or reported.</param>
+/// <param name="Until">When the lag is over: the earliest start or end that the link allows.</param>
+internal sealed record PlanLink(Link Link, Instant From, Instant Until);
 
 /// <summary>The mode and crew that a task had until a pause or a second start.</summary>
 /// <param name="Start">Null where no plan showed it running.</param>

@@ -11,7 +11,7 @@ internal static class PlanComparison
         && !(Overdue.RenewalOf(last) <= next.AsOf)
         && Same(last.Tasks, next.Tasks, (a, b) =>
             a.Key() == b.Key() && a.Status == b.Status && a.Name == b.Name && a.Pinned == b.Pinned && IsInPlace(a, b)
-            && a.Elapsed == b.Elapsed && (a.Links ?? []).SequenceEqual(b.Links ?? []))
+            && a.Elapsed == b.Elapsed && (a.Links is null ? b.Links is null : a.Links.SequenceEqual(b.Links ?? [])))
         && Same(last.Orders, next.Orders, (a, b) =>
             a with { Chain = null, SpareHours = null } == b with { Chain = null, SpareHours = null })
         && last.Unplanned.SequenceEqual(next.Unplanned)

@@ -50,7 +50,10 @@ internal sealed class LinkResolver(Facts facts)
         }
 
         return tasks.TryGetValue(link.Task, out var task)
-            ? new(LinkState.Known, other, task, Passed: task.Completed is { } end ? (link.IsFromStart ? task.Started?.At ?? end : end) : null)
+            ? new(LinkState.Known, other, task, Passed: PointOf(task, link))
             : new(LinkState.Unknown, Reason: $"waits for {id}/{link.Task}, but order {id} has no task {link.Task}");
     }
+
+    private static Instant? PointOf(TaskFacts task, Link link) =>
+        link.IsFromStart && task.Started is { } start && start.At < task.Completed ? start.At : task.Completed;
 }

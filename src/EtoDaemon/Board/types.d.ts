@@ -68,10 +68,30 @@ interface PlanTask {
   start: string;
   end: string;
   mode?: number;
+  elapsed?: boolean;
   workers: string[];
+  links?: PlanLink[];
   pinned?: string;
-  waitsFor?: { kind: string; message: string; order?: string; task?: string };
+  waitsFor?: { kind: string; message: string; order?: string; task?: string; until?: string };
   slackHours?: number;
+}
+
+interface PlanLink {
+  order?: string;
+  task: string;
+  type?: 'start-start' | 'finish-finish' | 'start-finish';
+  lagHours?: number;
+  elapsed?: boolean;
+  from: string;
+  until: string;
+}
+
+/** A link between two tasks of the plan, with the instants that it joins. */
+interface TaskLink {
+  earlier: Task;
+  later: Task;
+  from: number;
+  to: number;
 }
 
 interface PlanWarning {
@@ -102,6 +122,8 @@ interface Task extends PlanTask {
   /** Whether it ends after its order is due. */
   late: boolean;
   warnings: PlanWarning[];
+  /** Of the lags before its start, the one that ends last. */
+  lag?: Span;
   /** Where it stood in the previous plan, if elsewhere. */
   previous?: { from: number; until: number; workers: string[] };
 }

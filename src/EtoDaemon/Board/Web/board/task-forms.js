@@ -36,8 +36,9 @@ function start(view, task, now) {
 
 /** @type {TaskForm} */
 function delay(view, task) {
-  const extra = numberField('Extra hours', 'Working hours on top of its duration');
-  const remaining = task.status === 'running' ? numberField('Or hours still needed', 'Working hours from now to its end') : undefined;
+  const unit = task.elapsed ? 'Hours on the clock' : 'Working hours';
+  const extra = numberField('Extra hours', `${unit} on top of its duration`);
+  const remaining = task.status === 'running' ? numberField('Or hours still needed', `${unit} from now to its end`) : undefined;
   const parts = task.status === 'planned' ? timeField(view, 'Or parts arrive at') : undefined;
   const reason = input({ type: 'text', autocomplete: 'off' });
   return {

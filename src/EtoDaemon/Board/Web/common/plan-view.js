@@ -46,10 +46,17 @@ export class PlanView {
         critical: critical.has(key),
         late: task.status !== 'done' && due !== undefined && Date.parse(task.end) > Date.parse(due),
         warnings: warnings.get(key) ?? [],
+        lag: task.links && lastLag(task.links),
         previous: previousPlace(task, changes.get(key)),
       };
     }).sort((a, b) => a.from - b.from || a.until - b.until);
     this.byKey = new Map(this.tasks.map(task => [task.key, task]));
+
+    /** Those with a type, a lag or another order. @type {TaskLink[]} */
+    this.links = this.tasks.flatMap(later => later.links?.flatMap((link) => {
+      const earlier = this.find({ order: link.order ?? later.order, task: link.task });
+      return earlier ? [{ earlier, later, from: Date.parse(link.from), to: holdsStart(link) ? later.from : later.until }] : [];
+    }) ?? []);
   }
 
   /** @param {{ order?: string, task?: string } | undefined} ids */
@@ -73,6 +80,16 @@ export class PlanView {
     const order = through.find(candidate => candidate.order === task.order) ?? through[0];
     return order?.chain?.flatMap(link => this.find(link) ?? []) ?? [];
   }
+}
+
+/** @param {PlanLink} link */
+const holdsStart = link => !link.type?.endsWith('finish');
+
+/** @param {PlanLink[]} links @returns {Span | undefined} */
+function lastLag(links) {
+  return links.filter(link => holdsStart(link) && (link.lagHours ?? 0) > 0)
+    .map(link => ({ from: Date.parse(link.from), until: Date.parse(link.until) }))
+    .sort((a, b) => b.until - a.until).at(0);
 }
 
 /** @param {PlanTask} task @param {PlanChange | undefined} change */

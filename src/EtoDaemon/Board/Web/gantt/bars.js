@@ -18,7 +18,7 @@ export function describe(view, task) {
     `${task.order} ${task.title}`,
     task.status,
     `${view.time.full(task.from, view.asOf)} to ${view.time.full(task.until, view.asOf)}`,
-    view.crew(task.workers),
+    task.elapsed ? 'runs on the clock' : view.crew(task.workers),
     task.critical && 'on the critical chain',
     task.late && 'ends after the due date',
     task.pinned && 'pinned',
@@ -37,6 +37,7 @@ export function drawRow(frame, row, look) {
     el('div.row-track', null,
       row.absences.filter(span => frame.touches(span)).map(span => el('div.absence', { style: frame.place(span, LEAST_BAR) }, 'Away')),
       look.showPrevious && row.moved.map(task => drawPrevious(frame, row, task, look)),
+      look.grouping === 'order' && row.tasks.map(task => drawLag(frame, row, task, look)),
       row.tasks.filter(task => frame.touches(task)).map(task => drawBar(frame, row, task, look)),
       due !== undefined && el('div.due-line', { class: [row.late && 'late'], style: { left: px(frame.x(due)) } }, mark('due'))));
 }
@@ -53,13 +54,21 @@ function drawBar(frame, row, task, look) {
   const letters = task.title.length + (look.grouping === 'worker' ? task.order.length + 1 : 0);
   const labelled = width >= Math.min(LEAST_LABELLED, LETTER * (letters + 1.5)) + marks.length * MARK;
   return el('div.bar', {
-    class: [task.status, task.critical && 'critical', task.late && 'overdue', task === look.selected && 'selected',
-      look.matches?.has(task) === false && 'faded'],
+    class: [task.status, task.elapsed && 'elapsed', task.critical && 'critical', task.late && 'overdue',
+      task === look.selected && 'selected', look.matches?.has(task) === false && 'faded'],
     'data-task': task.key,
     style: { ...frame.place(task, LEAST_BAR), top: px(laneTop(row, task)) },
   }, (labelled || marks.length > 0) && el('span', { class: [width >= LEAST_FOLLOWED && 'follows'] },
     marks.map(mark),
     labelled && [look.grouping === 'worker' && el('b', null, `${task.order} `), task.title]));
+}
+
+/** @param {Frame} frame @param {Row} row @param {Task} task @param {Look} look */
+function drawLag(frame, row, task, look) {
+  return task.lag && frame.touches(task.lag) && el('div.lag', {
+    class: [look.matches?.has(task) === false && 'faded'],
+    style: { ...frame.place(task.lag, LEAST_BAR), top: px(laneTop(row, task)) },
+  });
 }
 
 /** @param {Frame} frame @param {Row} row @param {Task} task @param {Look} look */

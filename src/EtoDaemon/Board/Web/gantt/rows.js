@@ -20,7 +20,7 @@ export function layOutRows(view, grouping, matches) {
   const contents = grouping === 'order' ? orderRows(view) : workerRows(view);
   let top = 0;
   return contents.filter(row => !matches || row.tasks.some(task => matches.has(task))).map((content) => {
-    const { lanes, used } = packLanes(content.tasks);
+    const { lanes, used } = packLanes(content.tasks, grouping === 'order');
     const row = { ...content, lanes, top, height: Math.max(used, grouping === 'order' ? LABEL_LANES : 1) * LANE + 2 * ROW_PADDING };
     top += row.height;
     return row;
@@ -74,12 +74,13 @@ function workerRows(view) {
   }));
 }
 
-/** Each task takes the first lane that is free. @param {Task[]} tasks By start. */
-function packLanes(tasks) {
+/** Each task takes the first lane that is free. @param {Task[]} tasks By start. @param {boolean} withLags */
+function packLanes(tasks, withLags) {
   /** @type {number[]} */
   const freeFrom = [];
   const lanes = new Map(tasks.map((task) => {
-    const free = freeFrom.findIndex(instant => instant <= task.from);
+    const from = withLags && task.lag ? task.lag.from : task.from;
+    const free = freeFrom.findIndex(instant => instant <= from);
     const lane = free < 0 ? freeFrom.length : free;
     freeFrom[lane] = Math.max(task.until, task.from + 1);
     return [task, lane];

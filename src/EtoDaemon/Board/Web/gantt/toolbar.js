@@ -71,6 +71,8 @@ export function legend(gantt) {
     entry(el('i.bar.planned'), 'Planned'),
     entry(el('i.bar.running', null, mark('running')), 'Running'),
     entry(el('i.bar.done', null, mark('done')), 'Done'),
+    entry(el('i.bar.planned.elapsed'), 'On the clock'),
+    entry(el('i.lag'), 'Lag'),
     entry(el('i.bar.planned.critical'), 'Critical chain'),
     entry(el('i.bar.planned.overdue'), 'Past due'),
     entry(mark('due'), 'Due'),

@@ -91,7 +91,7 @@ export class Viewport {
         this.#drawn.delete(row);
       }
     }
-    this.#links.replaceChildren(...drawLinks(this.#frame, this.#scene.rows, selected, selectedRow));
+    this.#links.replaceChildren(...drawLinks(this.#frame, this.#scene.rows, this.#scene.look, selectedRow));
     this.#draw();
   }
 
@@ -183,7 +183,7 @@ export class Viewport {
       this.#frame = new Frame(view, timeline, this.#zoom, scrollLeft - SPARE_WIDTH, right + SPARE_WIDTH);
       this.#axis.replaceChildren(...drawAxis(this.#frame));
       this.#backdrop.replaceChildren(...drawBackdrop(this.#frame));
-      this.#links.replaceChildren(...drawLinks(this.#frame, rows, look.selected, selectedRow));
+      this.#links.replaceChildren(...drawLinks(this.#frame, rows, look, selectedRow));
       this.#rows.replaceChildren();
       this.#drawn.clear();
       this.markNow(this.#now.instant, this.#now.label);

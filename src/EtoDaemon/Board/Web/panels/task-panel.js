@@ -26,13 +26,14 @@ export function taskPanel(context, task, actions) {
     section('Details', facts([
       [task.status === 'planned' ? 'Starts' : 'Started', when(task.from)],
       [task.status === 'done' ? 'Ended' : 'Ends', when(task.until)],
-      ['Crew', view.crew(task.workers)],
+      ['Crew', task.elapsed && !task.workers.length ? 'None: it runs on the clock' : view.crew(task.workers)],
       ['Mode', task.mode?.toString()],
       ['Slack', task.slackHours !== undefined && (task.slackHours > 0 ? `${hours(task.slackHours)} of working time` : 'None')],
       ['Pinned to', task.pinned && when(Date.parse(task.pinned))],
       ['Order', order && [order.due && `Due ${view.time.day(Date.parse(order.due), view.asOf)}`, standing(order)].filter(Boolean).join(', ')],
     ])),
     actions,
+    task.links && section('Links', task.links.map(link => el('p', null, linkWords(context, task, link)))),
     task.previous && section('In the previous plan', facts([
       ['Start', task.previous.from !== task.from && when(task.previous.from)],
       ['End', task.previous.until !== task.until && when(task.previous.until)],
@@ -48,6 +49,18 @@ export function overviewPanel(context) {
     changesSection(context),
     section('Keys in the chart', el('dl.facts.keys', null,
       KEYS.map(([keys, effect]) => [el('dt', null, keys.split(' ').map(key => el('kbd', null, key))), el('dd', null, effect)]))),
+  ];
+}
+
+/** @param {Context} context @param {Task} task @param {PlanLink} link */
+function linkWords(context, task, link) {
+  const [theirs, own] = (link.type ?? 'finish-start').split('-');
+  const other = { order: link.order ?? task.order, task: link.task };
+  const lag = link.lagHours && `${hours(link.lagHours)} ${link.elapsed ? 'on the clock' : 'of working time'}`;
+  const distance = lag ? `${lag} ${(link.lagHours ?? 0) > 0 ? 'after' : 'before'} ` : '';
+  return [
+    `${own === 'start' ? 'Starts' : 'Ends'} no sooner than ${distance}the ${theirs === 'start' ? 'start' : 'end'} of `,
+    context.view.find(other) ? taskLink(context, other) : `${other.order} ${other.task}`,
   ];
 }
 
