@@ -42,7 +42,7 @@ internal sealed class LinkRules(
 
         // Reports have seconds, and plans count whole minutes.
         var (mine, tolerance) = (link.IsToStart ? task.Row.Start : task.Row.End, theirs.ToUnixTimeSeconds() % 60 == 0 ? Hair : 1);
-        var distance = link.IsOnClock ? (mine - theirs).TotalMinutes : history.HoursBetween(theirs, mine) * 60;
+        var distance = link.Elapsed || link.IsPlain ? (mine - theirs).TotalMinutes : history.HoursBetween(theirs, mine) * 60;
         if (distance > link.LagMinutes - tolerance)
         {
             return null;

@@ -1,5 +1,6 @@
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
+using EtoDaemon.Solver;
 using NodaTime;
 
 namespace EtoDaemon.Planning.Explaining;
@@ -47,7 +48,10 @@ internal sealed class LinkWarnings(Plan plan, Facts facts, PlanNetwork network)
         }
 
         var passed = target.Passed ?? (link.IsFromStart ? FirstStart(target.Task!) : null);
-        if (passed is null && link.LagMinutes >= 0)
+
+        // A task may end with one shift where the one that relieves it starts with the next.
+        var isRelieved = link is { Type: LinkType.StartFinish, LagMinutes: 0, Elapsed: false };
+        if (passed is null && link.LagMinutes >= 0 && !isRelieved)
         {
             return $"{name}, which should come first, {(link.IsFromStart ? "has not started" : "is not finished")}";
         }
@@ -59,7 +63,7 @@ internal sealed class LinkWarnings(Plan plan, Facts facts, PlanNetwork network)
             return $"{name}, which should come first, cannot be planned";
         }
 
-        var earliest = network.EarliestAfter(link, from);
+        var earliest = isRelieved ? network.History.EndOfLag(from, 0) : network.History.EndOf(link, from);
         return earliest - mine >= Duration.FromMinutes(1) && (passed is null || earliest > plan.AsOf)
             ? $"it should not {(link.IsToStart ? "start" : "end")} before {network.Time(earliest)}, {LinkWords.Distance(link, name)}"
             : null;

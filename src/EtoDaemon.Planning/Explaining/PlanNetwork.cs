@@ -120,10 +120,6 @@ internal sealed class PlanNetwork
         ? Math.Abs((task.Row.Start - pin.Start).TotalMinutes) < 1
         : Down(pin.Start) <= task.Start && task.Start <= Up(pin.Start));
 
-    /// <summary>When the link's lag is over, if it begins at <paramref name="from"/>.</summary>
-    public Instant EarliestAfter(Link link, Instant from) =>
-        link.IsOnClock ? from + Duration.FromMinutes(link.LagMinutes) : History.EndOfLag(from, link.LagMinutes);
-
     public string Time(Instant instant) => Words.Time(instant, Calendar.Zone);
 
     public string NameOf(string worker) => Workers.GetValueOrDefault(worker)?.Name is { Length: > 0 } name ? name : worker;
@@ -166,7 +162,7 @@ internal sealed class PlanNetwork
         {
             var open = byKey.GetValueOrDefault(new TaskKey(link.Order ?? task.Order.Id, link.Task));
             var from = open is null ? resolver.Resolve(task.Order, link).Passed : link.IsFromStart ? open.Row.Start : open.Row.End;
-            return from is null ? null : new NetworkLink(link, open, from.Value, EarliestAfter(link, from.Value));
+            return from is null ? null : new NetworkLink(link, open, from.Value, History.EndOf(link, from.Value));
         }
 
         linked.ForEach(task => task.Links = [.. task.Facts.Spec.Links.Select(link => Resolve(task, link)).OfType<NetworkLink>()]);

@@ -8,7 +8,7 @@ namespace EtoDaemon.Planning.Replanning;
 
 /// <summary>Follows the links of the tasks that have not started, and so finds their sequence and those that cannot be planned.</summary>
 /// <param name="started">The rows of running and done tasks.</param>
-internal sealed class OpenWork(Facts facts, PlanClock clock, Dictionary<TaskKey, PlanTask> started, List<PlanWarning> warnings)
+internal sealed class OpenWork(Facts facts, ConditionsHistory history, Dictionary<TaskKey, PlanTask> started, List<PlanWarning> warnings)
 {
     private readonly LinkResolver _resolver = new(facts);
     private readonly Dictionary<TaskKey, int> _indexOfOpen = [];
@@ -114,9 +114,7 @@ internal sealed class OpenWork(Facts facts, PlanClock clock, Dictionary<TaskKey,
 
     private void AddStarted(OpenTaskLinks links, Link link, Instant point)
     {
-        var limit = link.Elapsed || link.LagMinutes == 0
-            ? point + Duration.FromMinutes(link.LagMinutes)
-            : clock.Calendar.EndAt((long)Math.Ceiling(clock.Calendar.WorkAt(point)) + link.LagMinutes);
+        var limit = history.EndOf(link, point);
         if (link.IsToStart)
         {
             links.EarliestStart = Instant.Max(limit, links.EarliestStart ?? limit);

@@ -127,7 +127,7 @@ internal sealed class Situation
 
     private void ListOpenTasks(List<OrderFacts> orders)
     {
-        var work = new OpenWork(Facts, Clock, Started, Warnings);
+        var work = new OpenWork(Facts, History, Started, Warnings);
         foreach (var (order, task) in OpenWork.InSequence(orders))
         {
             var key = new TaskKey(order.Id, task.Id);

@@ -27,6 +27,10 @@ internal sealed class ConditionsHistory(Facts facts)
         ? -HoursBetween(until, from)
         : Hours.FromMinutes(Split(from, until).Sum(part => part.Conditions.WorkCalendar().MinutesBetween(part.From, part.Until)));
 
+    /// <summary>When the link's lag is over, if it begins at <paramref name="from"/>.</summary>
+    public Instant EndOf(Link link, Instant from) =>
+        link.IsOnClock ? from + Duration.FromMinutes(link.LagMinutes) : EndOfLag(from, link.LagMinutes);
+
     /// <summary>When a working-time lag that began at <paramref name="from"/> is over, to the whole minute.</summary>
     public Instant EndOfLag(Instant from, int minutes)
     {

@@ -15,8 +15,8 @@ internal sealed record Link(
     /// <summary>Finish to start, without a lag.</summary>
     public bool IsPlain => Type == LinkType.FinishStart && LagMinutes == 0;
 
-    /// <summary>Whether the two points are compared on the clock. Otherwise they are compared in working time.</summary>
-    public bool IsOnClock => Elapsed || IsPlain;
+    /// <summary>Whether its lag is added on the clock. No lag is none on the clock either, though the shop may rest.</summary>
+    public bool IsOnClock => Elapsed || LagMinutes == 0;
 
     /// <summary>Whether it counts from the predecessor's start, and not from its end.</summary>
     public bool IsFromStart => Type is LinkType.StartStart or LinkType.StartFinish;
