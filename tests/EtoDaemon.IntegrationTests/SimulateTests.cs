@@ -12,12 +12,12 @@ public sealed class SimulateTests
         var daemon = await box.StartDaemonAsync(("Eto__Clock", "events"), ("Eto__SearchSeconds", "0.05"));
 
         var first = await PlayUntilAsync(box, " completed");
-        Assert.Contains("8 orders, 270 tasks, 15 workers", first);
+        Assert.Contains("10 orders, 278 tasks, 15 workers", first);
         Assert.Contains(" started with ", first);
 
         var second = await PlayUntilAsync(box, " placed with ");
         Assert.Contains("joined shop demo", second);
-        await daemon.WaitForPlanAsync("demo", plan => plan["orders"]!.AsArray().Count > 8);
+        await daemon.WaitForPlanAsync("demo", plan => plan["orders"]!.AsArray().Count > 10);
         foreach (var status in new[] { "waiting", "rejected" })
         {
             Assert.DoesNotContain("eto-simulate", (await daemon.GetJsonAsync($"/api/shops/demo/events?status={status}")).ToJsonString());

@@ -15,6 +15,9 @@ internal sealed record FloorOptions
     /// <summary>The chance that a finished task needs rework.</summary>
     public double ReworkChance { get; init; }
 
+    /// <summary>The chance that a finished task leads engineering to revise the rest of its order.</summary>
+    public double RevisionChance { get; init; }
+
     /// <summary>The source of the floor's events. Their ids count from 1, so each run on a shop needs its own.</summary>
     public string Source { get; init; } = "floor";
 

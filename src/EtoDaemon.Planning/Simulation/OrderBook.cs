@@ -35,6 +35,9 @@ internal sealed class OrderBook(int seed)
             calendar,
             at,
             Math.Max(plan.MakespanHours, SyntheticPlant.HoursAlone(order)) + HoursBetweenOrders);
+
+        // A plan does not name the shop's equipment, but a furnace run in it shows that there is a furnace.
+        order = plan.Tasks.Any(row => row.Task == LinkedTurbines.FurnaceRun) ? LinkedTurbines.WithWaits(order) : order;
         floor.PlaceAt(at, order with { Due = due, Equipment = plan.Name == SyntheticPlant.Name ? order.Equipment : OwnCrane });
         return at;
     }

@@ -25,11 +25,11 @@ internal sealed class SimulatedFloor
     private readonly string _shop;
     private readonly FloorOptions _options;
     private readonly Luck _luck;
-    private readonly FloorState _state = new();
+    private readonly FloorState _state;
+    private readonly ClockWork _clockWork;
     private readonly PriorityQueue<OrderSpec, (long At, int Number)> _orders = new();
     private readonly PriorityQueue<(string Worker, int Number), (long At, int Place)> _absences = new();
     private List<(PlanTask Row, long Start)> _planned = [];
-    private ILookup<string, PlanTask> _openOf = Array.Empty<PlanTask>().ToLookup(row => row.Order);
     private long _minute;
     private int _reported;
 
@@ -38,7 +38,8 @@ internal sealed class SimulatedFloor
     {
         (_shop, _options, _luck) = (first.Shop, options, new Luck(options.Seed));
         Calendar = WorkCalendar.For(first.TimeZone, first.Calendar);
-        _state.Equipment = plant?.Setup.Equipment;
+        _state = new FloorState(Calendar) { Equipment = plant?.Setup.Equipment };
+        _clockWork = new ClockWork(_state);
         foreach (var order in plant?.Orders ?? [])
         {
             _state.Learn(order);
@@ -57,7 +58,7 @@ internal sealed class SimulatedFloor
     public Instant Now { get; private set; }
 
     /// <summary>When the next news comes, if the plan stays. Null where nothing runs, can start or is still to be ordered.</summary>
-    public Instant? NextAt => NextMinute() is { } minute ? Calendar.StartAt(minute) : null;
+    public Instant? NextAt => new[] { NextMinute() is { } minute ? Calendar.StartAt(minute) : (Instant?)null, _clockWork.NextAt(Now) }.Min();
 
     public void PlaceAt(Instant at, OrderSpec order) => _orders.Enqueue(order, (Up(at), _orders.Count));
 
@@ -70,25 +71,29 @@ internal sealed class SimulatedFloor
             var key = row.Key();
             if (row.Status == TaskState.Done)
             {
-                _state.Running.Remove(key);
-                _state.Done.Add(key);
+                _state.Complete(key, row.End);
+            }
+            else if (_state.RunsOnClock(row))
+            {
+                continue;
             }
             else if (_state.Running.TryGetValue(key, out var job))
             {
                 var delay = job.Start == Up(row.Start) && job.Expected > _minute ? Math.Max(0, Up(row.End) - job.Expected) : 0;
                 _state.Running[key] = job with { Expected = job.Expected + delay, End = job.End + delay };
             }
-            else if (!_state.Done.Contains(key) && !(_state.Paused.TryGetValue(key, out var pause) && pause.At >= Up(row.Start)))
+            else if (!_state.Done.ContainsKey(key) && !(_state.Paused.TryGetValue(key, out var pause) && pause.At >= Up(row.Start)))
             {
-                _state.Running[key] = new Job(row, Up(row.Start), Up(row.End), Up(row.End));
+                _state.Start(new Job(row, Up(row.Start), Up(row.End), Up(row.End)), row.Start);
             }
         }
 
-        _openOf = plan.Tasks.Where(row => row.Status != TaskState.Done).ToLookup(row => row.Order);
+        _state.Follow(plan);
+        _clockWork.Follow(plan);
         _planned =
         [
             .. plan.Tasks
-                .Where(row => row.Status == TaskState.Planned)
+                .Where(row => row.Status == TaskState.Planned && !_state.RunsOnClock(row))
                 .Select(row => (Row: row, Start: Up(row.Start)))
                 .OrderBy(task => task.Start),
         ];
@@ -98,19 +103,28 @@ internal sealed class SimulatedFloor
     /// The events of the next instant with news; none where <see cref="NextAt"/> is null. Starts come in a step of their own, so that the
     /// plan can first answer what else happened then.
     /// </summary>
-    public IReadOnlyList<ShopEvent> Step()
+    public IReadOnlyList<ShopEvent> Step() =>
+        [.. News().Select(data => new ShopEvent(new EventKey(_options.Source, $"{++_reported:D8}"), _shop, Moment.Of(Now), data))];
+
+    private List<EventData> News()
     {
-        if (NextMinute() is not { } minute)
+        // Between two shifts, one working minute is the end of the first and the start of the second.
+        var minute = NextMinute();
+        var hasEnds = _state.Running.Values.Any(job => Math.Min(job.Expected, job.End) <= minute);
+        var at = minute is not { } next ? Instant.MaxValue : hasEnds ? Calendar.EndAt(next) : Calendar.StartAt(next);
+        if (_clockWork.NextAt(Now) is { } clock && (hasEnds ? clock < at : clock <= at))
+        {
+            (Now, _minute) = (clock, Math.Max(_minute, Up(clock)));
+            return _clockWork.Step(Now);
+        }
+
+        if (minute is null)
         {
             return [];
         }
 
-        _minute = minute;
-        var news = EndsAndDelays();
-        Now = Instant.Max(Now, news.Count > 0 ? Calendar.EndAt(minute) : Calendar.StartAt(minute));
-        news = news.Count > 0 ? news : OrdersAndAbsences();
-        news = news.Count > 0 ? news : Starts();
-        return [.. news.Select(data => new ShopEvent(new EventKey(_options.Source, $"{++_reported:D8}"), _shop, Moment.Of(Now), data))];
+        (Now, _minute) = (Instant.Max(Now, at), minute.Value);
+        return hasEnds ? EndsAndDelays() : OrdersAndAbsences() is [_, ..] news ? news : Starts();
     }
 
     private long? NextMinute()
@@ -131,13 +145,14 @@ internal sealed class SimulatedFloor
     private long? EarliestStart(PlanTask row, long planned)
     {
         var key = row.Key();
-        if (_state.Done.Contains(key) || _state.Running.ContainsKey(key) || !_state.IsFree(row, _openOf[row.Order]))
+        if (!_state.IsFree(row) || _state.LinksAllow(key, toStart: true) is not { } linked)
         {
             return null;
         }
 
         // Work resumes a minute later at the soonest, which tells its rows in later plans from those before the pause.
         var resumed = _state.Paused.TryGetValue(key, out var pause) ? pause.At + 1 : planned;
+        planned = linked > Now ? Math.Max(planned, Up(linked)) : planned;
         return row.Workers.Select(worker => _state.AbsentUntil.GetValueOrDefault(worker)).Append(resumed).Append(planned).Max();
     }
 
@@ -151,7 +166,8 @@ internal sealed class SimulatedFloor
         {
             var minutes = Math.Max(1, Up(row.End) - start);
             var real = Math.Max(1, (long)Math.Round(minutes * _luck.Stretch(row.Key(), _options.Sigma)));
-            _state.Running[row.Key()] = new Job(row, _minute, _minute + minutes, _minute + real);
+            var end = _state.LinksAllow(row.Key(), toStart: false) is { } linked && linked > Now ? Up(linked) : _minute;
+            _state.Start(new Job(row, _minute, _minute + minutes, Math.Max(end, _minute + real)), Now);
             news.Add(new TaskStarted(row.Order, row.Task, row.Mode, row.Workers));
         }
 
@@ -175,24 +191,43 @@ internal sealed class SimulatedFloor
                 continue;
             }
 
-            _state.Running.Remove(key);
-            _state.Done.Add(key);
+            _state.Complete(key, Now);
             news.Add(new TaskCompleted(key.Order, key.Task));
             if (_luck.Uniform("rework", key.Order, key.Task) < _options.ReworkChance && _state.SpecOf(key) is { } spec)
             {
-                var rework = spec with
+                var rework = LinkedTurbines.Scaled(spec, 0.5) with
                 {
                     Id = $"{spec.Id}-rework",
                     Name = $"Rework: {spec.Name ?? spec.Id}",
                     After = [spec.Id],
-                    WorkHours = spec.WorkHours / 2,
-                    Modes = [.. spec.Modes.Select(mode => mode with { Hours = mode.Hours / 2 })],
+                    Links = [],
                 };
                 news.Add(new TaskAdded(key.Order, rework, _state.InsertAfter(key, rework)));
+            }
+            else if (_luck.Uniform("revision", key.Order, key.Task) < _options.RevisionChance && RevisionAfter(key) is { } revised)
+            {
+                news.Add(revised);
             }
         }
 
         return news;
+    }
+
+    private OrderRevised? RevisionAfter(TaskKey key)
+    {
+        var tasks = _state.Untouched(key.Order)
+            .Where(task => !task.Modes.Any(mode => mode.Elapsed) && _state.SpecOf(key with { Task = LinkedTurbines.ModificationOf(task.Id) }) is null)
+            .ToList();
+        if (tasks.Count == 0)
+        {
+            return null;
+        }
+
+        var order = LinkedTurbines.Revised(_state.OrderOf(key), _luck.Pick(tasks, "revised task", key.Order, key.Task));
+        _state.Learn(order);
+
+        // Someone may have changed the order's own fields meanwhile, so they are left out.
+        return OrderRevised.Of(new OrderSpec { Id = order.Id, Tasks = order.Tasks });
     }
 
     private List<EventData> OrdersAndAbsences()

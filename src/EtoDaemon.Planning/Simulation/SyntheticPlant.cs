@@ -33,6 +33,9 @@ internal sealed record PlantOptions
 
     public bool Calendar { get; init; } = true;
 
+    /// <summary>Adds curing times, overlaps and a furnace run to each turbine, and makes every fourth rotor a feeding order.</summary>
+    public bool Links { get; init; }
+
     /// <summary>By default a Monday at 08:00 in the plant's zone.</summary>
     public Instant Start { get; init; } = Instant.FromUtc(2027, 1, 4, 0, 0);
 }
@@ -71,7 +74,9 @@ internal sealed record SyntheticPlant(ShopSetup Setup, IReadOnlyList<OrderSpec> 
                 .. Enumerable.Range(1, options.Juniors * options.Scale).Select(n => new Worker($"j{n}", "junior")),
                 .. Enumerable.Range(1, options.Seniors * options.Scale).Select(n => new Worker($"s{n}", "senior")),
             ],
-            Equipment = new Dictionary<string, int> { ["crane"] = options.Cranes * options.Scale },
+            Equipment = new Dictionary<string, int> { ["crane"] = options.Cranes * options.Scale, [LinkedTurbines.Furnace] = options.Scale }
+                .Where(units => options.Links || units.Key != LinkedTurbines.Furnace)
+                .ToDictionary(),
         };
 
         var calendar = WorkCalendar.For(TimeZone, setup.Calendar);
@@ -89,11 +94,12 @@ internal sealed record SyntheticPlant(ShopSetup Setup, IReadOnlyList<OrderSpec> 
             var (release, alone) = (Math.Max(0, wave - 1) * options.ReleaseGapHours, HoursAlone(order));
             var ready = Math.Max(release + alone, (labour / setup.Workers.Count / Efficiency) + (alone / 3));
             var due = wave % 4 == 2 ? ready * 0.9 : ready + 160;
-            orders.Add(order with
+            order = (options.Links ? LinkedTurbines.WithWaits(order) : order) with
             {
                 Release = Moment.Of(calendar.StartAt(MinuteAfter(calendar, options.Start, release))),
                 Due = options.DueDates ? DueAfter(calendar, options.Start, due) : null,
-            });
+            };
+            orders.AddRange(options.Links && k % 4 == 1 ? LinkedTurbines.WithFeeder(order, $"R-{k + 1}") : [order]);
         }
 
         return new SyntheticPlant(setup, orders, options.Start);

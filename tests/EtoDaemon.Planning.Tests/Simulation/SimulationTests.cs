@@ -17,6 +17,9 @@ public sealed class SimulationTests
             Seniors = 3,
         });
 
+    private static readonly SyntheticPlant Linked =
+        SyntheticPlant.Generate(new PlantOptions { Orders = 2, Tasks = 50, Juniors = 4, Seniors = 3, Links = true });
+
     [Theory]
     [InlineData(1)]
     [InlineData(10)]
@@ -50,12 +53,15 @@ public sealed class SimulationTests
         Assert.InRange(Math.Sqrt(logs.Average(log => log * log)), 0.29, 0.31);
     }
 
-    [Fact]
-    public void Without_scatter_the_floor_does_exactly_what_a_plan_says()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Without_scatter_the_floor_does_exactly_what_a_plan_says(bool hasLinks)
     {
-        var plan = new Replay(iterations: 10).Take(Small.ToEvents("hall"))!;
-        var floor = new SimulatedFloor(plan, new FloorOptions { Sigma = 0 }, Small);
-        var facts = Story.LedgerOf([.. Small.ToEvents("hall"), .. Steps(floor).SelectMany(step => step)]).Advance().Facts;
+        var plant = hasLinks ? Linked : Small;
+        var plan = new Replay(iterations: 10).Take(plant.ToEvents("hall"))!;
+        var floor = new SimulatedFloor(plan, new FloorOptions { Sigma = 0 }, plant);
+        var facts = Story.LedgerOf([.. plant.ToEvents("hall"), .. Steps(floor).SelectMany(step => step)]).Advance().Facts;
 
         Assert.Equal(
             plan.Tasks.Select(task => (task.Start, task.End)),
@@ -82,6 +88,39 @@ public sealed class SimulationTests
 
         Assert.Equal(3, replay.Ledger.Facts.Orders.Count(order => order.Finished is not null));
         Assert.Equal(7, types.Count);
+    }
+
+    [Theory]
+    [InlineData(true, true)]
+    [InlineData(true, false)]
+    [InlineData(false, true)]
+    public void A_scattering_floor_lets_grout_cure_runs_the_furnace_on_the_clock_and_waits_for_the_feeder(bool knowsPlant, bool replans)
+    {
+        var replay = new Replay(iterations: 2);
+        var options = new FloorOptions { RevisionChance = replans ? 0.2 : 0, ReworkChance = replans ? 0.1 : 0 };
+        var floor = new SimulatedFloor(replay.Take(Linked.ToEvents("hall"))!, options, knowsPlant ? Linked : null);
+        var events = Linked.ToEvents("hall").ToList();
+        foreach (var step in Steps(floor))
+        {
+            events.AddRange(step);
+            if (replans)
+            {
+                floor.Follow(replay.Take(step)!);
+            }
+        }
+
+        var update = Story.LedgerOf(events).Advance();
+        var tasks = update.Facts.Orders.SelectMany(order => order.Tasks.Select(task => ($"{order.Id}/{task.Id}", task))).ToDictionary();
+        double Hours(string ended, string started) => (tasks[started].Started!.At - tasks[ended].Completed!.Value).TotalHours;
+        Assert.All(update.Outcomes, outcome => Assert.Equal((EventStatus.Applied, null), (outcome.Status, outcome.Reason)));
+        Assert.Equal(["T-1", "R-2", "T-2"], update.Facts.Orders.Where(order => order.Finished is not null).Select(order => order.Id));
+        Assert.Equal(knowsPlant && replans, events.Exists(one => one.Data is OrderRevised));
+        Assert.True(Hours("R-2/balance", "T-2/rotor") >= 0);
+        Assert.All(["T-1", "T-2"], order =>
+        {
+            Assert.True(Hours($"{order}/baseplates", $"{order}/pedestals") >= 48);
+            Assert.Equal(-20, Hours($"{order}/stress-relieve", $"{order}/stress-relieve"));
+        });
     }
 
     private static IEnumerable<IReadOnlyList<ShopEvent>> Steps(SimulatedFloor floor)

@@ -11,6 +11,8 @@ namespace EtoDaemon.Cli.Simulating;
 /// <summary>Plays a shop floor against the running daemon, through RabbitMQ alone.</summary>
 internal sealed class SimulateCommand
 {
+    private const double RevisionChance = 0.05;
+
     private readonly Flag _shop = new(
         "--shop",
         "ID",
@@ -24,7 +26,7 @@ internal sealed class SimulateCommand
     private readonly Flag _rabbitMq = new("--rabbitmq", "URL", "The daemon's broker. The default is ConnectionStrings__RabbitMq.");
     private readonly Option<bool> _noDisruptions = new("--no-disruptions")
     {
-        Description = "Leave out absences and rework. Tasks still run long and short.",
+        Description = "Leave out absences, rework and revisions. Tasks still run long and short.",
     };
 
     public static Command Create()
@@ -65,9 +67,8 @@ internal sealed class SimulateCommand
             var (plan, plant) = await ShopOpening.OpenAsync(link, floor, cancellation);
             using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             stop.CancelAfter(seconds is { } limit ? TimeSpan.FromSeconds(limit) : Timeout.InfiniteTimeSpan);
-            await new FloorShow(link, plan, plant, parsed.GetValue(_noDisruptions) ? floor : floor.WithDisruptions()).RunAsync(
-                speed,
-                stop.Token);
+            floor = parsed.GetValue(_noDisruptions) ? floor : floor.WithDisruptions() with { RevisionChance = RevisionChance };
+            await new FloorShow(link, plan, plant, floor).RunAsync(speed, stop.Token);
             return CommandLine.Success;
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
