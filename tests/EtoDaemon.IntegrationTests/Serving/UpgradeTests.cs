@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json.Nodes;
+using EtoDaemon.Storage;
 using EtoDaemon.Testing;
 
 namespace EtoDaemon.IntegrationTests.Serving;
@@ -48,6 +49,25 @@ public sealed class UpgradeTests
             [.. Enumerable.Range(1, 4).Select(k => hall.Event($"cancel-{k}", "order.cancelled", 2, new { order = $"O{k}" })),
                 hall.Event("again", "order.placed", 3, Hall.Order("T"))]));
         Assert.Equal("T", Assert.Single((await daemon.WaitForPlanAsync(hall.Shop)).Items("orders")).Text("order"));
+    }
+
+    [Fact]
+    public async Task An_event_whose_type_was_unknown_stays_rejected_and_applies_when_it_is_sent_again()
+    {
+        await using var box = await RestoreAsync();
+        var hall = new Hall("early");
+        var removal = hall.Event("removal", "task.removed", 1, new { order = "T", task = "b" });
+        var body = Encoding.UTF8.GetBytes(removal);
+        await StoreAsync(box, hall, [hall.Configured(), hall.Placed(), removal]);
+        await box.ExecuteAsync($"""
+            UPDATE events SET time = NULL, status = 'rejected', reason = 'not a known type', identity = '{EventIdentity.OfUnreadable(body)}'
+            WHERE id = 'removal'
+            """);
+        var daemon = await box.StartDaemonAsync(DaemonCalls.Quick);
+
+        Assert.NotNull((await daemon.WaitForPlanAsync(hall.Shop)).Task("T", "b"));
+        Assert.Equal("applied", Assert.Single(await daemon.SendAsync(removal)).Text("status"));
+        await daemon.WaitForPlanAsync(hall.Shop, plan => plan.Task("T", "b") is null);
     }
 
     // The shop has no welder, which spares the test the time for planning them.

@@ -35,6 +35,20 @@ public sealed class WhatIfTests(SharedDaemon shared)
     }
 
     [Fact]
+    public async Task A_what_if_can_revise_and_hold_an_order()
+    {
+        await _daemon.SendAsync(_hall.Running());
+        await shared.Box.SettleAsync(_hall.Shop);
+
+        var plan = await AskAsync(Hall.Array(
+            Bare("order.revised", new { order = "T", tasks = new[] { new { task = "a", workHours = 11 }, new { task = "c", workHours = 1 } } }),
+            Bare("order.held", new { order = "T", until = _hall.Time(30) })));
+
+        Assert.Equal((3, _hall.Start.AddHours(30)), (_hall.Delay(plan), plan.Task("T", "c")!.Time("start")));
+        Assert.Contains(plan.Items("changes"), change => (change.Text("kind"), change.Text("task")) == ("removed", "b"));
+    }
+
+    [Fact]
     public async Task A_what_if_that_changes_nothing_lists_no_changes()
     {
         await _daemon.SendAsync(_hall.Running());
