@@ -1,3 +1,5 @@
+using EtoDaemon.Solver.Model;
+
 namespace EtoDaemon.Solver;
 
 /// <summary>Where the tasks stood in the last plan: the warm start, and what disturbance is measured against.</summary>

@@ -23,7 +23,9 @@ internal sealed record Problem
 
     public Objective Objective { get; init; }
 
-    /// <summary>Needed only where something runs on the clock while the shop rests. Totals and bounds are working minutes even then.</summary>
+    /// <summary>
+    /// Needed only where something runs on the clock while the shop rests. Totals and bounds are working minutes even then.
+    /// </summary>
     public Calendar? Calendar { get; init; }
 }
 

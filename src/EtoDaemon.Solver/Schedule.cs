@@ -1,6 +1,8 @@
 namespace EtoDaemon.Solver;
 
-/// <summary>A feasible answer to a <see cref="Problem"/>: for each task its start, its end, the index of its mode, and its workers.</summary>
+/// <summary>
+/// A feasible answer to a <see cref="Problem"/>: for each task its start, its end, the index of its mode, and its workers.
+/// </summary>
 internal sealed record Schedule(int[] Starts, int[] Ends, int[] Modes, int[][] Crews)
 {
     public int Makespan { get; init; }

@@ -1,3 +1,5 @@
+using EtoDaemon.Solver.Search;
+
 namespace EtoDaemon.Solver;
 
 internal enum Algorithm

@@ -41,7 +41,8 @@ public sealed class DecodingTests
         var shorter = 0;
         for (var seed = 0; seed < 40; seed++)
         {
-            var parts = new Parts(new RandomProblem(Tasks: 60, Orders: 3) { HasDueDates = seed % 4 == 0 }.Generate(seed) with { Bookings = [] });
+            var parts =
+                new Parts(new RandomProblem(Tasks: 60, Orders: 3) { HasDueDates = seed % 4 == 0 }.Generate(seed) with { Bookings = [] });
             var solution = parts.Decode(parts.Problem.Network.Topological);
             var before = solution.Score.Totals;
             var justification = new Justification(parts.Problem, parts.Former, parts.Timing, parts.Budget);

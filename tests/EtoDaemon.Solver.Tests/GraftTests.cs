@@ -1,4 +1,6 @@
+using EtoDaemon.Solver.Construction;
 using EtoDaemon.Solver.Decoding;
+using EtoDaemon.Solver.Search.Swarm;
 
 namespace EtoDaemon.Solver.Tests;
 
@@ -63,7 +65,8 @@ public sealed class GraftTests
     }
 
     private static void AssertFormerSequenceFrom(int minute, int[] starts) =>
-        Assert.Equal(Enumerable.Range(0, ((400 - minute) / 10) + 1).Select(place => 400 - (10 * place)), starts.Where(start => start >= minute));
+        Assert.Equal(
+            Enumerable.Range(0, ((400 - minute) / 10) + 1).Select(place => 400 - (10 * place)), starts.Where(start => start >= minute));
 
     /// <summary>One worker was to do 40 orders of one task each, the last order first. Then comes a rush order.</summary>
     private static Problem Queue()
@@ -81,8 +84,8 @@ public sealed class GraftTests
     {
         var places = Enumerable.Range(0, Rush).Select(order => 390 - (10 * order))
             .Select(start => new FormerPlace(start, 0, [0]) { StartBeforeRepair = start });
-        var (parts, solution) = (new Parts(problem, new FormerPlan([.. places, null])), new Solution(problem.Tasks.Count));
-        parts.Factory.Graft(solution);
-        return solution.Starts;
+        var parts = new Parts(problem, new FormerPlan([.. places, null]), new() { GraftChance = 1 });
+        return new ParticleSwarm(parts.Problem, parts.Factory, parts.Parameters, parts.Random, parts.Factory.WarmStart!)
+            .MoveNextParticle().Starts;
     }
 }

@@ -143,7 +143,8 @@ public sealed class LinkTests
         bool Fits(Demand demand, int minute) =>
             problem.Bookings.Where(booking => booking.Resource == demand.Resource && booking.From <= minute && minute < booking.Until)
                 .Sum(booking => booking.Units)
-            + Enumerable.Range(0, task + 1).Where(one => starts[one] <= minute && minute < ends[one]).Sum(one => modes[one].UnitsOf(demand.Resource))
+            + Enumerable.Range(0, task + 1).Where(one => starts[one] <= minute && minute < ends[one])
+                .Sum(one => modes[one].UnitsOf(demand.Resource))
             <= problem.Resources[demand.Resource].Capacity;
         foreach (var mode in problem.Tasks[task].Modes)
         {

@@ -34,7 +34,8 @@ internal static class MinuteRules
             {
                 var theirs = (link.Type is LinkType.StartStart or LinkType.StartFinish ? starts : ends)[link.Task];
                 var mine = (link.Type is LinkType.StartStart or LinkType.FinishStart ? starts : ends)[task];
-                return link.IsElapsed || link.Lag == 0 ? mine - theirs >= link.Lag : WorkAt(problem, mine) - WorkAt(problem, theirs) >= link.Lag;
+                return link.IsElapsed
+                    || link.Lag == 0 ? mine - theirs >= link.Lag : WorkAt(problem, mine) - WorkAt(problem, theirs) >= link.Lag;
             });
     }
 }

@@ -66,7 +66,8 @@ internal sealed class Parts
 
     public Schedule Finish(Solution solution) => _schedules.Finish(solution, Decoder);
 
-    public TabuSearch NewTabuSearch() => new(Problem, Former, Bounds.Prices, Parameters, Decoder, Evaluator, Factory.NearTerm, Random, Budget);
+    public TabuSearch NewTabuSearch() =>
+        new(Problem, Former, Bounds.Prices, Parameters, Decoder, Evaluator, Factory.NearTerm, Random, Budget);
 
     public void AssertInOrderOfPrecedence(int[] list)
     {

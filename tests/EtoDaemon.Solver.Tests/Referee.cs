@@ -58,7 +58,8 @@ internal static class Referee
         }
 
         Assert.Equal(ends, schedule.Ends);
-        Assert.Equal(MinuteRules.WorkAt(problem, (int)Value(problem with { Objective = Objective.Makespan }, ends).Objective), schedule.Makespan);
+        Assert.Equal(
+            MinuteRules.WorkAt(problem, (int)Value(problem with { Objective = Objective.Makespan }, ends).Objective), schedule.Makespan);
         Assert.InRange(schedule.LowerBound, 0, schedule.Makespan);
     }
 

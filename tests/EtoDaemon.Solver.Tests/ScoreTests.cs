@@ -18,7 +18,8 @@ public sealed class ScoreTests
         [
             score => score, score => score with { BrokenPins = 999 }, score => score with { Lateness = 1e15 },
             score => score with { FrozenChanges = 999 }, score => score with { Cost = 1e15 },
-            score => score with { OtherObjective = 1e15 }, score => score with { Changes = 1e15 }, score => score with { Substitutes = 999 },
+            score => score with { OtherObjective = 1e15 }, score => score with { Changes = 1e15 }, score =>
+                score with { Substitutes = 999 },
         ];
         for (var level = OneAtEachLevel.Length - 1; level >= 0; worst = ruinLevel[level--](worst))
         {
@@ -43,7 +44,8 @@ public sealed class ScoreTests
 
         var score = parts.Decode(0, 1).Score;
 
-        Assert.Equal((1, 3 * 20, 90 + (5 * 10), (60 + (3 * 90)) / 4.0), (score.BrokenPins, score.Lateness, score.Cost, score.OtherObjective));
+        Assert.Equal(
+            (1, 3 * 20, 90 + (5 * 10), (60 + (3 * 90)) / 4.0), (score.BrokenPins, score.Lateness, score.Cost, score.OtherObjective));
     }
 
     [Fact]
@@ -52,7 +54,8 @@ public sealed class ScoreTests
         var problem = Parts.Tasks(1, (60, 1, []), (30, 1, []));
         var former = new FormerPlan([new(0, 0, [], Protection.Frozen), new(60, 0, [])], Calm: 1);
         Score Swapped(int? due) =>
-            new Parts(problem with { Orders = [new(), new(Due: due)], Tasks = [problem.Tasks[0], problem.Tasks[1] with { Order = 1 }] }, former)
+            new Parts(
+                problem with { Orders = [new(), new(Due: due)], Tasks = [problem.Tasks[0], problem.Tasks[1] with { Order = 1 }] }, former)
                 .Decode(1, 0).Score;
 
         Assert.Equal((1, 0), (Swapped(due: null).FrozenChanges, Swapped(due: 30).FrozenChanges));

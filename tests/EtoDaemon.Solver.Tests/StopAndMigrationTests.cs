@@ -22,7 +22,8 @@ public sealed class StopAndMigrationTests
     public void A_search_stops_at_the_bound_unless_an_order_is_needlessly_late()
     {
         var problem = Parts.Tasks(1, (60, 1, []), (30, 1, []));
-        var parts = new Parts(problem with { Orders = [new(), new(Due: 30)], Tasks = [problem.Tasks[0], problem.Tasks[1] with { Order = 1 }] });
+        var parts =
+            new Parts(problem with { Orders = [new(), new(Due: 30)], Tasks = [problem.Tasks[0], problem.Tasks[1] with { Order = 1 }] });
         var stop = new StopRule(parts.Budget, parts.Bounds);
 
         Assert.Equal((false, true), (stop.IsMet(parts.Decode(0, 1)), stop.IsMet(parts.Decode(1, 0))));

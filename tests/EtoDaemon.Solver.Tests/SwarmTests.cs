@@ -27,7 +27,8 @@ public sealed class SwarmTests
         var (crossover, other) = (new Crossover(parts.Problem, parts.Random), new Solution(Shop.Tasks));
         var orderMove = new OrderMove(parts.Problem, parts.Parameters, parts.Random);
         parts.Factory.ConstructAtRandom(other);
-        foreach (var change in new Action<Solution>[] { child => crossover.Cross(child, other), child => crossover.Mutate(child, 3), orderMove.Apply })
+        foreach (var change in new Action<Solution>[] { child => crossover.Cross(child, other), child =>
+            crossover.Mutate(child, 3), orderMove.Apply })
         {
             var (parent, changed) = (parts.Factory.ConstructFirst(), 0);
             for (var trial = 0; trial < 40; trial++)
@@ -46,7 +47,8 @@ public sealed class SwarmTests
     public void Two_orders_swap_their_periods()
     {
         var problem = Parts.Tasks(1, (5, 1, []), (5, 1, [0]), (5, 1, []), (5, 1, [2]));
-        var parts = new Parts(problem with { Orders = [new(), new()], Tasks = [.. problem.Tasks.Select((task, at) => task with { Order = at / 2 })] });
+        var parts = new Parts(
+            problem with { Orders = [new(), new()], Tasks = [.. problem.Tasks.Select((task, at) => task with { Order = at / 2 })] });
         var solution = parts.Decode(0, 1, 2, 3);
 
         new OrderMove(parts.Problem, parts.Parameters, parts.Random).Swap(solution, 0, 1);
@@ -67,6 +69,21 @@ public sealed class SwarmTests
         }
 
         Assert.Equal(best.List, swarm.RecallLeader().Position.List);
+    }
+
+    [Fact]
+    public void Crossover_draws_the_particles_towards_the_global_best()
+    {
+        var parameters = new SearchParameters { RedispatchChance = 0, OrderMoveChance = 0, MostMutations = 1 };
+        var parts = new Parts(Shop.Generate(2), parameters: parameters);
+        var swarm = new ParticleSwarm(parts.Problem, parts.Factory, parameters, parts.Random, parts.Factory.ConstructFirst());
+        int ModesUnlikeTheBest(int moves) => Enumerable.Range(0, moves)
+            .Select(_ => swarm.MoveNextParticle().Modes.Where((mode, task) => mode != swarm.GlobalBest.Modes[task]).Count())
+            .ToList().TakeLast(7).Sum();
+
+        var (atFirst, atLast) = (ModesUnlikeTheBest(7), ModesUnlikeTheBest(200));
+
+        Assert.InRange(atLast, 0, atFirst / 2);
     }
 
     [Fact]

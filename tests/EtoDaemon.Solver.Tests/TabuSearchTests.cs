@@ -58,11 +58,37 @@ public sealed class TabuSearchTests
         }
     }
 
+    /// <summary>One task has two modes, and any step uphill is allowed.</summary>
+    [Fact]
+    public void Without_a_tabu_list_the_search_would_undo_its_last_move_in_every_pass()
+    {
+        static int PassesWithoutMove(int tenure)
+        {
+            Mode[] modes = [new(10, [new(0, 2)], []), new(30, [new(0, 1)], [])];
+            var parameters = new SearchParameters { TabuTenure = tenure, UphillStep = 1e9, WholePlanPatience = 100, ModeMoveChance = 1 };
+            var parts = new Parts(new Problem { Orders = [new()], Tasks = [new(0, modes)], Resources = [new(2)] }, parameters: parameters);
+            var (solution, guide) = (parts.Decode(0), new GuidingCost(parts.Problem, parts.Bounds.Prices, parameters));
+            var wholePlan = new PlanNeighbourhood(parts.Problem, parameters, parts.Decoder, parts.Evaluator, guide, parts.Budget);
+            var pass = new TabuPass(parts.Problem, parameters, parts.Random, parts.Budget);
+            return Enumerable.Range(0, 100).Count(_ =>
+            {
+                var mode = solution.Modes[0];
+                wholePlan.Open(solution, solution.Clone(), breaksTies: false);
+                pass.Run(wholePlan);
+                return solution.Modes[0] == mode;
+            });
+        }
+
+        Assert.Equal(0, PassesWithoutMove(tenure: 0));
+        Assert.NotEqual(0, PassesWithoutMove(tenure: 8));
+    }
+
     [Fact]
     public void The_guiding_cost_rises_with_the_time_of_use_and_more_so_for_a_late_order()
     {
         var problem = Parts.Tasks(1, (60, 1, []), (60, 1, []));
-        var parts = new Parts(problem with { Orders = [new(), new(Due: 60)], Tasks = [problem.Tasks[0], problem.Tasks[1] with { Order = 1 }] });
+        var parts =
+            new Parts(problem with { Orders = [new(), new(Due: 60)], Tasks = [problem.Tasks[0], problem.Tasks[1] with { Order = 1 }] });
         var guide = new GuidingCost(parts.Problem, new Prices(Rate: [1, 1], Fee: [7, 7], Share: [1, 1]), new() { LateUrgency = 20 });
 
         guide.SetSlope(centre: 60, reach: 60);

@@ -52,7 +52,8 @@ internal static class ProblemBuilder
 
     /// <summary>Where each task of the problem stands in a plan.</summary>
     /// <param name="told">The rows that people know of. Moving any other task disturbs nobody.</param>
-    public static FormerPlan FormerPlanOf(Situation situation, Func<TaskKey, PlanTask?> rowOf, double calm, Dictionary<TaskKey, PlanTask> told)
+    public static FormerPlan FormerPlanOf(
+        Situation situation, Func<TaskKey, PlanTask?> rowOf, double calm, Dictionary<TaskKey, PlanTask> told)
     {
         var (places, clock) = (new FormerPlace?[situation.Open.Count], situation.Clock);
         for (var index = 0; index < places.Length; index++)

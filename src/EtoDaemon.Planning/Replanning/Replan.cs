@@ -30,7 +30,8 @@ internal sealed class Replan
     /// <summary>Its stage is optimised where it has taken over the draft.</summary>
     public Plan Repaired()
     {
-        var draft = _state.Draft is null ? null : FormerPlanOf(key => _situation.DraftRowOf(key) ?? _situation.LastRows.GetValueOrDefault(key));
+        var draft =
+            _state.Draft is null ? null : FormerPlanOf(key => _situation.DraftRowOf(key) ?? _situation.LastRows.GetValueOrDefault(key));
         var schedule = _scheduler.Repair(FormerPlanOf(_situation.LastRows.GetValueOrDefault), draft, holdsFrozen: !StartsWereGuesses());
         return Compose(schedule) with { Stage = schedule.IsDraft ? PlanStage.Optimised : PlanStage.Repaired };
     }

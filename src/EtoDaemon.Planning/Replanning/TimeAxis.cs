@@ -22,7 +22,8 @@ internal sealed class TimeAxis
     public Calendar? Calendar { get; }
 
     /// <summary>The past is in working minutes either way, as only lateness counts it.</summary>
-    public int Floor(Instant instant) => Calendar is null || instant < _origin ? _clock.Floor(instant) : Clamp(Math.Floor(MinutesTo(instant)));
+    public int Floor(Instant instant) =>
+        Calendar is null || instant < _origin ? _clock.Floor(instant) : Clamp(Math.Floor(MinutesTo(instant)));
 
     public int Ceiling(Instant instant) =>
         Calendar is null || instant < _origin ? _clock.Ceiling(instant) : Clamp(Math.Ceiling(MinutesTo(instant)));

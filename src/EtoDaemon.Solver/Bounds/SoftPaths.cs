@@ -13,7 +13,8 @@ internal sealed class SoftPaths(CompiledProblem problem, int[] heads)
     private const double Negligible = 6;
 
     private readonly Step[][] _stepsInto = [.. Enumerable.Range(0, problem.TaskCount).Select(task => StepsInto(problem, task))];
-    private readonly Step[][] _stepsToOrderEnd = [.. problem.TasksOf.Select(tasks => Array.ConvertAll(tasks, task => new Step(task, true, 0)))];
+    private readonly Step[][] _stepsToOrderEnd =
+        [.. problem.TasksOf.Select(tasks => Array.ConvertAll(tasks, task => new Step(task, true, 0)))];
 
     // Only a head knows how nights and weekends lengthen a wait. Elsewhere a release lets the weight flow further.
     private readonly int[] _releases = problem.Calendar is null ? problem.Releases : heads;
@@ -52,7 +53,8 @@ internal sealed class SoftPaths(CompiledProblem problem, int[] heads)
         double fixedTime = 0;
         foreach (var task in problem.Network.Reversed.Topological)
         {
-            fixedTime += Share(through[task] + _weightOfStart[task], _stepsInto[task], _start[task], _releases[task], duration, softness, through);
+            fixedTime += Share(
+                through[task] + _weightOfStart[task], _stepsInto[task], _start[task], _releases[task], duration, softness, through);
         }
 
         return fixedTime;
@@ -91,7 +93,9 @@ internal sealed class SoftPaths(CompiledProblem problem, int[] heads)
         return time;
     }
 
-    /// <summary>Divides a weight among a release and some steps, by how close each comes to the time. Returns their weighted fixed time.</summary>
+    /// <summary>
+    /// Divides a weight among a release and some steps, by how close each comes to the time. Returns their weighted fixed time.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Share(double weight, Step[] steps, double time, double release, double[] duration, double softness, double[] through)
     {

@@ -39,7 +39,8 @@ internal sealed class Dispatcher
     {
         var count = problem.TaskCount;
         (_problem, _parameters, _decoder, _budget) = (problem, parameters, decoder, budget);
-        (_ratios, _values) = (new CriticalRatios(problem, bounds, parameters, random), new StartValues(problem, bounds, parameters, random));
+        (_ratios, _values) =
+            (new CriticalRatios(problem, bounds, parameters, random), new StartValues(problem, bounds, parameters, random));
         (_knapsack, _balance) = (new StartKnapsack(problem, decoder.Profile, parameters.KnapsackSteps), new BudgetBalance(problem.Budgets));
         (_predecessorsLeft, _readyAtWork, _nextTryAt, _eligible) = (new int[count], new int[count], new int[count], new int[count]);
         _lastBooking = problem.Held.Max(periods => (int?)periods.LastOrDefault().From) ?? 0;
@@ -150,7 +151,9 @@ internal sealed class Dispatcher
         }
     }
 
-    /// <summary>Gathers the offers of the most critical tasks. Returns now, or where nothing can start, the next time that it may.</summary>
+    /// <summary>
+    /// Gathers the offers of the most critical tasks. Returns now, or where nothing can start, the next time that it may.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int CollectOffers(int now)
     {

@@ -21,7 +21,8 @@ internal sealed class Graft
     {
         var (orders, priorities) = (problem.Orders, new PriorityList(problem));
         (_problem, _orderSlack, _tasksLeft) = (problem, Array.ConvertAll(orders, _ => int.MaxValue), new int[orders.Length]);
-        _formerStarts = Array.ConvertAll(former.Places, place => place?.StartBeforeRepair is { } start ? problem.WorkAt(start) : (int?)null);
+        _formerStarts =
+            Array.ConvertAll(former.Places, place => place?.StartBeforeRepair is { } start ? problem.WorkAt(start) : (int?)null);
         _sortedStarts = [.. _formerStarts.OfType<int>().Order()];
         for (var task = 0; task < problem.TaskCount; task++)
         {

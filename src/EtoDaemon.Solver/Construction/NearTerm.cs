@@ -5,7 +5,8 @@ using EtoDaemon.Solver.Model;
 namespace EtoDaemon.Solver.Construction;
 
 /// <summary>The first hours of a protected plan. A solution that keeps them can have a wholly new future and disturb nobody now.</summary>
-internal sealed class NearTerm(CompiledProblem problem, CompiledFormerPlan former, Solution warmStart, SearchParameters parameters, Rng random)
+internal sealed class NearTerm(
+    CompiledProblem problem, CompiledFormerPlan former, Solution warmStart, SearchParameters parameters, Rng random)
 {
     // The kept beginning is from a quarter to four times as long as the parameter says.
     private const double LengthFactor = 4;

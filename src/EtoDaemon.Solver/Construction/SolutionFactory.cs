@@ -2,6 +2,7 @@ using EtoDaemon.Solver.Bounds;
 using EtoDaemon.Solver.Common;
 using EtoDaemon.Solver.Decoding;
 using EtoDaemon.Solver.Model;
+using EtoDaemon.Solver.Repair;
 using EtoDaemon.Solver.Scoring;
 
 namespace EtoDaemon.Solver.Construction;
@@ -63,7 +64,8 @@ internal sealed class SolutionFactory
     }
 
     public void ConstructAtRandom(Solution solution) => Construct(
-        solution, noise: 1, inTurn: _problem.HasDueDates ? _random.Fraction() : 0, CanDispatch && _random.Chance(_parameters.DispatchChance));
+        solution, noise: 1, inTurn: _problem.HasDueDates ? _random.Fraction() : 0, CanDispatch
+            && _random.Chance(_parameters.DispatchChance));
 
     /// <summary>A new beginning for the warm start, which takes in what has changed and then rejoins it.</summary>
     public void Graft(Solution solution)

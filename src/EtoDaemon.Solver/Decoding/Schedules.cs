@@ -90,6 +90,7 @@ internal sealed class Schedules(CompiledProblem problem, CompiledFormerPlan form
             [.. schedule.Modes.Select((mode, task) => problem.FirstMode[task] + mode)],
             schedule.Starts,
             schedule.Ends,
-            [.. schedule.Crews.Select((crew, task) => CrewAssigner.ShareChanged(workforce.SetOf(former.Crews[task]), workforce.SetOf(crew)))]);
+            [.. schedule.Crews.Select(
+                (crew, task) => CrewAssigner.ShareChanged(workforce.SetOf(former.Crews[task]), workforce.SetOf(crew)))]);
     }
 }

@@ -82,7 +82,8 @@ internal sealed class Timing(CompiledProblem problem, Network network, int[] rel
             point = Math.Max(point, EarliestPoint(arc, solution));
         }
 
-        return end == 0 ? start : Math.Max(start, StopsBetweenShifts(mode) ? EndAt(WorkAt(end - 1) + 1 - _minutes[mode]) : end - _minutes[mode]);
+        return end == 0 ? start : Math.Max(
+            start, StopsBetweenShifts(mode) ? EndAt(WorkAt(end - 1) + 1 - _minutes[mode]) : end - _minutes[mode]);
     }
 
     /// <summary>The earliest start or end of the arc's later task.</summary>

@@ -48,7 +48,8 @@ internal sealed class CompiledFormerPlan
     public int ModeOrFirst(int task) => Math.Max(Modes[task], _problem.FirstMode[task]);
 
     /// <summary>Releases that keep frozen tasks from starting sooner than their crews were told.</summary>
-    public int[] HeldReleases() => [.. _problem.Releases.Select((release, task) => IsFrozen(task) ? Math.Max(release, Starts[task]) : release)];
+    public int[] HeldReleases() =>
+        [.. _problem.Releases.Select((release, task) => IsFrozen(task) ? Math.Max(release, Starts[task]) : release)];
 
     /// <summary>A pin outranks the frozen window, but a pinned task's crew is spared like any other.</summary>
     private Protection ProtectionOf(FormerPlace? place, int task) =>

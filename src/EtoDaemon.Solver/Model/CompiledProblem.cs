@@ -115,7 +115,8 @@ internal sealed class CompiledProblem
     public int WorkAt(int time) => Calendar is null ? time : Calendar.WorkAt(time);
 
     /// <summary>The time at which so many working minutes from now have passed, and work goes on.</summary>
-    public int TimeAt(double work) => (int)Math.Min(work, Problem.MaxMinutes) is var whole && Calendar is null ? whole : Calendar!.StartAt(whole);
+    public int TimeAt(double work) =>
+        (int)Math.Min(work, Problem.MaxMinutes) is var whole && Calendar is null ? whole : Calendar!.StartAt(whole);
 
     public int UsualWork(int minutes, bool isElapsed) =>
         isElapsed && Calendar is not null ? (int)Math.Ceiling(minutes * Calendar.WorkShare) : minutes;

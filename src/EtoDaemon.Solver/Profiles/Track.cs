@@ -6,7 +6,8 @@ using EtoDaemon.Solver.Common;
 namespace EtoDaemon.Solver.Profiles;
 
 /// <summary>
-/// One step function of a <see cref="ResourceProfile"/>. Segment k lasts from Time[k] to Time[k + 1]; the last one is wholly free and never ends.
+/// One step function of a <see cref="ResourceProfile"/>. Segment k lasts from Time[k] to Time[k + 1]; the last one is wholly free and never
+/// ends.
 /// It is read eight segments at a time, since a branch for each would mostly be mispredicted.
 /// </summary>
 internal unsafe struct Track

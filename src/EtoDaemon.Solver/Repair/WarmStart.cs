@@ -74,7 +74,8 @@ internal sealed class WarmStart
         {
             foreach (var worker in _former.Places[task]?.Workers ?? [])
             {
-                predecessors[task] = lastTaskOf.TryGetValue(worker, out var earlier) ? [.. predecessors[task], earlier] : predecessors[task];
+                predecessors[task] =
+                    lastTaskOf.TryGetValue(worker, out var earlier) ? [.. predecessors[task], earlier] : predecessors[task];
                 lastTaskOf[worker] = task;
             }
         }
@@ -87,7 +88,8 @@ internal sealed class WarmStart
     public (Solution Solution, Schedule Schedule) Repair()
     {
         var (best, reproduced) = Reproduce();
-        if (best.Score is { Overspend: 0, BrokenPins: 0 } && reproduced.Starts.Zip(_former.Places).All(task => task.First <= task.Second?.Start))
+        if (best.Score is { Overspend: 0, BrokenPins: 0 }
+            && reproduced.Starts.Zip(_former.Places).All(task => task.First <= task.Second?.Start))
         {
             return (best, reproduced);
         }

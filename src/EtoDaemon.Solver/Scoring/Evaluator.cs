@@ -4,7 +4,9 @@ using EtoDaemon.Solver.Model;
 
 namespace EtoDaemon.Solver.Scoring;
 
-/// <summary>Works out the <see cref="Score"/> of a schedule, and changes nothing. It has scratch space, so each thread needs its own.</summary>
+/// <summary>
+/// Works out the <see cref="Score"/> of a schedule, and changes nothing. It has scratch space, so each thread needs its own.
+/// </summary>
 internal sealed class Evaluator
 {
     private readonly CompiledProblem _problem;

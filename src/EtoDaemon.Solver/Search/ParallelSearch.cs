@@ -71,7 +71,8 @@ internal sealed class ParallelSearch(
         var decoder = schedules.NewDecoder(NamesUntil, budget);
         if (warmStart is null && problem.TaskCount > 0)
         {
-            return new SolutionFactory(problem, former, bounds, parameters, null, decoder, evaluator, new Rng(0, 0), budget).ConstructFirst();
+            return new SolutionFactory(problem, former, bounds, parameters, null, decoder, evaluator, new Rng(0, 0), budget)
+                .ConstructFirst();
         }
 
         var first = warmStart?.Clone() ?? new Solution(0);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using EtoDaemon.Solver.Construction;
 using EtoDaemon.Solver.Model;
 
 namespace EtoDaemon.Solver.Staffing;

@@ -7,7 +7,9 @@ using static EtoDaemon.Benchmarks.Solving.Report;
 
 namespace EtoDaemon.Benchmarks.Solving;
 
-/// <summary>Leaves out one part of the search at a time, on the work that it is meant for. Budgets are of work, so it is repeatable.</summary>
+/// <summary>
+/// Leaves out one part of the search at a time, on the work that it is meant for. Budgets are of work, so it is repeatable.
+/// </summary>
 internal static class AdditionSuite
 {
     private const int ColdIterations = 400;
@@ -51,7 +53,8 @@ internal static class AdditionSuite
             [Work.Flow] = [.. shops.Where(SolverRun.IsLarge).Select(shop => Cold(
                 new Instance(Path.Combine(run.Data, "mista", $"{shop.Name}.txt"), Objective.Flow), ColdIterations))],
             [Work.Replan] = [.. LoopPlants.Names.AsParallel().AsOrdered().SelectMany(Replans)],
-            [Work.Small] = [.. Instance.Listed(Path.Combine(run.Data, "single", "best-known.csv"), name => Path.Combine(run.Data, "single", name))
+            [Work.Small] =
+                [.. Instance.Listed(Path.Combine(run.Data, "single", "best-known.csv"), name => Path.Combine(run.Data, "single", name))
                 .Where(instance => instance.Tasks < 30).Select(instance => Cold(instance, ColdIterations / 8))],
         };
         double[] Values(Work work, Variant variant) => [.. cases[work]

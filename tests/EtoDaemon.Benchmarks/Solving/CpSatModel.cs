@@ -30,7 +30,8 @@ internal sealed class CpSatModel
         _problem = new CompiledProblem(problem);
         (_grid, _heads) = (SimpleBounds.Grid(_problem), SimpleBounds.EarliestTimes(_problem).Starts);
         var lags = _problem.Network.Arcs.Sum(arc => Math.Max(0, arc.Lag));
-        var horizon = (_problem.Releases.Max() + lags + _problem.Choices.Sum(choices => choices.Max(mode => _problem.Duration[mode]))) / _grid;
+        var horizon =
+            (_problem.Releases.Max() + lags + _problem.Choices.Sum(choices => choices.Max(mode => _problem.Duration[mode]))) / _grid;
         _starts = [.. _heads.Select(head => Cp.NewIntVar(head / _grid, horizon, ""))];
         _ends = [.. _heads.Select(head => Cp.NewIntVar(head / _grid, horizon, ""))];
         _chosen = new BoolVar[_problem.Modes.Length];
@@ -129,7 +130,8 @@ internal sealed class CpSatModel
 
     private void AddEnergyCuts(int resource, IntVar end)
     {
-        var users = Enumerable.Range(0, _problem.TaskCount).Where(task => _problem.Choices[task].Any(mode => UnitsOf(mode, resource) > 0)).ToList();
+        var users =
+            Enumerable.Range(0, _problem.TaskCount).Where(task => _problem.Choices[task].Any(mode => UnitsOf(mode, resource) > 0)).ToList();
         foreach (var release in users.Select(task => _problem.Releases[task]).Distinct())
         {
             int[] modes = [.. users.Where(task => _heads[task] >= release).SelectMany(task => _problem.Choices[task])];

@@ -50,7 +50,8 @@ internal static class LinkSuite
             if (index % 2 == 0)
             {
                 var parts = SyntheticPlant.Turbine($"R-{index + 1}", seed: index);
-                orders.Add(parts with { Release = order.Release, Tasks = [.. parts.Tasks.Take(FeederTasks).Select(task => WithLink(task, random))] });
+                orders.Add(parts with { Release = order.Release,
+                    Tasks = [.. parts.Tasks.Take(FeederTasks).Select(task => WithLink(task, random))] });
                 ref var fed = ref tasks[tasks.Length / 2];
                 fed = fed with { Links = [.. fed.Links, new Link(parts.Tasks[FeederTasks - 1].Id, parts.Id)] };
             }
@@ -66,7 +67,8 @@ internal static class LinkSuite
     {
         if (random.NextDouble() < FurnaceShare)
         {
-            var furnaceRun = new ModeSpec { Hours = random.Next(8, 25), Elapsed = true, Equipment = new Dictionary<string, int> { ["furnace"] = 1 } };
+            var furnaceRun =
+                new ModeSpec { Hours = random.Next(8, 25), Elapsed = true, Equipment = new Dictionary<string, int> { ["furnace"] = 1 } };
             task = task with { Modes = [furnaceRun] };
         }
 

@@ -7,7 +7,9 @@ using EtoDaemon.Solver.Search.Tabu;
 
 namespace EtoDaemon.Solver.Search.Comparison;
 
-/// <summary>Tabu search without a swarm, for comparison. When stale, it restarts from a new solution or a mutant of the incumbent.</summary>
+/// <summary>
+/// Tabu search without a swarm, for comparison. When stale, it restarts from a new solution or a mutant of the incumbent.
+/// </summary>
 internal static class TabuAlone
 {
     private const double NewSolutionChance = 0.3;

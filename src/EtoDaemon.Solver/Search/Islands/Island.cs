@@ -1,4 +1,5 @@
 using EtoDaemon.Solver.Common;
+using EtoDaemon.Solver.Construction;
 using EtoDaemon.Solver.Decoding;
 
 namespace EtoDaemon.Solver.Search.Islands;

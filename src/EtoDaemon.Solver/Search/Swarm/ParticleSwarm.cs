@@ -2,6 +2,7 @@ using EtoDaemon.Solver.Common;
 using EtoDaemon.Solver.Construction;
 using EtoDaemon.Solver.Decoding;
 using EtoDaemon.Solver.Model;
+using EtoDaemon.Solver.Search.Tabu.Moves;
 
 namespace EtoDaemon.Solver.Search.Swarm;
 

@@ -19,7 +19,8 @@ internal sealed class GuidingCost(CompiledProblem problem, Prices prices, Search
     private readonly int[] _orderEnds = new int[problem.Orders.Length];
     private readonly double _totalWeight = Math.Max(1e-9, problem.Orders.Sum(order => order.Weight));
     private readonly (int Feeder, int Fed)[] _feeds = [.. problem.Network.Reversed.Topological
-        .SelectMany(task => problem.Network.Predecessors[task].Select(earlier => (Feeder: problem.OrderOf[earlier], Fed: problem.OrderOf[task])))
+        .SelectMany(
+            task => problem.Network.Predecessors[task].Select(earlier => (Feeder: problem.OrderOf[earlier], Fed: problem.OrderOf[task])))
         .Where(pair => pair.Feeder != pair.Fed)];
     private double _centre;
     private double _slope;

@@ -76,7 +76,8 @@ internal sealed class WindowNeighbourhood(
     }
 
     private static int[] TracksOf(CompiledProblem problem, int task) =>
-        [.. problem.Uses[problem.FirstMode[task]..problem.FirstMode[task + 1]].SelectMany(uses => uses).Select(use => use.Track).Distinct()];
+        [.. problem.Uses[problem.FirstMode[task]..problem.FirstMode[task + 1]].SelectMany(uses => uses).Select(use => use.Track)
+            .Distinct()];
 
     /// <summary>Trials run on a copy of the window's own period and tracks, which is short.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
