@@ -130,7 +130,7 @@ internal static class InputFile
         }
 
         sheet.Warnings.ToList().ForEach(warning => findings.Warn(warning.ToString()));
-        return new ShopFile(shop, null, sheet.Setup, sheet.Orders);
+        return sheet.ToShopFile(shop);
     }
 
     private static string WithFlag(SheetFinding error) => error.Doubt is { } doubt

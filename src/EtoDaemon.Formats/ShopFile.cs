@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Security.Cryptography;
 using EtoDaemon.Formats.Json;
 using EtoDaemon.Formats.Text;
@@ -11,21 +12,37 @@ namespace EtoDaemon.Formats;
 /// <param name="Setup">Null where the file only adds orders to a shop that is set up elsewhere.</param>
 internal sealed record ShopFile(string Shop, Moment? Start, ShopSetup? Setup, IReadOnlyList<OrderSpec> Orders)
 {
-    private const string ImportSource = "eto-import";
+    public const string ImportSource = "eto-import";
+
+    /// <summary>What the file says beyond its orders: progress, pins and the like.</summary>
+    public IReadOnlyList<Report> Reports { get; init; } = [];
+
+    /// <summary>By order, the fields that the file has a place for. A revision clears those of them that are empty, and keeps others.</summary>
+    public IReadOnlyDictionary<string, OrderFields> StatedFields { get; init; } = ReadOnlyDictionary<string, OrderFields>.Empty;
 
     /// <summary>The events that say the same, with ids that keep the file's order.</summary>
     public List<ShopEvent> ToEvents(Moment time) =>
-        [.. Contents().Select((data, index) => new ShopEvent(new EventKey("file", $"setup-{index:00000}"), Shop, time, data))];
+    [
+        .. Contents().Select((data, index) => new ShopEvent(new EventKey("file", $"setup-{index:00000}"), Shop, time, data)),
+        .. Reports.Select((report, index) => new ShopEvent(new EventKey("file", $"report-{index:00000}"), Shop, report.Time ?? time, report.Data)),
+    ];
 
     /// <summary>The same events with ids made from their content, so that a daemon counts a second import as a repeat.</summary>
     /// <param name="edition">Any text that makes the ids new.</param>
     public List<ShopEvent> ToImportEvents(Moment time, string edition = "") => [.. Contents().Select(data =>
     {
         var timeless = new ShopEvent(new EventKey(ImportSource, edition), Shop, default, data);
-        var hash = Convert.ToHexStringLower(SHA256.HashData(EventWriter.ToBytes(timeless)), 0, 8);
         var label = data is OrderPlaced placed ? $"order-{UserText.Shorten(placed.Order.Id, 100)}" : "shop";
-        return new ShopEvent(new EventKey(ImportSource, $"{label}-{hash}"), Shop, time, data);
+        return new ShopEvent(new EventKey(ImportSource, $"{label}-{HashOf(timeless)}"), Shop, time, data);
     })];
+
+    /// <summary>Likewise for the reports. One without a time of its own has <paramref name="time"/>.</summary>
+    public IEnumerable<(ShopEvent Event, bool HasOwnTime)> ToImportReports(Moment time, string edition = "") => Reports.Select(report =>
+    {
+        var stated = new ShopEvent(new EventKey(ImportSource, edition), Shop, report.Time ?? default, report.Data);
+        var key = new EventKey(ImportSource, $"report-{HashOf(stated)}");
+        return (stated with { Key = key, Time = report.Time ?? time }, report.Time is not null);
+    });
 
     /// <summary>
     /// Where an order writes a grade or a piece of equipment in another letter case, takes the spelling that declares it.
@@ -50,6 +67,8 @@ internal sealed record ShopFile(string Shop, Moment? Start, ShopSetup? Setup, IR
         })],
     };
 
+    private static string HashOf(ShopEvent content) => Convert.ToHexStringLower(SHA256.HashData(EventWriter.ToBytes(content)), 0, 8);
+
     private static bool AreDeclared(IReadOnlyDictionary<string, int> units, IReadOnlyCollection<string> declared) =>
         units.Count == 0 || units.Keys.All(declared.Contains);
 
@@ -64,3 +83,6 @@ internal sealed record ShopFile(string Shop, Moment? Start, ShopSetup? Setup, IR
             ? Orders.Select(order => new OrderPlaced(order))
             : [new ShopConfigured(Setup), .. Orders.Select(order => new OrderPlaced(order))];
 }
+
+/// <param name="Time">Null where it holds from the moment at which the file's orders are placed.</param>
+internal sealed record Report(Moment? Time, EventData Data);

@@ -42,6 +42,9 @@ internal sealed class ShopLedger
         return ledger;
     }
 
+    /// <summary>A copy that can take imagined events of its own.</summary>
+    public ShopLedger Fork() => new(_source, _shop) { _ledger = _ledger.Fork(), LastEvent = LastEvent, Now = Now };
+
     /// <summary>
     /// Takes events in for the next advance: those stored after <see cref="LastEvent"/> and up to a number, or imagined ones.
     /// </summary>

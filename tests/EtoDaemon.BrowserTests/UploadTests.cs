@@ -14,7 +14,7 @@ public sealed class UploadTests(Site site) : BrowserTest(site)
     {
         await OpenUploadAsync();
         await ChooseAsync(Header + "P-1,seal,,4,0,1,2027-01-04 12:00\nP-2,bolt,,2,1,0,\nP-2,paint,bolt,2,1,0,\n");
-        await Expect(Dialog).ToContainTextAsync("Ready to import: 2 orders with 3 tasks");
+        await Expect(Dialog).ToContainTextAsync("Adds 2 orders with 3 tasks.");
 
         await PressAsync("Try as what-if");
         await Expect(Panel.Locator("section", new() { HasText = "New orders" })).ToContainTextAsync("Could be delivered Mon 4 Jan 12:00");
@@ -32,7 +32,7 @@ public sealed class UploadTests(Site site) : BrowserTest(site)
         await OpenUploadAsync();
         await ChooseAsync(Encoding.Latin1.GetBytes("Auftrag;Vorgang;Stunden;Junior\nP-1;Gehäuse;90 min;1\n;prüfen;2;1\n;Summe;3,5;2\n"));
 
-        await Expect(Dialog).ToContainTextAsync("Ready to import: 1 order with 2 tasks");
+        await Expect(Dialog).ToContainTextAsync("Adds 1 order with 2 tasks.");
         await Expect(Dialog.Locator("tbody td")).ToContainTextAsync(["read as windows-1252", "4", "\"Summe\" is a total"]);
     }
 
@@ -44,26 +44,66 @@ public sealed class UploadTests(Site site) : BrowserTest(site)
         await Expect(Dialog.Locator("tbody td")).ToContainTextAsync(["3", "Hours", "<b>many</b>", "4", "After", "prime"]);
         await PressAsync("Import orders");
         await Expect(Dialog.GetByRole(AriaRole.Alert)).ToContainTextAsync("nothing to import");
-
-        await ChooseAsync(Header + "P-1,seal,,4,0,1,\nT-7,other,,2,1,0,\n");
-        await Expect(Dialog).ToContainTextAsync("is already in the shop with other content");
-        await PressAsync("Import orders");
-        await Expect(Dialog.GetByRole(AriaRole.Alert)).ToContainTextAsync("nothing to import");
         Assert.Empty(await Shop.BoardEventsAsync());
     }
 
     [Fact]
-    public async Task An_order_that_someone_else_placed_meanwhile_is_shown_as_rejected_with_the_reason()
+    public async Task A_change_by_someone_else_since_the_preview_stops_the_import_until_it_has_been_seen()
     {
         await OpenUploadAsync();
         await ChooseAsync(Header + "P-1,seal,,4,0,1,\n");
-        await Expect(Dialog).ToContainTextAsync("Ready to import");
+        await Expect(Dialog).ToContainTextAsync("Adds 1 order");
         await Shop.SendAsync("order.placed", """{"order":"P-1", "tasks":[{"task":"other", "workHours":1}]}""");
         await Shop.ExpectAsync("other", "status", "planned");
 
         await PressAsync("Import orders");
-        await Expect(Page.Locator("#outcomes")).ToContainTextAsync("Rejected: 1 order from orders.csv");
-        await Expect(Page.Locator("#outcomes")).ToContainTextAsync("already placed");
+        await Expect(Dialog.GetByRole(AriaRole.Alert)).ToContainTextAsync("The shop has changed since the preview");
+        await Expect(Dialog).ToContainTextAsync("Revises 1 order: 1 task added and 1 task removed.");
+        Assert.Empty(await Shop.BoardEventsAsync());
+
+        await PressAsync("Import orders");
+        await Shop.ExpectAsync("seal", "status", "planned");
+    }
+
+    [Fact]
+    public async Task An_edited_sheet_shows_its_differences_and_then_revises_the_order_around_the_floors_work()
+    {
+        await OpenUploadAsync();
+        await Shop.SendAsync("task.added", """{"order":"T-7", "task":"<i>shim</i>", "before":["rotor"], "workHours":1}""");
+        await Shop.SendAsync("order.placed", """{"order":"P-9", "tasks":[{"task":"other", "workHours":1}]}""");
+        await Shop.SendAsync("task.started", """{"order":"T-7", "task":"casing"}""");
+        await Shop.ExpectAsync("casing", "status", "running");
+        const string Edited = "Order,Task,Task name,After,Hours,Junior,Senior,Due,Percent done\n"
+            + "T-7,rotor,Lower the rotor,,6,0,1,,25%\nT-7,align,,rotor+48eh,2,0,1,,\nP-1,seal,,T-7/alignSS,4,1,0,2027-01-15,\n";
+
+        await ChooseAsync(Edited);
+        await Expect(Dialog.Locator("tbody tr")).ToHaveTextAsync(
+        [
+            "ChangedT-7due: Wed 6 Jan 2027 17:00 → none",
+            "ChangedT-7rotorwork: 8 h with 1 senior → 6 h with 1 senior",
+            "ChangedT-7rotorafter: <i>shim</i>, casing → <i>shim</i>",
+            "ChangedT-7rotorprogress: 0% → 25%",
+            "AddedT-7alignwork 2 h with 1 senior; after rotor+48eh",
+            "RemovedT-7covername \"Close the cover\"; work 4 h with 2 junior; after rotor",
+            "StaysT-7casingnot in the file, but it is running",
+            "StaysT-7<i>shim</i>not in the file, but it is rework",
+            "AddedP-11 task; due Fri 15 Jan 2027 23:59",
+        ]);
+        await Expect(Dialog).ToContainTextAsync("Not in the file, and left as they are: P-9.");
+        await Page.ScreenshotAsync(new() { Path = "/tmp/revise-preview.png" });
+        await PressAsync("Import orders");
+
+        await Expect(Page.Locator("#outcomes")).ToContainTextAsync("Applied: 2 orders from orders.csv");
+        var plan = await Shop.PlanAsync(plan => plan["tasks"]!.AsArray().Any(task => (string?)task!["task"] == "align"));
+        Assert.Equal(
+            ["<i>shim</i> planned", "align planned", "casing running", "other planned", "rotor planned", "seal planned"],
+            plan["tasks"]!.AsArray().Select(task => $"{task!["task"]} {task["status"]}").Order(StringComparer.Ordinal));
+
+        await PressAsync("Upload orders");
+        await ChooseAsync(Edited);
+        await Expect(Dialog).ToContainTextAsync("No order changes.");
+        await PressAsync("Import orders");
+        await Expect(Dialog.GetByRole(AriaRole.Alert)).ToContainTextAsync("nothing to import");
     }
 
     [Fact]
@@ -78,7 +118,7 @@ public sealed class UploadTests(Site site) : BrowserTest(site)
 
         await PressAsync("Upload orders");
         await ChooseAndAnswerAsync();
-        await Expect(Dialog).ToContainTextAsync("The sheet has no new orders.");
+        await Expect(Dialog).ToContainTextAsync("No order changes.");
 
         async Task ChooseAndAnswerAsync()
         {

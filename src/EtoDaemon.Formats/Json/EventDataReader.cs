@@ -22,7 +22,7 @@ internal static class EventDataReader
         [EventTypes.TaskStarted] = (data, _) => Started(data.Object("order", "task", "mode", "workers")),
         [EventTypes.TaskDelayed] = (data, _) =>
             Delayed(data.Object("order", "task", "extraHours", "remainingHours", "notBefore", "reason")),
-        [EventTypes.TaskProgressed] = (data, _) => Progressed(data.Object("order", "task", "percentDone")),
+        [EventTypes.TaskProgressed] = (data, _) => Progressed(data.Object("order", "task", "percentDone", "imported")),
         [EventTypes.TaskPaused] = (data, _) => Paused(data.Object("order", "task", "percentDone", "notBefore")),
         [EventTypes.TaskCompleted] = (data, _) => OfTask(data, (order, task) => new TaskCompleted(order, task)),
         [EventTypes.TaskAdded] = (data, _) => Added(data),
@@ -109,7 +109,8 @@ internal static class EventDataReader
         data["notBefore"]?.Time(),
         data["reason"]?.Remark());
 
-    private static TaskProgressed Progressed(Members data) => new(Order(data), Task(data), Percent(data.Required("percentDone")));
+    private static TaskProgressed Progressed(Members data) =>
+        new(Order(data), Task(data), Percent(data.Required("percentDone")), data["imported"]?.Flag() ?? false);
 
     private static TaskPaused Paused(Members data) =>
         new(Order(data), Task(data), Percent(data.Required("percentDone")), data["notBefore"]?.Time());

@@ -126,6 +126,7 @@ internal static class EventWriter
                 break;
             case TaskProgressed progressed:
                 json.Put("percentDone", progressed.PercentDone);
+                json.PutIfTrue("imported", progressed.IsImported);
                 break;
             case TaskPaused paused:
                 json.Put("percentDone", paused.PercentDone);

@@ -10,9 +10,11 @@ internal static class RevisionJson
     public static OrderRevised ReadOrder(Field field)
     {
         var order = field.Object(OrderJson.Fields);
-        var leftOut = Each<OrderFields>().Where(one => order.Sent(NameOf(one)) is null);
-        return new OrderRevised(OrderJson.Read(order, []), leftOut.Aggregate(OrderFields.None, (all, one) => all | one));
+        return new OrderRevised(OrderJson.Read(order, []), FieldsOf(order, areSent: false));
     }
+
+    public static OrderFields FieldsOf(Members order, bool areSent) =>
+        Each<OrderFields>().Where(one => order.Sent(NameOf(one)) is not null == areSent).Aggregate(OrderFields.None, (all, one) => all | one);
 
     public static TaskChanged ReadTask(Field field)
     {

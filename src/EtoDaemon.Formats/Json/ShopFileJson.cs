@@ -1,4 +1,6 @@
 using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Events;
+using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Formats.Json;
 
@@ -11,7 +13,15 @@ internal static class ShopFileJson
         ReadOnlyMemory<byte> bytes, string defaultShop, Findings findings) => JsonText.ReadFile(bytes, findings, root =>
     {
         var file = root.Object([.. ShopJson.Fields, "shop", "start", "orders", "$schema"]);
-        var seen = new HashSet<string>();
+        var (seen, stated) = (new HashSet<string>(), new Dictionary<string, OrderFields>());
+        OrderSpec ReadOrder(Field field)
+        {
+            var members = field.Object(OrderJson.Fields);
+            var order = OrderJson.Read(members, seen);
+            stated[order.Id] = RevisionJson.FieldsOf(members, areSent: true);
+            return order;
+        }
+
         var hasSetup = ShopJson.Fields.Any(name => name != "name" && file[name] is not null);
         if (!hasSetup && file["orders"] is null && file["shop"] is null)
         {
@@ -23,7 +33,10 @@ internal static class ShopFileJson
             file["shop"] is { } shop ? ReadShopId(shop) : defaultShop,
             file["start"]?.Time(),
             hasSetup ? ShopJson.Read(file) : null,
-            file["orders"]?.List(order => OrderJson.Read(order, seen), Limits.OrdersPerFile) ?? []);
+            file["orders"]?.List(ReadOrder, Limits.OrdersPerFile) ?? [])
+        {
+            StatedFields = stated,
+        };
     });
 
     public static byte[] ToBytes(ShopFile file, bool indented = false) => JsonText.Write(

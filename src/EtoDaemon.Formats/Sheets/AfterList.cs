@@ -3,68 +3,74 @@ using System.Text.RegularExpressions;
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>
-/// Splits After cells into the ids of one order's tasks. An id may itself contain the separators, so the longest is tried first.
+/// Splits After cells into what one order's tasks wait for. An id may itself contain the separators, and so may a link, as in
+/// <c>3FS+1,5 days</c>. So each run of words is tried, and the reading that leaves the fewest unknown is taken.
 /// </summary>
-internal sealed partial class AfterList
+internal sealed class AfterList(string order, KnownIds known)
 {
-    private const int MostWordsInId = 32;
+    // As in "R-12 / balance SS + 1,5 d 2 h".
+    private const int MostWordsBesideIds = 9;
 
-    private readonly Dictionary<string, string?> _exact = [];
-    private readonly Dictionary<string, string?> _loose = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, string?> _byNumber = [];
-    private readonly int _longest = 1;
+    private readonly IdIndex _tasks = known.TasksOf(order)!;
+    private readonly LinkReader _links = new(order, known);
 
-    public AfterList(IEnumerable<Cell> ids)
-    {
-        foreach (var cell in ids)
-        {
-            var id = cell.Text;
-            if ((DigitsOf(cell) ?? WithoutLeadingZeros(id)) is { } digits)
-            {
-                _byNumber[digits] = _byNumber.ContainsKey(digits) ? null : id;
-            }
-
-            var key = Spaces().Replace(id, " ");
-            _exact[id] = id;
-            _loose[key] = _loose.ContainsKey(key) ? null : id;
-            _longest = Math.Max(_longest, Math.Min(MostWordsInId, Word().Count(id)));
-        }
-    }
-
-    public (List<string> Known, List<string> Unknown) Split(Entry entry)
+    public (List<Predecessor> Known, List<string> Unknown) Split(Entry entry)
     {
         var text = entry.Text;
-        if ((Find(text) ?? ByValue(entry.Cell!)) is { } whole)
+        if ((_tasks.Find(text) ?? _tasks.FindByValue(entry.Cell!)) is { } whole)
         {
-            return ([whole], []);
+            return ([new Predecessor(text, whole)], []);
         }
 
-        var words = entry.SaysNothing ? [] : Word().Matches(text).ToList();
+        // Ids are matched first: a cell that they account for has no other reading.
+        var words = entry.SaysNothing ? [] : IdIndex.Word().Matches(text).ToList();
+        var best = Readings(text, words, withLinks: false);
+        return Collect(text, words, best[0].Unknown == 0 ? best : Readings(text, words, withLinks: true));
+    }
 
-        // From the end backwards: the reading of each tail that leaves the fewest words unknown.
-        var best = new (int Unknown, int Next, string? Id)[words.Count + 1];
+    // From the end backwards: the best reading of each tail. Among equals, the longest id goes before the shortest link.
+    private Step[] Readings(string text, List<Match> words, bool withLinks)
+    {
+        var longest = _tasks.MostWords + (withLinks ? known.MostWords + MostWordsBesideIds : 0);
+        var best = new Step[words.Count + 1];
         for (var first = words.Count - 1; first >= 0; first--)
         {
-            best[first] = (best[first + 1].Unknown + 1, first + 1, null);
-            for (var next = first + 1; next <= Math.Min(words.Count, first + _longest); next++)
+            best[first] = new Step(best[first + 1].Unknown + 1, first + 1, null);
+            for (var next = first + 1; next <= Math.Min(words.Count, first + longest); next++)
             {
-                var end = words[next - 1].Index + words[next - 1].Length;
-                if (best[next].Unknown <= best[first].Unknown && end - words[first].Index <= Limits.IdLength
-                    && Find(text[words[first].Index..end]) is { } id)
+                var (start, end) = (words[first].Index, words[next - 1].Index + words[next - 1].Length);
+                if (best[next].Unknown > best[first].Unknown || end - start > LinkReader.LongestLink)
                 {
-                    best[first] = (best[next].Unknown, next, id);
+                    continue;
+                }
+
+                var run = text[start..end];
+                if (next - first <= _tasks.MostWords && _tasks.Find(run) is { } id)
+                {
+                    best[first] = new Step(best[next].Unknown, next, new Predecessor(run, id));
+                }
+                else if (withLinks && _links.Read(run) is { } link
+                    && best[next].Unknown + (link.Fault is null ? 0 : 1) is var unknown
+                    && (unknown < best[first].Unknown || (unknown == best[first].Unknown && best[first].Read is null)))
+                {
+                    best[first] = new Step(unknown, next, link);
                 }
             }
         }
 
-        var (known, unknown, afterUnknown) = (new List<string>(), new List<string>(), false);
+        return best;
+    }
+
+    private (List<Predecessor> Known, List<string> Unknown) Collect(string text, List<Match> words, Step[] best)
+    {
+        var (read, unknown, afterUnknown) = (new List<Predecessor>(), new List<string>(), false);
         for (var at = 0; at < words.Count; at = best[at].Next)
         {
-            if (best[at].Id is { } id)
+            if (best[at].Read is { } predecessor)
             {
-                known.Add(id);
+                read.Add(predecessor);
             }
-            else if (afterUnknown && _longest > 1 && IsOneSpaceApart(text, words[at - 1], words[at])
+            else if (afterUnknown && _tasks.MostWords > 1 && IsOneSpaceApart(text, words[at - 1], words[at])
                 && unknown[^1].Length < Limits.IdLength)
             {
                 // Where ids have spaces, unknown words in a row are most likely one misspelt id.
@@ -75,30 +81,14 @@ internal sealed partial class AfterList
                 unknown.Add(words[at].Value);
             }
 
-            afterUnknown = best[at].Id is null;
+            afterUnknown = best[at].Read is null;
         }
 
-        return (known, unknown);
+        return (read, unknown);
     }
 
     private static bool IsOneSpaceApart(string text, Match left, Match right) =>
         text.AsSpan((left.Index + left.Length)..right.Index) is " ";
 
-    private string? Find(string text) => _exact.GetValueOrDefault(text) ?? _loose.GetValueOrDefault(Spaces().Replace(text, " "))
-        ?? _byNumber.GetValueOrDefault(WithoutLeadingZeros(text) ?? text);
-
-    // The Task and After columns may show one number in different formats.
-    private string? ByValue(Cell cell) => DigitsOf(cell) is { } digits ? Find(digits) : null;
-
-    // A spreadsheet turns a typed 0010 into 10.
-    private static string? WithoutLeadingZeros(string text) =>
-        text.Length > 0 && text.All(char.IsAsciiDigit) ? text.TrimStart('0').PadLeft(1, '0') : null;
-
-    private static string? DigitsOf(Cell cell) => cell is { IsTime: false, Number: { } number } ? Cell.Digits(number) : null;
-
-    [GeneratedRegex(@"[^\s,;，；、]+")]
-    private static partial Regex Word();
-
-    [GeneratedRegex(@"\s+")]
-    private static partial Regex Spaces();
+    private readonly record struct Step(int Unknown, int Next, Predecessor? Read);
 }

@@ -15,12 +15,19 @@ internal enum TimeUnit
 }
 
 /// <summary>The units that people write durations in, and their length in a shop's working hours.</summary>
-internal sealed partial class Durations(ShiftCalendar? calendar)
+internal sealed partial class Durations
 {
+    /// <summary>For elapsed time: a day has 24 hours, and a week seven days.</summary>
+    public static readonly Durations OnTheClock = new([.. Enumerable.Repeat(MinutesPerDay, 7)]);
+
     private const int LongestDuration = 64;
     private const int MinutesPerDay = 24 * 60;
 
-    private readonly int[] _minutesByDay = calendar is null ? [] : MinutesByWorkingDay(calendar);
+    private readonly int[] _minutesByDay;
+
+    private Durations(int[] minutesByDay) => _minutesByDay = minutesByDay;
+
+    public static Durations Of(ShiftCalendar? calendar) => new(calendar is null ? [] : MinutesByWorkingDay(calendar));
 
     public static TimeUnit? UnitOf(string word) => word.Trim().TrimEnd('.').ToLowerInvariant() switch
     {
@@ -63,6 +70,20 @@ internal sealed partial class Durations(ShiftCalendar? calendar)
         return parts.Count > 0 && descends && parts.TrueForAll(part => part.Unit is not null) ? parts : [(text, null)];
     }
 
+    /// <summary>A duration in elapsed units, such as 48eh, with the plain ones in their place. Null for any other text.</summary>
+    public static string? WithoutElapsed(string text) => text.Length <= LongestDuration && !text.All(char.IsAsciiDigit)
+        && Letters().Replace(NumberText.Plain(text), word => PlainUnit(word.Value) ?? word.Value) is var plain
+        && plain != NumberText.Plain(text)
+            ? plain
+            : null;
+
+    /// <summary>The duration after a link's sign.</summary>
+    public static (List<(string Number, TimeUnit? Unit)> Parts, bool IsElapsed) OfLag(string lag)
+    {
+        var (text, elapsed) = (lag[1..].Trim(), WithoutElapsed(lag[1..]));
+        return (Split(elapsed ?? Letters().Replace(text, word => IsGermanDay(word.Value) ? "d" : word.Value)), elapsed is not null);
+    }
+
     /// <summary>Null for days and weeks in a shop without a calendar.</summary>
     public double? InHours(double number, TimeUnit unit) => unit switch
     {
@@ -74,6 +95,18 @@ internal sealed partial class Durations(ShiftCalendar? calendar)
         _ => number * _minutesByDay.Sum() / 60,
     };
 
+    // MS Project puts an e before an elapsed unit, and in German an f for "fortlaufend".
+    private static string? PlainUnit(string word) => word.ToLowerInvariant() switch
+    {
+        "kt" or "kalendertag" or "kalendertage" or "自然日" or "个自然日" or "日历天" or "个日历天" or "日历日" or "个日历日" => "d",
+        ['f', .. var unit] when IsGermanDay(unit) => "d",
+        ['e' or 'f', .. var unit] when UnitOf(unit) > TimeUnit.Second => unit,
+        _ => null,
+    };
+
+    // Only where a time is certain, since in a column of units a t is a tonne.
+    private static bool IsGermanDay(string word) => word.ToLowerInvariant() is "t" or "tg" or "at";
+
     // A night shift counts for the day on which it begins, and time in which shifts overlap counts once.
     private static int[] MinutesByWorkingDay(ShiftCalendar calendar)
     {
@@ -83,6 +116,9 @@ internal sealed partial class Durations(ShiftCalendar? calendar)
         return [.. calendar.Shifts.SelectMany(shift => shift.Days, (shift, day) => (Shift: shift, Day: day))
             .GroupBy(each => each.Day, each => each.Shift).Select(day => day.SelectMany(Minutes).Distinct().Count())];
     }
+
+    [GeneratedRegex(@"\p{L}+")]
+    private static partial Regex Letters();
 
     [GeneratedRegex(
         @"^(?<Hour>[0-9]{1,9}):(?<Minute>[0-5][0-9])(?::(?<Second>[0-5][0-9]))?\s*(?:(?:h|hrs?|hours?|std)\.?)?$", RegexOptions.IgnoreCase)]

@@ -73,6 +73,9 @@ internal sealed class Header
     /// <summary>The unit of a column's bare numbers. Null where its header, such as Duration, leaves it open.</summary>
     public TimeUnit? UnitOf(Heading heading) => _words[heading].Unit;
 
+    /// <summary>Whether a column that is read has the product's own word above it.</summary>
+    public bool IsOwn(Heading heading) => _words[heading].IsOwn;
+
     private bool HasDuration => this[Heading.Hours] is not null || this[Heading.WorkHours] is not null;
 
     private static string? ResourceOf(string text, ShopSetup setup) => text.Length is 0 or > Limits.IdLength

@@ -19,6 +19,8 @@ internal enum Heading
     Due,
     Weight,
     MaxParallel,
+    Elapsed,
+    PercentDone,
     Unit,
 }
 
@@ -83,13 +85,18 @@ internal static partial class Headings
             + "|交期|交货期|交货日期|交付日期|截止日期|交貨期"),
         [Heading.Weight] = ("Weight", "Gewichtung|权重|權重"),
         [Heading.MaxParallel] = ("Max parallel|Maximum parallel", "Max gleichzeitig|最大并行|最大并行数|最大並行數"),
+        [Heading.Elapsed] = ("Elapsed", "Round the clock|Fortlaufend|Rund um die Uhr|Kalenderzeit|自然时间|日历时间|连续运行|自然時間"),
+        [Heading.PercentDone] = (
+            "Percent done|Done %",
+            "Percent complete|Complete %|Activity % complete|% abgeschlossen|Prozent abgeschlossen|% erledigt|Prozent erledigt"
+            + "|Erledigt %|Fertigstellungsgrad|完成百分比|完成率|完成度|完成 %|Progress|Fortschritt|完成进度|进度|進度"),
         [Heading.Unit] = ("", "Time unit|Duration unit|Zeiteinheit|时间单位|工时单位|Unit|UoM|Einheit|单位|單位"),
     };
 
     private static readonly Dictionary<string, HeaderWord> ByKey = Words
         .SelectMany(pair => Own(pair.Key).Select(word => (Text: word, Heading: pair.Key, Rank: 0))
             .Concat(pair.Value.Borrowed.Split('|').Select((word, index) => (Text: word, Heading: pair.Key, Rank: index + 1))))
-        .ToDictionary(word => Spelling.Fold(word.Text), word => new HeaderWord(word.Heading, word.Rank, UnitIn(word.Text)));
+        .ToDictionary(word => KeyOf(word.Text), word => new HeaderWord(word.Heading, word.Rank, UnitIn(word.Text)));
 
     public static string Title(Heading heading) => Own(heading)[0];
 
@@ -120,7 +127,10 @@ internal static partial class Headings
             : null;
     }
 
-    private static HeaderWord? Find(string text) => ByKey.GetValueOrDefault(Spelling.Fold(text));
+    private static HeaderWord? Find(string text) => ByKey.GetValueOrDefault(Spelling.Fold(text)) ?? ByKey.GetValueOrDefault(KeyOf(text));
+
+    // A column called Done or Complete holds ticks or dates, so the sign counts as a word.
+    private static string KeyOf(string text) => Spelling.Fold(text.Replace("%", "percent", StringComparison.Ordinal));
 
     private static TimeUnit? UnitIn(string word) => word == "天数" ? TimeUnit.Day
         : Durations.UnitOf(word) ?? (HourWord().IsMatch(word) ? TimeUnit.Hour : null);

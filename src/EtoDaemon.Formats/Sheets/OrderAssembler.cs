@@ -7,7 +7,11 @@ namespace EtoDaemon.Formats.Sheets;
 /// <summary>Gathers rows into tasks and tasks into orders.</summary>
 internal sealed class OrderAssembler
 {
-    private const int MostHints = 50;
+    private static readonly (Heading Heading, OrderFields Field)[] OrderColumns =
+    [
+        (Heading.Name, OrderFields.Name), (Heading.OrderName, OrderFields.Name), (Heading.Release, OrderFields.Release),
+        (Heading.Due, OrderFields.Due), (Heading.Weight, OrderFields.Weight), (Heading.MaxParallel, OrderFields.MaxParallel),
+    ];
 
     private readonly List<OrderRow> _rows;
     private readonly SheetReport _report;
@@ -15,6 +19,8 @@ internal sealed class OrderAssembler
     private readonly SheetDates _dates;
     private readonly Durations _durations;
     private readonly RowDoubts _doubts;
+    private readonly PercentsDone _percents;
+    private readonly ILookup<string, string>? _shopTasks;
     private readonly Dictionary<string, Dictionary<string, int>> _unitMaps = [];
     private readonly bool _namesAreOfTasks;
     private readonly bool _hasGrades;
@@ -22,7 +28,8 @@ internal sealed class OrderAssembler
     public OrderAssembler(List<OrderRow> rows, char? delimiter, ShopSetup setup, SheetOptions options, SheetReport report)
     {
         (_rows, _report, _hasGrades) = (rows, report, setup.Grades.Count > 0);
-        (_durations, _doubts) = (new Durations(setup.Calendar), new RowDoubts(report));
+        (_durations, _doubts) = (Durations.Of(setup.Calendar), new RowDoubts(report));
+        (_percents, _shopTasks) = (new PercentsDone(Entries(rows, Heading.PercentDone), report), options.ShopTasks);
         _numbers = new SheetNumbers(
             Entries(rows, Heading.Hours, Heading.WorkHours, Heading.Weight), delimiter, options.DecimalMark, report);
         _dates = new SheetDates(Entries(rows, Heading.Release, Heading.Due), options.DateOrder, report);
@@ -30,6 +37,9 @@ internal sealed class OrderAssembler
             .Any(order =>
                 Entries(order, Heading.Name).Select(entry => entry.Text).Distinct(StringComparer.OrdinalIgnoreCase).Skip(1).Any());
     }
+
+    /// <summary>What the column Percent done says of the <see cref="Orders"/> that were read. A task at 0% has nothing to report.</summary>
+    public List<TaskProgressed> Progress { get; } = [];
 
     public List<OrderSpec> Orders()
     {
@@ -41,13 +51,23 @@ internal sealed class OrderAssembler
         }
 
         _doubts.CheckIds(orders, Heading.Order);
-        return [.. orders.TakeWhile(_ => !_report.IsFull).Select(Order)];
+        var known = new KnownIds(orders, _shopTasks);
+        return [.. orders.TakeWhile(_ => !_report.IsFull).Select(order => Order(order, known))];
+    }
+
+    /// <summary>By order, the fields that have a column above one of its rows.</summary>
+    public Dictionary<string, OrderFields> StatedFields()
+    {
+        OrderFields Under(Header header) => OrderColumns.Where(each => header[each.Heading] is not null)
+            .Where(each => each.Heading != Heading.Name || !_namesAreOfTasks).Aggregate(OrderFields.None, (all, each) => all | each.Field);
+        var byHeader = _rows.Select(row => row.Header).Distinct().ToDictionary(header => header, Under);
+        return _rows.AggregateBy(row => row.Order, OrderFields.None, (all, row) => all | byHeader[row.Header]).ToDictionary();
     }
 
     private static IEnumerable<Entry> Entries(IEnumerable<OrderRow> rows, params Heading[] headings) =>
         rows.SelectMany(row => headings.Select(heading => row[heading])).OfType<Entry>();
 
-    private OrderSpec Order(IGrouping<string, OrderRow> order)
+    private OrderSpec Order(IGrouping<string, OrderRow> order, KnownIds known)
     {
         var tasks = order.Where(row => row.Task.Length > 0).GroupBy(row => row.Task).ToList();
         if (tasks.Count > Limits.TasksPerOrder || (tasks.Count == 0 && _report.ErrorCount == 0))
@@ -57,17 +77,20 @@ internal sealed class OrderAssembler
         }
 
         var ids = tasks.ConvertAll(task => task.Key);
-        var predecessors = new AfterList(tasks.Select(task => task.First()[Heading.Task]!.Cell!));
+        var predecessors = new Predecessors(order.Key, known, _numbers, _durations, _report);
         Check(order, tasks, predecessors);
-        var specs = tasks.ConvertAll(task => Task(task) with { After = After(task, predecessors, ids) });
-        var after = specs.ToDictionary(task => task.Id, task => task.After);
+        var specs = tasks.ConvertAll(task => predecessors.AddTo(Task(task), Entries(task, Heading.After)));
+        tasks.ForEach(ReadProgress);
+        var after = specs.ToDictionary(task => task.Id, task => task.Links.Count == 0
+            ? task.After
+            : [.. task.AllLinks.Where(link => link.Order is null).Select(link => link.Task)]);
         if (Precedence.Cycle(ids, id => after[id]) is { } cycle)
         {
             var first = tasks.Find(task => cycle.StartsWith($"\"{task.Key}\" after ", StringComparison.Ordinal)) ?? order;
             bool IsOnCycle(string id) => cycle.StartsWith($"\"{first.Key}\" after \"{id}\"", StringComparison.Ordinal);
-            var cells = Entries(first, Heading.After).Where(entry => AfterFault(entry) is null).ToList();
+            var cells = Entries(first, Heading.After).ToList();
             _report.Error(
-                cells.Find(entry => predecessors.Split(entry).Known.Any(IsOnCycle)) ?? cells[0],
+                cells.Find(entry => predecessors.In(entry).Exists(each => each.Order is null && IsOnCycle(each.Task))) ?? cells[0],
                 $"closes a cycle in order {UserText.Quote(order.Key)}: {UserText.Printable(cycle)}");
         }
 
@@ -83,13 +106,23 @@ internal sealed class OrderAssembler
         };
     }
 
-    private void Check(IGrouping<string, OrderRow> order, List<IGrouping<string, OrderRow>> tasks, AfterList predecessors)
+    private void Check(IGrouping<string, OrderRow> order, List<IGrouping<string, OrderRow>> tasks, Predecessors predecessors)
     {
         _doubts.CheckIds(tasks, Heading.Task);
         _doubts.CheckOrderNames(order);
         _doubts.CheckSummaries(tasks);
         var places = order.Index().ToDictionary(each => each.Item.Row, each => each.Index);
-        tasks.ForEach(task => _doubts.CheckModes(task, places, entry => AfterFault(entry) is null ? predecessors.Split(entry).Known : []));
+        tasks.ForEach(task => _doubts.CheckModes(task, places, entry =>
+            predecessors.In(entry).ConvertAll(each => $"{each.Order}\n{each.Task}\n{each.Type}\n{each.Lag}")));
+    }
+
+    private void ReadProgress(IGrouping<string, OrderRow> task)
+    {
+        double? Read(Entry entry) => _percents.Read(entry, task.First(row => row.Row == entry.Row).Header.IsOwn(Heading.PercentDone));
+        if (Agreed(task, Heading.PercentDone, Read) is > 0 and var percent)
+        {
+            Progress.Add(new TaskProgressed(task.First().Order, task.Key, percent, IsImported: true));
+        }
     }
 
     private TaskSpec Task(IGrouping<string, OrderRow> task)
@@ -100,9 +133,12 @@ internal sealed class OrderAssembler
         {
             var (hours, work) = (row.Stated(Heading.Hours), row.Stated(Heading.WorkHours));
             var heading = hours is null ? Heading.WorkHours : Heading.Hours;
+            var elapsed = SignOfElapsed(row, hours ?? work);
+            var durations = elapsed is null ? _durations : Durations.OnTheClock;
             var mode = new ModeSpec
             {
-                Hours = _numbers.Hours(hours ?? work, _durations, () => UnitOf(row, heading)) ?? 0,
+                Hours = _numbers.Hours(hours ?? work, durations, () => UnitOf(row, heading)) ?? 0,
+                Elapsed = elapsed is not null,
                 Crew = Units(row, row.Header.Grades, Limits.Crew),
                 Equipment = Units(row, row.Header.Equipment, Limits.Units),
             };
@@ -118,6 +154,12 @@ internal sealed class OrderAssembler
                 _ when modes.Count == Limits.ModesPerTask => $"is one mode more than the limit of {Limits.ModesPerTask}",
                 _ => null,
             });
+            if (elapsed is not null && (work is not null || mode.Crew.Count > 0))
+            {
+                _report.Error(elapsed, "makes the task run round the clock without a crew, so it needs Hours and no workers; "
+                    + "give the work before or after it a task of its own");
+            }
+
             if (hours is not null)
             {
                 modes.Add(mode);
@@ -142,6 +184,25 @@ internal sealed class OrderAssembler
         return content is null
             ? spec with { Modes = modes.ToArray() }
             : spec with { WorkHours = content.Hours, Needs = content.Crew, Equipment = content.Equipment };
+    }
+
+    /// <summary>The cell that makes a row's time elapsed: a tick in that column, or a duration such as 20eh.</summary>
+    private Entry? SignOfElapsed(OrderRow row, Entry? duration)
+    {
+        var entry = row.Stated(Heading.Elapsed);
+        var tick = entry?.Tick ?? entry?.Text.ToLowerInvariant() switch { "1" or "y" or "j" => true, "0" or "n" => false, _ => (bool?)null };
+        if (entry is not null && tick is null)
+        {
+            _report.Error(entry, "is neither yes nor no; write x where the row's Hours run round the clock, and leave the others empty");
+        }
+
+        var hasElapsedUnit = duration is not null && Durations.WithoutElapsed(duration.Text) is not null;
+        if (hasElapsedUnit && tick == false)
+        {
+            _report.Error(entry!, $"contradicts the elapsed time {UserText.Quote(duration!.Text)}");
+        }
+
+        return tick == true ? entry : hasElapsedUnit ? duration : null;
     }
 
     private TimeUnit UnitOf(OrderRow row, Heading heading)
@@ -172,7 +233,8 @@ internal sealed class OrderAssembler
     {
         // A sheet without any grade's column plans machines alone.
         var isOfMachines = row.Header.Grades.Count == 0 && mode.Equipment.Count > 0;
-        if (_hasGrades && !isOfMachines && mode.Hours > 0 && row.Header.Grades.Values.All(column => row.Row.Filled(column) is null))
+        if (_hasGrades && !isOfMachines && mode is { Hours: > 0, Elapsed: false }
+            && row.Header.Grades.Values.All(column => row.Row.Filled(column) is null))
         {
             _report.WarnAlike("no crew", row.Row, () =>
                 $"task {UserText.Quote(row.Task)} has no crew, so it is planned without workers; write 0 under a grade if that is meant");
@@ -197,31 +259,6 @@ internal sealed class OrderAssembler
         var key = string.Join('\0', units.Select(each => $"{each.Key}\0{each.Value}"));
         return _unitMaps.TryAdd(key, units) ? units : _unitMaps[key];
     }
-
-    private List<string> After(IGrouping<string, OrderRow> task, AfterList predecessors, List<string> ids)
-    {
-        var after = new List<string>();
-        foreach (var entry in Entries(task, Heading.After).Where(entry => _report.Passes(entry, AfterFault(entry))))
-        {
-            var (known, unknown) = predecessors.Split(entry);
-            after.AddRange(known);
-            if (unknown.Count > 0)
-            {
-                var hint = _report.ErrorCount < MostHints ? Spelling.Hint(unknown[0], ids) : "";
-                var named = unknown is [var only] && only == entry.Text
-                    ? "is"
-                    : $"names {string.Join(", ", unknown.Take(5).Select(UserText.Quote))}, which is";
-                _report.Error(entry, $"{named} not a task of order {UserText.Quote(task.First().Order)}{hint}");
-            }
-        }
-
-        return [.. after.Distinct()];
-    }
-
-    private static string? AfterFault(Entry entry) =>
-        entry.Text.Length > Limits.AfterLength ? $"is longer than the limit of {Limits.AfterLength} characters"
-        : entry.Cell is { Fault: null, Date: null } ? null
-        : OrderRow.IdFault(entry, "task");
 
     private string? Name(IEnumerable<OrderRow> group, Heading heading, bool orPlainName) =>
         (Entries(group, heading).FirstOrDefault() ?? (orPlainName ? Entries(group, Heading.Name).FirstOrDefault() : null)) is { } entry

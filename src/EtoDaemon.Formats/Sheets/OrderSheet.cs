@@ -31,14 +31,14 @@ internal static class OrderSheet
         var unread = tables.Except(headed.Select(sheet => sheet[0].Table))
             .Where(table => table.Rows.Count > 0 && !SheetTemplate.IsGuide(table)).ToList();
         var setup = headed.Count == 0 ? options.Setup : Setup(unread, options, report);
-        var orders = new List<OrderSpec>();
+        var read = new SheetResult(setup, [], [], []);
         if (headed.Count > 0 && setup is not null)
         {
             unread.ForEach(table => report.Warn(table, "the sheet was not read, since it lacks the headers Order and Task"));
-            orders = ReadOrders(OrderSheets(headed, setup, report), setup, options, report);
+            read = ReadOrders(OrderSheets(headed, setup, report), setup, options, report);
         }
 
-        return new SheetResult(setup, report.ErrorCount == 0 ? orders : [], report.Errors, report.Warnings);
+        return report.ErrorCount == 0 ? read with { Warnings = report.Warnings } : new(setup, [], report.Errors, report.Warnings);
     }
 
     private static List<Table>? ReadTables(ReadOnlyMemory<byte> bytes, SheetOptions options, SheetReport report) =>
@@ -113,15 +113,16 @@ internal static class OrderSheet
         return setup is null ? null : options.WithEquipment(setup);
     }
 
-    private static List<OrderSpec> ReadOrders(List<List<Block>> sheets, ShopSetup setup, SheetOptions options, SheetReport report)
+    private static SheetResult ReadOrders(List<List<Block>> sheets, ShopSetup setup, SheetOptions options, SheetReport report)
     {
         List<OrderRow> rows = [.. sheets.SelectMany(sheet => OrderRows.Of(sheet, setup, report))];
-        var orders = new OrderAssembler(rows, sheets[0][0].Table.Delimiter, setup, options, report).Orders();
+        var assembler = new OrderAssembler(rows, sheets[0][0].Table.Delimiter, setup, options, report);
+        var orders = assembler.Orders();
         if (report.ErrorCount == 0 && (rows.Count == 0 || report.IsFull))
         {
             report.Error(rows.Count == 0 ? "the sheet has a header but no tasks" : "the sheet has too many faults to read it to its end");
         }
 
-        return orders;
+        return new SheetResult(setup, orders, [], []) { Progress = assembler.Progress, StatedFields = assembler.StatedFields() };
     }
 }

@@ -23,23 +23,23 @@ internal sealed partial class SheetNumbers
 
     /// <summary>A duration in hours. A unit that the cell shows goes before that of its row or column.</summary>
     /// <param name="unstated">Asked only for a bare number.</param>
-    public double? Hours(Entry? entry, Durations durations, Func<TimeUnit> unstated)
-    {
-        if (!HasValue(entry))
-        {
-            return null;
-        }
+    public double? Hours(Entry? entry, Durations durations, Func<TimeUnit> unstated) =>
+        !HasValue(entry) ? null
+        : entry!.Cell!.Number is not null ? Hours(entry, [(entry.Text, ShownUnit(entry))], durations, unstated)
+        : Hours(entry, Durations.Split(Durations.WithoutElapsed(entry.Text) ?? entry.Text), durations, unstated);
 
+    /// <summary>The same for a duration that is already taken apart.</summary>
+    public double? Hours(Entry entry, List<(string Number, TimeUnit? Unit)> parts, Durations durations, Func<TimeUnit>? unstated = null)
+    {
         var total = 0.0;
-        var cell = entry!.Cell!;
-        foreach (var (text, unit) in cell.Number is null ? Durations.Split(entry.Text) : [(entry.Text, ShownUnit(entry))])
+        foreach (var (text, unit) in parts)
         {
             if (Value(entry, text) is not { } number || !_report.Passes(entry, NumberText.RangeFault(number, 0, double.MaxValue)))
             {
                 return null;
             }
 
-            if (durations.InHours(number, unit ?? unstated()) is not { } hours)
+            if (durations.InHours(number, unit ?? unstated!()) is not { } hours)
             {
                 _report.Error(entry, "is in days or weeks, whose working hours are unknown since the shop has no calendar; "
                     + "write hours, or give a shop with a calendar");
@@ -94,6 +94,7 @@ internal sealed partial class SheetNumbers
         }
 
         var (digits, word) = (shown.Groups["digits"].Value.Trim(), shown.Groups["word"].Value);
+        word = Durations.WithoutElapsed(word) ?? word;
         var isScaled = ".,".All(mark => Math.Abs(Math.Abs(number) - NumberText.Parse(digits, mark) ?? 0) >= 1);
         if (word == "%" || isScaled)
         {

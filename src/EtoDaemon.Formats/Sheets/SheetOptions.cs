@@ -28,6 +28,9 @@ internal sealed record SheetOptions
     /// <summary>Equipment to add to the shop's.</summary>
     public IReadOnlyDictionary<string, int>? Equipment { get; init; }
 
+    /// <summary>The task ids of the orders that the shop already has, for links to them.</summary>
+    public ILookup<string, string>? ShopTasks { get; init; }
+
     /// <summary>From <see cref="Text.TextEncodings.Find"/>. A byte-order mark overrules it.</summary>
     public Encoding? Encoding { get; init; }
 

@@ -1,4 +1,6 @@
+using System.Collections.ObjectModel;
 using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Formats.Sheets;
@@ -7,8 +9,16 @@ namespace EtoDaemon.Formats.Sheets;
 internal sealed record SheetResult(
     ShopSetup? Setup, IReadOnlyList<OrderSpec> Orders, IReadOnlyList<SheetFinding> Errors, IReadOnlyList<SheetFinding> Warnings)
 {
+    public IReadOnlyList<TaskProgressed> Progress { get; init; } = [];
+
+    /// <inheritdoc cref="ShopFile.StatedFields"/>
+    public IReadOnlyDictionary<string, OrderFields> StatedFields { get; init; } = ReadOnlyDictionary<string, OrderFields>.Empty;
+
     /// <summary>The errors that a setting would settle.</summary>
     public IEnumerable<Doubt> Doubts => Errors.Select(error => error.Doubt).OfType<Doubt>();
+
+    public ShopFile ToShopFile(string shop) =>
+        new(shop, null, Setup, Orders) { Reports = [.. Progress.Select(progress => new Report(null, progress))], StatedFields = StatedFields };
 }
 
 /// <summary>An error or a warning. Rows count from 1, as a spreadsheet shows them.</summary>

@@ -41,7 +41,9 @@ internal static class SheetTemplate
                 Heading.Release,
                 Heading.Due,
                 Heading.Weight,
-                Heading.MaxParallel),
+                Heading.MaxParallel,
+                Heading.Elapsed,
+                Heading.PercentDone),
         ],
         []);
 
@@ -52,6 +54,9 @@ internal static class SheetTemplate
         ["Task", "The task's id. A second row with the same id is another way to do it.", "rotor"],
         ["Task name", "Optional. Shown on the displays.", "Lay in the rotor"],
         ["After", "The tasks of this order that must be finished first.", "casing, bearings"],
+        ["After, with a wait", "Working time after that task, or with an e, time on the clock.", "grout+48eh"],
+        ["After, overlapping", "SS: start after its start. FF: finish after its finish.", "pipeSS+2h"],
+        ["After, in another order", "That order's id, a slash and the task.", "R-12/balance"],
         ["Hours", "How long it takes with the crew in the grade columns. Also as 90 min or 2d.", "30"],
         ["Each grade", "With Hours: how many workers. With Work hours: at least how many.", "2"],
         ["Each piece of equipment", "How many units the task holds.", "1"],
@@ -61,5 +66,7 @@ internal static class SheetTemplate
         ["Release, Due", "Optional. In the shop's time; a due date alone means by its end.", "2027-06-30 17:00"],
         ["Weight", "Optional. How much the order's lateness counts; 1 is normal.", "2"],
         ["Max parallel", "Optional. How many of the order's tasks may run at once.", "2"],
+        ["Elapsed", "Optional. An x where the Hours run round the clock without a crew, as in a furnace.", "x"],
+        ["Percent done", "Optional. How much of the task is already done.", "40%"],
     ]);
 }

@@ -40,7 +40,9 @@ internal sealed record TaskDelayed(
     string Order, string Task, double? ExtraHours = null, double? RemainingHours = null, Moment? NotBefore = null, string? Reason = null)
     : TaskEvent(EventTypes.TaskDelayed, Order, Task);
 
-internal sealed record TaskProgressed(string Order, string Task, double PercentDone) : TaskEvent(EventTypes.TaskProgressed, Order, Task);
+/// <param name="IsImported">It stands in a file, which may be older than the floor's reports.</param>
+internal sealed record TaskProgressed(string Order, string Task, double PercentDone, bool IsImported = false)
+    : TaskEvent(EventTypes.TaskProgressed, Order, Task);
 
 internal sealed record TaskPaused(string Order, string Task, double PercentDone, Moment? NotBefore = null)
     : TaskEvent(EventTypes.TaskPaused, Order, Task);

@@ -57,7 +57,8 @@ internal readonly record struct Fingerprint(ulong Value)
         .Add(task.ShareLeft).Add(task.Paused).Add(task.NotBefore).Add(task.DelayReason)
         .Add(task.Pin?.Start).Add(task.Pin?.Mode).Add(task.Pin?.Workers)
         .Value
-        + (task.Progressed is null ? 0 : new Fingerprint(11).Add(order).Add(task.Id).Add(task.Progressed).Value);
+        + (task.Progressed is null ? 0 : new Fingerprint(11).Add(order).Add(task.Id).Add(task.Progressed).Value)
+        + (task.ImportedShareLeft is null ? 0 : new Fingerprint(17).Add(order).Add(task.Id).Add(task.ImportedShareLeft).Value);
 
     public static ulong Of(Absence absence) => new Fingerprint(6).Add(absence.Worker).Add(absence.From).Add(absence.Until).Value;
 

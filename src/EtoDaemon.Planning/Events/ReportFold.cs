@@ -19,6 +19,11 @@ internal static class ReportFold
                 : FoldStep.ForMissingTask(state, order, data.Task);
         }
 
+        if (data is TaskProgressed { IsImported: true } imported && IsStale(imported, task))
+        {
+            return new(state);
+        }
+
         FloorReport Report(ReportKind kind) => new(entry.Event.Key.Id, kind, entry.At);
         if (task.Completed is not null)
         {
@@ -105,7 +110,13 @@ internal static class ReportFold
         ExtraMinutes = 0,
         ShareLeft = 1 - (progress.PercentDone / 100),
         Progressed = task.Started is null ? null : at,
+        ImportedShareLeft = progress.IsImported ? 1 - (progress.PercentDone / 100) : task.ImportedShareLeft,
     };
+
+    // A file repeats its figure at each import. A new one may correct the file's last, but never takes back the floor's.
+    private static bool IsStale(TaskProgressed imported, TaskFacts task) => 1 - (imported.PercentDone / 100) is var left
+        && (task.Completed is not null || left == task.ImportedShareLeft
+            || (left >= task.ShareLeft && task.ShareLeft != task.ImportedShareLeft));
 
     private static TaskFacts Pause(TaskFacts task, TaskPaused pause, FloorReport report, DateTimeZone zone)
     {

@@ -32,6 +32,9 @@ internal sealed record TaskFacts
     /// <summary>When <see cref="ShareLeft"/> was reported, if the task ran on. The work before that time is summed up in it.</summary>
     public Instant? Progressed { get; init; }
 
+    /// <summary>The last <see cref="ShareLeft"/> that came from a file.</summary>
+    public double? ImportedShareLeft { get; init; }
+
     public Instant? Paused { get; init; }
 
     public Instant? NotBefore { get; init; }

@@ -41,6 +41,7 @@ internal static class ApiFeature
         shop.MapGet("/events", EventRoutes.ListAsync);
         shop.MapGet("/events/{number}/body", EventRoutes.BodyAsync);
         shop.MapPost("/what-if", WhatIfRoute.PostAsync);
+        shop.MapPost("/preview", PreviewRoute.PostAsync);
     }
 
     /// <summary>Refuses what cannot be a shop's id, and turns refusals and outages into problem documents.</summary>

@@ -42,12 +42,7 @@ internal static class EventPosting
 
     public static async Task<IResult> PostAsync(string? wait, HttpContext context, EventIntake intake, ShopReader shops, Database database)
     {
-        var waits = wait?.ToLowerInvariant() switch
-        {
-            null or "false" or "0" => false,
-            "true" or "1" or "" => true,
-            _ => throw new BadHttpRequestException($"wait is {UserText.Quote(wait)}; it must be true or false."),
-        };
+        var waits = Requests.Flag("wait", wait);
         var message = await Requests.MessageAsync(context.Request);
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted);
         patience.CancelAfter(Patience.ForStoring);

@@ -18,6 +18,13 @@ internal static class Requests
             : throw new BadHttpRequestException(
                 $"{name} is {UserText.Quote(text)}; it must be a whole number from {least}{(most == long.MaxValue ? "" : $" to {most}")}.");
 
+    public static bool Flag(string name, string? text) => text?.ToLowerInvariant() switch
+    {
+        null or "false" or "0" => false,
+        "true" or "1" or "" => true,
+        _ => throw new BadHttpRequestException($"{name} is {UserText.Quote(text)}; it must be true or false."),
+    };
+
     /// <summary>The request's events as a structured message, in whichever mode they came.</summary>
     public static async Task<ReadOnlyMemory<byte>> MessageAsync(HttpRequest request) =>
         BinaryMode.ToStructured(AttributeHeaders.OfHttp(request.Headers), request.ContentType, await BodyAsync(request)) switch

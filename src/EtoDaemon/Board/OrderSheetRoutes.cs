@@ -1,31 +1,18 @@
-using System.Text.Json;
 using EtoDaemon.Api;
 using EtoDaemon.Formats;
-using EtoDaemon.Formats.Json;
 using EtoDaemon.Formats.Sheets;
 using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Shops;
 using EtoDaemon.Replanning;
-using EtoDaemon.Shared;
-using NodaTime;
 
 namespace EtoDaemon.Board;
 
-/// <summary>A sheet's orders, each the data of an <c>eto.order.placed</c> event. Where there is any error, there are none.</summary>
-internal sealed record SheetReply(
-    IReadOnlyList<JsonElement> Orders, IReadOnlyList<SheetFinding> Errors, IReadOnlyList<SheetFinding> Warnings);
-
 /// <summary>
-/// Reads an uploaded sheet and stores nothing: the board then sends its orders as one array of events, or tries them first.
+/// Reads an uploaded file and stores nothing: the board then sends its orders as one array of events, or tries them first.
 /// </summary>
 internal static class OrderSheetRoutes
 {
     private const string Workbook = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
-
-    // A workbook takes many times its size in memory, so uploads take turns.
-    private static readonly SemaphoreSlim Turn = new(1);
 
     public static void MapOrderSheets(this WebApplication app)
     {
@@ -40,63 +27,20 @@ internal static class OrderSheetRoutes
     private static async Task<ShopSetup> SetupAsync(string shop, ShopReader shops, CancellationToken cancellation) =>
         (await shops.FactsAsync(shop, cancellation).WaitAsync(Patience.ForReading, cancellation)).Facts.Setup ?? throw NoShop(shop);
 
-    private static async Task<IResult> ReadAsync(string shop, HttpRequest request, ShopReader shops, ServeSettings settings)
+    private static async Task<IResult> ReadAsync(string shop, string? revise, string? name, HttpRequest request, Previews previews)
     {
-        var cancellation = request.HttpContext.RequestAborted;
-        var options = OptionsOf(request.Query);
+        var (options, revises) = (OptionsOf(request.Query), Requests.Flag("revise", revise));
+        var fileName = UserText.Printable(UserText.Shorten(string.IsNullOrWhiteSpace(name) ? "upload" : name, Limits.IdLength));
         var bytes = await FileAsync(request);
-        await Turn.WaitAsync(cancellation);
-        try
+        async Task<object> AnswerAsync(ShopCopy copy)
         {
-            var ledger = (await shops.LoadAsync(shop, cancellation).WaitAsync(Patience.ForReading, cancellation)).Ledger;
-            var wall = settings.Clock == ClockKind.Wall ? WallClock.Now : (Instant?)null;
-            var facts = ledger.Advance(wall).Facts;
-            var sheet = OrderSheet.Read(bytes, options with { Setup = facts.Setup ?? throw NoShop(shop) });
+            var upload = copy.Facts.Setup is null ? throw NoShop(shop) : UploadedFile.Read(fileName, bytes, options, shop, copy.Facts);
+            return revises ? await UploadReplies.RevisingAsync(upload, copy) : await UploadReplies.PlacingAsync(upload, copy);
+        }
 
-            // Placing the orders in this private copy shows whether the shop would reject any, and so take only part of the sheet.
-            var time = Moment.Of(ledger.Now ?? WallClock.Now);
-            var trial = sheet.Orders.ToDictionary(order => new EventKey("order-sheet", Guid.NewGuid().ToString()));
-            await ledger.AddAsync(
-                [.. trial.Select(pair => new ShopEvent(pair.Key, shop, time, new OrderPlaced(pair.Value)))],
-                ledger.LastEvent,
-                cancellation);
-            var rejected = ledger.Advance(wall).Outcomes
-                .Where(outcome => outcome.Status == EventStatus.Rejected && trial.ContainsKey(outcome.Key));
-            var reply = Reply(sheet, facts, [.. rejected.Select(outcome => (trial[outcome.Key].Id, outcome.Reason))]);
-            return Results.Json(reply, ApiFeature.Json);
-        }
-        finally
-        {
-            Turn.Release();
-        }
+        var reply = await previews.WithCopyAsync(shop, Patience.ForReading, AnswerAsync, request.HttpContext.RequestAborted);
+        return Results.Json(reply, ApiFeature.Json);
     }
-
-    private static SheetReply Reply(SheetResult sheet, Facts facts, List<(string Order, string? Reason)> rejected)
-    {
-        var known = facts.Orders.Select(order => order.Id).ToHashSet();
-        List<SheetFinding> errors = [.. sheet.Errors, .. rejected.Select(each => AboutOrder(each.Order, known.Contains(each.Order)
-            ? "is already in the shop with other content; take it out of the sheet, or give it a new id"
-            : $"would be rejected: {each.Reason}"))];
-        if (errors.Count > 0)
-        {
-            return new SheetReply([], errors, sheet.Warnings);
-        }
-
-        var byKnown = sheet.Orders.ToLookup(order => known.Contains(order.Id));
-        return new SheetReply(
-            [.. byKnown[false].Select(ToJson)],
-            [],
-            [.. sheet.Warnings, .. byKnown[true].Select(order => AboutOrder(order.Id, "is already in the shop and is left as it is"))]);
-    }
-
-    private static SheetFinding AboutOrder(string order, string remark) => new(null, null, null, $"order {UserText.Quote(order)} {remark}");
-
-    private static JsonElement ToJson(OrderSpec order) => JsonElement.Parse(JsonText.Write(json =>
-    {
-        json.WriteStartObject();
-        OrderJson.WriteMembers(json, order);
-        json.WriteEndObject();
-    }));
 
     private static SheetOptions OptionsOf(IQueryCollection query) => new()
     {

@@ -155,6 +155,8 @@ interface Row {
 interface Draft {
   label: string;
   events: { type: string; data: object; time?: string }[];
+  /** Throws where the draft must no longer be sent. */
+  confirm?: () => Promise<void>;
 }
 
 interface ShopEvent {

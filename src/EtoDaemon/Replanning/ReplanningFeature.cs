@@ -14,6 +14,7 @@ internal static class ReplanningFeature
             .AddSingleton<ShopServices>()
             .AddSingleton<ShopReader>()
             .AddSingleton<WhatIf>()
+            .AddSingleton<Previews>()
             .AddHostedService<Coordinator>()
             .AddHostedService<HintListener>();
 

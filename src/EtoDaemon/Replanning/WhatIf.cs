@@ -20,9 +20,6 @@ internal sealed class WhatIf(ShopReader shops, Database database, ServeSettings 
 {
     private static readonly TimeSpan LongestRequestedSearch = TimeSpan.FromSeconds(10);
 
-    /// <summary>A caller's clock may be this far ahead and its events still apply.</summary>
-    private static readonly Duration ClockSkew = Duration.FromMinutes(1);
-
     private readonly SemaphoreSlim _free = new(settings.MaxWhatIfs);
 
     /// <returns>Null, at once, where too many are running.</returns>
@@ -50,13 +47,7 @@ internal sealed class WhatIf(ShopReader shops, Database database, ServeSettings 
         var (_, _, ledger, published) = await shops.LoadAsync(shop, cancellation);
         var wall = settings.Clock == ClockKind.Wall ? WallClock.Now : (Instant?)null;
         var real = ledger.Advance(wall);
-        var zone = WorkCalendar.ZoneOf(real.Facts.Setup?.TimeZone ?? "UTC");
-
-        // Undated events take the shop's now, as the dated ones among them leave it.
-        var stated = read.Where(item => item.HasTime)
-            .Select(item => item.Event!.Time.In(zone))
-            .Where(time => wall is null || time < wall + ClockSkew);
-        var now = stated.Select(time => (Instant?)time).Append(ledger.Now).Max() ?? WallClock.Now;
+        var now = ledger.NowWith(read.Where(item => item.HasTime).Select(item => item.Event!), isOnWallClock: wall is not null);
         var repeats =
             (await database.Reads.StoredAmongAsync(shop, read.Select(item => item.Event!.Key), ledger.LastEvent, cancellation)).ToHashSet();
         var imagined = read

@@ -16,6 +16,11 @@ public sealed class WriteOnlyProducerTests(OwnBroker broker)
 
         (await ImportAsync(producer)).EnsureSuccess();
         await daemon.WaitForPlanAsync("hall-1", plan => plan["tasks"]!.AsArray().Count > 0);
+        var edited = Path.GetTempFileName();
+        await File.WriteAllTextAsync(edited, """{"shop":"hall-1", "orders":[{"order":"T-7", "tasks":[{"task":"new", "workHours":1}]}]}""");
+        (await Command.RunAsync(Command.Eto, ["import", edited, "--revise"], producer)).EnsureSuccess();
+        File.Delete(edited);
+        await daemon.WaitForPlanAsync("hall-1", plan => plan["tasks"]!.AsArray().Any(task => (string?)task!["task"] == "new"));
 
         (await daemon.PostJsonAsync("/api/events", SharedDaemon.SmallShop("hall"))).EnsureSuccessStatusCode();
         var hours = 8;

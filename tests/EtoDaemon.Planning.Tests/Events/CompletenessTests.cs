@@ -50,7 +50,7 @@ public sealed class CompletenessTests
         .Task(25, "changed", "W/a", "'workHours':6")
         .Task(26, "removed", "W/x")
         .Task(27, "started", "W/a")
-        .Task(28, "progressed", "W/a", "'percentDone':50")
+        .Task(28, "progressed", "W/a", "'percentDone':50,'imported':true")
         .At(29, "order.held", "'order':'W'")
         .At(30, "order.resumed", "'order':'W'")
         .At(31, "order.held", "'order':'W','until':@70,'reason':'drawing'")

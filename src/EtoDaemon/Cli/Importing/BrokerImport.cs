@@ -38,6 +38,11 @@ internal static class BrokerImport
         }
 
         Console.WriteLine($"Sent {batch.Description} to {exchange} at {address}.");
+        if (batch.CouldRevise)
+        {
+            Console.WriteLine("An order that the daemon already has stays as it is. To make it what the file says, add --revise.");
+        }
+
         return CommandLine.Success;
     }
 

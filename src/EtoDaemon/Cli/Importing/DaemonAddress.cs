@@ -35,6 +35,10 @@ internal sealed partial class DaemonAddress(Dictionary<string, string> settings)
         {
             settings.Remove(RabbitMq);
         }
+        else if (rabbitMq is not null)
+        {
+            settings.Remove(Url);
+        }
         else if (!settings.ContainsKey(RabbitMq) && !settings.ContainsKey(Url))
         {
             NotedByRun().ToList().ForEach(noted => settings.TryAdd(noted.Name, noted.Value));
@@ -63,6 +67,10 @@ internal sealed partial class DaemonAddress(Dictionary<string, string> settings)
                 + "with special characters percent-encoded");
         }
     }
+
+    public bool HasUrl => settings.ContainsKey(Url);
+
+    public DaemonClient Client() => new(Http(), Setting(Token));
 
     public Uri Http() => Setting(Url) is not { } text
         ? throw new InputException(

@@ -4,17 +4,28 @@ using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Shared;
+using NodaTime;
 
 namespace EtoDaemon.Cli.Importing;
 
 /// <param name="Edition">Any text that makes the events' ids new.</param>
-internal sealed record ImportChoices(ClockKind Clock, bool OrdersOnly, string Edition);
+/// <param name="RevisedAt">Set where the file revises its orders: when the import began.</param>
+internal sealed record ImportChoices(ClockKind Clock, bool OrdersOnly, string Edition, Instant? RevisedAt = null)
+{
+    /// <summary>The time of the revisions. Without one, they take the shop's now when they arrive.</summary>
+    public Moment? RevisionTime { get; init; }
+}
 
 /// <summary>The events that an import sends, as JSON, with a few words on what they are.</summary>
 internal sealed record ImportBatch(string Description, string Shop, IReadOnlyList<ReadOnlyMemory<byte>> Events)
 {
     // Leaves room for the brackets and for the broker's own count of a message.
     private const int LargestMessage = Limits.MessageBytes - 4096;
+
+    public bool IsForOneShop { get; private init; } = true;
+
+    /// <summary>Whether it places a file's orders, where <c>--revise</c> would revise them.</summary>
+    public bool CouldRevise { get; private init; }
 
     public static ImportBatch Of(LoadedInput input, InputOptions options, ImportChoices choices)
     {
@@ -66,15 +77,34 @@ internal sealed record ImportBatch(string Description, string Shop, IReadOnlyLis
 
         // Without a time, a daemon on the events clock takes the shop's own now.
         var time = choices.Clock == ClockKind.Events ? file.Start : options.Start ?? Moment.Of(options.Now);
-        var events = file.ToImportEvents(time ?? default, choices.Edition);
+        var events = choices.RevisedAt is { } made
+            ? Revising(file, time, made, choices)
+            : ToJson(file.ToImportEvents(default, choices.Edition), time).Concat(ToJson(file.ToImportReports(default, choices.Edition), time));
         var contents =
             $"{CommandLine.Counted(file.Orders.Count, "order")} "
             + $"({CommandLine.Counted(file.Orders.Sum(order => order.Tasks.Count), "task")})";
         return new ImportBatch(
             $"{(file.Setup is null ? "" : "the set-up and ")}{contents} of shop {file.Shop}",
             file.Shop,
-            [.. events.Select(shopEvent => (ReadOnlyMemory<byte>)EventWriter.ToBytes(shopEvent, withTime: time is not null))]);
+            [.. events])
+        {
+            CouldRevise = choices.RevisedAt is null && file.Orders.Count > 0,
+        };
     }
+
+    // The set-up goes as in any import. Its time has an offset, so that the daemon dates the revisions no earlier.
+    private static IEnumerable<ReadOnlyMemory<byte>> Revising(ShopFile file, Moment? time, Instant made, ImportChoices choices) =>
+        ToJson(
+            (file with { Orders = [] }).ToImportEvents(default, choices.Edition),
+            time is { } start ? Moment.Of(start.In(WorkCalendar.ZoneOf(file.Setup?.TimeZone ?? "UTC"))) : null)
+        .Concat(ToJson(Revisions.Of(file, ShopFile.ImportSource, made), choices.RevisionTime))
+        .Concat(ToJson(Revisions.OtherReports(file, choices.Edition), choices.RevisionTime));
+
+    private static IEnumerable<ReadOnlyMemory<byte>> ToJson(IEnumerable<(ShopEvent Event, bool HasOwnTime)> reports, Moment? time) =>
+        reports.SelectMany(report => ToJson([report.Event], report.HasOwnTime ? report.Event.Time : time));
+
+    private static IEnumerable<ReadOnlyMemory<byte>> ToJson(List<ShopEvent> events, Moment? time) => events.Select(shopEvent =>
+        (ReadOnlyMemory<byte>)EventWriter.ToBytes(shopEvent with { Time = time ?? default }, withTime: time is not null));
 
     // Events go as they were written, so that fields of their producer's own are kept.
     private static ImportBatch OfEvents(LoadedInput input, InputOptions options, ImportChoices choices)
@@ -82,6 +112,11 @@ internal sealed record ImportBatch(string Description, string Shop, IReadOnlyLis
         if (choices.Edition.Length > 0)
         {
             throw new InputException("--again is not for events, which have their own ids");
+        }
+
+        if (choices.RevisedAt is not null)
+        {
+            throw new InputException($"--revise is not for events, which have their own types; write {EventTypes.OrderRevised} in them");
         }
 
         List<ReadOnlyMemory<byte>> events = [.. input.Originals
@@ -93,6 +128,9 @@ internal sealed record ImportBatch(string Description, string Shop, IReadOnlyLis
         return new ImportBatch(
             $"{CommandLine.Counted(events.Count, "event")} of {(shops.Count == 1 ? $"shop {shops[0]}" : $"{shops.Count} shops")}",
             shops[0],
-            events);
+            events)
+        {
+            IsForOneShop = shops.Count == 1,
+        };
     }
 }

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using EtoDaemon.Api;
 using EtoDaemon.Formats;
+using EtoDaemon.Formats.Text;
 using EtoDaemon.Shared;
 using NodaTime;
 
@@ -8,6 +10,8 @@ namespace EtoDaemon.Cli.Importing;
 /// <summary>Sends a file to the running daemon, once all of it has been found sound.</summary>
 internal sealed class ImportCommand
 {
+    private static readonly TimeSpan PreviewPatience = TimeSpan.FromSeconds(30);
+
     private readonly InputFlags _input = new();
     private readonly Flag _rabbitMq = new("--rabbitmq", "URL", "Send through this broker. The default is ConnectionStrings__RabbitMq.");
     private readonly Flag _url = new(
@@ -21,7 +25,12 @@ internal sealed class ImportCommand
     private readonly Option<bool> _again = new("--again") { Description = "Count the file as new even where it was imported before." };
     private readonly Option<bool> _dryRun = new("--dry-run")
     {
-        Description = "Check the file and print its events, one a line, instead of sending them.",
+        Description = "Print the events instead of sending them and, where the daemon's URL is known, what they would change.",
+    };
+
+    private readonly Option<bool> _revise = new("--revise")
+    {
+        Description = "Make the orders that the daemon already has what the file says, and keep the floor's progress.",
     };
 
     public static Command Create()
@@ -32,7 +41,7 @@ internal sealed class ImportCommand
             "Sends a file's shop and orders to the running daemon.",
             [import._input.File],
             [import._rabbitMq, import._url, import._token, import._clock, import._ordersOnly,
-                import._again, import._dryRun, .. import._input.All]);
+                import._revise, import._again, import._dryRun, .. import._input.All]);
         command.SetAction(import.RunAsync);
         return command;
     }
@@ -44,21 +53,45 @@ internal sealed class ImportCommand
         var options = _input.Read(parsed) with { Now = Instant.FromUnixTimeSeconds(started.ToUnixTimeSeconds()), AddsToShop = true };
         var loaded = _input.Load(parsed, options);
         var daemon = DaemonAddress.Find(_rabbitMq.Text(parsed), _url.Text(parsed), _token.Text(parsed));
-        var batch = ImportBatch.Of(loaded, options, new ImportChoices(
+        var choices = new ImportChoices(
             _clock.Choice<ClockKind>(parsed) ?? daemon.Clock(),
             parsed.GetValue(_ordersOnly),
-            parsed.GetValue(_again) ? $"{started.ToUnixTimeTicks()}" : ""));
-        if (parsed.GetValue(_dryRun))
+            parsed.GetValue(_again) ? $"{started.ToUnixTimeTicks()}" : "",
+            parsed.GetValue(_revise) ? started : null)
         {
-            Files.Write(Files.StandardStream, batch.AsLines());
-            return CommandLine.Success;
-        }
-
+            RevisionTime = options.Start,
+        };
+        var batch = ImportBatch.Of(loaded, options, choices);
+        ImportBatch AsPreviewed(PreviewReply? preview) => choices.RevisedAt is not null && preview?.Time is { } time
+            ? ImportBatch.Of(loaded, options, choices with { RevisionTime = TimeText.Parse(time) })
+            : batch;
         try
         {
-            return daemon.Broker() is { } broker
-                ? await BrokerImport.SendAsync(broker, daemon.Setting("Eto__BrokerPrefix") ?? "eto", batch, cancellation)
-                : await HttpImport.SendAsync(daemon.Http(), daemon.Setting(DaemonAddress.Token), batch, cancellation);
+            if (parsed.GetValue(_dryRun))
+            {
+                var preview = await PreviewIfPossibleAsync(daemon, batch, choices, cancellation);
+                Files.Write(Files.StandardStream, AsPreviewed(preview).AsLines());
+                return preview is null ? CommandLine.Success : ReportDryRun(preview, batch, choices);
+            }
+
+            if (daemon.Broker() is { } broker)
+            {
+                return await BrokerImport.SendAsync(broker, daemon.Setting("Eto__BrokerPrefix") ?? "eto", batch, cancellation);
+            }
+
+            using var client = daemon.Client();
+            if (choices.RevisedAt is not null && await HttpPreview.AskAsync(client, batch, cancellation) is { } effect)
+            {
+                HttpImport.FindingsOf(effect.Events!, batch, "would be").ThrowIfErrors();
+                HttpPreview.Print(effect, Console.Out);
+                batch = AsPreviewed(effect);
+            }
+
+            return await HttpImport.SendAsync(client, batch, cancellation);
+        }
+        catch (DaemonException failure)
+        {
+            return CommandLine.Fail(failure.Message);
         }
         catch (OperationCanceledException)
         {
@@ -66,5 +99,50 @@ internal sealed class ImportCommand
                 $"the import was {(cancellation.IsCancellationRequested ? "stopped" : "not answered in time")}; "
                 + "running it again is harmless");
         }
+    }
+
+    // A dry run also converts a file to events, and that needs no daemon.
+    private static async Task<PreviewReply?> PreviewIfPossibleAsync(
+        DaemonAddress daemon, ImportBatch batch, ImportChoices choices, CancellationToken cancellation)
+    {
+        const string NotShown = "what the import would change is not shown";
+        if (!daemon.HasUrl)
+        {
+            if (choices.RevisedAt is not null)
+            {
+                CommandLine.Warn($"{NotShown}, since only the daemon's HTTP address can tell; give --url or set ETO_URL");
+            }
+
+            return null;
+        }
+
+        try
+        {
+            using var client = daemon.Client();
+            using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+            patience.CancelAfter(PreviewPatience);
+            return await HttpPreview.AskAsync(client, batch, patience.Token)
+                ?? throw new DaemonException("it is for several shops, or takes several messages");
+        }
+        catch (Exception error) when (error is DaemonException or InputException or OperationCanceledException
+            && !cancellation.IsCancellationRequested)
+        {
+            CommandLine.Warn($"{NotShown}: {(error is OperationCanceledException ? "the daemon did not answer in time" : error.Message)}");
+            return null;
+        }
+    }
+
+    // Standard output is the events'. A plain dry run succeeds for any sound file, whatever the daemon holds.
+    private static int ReportDryRun(PreviewReply preview, ImportBatch batch, ImportChoices choices)
+    {
+        var findings = HttpImport.FindingsOf(preview.Events!, batch, "would be");
+        if (choices.RevisedAt is not null)
+        {
+            findings.ThrowIfErrors();
+        }
+
+        findings.Errors.Concat(findings.Warnings).ToList().ForEach(CommandLine.Warn);
+        HttpPreview.Print(preview, Console.Error);
+        return CommandLine.Success;
     }
 }

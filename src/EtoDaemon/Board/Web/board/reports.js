@@ -40,6 +40,7 @@ export class Reports {
 
   /** One request, so that all are stored or none. @param {Draft[]} drafts */
   async send(drafts) {
+    await Promise.all(drafts.map(draft => draft.confirm?.()));
     const events = drafts.flatMap(draft => eventsOf(this.#shop, draft));
     const outcomes = await this.#store(events);
     const label = drafts.map(draft => draft.label).join('; ');

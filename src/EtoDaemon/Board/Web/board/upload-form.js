@@ -2,12 +2,14 @@ import { request, shopUrl } from '../common/api.js';
 import { el, update } from '../common/dom.js';
 import { count, messageOf } from '../common/words.js';
 import { field, input } from './fields.js';
+import { describePreview, stillHolds } from './preview.js';
+import { table } from './table.js';
 
 /** @typedef {{ setting: string, readings: { value: string, meaning: string }[] }} Doubt */
 /** @typedef {{ sheet?: string, row?: number, column?: string, message: string, doubt?: Doubt }} Finding */
-/** @typedef {{ orders: { order: string, name?: string, due?: string, tasks: object[] }[], errors: Finding[], warnings: Finding[] }} Sheet */
+/** @typedef {import('./preview.js').Preview} Preview */
+/** @typedef {{ events: Draft['events'], preview?: Preview, errors: Finding[], warnings: Finding[] }} Sheet */
 
-const MOST_ORDERS_SHOWN = 200;
 /** @type {Record<string, string>} */
 const QUESTIONS = {
   encoding: 'The file does not say how its text is encoded. Which of these reads right?',
@@ -15,31 +17,38 @@ const QUESTIONS = {
   'decimal-mark': 'A number can be read in more than one way. Which is meant?',
 };
 
-/** Checks a sheet as soon as it is chosen. Its orders go in together, or not at all. @param {import('../common/plan-view.js').PlanView} view */
+/**
+ * Shows what a sheet would change as soon as it is chosen. Its orders go in together, or not at all.
+ * @param {import('../common/plan-view.js').PlanView} view
+ */
 export function uploadForm({ plan: { shop } }) {
-  const picker = input({ type: 'file', accept: '.csv,.tsv,.txt,.xlsx,.xlsm,.ods' });
+  const picker = input({ type: 'file', accept: '.csv,.tsv,.txt,.xlsx,.xlsm,.ods,.xml,.json' });
   const questions = el('div.fields');
   const findings = el('div.fields', { 'aria-live': 'polite' });
   /** The doubts that the planner has settled. */
   let answers = new URLSearchParams();
   /** @type {Sheet | undefined} */
   let sheet;
+  /** @type {Draft | undefined} */
+  let draft;
   let checking = new AbortController();
 
   async function check() {
     checking.abort();
     const { signal } = checking = new AbortController();
     const file = picker.files?.[0];
-    sheet = undefined;
+    sheet = draft = undefined;
     update(findings, file && el('p.note', null, 'Reading…'));
     if (!file) {
       return;
     }
     try {
       const body = await file.arrayBuffer().catch(() => Promise.reject(new Error('The file has changed or moved. Choose it again.')));
+      const query = new URLSearchParams([...answers, ['revise', 'true'], ['name', file.name]]);
       /** @type {Sheet} */
-      const read = await request(shopUrl(shop, `order-sheet?${answers}`), { method: 'POST', body, signal });
+      const read = await request(shopUrl(shop, `order-sheet?${query}`), { method: 'POST', body, signal });
       sheet = read;
+      draft = read.preview && read.events.length > 0 ? draftOf(file.name, read.events, read.preview) : undefined;
       read.errors.forEach(({ doubt }) => doubt && ask(doubt));
       update(findings, describe(read));
     } catch (error) {
@@ -47,6 +56,24 @@ export function uploadForm({ plan: { shop } }) {
         update(findings, el('p.callout.error', null, messageOf(error)));
       }
     }
+  }
+
+  /** @param {string} name @param {Draft['events']} events @param {Preview} preview */
+  function draftOf(name, events, preview) {
+    const orders = new Set(events.map(({ data }) => /** @type {{ order?: string }} */ (data).order).filter(Boolean));
+    /** @type {Draft} */
+    const made = {
+      label: `${count(orders.size, 'order')} from ${name}`,
+      events,
+      async confirm() {
+        if (!await stillHolds(shop, made, preview)) {
+          await (picker.isConnected && check());
+          throw new Error('The shop has changed since the preview, so nothing was imported. '
+            + (picker.isConnected ? 'This is what the file would do now.' : `Upload ${name} again.`));
+        }
+      },
+    };
+    return made;
   }
 
   /** A question stays once it is answered, so that the answer can be changed. @param {Doubt} doubt */
@@ -81,41 +108,35 @@ export function uploadForm({ plan: { shop } }) {
     verb: 'Import orders',
     wide: true,
     fields: [
-      field('Order sheet (CSV or xlsx)', picker, ['One row for each task. Start from this shop\'s ',
+      field('Order sheet (CSV or xlsx) or MS Project XML', picker, ['An edited sheet revises its orders. Start from this shop\'s ',
         template('xlsx', 'Excel template'), ' or ', template('csv', 'CSV template'), '.']),
       questions,
       findings,
     ],
     /** @returns {Draft} */
     read() {
-      if (!sheet?.orders.length) {
-        throw new Error(sheet ? 'There is nothing to import from this sheet as it stands.' : 'Choose a sheet, and wait until it has been read.');
+      if (!draft) {
+        throw new Error(sheet
+          ? 'There is nothing to import from this sheet as it stands.'
+          : 'Choose a sheet, and wait until it has been read.');
       }
-      return {
-        label: `${count(sheet.orders.length, 'order')} from ${picker.files?.[0]?.name}`,
-        events: sheet.orders.map(data => ({ type: 'eto.order.placed', data })),
-      };
+      return draft;
     },
   };
 }
 
 /** @param {Sheet} sheet @returns {Child} */
-function describe({ orders, errors, warnings }) {
+function describe({ preview, errors, warnings }) {
   // Until a question is answered, the cells that it is about count as errors too.
   const faults = errors.some(error => error.doubt?.readings.length)
     ? errors.filter(error => !error.doubt && !error.message.includes('is ambiguous'))
     : errors;
-  const tasks = orders.reduce((sum, order) => sum + order.tasks.length, 0);
   return [
     faults.length > 0 && [
       el('p.callout.error', null, 'Nothing has been imported. Mend the sheet, then choose it again.'),
       findingsTable('Error', faults),
     ],
-    errors.length === 0 && el('p', null, el('strong', null, orders.length
-      ? `Ready to import: ${count(orders.length, 'order')} with ${count(tasks, 'task')}`
-      : 'The sheet has no new orders.')),
-    orders.length > 0 && table(['Order', 'Name', 'Tasks', 'Due'], orders.slice(0, MOST_ORDERS_SHOWN).map(order =>
-      [order.order, order.name, `${order.tasks.length}`, order.due?.replace(/T(\d\d:\d\d)[\d:.]*/, ' $1')])),
+    preview && describePreview(preview),
     warnings.length > 0 && findingsTable('Note', warnings),
   ];
 }
@@ -123,8 +144,3 @@ function describe({ orders, errors, warnings }) {
 /** @param {string} heading @param {Finding[]} findings */
 const findingsTable = (heading, findings) => table(['Row', 'Column', heading],
   findings.map(({ sheet, row, column, message }) => [[sheet, row].filter(Boolean).join(' '), column, message]));
-
-/** @param {string[]} headings @param {Child[][]} rows */
-const table = (headings, rows) => el('div.table', { tabindex: '0' }, el('table', null,
-  el('thead', null, el('tr', null, headings.map(heading => el('th', { scope: 'col' }, heading)))),
-  el('tbody', null, rows.map(cells => el('tr', null, cells.map(cell => el('td', null, cell)))))));

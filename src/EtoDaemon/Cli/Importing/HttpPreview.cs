@@ -1,0 +1,38 @@
+using System.Text.Json;
+using EtoDaemon.Api;
+using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Explaining;
+
+namespace EtoDaemon.Cli.Importing;
+
+/// <summary>Asks the daemon what an import would add, change and remove, and prints it.</summary>
+internal static class HttpPreview
+{
+    private const int MostUnlistedNamed = 20;
+
+    /// <summary>Null for an import that the daemon cannot try in one piece.</summary>
+    /// <exception cref="DaemonException">Where it gives no preview.</exception>
+    public static async Task<PreviewReply?> AskAsync(DaemonClient daemon, ImportBatch batch, CancellationToken cancellation) =>
+        batch.IsForOneShop && batch.Messages().Take(2).ToList() is [var message]
+            ? await daemon.PostAsync($"shops/{Uri.EscapeDataString(batch.Shop)}/preview", message, Read, cancellation)
+            : null;
+
+    public static void Print(PreviewReply preview, TextWriter writer)
+    {
+        writer.WriteLine(preview.Summary);
+        foreach (var (kind, order, task, _, text) in preview.Differences)
+        {
+            writer.WriteLine(UserText.Printable($"  {kind,-7}  {order}{(task is null ? "" : $"/{task}")}{(order is null ? "" : "  ")}{text}"));
+        }
+
+        if (preview.Unlisted.Count > 0)
+        {
+            writer.WriteLine(UserText.Printable($"Not in the file, and left as they are: {Words.List(preview.Unlisted, MostUnlistedNamed)}."));
+        }
+    }
+
+    private static PreviewReply? Read(byte[] body) =>
+        JsonSerializer.Deserialize<PreviewReply>(body, ApiFeature.Json) is { Differences: not null, Unlisted: not null, Events: not null } reply
+            ? reply
+            : null;
+}
