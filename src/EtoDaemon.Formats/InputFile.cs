@@ -1,6 +1,7 @@
 using System.Text;
 using EtoDaemon.Formats.Instances;
 using EtoDaemon.Formats.Json;
+using EtoDaemon.Formats.MsProject.Reading;
 using EtoDaemon.Formats.Sheets;
 using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Calendars;
@@ -48,6 +49,11 @@ internal static class InputFile
         if (kind == InputKind.Sheet)
         {
             return FromFile(name, kind, ReadSheet(bytes, shop, options.Sheet, findings), options);
+        }
+
+        if (kind == InputKind.MsProject)
+        {
+            return FromFile(name, kind, ProjectReader.Read(name, bytes, shop, options, findings), options);
         }
 
         if (options.Sheet is not { Setup: null, HeadCounts: null, Equipment: null })
@@ -133,7 +139,7 @@ internal static class InputFile
         return sheet.ToShopFile(shop);
     }
 
-    private static string WithFlag(SheetFinding error) => error.Doubt is { } doubt
+    public static string WithFlag(SheetFinding error) => error.Doubt is { } doubt
         ? $"{error}. Settle it with --{doubt.Setting} {string.Join(" or ", doubt.Readings.Select(Choice))}".TrimEnd()
         : error.ToString();
 

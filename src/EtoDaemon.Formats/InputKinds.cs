@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using EtoDaemon.Formats.Json;
+using EtoDaemon.Formats.MsProject;
 using EtoDaemon.Formats.Sheets;
 using EtoDaemon.Formats.Text;
 
@@ -13,6 +14,11 @@ internal static class InputKinds
 
     public static InputKind Of(string name, ReadOnlyMemory<byte> bytes)
     {
+        if (Mspdi.IsProject(bytes))
+        {
+            return InputKind.MsProject;
+        }
+
         // The sheet reader names the files that nothing here reads, so that an upload hears the same as the command line.
         if (OrderSheet.IsWorkbook(bytes.Span) || ForeignFiles.Of(bytes) is not null)
         {

@@ -56,6 +56,20 @@ internal static class Limits
     /// <summary>One text or one tag in a workbook's XML.</summary>
     public const int WorkbookTextBytes = 4 * Megabyte;
 
+    /// <summary>Of an MS Project file, with its summaries and inactive tasks.</summary>
+    public const int ProjectRows = 100_000;
+    public const int ProjectOutlineLevels = 50;
+    public const int ProjectLinks = 500_000;
+    public const int ProjectAssignments = 500_000;
+
+    /// <summary>And as many calendars and custom fields.</summary>
+    public const int ProjectResources = 10_000;
+    public const int ProjectAbsences = 20_000;
+    public const int ProjectExceptionDays = 1_000_000;
+
+    /// <summary>Those of an MS Project file that are held at one time.</summary>
+    public const int ProjectElements = 2_000_000;
+
     /// <summary>A reader lists this many errors, and as many warnings, and counts the rest.</summary>
     public const int ListedFindings = 200;
 

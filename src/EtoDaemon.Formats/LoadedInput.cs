@@ -11,6 +11,7 @@ internal enum InputKind
     Sheet,
     Psplib,
     Mista,
+    MsProject,
 }
 
 /// <summary>A file of any kind, as events.</summary>

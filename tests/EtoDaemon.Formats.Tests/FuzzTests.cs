@@ -54,6 +54,18 @@ public class FuzzTests
     }
 
     [Fact(Timeout = HangMilliseconds)]
+    public Task A_damaged_MS_Project_file_is_read_or_refused_and_what_is_read_can_be_imported()
+    {
+        var sound = Example("project.xml");
+        return Fuzz(2_000, mutator => mutator.MutateXml(sound), bytes =>
+        {
+            var input = Unrefused(() => InputFile.Read("a.xml", bytes));
+            Assert.All(input?.Events ?? [], read => Assert.Null(EventReader.Read(EventWriter.ToBytes(read), Now)[0].Reason));
+            return input is not null;
+        });
+    }
+
+    [Fact(Timeout = HangMilliseconds)]
     public Task A_damaged_plan_is_read_or_refused() =>
         Fuzz(2_000, mutator => mutator.Mutate(PlanJson.ToBytes(PlanJsonTests.Full)), bytes =>
             Unrefused(() => PlanJson.ReadLast(bytes)) is not null);

@@ -17,6 +17,12 @@ internal sealed partial class Mutator(int seed)
         "total", "casing casing", "=1/0", new('9', 400), $"\"{new string('x', 3000)}\"",
     ];
 
+    private static readonly string[] AwkwardInXml =
+        ["PT100000H", "P999999999D", "PT0.001S", "1970-01-01T00:00:00+18:00", "2199-12-31T23:59:59", "&#0;", "&#xD800;", "NA", "30000", "100"];
+
+    private static readonly string[] RareElements =
+        ["Active", "Manual", "Summary", "ExternalTask", "Stop", "Resume", "Start", "Finish", "BaseCalendarUID", "CalendarUID", "Period"];
+
     private readonly Random _random = new(seed);
 
     public byte[] Mutate(byte[] sound)
@@ -39,6 +45,22 @@ internal sealed partial class Mutator(int seed)
         return bytes;
     }
 
+    /// <summary>Mostly keeps the XML well-formed: an element gets another value, gives way to another, or gets one beside it.</summary>
+    public byte[] MutateXml(byte[] sound)
+    {
+        var text = Encoding.UTF8.GetString(sound);
+        for (var changes = _random.Next(1, 5); changes > 0; changes--)
+        {
+            var (old, other) = (Pick(Leaf().Matches(text).ToArray()), Pick(Leaf().Matches(text).ToArray()));
+            var name = _random.Next(4) == 0 ? Pick(RareElements) : old.Groups[1].Value;
+            var value = Pick([Pick(Awkward), Pick(AwkwardInXml), $"{_random.Next(9)}", $"{_random.Next(9)}", other.Groups[2].Value]);
+            var element = Pick([$"<{name}>{value}</{name}>", $"<{name}>{value}</{name}>", old.Value + other.Value, other.Value, ""]);
+            text = text[..old.Index] + element + text[(old.Index + old.Length)..];
+        }
+
+        return _random.Next(8) == 0 ? Mutate(Encoding.UTF8.GetBytes(text)) : Encoding.UTF8.GetBytes(text);
+    }
+
     public T Pick<T>(T[] choices) => choices[_random.Next(choices.Length)];
 
     public string SwapValue(string text)
@@ -53,6 +75,9 @@ internal sealed partial class Mutator(int seed)
         var value = _random.Next(3) == 0 ? values[_random.Next(values.Count)].Value : Awkward[_random.Next(Awkward.Length)];
         return text[..old.Index] + value + text[(old.Index + old.Length)..];
     }
+
+    [GeneratedRegex(@"<(\w+)>([^<]*)</\1>")]
+    private static partial Regex Leaf();
 
     [GeneratedRegex("""\[[^\[\]]*\]|"[^"\n]*"|[\w.-]+""")]
     private static partial Regex Value();

@@ -10,6 +10,7 @@ internal static class ForeignFiles
 
     private const int SampleBytes = 4_096;
     private const string FromPlanner = "export its tasks to xlsx or CSV, and add an Order column";
+    private const string SaveAsXml = "save it as MS Project XML, which can be read";
     private const string Resave = "open it in a spreadsheet and save it as xlsx or CSV";
     private const string CopyTable = "copy its table into a spreadsheet and save that as xlsx or CSV";
     private const string Unpack = "unpack it and give the sheet itself";
@@ -23,7 +24,7 @@ internal static class ForeignFiles
         [0x1F, 0x8B, ..] => Is("a gzip archive", Unpack),
         [(byte)'7', (byte)'z', 0xBC, 0xAF, ..] => Is("a 7z archive", Unpack),
         [(byte)'R', (byte)'a', (byte)'r', (byte)'!', 0x1A, ..] => Is("a RAR archive", Unpack),
-        [0xAC, 0xED, 0, 5, ..] => Is("a ProjectLibre file, or other data of a Java program", FromPlanner),
+        [0xAC, 0xED, 0, 5, ..] => Is("a ProjectLibre file, or other data of a Java program", SaveAsXml),
         _ => OfText(Encoding.UTF8.GetString(Unicode.ToUtf8(bytes[..Math.Min(bytes.Length, SampleBytes)]).Span).TrimStart()),
     };
 
@@ -53,7 +54,7 @@ internal static class ForeignFiles
     private static string OfCompoundFile(ReadOnlySpan<byte> bytes) =>
         HasStream(bytes, "EncryptedPackage") ? HasPassword
         : HasStream(bytes, "Props14") || HasStream(bytes, "Props12") || HasStream(bytes, "Props9")
-            ? Is("an MS Project file (.mpp)", FromPlanner)
+            ? Is("an MS Project file (.mpp)", SaveAsXml)
         : HasStream(bytes, "WordDocument") ? Is("a Word document", CopyTable)
         : HasStream(bytes, "__properties_version1.0") ? Is("an Outlook message", "save its attachment and give that")
         : Is("a workbook in the old .xls format, or WPS's .et", Resave);
@@ -66,12 +67,11 @@ internal static class ForeignFiles
         bool Holds(string mark) => start.StartsWith('<') && start.Contains(mark, StringComparison.OrdinalIgnoreCase);
         return Begins("ERMHDR") ? Is("a Primavera P6 export (XER)", FromPlanner)
             : Begins("%PDF-") ? Is("a PDF", "give the spreadsheet that it was printed from")
-            : Begins("MPX,", "MPX;") ? Is("an MS Project exchange file (MPX)", FromPlanner)
+            : Begins("MPX,", "MPX;") ? Is("an MS Project exchange file (MPX)", SaveAsXml)
             : Begins(@"{\rtf") ? Is("an RTF document", CopyTable)
             : Begins("SQLite format 3") ? Is("an SQLite database", FromPlanner)
             : Begins("ID;PWXL", "ID;PCALC", "ID;PSCALC") ? Is("a SYLK sheet", Resave)
             : Holds("<APIBusinessObjects") ? Is("a Primavera P6 export (XML)", FromPlanner)
-            : Holds("schemas.microsoft.com/project") ? Is("an MS Project XML file", FromPlanner)
             : Holds("<project") && Holds("gantt-divider-location") ? Is("a GanttProject file", FromPlanner)
             : Holds("<html") || Holds("<!doctype html") || Begins("<table", "MIME-Version:") ? Is("a web page (HTML)", Resave)
             : Holds("urn:schemas-microsoft-com:office:spreadsheet") ? Is("an Excel 2003 XML spreadsheet", Resave)

@@ -35,6 +35,7 @@ internal static class ApiFeature
         shop.MapGet("/plan", PlanRoutes.NewestAsync);
         shop.MapGet("/plan.csv", PlanRoutes.CsvAsync);
         shop.MapGet("/plan.xlsx", PlanRoutes.WorkbookAsync);
+        shop.MapGet("/plan.xml", PlanRoutes.MsProjectAsync);
         shop.MapGet("/plan/stream", (string shop, PlanStream stream, HttpContext context) => stream.ServeAsync(shop, context));
         shop.MapGet("/plans", PlanRoutes.HistoryAsync);
         shop.MapGet("/plans/{version}", PlanRoutes.VersionAsync);

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using EtoDaemon.Formats.Exports;
 using EtoDaemon.Formats.Json;
+using EtoDaemon.Formats.MsProject.Writing;
 using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Publishing;
@@ -35,6 +36,16 @@ internal static class PlanRoutes
     public static async Task<IResult> WorkbookAsync(string shop, PlanFeed feed, Readiness readiness, CancellationToken cancellation) =>
         await ExportAsync(
             await FindNewestAsync(shop, feed, readiness, cancellation), PlanWorkbook.ToBytes, WorkbookType, "xlsx", cancellation);
+
+    /// <summary>A plan lacks its tasks' links and equipment, so this export reads the facts that were stored with it.</summary>
+    public static Task<IResult> MsProjectAsync(string shop, Database database, CancellationToken cancellation) => InTurnAsync(
+        async () =>
+        {
+            var state = (await StoredShop.LoadAsync(database.Reads, shop, cancellation).WaitAsync(Patience.ForReading, cancellation)).State;
+            var plan = state.Plan ?? throw NoPlan(shop);
+            return await OwnThread.RunAsync(() => Download(plan, ProjectWriter.ToBytes(plan, state.Facts!), "application/xml", "xml"));
+        },
+        cancellation);
 
     public static async Task<IResult> VersionAsync(string shop, string version, HttpContext context, Database database)
     {
@@ -92,17 +103,24 @@ internal static class PlanRoutes
         }
     }
 
-    private static async Task<IResult> ExportAsync(
-        PlanBytes stored, Func<Plan, byte[]> write, string type, string extension, CancellationToken cancellation)
+    private static Task<IResult> ExportAsync(
+        PlanBytes stored, Func<Plan, byte[]> write, string type, string extension, CancellationToken cancellation) => InTurnAsync(
+        () => OwnThread.RunAsync(() =>
+        {
+            var plan = PlanJson.Read(stored.Json);
+            return Download(plan, write(plan), type, extension);
+        }),
+        cancellation);
+
+    private static IResult Download(Plan plan, byte[] bytes, string type, string extension) =>
+        Results.Bytes(bytes, type, $"{plan.Shop}-v{plan.Version}.{extension}");
+
+    private static async Task<IResult> InTurnAsync(Func<Task<IResult>> export, CancellationToken cancellation)
     {
         await Exporting.WaitAsync(cancellation);
         try
         {
-            return await OwnThread.RunAsync(() =>
-            {
-                var plan = PlanJson.Read(stored.Json);
-                return Results.Bytes(write(plan), type, $"{plan.Shop}-v{plan.Version}.{extension}");
-            });
+            return await export();
         }
         finally
         {

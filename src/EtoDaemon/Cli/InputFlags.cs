@@ -10,7 +10,8 @@ namespace EtoDaemon.Cli;
 /// <summary>A command's FILE, and the flags that say how to read it.</summary>
 internal sealed class InputFlags
 {
-    private readonly Flag _shop = new("--shop", "FILE", "For an order sheet: the shop file that gives its set-up, id and start.");
+    private readonly Flag _shop = new(
+        "--shop", "FILE", "For an order sheet or MS Project XML: the shop file that gives its set-up, id and start.");
     private readonly Flag _workers = new(
         "--workers", "junior=9,senior=6", "For an order sheet: head counts instead of a shop file, low grade first.");
     private readonly Flag _equipment = new("--equipment", "crane=1,jig=2", "For an order sheet: equipment to add to the shop.");
@@ -25,7 +26,8 @@ internal sealed class InputFlags
 
     public Argument<string> File { get; } = new("FILE")
     {
-        Description = "A shop file, events, an order sheet (CSV or xlsx), or a PSPLIB, MMLIB or MISTA file. - is standard input.",
+        Description =
+            "A shop file, events, an order sheet (CSV or xlsx), MS Project XML, or a PSPLIB, MMLIB or MISTA file. - is standard input.",
     };
 
     public Option<bool> SkipRejected { get; } = new("--skip-rejected")

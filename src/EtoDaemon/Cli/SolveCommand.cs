@@ -5,9 +5,11 @@ using EtoDaemon.Board;
 using EtoDaemon.Formats;
 using EtoDaemon.Formats.Exports;
 using EtoDaemon.Formats.Json;
+using EtoDaemon.Formats.MsProject.Writing;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
+using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Cli;
 
@@ -19,12 +21,13 @@ internal sealed class SolveCommand
     private readonly Option<bool> _json = new("--json") { Description = "Print the plan as one line of JSON instead of a summary." };
 
     // Lambdas, so that a library is loaded only where its output is asked for.
-    private readonly (Flag Flag, Func<Plan, byte[]> Render)[] _exports =
+    private readonly (Flag Flag, Func<Plan, Facts, byte[]> Render)[] _exports =
     [
-        (new("--csv", "FILE", "Also write the tasks as CSV. - is standard output."), plan => PlanCsv.ToBytes(plan)),
-        (new("--xlsx", "FILE", "Also write the plan as a workbook."), plan => PlanWorkbook.ToBytes(plan)),
-        (new("--html", "FILE", "Also write the plan as one page with its Gantt chart."), plan =>
+        (new("--csv", "FILE", "Also write the tasks as CSV. - is standard output."), (plan, _) => PlanCsv.ToBytes(plan)),
+        (new("--xlsx", "FILE", "Also write the plan as a workbook."), (plan, _) => PlanWorkbook.ToBytes(plan)),
+        (new("--html", "FILE", "Also write the plan as one page with its Gantt chart."), (plan, _) =>
             Encoding.UTF8.GetBytes(PlanPage.Render(plan))),
+        (new("--ms-project", "FILE", "Also write the plan as MS Project XML."), (plan, facts) => ProjectWriter.ToBytes(plan, facts)),
     ];
 
     public static Command Create()
@@ -60,7 +63,7 @@ internal sealed class SolveCommand
 
         foreach (var (path, render) in outputs)
         {
-            Files.Write(path, render(plan));
+            Files.Write(path, render(plan, loaded.Shops[plan.Shop].Facts));
         }
 
         if (plan.Unplanned.Count > 0 && parsed.GetValue(_json))
@@ -88,9 +91,9 @@ internal sealed class SolveCommand
     }
 
     // Checked before the search, which may be long.
-    private List<(string Path, Func<Plan, byte[]> Render)> Outputs(ParseResult parsed)
+    private List<(string Path, Func<Plan, Facts, byte[]> Render)> Outputs(ParseResult parsed)
     {
-        var outputs = new List<(string, Func<Plan, byte[]>)>();
+        var outputs = new List<(string, Func<Plan, Facts, byte[]>)>();
         HashSet<string> taken = parsed.GetValue(_json) ? [Files.StandardStream] : [];
         taken.UnionWith(_input.FilesRead(parsed).Where(path => path.Length > 0 && path != Files.StandardStream).Select(Path.GetFullPath));
         foreach (var (flag, render) in _exports)

@@ -138,7 +138,6 @@ public class TypedSheetTests
     [Theory]
     [InlineData("ERMHDR\t19.12\t2027-01-04\tProject\n%T\tTASK\n%F\ttask_id\tproject_id\n%R\t1\tGehäuse", "Primavera P6 export (XER)")]
     [InlineData("<?xml version=\"1.0\"?>\n<APIBusinessObjects>", "Primavera P6 export (XML)")]
-    [InlineData("<?xml version=\"1.0\"?>\n<Project xmlns=\"http://schemas.microsoft.com/project\">", "MS Project XML")]
     [InlineData("<?xml version=\"1.0\"?>\n<Workbook xmlns=\"urn:schemas-microsoft-com:office:spreadsheet\">", "Excel 2003 XML")]
     [InlineData("MPX,Microsoft Project for Windows,4.0,ANSI", "MPX")]
     [InlineData("%PDF-1.7\n%âãÏÓ", "a PDF")]

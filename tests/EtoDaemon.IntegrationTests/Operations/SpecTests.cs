@@ -121,6 +121,7 @@ public sealed class SpecTests(SpecTests.OnEventClock shared) : IClassFixture<Spe
         await CallAsync($"GET {Shop}/plan", "/api/shops/unknown/plan", 404);
         await CallAsync($"GET {Shop}/plan.csv", "/api/shops/small/plan.csv", 200);
         await CallAsync($"GET {Shop}/plan.xlsx", "/api/shops/small/plan.xlsx", 200);
+        await CallAsync($"GET {Shop}/plan.xml", "/api/shops/small/plan.xml", 200);
         await CallAsync($"GET {Shop}/plans", "/api/shops/small/plans", 200);
         await CallAsync($"GET {Shop}/plans/{{version}}", "/api/shops/small/plans/1", 200);
         await CallAsync($"GET {Shop}/events", "/api/shops/small/events?status=applied&limit=1", 200);

@@ -9,7 +9,7 @@ internal struct CellText
     private StringBuilder? _joined;
 
     public static InputException TooLong() =>
-        new($"the workbook has a text or a tag longer than the limit of {Limits.InMegabytes(Limits.WorkbookTextBytes)}");
+        new($"the XML has a text or a tag longer than the limit of {Limits.InMegabytes(Limits.WorkbookTextBytes)}");
 
     public void Add(string piece)
     {

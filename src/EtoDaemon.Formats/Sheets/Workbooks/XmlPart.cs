@@ -3,7 +3,7 @@ using System.Xml;
 
 namespace EtoDaemon.Formats.Sheets.Workbooks;
 
-/// <summary>One XML file of a workbook, read forwards once, with limits on what the XML reader has to hold.</summary>
+/// <summary>An XML file, or one part of a workbook, read forwards once, with limits on what the XML reader has to hold.</summary>
 internal sealed class XmlPart : IDisposable
 {
     private const int DeepestXml = 64;
@@ -12,17 +12,25 @@ internal sealed class XmlPart : IDisposable
     private readonly NodeStream _stream;
     private readonly XmlReader _xml;
 
-    public XmlPart(Stream stream)
+    /// <param name="checksCharacters">False lets references to control characters pass.</param>
+    public XmlPart(Stream stream, bool checksCharacters = true)
     {
         _stream = new NodeStream(stream);
-        _xml = XmlReader.Create(
-            _stream, new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, CloseInput = true, NameTable = new FewNames() });
+        _xml = XmlReader.Create(_stream, new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Prohibit,
+            CloseInput = true,
+            NameTable = new FewNames(),
+            CheckCharacters = checksCharacters,
+        });
     }
 
     /// <summary>The element's name without its prefix. It is empty on text.</summary>
     public string Name => _xml.NodeType == XmlNodeType.Element ? _xml.LocalName : "";
 
     public int Depth => _xml.Depth;
+
+    public int Line => ((IXmlLineInfo)_xml).LineNumber;
 
     /// <summary>The text that the reader stands on, if any.</summary>
     public string Value => _xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace
@@ -53,7 +61,7 @@ internal sealed class XmlPart : IDisposable
         _stream.BytesOfNode = 0;
         return _xml.Read() && (_xml.Depth <= DeepestXml
             ? true
-            : throw new InputException($"the workbook is nested deeper than the limit of {DeepestXml} levels"));
+            : throw new InputException($"the XML is nested deeper than the limit of {DeepestXml} levels"));
     }
 
     /// <summary>Moves to the next node inside the element at that depth, or to that element's end.</summary>

@@ -26,6 +26,7 @@ export function drawHeader(shop, live, showsLive, open) {
     el('a.button.quiet', { href: `/display/${encodeURIComponent(shop)}` }, 'Wall display'),
     el('a.button.quiet', { href: shopUrl(shop, 'plan.csv'), download: true, title: 'Download the live plan' }, 'CSV'),
     el('a.button.quiet', { href: shopUrl(shop, 'plan.xlsx'), download: true, title: 'Download the live plan' }, 'Excel'),
+    el('a.button.quiet', { href: shopUrl(shop, 'plan.xml'), download: true, title: 'Download the live plan' }, 'MS Project'),
     view.workers.size > 0 && button('Report absence', () => open(absenceForm)),
     button('Upload orders', () => open(uploadForm), '.primary'),
   ]);

@@ -1,0 +1,188 @@
+using EtoDaemon.Formats.Json;
+using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Events;
+using EtoDaemon.Planning.Shops;
+
+namespace EtoDaemon.Formats.MsProject.Reading;
+
+/// <summary>Reads an MS Project XML file as one order, with a shop of its own unless one is given.</summary>
+internal sealed class ProjectReader
+{
+    private readonly Findings _findings;
+    private readonly Omissions _omissions = new();
+    private readonly ProjectXml _file;
+    private readonly ProjectCalendars _calendars;
+    private readonly TaskNetwork _network;
+    private readonly ResourceMapping _resources;
+    private int _absences;
+
+    private ProjectReader(ReadOnlyMemory<byte> bytes, InputOptions options, Findings findings)
+    {
+        _findings = findings;
+        _file = ProjectXml.Read(bytes, options.Sheet.Encoding, findings, _omissions);
+        findings.ThrowIfErrors();
+        _calendars = new ProjectCalendars(_file);
+        _network = new TaskNetwork(_file.Tasks, findings, _omissions);
+        _resources = new ResourceMapping(_file, _network, findings, _omissions);
+        if (_network.Work.Count is 0 or > Limits.TasksPerOrder)
+        {
+            findings.Error(_network.Work.Count == 0
+                ? "the file has no tasks, other than summaries and inactive ones"
+                : $"the file has {_network.Work.Count:N0} tasks, and the limit is {Limits.TasksPerOrder:N0} an order");
+        }
+
+        findings.ThrowIfErrors();
+    }
+
+    /// <param name="name">The file's, which names the order where the project has no name.</param>
+    public static ShopFile Read(string name, ReadOnlyMemory<byte> bytes, string shop, InputOptions options, Findings findings) =>
+        new ProjectReader(bytes, options, findings).ToShopFile(name, shop, options);
+
+    private ShopFile ToShopFile(string name, string shop, InputOptions options)
+    {
+        var project = _file.Project;
+        var setup = Setup(options);
+        var calendar = WorkCalendar.For(setup.TimeZone, setup.Calendar);
+        _network.Work.ForEach(task => SettleDuration(task, calendar));
+        var (start, status) = (project["StartDate"]?.Time(), project["StatusDate"]?.Time());
+        _findings.ThrowIfErrors();
+        start ??= _network.Work.Select(task => task.Start).MinBy(time => time?.Local);
+        WarnOfProject(setup);
+        var (id, links) = (OrderId(name), _network.Links());
+        var dates = new TaskDates(id, _network, _resources, calendar, start, _omissions);
+        var order = new OrderSpec
+        {
+            Id = id,
+            Name = project["Title"]?.Text is { } title && title != id ? title : null,
+            Release = options.Start is null ? start : null,
+            Due = dates.Due(),
+            Equipment = _resources.OrderEquipment,
+            Tasks = [.. _network.Work.Select(task => SpecOf(task, links[task.Id]))],
+        };
+        List<Report> reports = [.. dates.Reports(status), .. _resources.Resources.SelectMany(Absences)];
+        _findings.ThrowIfErrors();
+        _omissions.WarnOf(_findings);
+        var now = options.Sheet.Setup is null ? dates.Latest([start, status, dates.LatestActual()]) : null;
+        return new ShopFile(shop, now, setup, [order]) { Reports = reports };
+    }
+
+    private ShopSetup Setup(InputOptions options)
+    {
+        var given = options.Sheet.Setup ?? (options.Sheet.HeadCounts is { } counts ? Sheets.Workforce.FromCounts(counts) : null);
+        var setup = options.Sheet.WithEquipment(given ?? _resources.ToShop());
+        if (given is not null)
+        {
+            _resources.MatchTo(setup);
+        }
+
+        setup = setup with { TimeZone = options.TimeZone ?? setup.TimeZone };
+        if (options.Sheet.Setup is not null)
+        {
+            _omissions.AddIf(
+                !_calendars.IsEmpty && !IsSame(ShiftFitting.Of(_calendars.OfProject, null), setup.Calendar),
+                "the shop's calendar is used, and the file's differs from it",
+                _calendars.OfProject.Line,
+                _calendars.OfProject);
+            return setup;
+        }
+
+        if (_calendars.IsEmpty)
+        {
+            _findings.Warn("the file has no calendar, so MS Project's standard is used: Monday to Friday, 08:00 to 12:00 and 13:00 to 17:00");
+        }
+
+        return setup with { Calendar = ShiftFitting.Of(_calendars.OfProject, _omissions) };
+    }
+
+    // Holidays that only the shop has are no news.
+    private static bool IsSame(ShiftCalendar? file, ShiftCalendar? shop) => file is null || shop is null
+        ? file == shop
+        : DayHours.Week.All(day => DayHours.Of(file.Shifts, day).SequenceEqual(DayHours.Of(shop.Shifts, day)))
+            && !file.Holidays.Except(shop.Holidays).Any();
+
+    private void WarnOfProject(ShopSetup setup)
+    {
+        if (!_file.Project.IsSet("ScheduleFromStart", otherwise: true))
+        {
+            _findings.Warn("the project is scheduled back from its finish date, and is planned forwards from its start here");
+        }
+
+        if (_file.Project["Subject"]?.Text is { } subject && subject.StartsWith(Mspdi.ZoneMark, StringComparison.Ordinal)
+            && ShopJson.FindZone(subject[Mspdi.ZoneMark.Length..]) is { } zone && zone != setup.TimeZone)
+        {
+            _findings.Warn($"the file was written in {zone}, and its times are read in {setup.TimeZone}; --time-zone changes that");
+        }
+    }
+
+    // MS Project puts the name of the file that it saves into <Name>.
+    private string OrderId(string file)
+    {
+        var name = _file.Project["Name"]?.Text ?? _file.Project["Title"]?.Text ?? Path.GetFileName(file);
+        var bare = Path.GetExtension(name).ToLowerInvariant() is ".xml" or ".mpp" ? name[..^4].Trim() : name;
+        return bare.Length == 0 ? "project" : UserText.Shorten(bare, Limits.IdLength);
+    }
+
+    private void SettleDuration(ProjectTask task, WorkCalendar calendar)
+    {
+        if (_calendars.Find(task.Calendar) is { } own && !ReferenceEquals(own, _calendars.OfProject) && !task.IsElapsed)
+        {
+            task.IsElapsed = own.Week.Values.All(day => day is [{ From: 0, To: DayHours.Midnight }]) && own is { Days.Count: 0, Base: null }
+                && !_resources.HasCrew(task);
+            _omissions.AddIf(!task.IsElapsed, "a task's own calendar is not carried over", task);
+        }
+
+        if (task.Hours is null && (task.Start?.In(calendar.Zone), task.Finish?.In(calendar.Zone)) is ({ } start, { } finish) && start <= finish)
+        {
+            task.Hours = Math.Min(Limits.Hours, task.IsElapsed ? (finish - start).TotalHours : calendar.MinutesBetween(start, finish) / 60);
+        }
+        else if (task.Hours is null)
+        {
+            _findings.Error($"line {task.Line}: {task} has no <Duration>, nor a <Start> and a later <Finish>");
+        }
+    }
+
+    private TaskSpec SpecOf(ProjectTask task, List<Link> links) => new()
+    {
+        Id = task.Id,
+        Name = task.Name,
+        After = [.. links.Where(link => link.IsPlain).Select(link => link.Task).Distinct()],
+        Links = [.. links.Where(link => !link.IsPlain).Distinct()],
+        Modes = [_resources.ModeOf(task)],
+    };
+
+    // The days off in a resource's own calendar.
+    private IEnumerable<Report> Absences(ProjectResource resource)
+    {
+        void NoteIf(bool applies, string what) => _omissions.AddIf(applies, what, resource.Line, resource);
+        NoteIf(resource.IsWork && resource.VariesInTime, "a resource's periods of availability are not carried over");
+        if (_calendars.Find(resource.Calendar) is not { } own || ReferenceEquals(own, _calendars.OfProject))
+        {
+            yield break;
+        }
+
+        var daysOff = own.Days.Where(day => day.Value.Times is []).Select(day => day.Key).ToHashSet();
+        var hasOtherBase = own.Base is { Days.Count: > 0 } && !ReferenceEquals(own.Base, _calendars.OfProject);
+        NoteIf(
+            !own.HasWeekOf(_calendars.OfProject) || daysOff.Count < own.Days.Count || hasOtherBase,
+            "a resource's own working times are not carried over, so it works the shop's");
+        if (resource.Workers is not [var worker])
+        {
+            NoteIf(daysOff.Count > 0, "days off are carried over only for a resource that is one worker");
+            yield break;
+        }
+
+        foreach (var first in daysOff.Where(day => !daysOff.Contains(day.PlusDays(-1))).Order())
+        {
+            var back = first;
+            while (daysOff.Contains(back))
+            {
+                back = back.PlusDays(1);
+            }
+
+            yield return ++_absences <= Limits.ProjectAbsences
+                ? new Report(null, new WorkerAbsent(worker, new Moment(first.AtMidnight(), null), new Moment(back.AtMidnight(), null)))
+                : throw new InputException($"line {own.Line}: the resources have more than the limit of {Limits.ProjectAbsences:N0} absences");
+        }
+    }
+}

@@ -1,0 +1,79 @@
+using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Explaining;
+using NodaTime;
+
+namespace EtoDaemon.Formats.MsProject.Reading;
+
+/// <summary>Finds the shifts and holidays that come closest to a calendar of the file.</summary>
+internal static class ShiftFitting
+{
+    private const int MostNightEnds = 8;
+
+    /// <summary>Null for one that runs round the clock.</summary>
+    /// <param name="omissions">Null where the shop has a calendar of its own.</param>
+    public static ShiftCalendar? Of(ProjectCalendar calendar, Omissions? omissions)
+    {
+        if (calendar.IsRoundTheClock)
+        {
+            return null;
+        }
+
+        // A holiday that leaves its small hours, or takes the next day's, shows that they belong to the night before.
+        var days = calendar.AllDays().ToDictionary();
+        var nightEnds = calendar.Week.Values.Concat(days.Values.Select(day => day.Times)).Where(times => times.Count > 0)
+            .Select(times => times[0].From > 0 ? times[0].From : times[0].To % DayHours.Midnight);
+        var (fitted, misfits) = nightEnds.Prepend(0).Distinct().Take(MostNightEnds)
+            .Select(nightEnd => Fit(calendar, days, nightEnd))
+            .MinBy(fit => fit.Misfits.Count);
+        var fault = fitted.Shifts.Count == 0 ? "has no working time in its week"
+            : fitted.Shifts.Count > Limits.Shifts ? $"has more than the limit of {Limits.Shifts} shifts"
+            : fitted.Holidays.Count > Limits.Holidays ? $"has more than the limit of {Limits.Holidays:N0} holidays"
+            : null;
+        misfits.ForEach(date => omissions?.Add(
+            "days with working times of their own are not carried over, and have the usual ones",
+            days.GetValueOrDefault(date)?.Line ?? calendar.Line,
+            Words.Date(date)));
+        return fault is null ? fitted : throw new InputException($"line {calendar.Line}: calendar {UserText.Quote(calendar.Name)} {fault}");
+    }
+
+    private static (ShiftCalendar Calendar, List<LocalDate> Misfits) Fit(
+        ProjectCalendar calendar, Dictionary<LocalDate, SpecialDay> days, int nightEnd)
+    {
+        List<Shift> shifts = [.. DayHours.Week.Order()
+            .SelectMany(day => BegunOn(calendar, day, nightEnd).Select(time => (Day: day, Time: time)))
+            .GroupBy(shift => shift.Time, shift => shift.Day)
+            .Select(alike => new Shift([.. alike], DayHours.TimeOf(alike.Key.From), DayHours.TimeOf(alike.Key.To)))];
+        var holidays = days
+            .Where(day => day.Value.Times.SequenceEqual(DayHours.Of(shifts, day.Key.DayOfWeek, isHoliday: true)) || day.Value.Times is [])
+            .Select(day => day.Key)
+            .Where(date => shifts.Exists(shift => shift.Days.Contains(date.DayOfWeek)))
+            .ToHashSet();
+        var misfits = days.Keys.Union(holidays.Select(date => date.PlusDays(1))).Where(date =>
+            !DayHours.Of(shifts, holidays, date).SequenceEqual(days.GetValueOrDefault(date)?.Times ?? calendar.Week[date.DayOfWeek]));
+        return (new ShiftCalendar(shifts, [.. holidays.Order()]), [.. misfits.Order()]);
+    }
+
+    // Work that goes on over midnight counts to the day before, up to the night's end.
+    private static IEnumerable<WorkingTime> BegunOn(ProjectCalendar calendar, IsoDayOfWeek day, int nightEnd)
+    {
+        int MorningOf(IsoDayOfWeek next) =>
+            calendar.Week[DayHours.After(next, -1)] is [.., { To: DayHours.Midnight }] && calendar.Week[next] is [{ From: 0 } first, ..]
+                ? Math.Min(first.To, nightEnd)
+                : 0;
+        foreach (var time in calendar.Week[day])
+        {
+            var from = Math.Max(time.From, MorningOf(day));
+            var to = time.To == DayHours.Midnight ? time.To + MorningOf(DayHours.After(day, 1)) : time.To;
+            if (to - from > DayHours.Midnight)
+            {
+                yield return new WorkingTime(from, from = nightEnd);
+            }
+
+            if (to > from)
+            {
+                yield return new WorkingTime(from, to);
+            }
+        }
+    }
+}

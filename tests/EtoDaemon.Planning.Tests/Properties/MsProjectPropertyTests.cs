@@ -1,0 +1,40 @@
+using EtoDaemon.Formats;
+using EtoDaemon.Formats.MsProject.Writing;
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Tests.Stories;
+
+namespace EtoDaemon.Planning.Tests.Properties;
+
+public sealed class MsProjectPropertyTests
+{
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 200)];
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void The_plan_after_a_random_history_reads_back_from_MS_Project_XML(int seed)
+    {
+        var replay = new Replay(iterations: 2);
+        var plan = replay.Take(RandomHistory.Of(seed, length: 25, wild: false))!;
+        var written = ProjectWriter.ToBytes(plan, replay.Ledger.Facts);
+        LoadedInput Read() => InputFile.Read("a.xml", written, new InputOptions { TimeZone = plan.TimeZone });
+        if (plan.Tasks.Count == 0)
+        {
+            Assert.Contains("has no tasks", Assert.Throws<InputException>(Read).Message);
+            return;
+        }
+
+        // A holiday between shifts that overlap across midnight may leave a day that no holiday of the file's week explains.
+        var back = Read();
+        if (back.Warnings.Any(warning => warning.Contains("working times of their own", StringComparison.Ordinal)))
+        {
+            Assert.True(plan.Calendar!.Shifts.Count > 1 && plan.Calendar.Shifts.Any(shift => shift.To <= shift.From));
+            return;
+        }
+
+        Assert.Equal(Rows(plan), Rows(new Replay(iterations: 2).Take(back.Events)!));
+    }
+
+    private static string Rows(Plan plan) => string.Join('\n', plan.Tasks
+        .Select(task => $"{task.Name ?? task.Task} {task.Status} {task.Start} {task.End} {string.Join(',', task.Workers.Order())}")
+        .Order());
+}
