@@ -1,5 +1,3 @@
-using EtoDaemon.Solver.Model;
-
 namespace EtoDaemon.Solver;
 
 /// <summary>Where the tasks stood in the last plan: the warm start, and what disturbance is measured against.</summary>

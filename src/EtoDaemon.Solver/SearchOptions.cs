@@ -1,5 +1,3 @@
-using EtoDaemon.Solver.Search;
-
 namespace EtoDaemon.Solver;
 
 internal enum Algorithm

@@ -1,4 +1,3 @@
-using EtoDaemon.Solver.Construction;
 using EtoDaemon.Solver.Decoding;
 using EtoDaemon.Solver.Search.Swarm;
 

@@ -2,7 +2,6 @@ using EtoDaemon.Solver.Bounds;
 using EtoDaemon.Solver.Common;
 using EtoDaemon.Solver.Decoding;
 using EtoDaemon.Solver.Model;
-using EtoDaemon.Solver.Repair;
 using EtoDaemon.Solver.Scoring;
 
 namespace EtoDaemon.Solver.Construction;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using EtoDaemon.Solver.Construction;
 using EtoDaemon.Solver.Model;
 
 namespace EtoDaemon.Solver.Staffing;

@@ -1,5 +1,4 @@
 using EtoDaemon.Solver.Common;
-using EtoDaemon.Solver.Construction;
 using EtoDaemon.Solver.Decoding;
 
 namespace EtoDaemon.Solver.Search.Islands;

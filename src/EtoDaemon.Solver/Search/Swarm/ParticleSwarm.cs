@@ -2,7 +2,6 @@ using EtoDaemon.Solver.Common;
 using EtoDaemon.Solver.Construction;
 using EtoDaemon.Solver.Decoding;
 using EtoDaemon.Solver.Model;
-using EtoDaemon.Solver.Search.Tabu.Moves;
 
 namespace EtoDaemon.Solver.Search.Swarm;
 
