@@ -19,7 +19,8 @@ internal sealed class WorkCalendar
     {
         _timeZone = timeZone;
         Zone = ZoneOf(timeZone);
-        _years = calendar is not null && calendar.Shifts.Any(shift => shift.Days.Count > 0) ? new WorkYears(Zone, calendar) : null;
+        var hasShifts = calendar?.Shifts.Any(shift => shift.Days.Count + shift.CycleDays.Count + shift.Dates.Count > 0) == true;
+        _years = hasShifts ? new WorkYears(Zone, calendar!) : null;
     }
 
     /// <summary>Every minute counts, as for a furnace.</summary>

@@ -16,6 +16,9 @@ internal sealed class WorkYears(DateTimeZone zone, ShiftCalendar calendar)
     private const int Anchor = 56;
 
     private readonly HashSet<LocalDate> _holidays = [.. calendar.Holidays];
+    private readonly ILookup<LocalDate, Shift> _dated =
+        calendar.Shifts.SelectMany(shift => shift.Dates, (shift, date) => (shift, date)).ToLookup(each => each.date, each => each.shift);
+
     private readonly WorkYear?[] _years = new WorkYear?[Count];
     private readonly Lock _gate = new();
 
@@ -94,12 +97,10 @@ internal sealed class WorkYears(DateTimeZone zone, ShiftCalendar calendar)
         for (var day = -3; day < Days + 3; day++)
         {
             var date = new LocalDate(1970, 1, 1).PlusDays((index * Days) + day);
-            foreach (var shift in repeats || !_holidays.Contains(date) ? calendar.Shifts : [])
+            var repeating = repeats || !_holidays.Contains(date) ? calendar.Shifts.Where(shift => calendar.RepeatsOn(shift, date)) : [];
+            foreach (var shift in repeats ? repeating : repeating.Concat(_dated[date]))
             {
-                if (shift.Days.Contains(date.DayOfWeek))
-                {
-                    shifts.Add((MinuteOf(date + shift.From), MinuteOf(date.PlusDays(shift.To <= shift.From ? 1 : 0) + shift.To)));
-                }
+                shifts.Add((MinuteOf(date + shift.From), MinuteOf(date.PlusDays(shift.To <= shift.From ? 1 : 0) + shift.To)));
             }
         }
 

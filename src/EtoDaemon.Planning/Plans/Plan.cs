@@ -35,9 +35,18 @@ internal sealed record Plan
 
     public ShiftCalendar? Calendar { get; init; }
 
+    /// <summary>The named calendars of the set-up. Null where there are none.</summary>
+    public IReadOnlyDictionary<string, ShiftCalendar>? Calendars { get; init; }
+
     public IReadOnlyList<PlanWorker> Workers { get; init; } = [];
 
     public IReadOnlyList<GradeLoad> Grades { get; init; } = [];
+
+    /// <summary>Null where nobody has a skill.</summary>
+    public IReadOnlyList<SkillLoad>? Skills { get; init; }
+
+    /// <summary>Null where everyone follows the shop's calendar.</summary>
+    public IReadOnlyList<TeamLoad>? Teams { get; init; }
 
     public IReadOnlyList<PlanOrder> Orders { get; init; } = [];
 
@@ -61,10 +70,23 @@ internal sealed record PlanCause(string Summary, int EventCount, IReadOnlyList<C
 
 internal sealed record CauseEvent(string Source, string Id, string Type, string Summary);
 
-/// <summary>A worker, with the absences that are not over.</summary>
-internal sealed record PlanWorker(string Worker, string? Name, string Grade, IReadOnlyList<Period> Absences);
+/// <summary>A worker, with the absences and the overtime that are not over. What is empty beyond the absences is null.</summary>
+internal sealed record PlanWorker(string Worker, string? Name, string Grade, IReadOnlyList<Period> Absences)
+{
+    public IReadOnlyList<string>? Skills { get; init; }
+
+    public string? Calendar { get; init; }
+
+    public IReadOnlyList<Period>? Overtime { get; init; }
+}
 
 /// <summary>A grade's work up to the plan's end. <paramref name="Utilisation"/> runs from 0 to 1.</summary>
 internal sealed record GradeLoad(string Grade, int Workers, double BusyHours, double AvailableHours, double Utilisation);
+
+/// <summary>The same for the workers who have a skill, whatever they work on.</summary>
+internal sealed record SkillLoad(string Skill, int Workers, double BusyHours, double AvailableHours, double Utilisation);
+
+/// <summary>The same for the workers on one calendar. <paramref name="Team"/> is its name, and null for the shop's own.</summary>
+internal sealed record TeamLoad(string? Team, int Workers, double BusyHours, double AvailableHours, double Utilisation);
 
 internal sealed record UnplannedTask(string Order, string Task, string Reason, IReadOnlyList<EarlierCrew>? EarlierCrews = null);

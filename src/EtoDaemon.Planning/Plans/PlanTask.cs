@@ -37,7 +37,11 @@ internal sealed record PlanTask
     /// <summary>Its mode runs on the clock, through nights and weekends.</summary>
     public bool Elapsed { get; init; }
 
+    /// <summary>Its first crew.</summary>
     public IReadOnlyList<string> Workers { get; init; } = [];
+
+    /// <summary>All its crews, in order of their starts. Null where it has only one.</summary>
+    public IReadOnlyList<PlanCrew>? Crews { get; init; }
 
     /// <summary>Of a planned task: its links that have a type, a lag or another order. Null where there are none.</summary>
     public IReadOnlyList<PlanLink>? Links { get; init; }
@@ -55,7 +59,12 @@ internal sealed record PlanTask
     public double? SlackHours { get; init; }
 
     public TaskKey Key() => new(Order, Task);
+
+    public IReadOnlyList<PlanCrew> AllCrews() => Crews ?? [new PlanCrew(Workers, Start, End)];
 }
+
+/// <summary>A crew works on its task between these times, whenever all of it is at work.</summary>
+internal sealed record PlanCrew(IReadOnlyList<string> Workers, Instant Start, Instant End);
 
 /// <param name="From">The other task's start or end, as planned or reported.</param>
 /// <param name="Until">When the lag is over: the earliest start or end that the link allows.</param>

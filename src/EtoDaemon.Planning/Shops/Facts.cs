@@ -19,6 +19,8 @@ internal sealed record Facts
 
     public ImmutableList<Absence> Absences { get; init; } = [];
 
+    public ImmutableList<Overtime> Overtimes { get; init; } = [];
+
     public ImmutableList<Outage> Outages { get; init; } = [];
 
     /// <summary>Those who have left the set-up and did not work at normal speed. A task that they are running keeps its pace.</summary>
@@ -49,6 +51,9 @@ internal sealed record Absence(string Worker, Instant From, Instant Until)
     /// <summary>Likewise for <see cref="Until"/>: the day after the last one away.</summary>
     public LocalDate? DayOfReturn { get; init; }
 }
+
+/// <summary>Working time beyond the worker's calendar.</summary>
+internal sealed record Overtime(string Worker, Instant From, Instant Until);
 
 /// <summary>Null <paramref name="Units"/> means all of them.</summary>
 internal sealed record Outage(string Equipment, Instant From, Instant Until, int? Units);

@@ -53,11 +53,14 @@ internal sealed record TaskSpec
 
     public int? MaxCrew { get; init; }
 
-    /// <summary>With <see cref="WorkHours"/>: the least number of workers of each grade.</summary>
+    /// <summary>With <see cref="WorkHours"/>: the least number of workers of each grade or skill.</summary>
     public IReadOnlyDictionary<string, int> Needs { get; init; } = ReadOnlyDictionary<string, int>.Empty;
 
     /// <summary>With <see cref="WorkHours"/>: the equipment that the task holds.</summary>
     public IReadOnlyDictionary<string, int> Equipment { get; init; } = ReadOnlyDictionary<string, int>.Empty;
+
+    /// <summary>Whether it may pass from one crew to another. Null leaves that to the shop.</summary>
+    public bool? Handover { get; init; }
 
     /// <param name="mode">From 1.</param>
     public bool IsElapsedIn(int? mode) => mode >= 1 && mode <= Modes.Count && Modes[mode.Value - 1].Elapsed;
@@ -85,7 +88,7 @@ internal sealed record ModeSpec
     /// <summary>It has no crew, and its hours pass on the clock.</summary>
     public bool Elapsed { get; init; }
 
-    /// <summary>Places by grade.</summary>
+    /// <summary>Places by grade or skill.</summary>
     public IReadOnlyDictionary<string, int> Crew { get; init; } = ReadOnlyDictionary<string, int>.Empty;
 
     public IReadOnlyDictionary<string, int> Equipment { get; init; } = ReadOnlyDictionary<string, int>.Empty;

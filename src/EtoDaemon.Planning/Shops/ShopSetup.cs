@@ -14,6 +14,12 @@ internal sealed record ShopSetup
     /// <summary>Null means round the clock.</summary>
     public ShiftCalendar? Calendar { get; init; }
 
+    /// <summary>By name, for workers who do not follow <see cref="Calendar"/>. Its holidays close these too.</summary>
+    public IReadOnlyDictionary<string, ShiftCalendar> Calendars { get; init; } = ReadOnlyDictionary<string, ShiftCalendar>.Empty;
+
+    /// <summary>Whether a task may pass from one crew to another, unless the task says otherwise.</summary>
+    public bool Handover { get; init; }
+
     /// <summary>From low to high.</summary>
     public IReadOnlyList<string> Grades { get; init; } = [];
 
@@ -31,4 +37,10 @@ internal sealed record ShopSetup
     public double? Calm { get; init; }
 }
 
-internal sealed record Worker(string Id, string Grade, string? Name = null);
+internal sealed record Worker(string Id, string Grade, string? Name = null)
+{
+    /// <summary>A key of <see cref="ShopSetup.Calendars"/>. Null stands for the shop's calendar.</summary>
+    public string? Calendar { get; init; }
+
+    public IReadOnlyList<string> Skills { get; init; } = [];
+}

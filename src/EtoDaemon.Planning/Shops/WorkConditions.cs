@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using EtoDaemon.Planning.Calendars;
 using NodaTime;
 
@@ -9,6 +10,9 @@ internal sealed record WorkConditions(
     Instant Until, string TimeZone, ShiftCalendar? Calendar,
     IReadOnlyDictionary<string, double> Speeds, IReadOnlyDictionary<string, int> Equipment)
 {
+    /// <summary>Of the workers who do not follow <see cref="Calendar"/>: their own calendars, with the shop's holidays added.</summary>
+    public IReadOnlyDictionary<string, ShiftCalendar> WorkerCalendars { get; init; } = ReadOnlyDictionary<string, ShiftCalendar>.Empty;
+
     /// <summary>The conditions that hold now, and so without an end.</summary>
     public static WorkConditions Of(Facts facts)
     {
@@ -18,8 +22,17 @@ internal sealed record WorkConditions(
             .Concat(setup.Workers.Select(worker => (Worker: worker.Id, Speed: setup.GradeSpeed.GetValueOrDefault(worker.Grade, 1))))
             .Where(worker => worker.Speed != 1)
             .DistinctBy(worker => worker.Worker);
-        return new(Instant.MaxValue, setup.TimeZone, setup.Calendar, speeds.ToDictionary(), setup.Equipment);
+        return new(Instant.MaxValue, setup.TimeZone, setup.Calendar, speeds.ToDictionary(), setup.Equipment)
+        {
+            WorkerCalendars = setup.Workers
+                .Where(worker => worker.Calendar is not null)
+                .ToDictionary(worker => worker.Id, worker => TeamCalendars.Of(setup, worker.Calendar)!),
+        };
     }
 
     public WorkCalendar WorkCalendar() => Calendars.WorkCalendar.For(TimeZone, Calendar);
+
+    /// <summary>The worker's shifts, without overtime and absences. Workers of one team share one instance, unless it is round the clock.</summary>
+    public WorkCalendar WorkCalendarOf(string worker) =>
+        Calendars.WorkCalendar.For(TimeZone, WorkerCalendars.GetValueOrDefault(worker) ?? Calendar);
 }
