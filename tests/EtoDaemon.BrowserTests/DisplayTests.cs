@@ -28,6 +28,7 @@ public sealed class DisplayTests(Site site) : BrowserTest(site)
         await Expect(Page.Locator("#changed li").First).ToContainTextAsync("shim out of tolerance");
         await Expect(Page.Locator("#changed li").First).ToContainTextAsync("T-7 ends 6 h later");
         await Expect(Page.Locator("#risks")).ToContainTextAsync("2 h late");
+        await Page.ExpectAccessibleAsync();
     }
 
     [Fact]

@@ -13,11 +13,12 @@ interface Plan {
   cause?: PlanCause;
   timeZone: string;
   calendar?: ShiftCalendar;
+  calendars?: Record<string, ShiftCalendar>;
   workers: PlanWorker[];
   grades: GradeLoad[];
   orders: PlanOrder[];
   tasks: PlanTask[];
-  unplanned: { order: string; task: string; reason: string }[];
+  unplanned: { order: string; task: string; name?: string; reason: string }[];
   warnings: PlanWarning[];
   changes: PlanChange[];
 }
@@ -29,7 +30,9 @@ interface PlanCause {
 }
 
 interface ShiftCalendar {
-  shifts: { days: string[]; from: string; to: string }[];
+  /** With a cycle, days are numbers from 1. */
+  shifts: { days?: (string | number)[]; dates?: string[]; from: string; to: string }[];
+  cycle?: { start: string; days: number };
   holidays?: string[];
 }
 
@@ -37,7 +40,10 @@ interface PlanWorker {
   worker: string;
   name?: string;
   grade: string;
+  skills?: string[];
+  calendar?: string;
   absences: { from: string; until: string }[];
+  overtime?: { from: string; until: string }[];
 }
 
 interface GradeLoad {
@@ -70,9 +76,10 @@ interface PlanTask {
   mode?: number;
   elapsed?: boolean;
   workers: string[];
+  crews?: { workers: string[]; start: string; end: string }[];
   links?: PlanLink[];
   pinned?: string;
-  waitsFor?: { kind: string; message: string; order?: string; task?: string; until?: string };
+  waitsFor?: { kind: string; message: string; order?: string; task?: string; resource?: string; until?: string };
   slackHours?: number;
 }
 
@@ -131,6 +138,11 @@ interface Task extends PlanTask {
 interface Span {
   from: number;
   until: number;
+}
+
+/** It works on its task within this span, whenever all of it is at work. */
+interface Crew extends Span {
+  workers: string[];
 }
 
 /** One line of the chart: an order or a worker. */

@@ -1,7 +1,8 @@
 import { DAY, HOUR, MINUTE, WEEKDAYS } from './shop-time.js';
+import { unite, within } from './spans.js';
 
 // Over a longer stretch a shift is thinner than a pixel, and listing them all would hold up the page.
-const LONGEST = 30 * 365 * DAY;
+export const LONGEST = 30 * 365 * DAY;
 
 /**
  * The working time within a span, in order and without overlaps. No calendar means round the clock.
@@ -14,30 +15,31 @@ export function workingSpans(calendar, time, span) {
   if (!calendar?.shifts.length || span.until - span.from > LONGEST) {
     return [{ from: span.from, until: span.until }];
   }
-  const holidays = new Set(calendar.holidays);
-  const shifts = calendar.shifts
-    .map(shift => ({ days: shift.days, from: sinceMidnight(shift.from), to: sinceMidnight(shift.to) }))
-    .sort((a, b) => a.from - b.from);
-  /** @type {Span[]} */
-  const spans = [];
+  const shifts = [];
   for (let day = time.midnight(span.from) - DAY, last = time.midnight(span.until); day <= last; day += DAY) {
-    const date = new Date(day);
-    const weekday = WEEKDAYS[date.getUTCDay()].toLowerCase();
-    if (holidays.has(date.toISOString().slice(0, 10))) {
-      continue;
-    }
-    for (const shift of shifts.filter(({ days }) => days.includes(weekday))) {
-      const from = Math.max(span.from, time.instant(day + shift.from));
-      const until = Math.min(span.until, time.instant(day + shift.to + (shift.to > shift.from ? 0 : DAY)));
-      const before = spans.at(-1);
-      if (before && from <= before.until) {
-        before.until = Math.max(before.until, until);
-      } else if (from < until) {
-        spans.push({ from, until });
-      }
-    }
+    shifts.push(...shiftsOn(calendar, time, day));
   }
-  return spans;
+  return within(unite(shifts), span);
+}
+
+/**
+ * The shifts that begin on a day, as the calendar lists them.
+ * @param {ShiftCalendar} calendar
+ * @param {import('./shop-time.js').ShopTime} time
+ * @param {number} day The wall time of its midnight.
+ * @returns {Span[]}
+ */
+export function shiftsOn({ shifts, cycle, holidays }, time, day) {
+  const date = new Date(day).toISOString().slice(0, 10);
+  const weekday = WEEKDAYS[new Date(day).getUTCDay()].toLowerCase();
+  const dayOfCycle = cycle ? ((day - Date.parse(cycle.start)) / DAY % cycle.days + cycle.days) % cycle.days + 1 : 0;
+  const repeats = !holidays?.includes(date);
+  return shifts
+    .filter(({ days, dates }) => dates?.includes(date) || (repeats && days?.some(each => each === weekday || each === dayOfCycle)))
+    .map((shift) => {
+      const [from, to] = [sinceMidnight(shift.from), sinceMidnight(shift.to)];
+      return { from: time.instant(day + from), until: time.instant(day + to + (to > from ? 0 : DAY)) };
+    });
 }
 
 /** The milliseconds of `spans` that lie between two instants. @param {Span[]} spans @param {number} from @param {number} until */

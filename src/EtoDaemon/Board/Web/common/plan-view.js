@@ -1,3 +1,5 @@
+import { Attendance } from './crews.js';
+import { Names } from './names.js';
 import { ShopTime } from './shop-time.js';
 
 /** Ids are any text, so no separator would be safe. @param {{ order?: string, task?: string }} ids */
@@ -24,6 +26,8 @@ export class PlanView {
     this.plan = plan;
     this.title = plan.name ?? plan.shop;
     this.time = ShopTime.of(plan.timeZone);
+    this.names = new Names(plan);
+    this.attendance = new Attendance(plan, this.time);
     this.asOf = Date.parse(plan.asOf);
     this.end = Date.parse(plan.end);
     this.orders = new Map(plan.orders.map(order => [order.order, order]));
@@ -40,7 +44,7 @@ export class PlanView {
       return {
         ...task,
         key,
-        title: task.name ?? task.task,
+        title: this.names.task(task),
         from: Date.parse(task.start),
         until: Date.parse(task.end),
         critical: critical.has(key),
@@ -66,7 +70,7 @@ export class PlanView {
 
   /** @param {string} worker */
   workerName(worker) {
-    return this.workers.get(worker)?.name ?? worker;
+    return this.names.worker(worker);
   }
 
   /** @param {string[]} workers */
