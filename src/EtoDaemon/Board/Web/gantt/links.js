@@ -15,8 +15,10 @@ const MOST_BETWEEN_ORDERS = 200;
  * @param {Row | undefined} selectedRow
  */
 export function drawLinks(frame, rows, { selected, grouping }, selectedRow) {
-  const feeding = grouping !== 'order' ? [] : frame.view.links.filter(({ earlier, later, from, to }) =>
-    earlier.order !== later.order && frame.touches({ from: Math.min(from, to), until: Math.max(from, to) }));
+  const feeding = grouping !== 'order'
+    ? []
+    : frame.view.links.filter(({ earlier, later, from, to }) =>
+        earlier.order !== later.order && frame.touches({ from: Math.min(from, to), until: Math.max(from, to) }));
   /** By worker, a task stands in several rows, and the nearest makes the shortest line. @param {Row} row */
   const distance = row => Math.abs(row.top - (selectedRow?.top ?? 0));
   /** @param {Task} task */
