@@ -6,6 +6,7 @@ internal sealed class Findings
     private readonly List<string> _errors = [];
     private readonly List<string> _warnings = [];
     private OrderedDictionary<string, IgnoredField>? _ignored;
+    private List<string>? _ignoredValues;
     private int _warningCount;
 
     public int ErrorCount { get; private set; }
@@ -18,6 +19,9 @@ internal sealed class Findings
 
     /// <summary>The warnings that are not about <see cref="IgnoredFields"/>.</summary>
     public IReadOnlyList<string> OtherWarnings => Listed(_warnings, _warningCount, "warnings");
+
+    /// <summary>What was wrong with the values that were ignored. Each is among the warnings too.</summary>
+    public IReadOnlyList<string> IgnoredValues => _ignoredValues ?? [];
 
     public void Error(string message)
     {
@@ -34,6 +38,23 @@ internal sealed class Findings
         {
             _warnings.Add(message);
         }
+    }
+
+    public void IgnoreValue(string fault, string consequence = "it was ignored")
+    {
+        Warn($"{fault}; {consequence}");
+        if ((_ignoredValues ??= []).Count < Limits.ListedFindings)
+        {
+            _ignoredValues.Add($"{fault}; {consequence}");
+        }
+    }
+
+    /// <summary>Takes over the warnings of a part that was read by itself.</summary>
+    public void AddWarningsOf(Findings part)
+    {
+        part._warnings.ForEach(Warn);
+        part.IgnoredFields.ToList().ForEach(Ignore);
+        (_ignoredValues ??= []).AddRange(part.IgnoredValues.Take(Limits.ListedFindings - _ignoredValues.Count));
     }
 
     /// <summary>Names a field once, however often it recurs.</summary>

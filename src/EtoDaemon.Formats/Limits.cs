@@ -1,3 +1,5 @@
+using EtoDaemon.Planning.Shops;
+
 namespace EtoDaemon.Formats;
 
 /// <summary>Where input is refused. Each limit is far above real use, and docs/limits.md states it.</summary>
@@ -18,7 +20,12 @@ internal static class Limits
     public const int TextLength = 2_000;
 
     public const int Grades = 32;
-    public const int Workers = 5_000;
+    public const int Workers = WorkforceLimits.Workers;
+    public const int Skills = WorkforceLimits.Skills;
+    public const int Calendars = 500;
+    public const int CycleDays = 1_000;
+    public const int ShiftDates = 10_000;
+    public const int OvertimeHours = 31 * 24;
     public const int Shifts = 200;
     public const int Holidays = 10_000;
 

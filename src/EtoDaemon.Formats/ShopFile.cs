@@ -45,23 +45,25 @@ internal sealed record ShopFile(string Shop, Moment? Start, ShopSetup? Setup, IR
     });
 
     /// <summary>
-    /// Where an order writes a grade or a piece of equipment in another letter case, takes the spelling that declares it.
+    /// Where an order writes a grade, a skill or a piece of equipment in another letter case, takes the spelling that declares it.
     /// </summary>
-    public ShopFile WithShopSpelling() => Setup is not { } setup ? this : this with
+    public ShopFile WithShopSpelling() => Setup is { } setup ? WithSpellingOf(setup, [.. setup.Grades, .. setup.Skills()]) : this;
+
+    private ShopFile WithSpellingOf(ShopSetup setup, HashSet<string> places) => this with
     {
         Orders = [.. Orders.Select(order =>
         {
             var equipment = order.Equipment.Keys.Union(setup.Equipment.Keys).ToHashSet();
-            bool IsDeclared(TaskSpec task) => AreDeclared(task.Needs, setup.Grades) && AreDeclared(task.Equipment, equipment)
-                && task.Modes.All(mode => AreDeclared(mode.Crew, setup.Grades) && AreDeclared(mode.Equipment, equipment));
+            bool IsDeclared(TaskSpec task) => AreDeclared(task.Needs, places) && AreDeclared(task.Equipment, equipment)
+                && task.Modes.All(mode => AreDeclared(mode.Crew, places) && AreDeclared(mode.Equipment, equipment));
             return order.Tasks.All(IsDeclared) ? order : order with
             {
                 Tasks = [.. order.Tasks.Select(task => task with
                 {
-                    Needs = Respelt(task.Needs, setup.Grades),
+                    Needs = Respelt(task.Needs, places),
                     Equipment = Respelt(task.Equipment, equipment),
                     Modes = [.. task.Modes.Select(
-                        mode => mode with { Crew = Respelt(mode.Crew, setup.Grades), Equipment = Respelt(mode.Equipment, equipment) })],
+                        mode => mode with { Crew = Respelt(mode.Crew, places), Equipment = Respelt(mode.Equipment, equipment) })],
                 })],
             };
         })],

@@ -28,7 +28,19 @@ public class PlanJsonTests
         Cause = new("Delayed", 3, [new("mes", "7", "eto.task.delayed", "T/a is late")]),
         TimeZone = "Asia/Shanghai",
         Calendar = new([new([IsoDayOfWeek.Monday], new(16, 0), new(1, 30))], [new(2027, 2, 8)]),
-        Workers = [new("j1", "Fitter 1", "junior", [new(At(20), At(30))])],
+        Calendars = new Dictionary<string, ShiftCalendar>
+        {
+            ["rota"] = new([new([], new(6, 0), new(14, 0)) { CycleDays = [1, 2], Dates = [new(2027, 1, 9)] }], [])
+            {
+                Cycle = new(new(2027, 1, 4), 4),
+            },
+        },
+        Workers =
+        [
+            new("j1", "Fitter 1", "junior", [new(At(20), At(30))]) { Skills = ["weld"], Calendar = "rota", Overtime = [new(At(9), At(11))] },
+        ],
+        Skills = [new("weld", 1, 8, 9, 0.8889)],
+        Teams = [new("rota", 1, 8, 9, 0.8889)],
         Grades = [new("junior", 1, 8, 9, 0.8889)],
         Orders =
         [
@@ -52,7 +64,9 @@ public class PlanJsonTests
             {
                 Order = "T", Task = "a", Name = "Casing", Status = TaskState.Running, Start = At(1),
                 End = At(9), Mode = 2, Workers = ["j1"], Pinned = At(1), EarlierCrews = [new(At(0), At(1), 1, ["j2"])],
-                WaitsFor = new(WaitKind.FloorSpace, "Waits for room", "T", "b", "floor"), SlackHours = 0.25,
+                WaitsFor = new(WaitKind.FloorSpace, "Waits for room", "T", "b", "floor") { Until = At(1) }, SlackHours = 0.25,
+                Elapsed = true, Links = [new(new("b", "U", LinkType.StartStart, 2, true), At(0), At(2))],
+                Crews = [new(["j1"], At(1), At(5)), new(["j2"], At(5), At(9))],
             },
         ],
         Unplanned = [new("T", "weld", "needs 7 seniors", [new(At(0), At(1), 1, ["j2"])])],
@@ -134,13 +148,15 @@ public class PlanJsonTests
 
     private static void AssertWritten(object value, JsonElement json)
     {
-        if (value is IEnumerable items and not string)
+        // A calendar has the form that a set-up gives it.
+        if (value is IEnumerable items and not (string or IDictionary))
         {
             AssertWritten(items.Cast<object>().First(), json[0]);
         }
-        else if (value is not Enum && value.GetType().Assembly == typeof(ShiftCalendar).Assembly)
+        else if (value is not (Enum or ShiftCalendar) && value.GetType().Assembly == typeof(ShiftCalendar).Assembly)
         {
-            foreach (var property in value.GetType().GetProperties())
+            // A link's own members stand beside its times.
+            foreach (var property in value.GetType().GetProperties().Where(property => property.Name != nameof(PlanLink.Link)))
             {
                 Assert.True(json.TryGetProperty(
                     JsonNamingPolicy.CamelCase.ConvertName(property.Name), out var member), $"{property} is not written");

@@ -30,6 +30,9 @@ internal static class EventDataReader
         [EventTypes.TaskRemoved] = (data, _) => OfTask(data, (order, task) => new TaskRemoved(order, task)),
         [EventTypes.TaskPinned] = (data, _) => Pinned(data.Object("order", "task", "start", "mode", "workers")),
         [EventTypes.TaskUnpinned] = (data, _) => OfTask(data, (order, task) => new TaskUnpinned(order, task)),
+        [EventTypes.WorkerChanged] = (data, _) => RevisionJson.ReadWorker(data),
+        [EventTypes.WorkerLeft] = (data, _) => new WorkerLeft(data.Object("worker").Required("worker").Id()),
+        [EventTypes.WorkerOvertime] = (data, _) => Overtime(data.Object("worker", "from", "until")),
         [EventTypes.WorkerAbsent] = (data, _) => Absent(data.Object("worker", "from", "until")),
         [EventTypes.WorkerReturned] = (data, _) => new WorkerReturned(data.Object("worker").Required("worker").Id()),
         [EventTypes.EquipmentDown] = (data, _) => Down(data.Object("equipment", "from", "until", "units")),
@@ -58,6 +61,7 @@ internal static class EventDataReader
     public static bool SaysNothing(EventData? data) => data
         is TaskDelayed { ExtraHours: null, RemainingHours: null, NotBefore: null }
         or TaskChanged { Given: TaskFields.None }
+        or WorkerChanged { Given: WorkerFields.None }
         or OrderChanged { Release: null, Due: null, Weight: null, MaxParallel: null };
 
     private static string Order(Members data) => data.Required("order").Id();
@@ -72,7 +76,7 @@ internal static class EventDataReader
 
     private static ShopConfigured Configured(Field field)
     {
-        var shop = field.Object([.. ShopJson.Fields, "orders"]);
+        var shop = field.Object([.. ShopJson.Fields, "orders"], ShopJson.LenientFields);
         shop["orders"]?.Ignore($"was ignored: send each order as {EventTypes.OrderPlaced}");
         return new ShopConfigured(ShopJson.Read(shop));
     }
@@ -124,7 +128,7 @@ internal static class EventDataReader
 
     private static TaskAdded Added(Field field)
     {
-        var data = field.Object([.. OrderJson.TaskFields, "order", "before"]);
+        var data = field.Object([.. OrderJson.TaskFields, "order", "before"], OrderJson.LenientTaskFields);
         return new TaskAdded(Order(data), OrderJson.ReadTask(field, data, []), data["before"]?.DistinctIds(Limits.TasksPerOrder) ?? []);
     }
 
@@ -136,6 +140,19 @@ internal static class EventDataReader
         var worker = data.Required("worker").Id();
         var (from, until) = Period(data);
         return new WorkerAbsent(worker, from, until) { FromIsDate = IsDate(data["from"]), UntilIsDate = IsDate(data["until"]) };
+    }
+
+    private static WorkerOvertime Overtime(Members data)
+    {
+        var (worker, start, end) = (data.Required("worker").Id(), data.Required("from"), data.Required("until"));
+        const string Fault = "is a date; overtime needs a time of day";
+        start.RefuseIf(IsDate(start) ? Fault : null);
+        end.RefuseIf(IsDate(end) ? Fault : null);
+        var (from, until) = (Period(data).From, end.Time());
+        var hours = start.IsRefused ? 0 : (until.In(DateTimeZone.Utc) - from.In(DateTimeZone.Utc)).TotalHours;
+        end.RefuseIf(hours > Limits.OvertimeHours ? $"is more than the limit of {Limits.OvertimeHours} hours after from" : null);
+        end.WarnIf(hours > NodaConstants.HoursPerDay ? "is more than a day after from; all of that is working time, nights included" : null);
+        return new WorkerOvertime(worker, from, until);
     }
 
     private static bool IsDate(Field? time) =>

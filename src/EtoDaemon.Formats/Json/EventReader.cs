@@ -127,7 +127,12 @@ internal static class EventReader
         var sound = findings.ErrorCount == 0;
         return new ReadEvent(original)
         {
-            Event = sound ? new ShopEvent(new EventKey(source!, id!), shop!, time, data!) { IgnoredFields = Names(suspects) } : null,
+            Event = !sound ? null : new ShopEvent(new EventKey(source!, id!), shop!, time, data!)
+            {
+                IgnoredFields = Names(suspects),
+                IgnoredValues = findings.IgnoredValues.Count == 0 ? null : string.Join(". ", findings.IgnoredValues.Take(FieldsInNote))
+                    + (findings.IgnoredValues.Count > FieldsInNote ? ". Its warnings name more" : ""),
+            },
             Reason = sound ? null : Reason(findings),
             IgnoredFields = findings.IgnoredFields,
             OtherWarnings = findings.OtherWarnings,

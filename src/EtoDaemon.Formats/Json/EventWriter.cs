@@ -79,6 +79,17 @@ internal static class EventWriter
             case TaskEvent report:
                 WriteTaskEvent(json, report);
                 break;
+            case WorkerChanged changed:
+                RevisionJson.Write(json, changed);
+                break;
+            case WorkerLeft left:
+                json.Put("worker", left.Worker);
+                break;
+            case WorkerOvertime overtime:
+                json.Put("worker", overtime.Worker);
+                json.Put("from", overtime.From);
+                json.Put("until", overtime.Until);
+                break;
             case WorkerAbsent absent:
                 json.Put("worker", absent.Worker);
                 json.Put("from", absent.FromIsDate ? DateOf(absent.From, 0) : TimeText.Format(absent.From));

@@ -63,6 +63,10 @@ internal sealed class Field(JsonElement value, Findings findings, Field? parent,
         }
     }
 
+    /// <summary>Records that this value is wrong, and that the input counts without it.</summary>
+    public void IgnoreValue(string fault, string consequence = "it was ignored") =>
+        findings.IgnoreValue($"{Place()}{Shown()} {fault}", consequence);
+
     /// <summary>Records that this field is not used. See <see cref="IgnoredField.Explanation"/>.</summary>
     public void Ignore(string? explanation)
     {
@@ -250,15 +254,16 @@ internal sealed class Field(JsonElement value, Findings findings, Field? parent,
     public Members Object(string[] known, string[] lenient) => new(this, ExpectObject(), known, lenient);
 
     /// <summary>Reads a field that 0.1.0 ignored. A bad value is still ignored, with a warning, and gives the default.</summary>
-    public T? Leniently<T>(Func<Field, T> read)
+    public T? Leniently<T>(Func<Field, T> read, string consequence = "it was ignored")
     {
         var trial = new Findings();
         var result = read(new Field(value, trial, parent, name, index));
         foreach (var error in trial.Errors)
         {
-            findings.Warn($"{error}; it was ignored");
+            findings.IgnoreValue(error, consequence);
         }
 
+        findings.AddWarningsOf(trial);
         return trial.ErrorCount == 0 ? result : default;
     }
 

@@ -51,6 +51,14 @@ internal static class JsonWriting
         }
     }
 
+    public static void Put(this Utf8JsonWriter json, string name, bool? value)
+    {
+        if (value is { } flag)
+        {
+            json.WriteBoolean(name, flag);
+        }
+    }
+
     public static void PutIfTrue(this Utf8JsonWriter json, string name, bool value)
     {
         if (value)

@@ -27,7 +27,8 @@ internal static class NearMiss
         ["time"] = ["timestamp", "eventtime", "datetime"],
         ["timeZone"] = ["tz", "zone"],
         ["subject"] = ["shop"],
-        ["calendar"] = ["shifts", "holidays"],
+        ["calendar"] = ["shifts", "holidays", "shift", "team"],
+        ["skills"] = ["qualifications"],
     };
 
     /// <param name="absent">The known fields that were not given.</param>
@@ -40,8 +41,8 @@ internal static class NearMiss
         }
 
         var folded = Spelling.Fold(name);
-        return Spelling.Nearest(name, candidates) ?? candidates.Find(field =>
-            (Synonyms.TryGetValue(field, out var synonyms) && synonyms.Contains(folded))
-            || (folded.StartsWith(field, StringComparison.OrdinalIgnoreCase) && Suffixes.Contains(folded[field.Length..])));
+        return candidates.Find(field => Synonyms.TryGetValue(field, out var synonyms) && synonyms.Contains(folded))
+            ?? Spelling.Nearest(name, candidates)
+            ?? candidates.Find(field => folded.StartsWith(field, StringComparison.OrdinalIgnoreCase) && Suffixes.Contains(folded[field.Length..]));
     }
 }

@@ -11,7 +11,9 @@ internal static class OrderJson
     public static readonly string[] Fields = ["order", "name", "release", "due", "weight", "maxParallel", "equipment", "budgets", "tasks"];
 
     public static readonly string[] TaskFields =
-        ["task", "name", "after", "modes", "workHours", "minCrew", "maxCrew", "needs", "equipment"];
+        ["task", "name", "after", "modes", "workHours", "minCrew", "maxCrew", "needs", "equipment", "handover"];
+
+    public static readonly string[] LenientTaskFields = ["handover"];
 
     private static readonly string[] ModeFields = ["hours", "crew", "equipment", "spend", "elapsed"];
     private static readonly string[] LenientModeFields = ["elapsed"];
@@ -24,7 +26,7 @@ internal static class OrderJson
         var id = ShopJson.UniqueId(order.Required("order"), seen);
         var (taskIds, readMode) = (new HashSet<string>(), ModeReader());
         var listed = order.Required("tasks");
-        var tasks = listed.List(task => ReadTask(task, task.Object(TaskFields), taskIds, readMode), Limits.TasksPerOrder);
+        var tasks = listed.List(task => ReadTask(task, task.Object(TaskFields, LenientTaskFields), taskIds, readMode), Limits.TasksPerOrder);
         listed.RefuseIf(tasks.Count == 0 ? "needs at least one task" : null);
         var spec = new OrderSpec
         {
@@ -61,6 +63,7 @@ internal static class OrderJson
             MaxCrew = task["maxCrew"]?.Count(0, Limits.Crew),
             Needs = ReadUnits(task["needs"], Limits.Crew),
             Equipment = ReadUnits(task["equipment"], Limits.Units),
+            Handover = isWhole ? task["handover"]?.Leniently<bool?>(flag => flag.Flag()) : task["handover"]?.Flag(),
         };
         if (field.Findings.ErrorCount == errors && (isWhole || spec.Modes.Count > 0 || spec.WorkHours is not null))
         {
@@ -105,6 +108,7 @@ internal static class OrderJson
         json.Put("maxCrew", task.MaxCrew);
         json.PutMap("needs", task.Needs, json.WriteNumber);
         json.PutMap("equipment", task.Equipment, json.WriteNumber);
+        json.Put("handover", task.Handover);
         json.PutObjects("modes", task.Modes.Count > 0 ? task.Modes : null, (_, mode) =>
         {
             json.Put("hours", mode.Hours);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Plans;
 
 namespace EtoDaemon.Formats.Json;
@@ -49,8 +50,14 @@ internal static class PlanJson
         json.PutObject("cause", plan.Cause, WriteCause);
         json.Put("timeZone", plan.TimeZone);
         json.PutObject("calendar", plan.Calendar, CalendarJson.WriteMembers);
+        CalendarJson.WriteNamed(json, plan.Calendars);
         json.PutObjects("workers", plan.Workers, WriteWorker);
-        json.PutObjects("grades", plan.Grades, WriteGrade);
+        json.PutObjects("grades", plan.Grades, (_, load) =>
+            WriteLoad(json, ("grade", load.Grade), load.Workers, load.BusyHours, load.AvailableHours, load.Utilisation));
+        json.PutObjects("skills", plan.Skills, (_, load) =>
+            WriteLoad(json, ("skill", load.Skill), load.Workers, load.BusyHours, load.AvailableHours, load.Utilisation));
+        json.PutObjects("teams", plan.Teams, (_, load) =>
+            WriteLoad(json, ("team", load.Team), load.Workers, load.BusyHours, load.AvailableHours, load.Utilisation));
         json.PutObjects("orders", plan.Orders, WriteOrder);
         json.PutObjects("tasks", plan.Tasks, WriteTask);
         json.PutObjects("unplanned", plan.Unplanned, WriteUnplanned);
@@ -77,20 +84,26 @@ internal static class PlanJson
         json.Put("worker", worker.Worker);
         json.Put("name", worker.Name);
         json.Put("grade", worker.Grade);
-        json.PutObjects("absences", worker.Absences, (_, absence) =>
-        {
-            json.Put("from", absence.From);
-            json.Put("until", absence.Until);
-        });
+        json.Put("skills", worker.Skills);
+        json.Put("calendar", worker.Calendar);
+        json.PutObjects("absences", worker.Absences, WritePeriod);
+        json.PutObjects("overtime", worker.Overtime, WritePeriod);
     }
 
-    private static void WriteGrade(Utf8JsonWriter json, GradeLoad grade)
+    private static void WritePeriod(Utf8JsonWriter json, Period period)
     {
-        json.Put("grade", grade.Grade);
-        json.Put("workers", grade.Workers);
-        json.Put("busyHours", grade.BusyHours);
-        json.Put("availableHours", grade.AvailableHours);
-        json.Put("utilisation", grade.Utilisation);
+        json.Put("from", period.From);
+        json.Put("until", period.Until);
+    }
+
+    private static void WriteLoad(
+        Utf8JsonWriter json, (string Field, string? Name) of, int workers, double busyHours, double availableHours, double utilisation)
+    {
+        json.Put(of.Field, of.Name);
+        json.Put("workers", workers);
+        json.Put("busyHours", busyHours);
+        json.Put("availableHours", availableHours);
+        json.Put("utilisation", utilisation);
     }
 
     private static void WriteOrder(Utf8JsonWriter json, PlanOrder order)
@@ -117,11 +130,19 @@ internal static class PlanJson
         json.Put("mode", task.Mode);
         json.PutIfTrue("elapsed", task.Elapsed);
         json.Put("workers", task.Workers);
+        json.PutObjects("crews", task.Crews, WriteCrew);
         json.PutObjects("links", task.Links, WriteLink);
         json.PutObjects("earlierCrews", task.EarlierCrews, WriteEarlierCrew);
         json.Put("pinned", task.Pinned);
         json.PutObject("waitsFor", task.WaitsFor, WriteWait);
         json.Put("slackHours", task.SlackHours);
+    }
+
+    private static void WriteCrew(Utf8JsonWriter json, PlanCrew crew)
+    {
+        json.Put("workers", crew.Workers);
+        json.Put("start", crew.Start);
+        json.Put("end", crew.End);
     }
 
     private static void WriteLink(Utf8JsonWriter json, PlanLink link)

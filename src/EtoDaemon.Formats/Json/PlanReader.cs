@@ -11,7 +11,8 @@ internal sealed class PlanReader(string timeZone)
     {
         var plan = root.Object(
             "shop", "name", "version", "asOf", "end", "makespanHours", "lowerBoundHours", "lateHours", "objective", "stage", "cause",
-            "timeZone", "calendar", "workers", "grades", "orders", "tasks", "unplanned", "warnings", "changes", "changesOmitted");
+            "timeZone", "calendar", "workers", "grades", "orders", "tasks", "unplanned", "warnings", "changes", "changesOmitted",
+            "calendars", "skills", "teams");
         return new PlanReader(plan["timeZone"] is { } zone ? ShopJson.ReadZone(zone) : "UTC").ReadPlan(plan);
     }
 
@@ -35,8 +36,11 @@ internal sealed class PlanReader(string timeZone)
             Cause = plan["cause"] is { } cause ? ReadCause(cause) : null,
             TimeZone = timeZone,
             Calendar = plan["calendar"] is { } calendar ? CalendarJson.Read(calendar) : null,
+            Calendars = plan["calendars"] is { } named ? CalendarJson.ReadNamed(named) : null,
             Workers = plan["workers"]?.List(ReadWorker) ?? [],
-            Grades = plan["grades"]?.List(ReadGrade) ?? [],
+            Grades = ReadLoads(plan["grades"], "grade", (name, n, busy, all, share) => new GradeLoad(name ?? "", n, busy, all, share)) ?? [],
+            Skills = ReadLoads(plan["skills"], "skill", (name, n, busy, all, share) => new SkillLoad(name ?? "", n, busy, all, share)),
+            Teams = ReadLoads(plan["teams"], "team", (name, n, busy, all, share) => new TeamLoad(name, n, busy, all, share)),
             Orders = plan["orders"]?.List(ReadOrder) ?? [],
             Tasks = tasks,
             Unplanned = plan["unplanned"]?.List(ReadUnplanned) ?? [],
@@ -57,25 +61,28 @@ internal sealed class PlanReader(string timeZone)
 
     private PlanWorker ReadWorker(Field field)
     {
-        var worker = field.Object("worker", "name", "grade", "absences");
-        var absences = worker["absences"]?.List(item =>
+        var worker = field.Object("worker", "name", "grade", "absences", "skills", "calendar", "overtime");
+        var absences = worker["absences"]?.List(ReadPeriod) ?? [];
+        return new PlanWorker(worker.Required("worker").Text(), worker["name"]?.Text(), Words(worker, "grade"), absences)
         {
-            var absence = item.Object("from", "until");
-            return new Planning.Calendars.Period(Time(absence.Required("from")), Time(absence.Required("until")));
-        });
-        return new PlanWorker(worker.Required("worker").Text(), worker["name"]?.Text(), Words(worker, "grade"), absences ?? []);
+            Skills = worker["skills"]?.List(skill => skill.Text()),
+            Calendar = worker["calendar"]?.Text(),
+            Overtime = worker["overtime"]?.List(ReadPeriod),
+        };
     }
 
-    private static GradeLoad ReadGrade(Field field)
+    private Planning.Calendars.Period ReadPeriod(Field field)
     {
-        var grade = field.Object("grade", "workers", "busyHours", "availableHours", "utilisation");
-        return new GradeLoad(
-            Words(grade, "grade"),
-            (int)Figure(grade, "workers"),
-            Figure(grade, "busyHours"),
-            Figure(grade, "availableHours"),
-            Figure(grade, "utilisation"));
+        var period = field.Object("from", "until");
+        return new(Time(period.Required("from")), Time(period.Required("until")));
     }
+
+    private static List<T>? ReadLoads<T>(Field? list, string name, Func<string?, int, double, double, double, T> create) => list?.List(item =>
+    {
+        var load = item.Object(name, "workers", "busyHours", "availableHours", "utilisation");
+        return create(
+            load[name]?.Text(), (int)Figure(load, "workers"), Figure(load, "busyHours"), Figure(load, "availableHours"), Figure(load, "utilisation"));
+    });
 
     private PlanOrder ReadOrder(Field field)
     {
@@ -99,7 +106,7 @@ internal sealed class PlanReader(string timeZone)
     {
         var task = field.Object(
             "order", "task", "name", "status", "start", "end", "mode", "workers", "earlierCrews", "pinned", "waitsFor", "slackHours",
-            "elapsed", "links");
+            "elapsed", "links", "crews");
         var key = ReadKey(task);
         var status = task["status"]?.Choice<TaskState>() ?? TaskState.Planned;
         var end = Time(task.Required("end"));
@@ -113,6 +120,7 @@ internal sealed class PlanReader(string timeZone)
             End = end,
             Mode = task["mode"]?.Count(int.MinValue, int.MaxValue),
             Workers = task["workers"]?.List(worker => worker.Text()) ?? [],
+            Crews = task["crews"]?.List(ReadCrew) is [_, ..] crews ? crews : null,
             Elapsed = task["elapsed"]?.Flag() ?? false,
             Links = task["links"]?.List(ReadLink),
             EarlierCrews = task["earlierCrews"]?.List(ReadEarlierCrew),
@@ -120,6 +128,12 @@ internal sealed class PlanReader(string timeZone)
             WaitsFor = task["waitsFor"] is { } wait ? ReadWait(wait) : null,
             SlackHours = task["slackHours"]?.Number(),
         };
+    }
+
+    private PlanCrew ReadCrew(Field field)
+    {
+        var crew = field.Object("workers", "start", "end");
+        return new PlanCrew(crew["workers"]?.List(worker => worker.Text()) ?? [], Time(crew.Required("start")), Time(crew.Required("end")));
     }
 
     private PlanLink ReadLink(Field field)

@@ -4,7 +4,7 @@ using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Formats.Json;
 
-/// <summary>A revised order and a changed task. In both, a field that is left out keeps its value, and one that is null loses it.</summary>
+/// <summary>A revised order, a changed task or worker. A field that is left out keeps its value, and one that is null loses it.</summary>
 internal static class RevisionJson
 {
     public static OrderRevised ReadOrder(Field field)
@@ -27,6 +27,22 @@ internal static class RevisionJson
         return new TaskChanged(
             task.Required("order").Id(), values.Modes.Count > 0 ? values with { Needs = none.Needs, Equipment = none.Equipment } : values, given);
     }
+
+    public static WorkerChanged ReadWorker(Field field)
+    {
+        var worker = field.Object(WorkerJson.Fields);
+        worker.Sent("grade")?.RefuseIf(worker["grade"] is null ? "is empty, but a worker needs a grade; leave it out to keep it" : null);
+        var values = new Worker(worker.Required("worker").Id(), worker["grade"]?.Id() ?? "", worker["name"]?.Remark())
+        {
+            Calendar = worker["calendar"]?.Id(),
+            Skills = worker["skills"] is { } skills ? WorkerJson.ReadSkills(skills) : [],
+        };
+        return new WorkerChanged(
+            values, Each<WorkerFields>().Where(one => worker.Sent(NameOf(one)) is not null).Aggregate(WorkerFields.None, (all, one) => all | one));
+    }
+
+    public static void Write(Utf8JsonWriter json, WorkerChanged changed) =>
+        WriteOnly<WorkerFields>(json, inner => WorkerJson.WriteMembers(inner, changed.Values), changed.Gives);
 
     public static void Write(Utf8JsonWriter json, OrderRevised revised) =>
         WriteOnly<OrderFields>(json, inner => OrderJson.WriteMembers(inner, revised.Order), revised.Gives);

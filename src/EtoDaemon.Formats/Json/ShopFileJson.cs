@@ -12,7 +12,7 @@ internal static class ShopFileJson
     public static ShopFile Read(
         ReadOnlyMemory<byte> bytes, string defaultShop, Findings findings) => JsonText.ReadFile(bytes, findings, root =>
     {
-        var file = root.Object([.. ShopJson.Fields, "shop", "start", "orders", "$schema"]);
+        var file = root.Object([.. ShopJson.Fields, "shop", "start", "orders", "$schema"], ShopJson.LenientFields);
         var (seen, stated) = (new HashSet<string>(), new Dictionary<string, OrderFields>());
         OrderSpec ReadOrder(Field field)
         {
@@ -22,13 +22,17 @@ internal static class ShopFileJson
             return order;
         }
 
-        var hasSetup = ShopJson.Fields.Any(name => name != "name" && file[name] is not null);
+        var hasSetup = ShopJson.Fields.Except(ShopJson.LenientFields).Any(name => name != "name" && file[name] is not null);
         if (!hasSetup && file["orders"] is null && file["shop"] is null)
         {
             root.Refuse("is not a shop file: it has no shop, workers or orders");
         }
 
-        (hasSetup ? null : file["name"])?.Ignore("was ignored: it is part of a set-up, and the file has none");
+        foreach (var name in hasSetup ? [] : ShopJson.LenientFields.Prepend("name"))
+        {
+            file[name]?.Ignore("was ignored: it is part of a set-up, and the file has none");
+        }
+
         return new ShopFile(
             file["shop"] is { } shop ? ReadShopId(shop) : defaultShop,
             file["start"]?.Time(),

@@ -10,23 +10,27 @@ namespace EtoDaemon.Formats.Json;
 /// <summary>A shop's set-up, in <c>shop.configured</c> and in a shop file.</summary>
 internal static class ShopJson
 {
+    public static readonly string[] LenientFields = ["calendars", "handover"];
+
     public static readonly string[] Fields =
-        ["name", "timeZone", "calendar", "grades", "substitution", "gradeSpeed", "workers", "equipment", "objective", "calm"];
+        ["name", "timeZone", "calendar", "grades", "substitution", "gradeSpeed", "workers", "equipment", "objective", "calm", .. LenientFields];
 
     public static ShopSetup Read(Members shop)
     {
         var listed = new HashSet<string>();
         var grades = shop["grades"]?.List(grade => UniqueId(grade, listed), Limits.Grades) ?? [];
-        var workers = new HashSet<string>();
+        var calendars = CalendarJson.ReadNamed(shop["calendars"]);
         return new ShopSetup
         {
             Name = shop["name"]?.Remark(),
             TimeZone = shop["timeZone"] is { } zone ? ReadZone(zone) : "UTC",
             Calendar = shop["calendar"] is { } calendar ? CalendarJson.Read(calendar) : null,
+            Calendars = calendars,
+            Handover = shop["handover"]?.Leniently(flag => flag.Flag()) ?? false,
             Grades = grades,
             Substitution = shop["substitution"]?.Flag() ?? true,
             GradeSpeed = shop["gradeSpeed"] is { } speeds ? ReadSpeeds(speeds, grades) : [],
-            Workers = shop["workers"]?.List(worker => ReadWorker(worker, grades, workers), Limits.Workers) ?? [],
+            Workers = shop["workers"]?.List(new WorkerJson(grades, calendars.Keys).Read, Limits.Workers) ?? [],
             Equipment = OrderJson.ReadUnits(shop["equipment"], Limits.Units),
             Objective = shop["objective"]?.Choice<Objective>() ?? Objective.Makespan,
             Calm = shop["calm"]?.Number(0, Limits.Calm),
@@ -38,15 +42,12 @@ internal static class ShopJson
         json.Put("name", shop.Name);
         json.Put("timeZone", shop.TimeZone);
         json.PutObject("calendar", shop.Calendar, CalendarJson.WriteMembers);
+        CalendarJson.WriteNamed(json, shop.Calendars);
+        json.PutIfTrue("handover", shop.Handover);
         json.Put("grades", shop.Grades);
         json.WriteBoolean("substitution", shop.Substitution);
         json.PutMap("gradeSpeed", shop.GradeSpeed, json.WriteNumber);
-        json.PutObjects("workers", shop.Workers, (_, worker) =>
-        {
-            json.Put("worker", worker.Id);
-            json.Put("name", worker.Name);
-            json.Put("grade", worker.Grade);
-        });
+        json.PutObjects("workers", shop.Workers, WorkerJson.WriteMembers);
         json.PutMap("equipment", shop.Equipment, json.WriteNumber);
         json.Put("objective", EnumText.Name(shop.Objective));
         json.Put("calm", shop.Calm);
@@ -89,16 +90,5 @@ internal static class ShopJson
         }
 
         return speeds;
-    }
-
-    private static Worker ReadWorker(Field field, List<string> grades, HashSet<string> seen)
-    {
-        var worker = field.Object("worker", "grade", "name");
-        var id = UniqueId(worker.Required("worker"), seen);
-        var stated = worker.Required("grade");
-        var grade = Spelling.Match(stated.Id(), grades);
-        stated.RefuseIf(
-            grade is null ? $"is not in grades [{UserText.Printable(UserText.Shorten(string.Join(", ", grades), 200))}]" : null);
-        return new Worker(id, grade ?? "", worker["name"]?.Remark());
     }
 }

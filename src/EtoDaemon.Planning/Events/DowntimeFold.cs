@@ -114,12 +114,12 @@ internal static class DowntimeFold
 
     private static Absence OnShifts(Absence absence, ConditionsHistory history)
     {
-        var until = absence.DayOfReturn is { } back ? history.StartOfWorkingDay(back) : absence.Until;
-        var from = absence.FirstDay is { } first ? history.StartOfWorkingDay(first) : absence.From;
+        var until = absence.DayOfReturn is { } back ? history.StartOfWorkingDay(absence.Worker, back) : absence.Until;
+        var from = absence.FirstDay is { } first ? history.StartOfWorkingDay(absence.Worker, first) : absence.From;
         return absence with { From = Instant.Min(from, until), Until = until };
     }
 
-    private static FoldStep AwaitsWorker(ShopState state, string worker) =>
+    public static FoldStep AwaitsWorker(ShopState state, string worker) =>
         new(state, EventStatus.Waiting, $"data.worker: \"{worker}\" is not among the shop's workers yet.");
 
     private static FoldStep AwaitsEquipment(ShopState state, string equipment) =>
@@ -142,7 +142,7 @@ internal static class DowntimeFold
         return (sorted, change);
     }
 
-    private static FoldStep Backwards(ShopState state, Instant from, Instant until) =>
+    public static FoldStep Backwards(ShopState state, Instant from, Instant until) =>
         new(state, EventStatus.Rejected, $"data.until: {until} is before data.from, {from}.");
 
     private static ImmutableList<T> Insert<T>(ImmutableList<T> sorted, T item, IComparer<T> order, Func<T, bool> longOver)

@@ -56,6 +56,16 @@ internal sealed record TaskPinned(string Order, string Task, Moment Start, int? 
 
 internal sealed record TaskUnpinned(string Order, string Task) : TaskEvent(EventTypes.TaskUnpinned, Order, Task);
 
+/// <summary>Replaces the <paramref name="Given"/> fields of the worker that <paramref name="Values"/> names, or adds the worker.</summary>
+internal sealed record WorkerChanged(Worker Values, WorkerFields Given) : EventData(EventTypes.WorkerChanged)
+{
+    public bool Gives(WorkerFields field) => Given.HasFlag(field);
+}
+
+internal sealed record WorkerLeft(string Worker) : EventData(EventTypes.WorkerLeft);
+
+internal sealed record WorkerOvertime(string Worker, Moment From, Moment Until) : EventData(EventTypes.WorkerOvertime);
+
 internal sealed record WorkerAbsent(string Worker, Moment From, Moment? Until) : EventData(EventTypes.WorkerAbsent)
 {
     /// <summary>Whether <see cref="From"/> came without a time of day. It is then that day's midnight.</summary>

@@ -19,6 +19,9 @@ internal static class EventTypes
     public const string TaskRemoved = "eto.task.removed";
     public const string TaskPinned = "eto.task.pinned";
     public const string TaskUnpinned = "eto.task.unpinned";
+    public const string WorkerChanged = "eto.worker.changed";
+    public const string WorkerLeft = "eto.worker.left";
+    public const string WorkerOvertime = "eto.worker.overtime";
     public const string WorkerAbsent = "eto.worker.absent";
     public const string WorkerReturned = "eto.worker.returned";
     public const string EquipmentDown = "eto.equipment.down";

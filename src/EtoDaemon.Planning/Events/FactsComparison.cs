@@ -9,7 +9,8 @@ internal static class FactsComparison
         && Same(one.Orders, other.Orders, (a, b) => a.Id == b.Id && Same(a.Tasks, b.Tasks, Same))
         && Same(one.EarlierConditions, other.EarlierConditions, (a, b) => Fingerprint.Of(a) == Fingerprint.Of(b))
         && (one.Closed == other.Closed || (one.Closed.Count == other.Closed.Count && one.Closed.All(other.Closed.Contains)))
-        && Same(one.Leavers, other.Leavers, (a, b) => a == b)
+        && Same(one.Leavers, other.Leavers, (a, b) => Fingerprint.Of(a) == Fingerprint.Of(b))
+        && Same(one.Overtimes, other.Overtimes, (a, b) => a == b)
         && Same(one.Absences, other.Absences, (a, b) => a == b)
         && Same(one.Outages, other.Outages, (a, b) => a == b));
 

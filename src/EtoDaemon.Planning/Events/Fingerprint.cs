@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Shops;
 using NodaTime;
@@ -8,16 +9,19 @@ namespace EtoDaemon.Planning.Events;
 /// <remarks>Snapshots store fingerprints. Hash a new field only where it is set, and they stay valid.</remarks>
 internal readonly record struct Fingerprint(ulong Value)
 {
+    // A team shares its calendar, which may have thousands of dates.
+    private static readonly ConditionalWeakTable<ShiftCalendar, StrongBox<ulong>> Calendars = [];
+
     public static ulong Of(ShopSetup setup) => new Fingerprint(1)
         .Add(setup.Name).Add(setup.TimeZone).Add(setup.Grades).Add(setup.Substitution ? 1 : 0).Add((long)setup.Objective).Add(setup.Calm)
         .Add(setup.GradeSpeed, (print, speed) => print.Add(speed)).Add(setup.Equipment)
-        .Add(setup.Workers, (print, worker) => print.Add(worker.Id).Add(worker.Grade).Add(worker.Name))
-        .Add(setup.Calendar)
+        .Add(setup.Workers, (print, worker) => print.Add(worker))
+        .Add(setup.Calendar).Add(setup.Calendars).AddIfSet(setup.Handover ? true : null)
         .Value;
 
     public static ulong Of(WorkConditions conditions) => new Fingerprint(8)
         .Add(conditions.Until).Add(conditions.TimeZone).Add(conditions.Calendar)
-        .Add(conditions.Speeds, (print, speed) => print.Add(speed)).Add(conditions.Equipment)
+        .Add(conditions.Speeds, (print, speed) => print.Add(speed)).Add(conditions.Equipment).Add(conditions.WorkerCalendars)
         .Value;
 
     public static ulong Of(OrderSpec order) => new Fingerprint(2)
@@ -38,6 +42,7 @@ internal readonly record struct Fingerprint(ulong Value)
             .Add(task.Equipment)
             .Add(task.Modes, (print, mode) =>
                 (mode.Elapsed ? print.Add(-2) : print).Add(mode.Hours).Add(mode.Crew).Add(mode.Equipment).Add(mode.Spend))
+            .AddIfSet(task.Handover)
             .Value;
 
     /// <summary>What can change of an order, apart from its tasks. What 0.1.0 did not have adds nothing until it is used.</summary>
@@ -61,6 +66,12 @@ internal readonly record struct Fingerprint(ulong Value)
         + (task.ImportedShareLeft is null ? 0 : new Fingerprint(17).Add(order).Add(task.Id).Add(task.ImportedShareLeft).Value);
 
     public static ulong Of(Absence absence) => new Fingerprint(6).Add(absence.Worker).Add(absence.From).Add(absence.Until).Value;
+
+    public static ulong Of(Overtime overtime) => new Fingerprint(18).Add(overtime.Worker).Add(overtime.From).Add(overtime.Until).Value;
+
+    public static ulong Of(Leaver leaver) => new Fingerprint(19).Add(leaver.Worker).Add(leaver.Speed).Add(leaver.Calendar).Value;
+
+    public static ulong Of(ShiftCalendar calendar) => Calendars.GetValue(calendar, one => new(new Fingerprint(20).Add(one).Value)).Value;
 
     public static ulong Of(Outage outage) =>
         new Fingerprint(7).Add(outage.Equipment).Add(outage.From).Add(outage.Until).Add(outage.Units).Value;
@@ -91,10 +102,32 @@ internal readonly record struct Fingerprint(ulong Value)
 
     private Fingerprint Add(Moment? moment) => Add(moment?.Offset is null ? 0 : 1).Add(moment?.In(DateTimeZone.Utc));
 
-    private Fingerprint Add(ShiftCalendar? calendar) =>
-        Add(calendar?.Holidays, (print, day) => print.Add(day.Year).Add(day.DayOfYear))
-            .Add(calendar?.Shifts, (print, shift) =>
-                print.Add(shift.From.TickOfDay).Add(shift.To.TickOfDay).Add(shift.Days, (inner, day) => inner.Add((long)day)));
+    private Fingerprint Add(LocalDate day) => Add(day.Year).Add(day.DayOfYear);
+
+    private Fingerprint AddIfSet(bool? flag) => flag is null ? this : Add(flag.Value ? -3 : -4);
+
+    private Fingerprint Add(Worker worker)
+    {
+        var print = Add(worker.Id).Add(worker.Grade).Add(worker.Name);
+        return worker is { Calendar: null, Skills.Count: 0 } ? print : print.Add(-5).Add(worker.Calendar).Add(worker.Skills);
+    }
+
+    private Fingerprint Add(ShiftCalendar? calendar)
+    {
+        var weekly = Add(calendar?.Holidays, (print, day) => print.Add(day)).Add(calendar?.Shifts, (print, shift) => print.Add(shift));
+        return calendar?.Cycle is { } cycle ? weekly.Add(cycle.Start).Add(cycle.Days) : weekly;
+    }
+
+    private Fingerprint Add(Shift shift)
+    {
+        var weekly = Add(shift.From.TickOfDay).Add(shift.To.TickOfDay).Add(shift.Days, (print, day) => print.Add((long)day));
+        return shift is { CycleDays.Count: 0, Dates.Count: 0 }
+            ? weekly
+            : weekly.Add(-6).Add(shift.CycleDays, (print, day) => print.Add(day)).Add(shift.Dates, (print, day) => print.Add(day));
+    }
+
+    private Fingerprint Add(IReadOnlyDictionary<string, ShiftCalendar> calendars) =>
+        calendars.Count == 0 ? this : Add(calendars, (print, calendar) => print.Add((long)Of(calendar)));
 
     /// <summary>No links add nothing, so that the revisions in plans stored by 0.1.0 stay true.</summary>
     private Fingerprint Add(IReadOnlyList<Link> links) => links.Count == 0 ? this : Add(links, (print, link) =>

@@ -66,7 +66,8 @@ internal sealed record FoldState(ShopState Shop)
         LedgerEntry entry, Action<LedgerEntry, EventStatus, string?> report)
     {
         var step = Fold.Apply(Shop, entry);
-        report(entry, step.Status, step.Reason ?? (ReferenceEquals(step.State, Shop) ? IgnoredFieldsNote.Of(entry.Event) : null));
+        report(entry, step.Status, step.Reason ?? IgnoredFieldsNote.OfValues(entry.Event.IgnoredValues)
+            ?? (ReferenceEquals(step.State, Shop) ? IgnoredFieldsNote.Of(entry.Event) : null));
         if (step.Status == EventStatus.Waiting)
         {
             return (With(new WaitingEvent(entry, step.Reason!, step.Awaits)), Nobody);
@@ -90,7 +91,7 @@ internal sealed record FoldState(ShopState Shop)
 
     private static Cue? CueOf(EventData data) => data switch
     {
-        ShopConfigured => new Cue(null),
+        ShopConfigured or WorkerChanged => new Cue(null),
         OrderPlaced placed => new Cue(placed.Order.Id),
         OrderRevised revised => new Cue(revised.Order.Id),
         OrderCancelled cancelled => new Cue(cancelled.Order),

@@ -3,7 +3,7 @@ using NodaTime;
 
 namespace EtoDaemon.Planning.Events;
 
-/// <summary>Absences, outages and former calendars are forgotten 90 days after their end, unless an open order counts on them.</summary>
+/// <summary>Absences, overtime, outages and former calendars are forgotten 90 days after their end, unless open work needs them.</summary>
 internal sealed class Retention(Facts facts, Instant now)
 {
     private static readonly Duration Least = Duration.FromDays(90);

@@ -55,6 +55,7 @@ internal sealed record TaskChanged(string Order, TaskSpec Values, TaskFields Giv
             MaxCrew = Gives(TaskFields.MaxCrew) ? Values.MaxCrew : old.MaxCrew,
             Needs = Gives(TaskFields.Needs) ? Values.Needs : old.Needs,
             Equipment = Gives(TaskFields.Equipment) ? Values.Equipment : old.Equipment,
+            Handover = Gives(TaskFields.Handover) ? Values.Handover : old.Handover,
         };
     }
 }
@@ -88,4 +89,16 @@ internal enum TaskFields
     MaxCrew = 32,
     Needs = 64,
     Equipment = 128,
+    Handover = 256,
+}
+
+/// <inheritdoc cref="OrderFields"/>
+[Flags]
+internal enum WorkerFields
+{
+    None = 0,
+    Name = 1,
+    Grade = 2,
+    Calendar = 4,
+    Skills = 8,
 }

@@ -29,6 +29,12 @@ internal static class SetupFold
 
     private static Facts Remembering(Facts facts, WorkConditions ended)
     {
+        // Conditions that held for no time, as between two events of one instant, have no past.
+        if (facts.EarlierConditions is [.., var last] && last.Until >= ended.Until)
+        {
+            return facts;
+        }
+
         var retention = new Retention(facts, ended.Until);
         return facts with
         {
@@ -40,7 +46,8 @@ internal static class SetupFold
     private static ImmutableList<Leaver> Leavers(Facts old, ShopSetup setup)
     {
         var staying = setup.Workers.Select(worker => worker.Id).ToHashSet();
-        var former = old.Setup?.Workers.Select(worker => new Leaver(worker.Id, old.Setup.GradeSpeed.GetValueOrDefault(worker.Grade, 1)));
-        return [.. old.Leavers.Concat(former ?? []).Where(leaver => leaver.Speed != 1 && !staying.Contains(leaver.Worker))];
+        var former = old.Setup?.Workers.Select(worker => new Leaver(
+            worker.Id, old.Setup.GradeSpeed.GetValueOrDefault(worker.Grade, 1), old.Setup.Calendars.GetValueOrDefault(worker.Calendar ?? "")));
+        return [.. old.Leavers.Concat(former ?? []).Where(leaver => !staying.Contains(leaver.Worker))];
     }
 }

@@ -10,6 +10,9 @@ internal sealed record ShopEvent(EventKey Key, string Shop, Moment Time, EventDa
     /// <summary>The names of the fields that its reader ignored, for <see cref="IgnoredFieldsNote"/>.</summary>
     public string? IgnoredFields { get; init; }
 
+    /// <summary>What was wrong with the values that its reader ignored, likewise.</summary>
+    public string? IgnoredValues { get; init; }
+
     /// <summary>Whether an earlier release stored it as applied, so that no rule that has come since may reject it.</summary>
     public bool IsGrandfathered { get; init; }
 }

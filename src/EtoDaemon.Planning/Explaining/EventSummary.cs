@@ -33,6 +33,9 @@ internal static class EventSummary
         TaskRemoved e => $"{e.Order}/{e.Task} removed",
         TaskPinned e => $"{e.Order}/{e.Task} pinned to {Time(e.Start, zone)}{Crew(e.Workers)}",
         TaskUnpinned e => $"{e.Order}/{e.Task} unpinned",
+        WorkerChanged e => $"worker {e.Values.Id} changed{Fields(e)}",
+        WorkerLeft e => $"{e.Worker} left the shop",
+        WorkerOvertime e => $"{e.Worker} works overtime from {Time(e.From, zone)} {Until(e.Until, zone)}",
         WorkerAbsent e => $"{e.Worker} absent from {(e.FromIsDate ? Words.Date(e.From.Local.Date) : Time(e.From, zone))} "
             + (e is { UntilIsDate: true, Until: { } back } ? $"to {Words.Date(back.Local.Date.PlusDays(-1))}" : Until(e.Until, zone)),
         WorkerReturned e => $"{e.Worker} returned",
@@ -83,9 +86,18 @@ internal static class EventSummary
             task.Modes.Count > 1 ? Words.Count(task.Modes.Count, "mode") : null,
             change.Gives(TaskFields.MinCrew) || change.Gives(TaskFields.MaxCrew) || change.Gives(TaskFields.Needs) ? "crew" : null,
             change.Gives(TaskFields.Equipment) ? "equipment" : null,
+            change.Gives(TaskFields.Handover) ? task.Handover switch { true => "handover", false => "no handover", _ => "handover as the shop" } : null,
         ];
         return Listed(parts);
     }
+
+    private static string Fields(WorkerChanged change) => Listed(
+    [
+        change.Gives(WorkerFields.Name) ? "name" : null,
+        change.Gives(WorkerFields.Grade) ? $"grade {change.Values.Grade}" : null,
+        change.Gives(WorkerFields.Calendar) ? change.Values.Calendar is { } name ? $"calendar {name}" : "the shop's calendar" : null,
+        change.Gives(WorkerFields.Skills) ? change.Values.Skills is [_, ..] skills ? $"skills {Words.List(skills)}" : "no skills" : null,
+    ]);
 
     private static string Listed(string?[] parts) =>
         parts.Any(part => part is not null) ? $": {string.Join(", ", parts.OfType<string>())}" : "";

@@ -32,6 +32,7 @@ internal sealed record FieldWords(string Field, string Label, string? Value, str
         new("work", "work", Work(task.Spec)),
         new("minCrew", "min crew", Exact(task.Spec.MinCrew)),
         new("maxCrew", "max crew", Exact(task.Spec.MaxCrew)),
+        new("handover", "handover", task.Spec.Handover is { } allowed ? allowed ? "allowed" : "not allowed" : null, "as the shop"),
         new("after", "after", Joined(task.Spec.AllLinks.Select(AsInSheet).Distinct().Order(StringComparer.Ordinal))),
         new("status", "status", Status(task), "not started"),
         new(PercentDone, "progress", task.ShareLeft == 1 ? null : Percent(task), "0%"),

@@ -50,11 +50,12 @@ internal sealed class ConditionsHistory(Facts facts)
         return calendar.EndAt((long)Math.Ceiling(calendar.WorkAt(from) + left - 1e-6));
     }
 
-    /// <summary>When the shifts of the days before are over, by the calendar of that night.</summary>
-    public Instant StartOfWorkingDay(LocalDate day)
+    /// <summary>When the shifts of the days before are over, by the calendar that the worker had that night.</summary>
+    public Instant StartOfWorkingDay(string worker, LocalDate day)
     {
         var conditions = At(WorkCalendar.ZoneOf(_all[^1].TimeZone).AtLeniently(day.AtMidnight()).ToInstant());
-        var start = conditions.Calendar?.StartOfWorkingDay(day) ?? day.AtMidnight();
+        var start = (conditions.WorkerCalendars.GetValueOrDefault(worker) ?? conditions.Calendar)?.StartOfWorkingDay(day)
+            ?? day.AtMidnight();
         return WorkCalendar.ZoneOf(conditions.TimeZone).AtLeniently(start).ToInstant();
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using EtoDaemon.Planning.Calendars;
 using NodaTime;
 
 namespace EtoDaemon.Planning.Shops;
@@ -19,11 +20,12 @@ internal sealed record Facts
 
     public ImmutableList<Absence> Absences { get; init; } = [];
 
+    /// <summary>Sorted by their end. Those of one worker neither overlap nor touch.</summary>
     public ImmutableList<Overtime> Overtimes { get; init; } = [];
 
     public ImmutableList<Outage> Outages { get; init; } = [];
 
-    /// <summary>Those who have left the set-up and did not work at normal speed. A task that they are running keeps its pace.</summary>
+    /// <summary>Those who have left the set-up. A task that they are running keeps its pace and its shifts.</summary>
     public ImmutableList<Leaver> Leavers { get; init; } = [];
 
     /// <summary>The calendars and speeds that earlier set-ups gave, oldest first.</summary>
@@ -40,7 +42,8 @@ internal sealed record Facts
 /// <param name="Placed">The fingerprint of the order as it was placed.</param>
 internal sealed record PastOrder(ulong Placed, Instant Finished);
 
-internal sealed record Leaver(string Worker, double Speed);
+/// <param name="Calendar">The named one that the worker followed, without the shop's holidays.</param>
+internal sealed record Leaver(string Worker, double Speed, ShiftCalendar? Calendar = null);
 
 /// <summary>Here and in an outage, <paramref name="Until"/> may be <see cref="OpenEnds.None"/>.</summary>
 internal sealed record Absence(string Worker, Instant From, Instant Until)

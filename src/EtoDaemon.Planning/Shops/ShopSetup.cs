@@ -35,6 +35,9 @@ internal sealed record ShopSetup
 
     /// <summary>How much gain a disturbance must bring: 0 chases every gain, 1 is normal. Null takes the planner's default.</summary>
     public double? Calm { get; init; }
+
+    /// <summary>Those that some worker has, as they first appear.</summary>
+    public List<string> Skills() => [.. Workers.SelectMany(worker => worker.Skills).Distinct()];
 }
 
 internal sealed record Worker(string Id, string Grade, string? Name = null)

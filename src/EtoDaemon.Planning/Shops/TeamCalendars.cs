@@ -10,13 +10,11 @@ internal static class TeamCalendars
     private static readonly ConditionalWeakTable<ShiftCalendar, Tuple<ShiftCalendar, ShiftCalendar>> WithHolidays = [];
 
     /// <summary>The named calendar with the shop's holidays. The shop's own where there is no such name.</summary>
-    public static ShiftCalendar? Of(ShopSetup setup, string? name)
-    {
-        if (name is null || !setup.Calendars.TryGetValue(name, out var named))
-        {
-            return setup.Calendar;
-        }
+    public static ShiftCalendar? Of(ShopSetup setup, string? name) =>
+        name is not null && setup.Calendars.TryGetValue(name, out var named) ? WithShopHolidays(setup, named) : setup.Calendar;
 
+    public static ShiftCalendar WithShopHolidays(ShopSetup setup, ShiftCalendar named)
+    {
         if (setup.Calendar is not { Holidays.Count: > 0 } shop)
         {
             return named;

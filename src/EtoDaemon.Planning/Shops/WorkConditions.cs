@@ -24,9 +24,12 @@ internal sealed record WorkConditions(
             .DistinctBy(worker => worker.Worker);
         return new(Instant.MaxValue, setup.TimeZone, setup.Calendar, speeds.ToDictionary(), setup.Equipment)
         {
-            WorkerCalendars = setup.Workers
+            WorkerCalendars = facts.Leavers
+                .Select(leaver => (leaver.Worker, leaver.Calendar))
+                .Concat(setup.Workers.Select(worker => (Worker: worker.Id, Calendar: setup.Calendars.GetValueOrDefault(worker.Calendar ?? ""))))
                 .Where(worker => worker.Calendar is not null)
-                .ToDictionary(worker => worker.Id, worker => TeamCalendars.Of(setup, worker.Calendar)!),
+                .DistinctBy(worker => worker.Worker)
+                .ToDictionary(worker => worker.Worker, worker => TeamCalendars.WithShopHolidays(setup, worker.Calendar!)),
         };
     }
 

@@ -82,7 +82,8 @@ internal static class EventRoutes
     {
         null or "" => events,
         "ignored-fields" => events.Where(
-            row => row.Status == EventStatus.Applied && row.Reason != null && row.Reason.StartsWith(IgnoredFieldsNote.Beginning)),
+            row => row.Status == EventStatus.Applied && row.Reason != null
+                && (row.Reason.StartsWith(IgnoredFieldsNote.Beginning) || row.Reason.StartsWith(IgnoredFieldsNote.BeginningOfValues))),
         _ => throw new BadHttpRequestException($"note is {UserText.Quote(note)}; it must be ignored-fields."),
     };
 

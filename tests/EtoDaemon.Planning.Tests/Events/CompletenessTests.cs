@@ -13,7 +13,9 @@ public sealed class CompletenessTests
 {
     private const string Setup = "'name':'Hall','timeZone':'Europe/Berlin','gradeSpeed':{'senior':2},'equipment':{'crane':2},'calm':2,"
         + "'calendar':{'shifts':[{'days':['mon','tue'],'from':'22:00','to':'06:00'}],'holidays':['2027-05-03']},"
-        + "'grades':['junior','senior'],'workers':[{'worker':'j1','grade':'junior','name':'One'}";
+        + "'calendars':{'rota':{'cycle':{'start':'2027-01-04','days':4},"
+        + "'shifts':[{'days':[1,2],'from':'21:00','to':'05:00'},{'dates':['2027-01-09'],'from':'08:00','to':'12:00'}]}},'handover':true,"
+        + "'grades':['junior','senior'],'workers':[{'worker':'j1','grade':'junior','name':'One','calendar':'rota','skills':['weld']}";
 
     private const string ByModes = "'name':'A','modes':[{'hours':4,'crew':{'junior':1},'equipment':{'jig':1},'spend':{'c':1}}]";
     private const string ByWork =
@@ -21,7 +23,7 @@ public sealed class CompletenessTests
     private const string Terms = "'release':@1,'due':@50,'weight':2,'maxParallel':2";
 
     /// <summary>Every type of event, and every field of every event and of the facts, has a value somewhere in here.</summary>
-    private static readonly Story Everything = Shop(Setup + ",{'worker':'s1','grade':'senior'}]")
+    private static readonly Story Everything = Shop(Setup + ",{'worker':'s1','grade':'senior','calendar':'rota'}]")
         .Order("T", Terms, "'name':'T','equipment':{'jig':1},'budgets':{'c':9}", $"'task':'a',{ByModes}", $"'task':'b',{ByWork}")
         .At(1, "order.changed", "'order':'T','release':@2,'due':@60,'weight':4,'maxParallel':4")
         .At(2, "task.added", $"'order':'T','task':'r','before':['b'],{ByModes}")
@@ -57,7 +59,12 @@ public sealed class CompletenessTests
         .At(32, "worker.absent", "'worker':'j1','from':@32")
         .At(33, "worker.returned", "'worker':'j1'")
         .At(34, "equipment.restored", "'equipment':'crane'")
-        .At(35, "worker.absent", "'worker':'j1','from':'2027-02-05','until':'2027-02-11'");
+        .At(35, "worker.absent", "'worker':'j1','from':'2027-02-05','until':'2027-02-11'")
+        .At(36, "worker.changed", "'worker':'j2','name':'Two','grade':'junior','calendar':'rota','skills':['lift']")
+        .At(37, "worker.changed", "'worker':'j2','calendar':null")
+        .At(38, "worker.overtime", "'worker':'j2','from':@40,'until':@44")
+        .At(39, "worker.left", "'worker':'j2'")
+        .Task(40, "changed", "W/a", "'handover':false");
 
     [Fact]
     public void Every_type_of_event_is_read_folded_told_and_written()

@@ -41,9 +41,14 @@ internal static class Mutants
     private static IEnumerable<(string, object?)> OfMap(IDictionary map, string member)
     {
         var key = map.Keys.Cast<string>().First();
-        var copy = (IDictionary)Activator.CreateInstance(typeof(Dictionary<,>).MakeGenericType(typeof(string), map[key]!.GetType()), map)!;
-        copy[key] = Changed(map[key]!);
-        return [(member, copy)];
+        object Replacing(object value)
+        {
+            var copy = (IDictionary)Activator.CreateInstance(typeof(Dictionary<,>).MakeGenericType(typeof(string), value.GetType()), map)!;
+            copy[key] = value;
+            return copy;
+        }
+
+        return Of(map[key], member).Select(one => (one.Member, one.Mutant is null ? null : Replacing(one.Mutant)));
     }
 
     private static IEnumerable<(string, object?)> OfList(IEnumerable list, string member)
