@@ -143,7 +143,7 @@ internal static class Planner
     private static PlanningState Searched(PlanningState state) =>
         state with { SearchPending = false, SearchCause = null, RequestedTime = null, BeforeRepair = null, Draft = null };
 
-    private static Plan Publishable(Plan plan, Plan? last, Facts facts, PlanCause? cause, PlanStage stage)
+    public static Plan Publishable(Plan plan, Plan? last, Facts facts, PlanCause? cause, PlanStage stage)
     {
         plan = plan with
         {

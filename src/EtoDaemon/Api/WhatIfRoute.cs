@@ -1,7 +1,7 @@
 using System.Text.Json;
 using EtoDaemon.Formats.Json;
 using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.WhatIfs;
 using EtoDaemon.Replanning;
 using EtoDaemon.Shared;
 
@@ -29,16 +29,20 @@ internal static class WhatIfRoute
         var replies = ImaginedEvents.Replies(events, answer.Outcomes);
         return answer switch
         {
-            { Plan: { } plan } => Results.Bytes(Describe(plan, answer.BasedOnVersion, replies), "application/json; charset=utf-8"),
+            { Plans: { } plans } => Results.Bytes(Describe(plans, answer.BasedOnVersion, replies), "application/json; charset=utf-8"),
             { Configured: true } => EventReply.Refusal(StatusCodes.Status422UnprocessableEntity, "Some events would not apply", replies),
             _ => throw Requests.NotFound($"There is no shop {UserText.Quote(shop)}."),
         };
     }
 
-    /// <summary>The plan, with two more members.</summary>
-    private static byte[] Describe(Plan plan, long basedOnVersion, EventReply[] events)
+    /// <summary>The plan, with more members.</summary>
+    private static byte[] Describe(WhatIfPlans plans, long basedOnVersion, EventReply[] events)
     {
-        var more = JsonSerializer.SerializeToUtf8Bytes(new { basedOnVersion, events }, ApiFeature.Json);
-        return [.. PlanJson.ToBytes(plan).AsSpan(..^1), (byte)',', .. more.AsSpan(1)];
+        var effect = plans.Effect is var (verdict, lateHours, weightedLateHours, makespanHours)
+            ? new { verdict = EnumText.Name(verdict), lateHours, weightedLateHours, makespanHours }
+            : null;
+        var more = JsonSerializer.SerializeToUtf8Bytes(new { basedOnVersion, events, effect }, ApiFeature.Json);
+        byte[] baseline = plans.Baseline is null ? [] : [.. ",\"baseline\":"u8, .. PlanJson.ToBytes(plans.Baseline)];
+        return [.. PlanJson.ToBytes(plans.Plan).AsSpan(..^1), .. baseline, (byte)',', .. more.AsSpan(1)];
     }
 }

@@ -1,8 +1,8 @@
 using EtoDaemon.Formats.Json;
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
+using EtoDaemon.Planning.WhatIfs;
 using EtoDaemon.Shared;
 using EtoDaemon.Storage;
 using NodaTime;
@@ -10,10 +10,11 @@ using NodaTime;
 namespace EtoDaemon.Replanning;
 
 /// <summary>
-/// The answer to a what-if. <paramref name="Plan"/> is null where an event would not apply, or the shop is not configured.
+/// The answer to a what-if. <paramref name="Plans"/> is null where an event would not apply, or the shop is not configured.
 /// An event without an outcome repeats a stored one.
 /// </summary>
-internal sealed record WhatIfAnswer(Plan? Plan, bool Configured, long BasedOnVersion, IReadOnlyDictionary<EventKey, EventOutcome> Outcomes);
+internal sealed record WhatIfAnswer(
+    WhatIfPlans? Plans, bool Configured, long BasedOnVersion, IReadOnlyDictionary<EventKey, EventOutcome> Outcomes);
 
 /// <summary>Plans a private copy of a shop with imagined events, on one thread of its own. It writes nothing.</summary>
 internal sealed class WhatIf(ShopReader shops, Database database, ServeSettings settings) : IDisposable
@@ -61,22 +62,20 @@ internal sealed class WhatIf(ShopReader shops, Database database, ServeSettings 
             var update = ledger.Advance(wall is null ? null : now);
             var keys = imagined.Select(item => item.Key).ToHashSet();
             var outcomes = update.Outcomes.Where(outcome => keys.Contains(outcome.Key)).ToDictionary(outcome => outcome.Key);
-            var plan = outcomes.Values.All(outcome => outcome.Status == EventStatus.Applied)
-                ? Replan(published, update with { Applied = [.. real.Applied, .. update.Applied] }, cancellation)
+            var plans = outcomes.Values.All(outcome => outcome.Status == EventStatus.Applied)
+                ? Compare(published, real, update, cancellation)
                 : null;
-            return new WhatIfAnswer(plan, update.Facts.Setup is not null, published.Plan?.Version ?? 0, outcomes);
+            return new WhatIfAnswer(plans, update.Facts.Setup is not null, published.Plan?.Version ?? 0, outcomes);
         });
     }
 
-    private Plan? Replan(PlanningState published, LedgerUpdate update, CancellationToken cancellation)
+    private WhatIfPlans? Compare(PlanningState published, LedgerUpdate real, LedgerUpdate imagined, CancellationToken cancellation)
     {
-        var options = settings.Planning with { Search = settings.Planning.Search with { Threads = 1 } };
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        patience.CancelAfter(options.Search.Time.GetValueOrDefault() + LongestRequestedSearch);
-        var plan = Planner.Replan(
-            published with { RequestedTime = null }, update.Facts, update.Now, update.Applied, options, patience.Token).Plan;
-
-        // An unchanged plan's own changes are those against its predecessor.
-        return plan is not null && ReferenceEquals(plan, published.Plan) ? plan with { Changes = [] } : plan;
+        var question = new Trigger(imagined.Facts, imagined.Now, imagined.Applied);
+        var usual = settings.Planning.Search.Time.GetValueOrDefault();
+        var bothSides = new[] { 2 * (question.RequestedTime ?? usual), (2 * usual) + LongestRequestedSearch }.Min();
+        var options = settings.Planning with { Search = settings.Planning.Search with { Threads = 1, Time = bothSides } };
+        return WhatIfPlanner.Answer(
+            published with { RequestedTime = null }, new Trigger(real.Facts, real.Now, real.Applied), question, options, cancellation);
     }
 }

@@ -29,6 +29,8 @@ public sealed class WhatIfTests(SharedDaemon shared)
         Assert.Contains(
             plan.Items("changes"),
             change => (change.Text("kind"), change.Text("order"), (double?)change["hours"]) == ("order-later", "T", 2));
+        Assert.Equal((0, null), (_hall.Delay(plan["baseline"]!), plan["baseline"]!.Task("Rush", "a")));
+        Assert.Equal("loss", plan["effect"]!.Text("verdict"));
         Assert.Equal(before, await FootprintAsync());
         await _daemon.SendAsync(_hall.Delayed("real"));
         Assert.Null((await _daemon.WaitForPlanAsync(_hall.Shop)).Task("Rush", "b"));
