@@ -25,6 +25,12 @@ public class PlanJsonTests
         LateHours = 1,
         Objective = Objective.Flow,
         Stage = PlanStage.Optimised,
+        Learnt = new("Tasks run 18% long, from 64 completions.", 64, 1.18, 0.25)
+        {
+            Kinds = [new("Anneal", 9, 1.5, 0.1) { Elapsed = true, PlannedFactor = 1.48 }],
+            PlannedFactor = 1.15,
+            Inferred = "AAAAAAAA",
+        },
         Cause = new("Delayed", 3, [new("mes", "7", "eto.task.delayed", "T/a is late")]),
         TimeZone = "Asia/Shanghai",
         Calendar = new([new([IsoDayOfWeek.Monday], new(16, 0), new(1, 30))], [new(2027, 2, 8)]),
@@ -56,6 +62,7 @@ public class PlanJsonTests
                 SpareHours = 0.5,
                 Status = OrderState.Incomplete,
                 Chain = [new("T", "a")],
+                Forecast = new(At(10), At(11), At(12), 0.25),
             },
         ],
         Tasks =

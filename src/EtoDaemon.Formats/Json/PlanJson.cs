@@ -48,6 +48,7 @@ internal static class PlanJson
         json.Put("objective", EnumText.Name(plan.Objective));
         json.Put("stage", EnumText.Name(plan.Stage));
         json.PutObject("cause", plan.Cause, WriteCause);
+        json.PutObject("learnt", plan.Learnt, ForecastJson.Write);
         json.Put("timeZone", plan.TimeZone);
         json.PutObject("calendar", plan.Calendar, CalendarJson.WriteMembers);
         CalendarJson.WriteNamed(json, plan.Calendars);
@@ -117,6 +118,7 @@ internal static class PlanJson
         json.Put("weight", order.Weight);
         json.Put("lateHours", order.LateHours);
         json.Put("spareHours", order.SpareHours);
+        json.PutObject("forecast", order.Forecast, ForecastJson.Write);
         json.PutObjects("chain", order.Chain, (_, link) => WriteKey(json, link.Order, link.Task));
     }
 

@@ -12,7 +12,7 @@ internal sealed class PlanReader(string timeZone)
         var plan = root.Object(
             "shop", "name", "version", "asOf", "end", "makespanHours", "lowerBoundHours", "lateHours", "objective", "stage", "cause",
             "timeZone", "calendar", "workers", "grades", "orders", "tasks", "unplanned", "warnings", "changes", "changesOmitted",
-            "calendars", "skills", "teams");
+            "calendars", "skills", "teams", "learnt");
         return new PlanReader(plan["timeZone"] is { } zone ? ShopJson.ReadZone(zone) : "UTC").ReadPlan(plan);
     }
 
@@ -34,6 +34,7 @@ internal sealed class PlanReader(string timeZone)
             Objective = plan["objective"]?.Choice<Objective>() ?? default,
             Stage = plan["stage"]?.Choice<PlanStage>() ?? default,
             Cause = plan["cause"] is { } cause ? ReadCause(cause) : null,
+            Learnt = plan["learnt"] is { } learnt ? ForecastJson.ReadLearnt(learnt) : null,
             TimeZone = timeZone,
             Calendar = plan["calendar"] is { } calendar ? CalendarJson.Read(calendar) : null,
             Calendars = plan["calendars"] is { } named ? CalendarJson.ReadNamed(named) : null,
@@ -86,7 +87,8 @@ internal sealed class PlanReader(string timeZone)
 
     private PlanOrder ReadOrder(Field field)
     {
-        var order = field.Object("order", "name", "status", "release", "end", "due", "weight", "lateHours", "spareHours", "chain");
+        var order = field.Object(
+            "order", "name", "status", "release", "end", "due", "weight", "lateHours", "spareHours", "forecast", "chain");
         return new PlanOrder
         {
             Order = order.Required("order").Text(),
@@ -98,6 +100,7 @@ internal sealed class PlanReader(string timeZone)
             Weight = order["weight"]?.Number() ?? 1,
             LateHours = Figure(order, "lateHours"),
             SpareHours = order["spareHours"]?.Number(),
+            Forecast = order["forecast"] is { } forecast ? ForecastJson.ReadForecast(forecast, Time) : null,
             Chain = order["chain"]?.List(link => ReadKey(link.Object("order", "task"))),
         };
     }

@@ -31,6 +31,8 @@ internal sealed record Plan
 
     public PlanCause? Cause { get; init; }
 
+    public Learnt? Learnt { get; init; }
+
     public string TimeZone { get; init; } = "UTC";
 
     public ShiftCalendar? Calendar { get; init; }

@@ -26,7 +26,14 @@ internal sealed record PlanOrder
 
     /// <summary>For an order that is late or ends the plan: the tasks, first to last, each of which waits for the one before.</summary>
     public IReadOnlyList<TaskKey>? Chain { get; init; }
+
+    /// <summary>Of an order that is open and wholly planned.</summary>
+    public Forecast? Forecast { get; init; }
 }
+
+/// <summary>The times by which an order is done with a chance of 50, 80 and 95%.</summary>
+/// <param name="OnTime">The chance of meeting its due date, from 0 to 1.</param>
+internal sealed record Forecast(Instant P50, Instant P80, Instant P95, double? OnTime);
 
 internal enum OrderState
 {

@@ -13,7 +13,7 @@ internal static class PlanComparison
             a.Key() == b.Key() && a.Status == b.Status && a.Name == b.Name && a.Pinned == b.Pinned && IsInPlace(a, b)
             && a.Elapsed == b.Elapsed && (a.Links is null ? b.Links is null : a.Links.SequenceEqual(b.Links ?? [])))
         && Same(last.Orders, next.Orders, (a, b) =>
-            a with { Chain = null, SpareHours = null } == b with { Chain = null, SpareHours = null })
+            a with { Chain = null, SpareHours = null, Forecast = null } == b with { Chain = null, SpareHours = null, Forecast = null })
         && last.Unplanned.SequenceEqual(next.Unplanned)
         && Same(last.Warnings, next.Warnings, (a, b) =>
             (a.Code, a.Order, a.Task) == (b.Code, b.Order, b.Task)
