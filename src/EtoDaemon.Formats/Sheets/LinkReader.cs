@@ -44,7 +44,10 @@ internal sealed partial class LinkReader(string order, KnownIds known)
     public Predecessor? Read(string text)
     {
         var endings = Endings(text);
-        var readings = endings.Select(WithKnownIds).OfType<Predecessor>().Take(2).ToList();
+
+        // An id may end in what looks like a lag, and still have a type after it.
+        var cuts = endings is [var whole, { Lag: not null }, ..] && WithType(whole) is { } typed ? [whole, typed, .. endings[1..]] : endings;
+        var readings = cuts.Select(WithKnownIds).OfType<Predecessor>().Take(2).ToList();
         if (readings is [{ Lag: not null } first, var second] && first.Lag == second.Lag)
         {
             return first with
@@ -67,15 +70,15 @@ internal sealed partial class LinkReader(string order, KnownIds known)
             endings.Add(new Predecessor(text, text[..sign].TrimEnd()) { Lag = lag, Fault = LagFault(lag) });
         }
 
-        // In small letters, a type is told from the end of a misspelt id by a lag after it or by something else than a letter before it.
-        if (endings[^1] is { Task: [.., var before, _, _] name } last && TypeOf(name[^2..]) is { } type
-            && (last.Lag is not null || !char.IsAsciiLetter(before) || name[^2..].All(char.IsUpper)))
-        {
-            endings.Add(last with { Task = name[..^2].TrimEnd(), Type = type });
-        }
-
-        return endings;
+        return WithType(endings[^1]) is { } typed ? [.. endings, typed] : endings;
     }
+
+    // In small letters, a type is told from the end of a misspelt id by a lag after it or by something else than a letter before it.
+    private static Predecessor? WithType(Predecessor ending) =>
+        ending.Task is [.., var before, _, _] name && TypeOf(name[^2..]) is { } type
+        && (ending.Lag is not null || !char.IsAsciiLetter(before) || name[^2..].All(char.IsUpper))
+            ? ending with { Task = name[..^2].TrimEnd(), Type = type }
+            : null;
 
     // The second of each pair is German: Ende and Anfang.
     private static LinkType? TypeOf(string letters) => NumberText.Plain(letters).ToUpperInvariant() switch

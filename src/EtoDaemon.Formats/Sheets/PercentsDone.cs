@@ -38,6 +38,10 @@ internal sealed class PercentsDone(IEnumerable<Entry> all, SheetReport report)
 
     private static bool HasSign(Entry entry) => entry.Text.AsSpan().ContainsAny('%', '％');
 
+    // A small share is shown as 0%, which is nearer to the share itself.
+    private static bool IsHundredfold(double shown, double held) =>
+        Math.Abs((held * 100) - shown) <= Math.Max(0.5, Math.Abs(held - shown));
+
     // No percentage has thousands, so a mark is always the decimal one.
     private static double? NumberIn(Entry entry)
     {
@@ -48,7 +52,7 @@ internal sealed class PercentsDone(IEnumerable<Entry> all, SheetReport report)
             { IsTime: true } or { Date: not null } => null,
 
             // The format 0% shows a hundred times the value, and 0"%" the value itself.
-            { Number: { } held } when HasSign(entry) && !(Math.Abs(held - shown ?? double.NaN) < Math.Abs((held * 100) - shown ?? 0)) =>
+            { Number: { } held } when HasSign(entry) && (shown is not { } figure || IsHundredfold(figure, held)) =>
                 Math.Round(held * 100, 8),
             var cell => cell!.Number ?? shown,
         };

@@ -68,6 +68,9 @@ internal static class Precedence
         return null;
     }
 
+    /// <summary>The first few tasks, and how many more there are.</summary>
+    public static string List(IEnumerable<string> tasks) => Join(", ", [.. tasks]);
+
     private static string Join(string separator, List<string> parts) =>
         string.Join(separator, parts.Take(MostNamed)) + (parts.Count > MostNamed ? $" and {parts.Count - MostNamed} more" : "");
 }

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Shops;
 using NodaTime;
 
@@ -53,7 +52,8 @@ internal static class RevisionFold
         if (Precedence.FaultOf(spec with { Tasks = [.. order.Tasks.Select(task => task.Spec)] }) is { } unsound)
         {
             return Rejected(state, rework.Count > 0 && Precedence.FaultOf(spec) is null
-                ? $"{unsound} Rework that is not listed keeps its links: list or remove {Words.List(rework.Order(StringComparer.Ordinal))}."
+                ? $"{unsound} Rework that is not listed keeps its links: list or remove "
+                    + $"{Precedence.List(rework.Order(StringComparer.Ordinal))}."
                 : unsound);
         }
 
@@ -109,7 +109,7 @@ internal static class RevisionFold
             ? Rejected(
                 state,
                 $"{field}: passing on the predecessors of what order \"{order.Id}\" loses would take more than "
-                + $"{Words.Count(Bypass.MostLinks, "link")}. Give such a task 0 hours instead.")
+                + $"{Bypass.MostLinks:N0} links. Give such a task 0 hours instead.")
             : new(next.WithOrder(old, order, at));
     }
 
@@ -117,7 +117,7 @@ internal static class RevisionFold
     private static string? Note(ILookup<bool, TaskFacts> unlisted)
     {
         static string? Sentence(string words, IEnumerable<TaskFacts> tasks) =>
-            tasks.Any() ? $"{words}: {Words.List(tasks.Select(task => task.Id))}." : null;
+            tasks.Any() ? $"{words}: {Precedence.List(tasks.Select(task => task.Id))}." : null;
 
         var running = unlisted[true].Where(task => task is { Started: not null, Completed: null, AddedBefore: null });
         string?[] sentences =

@@ -1,4 +1,3 @@
-using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Planning.Events;
@@ -34,7 +33,7 @@ internal static class TaskChangeFold
         var next = state.WithTask(order.Id, changed, entry.At);
         return change.Gives(TaskFields.After) && LinkCycles.Through(next, order.Id, changed) is { } cycle
             ? new(state, EventStatus.Rejected, $"data.after: {cycle}")
-            : new(next, Reason: rework.Count > 0 ? $"{order.Id}/{task.Id} still waits for its rework, {Words.List(rework)}." : null);
+            : new(next, Reason: rework.Count > 0 ? $"{order.Id}/{task.Id} still waits for its rework, {Precedence.List(rework)}." : null);
     }
 
     /// <summary>What only shows once the new fields stand beside the old ones.</summary>

@@ -33,7 +33,7 @@ public class TypedSheetTests
     [Theory]
     [InlineData("2 mo", "is not a number")]
     [InlineData("P1M", "is not a number")]
-    [InlineData("2 edays", "is not a number")]
+    [InlineData("2 edays", "round the clock")]
     [InlineData("4h 2h", "is not a number")]
     [InlineData("4-6 h", "is not a number")]
     [InlineData("8/2", "is not a number")]

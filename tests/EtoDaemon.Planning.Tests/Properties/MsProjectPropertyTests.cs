@@ -2,6 +2,7 @@ using EtoDaemon.Formats;
 using EtoDaemon.Formats.MsProject.Writing;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Tests.Stories;
+using NodaTime;
 
 namespace EtoDaemon.Planning.Tests.Properties;
 
@@ -35,6 +36,9 @@ public sealed class MsProjectPropertyTests
     }
 
     private static string Rows(Plan plan) => string.Join('\n', plan.Tasks
-        .Select(task => $"{task.Name ?? task.Task} {task.Status} {task.Start} {task.End} {string.Join(',', task.Workers.Order())}")
+        .Select(task => $"{task.Name ?? task.Task} {task.Status} {Minute(task.Start)} {Minute(task.End)} {string.Join(',', task.Workers.Order())}")
         .Order());
+
+    // A milestone may follow a report to the second, and a constraint holds to the minute.
+    private static long Minute(Instant time) => (time.ToUnixTimeSeconds() + 59) / 60;
 }
