@@ -93,7 +93,10 @@ internal static class InputFile
         {
             var ledger = new Ledger(maxOpenTasks: OpenTaskLimit.None);
             events.ToList().ForEach(shopEvent => ledger.Add(shopEvent));
-            foreach (var outcome in (shops[events.Key] = ledger.Advance()).Outcomes.Where(outcome => outcome.Reason is not null))
+
+            // The reader has warned of bad values itself.
+            var told = events.Select(one => IgnoredFieldsNote.OfValues(one.IgnoredValues)).Append(null).ToHashSet();
+            foreach (var outcome in (shops[events.Key] = ledger.Advance()).Outcomes.Where(outcome => !told.Contains(outcome.Reason)))
             {
                 var remark = input.Lines.TryGetValue((events.Key, outcome.Key), out var line)
                     ? $"line {line}: {(outcome.Status == EventStatus.Waiting ? "waiting: " : "")}{outcome.Reason}"

@@ -43,7 +43,10 @@ public class PlanJsonTests
         },
         Workers =
         [
-            new("j1", "Fitter 1", "junior", [new(At(20), At(30))]) { Skills = ["weld"], Calendar = "rota", Overtime = [new(At(9), At(11))] },
+            new("j1", "Fitter 1", "junior", [new(At(20), At(30))])
+            {
+                Skills = ["weld"], Calendar = "rota", Overtime = [new(At(9), At(11))],
+            },
         ],
         Skills = [new("weld", 1, 8, 9, 0.8889)],
         Teams = [new("rota", 1, 8, 9, 0.8889)],

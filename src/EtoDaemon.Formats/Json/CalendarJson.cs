@@ -71,15 +71,13 @@ internal static class CalendarJson
         listed.RefuseIf(shifts.Count > 0 ? null
             : $"needs at least one shift{(isShops ? "; a shop that works round the clock has no calendar" : "")}");
         var isSound = field.Findings.ErrorCount == errors;
-        listed.RefuseIf(isSound && isShops && shifts.TrueForAll(shift => shift.Days.Count + shift.CycleDays.Count == 0)
+        listed.RefuseIf(isSound && isShops && !new ShiftCalendar(shifts, []).Repeats()
             ? "has only shifts with dates, so the shop's working time would run out; give one of them days"
             : null);
         var usesCycle = shifts.Exists(shift => shift.CycleDays.Count > 0);
         (isSound && cycle is not null && !usesCycle ? calendar["cycle"] : null)?.IgnoreValue("has no shift whose days are numbers");
-        return new ShiftCalendar(shifts, calendar["holidays"]?.List(day => ReadDate(day, "the holiday is the whole of"), Limits.Holidays) ?? [])
-        {
-            Cycle = usesCycle ? cycle : null,
-        };
+        var holidays = calendar["holidays"]?.List(day => ReadDate(day, "the holiday is the whole of"), Limits.Holidays) ?? [];
+        return new ShiftCalendar(shifts, holidays) { Cycle = usesCycle ? cycle : null };
     }
 
     private static Cycle ReadCycle(Field field)

@@ -151,7 +151,7 @@ internal static class EventDataReader
         var (from, until) = (Period(data).From, end.Time());
         var hours = start.IsRefused ? 0 : (until.In(DateTimeZone.Utc) - from.In(DateTimeZone.Utc)).TotalHours;
         end.RefuseIf(hours > Limits.OvertimeHours ? $"is more than the limit of {Limits.OvertimeHours} hours after from" : null);
-        end.WarnIf(hours > NodaConstants.HoursPerDay ? "is more than a day after from; all of that is working time, nights included" : null);
+        end.WarnIf(hours > NodaConstants.HoursPerDay ? "is more than a day after from; all of it is working time, nights too" : null);
         return new WorkerOvertime(worker, from, until);
     }
 

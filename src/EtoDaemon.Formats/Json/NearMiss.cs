@@ -43,6 +43,7 @@ internal static class NearMiss
         var folded = Spelling.Fold(name);
         return candidates.Find(field => Synonyms.TryGetValue(field, out var synonyms) && synonyms.Contains(folded))
             ?? Spelling.Nearest(name, candidates)
-            ?? candidates.Find(field => folded.StartsWith(field, StringComparison.OrdinalIgnoreCase) && Suffixes.Contains(folded[field.Length..]));
+            ?? candidates.Find(field =>
+                folded.StartsWith(field, StringComparison.OrdinalIgnoreCase) && Suffixes.Contains(folded[field.Length..]));
     }
 }

@@ -26,7 +26,8 @@ internal static class OrderJson
         var id = ShopJson.UniqueId(order.Required("order"), seen);
         var (taskIds, readMode) = (new HashSet<string>(), ModeReader());
         var listed = order.Required("tasks");
-        var tasks = listed.List(task => ReadTask(task, task.Object(TaskFields, LenientTaskFields), taskIds, readMode), Limits.TasksPerOrder);
+        var tasks = listed.List(
+            task => ReadTask(task, task.Object(TaskFields, LenientTaskFields), taskIds, readMode), Limits.TasksPerOrder);
         listed.RefuseIf(tasks.Count == 0 ? "needs at least one task" : null);
         var spec = new OrderSpec
         {

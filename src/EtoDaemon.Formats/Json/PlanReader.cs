@@ -39,7 +39,8 @@ internal sealed class PlanReader(string timeZone)
             Calendar = plan["calendar"] is { } calendar ? CalendarJson.Read(calendar) : null,
             Calendars = plan["calendars"] is { } named ? CalendarJson.ReadNamed(named) : null,
             Workers = plan["workers"]?.List(ReadWorker) ?? [],
-            Grades = ReadLoads(plan["grades"], "grade", (name, n, busy, all, share) => new GradeLoad(name ?? "", n, busy, all, share)) ?? [],
+            Grades = ReadLoads(plan["grades"], "grade", (name, n, busy, all, share) => new GradeLoad(name ?? "", n, busy, all, share))
+                ?? [],
             Skills = ReadLoads(plan["skills"], "skill", (name, n, busy, all, share) => new SkillLoad(name ?? "", n, busy, all, share)),
             Teams = ReadLoads(plan["teams"], "team", (name, n, busy, all, share) => new TeamLoad(name, n, busy, all, share)),
             Orders = plan["orders"]?.List(ReadOrder) ?? [],
@@ -78,12 +79,13 @@ internal sealed class PlanReader(string timeZone)
         return new(Time(period.Required("from")), Time(period.Required("until")));
     }
 
-    private static List<T>? ReadLoads<T>(Field? list, string name, Func<string?, int, double, double, double, T> create) => list?.List(item =>
-    {
-        var load = item.Object(name, "workers", "busyHours", "availableHours", "utilisation");
-        return create(
-            load[name]?.Text(), (int)Figure(load, "workers"), Figure(load, "busyHours"), Figure(load, "availableHours"), Figure(load, "utilisation"));
-    });
+    private static List<T>? ReadLoads<T>(Field? list, string name, Func<string?, int, double, double, double, T> create) =>
+        list?.List(item =>
+        {
+            var load = item.Object(name, "workers", "busyHours", "availableHours", "utilisation");
+            var (busy, available) = (Figure(load, "busyHours"), Figure(load, "availableHours"));
+            return create(load[name]?.Text(), (int)Figure(load, "workers"), busy, available, Figure(load, "utilisation"));
+        });
 
     private PlanOrder ReadOrder(Field field)
     {

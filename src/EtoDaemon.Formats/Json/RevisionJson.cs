@@ -20,7 +20,7 @@ internal static class RevisionJson
     {
         var task = field.Object([.. OrderJson.TaskFields, "order"]);
         var values = OrderJson.ReadTask(field, task, [], isWhole: false);
-        var given = Each<TaskFields>().Where(one => task.Sent(NameOf(one)) is not null).Aggregate(TaskFields.None, (all, one) => all | one);
+        var given = Sent<TaskFields>(task).Aggregate(TaskFields.None, (all, one) => all | one);
 
         // Beside modes they were ignored.
         var none = new TaskSpec { Id = values.Id };
@@ -37,8 +37,7 @@ internal static class RevisionJson
             Calendar = worker["calendar"]?.Id(),
             Skills = worker["skills"] is { } skills ? WorkerJson.ReadSkills(skills) : [],
         };
-        return new WorkerChanged(
-            values, Each<WorkerFields>().Where(one => worker.Sent(NameOf(one)) is not null).Aggregate(WorkerFields.None, (all, one) => all | one));
+        return new WorkerChanged(values, Sent<WorkerFields>(worker).Aggregate(WorkerFields.None, (all, one) => all | one));
     }
 
     public static void Write(Utf8JsonWriter json, WorkerChanged changed) =>
@@ -77,6 +76,9 @@ internal static class RevisionJson
             json.WriteNull(name);
         }
     }
+
+    private static IEnumerable<T> Sent<T>(Members members)
+        where T : struct, Enum => Each<T>().Where(one => members.Sent(NameOf(one)) is not null);
 
     private static IEnumerable<T> Each<T>()
         where T : struct, Enum => Enum.GetValues<T>().Skip(1);

@@ -13,7 +13,10 @@ internal static class ShopJson
     public static readonly string[] LenientFields = ["calendars", "handover"];
 
     public static readonly string[] Fields =
-        ["name", "timeZone", "calendar", "grades", "substitution", "gradeSpeed", "workers", "equipment", "objective", "calm", .. LenientFields];
+    [
+        "name", "timeZone", "calendar", "grades", "substitution", "gradeSpeed", "workers", "equipment", "objective", "calm",
+        .. LenientFields,
+    ];
 
     public static ShopSetup Read(Members shop)
     {

@@ -2,17 +2,22 @@ using NodaTime;
 
 namespace EtoDaemon.Planning.Calendars;
 
-/// <summary>Shifts that repeat each week or each cycle, and those of single dates. A holiday removes the repeating ones that begin on it.</summary>
+/// <summary>Shifts that repeat each week or cycle, and those of single dates. A holiday removes the repeating ones of its day.</summary>
 internal sealed record ShiftCalendar(IReadOnlyList<Shift> Shifts, IReadOnlyList<LocalDate> Holidays)
 {
     public Cycle? Cycle { get; init; }
 
+    /// <summary>False where all its shifts have dates, so that its working time runs out.</summary>
+    public bool Repeats() => Shifts.Any(shift => shift.Days.Count + shift.CycleDays.Count > 0);
+
+    /// <summary>The shifts that begin on that date.</summary>
+    public IEnumerable<Shift> ShiftsOn(LocalDate date) =>
+        Shifts.Where(shift => shift.Dates.Contains(date) || (RepeatsOn(shift, date) && !Holidays.Contains(date)));
+
     /// <summary>When a working day begins: at midnight, or as the last night shift of the day before ends.</summary>
     public LocalDateTime StartOfWorkingDay(LocalDate day)
     {
-        var eve = day.PlusDays(-1);
-        var nights = Shifts.Where(shift =>
-            shift.To <= shift.From && (shift.Dates.Contains(eve) || (RepeatsOn(shift, eve) && !Holidays.Contains(eve))));
+        var nights = ShiftsOn(day.PlusDays(-1)).Where(shift => shift.To <= shift.From);
         return day + nights.Select(shift => shift.To).DefaultIfEmpty(LocalTime.Midnight).Max();
     }
 

@@ -15,16 +15,27 @@ internal sealed class WorkCalendar
     private readonly string _timeZone;
     private readonly WorkYears? _years;
 
+    // Where all shifts have dates, there is no work outside these, and no year outside them is laid out.
+    private readonly (Instant From, Instant Until) _bounds = (Instant.MinValue, Instant.MaxValue);
+
     private WorkCalendar(string timeZone, ShiftCalendar? calendar)
     {
         _timeZone = timeZone;
         Zone = ZoneOf(timeZone);
         var hasShifts = calendar?.Shifts.Any(shift => shift.Days.Count + shift.CycleDays.Count + shift.Dates.Count > 0) == true;
         _years = hasShifts ? new WorkYears(Zone, calendar!) : null;
+        if (hasShifts && !calendar!.Repeats())
+        {
+            var dates = calendar.Shifts.SelectMany(shift => shift.Dates).ToList();
+            _bounds = (dates.Min().PlusDays(-1).AtMidnight().InUtc().ToInstant(), dates.Max().PlusDays(3).AtMidnight().InUtc().ToInstant());
+        }
     }
 
     /// <summary>Every minute counts, as for a furnace.</summary>
     public static WorkCalendar Clock { get; } = new("UTC", null);
+
+    /// <summary>The start or end of work for which a calendar has no time left.</summary>
+    public static Instant Never => InstantOf(LastMinute);
 
     public DateTimeZone Zone { get; }
 
@@ -52,7 +63,7 @@ internal sealed class WorkCalendar
     /// <summary>Working minutes since a fixed origin. Positive for every instant after 1970, and exact on whole minutes.</summary>
     public double WorkAt(Instant instant)
     {
-        var (minute, fraction) = Split(instant);
+        var (minute, fraction) = Split(Bounded(instant));
         return _years?.Containing(minute).WorkAt(minute, fraction) ?? minute + fraction;
     }
 
@@ -74,6 +85,7 @@ internal sealed class WorkCalendar
     public IEnumerable<Period> WorkingPeriods(Instant from, Instant until)
     {
         Period? open = null;
+        (from, until) = (Bounded(from), Bounded(until));
         foreach (var (first, last) in _years?.Spans(Split(from).Minute, Split(until).Minute) ?? [(FirstMinute, LastMinute)])
         {
             var (start, end) = (Instant.Max(from, InstantOf(first)), Instant.Min(until, InstantOf(last)));
@@ -97,9 +109,16 @@ internal sealed class WorkCalendar
         }
     }
 
+    private Instant Bounded(Instant instant) => Instant.Max(_bounds.From, Instant.Min(_bounds.Until, instant));
+
     private long MinuteOf(long workMinute)
     {
         var work = Math.Clamp(workMinute, FirstMinute, LastMinute);
+        if (_bounds.Until != Instant.MaxValue && (work >= WorkAt(_bounds.Until) || work < WorkAt(_bounds.From)))
+        {
+            return work < WorkAt(_bounds.From) ? FirstMinute : LastMinute;
+        }
+
         return _years?.Working(work).MinuteOf(work) ?? work;
     }
 

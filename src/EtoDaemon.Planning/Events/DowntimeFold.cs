@@ -106,10 +106,13 @@ internal static class DowntimeFold
     }
 
     /// <summary>An absence that was given in days follows the shifts of a new calendar.</summary>
-    public static ImmutableList<Absence> AbsencesOnShifts(Facts facts)
+    public static ImmutableList<Absence> AbsencesOnShifts(Facts facts, Instant changed)
     {
-        var history = new ConditionsHistory(facts);
-        return [.. facts.Absences.Select(absence => OnShifts(absence, history)).Order(AbsenceOrder)];
+        // The past keeps its calendar. The margin takes in a night shift and another time zone.
+        var (history, settled) = (new ConditionsHistory(facts), changed - Duration.FromDays(3));
+        var open = Enumerable.Reverse(facts.Absences).TakeWhile(absence => absence.Until >= settled).ToList();
+        var moved = open.Select(absence => (Old: absence, New: OnShifts(absence, history))).Where(pair => pair.Old != pair.New).ToList();
+        return Exchange(facts.Absences, moved.Select(pair => pair.Old), moved.Select(pair => pair.New), AbsenceOrder, _ => 0).Sorted;
     }
 
     private static Absence OnShifts(Absence absence, ConditionsHistory history)

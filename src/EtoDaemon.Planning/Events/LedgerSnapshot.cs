@@ -3,6 +3,7 @@ using System.IO.Compression;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Shops;
 using NodaTime;
 using NodaTime.Text;
@@ -24,7 +25,7 @@ internal sealed record LedgerSnapshot
     {
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         IgnoreReadOnlyProperties = true,
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { NameEventTypes } },
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { NameEventTypes, GroupByTeam } },
         Converters =
         {
             new AsText<Instant>(InstantPattern.ExtendedIso),
@@ -94,6 +95,32 @@ internal sealed record LedgerSnapshot
             {
                 info.PolymorphismOptions.DerivedTypes.Add(new JsonDerivedType(type, type.Name));
             }
+        }
+    }
+
+    private static void GroupByTeam(JsonTypeInfo info)
+    {
+        if (info.Type == typeof(WorkConditions))
+        {
+            info.Properties.Single(property => property.Name == nameof(WorkConditions.WorkerCalendars)).CustomConverter = new ByTeam();
+        }
+    }
+
+    private sealed record Team(ShiftCalendar Calendar, List<string> Workers);
+
+    /// <summary>Writes a calendar once for all its workers, who then share it again when it is read.</summary>
+    private sealed class ByTeam : JsonConverter<IReadOnlyDictionary<string, ShiftCalendar>>
+    {
+        public override IReadOnlyDictionary<string, ShiftCalendar> Read(
+            ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            JsonSerializer.Deserialize<List<Team>>(ref reader, options)!
+                .SelectMany(team => team.Workers, (team, worker) => (worker, team.Calendar)).ToDictionary();
+
+        public override void Write(Utf8JsonWriter writer, IReadOnlyDictionary<string, ShiftCalendar> value, JsonSerializerOptions options)
+        {
+            var teams = value.GroupBy(worker => Fingerprint.Of(worker.Value))
+                .Select(team => new Team(team.First().Value, [.. team.Select(worker => worker.Key)]));
+            JsonSerializer.Serialize(writer, teams.ToList(), options);
         }
     }
 

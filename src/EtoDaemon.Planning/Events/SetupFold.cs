@@ -21,7 +21,7 @@ internal static class SetupFold
             && Fingerprint.Of(ended) != Fingerprint.Of(WorkConditions.Of(facts)))
         {
             facts = Remembering(facts, ended with { Until = at });
-            facts = facts with { Absences = DowntimeFold.AbsencesOnShifts(facts) };
+            facts = facts with { Absences = DowntimeFold.AbsencesOnShifts(facts, at) };
         }
 
         return new(state.WithSetupOf(facts));
@@ -46,8 +46,8 @@ internal static class SetupFold
     private static ImmutableList<Leaver> Leavers(Facts old, ShopSetup setup)
     {
         var staying = setup.Workers.Select(worker => worker.Id).ToHashSet();
-        var former = old.Setup?.Workers.Select(worker => new Leaver(
-            worker.Id, old.Setup.GradeSpeed.GetValueOrDefault(worker.Grade, 1), old.Setup.Calendars.GetValueOrDefault(worker.Calendar ?? "")));
+        var former = old.Setup?.Workers.Select(worker =>
+            new Leaver(worker.Id, old.Setup.GradeSpeed.GetValueOrDefault(worker.Grade, 1), old.Setup.OwnCalendarOf(worker)));
         return [.. old.Leavers.Concat(former ?? []).Where(leaver => !staying.Contains(leaver.Worker))];
     }
 }

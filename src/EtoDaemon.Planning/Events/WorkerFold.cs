@@ -8,41 +8,42 @@ internal static class WorkerFold
 {
     public static FoldStep Change(ShopState state, WorkerChanged change, Instant at)
     {
-        var (setup, values) = (state.Facts.Setup!, change.Values);
-        var old = setup.Workers.FirstOrDefault(worker => worker.Id == values.Id);
+        var (setup, given) = (state.Facts.Setup!, change.Values);
+        var old = setup.Workers.FirstOrDefault(worker => worker.Id == given.Id);
         if (old is null && !change.Gives(WorkerFields.Grade))
         {
-            return HasLeft(state, values.Id)
-                ? new(state, EventStatus.Rejected, $"data.worker: \"{values.Id}\" has left the shop. To join again, a worker needs a grade.")
-                : new(state, EventStatus.Waiting, $"data.worker: \"{values.Id}\" is not among the shop's workers yet. To join, a worker needs a grade.");
+            var (status, fault) = HasLeft(state, given.Id)
+                ? (EventStatus.Rejected, "has left the shop")
+                : (EventStatus.Waiting, "is not among the shop's workers yet");
+            return new(state, status, $"data.worker: \"{given.Id}\" {fault}. To join, a worker needs a grade.");
         }
 
-        var grade = change.Gives(WorkerFields.Grade) ? Match(values.Grade, setup.Grades) : old!.Grade;
+        var grade = change.Gives(WorkerFields.Grade) ? Match(given.Grade, setup.Grades) : old!.Grade;
         if (grade is null)
         {
-            return new(state, EventStatus.Waiting, $"data.grade: \"{values.Grade}\" is not among the shop's grades yet.");
+            return new(state, EventStatus.Waiting, $"data.grade: \"{given.Grade}\" is not among the shop's grades yet.");
         }
 
-        var calendar = values.Calendar is null ? null : Match(values.Calendar, setup.Calendars.Keys);
-        if (calendar is null && values.Calendar is not null)
+        var calendar = given.Calendar is null ? null : Match(given.Calendar, setup.Calendars.Keys);
+        if (calendar is null && given.Calendar is not null)
         {
-            return new(state, EventStatus.Waiting, $"data.calendar: \"{values.Calendar}\" is not among the shop's calendars yet.");
+            return new(state, EventStatus.Waiting, $"data.calendar: \"{given.Calendar}\" is not among the shop's calendars yet.");
         }
 
-        var (known, graded) = (setup.Skills(), values.Skills.ToLookup(skill => Match(skill, setup.Grades) is not null));
-        var worker = new Worker(values.Id, grade, change.Gives(WorkerFields.Name) ? values.Name : old?.Name)
+        var (known, byIsGrade) = (setup.Skills(), given.Skills.ToLookup(skill => Match(skill, setup.Grades) is not null));
+        List<string> skills = [.. byIsGrade[false].Select(skill => Match(skill, known) ?? skill).Distinct()];
+        var changed = new Worker(given.Id, grade, change.Gives(WorkerFields.Name) ? given.Name : old?.Name)
         {
             Calendar = change.Gives(WorkerFields.Calendar) ? calendar : old?.Calendar,
-            Skills = change.Gives(WorkerFields.Skills) ? [.. graded[false].Select(skill => Match(skill, known) ?? skill).Distinct()] : old?.Skills ?? [],
+            Skills = change.Gives(WorkerFields.Skills) ? skills : old?.Skills ?? [],
         };
-        setup = setup with { Workers = old is null ? [.. setup.Workers, worker] : [.. setup.Workers.Select(one => one.Id == old.Id ? worker : one)] };
-        if (LimitPassedBy(setup) is { } fault)
-        {
-            return new(state, EventStatus.Rejected, fault);
-        }
-
-        var note = graded[true].FirstOrDefault() is { } skipped ? IgnoredFieldsNote.OfValues($"data.skills: \"{skipped}\" is the name of a grade") : null;
-        return SetupFold.Configure(state, setup, at) with { Reason = note };
+        var workers = old is null ? setup.Workers.Append(changed) : setup.Workers.Select(one => one.Id == old.Id ? changed : one);
+        setup = setup with { Workers = [.. workers] };
+        var ignored = byIsGrade[true].Select(skill => $"data.skills: \"{skill}\" is the name of a grade; it was ignored").ToList();
+        var note = IgnoredFieldsNote.OfValues(ignored.Count > 0 ? string.Join(". ", ignored) : null);
+        return LimitPassedBy(setup) is { } passed
+            ? new(state, EventStatus.Rejected, passed)
+            : SetupFold.Configure(state, setup, at) with { Reason = note };
     }
 
     /// <summary>It does not wait for an unknown worker, since it would then dismiss whoever joins under that id.</summary>

@@ -47,6 +47,7 @@ internal static class Causes
     {
         EventTypes.ShopConfigured => Words.Count(count, "shop set-up"),
         EventTypes.WorkerAbsent => Words.Count(count, "absence"),
+        EventTypes.WorkerOvertime => Words.Count(count, "overtime report"),
         EventTypes.EquipmentDown => Words.Count(count, "equipment outage"),
         EventTypes.EquipmentRestored => Words.Count(count, "equipment repair"),
         EventTypes.TaskProgressed => Words.Count(count, "progress report"),

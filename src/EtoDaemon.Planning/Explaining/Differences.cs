@@ -15,7 +15,7 @@ internal enum DifferenceKind
     Kept,
 }
 
-/// <param name="Order">Null for the shop's set-up and for an absence.</param>
+/// <param name="Order">Null for the shop's set-up, an absence and overtime.</param>
 /// <param name="Field">Null where it is about the whole order or task.</param>
 internal sealed record Difference(DifferenceKind Kind, string? Order, string? Task, string? Field, string Text);
 
@@ -24,6 +24,7 @@ internal sealed class Differences
 {
     private const string Setup = "setup";
     private const string Absence = "absence";
+    private const string Overtime = "overtime";
 
     private readonly List<Difference> _all = [];
     private readonly DateTimeZone _zone;
@@ -41,6 +42,9 @@ internal sealed class Differences
         _all.AddRange(after.Absences.Except(before.Absences).Select(absence => new Difference(
             DifferenceKind.Added, null, null, Absence, $"{absence.Worker} is absent from {Words.Time(absence.From, _zone)}"
             + (absence.Until == OpenEnds.None ? "" : $" until {Words.Time(absence.Until, _zone)}"))));
+        _all.AddRange(after.Overtimes.Except(before.Overtimes).Select(extra => new Difference(
+            DifferenceKind.Added, null, null, Overtime,
+            $"{extra.Worker} works overtime from {Words.Time(extra.From, _zone)} until {Words.Time(extra.Until, _zone)}")));
         var revisions = events.OfType<OrderRevised>().ToLookup(revised => revised.Order.Id, revised => revised.Order);
         var progress = events.OfType<TaskProgressed>().ToLookup(progressed => progressed.Order);
         var earlier = before.Orders.ToDictionary(order => order.Id);
@@ -89,6 +93,7 @@ internal sealed class Differences
             Sentence("Revises", byWhole[false], tasks.Count > 0 ? $": {Words.List(tasks)}" : ""),
             Sentence("Cancels", byWhole[true].Where(each => each.Kind == DifferenceKind.Removed)),
             _all.Count(each => each.Field == Absence) is > 0 and var absences ? $"Adds {Words.Count(absences, "absence")}." : null,
+            _all.Exists(each => each.Field == Overtime) ? "Adds overtime." : null,
         ];
         return string.Join(' ', sentences.OfType<string>()) is [_, ..] summary ? summary : "No order changes.";
     }

@@ -86,7 +86,7 @@ internal static class EventSummary
             task.Modes.Count > 1 ? Words.Count(task.Modes.Count, "mode") : null,
             change.Gives(TaskFields.MinCrew) || change.Gives(TaskFields.MaxCrew) || change.Gives(TaskFields.Needs) ? "crew" : null,
             change.Gives(TaskFields.Equipment) ? "equipment" : null,
-            change.Gives(TaskFields.Handover) ? task.Handover switch { true => "handover", false => "no handover", _ => "handover as the shop" } : null,
+            change.Gives(TaskFields.Handover) ? $"handover {FieldWords.Handover(task) ?? FieldWords.ByTheShop}" : null,
         ];
         return Listed(parts);
     }

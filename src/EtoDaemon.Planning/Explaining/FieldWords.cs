@@ -11,6 +11,7 @@ namespace EtoDaemon.Planning.Explaining;
 internal sealed record FieldWords(string Field, string Label, string? Value, string Usual = "none")
 {
     public const string PercentDone = "percentDone";
+    public const string ByTheShop = "as the shop says";
 
     public string Shown => Value ?? Usual;
 
@@ -32,7 +33,7 @@ internal sealed record FieldWords(string Field, string Label, string? Value, str
         new("work", "work", Work(task.Spec)),
         new("minCrew", "min crew", Exact(task.Spec.MinCrew)),
         new("maxCrew", "max crew", Exact(task.Spec.MaxCrew)),
-        new("handover", "handover", task.Spec.Handover is { } allowed ? allowed ? "allowed" : "not allowed" : null, "as the shop"),
+        new("handover", "handover", Handover(task.Spec), ByTheShop),
         new("after", "after", Joined(task.Spec.AllLinks.Select(AsInSheet).Distinct().Order(StringComparer.Ordinal))),
         new("status", "status", Status(task), "not started"),
         new(PercentDone, "progress", task.ShareLeft == 1 ? null : Percent(task), "0%"),
@@ -41,6 +42,8 @@ internal sealed record FieldWords(string Field, string Label, string? Value, str
     ];
 
     public static string Percent(TaskFacts task) => $"{Exact(100 * (1 - task.ShareLeft))}%";
+
+    public static string? Handover(TaskSpec task) => task.Handover switch { true => "allowed", false => "not allowed", null => null };
 
     private static string? Status(TaskFacts task) =>
         task.Completed is not null ? "done" : task.Started is not null ? "running" : task.Paused is not null ? "paused" : null;

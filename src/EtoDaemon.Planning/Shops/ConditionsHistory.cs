@@ -8,7 +8,17 @@ internal sealed class ConditionsHistory(Facts facts)
 {
     private readonly WorkConditions[] _all = [.. facts.EarlierConditions, WorkConditions.Of(facts)];
 
-    public WorkConditions At(Instant instant) => Array.Find(_all, conditions => instant < conditions.Until) ?? _all[^1];
+    public WorkConditions At(Instant instant)
+    {
+        var (low, high) = (0, _all.Length - 1);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = instant < _all[middle].Until ? (low, middle) : (middle + 1, high);
+        }
+
+        return _all[low];
+    }
 
     /// <summary>Cuts a period where the conditions change. An empty period is one part.</summary>
     public IEnumerable<(Instant From, Instant Until, WorkConditions Conditions)> Split(Instant from, Instant until)

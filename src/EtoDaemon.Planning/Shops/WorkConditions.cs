@@ -26,7 +26,7 @@ internal sealed record WorkConditions(
         {
             WorkerCalendars = facts.Leavers
                 .Select(leaver => (leaver.Worker, leaver.Calendar))
-                .Concat(setup.Workers.Select(worker => (Worker: worker.Id, Calendar: setup.Calendars.GetValueOrDefault(worker.Calendar ?? ""))))
+                .Concat(setup.Workers.Select(worker => (Worker: worker.Id, Calendar: setup.OwnCalendarOf(worker))))
                 .Where(worker => worker.Calendar is not null)
                 .DistinctBy(worker => worker.Worker)
                 .ToDictionary(worker => worker.Worker, worker => TeamCalendars.WithShopHolidays(setup, worker.Calendar!)),
@@ -35,7 +35,7 @@ internal sealed record WorkConditions(
 
     public WorkCalendar WorkCalendar() => Calendars.WorkCalendar.For(TimeZone, Calendar);
 
-    /// <summary>The worker's shifts, without overtime and absences. Workers of one team share one instance, unless it is round the clock.</summary>
+    /// <summary>The worker's shifts, without overtime and absences. A team shares one instance, unless it is round the clock.</summary>
     public WorkCalendar WorkCalendarOf(string worker) =>
         Calendars.WorkCalendar.For(TimeZone, WorkerCalendars.GetValueOrDefault(worker) ?? Calendar);
 }
