@@ -24,6 +24,9 @@ public class FuzzTests
             Event("order.revised", """{"order":"T","due":null,"weight":2,"tasks":[{"task":"a","workHours":4,"maxCrew":2}]}"""),
             Event("task.changed", """{"order":"T","task":"a","name":null,"after":["b"],"modes":[{"hours":2}],"needs":{"j":1}}"""),
             Event("order.held", """{"order":"T","until":"2027-01-09","reason":"drawing"}"""),
+            Event("worker.changed", """{"worker":"w1","grade":"junior","name":null,"calendar":"late","skills":["weld"]}"""),
+            Event("worker.overtime", """{"worker":"w1","from":"2027-01-09T08:00","until":"2027-01-09T12:00+01:00"}"""),
+            Event("shop.configured", File.ReadAllText(ExamplePath("workforce.json")).Split(",\n  \"orders\"")[0] + "}"),
         ];
         return Fuzz(3_000, mutator => mutator.Mutate(Utf8(mutator.Pick([.. lines, $"[{lines[3]},{lines[4]}]"]))), message =>
         {
@@ -46,6 +49,7 @@ public class FuzzTests
 
     [Theory(Timeout = HangMilliseconds)]
     [InlineData("shop.json")]
+    [InlineData("workforce.json")]
     [InlineData("events.jsonl")]
     public Task A_damaged_JSON_file_is_read_or_refused(string example)
     {

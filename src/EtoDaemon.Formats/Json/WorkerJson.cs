@@ -12,7 +12,7 @@ internal sealed class WorkerJson(List<string> grades, IReadOnlyCollection<string
     private static readonly string[] LenientFields = ["calendar", "skills"];
 
     private readonly HashSet<string> _ids = [];
-    private readonly HashSet<string> _skills = new(StringComparer.OrdinalIgnoreCase);
+    private readonly SkillNames _skills = new(grades);
 
     public static void WriteMembers(Utf8JsonWriter json, Worker worker)
     {
@@ -24,12 +24,12 @@ internal sealed class WorkerJson(List<string> grades, IReadOnlyCollection<string
     }
 
     /// <summary>A list, or one text such as "weld, crane".</summary>
-    public static List<string> ReadSkills(Field field) =>
-    [
-        .. (field.Value.ValueKind == JsonValueKind.String
-            ? field.Id().Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            : field.List(skill => skill.Id().Trim(), Limits.Skills).AsEnumerable()).Distinct(StringComparer.OrdinalIgnoreCase),
-    ];
+    public static List<string> ReadSkills(Field field)
+    {
+        var isText = field.Value.ValueKind == JsonValueKind.String;
+        var skills = isText ? [.. SkillNames.Split(field.Id())] : field.List(skill => skill.Id().Trim(), Limits.Skills);
+        return [.. skills.Distinct(StringComparer.OrdinalIgnoreCase)];
+    }
 
     public Worker Read(Field field)
     {
@@ -41,7 +41,9 @@ internal sealed class WorkerJson(List<string> grades, IReadOnlyCollection<string
         return new Worker(id, grade ?? "", worker["name"]?.Remark())
         {
             Calendar = worker["calendar"]?.Leniently(ReadCalendar, $"{UserText.Quote(id)} follows the shop's calendar"),
-            Skills = worker["skills"] is { } skills ? SoundSkills(skills) : [],
+            Skills = worker["skills"] is { } skills
+                ? _skills.Sound(skills.Leniently(ReadSkills) ?? [], fault => skills.IgnoreValue(fault, "that skill was ignored"))
+                : [],
         };
     }
 
@@ -52,27 +54,5 @@ internal sealed class WorkerJson(List<string> grades, IReadOnlyCollection<string
         var name = Spelling.Match(field.Id(), calendars);
         field.RefuseIf(name is null ? $"is not in calendars {Listed(calendars)}" : null);
         return name;
-    }
-
-    private List<string> SoundSkills(Field field)
-    {
-        var skills = new List<string>();
-        foreach (var skill in field.Leniently(ReadSkills) ?? [])
-        {
-            var fault = Spelling.Match(skill, grades) is not null ? "which is the name of a grade"
-                : _skills.Count == Limits.Skills && !_skills.Contains(skill) ? $"which is past the shop's limit of {Limits.Skills} skills"
-                : null;
-            if (fault is not null)
-            {
-                field.IgnoreValue($"has {UserText.Quote(skill)}, {fault}", "that skill was ignored");
-                continue;
-            }
-
-            _skills.Add(skill);
-            _skills.TryGetValue(skill, out var firstSpelling);
-            skills.Add(firstSpelling!);
-        }
-
-        return skills;
     }
 }

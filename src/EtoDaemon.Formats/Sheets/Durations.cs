@@ -18,14 +18,23 @@ internal enum TimeUnit
 internal sealed partial class Durations
 {
     /// <summary>For elapsed time: a day has 24 hours, and a week seven days.</summary>
-    public static readonly Durations OnTheClock = new([.. Enumerable.Repeat(MinutesPerDay, 7)]);
+    public static readonly Durations OnTheClock = new([.. Enumerable.Repeat(MinutesPerDay, DaysPerWeek)]);
 
     private const int LongestDuration = 64;
+    private const int DaysPerWeek = 7;
     private const int MinutesPerDay = 24 * 60;
 
-    private readonly int[] _minutesByDay;
+    // In minutes. Null in a shop without a calendar.
+    private readonly (int Day, double Week)? _usual;
 
-    private Durations(int[] minutesByDay) => _minutesByDay = minutesByDay;
+    /// <param name="minutesByDay">Over whole weeks.</param>
+    private Durations(int[] minutesByDay)
+    {
+        if (minutesByDay.Where(minutes => minutes > 0).CountBy(minutes => minutes).ToList() is [_, ..] lengths)
+        {
+            _usual = (lengths.MaxBy(days => (days.Value, days.Key)).Key, minutesByDay.Sum() / (minutesByDay.Length / (double)DaysPerWeek));
+        }
+    }
 
     public static Durations Of(ShiftCalendar? calendar) => new(calendar is null ? [] : MinutesByWorkingDay(calendar));
 
@@ -90,9 +99,8 @@ internal sealed partial class Durations
         TimeUnit.Second => number / 3_600,
         TimeUnit.Minute => number / 60,
         TimeUnit.Hour => number,
-        _ when _minutesByDay.Length == 0 => null,
-        TimeUnit.Day => number * _minutesByDay.CountBy(minutes => minutes).MaxBy(days => (days.Value, days.Key)).Key / 60,
-        _ => number * _minutesByDay.Sum() / 60,
+        TimeUnit.Day => number * _usual?.Day / 60,
+        _ => number * _usual?.Week / 60,
     };
 
     // MS Project puts an e before an elapsed unit, and in German an f for "fortlaufend".
@@ -111,10 +119,21 @@ internal sealed partial class Durations
     private static int[] MinutesByWorkingDay(ShiftCalendar calendar)
     {
         static int Minute(LocalTime time) => (time.Hour * 60) + time.Minute;
-        static IEnumerable<int> Minutes(Shift shift) =>
-            Enumerable.Range(Minute(shift.From), Minute(shift.To) - Minute(shift.From) + (shift.To > shift.From ? 0 : MinutesPerDay));
-        return [.. calendar.Shifts.SelectMany(shift => shift.Days, (shift, day) => (Shift: shift, Day: day))
-            .GroupBy(each => each.Day, each => each.Shift).Select(day => day.SelectMany(Minutes).Distinct().Count())];
+        var shifts = calendar.Shifts.OrderBy(shift => shift.From).ToList();
+        int MinutesOn(LocalDate date)
+        {
+            var (minutes, covered) = (0, 0);
+            foreach (var shift in shifts.Where(shift => calendar.RepeatsOn(shift, date)))
+            {
+                var end = Math.Max(covered, Minute(shift.To) + (shift.To > shift.From ? 0 : MinutesPerDay));
+                (minutes, covered) = (minutes + end - Math.Max(covered, Minute(shift.From)), end);
+            }
+
+            return minutes;
+        }
+
+        var days = Enumerable.Range(0, DaysPerWeek * (calendar.Cycle?.Days ?? 1));
+        return [.. days.Select(new LocalDate(2000, 1, 1).PlusDays).Select(MinutesOn)];
     }
 
     [GeneratedRegex(@"\p{L}+")]

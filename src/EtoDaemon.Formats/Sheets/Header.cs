@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Shops;
 
@@ -8,6 +9,12 @@ internal sealed class Header
 {
     public const int RowsSearched = 100;
 
+    // After a skill's name, where that alone would mean equipment or another column.
+    private static readonly string[] SkillMarks = ["skill", "Fähigkeit", "技能"];
+
+    // Each header cell asks for them, and a shop may have thousands of workers.
+    private static readonly ConditionalWeakTable<ShopSetup, List<string>> SkillsByShop = [];
+
     private readonly Dictionary<Heading, Column> _columns = [];
     private readonly Dictionary<Heading, HeaderWord> _words = [];
 
@@ -15,12 +22,13 @@ internal sealed class Header
 
     public Row Row { get; }
 
-    public Dictionary<string, Column> Grades { get; } = [];
+    /// <summary>By grade or skill.</summary>
+    public Dictionary<string, Column> Places { get; } = [];
 
     public Dictionary<string, Column> Equipment { get; } = [];
 
     /// <summary>The columns that are read.</summary>
-    public IEnumerable<Column> Columns => _columns.Values.Concat(Grades.Values).Concat(Equipment.Values);
+    public IEnumerable<Column> Columns => _columns.Values.Concat(Places.Values).Concat(Equipment.Values);
 
     public Column? this[Heading heading] => _columns.GetValueOrDefault(heading);
 
@@ -33,7 +41,11 @@ internal sealed class Header
     public static bool HasOwn(Row row, params Heading[] headings) =>
         row.Cells.Any(cell => Headings.Of(cell) is { IsOwn: true } word && headings.Contains(word.Heading));
 
-    public static bool NamesResource(Row row, ShopSetup setup) => row.Cells.Any(cell => ResourceOf(cell.Text, setup) is not null);
+    public static bool NamesResource(Row row, ShopSetup setup) =>
+        row.Cells.Any(cell => (ResourceOf(cell.Text, setup) ?? SkillOf(cell.Text, setup)) is not null);
+
+    public static string TitleOf(string skill, ShopSetup setup) =>
+        Headings.Of(new Cell(skill)) is null && ResourceOf(skill, setup) is null ? skill : $"{skill} ({SkillMarks[0]})";
 
     /// <summary>Null where the columns are not enough to read the rows by.</summary>
     public static Header? Read(Row row, ShopSetup setup, SheetReport report)
@@ -54,6 +66,7 @@ internal sealed class Header
             header._columns[Heading.Task] = names;
         }
 
+        header.WarnOfSkillsReadAsEquipment(setup, report);
         unknown.ForEach(each => header.ReportUnknown(each.Entry, each.Word, setup, report));
         if (header[Heading.Order] is null || header[Heading.Task] is null || !header.HasDuration)
         {
@@ -61,7 +74,7 @@ internal sealed class Header
             return null;
         }
 
-        if (header[Heading.WorkHours] is null && header.Grades.Count + header.Equipment.Count == 0 && setup.Grades.Count > 0)
+        if (header[Heading.WorkHours] is null && header.Places.Count + header.Equipment.Count == 0 && setup.Grades.Count > 0)
         {
             report.Error(
                 row, $"no column is named after one of the shop's grades ({string.Join(", ", setup.Grades.Select(UserText.Quote))})");
@@ -81,6 +94,18 @@ internal sealed class Header
     private static string? ResourceOf(string text, ShopSetup setup) => text.Length is 0 or > Limits.IdLength
         ? null
         : Spelling.Match(text, setup.Grades.Concat(setup.Equipment.Keys)) ?? Among(text, setup.Grades.Concat(setup.Equipment.Keys));
+
+    private static List<string> SkillsOf(ShopSetup setup) => SkillsByShop.GetValue(setup, shop => shop.Skills());
+
+    private static string? SkillOf(string text, ShopSetup setup)
+    {
+        var skills = SkillsOf(setup);
+        return text.Length is 0 or > 2 * Limits.IdLength ? null
+            : Spelling.Match(text, skills) ?? Among(text, skills) ?? (Spelling.Fold(text) is var key
+                && SkillMarks.Select(Spelling.Fold).FirstOrDefault(mark => key.EndsWith(mark, StringComparison.Ordinal)) is { } end
+                    ? Spelling.Match(text[..Math.Max(0, text.LastIndexOf('('))], skills) ?? Among(key[..^end.Length], skills)
+                    : null);
+    }
 
     private static string? Among(string text, IEnumerable<string> names) =>
         Spelling.Fold(text) is { Length: > 0 } key
@@ -107,14 +132,26 @@ internal sealed class Header
             return Claim(_columns, word.Heading, entry, report);
         }
 
+        // A skill comes last, so that a sheet reads as before when the shop gains one.
         if (ResourceOf(entry.Text, setup) is not { } name)
         {
-            return false;
+            return SkillOf(entry.Text, setup) is { } skill && Claim(Places, skill, entry, report);
         }
 
         // Where a grade and a piece of equipment share a name, the second such column is the equipment.
-        var isGrade = setup.Grades.Contains(name) && !(Grades.ContainsKey(name) && setup.Equipment.ContainsKey(name));
-        return Claim(isGrade ? Grades : Equipment, name, entry, report);
+        var isGrade = setup.Grades.Contains(name) && !(Places.ContainsKey(name) && setup.Equipment.ContainsKey(name));
+        return Claim(isGrade ? Places : Equipment, name, entry, report);
+    }
+
+    private void WarnOfSkillsReadAsEquipment(ShopSetup setup, SheetReport report)
+    {
+        foreach (var (name, column) in Equipment)
+        {
+            if (Spelling.Match(name, SkillsOf(setup)) is { } skill && !Places.ContainsKey(skill))
+            {
+                report.Warn(Row.At(column), $"was read as the equipment; the skill's column is {UserText.Quote(TitleOf(skill, setup))}");
+            }
+        }
     }
 
     // A sheet that is complete in the product's own words borrows only its links. Its other columns are the planner's own business.
@@ -132,10 +169,10 @@ internal sealed class Header
         return isWanted && _columns.TryAdd(word.Heading, entry.Column) && _words.TryAdd(word.Heading, word);
     }
 
-    // Ignoring a misspelt grade or After would give a plan that looks right and cannot be worked.
+    // Ignoring a misspelt grade, skill or After would give a plan that looks right and cannot be worked.
     private void ReportUnknown(Entry entry, HeaderWord? word, ShopSetup setup, SheetReport report)
     {
-        var resources = setup.Grades.Except(Grades.Keys).Concat(setup.Equipment.Keys.Except(Equipment.Keys));
+        var resources = setup.Grades.Concat(SkillsOf(setup)).Except(Places.Keys).Concat(setup.Equipment.Keys.Except(Equipment.Keys));
         var vital = this[Heading.After] is null ? resources.Concat(Headings.Own(Heading.After)) : resources;
         if (Spelling.Hint(entry.Text, vital) is { Length: > 0 } hint)
         {
@@ -150,7 +187,8 @@ internal sealed class Header
         else
         {
             var absent = Enum.GetValues<Heading>().Where(heading => this[heading] is null).SelectMany(Headings.Own);
-            report.Warn(entry, $"is not a known column, grade or piece of equipment, and was ignored{Spelling.Hint(entry.Text, absent)}");
+            var crew = SkillsOf(setup).Count > 0 ? "grade, skill" : "grade";
+            report.Warn(entry, $"is not a known column, {crew} or piece of equipment, and was ignored{Spelling.Hint(entry.Text, absent)}");
         }
     }
 }

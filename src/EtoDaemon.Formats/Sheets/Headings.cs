@@ -21,6 +21,7 @@ internal enum Heading
     MaxParallel,
     Elapsed,
     PercentDone,
+    Handover,
     Unit,
 }
 
@@ -90,6 +91,8 @@ internal static partial class Headings
             "Percent done|Done %",
             "Percent complete|Complete %|Activity % complete|% abgeschlossen|Prozent abgeschlossen|% erledigt|Prozent erledigt"
             + "|Erledigt %|Fertigstellungsgrad|完成百分比|完成率|完成度|完成 %|Progress|Fortschritt|完成进度|进度|進度"),
+        [Heading.Handover] = (
+            "Handover", "Shift handover|Schichtübergabe|Schichtuebergabe|Übergabe|Uebergabe|允许交接|可交接|交接班|交接|允許交接"),
         [Heading.Unit] = ("", "Time unit|Duration unit|Zeiteinheit|时间单位|工时单位|Unit|UoM|Einheit|单位|單位"),
     };
 

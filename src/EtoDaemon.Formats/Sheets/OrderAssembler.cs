@@ -23,11 +23,11 @@ internal sealed class OrderAssembler
     private readonly ILookup<string, string>? _shopTasks;
     private readonly Dictionary<string, Dictionary<string, int>> _unitMaps = [];
     private readonly bool _namesAreOfTasks;
-    private readonly bool _hasGrades;
+    private readonly IReadOnlyList<string> _grades;
 
     public OrderAssembler(List<OrderRow> rows, char? delimiter, ShopSetup setup, SheetOptions options, SheetReport report)
     {
-        (_rows, _report, _hasGrades) = (rows, report, setup.Grades.Count > 0);
+        (_rows, _report, _grades) = (rows, report, setup.Grades);
         (_durations, _doubts) = (Durations.Of(setup.Calendar), new RowDoubts(report));
         (_percents, _shopTasks) = (new PercentsDone(Entries(rows, Heading.PercentDone), report), options.ShopTasks);
         _numbers = new SheetNumbers(
@@ -139,7 +139,7 @@ internal sealed class OrderAssembler
             {
                 Hours = _numbers.Hours(hours ?? work, durations, () => UnitOf(row, heading)) ?? 0,
                 Elapsed = elapsed is not null,
-                Crew = Units(row, row.Header.Grades, Limits.Crew),
+                Crew = Units(row, row.Header.Places, Limits.Crew),
                 Equipment = Units(row, row.Header.Equipment, Limits.Units),
             };
             var place = hours ?? work ?? row.Row[row.Header[Heading.Hours] ?? row.Header[Heading.WorkHours]]! with { Cell = null };
@@ -177,6 +177,7 @@ internal sealed class OrderAssembler
         {
             Id = task.Key,
             Name = Name(task, Heading.TaskName, _namesAreOfTasks),
+            Handover = Agreed(task, Heading.Handover, ReadHandover),
             MinCrew = least,
             MaxCrew = Agreed(task, Heading.MaxCrew, entry => _numbers.Count(entry, fewest, Limits.Crew) is { } most
                 && _report.Passes(entry, most < least ? $"is less than Min crew {least}" : null) ? most : (int?)null),
@@ -186,11 +187,23 @@ internal sealed class OrderAssembler
             : spec with { WorkHours = content.Hours, Needs = content.Crew, Equipment = content.Equipment };
     }
 
+    // 0.1.0 ignored this column, and a sheet may have one for the date of the handover to the customer.
+    private bool? ReadHandover(Entry entry)
+    {
+        if (entry is { YesOrNo: null, SaysNothing: false })
+        {
+            _report.WarnAlike("handover", entry.Row, () =>
+                $"{UserText.Quote(entry.Text)} in column {entry.Column.Label} is neither yes nor no, and was ignored");
+        }
+
+        return entry.YesOrNo;
+    }
+
     /// <summary>The cell that makes a row's time elapsed: a tick in that column, or a duration such as 20eh.</summary>
     private Entry? SignOfElapsed(OrderRow row, Entry? duration)
     {
         var entry = row.Stated(Heading.Elapsed);
-        var tick = entry?.Tick ?? entry?.Text.ToLowerInvariant() switch { "1" or "y" or "j" => true, "0" or "n" => false, _ => (bool?)null };
+        var tick = entry?.YesOrNo;
         if (entry is not null && tick is null)
         {
             _report.Error(entry, "is neither yes nor no; write x where the row's Hours run round the clock, and leave the others empty");
@@ -232,9 +245,9 @@ internal sealed class OrderAssembler
     private void WarnOfBlankCrew(OrderRow row, ModeSpec mode)
     {
         // A sheet without any grade's column plans machines alone.
-        var isOfMachines = row.Header.Grades.Count == 0 && mode.Equipment.Count > 0;
-        if (_hasGrades && !isOfMachines && mode is { Hours: > 0, Elapsed: false }
-            && row.Header.Grades.Values.All(column => row.Row.Filled(column) is null))
+        var isOfMachines = row.Header.Places.Count == 0 && mode.Equipment.Count > 0;
+        if (_grades.Count > 0 && !isOfMachines && mode is { Hours: > 0, Elapsed: false }
+            && row.Header.Places.Values.All(column => row.Row.Filled(column) is null))
         {
             _report.WarnAlike("no crew", row.Row, () =>
                 $"task {UserText.Quote(row.Task)} has no crew, so it is planned without workers; write 0 under a grade if that is meant");
@@ -247,9 +260,9 @@ internal sealed class OrderAssembler
         var units = new Dictionary<string, int>();
         foreach (var (name, column) in columns)
         {
-            // A tick under a piece of equipment means one of it.
+            // A tick under a skill or a piece of equipment means one of it.
             var entry = row.Row.Filled(column);
-            var tick = columns == row.Header.Equipment ? entry?.Tick : null;
+            var tick = columns == row.Header.Equipment || !_grades.Contains(name) ? entry?.Tick : null;
             if ((tick is { } ticked ? Convert.ToInt32(ticked) : _numbers.Count(entry, 0, most)) is > 0 and var count)
             {
                 units[name] = count;

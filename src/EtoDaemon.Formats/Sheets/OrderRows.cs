@@ -112,7 +112,7 @@ internal sealed class OrderRows(ShopSetup setup, SheetReport report)
     }
 
     private static bool HasWork(Row row, Header header) =>
-        new[] { header[Heading.After], header[Heading.Hours], header[Heading.WorkHours] }.Concat(header.Grades.Values)
+        new[] { header[Heading.After], header[Heading.Hours], header[Heading.WorkHours] }.Concat(header.Places.Values)
             .Concat(header.Equipment.Values).Any(column => row.Filled(column) is not null);
 
     // Where other rows repeat their order, or a gap comes first, an empty Order cell may as well have been forgotten.

@@ -92,6 +92,7 @@ internal static class OrderSheet
         var setup = options.Setup ?? (options.HeadCounts is { } counts ? Workforce.FromCounts(counts) : null);
         var (workers, equipment) = (Workforce.WorkersIn(unread), Workforce.EquipmentIn(unread));
         unread.RemoveAll(table => table == workers || table == equipment);
+        setup = workers is not null && options is { MayAddWorkers: true, Setup.Workers.Count: 0 } ? null : setup;
         if (setup is null && workers is null)
         {
             report.Error(

@@ -117,10 +117,10 @@ internal sealed partial class RowDoubts(SheetReport report)
         bool IsSum(Func<OrderRow, Entry?> entry) =>
             Totals.IsNear(Totals.NumberIn(entry(last)), tasks.SkipLast(1).SelectMany(task => task).Sum(row => Totals.NumberIn(entry(row))));
         return Totals.NumberIn(HoursOf(last)) > 0 && IsSum(HoursOf)
-            && last.Header.Grades.Keys.All(grade => IsSum(row => row.Row[row.Header.Grades.GetValueOrDefault(grade)]));
+            && last.Header.Places.Keys.All(grade => IsSum(row => row.Row[row.Header.Places.GetValueOrDefault(grade)]));
     }
 
-    private static string Resources(OrderRow row) => string.Join('\0', row.Header.Grades.Concat(row.Header.Equipment)
+    private static string Resources(OrderRow row) => string.Join('\0', row.Header.Places.Concat(row.Header.Equipment)
         .Select(each => (each.Key, Entry: row.Row.At(each.Value))).Where(each => !each.Entry.SaysNothing && each.Entry.Text != "0")
         .Select(each => $"{each.Key}={each.Entry.Text}").Order(StringComparer.Ordinal));
 

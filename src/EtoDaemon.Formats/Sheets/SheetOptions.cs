@@ -22,6 +22,9 @@ internal sealed record SheetOptions
     /// <summary>The shop whose grades and equipment name the columns. Null takes it from a workbook's Workers sheet.</summary>
     public ShopSetup? Setup { get; init; }
 
+    /// <summary>Whether a Workers sheet may staff a <see cref="Setup"/> that has no workers. Not where only the orders are used.</summary>
+    public bool MayAddWorkers { get; init; }
+
     /// <summary>Instead of a set-up: workers by grade, from low to high.</summary>
     public IReadOnlyList<(string Grade, int Count)>? HeadCounts { get; init; }
 

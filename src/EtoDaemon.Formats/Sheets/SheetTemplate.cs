@@ -3,7 +3,7 @@ using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Formats.Sheets;
 
-/// <summary>An empty order sheet with the columns for a shop's grades and equipment.</summary>
+/// <summary>An empty order sheet with the columns for a shop's grades, skills and equipment.</summary>
 internal static class SheetTemplate
 {
     public static byte[] Csv(ShopSetup setup) => CsvGrid.ToBytes(Orders(setup));
@@ -17,8 +17,8 @@ internal static class SheetTemplate
         var grades = setup.Grades.ToList();
         return
         [
-            new("Workers", ["Worker", "Name", "Grade", "Level"], setup.Workers.Select(
-                w => new object?[] { w.Id, w.Name, w.Grade, grades.IndexOf(w.Grade) + 1 })),
+            new("Workers", ["Worker", "Name", "Grade", "Level", "Skills", "Calendar"], setup.Workers.Select(
+                w => new object?[] { w.Id, w.Name, w.Grade, grades.IndexOf(w.Grade) + 1, string.Join(", ", w.Skills), w.Calendar })),
             new("Equipment", ["Equipment", "Units"], setup.Equipment.Select(piece => new object?[] { piece.Key, piece.Value })),
         ];
     }
@@ -32,6 +32,7 @@ internal static class SheetTemplate
         [
             .. Titles(Heading.Order, Heading.Task, Heading.TaskName, Heading.After, Heading.Hours),
             .. setup.Grades,
+            .. setup.Skills().Select(skill => Header.TitleOf(skill, setup)),
             .. setup.Equipment.Keys,
             .. Titles(
                 Heading.WorkHours,
@@ -43,7 +44,8 @@ internal static class SheetTemplate
                 Heading.Weight,
                 Heading.MaxParallel,
                 Heading.Elapsed,
-                Heading.PercentDone),
+                Heading.PercentDone,
+                Heading.Handover),
         ],
         []);
 
@@ -59,6 +61,7 @@ internal static class SheetTemplate
         ["After, in another order", "That order's id, a slash and the task.", "R-12/balance"],
         ["Hours", "How long it takes with the crew in the grade columns. Also as 90 min or 2d.", "30"],
         ["Each grade", "With Hours: how many workers. With Work hours: at least how many.", "2"],
+        ["Each skill", "Likewise. These are people of their own, beside those under the grades.", "1"],
         ["Each piece of equipment", "How many units the task holds.", "1"],
         ["Work hours", "Instead of Hours: the work content. The planner picks the crew.", "96"],
         ["Min crew, Max crew", "The smallest and largest crew.", "2"],
@@ -68,5 +71,6 @@ internal static class SheetTemplate
         ["Max parallel", "Optional. How many of the order's tasks may run at once.", "2"],
         ["Elapsed", "Optional. An x where the Hours run round the clock without a crew, as in a furnace.", "x"],
         ["Percent done", "Optional. How much of the task is already done.", "40%"],
+        ["Handover", "Optional. Whether the task may pass to another crew. Empty leaves that to the shop.", "no"],
     ]);
 }

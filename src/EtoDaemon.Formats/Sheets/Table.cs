@@ -59,6 +59,9 @@ internal sealed record Entry(Row Row, Column Column, Cell? Cell)
         _ => null,
     };
 
+    /// <summary>Likewise in a column that holds no counts.</summary>
+    public bool? YesOrNo => Tick ?? Text switch { "1" or "y" or "Y" or "j" or "J" => true, "0" or "n" or "N" => false, _ => null };
+
     /// <summary>Whether it is empty or holds one of the marks that people use for "nothing".</summary>
     public bool SaysNothing =>
         Text.Length <= 5 && Cell?.Number is null && Text.ToLowerInvariant()

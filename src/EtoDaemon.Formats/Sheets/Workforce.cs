@@ -60,23 +60,29 @@ internal static class Workforce
             return null;
         }
 
-        grades = Ranked(grades, grade => grade.Max(row => numbers.Count(row[level], 0, int.MaxValue)), header, report);
+        var ranks = options.Setup?.Grades ?? [];
+        grades = ranks.Count > 0
+            ? grades
+            : Ranked(grades, grade => grade.Max(row => numbers.Count(row[level], 0, int.MaxValue)), header, report);
         var count = Find(header, CountHeaders);
-        int HeadCount(IEnumerable<Row> grade) =>
-            Math.Min(Limits.Workers + 1, grade.Sum(row => Required(row.At(count!), Limits.Workers, numbers, report)));
-        var setup = (Find(header, WorkerHeaders) ?? (count is null ? name : null)) is { } id
-            ? new ShopSetup
-            {
-                Grades = [.. grades.Select(grade => grade.Key)],
-                Workers = Named(grades, id, name == id ? null : name, report),
-            }
-            : FromCounts([.. grades.Select(grade => (grade.Key, HeadCount(grade)))]);
-        if (setup.Workers.Count > Limits.Workers)
+        var workers = (Find(header, WorkerHeaders) ?? (count is null ? name : null)) is { } id
+            ? Named(grades, id, name == id ? null : name, report)
+            : Counted(grades, row => Required(row.At(count!), Limits.Workers, numbers, report));
+        if (workers.Count > Limits.Workers)
         {
             report.Error(header, $"the sheet has more workers than the limit of {Limits.Workers}");
+            return null;
         }
 
-        return setup;
+        var shop = (options.Setup ?? new()) with { Grades = ranks.Count > 0 ? ranks : [.. grades.Select(grade => grade.Key)] };
+        foreach (var unknown in grades.Where(grade => Spelling.Match(grade.Key, shop.Grades) is null))
+        {
+            report.Error(unknown.First().At(gradeColumn), $"is not among the shop's grades{Spelling.Hint(unknown.Key, shop.Grades)}");
+        }
+
+        var columns = new WorkerColumns(header, shop.Grades, [.. shop.Calendars.Keys], report);
+        Worker InShop(Worker worker) => worker with { Grade = Spelling.Match(worker.Grade, shop.Grades) ?? worker.Grade };
+        return shop with { Workers = [.. workers.Select(each => columns.AddTo(InShop(each.Worker), each.Row))] };
     }
 
     public static Dictionary<string, int> ReadEquipment(Table table, SheetOptions options, SheetReport report)
@@ -152,15 +158,22 @@ internal static class Workforce
         return grades;
     }
 
-    private static List<Worker> Named(List<IGrouping<string, Row>> grades, Column id, Column? name, SheetReport report)
+    private static List<(Worker Worker, Row Row)> Counted(List<IGrouping<string, Row>> grades, Func<Row, int> count)
     {
-        var (workers, seen) = (new List<Worker>(), new HashSet<string>());
+        var rows = grades.ConvertAll(
+            grade => grade.SelectMany(row => Enumerable.Repeat(row, count(row))).Take(Limits.Workers + 1).ToList());
+        return [.. FromCounts([.. grades.Zip(rows, (grade, each) => (grade.Key, each.Count))]).Workers.Zip(rows.SelectMany(each => each))];
+    }
+
+    private static List<(Worker Worker, Row Row)> Named(List<IGrouping<string, Row>> grades, Column id, Column? name, SheetReport report)
+    {
+        var (workers, seen) = (new List<(Worker, Row)>(), new HashSet<string>());
         foreach (var (row, grade) in grades.SelectMany(grade => grade, (grade, row) => (row, grade.Key)).OrderBy(pair => pair.row.Number))
         {
             var entry = row.At(id);
             if (HasId(entry, "worker", report) && report.Passes(entry, seen.Add(entry.Text) ? null : "is listed twice"))
             {
-                workers.Add(new Worker(entry.Text, grade, row.Filled(name) is { } named ? UserText.Remark(named.Text) : null));
+                workers.Add((new Worker(entry.Text, grade, row.Filled(name) is { } named ? UserText.Remark(named.Text) : null), row));
             }
         }
 
@@ -175,7 +188,7 @@ internal static class Workforce
 
     private static bool HasId(Entry entry, string noun, SheetReport report) => report.Passes(entry, OrderRow.IdFault(entry, noun));
 
-    private static Column? Find(Row row, params string[] keys) => keys
+    public static Column? Find(Row row, params string[] keys) => keys
         .Select(key => Array.FindIndex(row.Cells, cell => cell.Text.Length is > 0 and < 40 && Spelling.Fold(cell.Text) == key))
         .Where(index => index >= 0)
         .Select(index => new Column(index, row.Cells[index].Text))

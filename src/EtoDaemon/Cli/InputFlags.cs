@@ -85,6 +85,7 @@ internal sealed class InputFlags
             Sheet = new SheetOptions
             {
                 Setup = given?.Setup,
+                MayAddWorkers = true,
                 HeadCounts = headCounts,
                 Equipment = _equipment.Counts(parsed, Limits.NamesPerMap, Limits.Units)?.ToDictionary(),
                 Encoding = codePage,
