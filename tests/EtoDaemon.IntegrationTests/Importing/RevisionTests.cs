@@ -70,6 +70,19 @@ public sealed class RevisionTests : IDisposable
     }
 
     [Fact]
+    public async Task A_plain_import_that_is_dated_before_the_first_does_not_replace_an_order()
+    {
+        await using var sandbox = await StartAsync("events");
+        (await ImportAsync(First, ["--start", "2027-01-05T08:00", .. Url])).EnsureSuccess();
+
+        var earlier = await ImportAsync(Second, Url);
+
+        Assert.Equal(2, earlier.ExitCode);
+        Assert.Contains("nothing was sent, since the daemon has \"T\" with other content", earlier.Error);
+        await ExpectAsync("a=8 b=4 c=2 due");
+    }
+
+    [Fact]
     public async Task On_the_events_clock_a_task_that_has_just_started_is_not_removed()
     {
         await using var sandbox = await StartAsync("events");

@@ -8,6 +8,8 @@ namespace EtoDaemon.Cli.Importing;
 /// <summary>Posts an import and reports what the daemon made of each event.</summary>
 internal static class HttpImport
 {
+    public const string ReviseHint = "To make the order what the file says, import it with --revise.";
+
     public static async Task<int> SendAsync(DaemonClient daemon, ImportBatch batch, CancellationToken cancellation)
     {
         var outcomes = new List<EventReply>();
@@ -33,7 +35,7 @@ internal static class HttpImport
         {
             Action<string> record = outcome.Status == EventReply.Rejected ? findings.Error : findings.Warn;
             var hint = batch.CouldRevise && outcome.Reason!.Contains("was already placed", StringComparison.Ordinal)
-                ? " To make the order what the file says, import it with --revise."
+                ? $" {ReviseHint}"
                 : "";
             record($"event {UserText.Quote(outcome.Id ?? "")} {verb} {outcome.Status}: {outcome.Reason}{hint}");
         }

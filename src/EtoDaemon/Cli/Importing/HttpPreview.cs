@@ -1,5 +1,6 @@
 using System.Text.Json;
 using EtoDaemon.Api;
+using EtoDaemon.Formats;
 using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Explaining;
 
@@ -16,6 +17,31 @@ internal static class HttpPreview
         batch.IsForOneShop && batch.Messages().Take(2).ToList() is [var message]
             ? await daemon.PostAsync($"shops/{Uri.EscapeDataString(batch.Shop)}/preview", message, Read, cancellation)
             : null;
+
+    /// <summary>
+    /// Of two placings of one order, the daemon rejects the later. An edited order that is dated no later than the one that it has
+    /// might thus take its place unnoticed.
+    /// </summary>
+    public static async Task RefuseReplacingAsync(DaemonClient daemon, ImportBatch orders, CancellationToken cancellation)
+    {
+        PreviewReply? preview;
+        try
+        {
+            preview = await AskAsync(daemon, orders, cancellation);
+        }
+        catch (DaemonException)
+        {
+            // An earlier release has no preview, and any other cause shows when the import is sent.
+            return;
+        }
+
+        var replaced = preview?.Differences.Where(each => (each.Task ?? each.Field) is not null).Select(each => each.Order).OfType<string>();
+        if (replaced?.Distinct().Select(UserText.Quote).ToList() is [_, ..] ids)
+        {
+            throw new InputException(
+                $"nothing was sent, since the daemon has {Words.List(ids)} with other content. {HttpImport.ReviseHint}");
+        }
+    }
 
     public static void Print(PreviewReply preview, TextWriter writer)
     {

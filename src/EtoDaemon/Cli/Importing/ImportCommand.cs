@@ -87,6 +87,12 @@ internal sealed class ImportCommand
                 batch = AsPreviewed(effect);
             }
 
+            if (batch.CouldRevise && (choices.Clock == ClockKind.Events || options.Start is not null))
+            {
+                var orders = loaded with { File = loaded.File! with { Setup = null, Reports = [] } };
+                await HttpPreview.RefuseReplacingAsync(client, ImportBatch.Of(orders, options, choices), cancellation);
+            }
+
             return await HttpImport.SendAsync(client, batch, cancellation);
         }
         catch (DaemonException failure)
