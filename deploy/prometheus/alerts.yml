@@ -25,6 +25,12 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "A plan of {{ $labels.shop }} has not reached every subscriber for {{ $value | humanizeDuration }}."
+      - alert: EtoShopStuck
+        expr: eto_planning_stuck == 1
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.shop }} is stuck on its last plan. The log names the events that may be to blame."
       - alert: EtoPlanningFails
         expr: increase(eto_replan_failures_total[10m]) > 0
         labels: {severity: critical}

@@ -12,6 +12,9 @@ internal sealed class PlanClock
     // Keeps every planned date within what a calendar can print.
     private const int MaxYears = 2_000;
 
+    // The solver counts 760 years of clock minutes, and input may hold work back for 230 of them.
+    private const int MaxYearsOnClock = 500;
+
     private readonly double _workAtNow;
     private readonly long _origin;
 
@@ -22,6 +25,7 @@ internal sealed class PlanClock
         _origin = (long)Math.Ceiling(_workAtNow);
         var yearly = Calendar.WorkAt(now + Duration.FromDays(365)) - _workAtNow;
         Horizon = (int)Math.Min(Problem.MaxMinutes, Math.Max(52, yearly) * MaxYears);
+        HorizonOnClock = (int)(Math.Max(52, yearly) * MaxYearsOnClock);
     }
 
     public WorkCalendar Calendar { get; }
@@ -30,6 +34,9 @@ internal sealed class PlanClock
 
     /// <summary>The most working minutes that a plan may hold.</summary>
     public int Horizon { get; }
+
+    /// <summary>The same, where the solver's times are minutes on the clock.</summary>
+    public int HorizonOnClock { get; }
 
     /// <summary>Working minutes since <paramref name="instant"/>, with their fraction.</summary>
     public double Since(Instant instant) => _workAtNow - Calendar.WorkAt(instant);

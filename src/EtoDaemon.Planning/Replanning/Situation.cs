@@ -34,8 +34,8 @@ internal sealed class Situation
         ListStartedWork(work);
         var leftOut = OpenTaskLimit.OrdersLeftOut(facts);
         Orders.FindAll(order => order.Finished is null && leftOut.Contains(order.Id)).ForEach(WarnOfLimit);
-        ListOpenTasks(Orders.FindAll(order => order.Finished is null && !leftOut.Contains(order.Id)));
         Axis = new TimeAxis(Clock, isOnClock: setup.Calendar is not null && Orders.Exists(order => order.Tasks.Exists(UsesClock)));
+        ListOpenTasks(Orders.FindAll(order => order.Finished is null && !leftOut.Contains(order.Id)));
     }
 
     public Facts Facts { get; }
@@ -152,9 +152,10 @@ internal sealed class Situation
         var open = new OpenTask(order, task, modes, _options, Staff, LastRows.GetValueOrDefault(key), DraftRowOf(key)) { Links = links };
         var longest = open.Options.Max(option => TaskOptions.MinutesOf(task, option.Mode.Number, Staff.SpeedOf(option.Counts)))
             + (links.Others.Count == 0 ? 0L : links.Others.Max(link => Math.Abs(link.Lag)));
-        if (_minutesOfWork + longest > Clock.Horizon)
+        var horizon = Axis.Calendar is null ? Clock.Horizon : Clock.HorizonOnClock;
+        if (_minutesOfWork + longest > horizon)
         {
-            return $"would take the shop's open work past the {Clock.Horizon / 60} working hours that a plan can hold";
+            return $"would take the shop's open work past the {horizon / 60} working hours that a plan can hold";
         }
 
         _minutesOfWork += longest;

@@ -86,7 +86,8 @@ internal sealed class PlanStream(
     {
         try
         {
-            return (await feed.KnownAsync(shop, cancellation).WaitAsync(LookUp, cancellation), readiness.Postgres);
+            var plan = await feed.KnownAsync(shop, cancellation).WaitAsync(LookUp, cancellation);
+            return (plan, readiness.Postgres && !readiness.StuckShops.ContainsKey(shop));
         }
         catch (Exception error) when (Retrier.IsOutage(error) && !cancellation.IsCancellationRequested)
         {

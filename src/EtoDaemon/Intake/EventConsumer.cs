@@ -1,6 +1,5 @@
 using EtoDaemon.Formats.Json;
 using EtoDaemon.Shared;
-using EtoDaemon.Storage;
 using MassTransit;
 using MassTransit.Middleware.Rescue;
 using MassTransit.Transports;
@@ -28,7 +27,7 @@ internal sealed partial class EventConsumer(EventIntake intake, ILogger<EventCon
             }
             catch (Exception error) when (!context.CancellationToken.IsCancellationRequested)
             {
-                if ((Database.IsRefusal(error) || !Retrier.IsOutage(error)) && ++faults == MostFaults)
+                if (Retrier.IsLasting(error) && ++faults == MostFaults)
                 {
                     await MoveToErrorQueueAsync(context.ReceiveContext, error);
                     return;

@@ -27,7 +27,7 @@ internal static class Health
 
     private static IResult Serving(PlanKeeper plans) => Reply(plans.HasPlans, new { status = plans.HasPlans ? "serving" : "starting" });
 
-    // Stuck publishing is told but does not fail it: a balancer would then take away HTTP, the one way left to the plans.
+    // Stuck publishing or planning is told but does not fail it: a balancer would then take away HTTP, the one way left to the plans.
     private static IResult Ready(Readiness readiness, Broker broker, Backlog backlog)
     {
         var (postgres, rabbitMq) = (readiness.Postgres, readiness.RabbitMq);
@@ -39,6 +39,7 @@ internal static class Health
             rabbitMq,
             brokerBlocked = broker.IsBlocked,
             oldestUnsentSeconds = (long)backlog.Oldest.TotalSeconds,
+            stuckShops = readiness.StuckShops.Count,
         });
     }
 

@@ -10,8 +10,12 @@ internal sealed class OwnedShops
 {
     private volatile Dictionary<string, ShopStatus> _statuses = [];
 
-    public OwnedShops()
+    public OwnedShops(Readiness readiness)
     {
+        Telemetry.Meter.CreateObservableGauge(
+            "eto.planning.stuck",
+            () => Loops.Keys.Select(shop => new Measurement<int>(readiness.StuckShops.ContainsKey(shop) ? 1 : 0, Telemetry.Shop(shop))),
+            description: "1 while a shop's planning fails for another cause than an outage.");
         Gauge("eto.plan.age", "s", "Time since the newest plan was made.", loop => (DateTime.UtcNow - loop.PlannedAt)?.TotalSeconds);
         Gauge("eto.plan.version", null, "The newest plan's version.", loop => loop.Plan?.Version);
         Gauge(

@@ -1,3 +1,4 @@
+using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Publishing;
 using EtoDaemon.Shared;
@@ -14,12 +15,13 @@ internal sealed record ShopServices(
 /// Plans and publishes one shop for as long as this replica has it. After any failure it throws away what it holds
 /// and starts again from the last commit, so a failure is the shop's own and an unclear commit needs no guessing.
 /// </summary>
-internal sealed class ShopLoop : IAsyncDisposable
+internal sealed partial class ShopLoop : IAsyncDisposable
 {
     private readonly CancellationTokenSource _stop = new();
     private readonly Signal _signal = new();
     private readonly string _shop;
     private readonly ShopServices _services;
+    private readonly ILogger _log;
     private readonly PlanRelay _relay;
     private readonly Task _running;
     private volatile ShopPlanner? _planner;
@@ -28,9 +30,9 @@ internal sealed class ShopLoop : IAsyncDisposable
 
     public ShopLoop(string shop, ShopServices services)
     {
-        (_shop, _services) = (shop, services);
+        (_shop, _services, _log) = (shop, services, services.Logs.CreateLogger<ShopLoop>());
         _relay = new PlanRelay(shop, services.Database, services.Broker, services.Readiness, services.Logs.CreateLogger<PlanRelay>());
-        var retry = new Retrier(services.Logs.CreateLogger<ShopLoop>(), $"Planning {shop}");
+        var retry = new Retrier(_log, $"Planning {shop}");
         var cancellation = _stop.Token;
 
         // A loop outlives the request or the message that led to it, and must not carry its trace along.
@@ -77,6 +79,7 @@ internal sealed class ShopLoop : IAsyncDisposable
     {
         await _stop.CancelAsync();
         await _running;
+        _services.Readiness.StuckShops.TryRemove(_shop, out _);
         _stop.Dispose();
     }
 
@@ -90,13 +93,20 @@ internal sealed class ShopLoop : IAsyncDisposable
             for (var alarm = true; ; alarm = Interlocked.Exchange(ref _alarm, 0) == 1)
             {
                 await planner.StepAsync(alarm, Interlocked.Exchange(ref _deepSearchOffered, 0) == 1, cancellation);
+                _services.Readiness.StuckShops.TryRemove(_shop, out _);
                 retry.Succeeded();
                 await _signal.WaitAsync(cancellation);
             }
         }
-        catch (Exception) when (!cancellation.IsCancellationRequested)
+        catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
             Telemetry.ReplanFailures.Add(1, Telemetry.Shop(_shop));
+            if (Retrier.IsLasting(error) && _services.Readiness.StuckShops.TryAdd(_shop, true))
+            {
+                var suspects = _planner?.UncommittedEvents.Select(item => LogText.Line($"\"{item.Key.Id}\" from \"{item.Key.Source}\""));
+                LogStuck(_shop, Words.List(suspects ?? []) is [_, ..] named ? named : "none");
+            }
+
             throw;
         }
         finally
@@ -104,4 +114,7 @@ internal sealed class ShopLoop : IAsyncDisposable
             _planner = null;
         }
     }
+
+    [LoggerMessage(LogLevel.Error, "{Shop} is stuck on its last plan. If a new event is to blame, retract it. New events: {Events}")]
+    private partial void LogStuck(string shop, string events);
 }

@@ -47,6 +47,9 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
 
     public long? WaitingEvents { get; private set; }
 
+    /// <summary>Those of the repair that is under way, or that failed.</summary>
+    public IReadOnlyList<ShopEvent> UncommittedEvents { get; private set; } = [];
+
     public static async Task<ShopPlanner> LoadAsync(
         string shop, ShopServices services, PlanRelay relay, Signal signal, CancellationToken cancellation)
     {
@@ -114,6 +117,7 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
         using var activity = _log.StartRepair(burst.Events);
         var clock = Stopwatch.StartNew();
         var (before, arrived, anyNumbers) = (_state, burst.Events.Readable(), burst.LastEvent > _ledger.LastEvent);
+        UncommittedEvents = arrived;
         await _ledger.AddAsync(arrived, burst.LastEvent, cancellation);
         var (update, next) = await OwnThread.RunInTurnAsync(() =>
         {
@@ -132,7 +136,7 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
             .UnionBy(_corrections ?? [], outcome => outcome.Key)
             .ToList();
         await CommitAsync(next, outcomes, mustStore: anyNumbers || outcomes.Count > 0 || _corrections is not null, cancellation);
-        _corrections = null;
+        (_corrections, UncommittedEvents) = (null, []);
         _log.Repaired(before.Plan, next.Plan, clock.Elapsed, burst.Events, outcomes);
         if (update.Applied.Count > 0)
         {

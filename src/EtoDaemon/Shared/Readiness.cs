@@ -1,6 +1,8 @@
+using System.Collections.Concurrent;
+
 namespace EtoDaemon.Shared;
 
-/// <summary>What the daemon's own connections say about the two servers. Reading it costs nothing and never waits.</summary>
+/// <summary>What the daemon's connections say about the two servers, and its loops about their shops. Reading it never waits.</summary>
 internal sealed class Readiness(ServeSettings settings)
 {
     private readonly TaskCompletionSource _migrated = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -25,6 +27,9 @@ internal sealed class Readiness(ServeSettings settings)
         get => _consuming;
         set => _consuming = value;
     }
+
+    /// <summary>This replica's shops whose planning fails for another cause than an outage, so that their events have no effect.</summary>
+    public ConcurrentDictionary<string, bool> StuckShops { get; } = new();
 
     public void MarkMigrated() => _migrated.TrySetResult();
 

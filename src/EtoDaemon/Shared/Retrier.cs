@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using EtoDaemon.Storage;
 using Npgsql;
 using RabbitMQ.Client.Exceptions;
 
@@ -21,9 +22,12 @@ internal sealed partial class Retrier(ILogger log, string activity)
         && (error is NpgsqlException or RabbitMQClientException or MassTransit.ConnectionException or IOException or SocketException
             or TimeoutException or OperationCanceledException || IsOutage(error.InnerException));
 
+    /// <summary>Whether the same work would fail again, even with every server in reach.</summary>
+    public static bool IsLasting(Exception error) => Database.IsRefusal(error) || !IsOutage(error);
+
     private Task PauseAsync(Exception error, CancellationToken cancellation)
     {
-        var outage = IsOutage(error);
+        var outage = !IsLasting(error);
         if (_failures == 0 || Environment.TickCount64 - _loggedAt > Reminder.TotalMilliseconds)
         {
             _loggedAt = Environment.TickCount64;

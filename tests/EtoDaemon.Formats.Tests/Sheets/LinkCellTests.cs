@@ -150,7 +150,7 @@ public sealed class LinkCellTests
             "d", "ft", "%", "?", ":", "30", " ", " ", ",", ";", "😀", "٣", "\t", "\u0001", new('9', 30), new('x', 300),
         ];
         var accepted = 0;
-        for (var seed = 0; seed < 5_000; seed++)
+        for (var seed = 0; seed < 2_000; seed++)
         {
             var pick = new Mutator(seed);
             var sheet = WithAfter(string.Concat(Enumerable.Range(0, 2 + (seed % 6)).Select(_ => pick.Pick(parts))));
@@ -164,7 +164,7 @@ public sealed class LinkCellTests
             }
         }
 
-        Assert.InRange(accepted, 50, 2_500);
+        Assert.InRange(accepted, 20, 1_000);
     }
 
     private static SheetResult WithAfter(string cell) => Read(

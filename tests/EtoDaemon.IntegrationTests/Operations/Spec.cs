@@ -78,9 +78,9 @@ internal static class Spec
         else if (node is JsonObject schema)
         {
             // The first part of an allOf is the base, which has to admit what the second adds.
-            if (schema["allOf"] is JsonArray and [var basis, var extension])
+            if (schema["allOf"] is JsonArray and [var basis, var extension] && extension!["properties"] is JsonObject more)
             {
-                extension!["properties"]!.AsObject().ToList().ForEach(added => basis!["properties"]!.AsObject().TryAdd(added.Key, true));
+                more.ToList().ForEach(added => basis!["properties"]!.AsObject().TryAdd(added.Key, true));
             }
 
             schema.Select(member => member.Value).ToList().ForEach(Close);

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using EtoDaemon.IntegrationTests.Operations;
 using EtoDaemon.Testing;
 
 namespace EtoDaemon.IntegrationTests.Serving;
@@ -73,5 +74,36 @@ public sealed class UnstorableEventTests
         await box.ExecuteAsync("ALTER TABLE events DROP CONSTRAINT picky");
         await daemon.SendAsync(hall.Delayed("bad"));
         await daemon.WaitForPlanAsync(hall.Shop, plan => hall.Delay(plan) == 41);
+    }
+
+    [Fact]
+    public async Task A_shop_whose_plan_is_refused_is_reported_as_stuck_until_the_event_to_blame_is_retracted()
+    {
+        var (hall, other) = (new Hall(), new Hall());
+        await using var box = await Sandbox.CreateAsync();
+        var daemon = await box.StartDaemonAsync(DaemonCalls.Quick);
+        await daemon.SendAsync(hall.Running());
+        await box.ExecuteAsync("ALTER TABLE plans ADD CONSTRAINT picky CHECK (makespan_hours < 1000)");
+        async Task ExpectStuckAsync(int count)
+        {
+            await daemon.WaitForMetricAsync("eto_planning_stuck", $"shop=\"{hall.Shop}\"", stuck => stuck == count);
+            Assert.Equal(count, (int)(await daemon.GetJsonAsync("/health/ready"))["stuckShops"]!);
+            await using var display = await Listener.OpenAsync(daemon, hall);
+            await display.NextAsync("heartbeat", beat => (bool)beat["current"]! == (count == 0));
+        }
+
+        await daemon.PostJsonAsync("/api/events", hall.Delayed("huge", 5_000));
+
+        await daemon.WaitForLogAsync($"ERR {hall.Shop} is stuck on its last plan");
+        await daemon.WaitForLogAsync("New events: \"huge\" from \"mes\"");
+        await ExpectStuckAsync(1);
+        await daemon.SendAsync(other.Running());
+        await daemon.WaitForPlanAsync(other.Shop);
+
+        await daemon.PostJsonAsync("/api/events", hall.Delayed("meanwhile", 2));
+        await daemon.PostJsonAsync("/api/events", hall.Event("undo", "event.retracted", 0, new { id = "huge" }));
+
+        await daemon.WaitForPlanAsync(hall.Shop, plan => hall.Delay(plan) == 2);
+        await ExpectStuckAsync(0);
     }
 }

@@ -1,3 +1,5 @@
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
 using EtoDaemon.Planning.Tests.Stories;
@@ -155,4 +157,19 @@ public sealed class LinkCases
     [Fact]
     public void A_wait_on_the_clock_holds_its_floor_space() => Assert.Equal(
         14, HourOf(PlanOf(Shop(DayShift).Order("T", "'maxParallel':1", Job("a", 9, "", "'elapsed':true"), Job("b", 5, "", "'elapsed':true"))).End));
+
+    [Fact]
+    public void Work_past_the_years_that_are_counted_on_the_clock_is_unplanned_and_not_misdated()
+    {
+        var chain = Enumerable.Range(1, 30).Select(k => Linked($"t{k}", 100_000, $"t{k - 1}", Curing));
+        var ledger = new Ledger();
+        Shop(DayShift).Order("T", [Job("t0", 100_000), .. chain]).Events.ToList().ForEach(shopEvent => ledger.Add(shopEvent));
+
+        var plan = Planner.Repair(new PlanningState("hall"), ledger.Advance().Facts, Start, [], new PlanningOptions()).Plan!;
+
+        var calendar = WorkCalendar.For(plan.TimeZone, plan.Calendar);
+        Assert.All(plan.Tasks, task => Assert.Equal(100_000, calendar.HoursBetween(task.Start, task.End)));
+        Assert.InRange(plan.End.InUtc().Year, 2_450, 2_530);
+        Assert.Contains("working hours that a plan can hold", plan.Unplanned[0].Reason);
+    }
 }

@@ -56,7 +56,7 @@ export class LivePlan {
       return this.refused;
     }
     const since = this.view ? ` since ${this.view.time.near(this.#lastHeard || this.view.asOf, this.now)}` : '';
-    return `No contact with the planning ${this.#lostDatabase ? 'database' : 'daemon'}${since}. Trying again.`;
+    return `${this.#lostDatabase ? 'The plan could not be updated' : 'No contact with the planning daemon'}${since}. Trying again.`;
   }
 
   async follow() {
