@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
 using EtoDaemon.Solver;
@@ -30,8 +31,9 @@ internal sealed class Comparison
     public Side Baseline { get; }
 
     /// <summary>Adds a side with imagined events. Call it before <see cref="Search"/>.</summary>
-    public Side Add(Trigger imagined)
+    public Side Add(Trigger imagined, CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
         _variants.Add(new Side(_shop, _published ?? Baseline.Plan, imagined, _options, Standings));
         return _variants[^1];
     }
@@ -42,12 +44,19 @@ internal sealed class Comparison
     {
         var searches = 1 + (Rounds * (1 + _variants.Count));
         var search = budget with { Time = budget.Time / searches, Iterations = (budget.Iterations + searches - 1) / searches };
+        var clock = Stopwatch.StartNew();
         Baseline.Search(search, cancellation);
         ForEach(_variants, side => side.StartFrom(Baseline), cancellation);
         for (var round = 1; round <= Rounds; round++)
         {
             ForEach([Baseline, .. _variants], side => side.Search(search with { Seed = search.Seed + round }, cancellation), cancellation);
             Exchange(cancellation);
+
+            // In a large shop the repairs take longer than the searches. Only whole rounds keep the effort equal.
+            if (clock.Elapsed > budget.Time)
+            {
+                break;
+            }
         }
 
         // Of two equally good plans, the one that differs from the baseline for no reason is the worse answer.

@@ -12,6 +12,7 @@ internal sealed class Side
     private readonly Trigger _trigger;
     private readonly PlanningOptions _options;
     private readonly Standings _standings;
+    private readonly Dictionary<Side, (Plan Original, Plan Fitted)> _offers = [];
 
     // Tasks that this plan lacks are new, and calm does not protect them.
     private Plan? _told;
@@ -46,7 +47,7 @@ internal sealed class Side
         if (baseline.IsImproved)
         {
             _told = baseline.Plan;
-            Keep(Following(baseline.Plan));
+            Keep(OfferOf(baseline));
         }
     }
 
@@ -60,7 +61,17 @@ internal sealed class Side
     }
 
     /// <summary>Whether it has taken over the other side's plan, fitted to its own facts.</summary>
-    public bool Consider(Side other, bool takesEqual = false) => KeepIfBetter(Following(other.Plan), takesEqual);
+    public bool Consider(Side other, bool takesEqual = false) => KeepIfBetter(OfferOf(other), takesEqual);
+
+    private Plan OfferOf(Side other)
+    {
+        if (!_offers.TryGetValue(other, out var offer) || !ReferenceEquals(offer.Original, other.Plan))
+        {
+            _offers[other] = offer = (other.Plan, Following(other.Plan));
+        }
+
+        return offer.Fitted;
+    }
 
     /// <summary>
     /// Repairs the other plan as if it had been published. Calm and the frozen window then hold on to that plan, and not to this side's.

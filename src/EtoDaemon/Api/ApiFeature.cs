@@ -42,6 +42,9 @@ internal static class ApiFeature
         shop.MapGet("/events", EventRoutes.ListAsync);
         shop.MapGet("/events/{number}/body", EventRoutes.BodyAsync);
         shop.MapPost("/what-if", WhatIfRoute.PostAsync);
+        shop.MapPost("/what-if.csv", PlanRoutes.WhatIfCsvAsync);
+        shop.MapPost("/what-if.xlsx", PlanRoutes.WhatIfWorkbookAsync);
+        shop.MapPost("/remedies", RemediesRoute.PostAsync);
         shop.MapPost("/preview", PreviewRoute.PostAsync);
     }
 

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using EtoDaemon.Formats;
 using EtoDaemon.Formats.Exports;
 using EtoDaemon.Formats.Json;
 using EtoDaemon.Formats.MsProject.Writing;
@@ -20,6 +21,7 @@ internal sealed record PlanItem(
 
 internal static class PlanRoutes
 {
+    private const string CsvType = "text/csv; charset=utf-8";
     private const string WorkbookType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
     /// <summary>A large workbook takes seconds and much memory, so exports take turns.</summary>
@@ -31,11 +33,17 @@ internal static class PlanRoutes
     public static async Task<IResult> CsvAsync(string shop, PlanFeed feed, Readiness readiness, CancellationToken cancellation) =>
         await ExportAsync(
             await FindNewestAsync(shop, feed, readiness, cancellation),
-            PlanCsv.ToBytes, "text/csv; charset=utf-8", "csv", cancellation);
+            PlanCsv.ToBytes, CsvType, "csv", cancellation);
 
     public static async Task<IResult> WorkbookAsync(string shop, PlanFeed feed, Readiness readiness, CancellationToken cancellation) =>
         await ExportAsync(
             await FindNewestAsync(shop, feed, readiness, cancellation), PlanWorkbook.ToBytes, WorkbookType, "xlsx", cancellation);
+
+    public static Task<IResult> WhatIfCsvAsync(string shop, HttpRequest request) =>
+        ExportWhatIfAsync(shop, request, PlanCsv.ToBytes, CsvType, "csv");
+
+    public static Task<IResult> WhatIfWorkbookAsync(string shop, HttpRequest request) =>
+        ExportWhatIfAsync(shop, request, PlanWorkbook.ToBytes, WorkbookType, "xlsx");
 
     /// <summary>A plan lacks its tasks' links and equipment, so this export reads the facts that were stored with it.</summary>
     public static Task<IResult> MsProjectAsync(string shop, Database database, CancellationToken cancellation) => InTurnAsync(
@@ -111,6 +119,21 @@ internal static class PlanRoutes
             return Download(plan, write(plan), type, extension);
         }),
         cancellation);
+
+    /// <summary>The body is the what-if's reply, since nothing is stored and asking again would search again.</summary>
+    private static async Task<IResult> ExportWhatIfAsync(
+        string shop, HttpRequest request, Func<Plan, byte[]> write, string type, string extension)
+    {
+        var body = await Requests.BodyAsync(request);
+        IResult Export() => Requests.Json(body, new Findings(), PlanReader.Read) switch
+        {
+            var plan when plan.Shop == shop => Results.Bytes(write(plan), type, $"{shop}-what-if.{extension}"),
+            var plan => throw new BadHttpRequestException(
+                $"shop: {UserText.Quote(plan.Shop)} is not the shop asked about, {UserText.Quote(shop)}"),
+        };
+
+        return await InTurnAsync(() => OwnThread.RunAsync(Export), request.HttpContext.RequestAborted);
+    }
 
     private static IResult Download(Plan plan, byte[] bytes, string type, string extension) =>
         Results.Bytes(bytes, type, $"{plan.Shop}-v{plan.Version}.{extension}");

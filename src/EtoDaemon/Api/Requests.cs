@@ -35,6 +35,19 @@ internal static class Requests
             var message => message,
         };
 
+    /// <summary>Reads a body that is one JSON value, and refuses it with all that is wrong in it.</summary>
+    public static T Json<T>(ReadOnlyMemory<byte> body, Findings findings, Func<Field, T> read)
+    {
+        try
+        {
+            return JsonText.ReadFile(body, findings, read);
+        }
+        catch (InputException error)
+        {
+            throw new BadHttpRequestException(error.Message, error);
+        }
+    }
+
     /// <summary>The body's bytes, whatever its content type claims.</summary>
     public static async Task<ReadOnlyMemory<byte>> BodyAsync(HttpRequest request)
     {

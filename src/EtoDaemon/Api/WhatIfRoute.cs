@@ -9,7 +9,7 @@ namespace EtoDaemon.Api;
 
 internal static class WhatIfRoute
 {
-    public static async Task<IResult> PostAsync(string shop, HttpContext context, WhatIf whatIf, ServeSettings settings)
+    public static async Task<IResult> PostAsync(string shop, HttpContext context, WhatIfSlots slots, WhatIf whatIf, ServeSettings settings)
     {
         var events = ImaginedEvents.Read(await Requests.MessageAsync(context.Request), shop);
         if (ImaginedEvents.Refusal(events) is { } refusal)
@@ -17,13 +17,9 @@ internal static class WhatIfRoute
             return refusal;
         }
 
-        if (await whatIf.TryAsync(shop, events, context.RequestAborted) is not { } answer)
+        if (await slots.TryRunAsync(() => whatIf.AnswerAsync(shop, events, context.RequestAborted)) is not { } answer)
         {
-            context.Response.Headers.RetryAfter = "1";
-            return Results.Problem(
-                $"This replica is already working on {settings.MaxWhatIfs} what-ifs, the most that Eto__MaxWhatIfs allows. "
-                + "Try again in a second.",
-                statusCode: StatusCodes.Status429TooManyRequests);
+            return TooMany(context, settings);
         }
 
         var replies = ImaginedEvents.Replies(events, answer.Outcomes);
@@ -33,6 +29,15 @@ internal static class WhatIfRoute
             { Configured: true } => EventReply.Refusal(StatusCodes.Status422UnprocessableEntity, "Some events would not apply", replies),
             _ => throw Requests.NotFound($"There is no shop {UserText.Quote(shop)}."),
         };
+    }
+
+    public static IResult TooMany(HttpContext context, ServeSettings settings)
+    {
+        context.Response.Headers.RetryAfter = "1";
+        return Results.Problem(
+            $"This replica is already working on {settings.MaxWhatIfs} what-ifs, the most that Eto__MaxWhatIfs allows. "
+            + "Try again in a second.",
+            statusCode: StatusCodes.Status429TooManyRequests);
     }
 
     /// <summary>The plan, with more members.</summary>

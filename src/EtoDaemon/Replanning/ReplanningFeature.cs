@@ -13,7 +13,9 @@ internal static class ReplanningFeature
             .AddSingleton<Alarms>()
             .AddSingleton<ShopServices>()
             .AddSingleton<ShopReader>()
+            .AddSingleton<WhatIfSlots>()
             .AddSingleton<WhatIf>()
+            .AddSingleton<WhatIfRemedies>()
             .AddSingleton<Previews>()
             .AddHostedService<Coordinator>()
             .AddHostedService<HintListener>();

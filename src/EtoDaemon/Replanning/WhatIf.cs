@@ -17,33 +17,11 @@ internal sealed record WhatIfAnswer(
     WhatIfPlans? Plans, bool Configured, long BasedOnVersion, IReadOnlyDictionary<EventKey, EventOutcome> Outcomes);
 
 /// <summary>Plans a private copy of a shop with imagined events, on one thread of its own. It writes nothing.</summary>
-internal sealed class WhatIf(ShopReader shops, Database database, ServeSettings settings) : IDisposable
+internal sealed class WhatIf(ShopReader shops, Database database, ServeSettings settings)
 {
     private static readonly TimeSpan LongestRequestedSearch = TimeSpan.FromSeconds(10);
 
-    private readonly SemaphoreSlim _free = new(settings.MaxWhatIfs);
-
-    /// <returns>Null, at once, where too many are running.</returns>
-    public async Task<WhatIfAnswer?> TryAsync(string shop, IReadOnlyList<ReadEvent> events, CancellationToken cancellation)
-    {
-        if (!await _free.WaitAsync(TimeSpan.Zero, cancellation))
-        {
-            return null;
-        }
-
-        try
-        {
-            return await AnswerAsync(shop, events, cancellation);
-        }
-        finally
-        {
-            _free.Release();
-        }
-    }
-
-    public void Dispose() => _free.Dispose();
-
-    private async Task<WhatIfAnswer> AnswerAsync(string shop, IReadOnlyList<ReadEvent> read, CancellationToken cancellation)
+    public async Task<WhatIfAnswer> AnswerAsync(string shop, IReadOnlyList<ReadEvent> read, CancellationToken cancellation)
     {
         var (_, _, ledger, published) = await shops.LoadAsync(shop, cancellation);
         var wall = settings.Clock == ClockKind.Wall ? WallClock.Now : (Instant?)null;

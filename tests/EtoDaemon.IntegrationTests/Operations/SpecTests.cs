@@ -127,7 +127,10 @@ public sealed class SpecTests(SpecTests.OnEventClock shared) : IClassFixture<Spe
         await CallAsync($"GET {Shop}/events", "/api/shops/small/events?status=applied&limit=1", 200);
         await CallAsync($"GET {Shop}/events", "/api/shops/small/events?status=lost", 400);
         await CallAsync($"GET {Shop}/events/{{number}}/body", "/api/shops/small/events/1/body", 200);
-        await CallAsync($"POST {Shop}/what-if", "/api/shops/small/what-if", 200, Delay);
+        var whatIf = (await CallAsync($"POST {Shop}/what-if", "/api/shops/small/what-if", 200, Delay))!.ToJsonString();
+        await CallAsync($"POST {Shop}/what-if.csv", "/api/shops/small/what-if.csv", 200, whatIf);
+        await CallAsync($"POST {Shop}/what-if.xlsx", "/api/shops/small/what-if.xlsx", 200, whatIf);
+        await CallAsync($"POST {Shop}/remedies", "/api/shops/small/remedies", 200, """{"order":"T-1"}""");
         await CallAsync($"POST {Shop}/what-if", "/api/shops/small/what-if", 422, Delay.Replace("T-1", "T-2", StringComparison.Ordinal));
         await CallAsync($"GET {Shop}/order-sheet.csv", "/api/shops/small/order-sheet.csv", 200);
         await CallAsync($"GET {Shop}/order-sheet.xlsx", "/api/shops/small/order-sheet.xlsx", 200);

@@ -33,6 +33,7 @@ public sealed class TokenTests(TokenTests.WithTokens shared) : IClassFixture<Tok
     [InlineData("POST", "/api/events", null, 401)]
     [InlineData("POST", "/api/events", Read, 403)]
     [InlineData("POST", "/api/shops/hall/what-if", Read, 403)]
+    [InlineData("POST", "/api/shops/hall/remedies", Read, 403)]
     [InlineData("POST", "/api/events", Write, 202)]
     [InlineData("POST", "/api/events", NextWrite, 202)]
     [InlineData("POST", "/api/events?token=" + Write, null, 202)]

@@ -73,6 +73,23 @@ public sealed class WhatIfTests(SharedDaemon shared)
     }
 
     [Fact]
+    public async Task A_what_if_is_exported_from_its_reply()
+    {
+        await _daemon.SendAsync(_hall.Running());
+        var reply = (await AskAsync(Bare("order.placed", Hall.Order("Rush")))).ToJsonString();
+
+        using var export = await _daemon.PostJsonAsync($"{_hall.Url}/what-if.csv", reply);
+
+        Assert.Equal($"{_hall.Shop}-what-if.csv", export.Content.Headers.ContentDisposition!.FileName);
+        Assert.Contains("Rush,a,", await export.Content.ReadAsStringAsync());
+        Assert.DoesNotContain("Rush", await _daemon.Http.GetStringAsync($"{_hall.Url}/plan.csv"));
+        var stranger = await _daemon.PostJsonAsync("/api/shops/other/what-if.csv", reply).ProblemAsync(HttpStatusCode.BadRequest);
+        var empty = await _daemon.PostJsonAsync($"{_hall.Url}/what-if.xlsx", "{}").ProblemAsync(HttpStatusCode.BadRequest);
+        Assert.Contains(_hall.Shop, stranger.Text("detail"));
+        Assert.Contains("tasks is missing", empty.Text("detail"));
+    }
+
+    [Fact]
     public async Task Events_that_would_not_count_are_reported_instead_of_being_left_out()
     {
         await _daemon.SendAsync(_hall.Running());

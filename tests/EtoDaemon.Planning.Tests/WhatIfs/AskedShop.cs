@@ -1,3 +1,4 @@
+using EtoDaemon.Formats.Json;
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Checking;
 using EtoDaemon.Planning.Events;
@@ -66,6 +67,17 @@ internal sealed class AskedShop(int iterations = 10)
         Assert.Empty(PlanChecker.Check(imagined.Facts, plans.Plan));
         Assert.Empty(plans.Baseline is null ? [] : PlanChecker.Check(Facts, plans.Baseline));
         return plans;
+    }
+
+    /// <summary>The remedies go through JSON, as they do on their way to a client and back.</summary>
+    public Advice Advise(string order)
+    {
+        var trial = new RemedyTrial(State, new Trigger(Facts, Now, []), order, Options);
+        Trigger Sent(Remedy remedy) => Imagine(EventReader.Read(EventWriter.ToBytes(Dated(remedy.Events)), Now)
+            .Select(read => read.Event ?? throw new InvalidOperationException(read.Reason)));
+
+        var budget = Options.Search with { Iterations = 5 * iterations };
+        return trial.Rank([.. trial.Candidates.Select(remedy => (remedy, Sent(remedy)))], budget, CancellationToken.None);
     }
 
     private static LedgerUpdate Advance(Ledger ledger, IEnumerable<ShopEvent> events)

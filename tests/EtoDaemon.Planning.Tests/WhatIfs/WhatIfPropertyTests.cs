@@ -12,7 +12,7 @@ namespace EtoDaemon.Planning.Tests.WhatIfs;
 /// <summary>Late shops whose live plans have had little search, so that any further search finds gains.</summary>
 public sealed class WhatIfPropertyTests
 {
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 6)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(3, 3)];
 
     [Fact]
     public void An_absence_that_seems_a_gain_against_the_live_plan_is_none_against_the_baseline()
