@@ -18,7 +18,7 @@ public sealed class ChartTests(Site site) : BrowserTest(site)
         await OpenBoardAsync();
         await Bar("Lower the rotor").ClickAsync();
 
-        await Expect(Panel).ToContainTextAsync("Waits for casing");
+        await Expect(Panel).ToContainTextAsync("Waits for \"Set the casing\"");
         await Expect(Panel).ToContainTextAsync("Tue 5 Jan 08:00");
         await Expect(Panel).ToContainTextAsync("Critical chain");
         await PressAsync("T-7 Set the casing");

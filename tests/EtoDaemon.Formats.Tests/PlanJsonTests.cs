@@ -74,7 +74,11 @@ public class PlanJsonTests
             {
                 Order = "T", Task = "a", Name = "Casing", Status = TaskState.Running, Start = At(1),
                 End = At(9), Mode = 2, Workers = ["j1"], Pinned = At(1), EarlierCrews = [new(At(0), At(1), 1, ["j2"])],
-                WaitsFor = new(WaitKind.FloorSpace, "Waits for room", "T", "b", "floor") { Until = At(1) }, SlackHours = 0.25,
+                WaitsFor = new(WaitKind.FloorSpace, "Waits for room", "T", "b", "floor")
+                {
+                    Until = At(1), Skill = "weld", Team = "rota", Reason = "customs",
+                },
+                Standstills = [new("j1", At(20), At(30))], SlackHours = 0.25,
                 Elapsed = true, Links = [new(new("b", "U", LinkType.StartStart, 2, true), At(0), At(2))],
                 Crews = [new(["j1"], At(1), At(5)), new(["j2"], At(5), At(9))],
             },

@@ -137,6 +137,7 @@ internal static class PlanJson
         json.PutObjects("earlierCrews", task.EarlierCrews, WriteEarlierCrew);
         json.Put("pinned", task.Pinned);
         json.PutObject("waitsFor", task.WaitsFor, WriteWait);
+        json.PutObjects("standstills", task.Standstills, WriteStandstill);
         json.Put("slackHours", task.SlackHours);
     }
 
@@ -145,6 +146,13 @@ internal static class PlanJson
         json.Put("workers", crew.Workers);
         json.Put("start", crew.Start);
         json.Put("end", crew.End);
+    }
+
+    private static void WriteStandstill(Utf8JsonWriter json, Standstill standstill)
+    {
+        json.Put("worker", standstill.Worker);
+        json.Put("from", standstill.From);
+        json.Put("until", standstill.Until);
     }
 
     private static void WriteLink(Utf8JsonWriter json, PlanLink link)
@@ -167,7 +175,10 @@ internal static class PlanJson
         json.Put("kind", EnumText.Name(wait.Kind));
         WriteKey(json, wait.Order, wait.Task);
         json.Put("resource", wait.Resource);
+        json.Put("skill", wait.Skill);
+        json.Put("team", wait.Team);
         json.Put("until", wait.Until);
+        json.Put("reason", wait.Reason);
         json.Put("message", wait.Message);
     }
 

@@ -111,7 +111,7 @@ internal sealed class PlanReader(string timeZone)
     {
         var task = field.Object(
             "order", "task", "name", "status", "start", "end", "mode", "workers", "earlierCrews", "pinned", "waitsFor", "slackHours",
-            "elapsed", "links", "crews");
+            "elapsed", "links", "crews", "standstills");
         var key = ReadKey(task);
         var status = task["status"]?.Choice<TaskState>() ?? TaskState.Planned;
         var end = Time(task.Required("end"));
@@ -131,6 +131,7 @@ internal sealed class PlanReader(string timeZone)
             EarlierCrews = task["earlierCrews"]?.List(ReadEarlierCrew),
             Pinned = OptionalTime(task["pinned"]),
             WaitsFor = task["waitsFor"] is { } wait ? ReadWait(wait) : null,
+            Standstills = task["standstills"]?.List(ReadStandstill),
             SlackHours = task["slackHours"]?.Number(),
         };
     }
@@ -139,6 +140,12 @@ internal sealed class PlanReader(string timeZone)
     {
         var crew = field.Object("workers", "start", "end");
         return new PlanCrew(crew["workers"]?.List(worker => worker.Text()) ?? [], Time(crew.Required("start")), Time(crew.Required("end")));
+    }
+
+    private Standstill ReadStandstill(Field field)
+    {
+        var standstill = field.Object("worker", "from", "until");
+        return new Standstill(standstill.Required("worker").Text(), Time(standstill.Required("from")), Time(standstill.Required("until")));
     }
 
     private PlanLink ReadLink(Field field)
@@ -159,11 +166,14 @@ internal sealed class PlanReader(string timeZone)
 
     private Wait ReadWait(Field field)
     {
-        var wait = field.Object("kind", "order", "task", "resource", "until", "message");
+        var wait = field.Object("kind", "order", "task", "resource", "skill", "team", "until", "reason", "message");
         var kind = wait.Required("kind").Choice<WaitKind>();
         return new Wait(kind, Words(wait, "message"), wait["order"]?.Text(), wait["task"]?.Text(), wait["resource"]?.Text())
         {
+            Skill = wait["skill"]?.Text(),
+            Team = wait["team"]?.Text(),
             Until = OptionalTime(wait["until"]),
+            Reason = wait["reason"] is null ? null : Words(wait, "reason"),
         };
     }
 

@@ -54,7 +54,7 @@ internal sealed class WorkYears(DateTimeZone zone, ShiftCalendar calendar)
         for (var index = FloorDivide(from, Length); index * Length <= until; index++)
         {
             var year = Year(index);
-            for (var k = 0; k < year.Opens.Length; k++)
+            for (var k = year.StretchAt(from); k < year.Opens.Length && year.Start + year.Opens[k] <= until; k++)
             {
                 yield return (year.Start + year.Opens[k], year.Start + year.Opens[k] + year.Worked[k + 1] - year.Worked[k]);
             }
@@ -139,6 +139,9 @@ internal sealed record WorkYear(long Start, long WorkBefore, int[] Opens, int[] 
         var k = LastAtOrBelow(Opens, minute - Start);
         return WorkBefore + (k < 0 ? 0 : Math.Min(Worked[k + 1], Worked[k] + (minute - Start - Opens[k]) + fraction));
     }
+
+    /// <summary>The last stretch that has opened by then, or else the first.</summary>
+    public int StretchAt(long minute) => minute <= Start ? 0 : Math.Max(0, LastAtOrBelow(Opens, minute - Start));
 
     public long MinuteOf(long work)
     {

@@ -7,13 +7,15 @@ using NodaTime;
 namespace EtoDaemon.Planning.Checking;
 
 /// <summary>
-/// Running work, absences and outages may overload a worker, floor space or equipment. Planned work may never add to that.
+/// Running work and outages may overload a worker, floor space or equipment. Planned work may never add to that.
 /// </summary>
 internal static class CapacityRules
 {
-    public static IEnumerable<string> Check(Facts facts, IEnumerable<CheckedTask> open, WorkCalendar calendar)
+    private const double Hair = 1e-6;
+
+    public static IEnumerable<string> Check(Facts facts, IEnumerable<CheckedTask> open, Attendance attendance, Instant now)
     {
-        var equipment = facts.Setup!.Equipment;
+        var (equipment, calendar) = (facts.Setup!.Equipment, attendance.ShopCalendar);
         var uses = new List<(Limit Limit, Use Use)>();
         var onClock = new HashSet<Limit>();
         void Add(Limit limit, string who, Instant from, Instant until, int units, bool planned) =>
@@ -22,7 +24,15 @@ internal static class CapacityRules
         foreach (var task in open)
         {
             var (row, order) = (task.Row, task.Order);
-            var needs = row.Workers.Distinct().Select(worker => (Worker(worker), 1)).ToList();
+            foreach (var (place, crew) in row.AllCrews().Index())
+            {
+                foreach (var worker in crew.Workers.Distinct())
+                {
+                    Add(Worker(worker), row.Key().ToString(), crew.Start, crew.End, 1, task.IsToCome(place, now));
+                }
+            }
+
+            var needs = new List<(Limit Limit, int Units)>();
             if (order.MaxParallel is { } places)
             {
                 needs.Add((new Limit("The floor space of", order.Id, null, places), 1));
@@ -35,39 +45,42 @@ internal static class CapacityRules
                             ? new Limit("Equipment", need.Key, order.Id, own)
                             : Shared(need.Key, equipment),
                         need.Value)));
-            if (task.IsElapsed)
+            if (task.HasOwnHours(attendance))
             {
-                onClock.UnionWith(needs.Where(need => need.Item2 > 0 && need.Item1 != Worker(need.Item1.Name)).Select(need => need.Item1));
+                onClock.UnionWith(needs.Where(need => need.Units > 0).Select(need => need.Limit));
             }
 
-            needs.ForEach(need => Add(need.Item1, row.Key().ToString(), row.Start, row.End, need.Item2, row.Status == TaskState.Planned));
+            needs.ForEach(need => Add(need.Limit, row.Key().ToString(), row.Start, row.End, need.Units, row.Status == TaskState.Planned));
         }
 
-        facts.Absences.ForEach(absence => Add(Worker(absence.Worker), "an absence", absence.From, absence.Until, 1, false));
         foreach (var outage in facts.Outages)
         {
             var limit = Shared(outage.Equipment, equipment);
             Add(limit, "an outage", outage.From, outage.Until, outage.Units ?? limit.Units, false);
         }
 
-        // What a task on the clock holds can also be overloaded at night.
+        // What a task holds in other hours than the shop's can also be overloaded at night.
+        Func<Instant, double> TimeOf(Limit limit) => limit == Worker(limit.Name)
+            ? instant => attendance.Of(limit.Name).ShiftMinutes(NodaConstants.UnixEpoch, instant)
+            : (onClock.Contains(limit) ? WorkCalendar.Clock : calendar).WorkAt;
+
         return uses.GroupBy(use => use.Limit, use => use.Use)
-            .SelectMany(group => Overloads(group.Key, group, onClock.Contains(group.Key) ? WorkCalendar.Clock : calendar, calendar.Zone));
+            .SelectMany(group => Overloads(group.Key, group, TimeOf(group.Key), calendar.Zone));
     }
 
-    private static IEnumerable<string> Overloads(Limit limit, IEnumerable<Use> uses, WorkCalendar calendar, DateTimeZone zone)
+    private static IEnumerable<string> Overloads(Limit limit, IEnumerable<Use> uses, Func<Instant, double> workAt, DateTimeZone zone)
     {
         var active = new PriorityQueue<Use, double>();
         var (load, planned) = (0L, 0);
-        foreach (var use in uses.Where(use => use.Units > 0 && calendar.MinutesBetween(use.From, use.Until) > 0).OrderBy(use => use.From))
+        foreach (var use in uses.Where(use => use.Units > 0 && workAt(use.Until) > workAt(use.From) + Hair).OrderBy(use => use.From))
         {
-            while (active.TryPeek(out var ended, out var end) && end <= calendar.WorkAt(use.From))
+            while (active.TryPeek(out var ended, out var end) && end <= workAt(use.From) + Hair)
             {
                 active.Dequeue();
                 (load, planned) = (load - ended.Units, planned - (ended.Planned ? 1 : 0));
             }
 
-            active.Enqueue(use, calendar.WorkAt(use.Until));
+            active.Enqueue(use, workAt(use.Until));
             (load, planned) = (load + use.Units, planned + (use.Planned ? 1 : 0));
             if (planned > 0 && load > limit.Units)
             {

@@ -12,19 +12,26 @@ internal sealed record CheckedTask(PlanTask Row, OrderFacts Order, TaskFacts Fac
     public ModeSpec? Mode => Row.Mode is { } mode and >= 1 ? Facts.Spec.Modes.ElementAtOrDefault(mode - 1) : null;
 
     public bool IsElapsed => Mode is { Elapsed: true };
+
+    /// <summary>Whether that crew is the plan's choice, and not yet a fact of the floor.</summary>
+    public bool IsToCome(int crew, Instant now) => Row.Status == TaskState.Planned || (crew > 0 && Row.Crews![crew].Start >= now);
+
+    /// <summary>Whether it advances in other hours than the shop's.</summary>
+    public bool HasOwnHours(Attendance attendance) =>
+        IsElapsed
+            || (attendance.HasOtherHours && Row.AllCrews().Any(crew => attendance.CalendarOf(crew.Workers) != attendance.ShopCalendar));
 }
 
 /// <summary>Checks a plan against the facts by the rules alone. It shares no code with the solver or with replanning.</summary>
 internal sealed class PlanChecker
 {
-    // Seconds make working minutes fractional, and fractions are not exact.
-    private const double Hair = 1e-4;
-
     private readonly Plan _plan;
     private readonly WorkCalendar _calendar;
     private readonly ConditionsHistory _history;
     private readonly RunningRules _running;
+    private readonly Attendance _attendance;
     private readonly CrewRules _crews;
+    private readonly WorkRules _work;
     private readonly LinkRules _links;
     private readonly List<string> _violations = [];
     private readonly Dictionary<TaskKey, CheckedTask> _rows = [];
@@ -35,9 +42,11 @@ internal sealed class PlanChecker
         var setup = facts.Setup!;
         _plan = plan;
         _history = new ConditionsHistory(facts);
-        _running = new RunningRules(facts, _history);
+        _attendance = Attendance.Of(facts);
+        _running = new RunningRules(facts, _history, _attendance);
         _calendar = WorkCalendar.For(setup.TimeZone, setup.Calendar);
-        _crews = new CrewRules(setup);
+        _crews = new CrewRules(setup, _attendance, plan.AsOf);
+        _work = new WorkRules(_attendance, _crews);
         _links = new LinkRules(facts, _history, _calendar.Zone, _rows, _unplanned);
     }
 
@@ -68,8 +77,9 @@ internal sealed class PlanChecker
         return
         [
             .. check._violations,
-            .. CapacityRules.Check(facts, open, check._calendar),
+            .. CapacityRules.Check(facts, open, check._attendance, plan.AsOf),
             .. TotalRules.Check(facts, plan, check._rows, check._calendar, check._history),
+            .. LoadRules.Check(facts, plan),
         ];
     }
 
@@ -134,8 +144,8 @@ internal sealed class PlanChecker
     private IEnumerable<string> Running(CheckedTask task)
     {
         var (row, facts, started) = (task.Row, task.Facts, task.Facts.Started!);
-        var (start, end, now) = (Work(task, row.Start), Work(task, row.End), Work(task, _plan.AsOf));
-        if (Math.Abs(start - Work(task, started.At)) >= 1)
+        var calendar = task.HasOwnHours(_attendance) ? WorkCalendar.Clock : _calendar;
+        if (Math.Abs(calendar.MinutesBetween(started.At, row.Start)) >= 1)
         {
             yield return $"started on {Time(started.At)}, but the plan says {Time(row.Start)}";
         }
@@ -152,27 +162,18 @@ internal sealed class PlanChecker
             yield return "is running in none of its modes";
         }
 
-        var due = _running.DueMinute(task, _plan.AsOf, CalendarOf(task));
-        if (due is { } minute && Math.Abs(end - minute) > 1 + Hair)
+        if ((_crews.FaultOf(task) ?? _running.FaultOfEnd(task, _plan.AsOf)) is { } wrong)
         {
-            yield return $"is running and should end on {Time(CalendarOf(task).EndAt(minute))}, not on {Time(row.End)}";
-        }
-        else if (due is null && end <= now)
-        {
-            yield return $"is still running, so it cannot end on {Time(row.End)}";
+            yield return wrong;
         }
     }
 
     private IEnumerable<string> Planned(CheckedTask task)
     {
-        var (row, length) = (task.Row, CalendarOf(task).MinutesBetween(task.Row.Start, task.Row.End));
-        if (_crews.FaultOf(task) is { } fault)
+        var row = task.Row;
+        if ((_crews.FaultOf(task) ?? _work.FaultOf(task)) is { } fault)
         {
             yield return fault;
-        }
-        else if (Math.Max(0, _crews.Minutes(task) ?? 0) is var needed && Math.Abs(length - needed) > Hair)
-        {
-            yield return $"lasts {Words.Number(length)} min {(task.IsElapsed ? "on the clock" : "of working time")}, but needs {needed}";
         }
 
         if (task.Order.Hold is { Until: null })
@@ -233,9 +234,7 @@ internal sealed class PlanChecker
             _ => "yet to start",
         };
 
-    private WorkCalendar CalendarOf(CheckedTask task) => task.IsElapsed ? WorkCalendar.Clock : _calendar;
-
-    private double Work(CheckedTask task, Instant instant) => CalendarOf(task).WorkAt(instant);
+    private double Work(CheckedTask task, Instant instant) => (task.IsElapsed ? WorkCalendar.Clock : _calendar).WorkAt(instant);
 
     private string Time(Instant instant) => Words.Time(instant, _calendar.Zone);
 }

@@ -1,19 +1,47 @@
 using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Explaining;
+using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
 using NodaTime;
 
 namespace EtoDaemon.Planning.Checking;
 
 /// <summary>Counts the work that a running task gets up to a time, interval by interval.</summary>
-internal sealed class RunningRules(Facts facts, ConditionsHistory history)
+internal sealed class RunningRules(Facts facts, ConditionsHistory history, Attendance attendance)
 {
     private const double Hair = 1e-4;
 
-    private readonly ILookup<string, Absence> _absences = facts.Absences.ToLookup(absence => absence.Worker);
+    private readonly Dictionary<Instant, Attendance> _attendanceUntil = new() { [Instant.MaxValue] = attendance };
     private readonly ILookup<string, Outage> _outages = facts.Outages.ToLookup(outage => outage.Equipment);
 
+    public string? FaultOfEnd(CheckedTask task, Instant now)
+    {
+        string Time(Instant instant) => Words.Time(instant, attendance.ShopCalendar.Zone);
+        var (row, overdue) = (task.Row, $"is still running, so it cannot end on {Time(task.Row.End)}");
+        if ((task.IsElapsed ? WorkCalendar.Clock : row.Crews is null ? attendance.CalendarOf(row.Workers) : null) is { } calendar)
+        {
+            return DueMinute(task, now, calendar) is not { } due ? (calendar.MinutesBetween(now, row.End) > 0 ? null : overdue)
+                : Math.Abs(calendar.WorkAt(row.End) - due) > 1 + Hair
+                    ? $"is running and should end on {Time(calendar.EndAt(due))}, not on {Time(row.End)}"
+                    : null;
+        }
+
+        // No end follows for a crew that is never at work together.
+        var horizon = Instant.Min(now, Instant.MaxValue - CrewRules.LongestRota) + CrewRules.LongestRota;
+        if (!(MinutesLeftAt(task, now) > Hair) || attendance.Shifts(row.Workers, now, horizon).Count == 0)
+        {
+            return row.End > now ? null : overdue;
+        }
+
+        var left = MinutesLeftAt(task, row.End)!.Value;
+        return Math.Abs(left) <= row.AllCrews().Count + Hair
+            ? null
+            : $"is running and cannot end on {Time(row.End)}: its crews have then worked {Words.Number(Math.Abs(left))} min "
+                + (left > 0 ? "too little" : "too much");
+    }
+
     /// <summary>The first working minute by which it has had all its work. Null where it is overdue, or that cannot be told.</summary>
-    public long? DueMinute(CheckedTask task, Instant now, WorkCalendar calendar)
+    private long? DueMinute(CheckedTask task, Instant now, WorkCalendar calendar)
     {
         bool IsUnfinished(Instant time) => MinutesLeftAt(task, time) > Hair;
         if (!IsUnfinished(now))
@@ -45,10 +73,8 @@ internal sealed class RunningRules(Facts facts, ConditionsHistory history)
         }
 
         var (spec, since) = (task.Facts.Spec, task.Facts.Remaining?.At ?? task.Facts.Progressed ?? crews[0].From);
-        var absences = crews.SelectMany(crew => crew.Workers).Distinct().SelectMany(worker => _absences[worker]).ToList();
-        var edges = absences.SelectMany(absence => new[] { absence.From, absence.Until })
-            .Concat(crews.SelectMany(crew => SharedEquipment(task, crew.Mode))
-                .Distinct().SelectMany(name => _outages[name]).SelectMany(outage => new[] { outage.From, outage.Until }))
+        var edges = crews.SelectMany(crew => SharedEquipment(task, crew.Mode))
+            .Distinct().SelectMany(name => _outages[name]).SelectMany(outage => new[] { outage.From, outage.Until })
             .Concat(crews.Select(crew => crew.From))
             .Concat(facts.EarlierConditions.Select(conditions => conditions.Until))
             .Where(edge => since < edge && edge <= time)
@@ -58,25 +84,56 @@ internal sealed class RunningRules(Facts facts, ConditionsHistory history)
         foreach (var (from, until) in edges.Zip(edges.Skip(1)))
         {
             var (crew, conditions) = (crews.FindLast(crew => crew.From <= from) ?? crews[0], history.At(from));
-            var speed = crew.Workers.Distinct().Sum(worker => conditions.Speeds.GetValueOrDefault(worker, 1));
-            var hours = crew.Mode?.Hours ?? spec.WorkHours!.Value / speed;
-            var left = state is not { } before ? task.Facts.Remaining?.Minutes ?? Hours.ToMinutes(hours * task.Facts.ShareLeft)
-                : before is { Left: > 0, Hours: > 0 } ? before.Left / before.Hours * hours
-                : before.Left;
-            var isElapsed = crew.Mode is { Elapsed: true };
-            var calendar = isElapsed ? WorkCalendar.Clock : conditions.WorkCalendar();
-            var standsStill =
-                (!isElapsed && absences.Exists(away => crew.Workers.Contains(away.Worker) && away.From <= from && from < away.Until))
-                || SharedEquipment(task, crew.Mode).Any(name => IsAllDown(name, conditions, from));
-            state = (left - (standsStill ? 0 : calendar.MinutesBetween(from, until)), hours);
+            var isDown = SharedEquipment(task, crew.Mode).Any(name => IsAllDown(name, conditions, from));
+            foreach (var (workers, minutes) in Turns(crew, conditions, from, until))
+            {
+                var speed = workers.Distinct().Sum(worker => conditions.Speeds.GetValueOrDefault(worker, 1));
+                var hours = crew.Mode?.Hours ?? spec.WorkHours!.Value / speed;
+                var left = state is not { } before ? task.Facts.Remaining?.Minutes ?? Hours.ToMinutes(hours * task.Facts.ShareLeft)
+                    : before is { Left: > 0, Hours: > 0 } ? before.Left / before.Hours * hours
+                    : before.Left;
+                state = (left - (isDown ? 0 : minutes), hours);
+            }
         }
 
         return state?.Left + task.Facts.ExtraMinutes;
     }
 
-    private static List<Crew>? CrewsOf(CheckedTask task)
+    /// <summary>The minutes that the crew works in that time, and those of each that it hands over to.</summary>
+    private IEnumerable<(IReadOnlyList<string> Workers, double Minutes)> Turns(
+        Crew crew, WorkConditions conditions, Instant from, Instant until)
+    {
+        if (crew.Mode is { Elapsed: true })
+        {
+            return [(crew.Workers, WorkCalendar.Clock.MinutesBetween(from, until))];
+        }
+
+        if (!_attendanceUntil.TryGetValue(conditions.Until, out var then))
+        {
+            _attendanceUntil[conditions.Until] = then = new Attendance(conditions, facts.Absences, facts.Overtimes);
+        }
+
+        if (crew.Turns is null && then.CalendarOf(crew.Workers) is { } calendar)
+        {
+            var away = PeriodLists.Merged(crew.Workers.SelectMany(worker => then.Of(worker).Absences.Within(from, until)));
+            return [(crew.Workers, calendar.MinutesBetween(from, until) - away.Sum(one => calendar.MinutesBetween(one.From, one.Until)))];
+        }
+
+        var turns = (crew.Turns ?? [new PlanCrew(crew.Workers, from, until)])
+            .Select(turn => turn with { Start = Instant.Max(turn.Start, from), End = Instant.Min(turn.End, until) }).ToList();
+        return turns.Select(turn => turn.Workers).Zip(WorkRules.MinutesOf(turns, then));
+    }
+
+    private List<Crew>? CrewsOf(CheckedTask task)
     {
         var (spec, crews) = (task.Facts.Spec, new List<Crew>());
+
+        // The plan does not show who took turns with the crew of an earlier start.
+        if ((spec.Handover ?? facts.Setup!.Handover) && !task.Facts.StintsSincePause().IsEmpty)
+        {
+            return null;
+        }
+
         foreach (var start in task.Facts.StintsSincePause().Select(stint => stint.Start!))
         {
             var shown = task.Row.EarlierCrews?.FirstOrDefault(crew => crew.Start == start.At);
@@ -89,7 +146,7 @@ internal sealed class RunningRules(Facts facts, ConditionsHistory history)
             crews.Add(new Crew(start.At, spec.Modes.ElementAtOrDefault((mode ?? 0) - 1), workers));
         }
 
-        crews.Add(new Crew(task.Facts.Started!.At, task.Mode, task.Row.Workers));
+        crews.Add(new Crew(task.Facts.Started!.At, task.Mode, task.Row.Workers, task.Row.Crews));
         return crews.TrueForAll(crew => spec.Modes.Count > 0 ? crew.Mode is not null : crew.Workers.Count > 0) ? crews : null;
     }
 
@@ -104,5 +161,6 @@ internal sealed class RunningRules(Facts facts, ConditionsHistory history)
         return down > 0 && down >= conditions.Equipment.GetValueOrDefault(equipment);
     }
 
-    private sealed record Crew(Instant From, ModeSpec? Mode, IReadOnlyList<string> Workers);
+    /// <param name="Turns">All the crews that the plan has from this start on, where there are several.</param>
+    private sealed record Crew(Instant From, ModeSpec? Mode, IReadOnlyList<string> Workers, IReadOnlyList<PlanCrew>? Turns = null);
 }

@@ -51,7 +51,8 @@ internal static class TotalRules
         }
 
         var end = tasks.Max(task => task.End);
-        if (Math.Abs((tasks.Any(task => task.Elapsed) ? WorkCalendar.Clock : calendar).HoursBetween(end, stated)) > OneMinute)
+        var isOnClock = tasks.Any(task => task.Elapsed) || calendar.EndAt((long)Math.Ceiling(calendar.WorkAt(end))) < end;
+        if (Math.Abs((isOnClock ? WorkCalendar.Clock : calendar).HoursBetween(end, stated)) > OneMinute)
         {
             yield return $"is said to end on {Words.Time(stated, calendar.Zone)}, "
                 + $"but its last task ends on {Words.Time(end, calendar.Zone)}";

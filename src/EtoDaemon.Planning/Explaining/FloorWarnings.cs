@@ -32,7 +32,7 @@ internal static class FloorWarnings
 
         return facts.Absences
             .Where(absence => absence.Until == OpenEnds.None && network.Workers.ContainsKey(absence.Worker))
-            .Select(absence => Assumed($"{network.NameOf(absence.Worker)} is absent", absence.From, EventTypes.WorkerReturned))
+            .Select(absence => Assumed($"{network.Names.OfWorker(absence.Worker)} is absent", absence.From, EventTypes.WorkerReturned))
             .Concat(facts.Outages
                 .Where(outage => outage.Until == OpenEnds.None && network.Setup.Equipment.ContainsKey(outage.Equipment))
                 .Select(outage => Assumed($"{outage.Equipment} is down", outage.From, EventTypes.EquipmentRestored)));
@@ -48,7 +48,7 @@ internal static class FloorWarnings
                 var how = followed.Kind != ignored.Kind ? ""
                     : followed.Kind == ReportKind.Start ? " with another crew or mode"
                     : " with another share done";
-                var message = $"{order.Id}/{task.Id} was reported {Told(followed)}, but also {Told(ignored)}{how}. "
+                var message = $"{network.Names.InFull(order, task.Id)} was reported {Told(followed)}, but also {Told(ignored)}{how}. "
                     + $"The plan follows \"{followed.EventId}\". Retract the one that is wrong.";
                 yield return new PlanWarning(WarningCodes.Contradiction, order.Id, task.Id, message);
             }
@@ -65,11 +65,13 @@ internal static class FloorWarnings
 
     private static IEnumerable<PlanWarning> Overloads(Resource resource, PlanNetwork network)
     {
-        var running = resource.Holds.Where(hold => hold.Task is not null).ToList();
+        // Crews that have handed over, or are yet to take over, are no report of the floor.
+        var running = resource.Holds
+            .FindAll(hold => hold.Task is not null && (hold.Crew == 0 || hold.From <= network.AsOf) && !(hold.Turn?.End <= network.AsOf));
         var gaps = resource.Holds.Where(hold => hold.Task is null).OrderBy(gap => gap.Start).ToList();
         var (name, load) = (resource.Name, running.Sum(hold => (long)hold.Units));
-        var all = Words.List(running.Select(hold => hold.Task!.Row.Key().ToString()));
-        var now = network.NowOn(resource);
+        var all = Words.List(running.Select(hold => network.Names.InFull(hold.Task!)));
+        var now = resource.Up(network.AsOf);
         long LoadAt(Hold gap, List<Hold> holds)
         {
             var minute = Math.Max(gap.Start, now);
@@ -78,14 +80,14 @@ internal static class FloorWarnings
 
         var overload = load <= resource.Capacity ? null : resource.Kind switch
         {
-            WaitKind.Crew => $"{network.NameOf(name)} is on {running.Count} running tasks at once: {all}.",
+            WaitKind.Crew => $"{network.Names.OfWorker(name)} is on {running.Count} running tasks at once: {all}.",
             WaitKind.FloorSpace =>
                 $"{name} has room for {Words.Count(resource.Capacity, "task")} at once, but runs {running.Count}: {all}.",
             _ =>
                 $"Running work holds {load} of {name}, "
                 + $"and there {(resource.Capacity == 1 ? "is" : "are")} only {resource.Capacity}: {all}.",
         };
-        var clash = gaps.Find(gap => LoadAt(gap, resource.Holds) > resource.Capacity);
+        var clash = gaps.Find(gap => LoadAt(gap, running) + LoadAt(gap, gaps) > resource.Capacity);
         foreach (var task in running.Select(hold => hold.Task!))
         {
             if (overload is not null)
@@ -93,21 +95,29 @@ internal static class FloorWarnings
                 yield return Warn(resource.Kind == WaitKind.Crew ? WarningCodes.DoubleBooked : WarningCodes.OverCapacity, task, overload);
             }
 
-            if (clash is not null && clash.Start < network.Up(resource, task.Row.End))
+            if (clash is not null && clash.Start < resource.Up(task.Row.End) && !IsCovered(task, resource, network.AsOf))
             {
-                var from = clash.Start > now ? $"from {network.Time(network.CalendarOf(resource).StartAt(clash.Start))} " : "";
+                var from = clash.Start > now ? $"from {network.Time(resource.Calendar.StartAt(clash.Start))} " : "";
                 var standstill = LoadAt(clash, gaps) >= resource.Capacity ? ". The task stands still meanwhile" : "";
-                var when = $"{from}until {network.Time(clash.Downtime!.Until)}{standstill}";
+                var when = $"{from}until {network.Time(clash.Until)}{standstill}";
                 yield return resource.Kind == WaitKind.Crew
-                    ? Warn(WarningCodes.WorkerAbsent, task, $"{network.NameOf(name)} is on {task.Row.Key()}, but is absent {when}.")
-                    : Warn(WarningCodes.OverCapacity, task, $"{task.Row.Key()} holds {name}, which is down {when}.");
+                    ? Warn(WarningCodes.WorkerAbsent, task,
+                        $"{network.Names.OfWorker(name)} is on {network.Names.InFull(task)}, but is absent {when}.")
+                    : Warn(WarningCodes.OverCapacity, task, $"{network.Names.InFull(task)} holds {name}, which is down {when}.");
             }
         }
     }
 
+    /// <summary>
+    /// Whether the worker's absences cost the task nothing: another crew stands in, or the rest of its own is off then too.
+    /// </summary>
+    private static bool IsCovered(NetworkTask task, Resource resource, Instant now) =>
+        resource.Kind == WaitKind.Crew && task.Time is { } time
+            && time.Standstills(now)?.Exists(stop => stop.Worker == resource.Name) != true;
+
     private static IEnumerable<PlanWarning> Crew(NetworkTask task, PlanNetwork network)
     {
-        var (key, spec, crew) = (task.Row.Key(), task.Facts.Spec, task.Row.Workers.Distinct().ToList());
+        var (key, spec, crew) = (network.Names.InFull(task), task.Facts.Spec, task.Row.Workers.Distinct().ToList());
         var strangers = crew.Where(worker => !network.Workers.ContainsKey(worker)).ToList();
         if (strangers.Count > 0)
         {
@@ -129,29 +139,16 @@ internal static class FloorWarnings
         var places = task.Mode?.Crew ?? spec.Needs;
         var size = places.Values.Sum();
         var (least, most) = task.Mode is null ? (spec.MinCrew ?? 1, spec.MaxCrew ?? spec.MinCrew ?? 1) : (size, size);
-        var grades = crew.Select(worker => network.Workers.GetValueOrDefault(worker)?.Grade).OfType<string>().ToList();
-        if (crew.Count < least || crew.Count > most || Unfilled(places, grades, network.Setup) > strangers.Count)
+        var known = crew.Select(network.Workers.GetValueOrDefault).OfType<Worker>();
+        if (crew.Count < least || crew.Count > most || CrewPlaces.Unfilled(places, known, network.Setup) > strangers.Count)
         {
             var wanted = Words.List(places.Where(place => place.Value > 0).Select(place => $"{place.Value} {place.Key}"));
             var needs = task.Mode is not null
                 ? $"mode {task.Row.Mode} calls for {(size == 0 ? "no crew" : wanted)}"
                 : $"it calls for a crew of {(least == most ? least : $"{least} to {most}")}{(size == 0 ? "" : $" with {wanted}")}";
-            var has = crew.Count == 0 ? "no crew" : Words.List(crew.Select(network.NameOf));
+            var has = crew.Count == 0 ? "no crew" : Words.List(crew.Select(network.Names.OfWorker));
             yield return Warn(WarningCodes.CrewMismatch, task, $"{key} is running with {has}, but {needs}.");
         }
-    }
-
-    /// <summary>How many places the crew leaves open, from the highest grade down.</summary>
-    private static int Unfilled(IReadOnlyDictionary<string, int> places, List<string> crew, ShopSetup setup)
-    {
-        var (open, spare) = (places.Where(place => !setup.Grades.Contains(place.Key)).Sum(place => place.Value), 0);
-        foreach (var grade in setup.Grades.Reverse())
-        {
-            var over = (setup.Substitution ? spare : 0) + crew.Count(own => own == grade) - places.GetValueOrDefault(grade);
-            (open, spare) = (open + Math.Max(0, -over), Math.Max(0, over));
-        }
-
-        return open;
     }
 
     private static PlanWarning Warn(string code, NetworkTask task, string message) => new(code, task.Row.Order, task.Row.Task, message);

@@ -20,15 +20,16 @@ internal sealed class LinkWarnings(Plan plan, Facts facts, PlanNetwork network)
             var faults = task.Spec.Links.Select(link => FaultOf(order, task, link)).OfType<string>();
             if (task.Spec.After.Where(open.Contains).Distinct().ToList() is [_, ..] unfinished)
             {
-                faults = faults.Prepend(
-                    $"{Words.List(unfinished)}, which should come first, {(unfinished.Count == 1 ? "is" : "are")} not finished");
+                var names = Words.List(unfinished.Select(id => network.Names.OfTask(order, id)));
+                faults = faults.Prepend($"{names}, which should come first, {(unfinished.Count == 1 ? "is" : "are")} not finished");
             }
 
             if (faults.Take(3).ToList() is [_, ..] told)
             {
                 var state = task.Completed is null ? "is running" : "is done";
                 yield return new PlanWarning(
-                    WarningCodes.OutOfSequence, order.Id, task.Id, $"{order.Id}/{task.Id} {state}, although {string.Join(", and ", told)}.");
+                    WarningCodes.OutOfSequence, order.Id, task.Id,
+                    $"{network.Names.InFull(order, task.Id)} {state}, although {string.Join(", and ", told)}.");
             }
         }
     }
@@ -41,7 +42,7 @@ internal sealed class LinkWarnings(Plan plan, Facts facts, PlanNetwork network)
             return null;
         }
 
-        var name = LinkWords.NameOf(link);
+        var name = network.NameOf(new TaskKey(link.Order ?? order.Id, link.Task), order);
         if (target.State == LinkState.Unknown)
         {
             return $"{name}, which should come first, is not known yet";

@@ -44,7 +44,7 @@ internal static class PlanChanges
                 Task = old.Task,
                 PreviousStart = old.Start,
                 PreviousEnd = old.End,
-                PreviousWorkers = old.Workers,
+                PreviousWorkers = AllWorkers(old),
             }));
         return changes;
     }
@@ -90,7 +90,7 @@ internal static class PlanChanges
         (null, _) => ChangeKind.Added,
         (TaskState.Running, TaskState.Planned) => WasPausedSince(task, old!.Start) ? ChangeKind.Paused : ChangeKind.Retracted,
         _ when old!.Mode != task.Mode || !SameCrew(old, task) => ChangeKind.CrewChanged,
-        _ => old.Start != task.Start || old.End != task.End ? ChangeKind.Moved : null,
+        _ => old.Start != task.Start || old.End != task.End || !SameTurns(old, task) ? ChangeKind.Moved : null,
     };
 
     private static bool WasPausedSince(PlanTask task, Instant start) => task.EarlierCrews?.Any(crew => crew.Until >= start) ?? false;
@@ -106,10 +106,26 @@ internal static class PlanChanges
                 : calendar.HoursBetween(old.Start, task.Start),
             PreviousStart = old.Start,
             PreviousEnd = old.End,
-            PreviousWorkers = SameCrew(old, task) ? null : old.Workers,
+            PreviousWorkers = SameCrew(old, task) ? null : AllWorkers(old),
         };
     }
 
-    private static bool SameCrew(PlanTask one, PlanTask other) =>
-        one.Workers.SequenceEqual(other.Workers) || one.Workers.ToHashSet().SetEquals(other.Workers);
+    private static IReadOnlyList<string> AllWorkers(PlanTask task) =>
+        task.Crews is null ? task.Workers : [.. task.Crews.SelectMany(crew => crew.Workers).Distinct()];
+
+    private static bool SameCrew(PlanTask one, PlanTask other) => one.Crews is null || other.Crews is null
+        ? one.Crews == other.Crews && SamePeople(one.Workers, other.Workers)
+        : AreAmong(one.Crews, other.Crews) && AreAmong(other.Crews, one.Crews);
+
+    /// <summary>Teams that take turns stay the same crews, whichever of them begins.</summary>
+    private static bool AreAmong(IReadOnlyList<PlanCrew> crews, IReadOnlyList<PlanCrew> others) =>
+        crews.All(crew => others.Any(other => SamePeople(crew.Workers, other.Workers)));
+
+    private static bool SameTurns(PlanTask one, PlanTask other) => one.Crews is null || (one.Crews.Count == other.Crews!.Count
+        && one.Crews.Zip(other.Crews).All(pair =>
+            (pair.First.Start, pair.First.End) == (pair.Second.Start, pair.Second.End)
+                && SamePeople(pair.First.Workers, pair.Second.Workers)));
+
+    private static bool SamePeople(IReadOnlyList<string> one, IReadOnlyList<string> other) =>
+        one.SequenceEqual(other) || one.ToHashSet().SetEquals(other);
 }

@@ -2,64 +2,21 @@ using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
 using NodaTime;
-using Period = EtoDaemon.Planning.Calendars.Period;
 
 namespace EtoDaemon.Planning.Explaining;
-
-/// <summary>A task of the plan that is not done. Times are working minutes.</summary>
-internal sealed class NetworkTask(int number, PlanTask row, OrderFacts order, TaskFacts facts, long start, long end)
-{
-    /// <summary>Its place in <see cref="PlanNetwork.Tasks"/>.</summary>
-    public int Number => number;
-
-    public PlanTask Row => row;
-
-    public OrderFacts Order => order;
-
-    public TaskFacts Facts => facts;
-
-    public long Start => start;
-
-    public long End => end;
-
-    public bool IsPlanned => row.Status == TaskState.Planned;
-
-    public List<NetworkTask> Predecessors { get; } = new(facts.Spec.After.Count);
-
-    /// <summary>What it waits for besides <see cref="Predecessors"/>.</summary>
-    public NetworkLink[] Links { get; set; } = [];
-
-    public bool IsElapsed { get; } = facts.Spec.IsElapsedIn(row.Mode);
-
-    public ModeSpec? Mode => row.Mode is { } mode ? facts.Spec.Modes.ElementAtOrDefault(mode - 1) : null;
-}
-
-/// <param name="Open">The other task, unless it is done.</param>
-/// <param name="Earliest">What the link allows for the waiting task's start or end.</param>
-internal sealed record NetworkLink(Link Link, NetworkTask? Open, Instant From, Instant Earliest);
-
-/// <summary>Units of a resource that either a task holds, or that are absent or down for a time.</summary>
-internal sealed record Hold(long Start, long End, int Units, NetworkTask? Task, Period? Downtime = null);
-
-/// <summary>A worker, an order's floor space or a kind of equipment, with what holds it from now on.</summary>
-internal sealed record Resource(WaitKind Kind, string Name, int Capacity, List<Hold> Holds)
-{
-    /// <summary>A task on the clock holds it. Its holds then count clock minutes, and not working ones.</summary>
-    public bool IsOnClock { get; set; }
-
-    public Hold[] HoldsByStart => field ??= [.. Holds.OrderBy(hold => hold.Start)];
-}
 
 /// <summary>A plan's open tasks, with their predecessors and the resources that they share.</summary>
 internal sealed class PlanNetwork
 {
     private readonly Dictionary<ResourceKey, Resource> _resources = [];
-    private readonly Instant _asOf;
+    private readonly IEnumerable<OrderFacts> _orders;
+    private Dictionary<string, OrderFacts>? _ordersById;
 
     public PlanNetwork(Plan plan, Facts facts)
     {
         Setup = facts.Setup ?? new ShopSetup();
-        Calendar = WorkCalendar.For(Setup.TimeZone, Setup.Calendar);
+        Attendance = Attendance.Of(facts with { Setup = Setup });
+        (AsOf, _orders, Calendar, Names) = (plan.AsOf, facts.Orders, Attendance.ShopCalendar, new Names(Setup));
         (Now, History) = (Up(plan.AsOf), new ConditionsHistory(facts));
         Workers = Setup.Workers.DistinctBy(worker => worker.Id).ToDictionary(worker => worker.Id);
         var rowsOf = plan.Tasks.Where(row => row.Status != TaskState.Done).ToLookup(row => row.Order);
@@ -69,14 +26,15 @@ internal sealed class PlanNetwork
         }
 
         AddLinks(facts);
-        _asOf = plan.AsOf;
-        foreach (var resource in _resources.Values.Where(resource => resource.IsOnClock))
+        foreach (var resource in _resources.Values.Where(resource => resource.Calendar != Calendar))
         {
             for (var k = 0; k < resource.Holds.Count; k++)
             {
                 var hold = resource.Holds[k];
-                resource.Holds[k] = hold with { Start = Down(resource, hold.Task!.Row.Start), End = Up(resource, hold.Task.Row.End) };
+                resource.Holds[k] = hold with { Start = resource.Down(hold.From), End = resource.Up(hold.Until) };
             }
+
+            resource.Holds.RemoveAll(hold => hold.End <= hold.Start);
         }
 
         foreach (var absence in facts.Absences)
@@ -94,9 +52,15 @@ internal sealed class PlanNetwork
 
     public WorkCalendar Calendar { get; }
 
+    public Attendance Attendance { get; }
+
+    public Names Names { get; }
+
     public ConditionsHistory History { get; }
 
     public long Now { get; }
+
+    public Instant AsOf { get; }
 
     public Dictionary<string, Worker> Workers { get; }
 
@@ -108,13 +72,9 @@ internal sealed class PlanNetwork
 
     public long Down(Instant instant) => (long)Math.Floor(Calendar.WorkAt(instant));
 
-    public WorkCalendar CalendarOf(Resource resource) => resource.IsOnClock ? WorkCalendar.Clock : Calendar;
-
-    public long NowOn(Resource resource) => Up(resource, _asOf);
-
-    public long Up(Resource resource, Instant instant) => (long)Math.Ceiling(CalendarOf(resource).WorkAt(instant));
-
-    public long Down(Resource resource, Instant instant) => (long)Math.Floor(CalendarOf(resource).WorkAt(instant));
+    /// <summary>When the last minute before its start in which it could have advanced ends.</summary>
+    public Instant LastChanceOf(NetworkTask task) =>
+        task.IsElapsed ? task.Row.Start : task.Time?.LastChance(AsOf) ?? Calendar.EndAt(task.Start);
 
     public bool IsAtItsPin(NetworkTask task) => task.Facts.Pin is { } pin && (task.IsElapsed
         ? Math.Abs((task.Row.Start - pin.Start).TotalMinutes) < 1
@@ -122,7 +82,17 @@ internal sealed class PlanNetwork
 
     public string Time(Instant instant) => Words.Time(instant, Calendar.Zone);
 
-    public string NameOf(string worker) => Workers.GetValueOrDefault(worker)?.Name is { Length: > 0 } name ? name : worker;
+    /// <summary>As a message about a task of <paramref name="subject"/> calls it.</summary>
+    public string NameOf(TaskKey task, OrderFacts subject)
+    {
+        if (task.Order == subject.Id)
+        {
+            return Names.OfTask(subject, task.Task);
+        }
+
+        _ordersById ??= _orders.ToDictionary(order => order.Id);
+        return _ordersById.TryGetValue(task.Order, out var other) ? Names.InFull(other, task.Task) : task.ToString();
+    }
 
     private void Add(OrderFacts order, Dictionary<string, PlanTask> rows)
     {
@@ -131,7 +101,12 @@ internal sealed class PlanNetwork
         {
             if (rows.TryGetValue(facts.Id, out var row))
             {
-                Tasks.Add(tasks[facts.Id] = new NetworkTask(Tasks.Count, row, order, facts, Down(row.Start), Up(row.End)));
+                var isUsual = row.Workers.Count == 0 || facts.Spec.IsElapsedIn(row.Mode) || (row.Crews is null
+                    && Attendance.CalendarOf(row.Workers) == Calendar && !Attendance.IsAnyAbsent(row.Workers, row.Start, row.End));
+                Tasks.Add(tasks[facts.Id] = new NetworkTask(Tasks.Count, row, order, facts, Down(row.Start), Up(row.End))
+                {
+                    Time = isUsual ? null : new CrewTime(Attendance, row),
+                });
             }
         }
 
@@ -170,48 +145,60 @@ internal sealed class PlanNetwork
 
     private void HoldResources(NetworkTask task)
     {
-        if (task.IsElapsed ? task.Row.End <= task.Row.Start : task.End <= task.Start)
+        if (task.HasOwnTime ? task.Row.End <= task.Row.Start : task.End <= task.Start)
         {
             return;
         }
 
         var order = task.Order;
-        foreach (var worker in task.IsPlanned ? task.Row.Workers : task.Row.Workers.Distinct())
+        for (var k = 0; k < (task.Row.Crews?.Count ?? 1); k++)
         {
-            Take(new(WaitKind.Crew, null, worker), 1, task, 1);
+            var turn = task.Row.Crews?[k];
+            var hold = turn is null
+                ? new Hold(task.Start, task.End, 1, task)
+                : new Hold(Down(turn.Start), Up(turn.End), 1, task, k) { Turn = turn };
+            foreach (var worker in turn?.Workers ?? (task.IsPlanned ? task.Row.Workers : task.Row.Workers.Distinct()))
+            {
+                Take(new(WaitKind.Crew, null, worker), 1, hold);
+            }
         }
 
         if (order.MaxParallel is { } places)
         {
-            Take(new(WaitKind.FloorSpace, order.Id, order.Id), places, task, 1);
+            Take(new(WaitKind.FloorSpace, order.Id, order.Id), places, new Hold(task.Start, task.End, 1, task));
         }
 
         foreach (var (name, units) in task.Mode?.Equipment ?? task.Facts.Spec.Equipment)
         {
             if (units > 0 && EquipmentPool.For(order, name, Setup) is var pool)
             {
-                Take(new(WaitKind.Equipment, pool.Owner, name), pool.Units, task, units);
+                Take(new(WaitKind.Equipment, pool.Owner, name), pool.Units, new Hold(task.Start, task.End, units, task));
             }
         }
     }
 
-    private void Take(ResourceKey key, int capacity, NetworkTask task, int units)
+    private void Take(ResourceKey key, int capacity, Hold hold)
     {
         if (!_resources.TryGetValue(key, out var resource))
         {
-            _resources[key] = resource = new Resource(key.Kind, key.Name, capacity, []);
+            var calendar = key.Kind == WaitKind.Crew ? Attendance.CalendarOf([key.Name]) ?? WorkCalendar.Clock : Calendar;
+            _resources[key] = resource = new Resource(key.Kind, key.Name, capacity, []) { Calendar = calendar };
         }
 
-        resource.IsOnClock |= task.IsElapsed && key.Kind != WaitKind.Crew;
-        resource.Holds.Add(new Hold(task.Start, task.End, units, task));
+        if (key.Kind != WaitKind.Crew && (hold.Task!.IsElapsed || (hold.Task.Time is not null && Attendance.HasOtherHours)))
+        {
+            resource.Calendar = WorkCalendar.Clock;
+        }
+
+        resource.Holds.Add(hold);
     }
 
     private void Withhold(ResourceKey key, Instant from, Instant until, int? units)
     {
-        if (_resources.TryGetValue(key, out var resource) && Up(resource, until) > Math.Max(NowOn(resource), Down(resource, from)))
+        if (_resources.TryGetValue(key, out var resource) && resource.Up(until) > Math.Max(resource.Up(AsOf), resource.Down(from)))
         {
             resource.Holds.Add(
-                new Hold(Down(resource, from), Up(resource, until), units ?? resource.Capacity, null, new Period(from, until)));
+                new Hold(resource.Down(from), resource.Up(until), units ?? resource.Capacity, null) { Downtime = new(from, until) });
         }
     }
 

@@ -5,7 +5,8 @@ namespace EtoDaemon.Planning.Explaining;
 
 /// <summary>
 /// The plan as a partial order: each unit of a resource passes from task to task, and those hand-overs bind like
-/// precedence. A backward pass over it gives how far each task can slip, in the minutes in which it advances.
+/// precedence. A backward pass over it gives how far each task can slip: in the shop's working minutes, or, for a task with
+/// its own time, in the clock minutes by which its end may move.
 /// </summary>
 internal sealed class Slack
 {
@@ -23,7 +24,7 @@ internal sealed class Slack
             var inWorkingTime = network.Down(limit);
             foreach (var task in order)
             {
-                _nodes[task.Number] = new Node { Slip = Math.Max(0, task.IsElapsed ? RoomUntil(task, limit) : inWorkingTime - task.End) };
+                _nodes[task.Number] = new Node { Slip = Math.Max(0, task.HasOwnTime ? RoomUntil(task, limit) : inWorkingTime - task.End) };
             }
         }
 
@@ -48,10 +49,21 @@ internal sealed class Slack
         SettleLoops();
     }
 
-    /// <summary>In working time, for a task that runs on the clock too.</summary>
-    public long MinutesOf(NetworkTask task) => task.IsElapsed
-        ? Math.Max(0, _network.Down(task.Row.End + Duration.FromMinutes(_nodes[task.Number].Slip)) - task.End)
-        : _nodes[task.Number].Slip;
+    /// <summary>
+    /// In the shop's working time, for every task. With other hours than the shop, its start may have less room than its end.
+    /// </summary>
+    public long MinutesOf(NetworkTask task)
+    {
+        var slip = _nodes[task.Number].Slip;
+        if (!task.HasOwnTime || slip == 0)
+        {
+            return slip;
+        }
+
+        var end = _network.Down(Latest(task, slip, toStart: false)) - task.End;
+        return Math.Max(
+            0, task.IsElapsed || !task.IsPlanned ? end : Math.Min(end, _network.Down(Latest(task, slip, toStart: true)) - task.Start));
+    }
 
     /// <summary>The last to end of the tasks that this one follows, by precedence or on a resource.</summary>
     public NetworkTask? LastBefore(NetworkTask task) => _nodes[task.Number].Earlier
@@ -100,23 +112,29 @@ internal sealed class Slack
     private long RoomBefore(Edge edge, NetworkTask later, long slip)
     {
         var (earlier, link, calendar) = (edge.Earlier, edge.Link, _network.Calendar);
-        if (link is null && !earlier.IsElapsed && !later.IsElapsed)
+        if (link is null && !earlier.HasOwnTime && !later.HasOwnTime)
         {
             return later.Start + slip - earlier.End;
         }
 
-        var toStart = link?.IsToStart ?? true;
-        var point = toStart ? later.Row.Start : later.Row.End;
-        var latest = later.IsElapsed ? point + Duration.FromMinutes(slip)
-            : slip == 0 ? point
-            : toStart ? calendar.StartAt(later.Start + slip)
-            : calendar.EndAt(later.End + slip);
+        var latest = Latest(later, slip, link?.IsToStart ?? true);
+        if (edge.Worker is { } worker)
+        {
+            // Those in a later crew are needed only from their own next shift on.
+            latest = Instant.Max(edge.Needed, _network.Attendance.Of(worker).NextShift(latest));
+        }
+
         var limit = link is null or { IsOnClock: true }
             ? latest - Duration.FromMinutes(link?.LagMinutes ?? 0)
             : calendar.StartAt(_network.Down(latest) - link.LagMinutes);
         if (link is not { IsFromStart: true })
         {
             return RoomUntil(earlier, limit);
+        }
+
+        if (earlier.Time is { } time)
+        {
+            return RoomUntil(earlier, time.EndIfStartedBy(limit, earlier.Row.End + Duration.FromMinutes(_nodes[earlier.Number].Slip)));
         }
 
         // Between two shifts, the last chance to start is the last minute of the earlier one.
@@ -126,17 +144,40 @@ internal sealed class Slack
             : minute - (calendar.StartAt(minute) > limit ? 1 : 0) - earlier.Start;
     }
 
+    /// <summary>The task's start or end, if it slips that far.</summary>
+    private Instant Latest(NetworkTask task, long slip, bool toStart)
+    {
+        var point = toStart ? task.Row.Start : task.Row.End;
+        if (slip == 0 || task.IsElapsed)
+        {
+            return point + Duration.FromMinutes(slip);
+        }
+
+        if (task.Time is not { } time)
+        {
+            return toStart ? _network.Calendar.StartAt(task.Start + slip) : _network.Calendar.EndAt(task.End + slip);
+        }
+
+        var node = _nodes[task.Number];
+        if (node.Slipped?.By != slip)
+        {
+            node.Slipped = new Slipped(slip, time.SlippedUpTo(task.Row.End + Duration.FromMinutes(slip)));
+        }
+
+        return toStart ? node.Slipped!.Times.From : node.Slipped!.Times.Until;
+    }
+
     private long RoomUntil(NetworkTask task, Instant latestEnd) =>
-        task.IsElapsed ? (long)(latestEnd - task.Row.End).TotalMinutes : _network.Down(latestEnd) - task.End;
+        task.HasOwnTime ? (long)(latestEnd - task.Row.End).TotalMinutes : _network.Down(latestEnd) - task.End;
 
     private void HandOver(Resource resource)
     {
         // Units go out in the order in which they came free, which leaves each holder the most room.
-        var free = new PriorityQueue<(NetworkTask? From, int Units), long>();
+        var free = new PriorityQueue<(Hold? From, int Units), long>();
         free.Enqueue((null, resource.Capacity), long.MinValue);
         foreach (var hold in resource.HoldsByStart)
         {
-            var (taken, lastFree, keeper) = (0, hold.End, hold.Task);
+            var (taken, lastFree, keeper) = (0, hold.End, (Hold?)hold);
             while (taken < hold.Units && free.TryDequeue(out var lot, out var since))
             {
                 var units = Math.Min(lot.Units, hold.Units - taken);
@@ -148,20 +189,38 @@ internal sealed class Slack
 
                 if (since > lastFree)
                 {
-                    // Where the floor overloads a resource, the units stay with whichever holder keeps them longer.
+                    // Where a task spans an absence, or the floor overloads a resource, the units stay with whichever holder keeps them
+                    // longer.
                     (lastFree, keeper) = (since, lot.From);
                 }
-                else if (lot.From is { } earlier && hold.Task is { } later)
+                else if (lot.From is { Task: { } earlier } before && (before.Turn is null || earlier.Time?.StaysOn(before.Crew) != false))
                 {
-                    Follow(earlier, later);
-                }
-                else if (lot.From is { } beforeGap && RoomUntil(beforeGap, hold.Downtime!.From) is >= 0 and var room)
-                {
-                    Limit(beforeGap, room);
+                    Pass(resource, before, hold);
                 }
             }
 
             free.Enqueue((keeper, taken), lastFree);
+        }
+    }
+
+    /// <summary>The earlier hold would last longer if its task slipped.</summary>
+    private void Pass(Resource resource, Hold before, Hold after)
+    {
+        var earlier = before.Task!;
+        if (after.Task is not { } later || (!later.IsPlanned && after.Crew > 0))
+        {
+            if (RoomUntil(earlier, after.From) is >= 0 and var room)
+            {
+                Limit(earlier, room);
+            }
+        }
+        else if (after.Crew == 0 && before.Turn is null)
+        {
+            Follow(earlier, later);
+        }
+        else if (later.IsPlanned && later != earlier && before.End <= after.Start)
+        {
+            Add(new Edge(earlier, null) { Worker = resource.Name, Needed = after.From }, later);
         }
     }
 
@@ -188,7 +247,15 @@ internal sealed class Slack
     }
 
     /// <param name="Link">Null for finish to start without a lag.</param>
-    private sealed record Edge(NetworkTask Earlier, Link? Link);
+    private sealed record Edge(NetworkTask Earlier, Link? Link)
+    {
+        /// <summary>Set where one of the two has several crews: who passes from one to the other, and is needed from that time.</summary>
+        public string? Worker { get; init; }
+
+        public Instant Needed { get; init; }
+    }
+
+    private sealed record Slipped(long By, Calendars.Period Times);
 
     private sealed class Node
     {
@@ -197,5 +264,7 @@ internal sealed class Slack
         public int Successors { get; set; }
 
         public long Slip { get; set; }
+
+        public Slipped? Slipped { get; set; }
     }
 }

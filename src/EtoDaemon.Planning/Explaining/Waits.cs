@@ -3,95 +3,128 @@ using NodaTime;
 
 namespace EtoDaemon.Planning.Explaining;
 
-/// <summary>Why each planned task starts no sooner: what stands in its way in the last minute before its start.</summary>
-internal sealed class Waits
+/// <summary>Why each planned task starts no sooner: what stands in its way in the last minute in which it could have worked.</summary>
+internal sealed class Waits(PlanNetwork network, Slack slack, Instant asOf)
 {
     private static readonly Duration Minute = Duration.FromMinutes(1);
 
-    private readonly PlanNetwork _network;
-    private readonly Slack _slack;
-    private readonly Instant _asOf;
-    private readonly Block?[] _blocks;
-
-    public Waits(PlanNetwork network, Slack slack, Instant asOf)
-    {
-        (_network, _slack, _asOf, _blocks) = (network, slack, asOf, new Block?[network.Tasks.Count]);
-        foreach (var resource in network.Resources)
-        {
-            FindBlocked(resource);
-        }
-    }
+    private readonly Blocks _blocks = new(network);
+    private readonly Names _names = network.Names;
 
     public Wait? Of(NetworkTask task)
     {
-        if (!task.IsPlanned || task.Row.Start - _asOf < Minute)
+        if (!task.IsPlanned || task.Row.Start - asOf < Minute)
         {
             return null;
         }
 
-        if (task.Facts.Pin is { } pin && _network.IsAtItsPin(task))
+        if (task.Facts.Pin is { } pin && network.IsAtItsPin(task))
         {
-            return new Wait(WaitKind.Pin, $"Pinned to {_network.Time(pin.Start)}.");
+            return new Wait(WaitKind.Pin, $"Pinned to {network.Time(pin.Start)}.") { Until = pin.Start };
         }
 
-        if (ForPredecessor(task) is { } predecessor)
+        if ((ForPredecessor(task) ?? ForDate(task)) is { } obstacle)
         {
-            return predecessor;
+            return OrShift(task, obstacle);
         }
 
-        if (task.Facts.NotBefore is { } parts && Binds(parts, task))
+        if (task.Time is null ? task.Start <= network.Now && !task.IsElapsed : network.LastChanceOf(task) - asOf < Minute)
         {
-            return new Wait(WaitKind.Parts, $"Waits for parts until {_network.Time(parts)}{Words.Because(task.Facts.DelayReason)}.");
+            return ForShift(task);
         }
 
-        if (task.Order.Hold is { Until: { } resumes } held && Binds(resumes, task))
+        if (_blocks.Of(task) is { } block)
         {
-            return new Wait(WaitKind.Hold, $"Waits for the order's hold to end on {_network.Time(resumes)}{Words.Because(held.Reason)}.");
+            var wait = ForResource(block);
+            wait = WhyNotBefore(task, block.Hold) is { } why ? wait with { Message = wait.Message + why } : wait;
+            return wait.Kind == WaitKind.Crew ? wait : OrShift(task, new Obstacle(wait, block.Hold.Until));
         }
 
-        if (task.Order.Release is { } release && Binds(release, task))
-        {
-            return new Wait(WaitKind.Release, $"Waits for the order's release on {_network.Time(release)}.");
-        }
-
-        if (task.Start <= _network.Now && !task.IsElapsed)
-        {
-            return new Wait(WaitKind.Shift, $"Starts with the next shift, on {_network.Time(task.Row.Start)}.");
-        }
-
-        if (_blocks[task.Number] is { } block)
-        {
-            var wait = ForResource(block.Resource, block.Hold);
-            return WhyNotBefore(task, block.Hold) is { } why ? wait with { Message = wait.Message + why } : wait;
-        }
-
-        return _slack.LastBefore(task) is { } before
-            ? After(
-                before,
-                WaitKind.Frozen,
-                $"Follows {before.Row.Key()} and could start sooner, but keeps the start that its crew was told.")
+        return slack.LastBefore(task) is { } before
+            ? After(before, WaitKind.Frozen,
+                $"Follows {_names.InFull(before)} and could start sooner, but keeps the start that its crew was told.")
             : new Wait(WaitKind.Frozen, "Could start sooner, but keeps the start that its crew was told.");
     }
 
+    private static Wait After(NetworkTask task, WaitKind kind, string message, string? resource = null) =>
+        new(kind, message, task.Row.Order, task.Row.Task, resource) { Until = task.IsElapsed ? task.Row.End : null };
+
     private bool Binds(Instant earliest, NetworkTask task) =>
-        earliest > _asOf && (task.IsElapsed ? task.Row.Start - earliest < Minute : _network.Up(earliest) >= task.Start);
+        earliest > asOf && (task.HasOwnTime ? network.LastChanceOf(task) - earliest < Minute : network.Up(earliest) >= task.Start);
 
     private bool Binds(NetworkLink link, NetworkTask task) => link.Link.IsToStart
         ? Binds(link.Earliest, task)
-        : link.Earliest > (task.IsElapsed ? task.Row.End - Minute : _network.Calendar.EndAt(task.End - 1));
+        : link.Earliest > (
+            task.Time?.EndAMinuteSooner() ?? (task.IsElapsed ? task.Row.End - Minute : network.Calendar.EndAt(task.End - 1)));
+
+    /// <summary>Where the shop works on after the obstacle has gone, what the task lacks then is its crew's shift.</summary>
+    private Wait OrShift(NetworkTask task, Obstacle obstacle)
+    {
+        var (wait, gone) = obstacle;
+        if (task.Time is null || gone is null || network.Calendar.MinutesBetween(gone.Value, task.Row.Start) < 1)
+        {
+            return wait;
+        }
+
+        var shift = ForShift(task);
+        return wait is { Order: { } order, Task: { } other }
+            ? shift with { Message = $"{shift.Message} It follows {network.NameOf(new TaskKey(order, other), task.Order)}.", Order = order,
+                Task = other }
+            : shift;
+    }
+
+    /// <summary>In a crew from several teams, the shift of the one who comes last.</summary>
+    private Wait ForShift(NetworkTask task)
+    {
+        var (start, attendance) = (task.Row.Start, network.Attendance);
+        var last = task.Time is null
+            ? null
+            : task.Row.Workers.FirstOrDefault(id => attendance.Of(id).ShiftMinutes(start - Minute, start) < 0.5);
+        var isOvertime = last is not null && attendance.Of(last) is var hours
+            && hours.Overtime.Overlap(start, start + Minute) && hours.Calendar.NextMinute(start) > start;
+        var team = last is null || isOvertime ? null : network.Workers.GetValueOrDefault(last)?.Calendar;
+        var shift = isOvertime ? $"the overtime of {_names.OfWorker(last!)}"
+            : team is null ? "the next shift"
+            : team.Contains("shift", StringComparison.OrdinalIgnoreCase) ? $"the {team}" : $"the {team} shift";
+        return new Wait(WaitKind.Shift, $"Starts with {shift}, on {network.Time(start)}.", Resource: isOvertime ? last : null)
+        {
+            Team = team,
+            Until = start,
+        };
+    }
+
+    private Obstacle? ForDate(NetworkTask task)
+    {
+        Obstacle Dated(WaitKind kind, string what, Instant until, string? reason = null) => new(
+            new Wait(kind, $"Waits for {what} {network.Time(until)}{Words.Because(reason)}.")
+            {
+                Until = until,
+                Reason = string.IsNullOrWhiteSpace(reason) ? null : reason,
+            },
+            until);
+
+        return task.Facts.NotBefore is { } parts && Binds(parts, task) ? Dated(WaitKind.Parts, "parts until", parts, task.Facts.DelayReason)
+            : task.Order.Hold is { Until: { } resumes } held && Binds(resumes, task)
+                ? Dated(WaitKind.Hold, "the order's hold to end on", resumes, held.Reason)
+            : task.Order.Release is { } release && Binds(release, task) ? Dated(WaitKind.Release, "the order's release on", release)
+            : null;
+    }
 
     /// <summary>Of several that would each hold the task back until the same shift, the one that lasts longest.</summary>
-    private Wait? ForPredecessor(NetworkTask task)
+    private Obstacle? ForPredecessor(NetworkTask task)
     {
         var last = task.Predecessors.MaxBy(earlier => earlier.Row.End);
-        last = last is not null && (task.IsElapsed ? Binds(last.Row.End, task) : last.End >= task.Start) ? last : null;
+        last = last is not null && (task.HasOwnTime ? Binds(last.Row.End, task) : last.End >= task.Start) ? last : null;
         var link = task.Links.Length == 0 ? null : task.Links.Where(link => Binds(link, task)).MaxBy(link => link.Earliest);
         if (link is null || link.Earliest <= last?.Row.End)
         {
-            return last is null ? null : After(last, WaitKind.Predecessor, ToFinish(last.Row.Task, last));
+            return last is null
+                ? null
+                : new Obstacle(After(last, WaitKind.Predecessor, ToFinish(_names.OfTask(last.Order, last.Row.Task), last)), last.Row.End);
         }
 
-        var (name, until) = (LinkWords.NameOf(link.Link), _network.Time(link.Earliest));
+        var key = new TaskKey(link.Link.Order ?? task.Order.Id, link.Link.Task);
+        var (name, until) = (network.NameOf(key, task.Order), network.Time(link.Earliest));
         var message = link.Link switch
         {
             { IsPlain: true } => ToFinish(name, link.Open),
@@ -100,21 +133,21 @@ internal sealed class Waits
             { LagMinutes: 0 } => $"Must not end before {LinkWords.Distance(link.Link, name)}.",
             _ => $"Must not end before {until}, {LinkWords.Distance(link.Link, name)}.",
         };
-        return new Wait(WaitKind.Predecessor, message, link.Link.Order ?? task.Order.Id, link.Link.Task)
-        {
-            Until = link.Link.LagMinutes == 0 ? null : link.Earliest,
-        };
+        var isDated = link.Link.LagMinutes != 0 || (link.Link.IsPlain && link.Open is { IsElapsed: true });
+        var wait = new Wait(WaitKind.Predecessor, message, key.Order, key.Task) { Until = isDated ? link.Earliest : null };
+        return new Obstacle(wait, link.Link.IsToStart ? link.Earliest : null);
     }
 
     private string ToFinish(string name, NetworkTask? earlier) => earlier is { IsElapsed: true }
-        ? $"Waits for {name}, which runs on the clock until {_network.Time(earlier.Row.End)}."
+        ? $"Waits for {name}, which runs on the clock until {network.Time(earlier.Row.End)}."
         : $"Waits for {name}, which must be finished first.";
 
-    /// <summary>An absence, an outage or a pinned task cannot give way, so it holds back a task that is ready well before it.</summary>
+    /// <summary>An outage or a pinned task cannot give way, so it holds back a task that is ready well before it.</summary>
     private string? WhyNotBefore(NetworkTask task, Hold hold) => hold.Task switch
     {
         null => IsReadyBefore(task, hold) ? " The task does not fit in before that." : null,
-        { IsPlanned: true } holder when _network.IsAtItsPin(holder) => $" {holder.Row.Key()} is pinned to {_network.Time(holder.Row.Start)}"
+        { IsPlanned: true } holder when network.IsAtItsPin(holder) =>
+            $" {_names.InFull(holder)} is pinned to {network.Time(holder.Row.Start)}"
             + (IsReadyBefore(task, hold) ? ", and this task does not fit in before that." : "."),
         _ => null,
     };
@@ -122,93 +155,43 @@ internal sealed class Waits
     private bool IsReadyBefore(NetworkTask task, Hold hold)
     {
         Instant?[] limits =
-            [_asOf, task.Order.EarliestStart, task.Facts.NotBefore, task.Facts.Pin?.Start, .. task.Predecessors.Select(one => one.Row.End)];
+            [asOf, task.Order.EarliestStart, task.Facts.NotBefore, task.Facts.Pin?.Start, .. task.Predecessors.Select(one => one.Row.End)];
         var ready = limits.Concat(task.Links.Where(link => link.Link.IsToStart).Select(link => (Instant?)link.Earliest)).Max()!.Value;
-        var from = hold.Task?.Row.Start ?? hold.Downtime!.From;
-        return task.IsElapsed ? ready < from : _network.Up(ready) < _network.Down(from);
+        var calendar = task.IsElapsed ? null : network.Attendance.CalendarOf(task.Row.Workers);
+        return calendar is null ? ready < hold.From : Math.Ceiling(calendar.WorkAt(ready)) < Math.Floor(calendar.WorkAt(hold.From));
     }
 
-    private Wait ForResource(Resource resource, Hold hold)
+    private Wait ForResource(Block block)
     {
+        var (resource, hold, skill, _) = block;
         var name = resource.Name;
+        var worker = resource.Kind != WaitKind.Crew ? null : (skill is null ? "" : $"the skill {skill}: ") + _names.OfWorker(name);
         if (hold.Task is not { } holder)
         {
-            var state = resource.Kind == WaitKind.Crew ? $"{_network.NameOf(name)}, who is absent"
+            var state = worker is not null ? $"{worker}, who is absent"
                 : hold.Units < resource.Capacity ? $"{name}: {hold.Units} of {resource.Capacity} down"
                 : $"{name}, which is down";
-            var from = hold.Downtime!.From > _asOf ? $" from {_network.Time(hold.Downtime.From)}" : "";
-            return new Wait(resource.Kind, $"Waits for {state}{from} until {_network.Time(hold.Downtime.Until)}.", Resource: name);
+            var from = hold.From > asOf ? $" from {network.Time(hold.From)}" : "";
+            return new Wait(resource.Kind, $"Waits for {state}{from} until {network.Time(hold.Until)}.", Resource: name)
+            {
+                Skill = skill,
+                Until = hold.Until,
+            };
         }
 
-        var until = holder.IsElapsed ? _network.Time(holder.Row.End) : "then";
+        var (other, until) = (_names.InFull(holder), holder.IsElapsed ? network.Time(holder.Row.End) : "then");
         return resource.Kind switch
         {
-            WaitKind.Crew => After(holder, resource.Kind, $"Waits for {_network.NameOf(name)} to finish {holder.Row.Key()}.", name),
-            WaitKind.Equipment => After(holder, resource.Kind, $"Waits for {name}, which {holder.Row.Key()} holds until {until}.", name),
+            WaitKind.Crew when skill is null && hold.Until == holder.Row.End =>
+                After(holder, resource.Kind, $"Waits for {worker} to finish {other}.", name),
+            WaitKind.Crew => After(holder, resource.Kind, $"Waits for {worker}, who is on {other}.", name) with { Skill = skill },
+            WaitKind.Equipment => After(holder, resource.Kind, $"Waits for {name}, which {other} holds until {until}.", name),
             _ => After(holder, resource.Kind,
                 $"Waits for floor space: {name} has room for {Words.Count(resource.Capacity, "task")} at once, "
-                + $"and {holder.Row.Task} ends {(holder.IsElapsed ? $"on {until}" : until)}."
-            ),
+                + $"and {_names.OfTask(holder.Order, holder.Row.Task)} ends {(holder.IsElapsed ? $"on {until}" : until)}."),
         };
     }
 
-    private static Wait After(NetworkTask task, WaitKind kind, string message, string? resource = null) =>
-        new(kind, message, task.Row.Order, task.Row.Task, resource);
-
-    private void FindBlocked(Resource resource)
-    {
-        var (starts, ends) = (resource.HoldsByStart, resource.Holds.OrderBy(hold => hold.End).ToArray());
-        var (begun, ended, load) = (0, 0, 0L);
-
-        // For each minute at which holds end: the first of them, and the load just before.
-        var releases = new List<Release>();
-        foreach (var hold in starts)
-        {
-            for (; ended < ends.Length && ends[ended].End <= hold.Start; load -= ends[ended++].Units)
-            {
-                for (; begun < starts.Length && starts[begun].Start < ends[ended].End; begun++)
-                {
-                    load += starts[begun].Units;
-                }
-
-                if (releases.Count == 0 || releases[^1].Hold.End < ends[ended].End)
-                {
-                    releases.Add(new Release(ends[ended], load));
-                }
-            }
-
-            if (hold.Task is { } task && LastBlock(resource, hold, releases) is { } last
-                && (_blocks[task.Number] is not { } other || Weight(resource, last) > Weight(other.Resource, other.Hold)))
-            {
-                _blocks[task.Number] = new Block(resource, last);
-            }
-        }
-    }
-
-    /// <summary>A task that starts with a shift is also held back by whatever ends in the night before.</summary>
-    private Hold? LastBlock(Resource resource, Hold hold, List<Release> releases)
-    {
-        var since = resource.IsOnClock && !hold.Task!.IsElapsed
-            ? _network.Up(resource, _network.Calendar.EndAt(hold.Task.Start))
-            : hold.Start;
-        for (var k = releases.Count - 1; k >= 0 && releases[k].Hold.End >= since; k--)
-        {
-            if (releases[k].Load + hold.Units > resource.Capacity)
-            {
-                return releases[k].Hold;
-            }
-        }
-
-        return null;
-    }
-
-    /// <summary>
-    /// Of several reasons the telling one: another worker might step in, but nothing stands in for the crane or the floor.
-    /// </summary>
-    private static int Weight(Resource resource, Hold hold) =>
-        (resource.Kind switch { WaitKind.Equipment => 4, WaitKind.FloorSpace => 2, _ => 0 }) + (hold.Task is null ? 1 : 0);
-
-    private sealed record Release(Hold Hold, long Load);
-
-    private sealed record Block(Resource Resource, Hold Hold);
+    /// <param name="Gone">From when it lets the task start, where that is known.</param>
+    private sealed record Obstacle(Wait Wait, Instant? Gone);
 }

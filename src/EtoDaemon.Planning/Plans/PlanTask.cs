@@ -55,6 +55,9 @@ internal sealed record PlanTask
     /// <summary>Why a planned task starts no sooner. Null where it starts at once.</summary>
     public Wait? WaitsFor { get; init; }
 
+    /// <summary>The absences that are not over and over which it stands still, in order. Null where there are none.</summary>
+    public IReadOnlyList<Standstill>? Standstills { get; init; }
+
     /// <summary>How far an open task can slip, with crews and sequence kept, before the plan ends later or an order gets later.</summary>
     public double? SlackHours { get; init; }
 
@@ -65,6 +68,9 @@ internal sealed record PlanTask
 
 /// <summary>A crew works on its task between these times, whenever all of it is at work.</summary>
 internal sealed record PlanCrew(IReadOnlyList<string> Workers, Instant Start, Instant End);
+
+/// <summary>From the first to the last working minute that a task loses to one absence.</summary>
+internal sealed record Standstill(string Worker, Instant From, Instant Until);
 
 /// <param name="From">The other task's start or end, as planned or reported.</param>
 /// <param name="Until">When the lag is over: the earliest start or end that the link allows.</param>
@@ -87,7 +93,7 @@ internal enum WaitKind
     /// <summary>It could start sooner, but keeps the start that its crew was told.</summary>
     Frozen,
 
-    /// <summary>It starts with the next shift.</summary>
+    /// <summary>It starts with its crew's next shift.</summary>
     Shift,
 
     /// <summary>Its order is on hold.</summary>
@@ -97,6 +103,17 @@ internal enum WaitKind
 /// <summary>What a task waits for: the task that frees it, if any, and the worker or equipment in question.</summary>
 internal sealed record Wait(WaitKind Kind, string Message, string? Order = null, string? Task = null, string? Resource = null)
 {
-    /// <summary>For a link with a type or a lag: the earliest time that it allows for the task's start or end.</summary>
+    /// <summary>
+    /// When it is over, unless that is the end of a task with a crew. For a link, the earliest start or end that it allows.
+    /// </summary>
     public Instant? Until { get; init; }
+
+    /// <summary>The skill for which the task needs that worker.</summary>
+    public string? Skill { get; init; }
+
+    /// <summary>The calendar whose shift it starts with, unless that is the shop's.</summary>
+    public string? Team { get; init; }
+
+    /// <summary>What the sender gave as the reason for late parts or a hold.</summary>
+    public string? Reason { get; init; }
 }

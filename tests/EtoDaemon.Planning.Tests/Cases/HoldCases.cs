@@ -26,7 +26,12 @@ public sealed class HoldCases
 
         Assert.Equal(("0-8", "24-28"), (plan.Span("T/a"), plan.Span("T/b")));
         Assert.Equal(
-            new Wait(WaitKind.Hold, "Waits for the order's hold to end on Tue 5 Jan 2027 08:00 (new drawing)."), plan.Row("T/b").WaitsFor);
+            new Wait(WaitKind.Hold, "Waits for the order's hold to end on Tue 5 Jan 2027 08:00 (new drawing).")
+            {
+                Until = Hour(24),
+                Reason = "new drawing",
+            },
+            plan.Row("T/b").WaitsFor);
         Assert.StartsWith("order T held until Tue 5 Jan 2027 08:00 (new drawing)", plan.Cause!.Summary, StringComparison.Ordinal);
     }
 
@@ -65,7 +70,7 @@ public sealed class HoldCases
     [Theory]
     [InlineData("order.held", "'order':'T','until':@3", "before its order's hold ends")]
     [InlineData("order.held", "'order':'T'", "its order is on hold")]
-    [InlineData("worker.absent", "'worker':'j1','from':@0", "an absence")]
+    [InlineData("worker.absent", "'worker':'j1','from':@0", "absence of j1")]
     [InlineData("equipment.down", "'equipment':'crane','from':@0", "an outage")]
     public void The_checker_refuses_a_plan_that_ignores_it(string type, string fields, string violation)
     {

@@ -80,7 +80,8 @@ public sealed class PlanCheckerTests
         AssertOne("floor space of T", Check(Pair(fields: "'maxParallel':1"), 0, "T/a 0-4 j1", "T/b 0-2 j2"));
         AssertOne("Equipment crane is", Check(Pair(Lifting), 0, "T/a 0-4 j1", "T/b 0-2 j2"));
         AssertOne("Equipment jig of T", Check(Pair("'equipment':{'jig':1}", "'equipment':{'jig':1}"), 0, "T/a 0-4", "T/b 0-2"));
-        AssertOne("an absence", Check(Pair().At(0, "worker.absent", "'worker':'j1','from':@3,'until':@9"), 0, "T/a 0-4 j1", "T/b 0-2 j2"));
+        AssertOne(
+            "absence of j1", Check(Pair().At(0, "worker.absent", "'worker':'j1','from':@3,'until':@9"), 0, "T/a 0-4 j1", "T/b 0-2 j2"));
         AssertOne(
             "an outage",
             Check(Pair(Lifting).At(0, "equipment.down", "'equipment':'crane','from':@5,'until':@9"), 0, "T/a 0-4 j1", "T/b 4-6 j2"));

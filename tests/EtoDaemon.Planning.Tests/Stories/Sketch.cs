@@ -2,6 +2,7 @@ using System.Globalization;
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
+using NodaTime;
 
 namespace EtoDaemon.Planning.Tests.Stories;
 
@@ -9,7 +10,8 @@ namespace EtoDaemon.Planning.Tests.Stories;
 internal static class Sketch
 {
     /// <param name="rows">
-    /// Such as "T/a 0-4 j1 j2", which may go on with "running" or "done" and "mode2" or "work"; or "T/a unplanned".
+    /// Such as "T/a 0-4 j1 j2", which may go on with "running" or "done" and "mode2" or "work"; or "T/a unplanned". Several crews
+    /// follow in place of the workers, as in "T/a 0-32 j1:0-32 j2+s1:8-16".
     /// </param>
     public static Plan Of(Facts facts, double asOf, params string[] rows)
     {
@@ -57,7 +59,9 @@ internal static class Sketch
 
     private static PlanTask Row(string[] words)
     {
-        var hours = words[2].Split('-').Select(hour => Story.Hour(double.Parse(hour, CultureInfo.InvariantCulture))).ToList();
+        var hours = Hours(words[2]);
+        var crews = words.Where(word => word.Contains(':', StringComparison.Ordinal)).Select(word => word.Split(':'))
+            .Select(crew => new PlanCrew(crew[0].Split('+'), Hours(crew[1])[0], Hours(crew[1])[1])).ToList();
         var mode = words.FirstOrDefault(word => word.StartsWith("mode", StringComparison.Ordinal));
         return new PlanTask
         {
@@ -67,7 +71,12 @@ internal static class Sketch
             End = hours[1],
             Status = words.Contains("running") ? TaskState.Running : words.Contains("done") ? TaskState.Done : TaskState.Planned,
             Mode = words.Contains("work") ? null : int.Parse(mode?[4..] ?? "1", CultureInfo.InvariantCulture),
-            Workers = [.. words.Skip(3).Where(word => word is not ("running" or "done" or "work") && word != mode)],
+            Workers = crews.FirstOrDefault()?.Workers
+                ?? [.. words.Skip(3).Where(word => word is not ("running" or "done" or "work") && word != mode)],
+            Crews = crews.Count == 0 ? null : crews,
         };
     }
+
+    private static List<Instant> Hours(string span) =>
+        [.. span.Split('-').Select(hour => Story.Hour(double.Parse(hour, CultureInfo.InvariantCulture)))];
 }
