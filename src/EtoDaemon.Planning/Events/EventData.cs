@@ -38,7 +38,11 @@ internal sealed record TaskStarted(string Order, string Task, int? Mode = null, 
 
 internal sealed record TaskDelayed(
     string Order, string Task, double? ExtraHours = null, double? RemainingHours = null, Moment? NotBefore = null, string? Reason = null)
-    : TaskEvent(EventTypes.TaskDelayed, Order, Task);
+    : TaskEvent(EventTypes.TaskDelayed, Order, Task)
+{
+    /// <summary>The reason of a <see cref="NotBefore"/> that comes from a file.</summary>
+    public const string FileConstraint = "constraint in MS Project";
+}
 
 /// <param name="IsImported">It stands in a file, which may be older than the floor's reports.</param>
 internal sealed record TaskProgressed(string Order, string Task, double PercentDone, bool IsImported = false)

@@ -30,7 +30,8 @@ internal sealed class Differences
     private readonly DateTimeZone _zone;
     private int _tasksOfNewOrders;
 
-    public Differences(Facts before, Facts after, IReadOnlyList<EventData> events)
+    /// <param name="repeats">Events that were sent along, but have been stored before.</param>
+    public Differences(Facts before, Facts after, IReadOnlyList<EventData> events, IEnumerable<EventData>? repeats = null)
     {
         _zone = WorkCalendar.ZoneOf(after.Setup?.TimeZone ?? "UTC");
         if (after.Setup is { } setup && (before.Setup is null || Fingerprint.Of(before.Setup) != Fingerprint.Of(setup)))
@@ -47,6 +48,7 @@ internal sealed class Differences
             $"{extra.Worker} works overtime from {Words.Time(extra.From, _zone)} until {Words.Time(extra.Until, _zone)}")));
         var revisions = events.OfType<OrderRevised>().ToLookup(revised => revised.Order.Id, revised => revised.Order);
         var progress = events.OfType<TaskProgressed>().ToLookup(progressed => progressed.Order);
+        var stated = events.Concat(repeats ?? []).OfType<TaskEvent>().ToLookup(report => report.Order);
         var earlier = before.Orders.ToDictionary(order => order.Id);
         foreach (var order in after.Orders)
         {
@@ -54,6 +56,7 @@ internal sealed class Differences
             {
                 Compare(old, order);
                 AddKept(order, revisions[order.Id].LastOrDefault(), progress[order.Id]);
+                _all.AddRange(revisions.Contains(order.Id) ? KeptConstraints.Of(order, stated[order.Id], _zone) : []);
             }
             else
             {

@@ -47,7 +47,9 @@ internal sealed class ShopCopy(string shop, ShopLedger ledger, bool isOnWallCloc
         var repeats = (await database.Reads.StoredAmongAsync(shop, keys, ledger.LastEvent, cancellation)).ToHashSet();
         var now = ledger.NowWith(dated, isOnWallClock);
         Task<Preview> AtAsync(Instant time) => FoldAsync(
-            [.. dated.Concat(undated.Select(item => item with { Time = Moment.Of(time) })).Where(item => !repeats.Contains(item.Key))], time);
+            [.. dated.Concat(undated.Select(item => item with { Time = Moment.Of(time) })).Where(item => !repeats.Contains(item.Key))],
+            dated.Concat(undated).Where(item => repeats.Contains(item.Key)).Select(item => item.Data),
+            time);
 
         var atOnce = await AtAsync(now);
         if (isOnWallClock || !undated.Any(item => item.Data is OrderRevised or TaskProgressed))
@@ -66,7 +68,7 @@ internal sealed class ShopCopy(string shop, ShopLedger ledger, bool isOnWallCloc
 
     private static IEnumerable<EventStatus> Statuses(Preview preview) => preview.Outcomes.Values.Select(outcome => outcome.Status);
 
-    private async Task<Preview> FoldAsync(List<ShopEvent> events, Instant now)
+    private async Task<Preview> FoldAsync(List<ShopEvent> events, IEnumerable<EventData> repeats, Instant now)
     {
         var copy = ledger.Fork();
         await copy.AddAsync(events, copy.LastEvent, cancellation);
@@ -74,6 +76,6 @@ internal sealed class ShopCopy(string shop, ShopLedger ledger, bool isOnWallCloc
         var keys = events.Select(item => item.Key).ToHashSet();
         var outcomes = update.Outcomes.Where(outcome => keys.Contains(outcome.Key)).ToDictionary(outcome => outcome.Key);
         var applied = events.Where(item => outcomes.GetValueOrDefault(item.Key)?.Status == EventStatus.Applied).Select(item => item.Data);
-        return new Preview(new Differences(Facts, update.Facts, [.. applied]), outcomes);
+        return new Preview(new Differences(Facts, update.Facts, [.. applied], repeats), outcomes);
     }
 }

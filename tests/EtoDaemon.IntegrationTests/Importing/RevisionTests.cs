@@ -135,6 +135,32 @@ public sealed class RevisionTests : IDisposable
         Assert.Equal("due work", await FieldsAsync($$"""{"orders":[{"order":"T", "due":null, {{Tasks}}}]}"""));
     }
 
+    [Fact]
+    public async Task An_MS_Project_file_is_imported_revised_and_uploaded_and_a_constraint_that_stays_is_named()
+    {
+        await using var sandbox = await StartAsync("events");
+        static string Project(int hours, string? notBefore) => $"""
+            <Project xmlns="http://schemas.microsoft.com/project"><Name>T</Name><Tasks>
+              <Task><UID>1</UID><Duration>PT10H0M0S</Duration><PercentComplete>20</PercentComplete></Task>
+              <Task><UID>2</UID><Duration>PT{hours}H0M0S</Duration>
+                {(notBefore is null ? "" : $"<ConstraintType>4</ConstraintType><ConstraintDate>{notBefore}T08:00:00</ConstraintDate>")}
+              </Task>
+            </Tasks></Project>
+            """;
+        async Task<string?> UploadedAsync(string file) =>
+            (string?)Assert.Single((await UploadAsync(file, "?revise=true"))["preview"]!["differences"]!.AsArray())!["text"];
+
+        (await ImportAsync(Project(4, "2027-01-11"), Url)).EnsureSuccess();
+        await ExpectAsync("1=8 2=4");
+        await ReportAsync("delayed", "1", """, "extraHours":1 """);
+        var revised = (await ImportAsync(Project(6, "2027-01-18"), ["--revise", .. Url])).EnsureSuccess();
+        await ExpectAsync("1=9 2=6");
+
+        Assert.DoesNotContain("kept", revised.Output);
+        Assert.Equal("earliest start: Mon 18 Jan 2027 08:00; the file says none", await UploadedAsync(Project(6, null)));
+        Assert.EndsWith("18 Jan 2027 08:00; the file says Mon 11 Jan 2027 08:00", await UploadedAsync(Project(6, "2027-01-11")));
+    }
+
     public void Dispose() => Directory.Delete(_folder, recursive: true);
 
     private string[] Url => ["--url", _daemon.Url.ToString()];

@@ -9,8 +9,6 @@ namespace EtoDaemon.Formats.MsProject.Reading;
 internal sealed class TaskDates(
     string order, TaskNetwork network, ResourceMapping resources, WorkCalendar calendar, Moment? projectStart, Omissions omissions)
 {
-    private const string Reason = "constraint in MS Project";
-
     /// <summary>The last time at which the file knows of work.</summary>
     public Moment? LatestActual() => Latest(network.Work.SelectMany(task => new[] { StartOf(task), EndOf(task), StopOf(task) }));
 
@@ -114,7 +112,7 @@ internal sealed class TaskDates(
         omissions.AddIf(task.IsManual && isLinked, "a manually scheduled task with links follows them, and not its dates", task);
         if (Latest(bounds) is { } notBefore)
         {
-            yield return new Report(null, new TaskDelayed(order, task.Id, NotBefore: notBefore, Reason: Reason));
+            yield return new Report(null, new TaskDelayed(order, task.Id, NotBefore: notBefore, Reason: TaskDelayed.FileConstraint));
         }
     }
 
