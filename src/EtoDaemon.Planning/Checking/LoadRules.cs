@@ -12,10 +12,7 @@ internal static class LoadRules
     public static IEnumerable<string> Check(Facts facts, Plan plan)
     {
         // A plan is not made anew for news of an absence that is over and moved nothing, so the facts may know more than its loads.
-        var attendance = new Attendance(
-            WorkConditions.Of(facts),
-            plan.Workers.SelectMany(row => row.Absences.Select(away => new Absence(row.Worker, away.From, away.Until))),
-            plan.Workers.SelectMany(row => (row.Overtime ?? []).Select(extra => new Overtime(row.Worker, extra.From, extra.Until))));
+        var attendance = Attendance.Of(WorkConditions.Of(facts), plan.Workers);
         var crewsOf = plan.Tasks
             .Where(row => row.Status != TaskState.Done)
             .SelectMany(row => row.AllCrews())

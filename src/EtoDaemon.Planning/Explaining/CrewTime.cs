@@ -57,9 +57,15 @@ internal sealed class CrewTime
             return latestStart >= limit ? limit : _row.End;
         }
 
-        for (var look = _row.End - _row.Start + FirstLook; ; look *= 2)
+        return EndAfter(start, Work, limit) ?? limit;
+    }
+
+    /// <summary>When so much work is done. Null where that is after the limit.</summary>
+    public Instant? EndAfter(Instant start, Duration work, Instant limit)
+    {
+        for (var look = work + FirstLook; ; look *= 2)
         {
-            var (until, left) = (limit - start > look ? start + look : limit, Work);
+            var (until, left) = (limit - start > look ? start + look : limit, work);
             foreach (var period in Worked(start, until))
             {
                 if ((left -= period.Until - period.From) <= Duration.Zero)
@@ -70,9 +76,22 @@ internal sealed class CrewTime
 
             if (until == limit)
             {
-                return limit;
+                return null;
             }
         }
+    }
+
+    /// <param name="slips">Whether the crews that stay on count beyond their ends.</param>
+    public List<Period> Worked(Instant from, Instant until, bool slips = true)
+    {
+        List<Period> worked = [];
+        for (var k = 0; k < Crews.Count; k++)
+        {
+            var (start, end) = (Instant.Max(from, Crews[k].Start), slips && _staysOn[k] ? until : Instant.Min(until, Crews[k].End));
+            worked = start < end ? worked.With(_attendance.AtWork(Crews[k].Workers, start, end)) : worked;
+        }
+
+        return worked;
     }
 
     /// <summary>The absences from now on that cost the task working time, and for which no other crew stands in.</summary>
@@ -134,17 +153,5 @@ internal sealed class CrewTime
                 return null;
             }
         }
-    }
-
-    private List<Period> Worked(Instant from, Instant until, bool slips = true)
-    {
-        List<Period> worked = [];
-        for (var k = 0; k < Crews.Count; k++)
-        {
-            var (start, end) = (Instant.Max(from, Crews[k].Start), slips && _staysOn[k] ? until : Instant.Min(until, Crews[k].End));
-            worked = start < end ? worked.With(_attendance.AtWork(Crews[k].Workers, start, end)) : worked;
-        }
-
-        return worked;
     }
 }

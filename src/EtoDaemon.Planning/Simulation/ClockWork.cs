@@ -49,5 +49,5 @@ internal sealed class ClockWork(FloorState state)
     private IEnumerable<Job> Jobs() => state.Running.Values.Where(job => job.IsOnClock);
 
     private Instant? EarliestStart(PlanTask row) =>
-        state.IsFree(row) && state.LinksAllow(row.Key(), toStart: true) is { } ready ? Instant.Max(ready, row.Start) : null;
+        state.IsFree(row, row.Start) && state.LinksAllow(row.Key(), toStart: true) is { } ready ? Instant.Max(ready, row.Start) : null;
 }

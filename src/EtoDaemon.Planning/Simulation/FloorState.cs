@@ -6,18 +6,26 @@ using NodaTime;
 
 namespace EtoDaemon.Planning.Simulation;
 
-/// <summary>A running task. Times are working minutes.</summary>
+/// <summary>A running task. Times are minutes of <see cref="FloorHours.Axis"/>.</summary>
 /// <param name="Expected">When the planner believes that it ends.</param>
 internal sealed record Job(PlanTask Row, long Start, long Expected, long End)
 {
     public bool IsOnClock => End == long.MaxValue;
+
+    /// <summary>Set where it follows its crews' hours: how many more of their minutes it takes than the planner believes.</summary>
+    public long? Surplus { get; init; }
+
+    /// <summary>Those whom it keeps from other work at that time.</summary>
+    public IEnumerable<string> WorkersAt(Instant now) =>
+        Row.Crews?.Where(crew => crew.Start <= now && (now < crew.End || crew.End >= Row.End)).SelectMany(crew => crew.Workers)
+            ?? Row.Workers;
 
     /// <summary>Working minutes never end it. Its row has its true times.</summary>
     public static Job OnClock(PlanTask row) => new(row, 0, long.MaxValue, long.MaxValue);
 }
 
 /// <summary>What is really so on the simulated floor, whatever the plan believes.</summary>
-internal sealed class FloorState(WorkCalendar calendar)
+internal sealed class FloorState(WorkCalendar calendar, WorkCalendar axis)
 {
     private readonly Dictionary<string, OrderSpec> _orders = [];
     private readonly Dictionary<TaskKey, TaskSpec> _tasks = [];
@@ -125,7 +133,7 @@ internal sealed class FloorState(WorkCalendar calendar)
 
     /// <summary>Whether it is yet to start, its predecessors are done, and no running task holds its crew, floor space or equipment.</summary>
     /// <remarks>For a task known only from the plan, whatever the plan ends before it counts as a predecessor.</remarks>
-    public bool IsFree(PlanTask row)
+    public bool IsFree(PlanTask row, Instant at)
     {
         if (Done.ContainsKey(row.Key()) || Running.ContainsKey(row.Key()))
         {
@@ -136,7 +144,7 @@ internal sealed class FloorState(WorkCalendar calendar)
             ?? _openOf[row.Order].Where(other => other.End <= row.Start && other.Start < row.Start).Select(other => other.Task);
         if (
             !after.Select(id => new TaskKey(row.Order, id)).All(key => Done.ContainsKey(key) || _gone.Contains(key))
-            || Running.Values.Any(job => job.Row.Workers.Any(row.Workers.Contains)))
+            || Running.Values.Any(job => job.WorkersAt(at).Any(row.Workers.Contains)))
         {
             return false;
         }
@@ -158,7 +166,7 @@ internal sealed class FloorState(WorkCalendar calendar)
         return Running.GetValueOrDefault(task) is not { } job ? null
             : link.IsFromStart ? _starts[task]
             : link is { IsToStart: true, LagMinutes: >= 0 } ? null
-            : job.IsOnClock ? job.Row.End : calendar.EndAt(job.End);
+            : job.IsOnClock ? job.Row.End : axis.EndAt(job.End);
     }
 
     private bool HasFree(OrderSpec order, string name, int units)

@@ -11,6 +11,9 @@ internal sealed class OrderBook(int seed)
 {
     private const int HoursToFirstOrder = 16;
     private const int HoursBetweenOrders = 130;
+
+    // On two shifts, about three quarters as many people are at work in each of the hall's hours.
+    private const int HoursBetweenOrdersOnShifts = 170;
     private const int MostOpenOrders = 12;
 
     private long? _nextMinute;
@@ -28,7 +31,7 @@ internal sealed class OrderBook(int seed)
             return next;
         }
 
-        _nextMinute = (long)calendar.WorkAt(at) + (HoursBetweenOrders * 60);
+        _nextMinute = (long)calendar.WorkAt(at) + ((plan.Teams is null ? HoursBetweenOrders : HoursBetweenOrdersOnShifts) * 60);
         _lastNumber = plan.Orders.Select(order => NumberOf(order.Order)).Append(_lastNumber).Max() + 1;
         var order = SyntheticPlant.Turbine($"T-{_lastNumber}", seed);
         var due = SyntheticPlant.DueAfter(
@@ -38,6 +41,7 @@ internal sealed class OrderBook(int seed)
 
         // A plan does not name the shop's equipment, but a furnace run in it shows that there is a furnace.
         order = plan.Tasks.Any(row => row.Task == LinkedTurbines.FurnaceRun) ? LinkedTurbines.WithWaits(order) : order;
+        order = ShiftWork.Skills.All(skill => plan.Skills?.Any(load => load.Skill == skill) == true) ? ShiftWork.WithSkills(order) : order;
         floor.PlaceAt(at, order with { Due = due, Equipment = plan.Name == SyntheticPlant.Name ? order.Equipment : OwnCrane });
         return at;
     }

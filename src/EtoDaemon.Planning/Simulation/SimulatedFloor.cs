@@ -25,6 +25,7 @@ internal sealed class SimulatedFloor
     private readonly string _shop;
     private readonly FloorOptions _options;
     private readonly Luck _luck;
+    private readonly FloorHours _hours;
     private readonly FloorState _state;
     private readonly ClockWork _clockWork;
     private readonly PriorityQueue<OrderSpec, (long At, int Number)> _orders = new();
@@ -38,7 +39,8 @@ internal sealed class SimulatedFloor
     {
         (_shop, _options, _luck) = (first.Shop, options, new Luck(options.Seed));
         Calendar = WorkCalendar.For(first.TimeZone, first.Calendar);
-        _state = new FloorState(Calendar) { Equipment = plant?.Setup.Equipment };
+        _hours = new FloorHours(first);
+        _state = new FloorState(Calendar, _hours.Axis) { Equipment = plant?.Setup.Equipment };
         _clockWork = new ClockWork(_state);
         foreach (var order in plant?.Orders ?? [])
         {
@@ -58,7 +60,8 @@ internal sealed class SimulatedFloor
     public Instant Now { get; private set; }
 
     /// <summary>When the next news comes, if the plan stays. Null where nothing runs, can start or is still to be ordered.</summary>
-    public Instant? NextAt => new[] { NextMinute() is { } minute ? Calendar.StartAt(minute) : (Instant?)null, _clockWork.NextAt(Now) }.Min();
+    public Instant? NextAt =>
+        new[] { NextMinute() is { } minute ? _hours.Axis.StartAt(minute) : (Instant?)null, _clockWork.NextAt(Now) }.Min();
 
     public void PlaceAt(Instant at, OrderSpec order) => _orders.Enqueue(order, (Up(at), _orders.Count));
 
@@ -66,6 +69,7 @@ internal sealed class SimulatedFloor
     public void Follow(Plan plan)
     {
         (Now, _minute) = (Instant.Max(Now, plan.AsOf), Math.Max(_minute, Up(plan.AsOf)));
+        _hours.Follow(plan);
         foreach (var row in plan.Tasks.Where(row => row.Status != TaskState.Planned))
         {
             var key = row.Key();
@@ -77,7 +81,17 @@ internal sealed class SimulatedFloor
             {
                 continue;
             }
-            else if (_state.Running.TryGetValue(key, out var job))
+            else if (_state.Running.TryGetValue(key, out var job) && (job.Surplus is not null || _hours.FollowsCrews(row)))
+            {
+                // The plan may have found a stand-in, or another crew for the late shift. Once the task is due, its end is only a guess.
+                var isCurrent = job.Start == Up(row.Start) && Math.Min(job.Expected, job.End) > _minute && row.End > Now
+                    && !plan.Warnings.Any(
+                        warning => (warning.Code, warning.Order, warning.Task) == (WarningCodes.Overrun, row.Order, row.Task));
+                _state.Running[key] = isCurrent
+                    ? _hours.JobOf(row, job.Start, Now, _hours.MinutesLeft(row, Now), job.Surplus ?? job.End - job.Expected)
+                    : job;
+            }
+            else if (job is not null)
             {
                 var delay = job.Start == Up(row.Start) && job.Expected > _minute ? Math.Max(0, Up(row.End) - job.Expected) : 0;
                 _state.Running[key] = job with { Expected = job.Expected + delay, End = job.End + delay };
@@ -111,7 +125,7 @@ internal sealed class SimulatedFloor
         // Between two shifts, one working minute is the end of the first and the start of the second.
         var minute = NextMinute();
         var hasEnds = _state.Running.Values.Any(job => Math.Min(job.Expected, job.End) <= minute);
-        var at = minute is not { } next ? Instant.MaxValue : hasEnds ? Calendar.EndAt(next) : Calendar.StartAt(next);
+        var at = minute is not { } next ? Instant.MaxValue : hasEnds ? _hours.Axis.EndAt(next) : _hours.Axis.StartAt(next);
         if (_clockWork.NextAt(Now) is { } clock && (hasEnds ? clock < at : clock <= at))
         {
             (Now, _minute) = (clock, Math.Max(_minute, Up(clock)));
@@ -145,7 +159,7 @@ internal sealed class SimulatedFloor
     private long? EarliestStart(PlanTask row, long planned)
     {
         var key = row.Key();
-        if (!_state.IsFree(row) || _state.LinksAllow(key, toStart: true) is not { } linked)
+        if (_state.LinksAllow(key, toStart: true) is not { } linked || !_state.IsFree(row, Instant.Max(Now, row.Start)))
         {
             return null;
         }
@@ -153,7 +167,8 @@ internal sealed class SimulatedFloor
         // Work resumes a minute later at the soonest, which tells its rows in later plans from those before the pause.
         var resumed = _state.Paused.TryGetValue(key, out var pause) ? pause.At + 1 : planned;
         planned = linked > Now ? Math.Max(planned, Up(linked)) : planned;
-        return row.Workers.Select(worker => _state.AbsentUntil.GetValueOrDefault(worker)).Append(resumed).Append(planned).Max();
+        var ready = row.Workers.Select(worker => _state.AbsentUntil.GetValueOrDefault(worker)).Append(resumed).Append(planned).Max();
+        return _hours.NextAtWork(row, Math.Max(ready, _minute));
     }
 
     private List<EventData> Starts()
@@ -164,10 +179,17 @@ internal sealed class SimulatedFloor
                 .TakeWhile(task => task.Start <= _minute)
                 .Where(task => EarliestStart(task.Row, task.Start) <= _minute))
         {
-            var minutes = Math.Max(1, Up(row.End) - start);
+            var minutes = Math.Max(1, _hours.FollowsCrews(row) ? _hours.MinutesLeft(row, row.Start) : Up(row.End) - start);
             var real = Math.Max(1, (long)Math.Round(minutes * _luck.Stretch(row.Key(), _options.Sigma)));
             var end = _state.LinksAllow(row.Key(), toStart: false) is { } linked && linked > Now ? Up(linked) : _minute;
-            _state.Start(new Job(row, _minute, _minute + minutes, Math.Max(end, _minute + real)), Now);
+            var job = new Job(row, _minute, _minute + minutes, Math.Max(end, _minute + real));
+            if (_hours.FollowsCrews(row))
+            {
+                var untilLinked = end > _minute ? _hours.MinutesLeft(row with { End = _hours.Axis.EndAt(end) }, Now) : 0;
+                job = _hours.JobOf(row, _minute, Now, minutes, Math.Max(real, untilLinked) - minutes);
+            }
+
+            _state.Start(job, Now);
             news.Add(new TaskStarted(row.Order, row.Task, row.Mode, row.Workers));
         }
 
@@ -181,12 +203,14 @@ internal sealed class SimulatedFloor
         {
             if (job.End > _minute)
             {
-                _state.Running[key] = job with { Expected = job.End };
+                _state.Running[key] = job.Surplus is { } surplus
+                    ? _hours.JobOf(job.Row, job.Start, Now, surplus, 0)
+                    : job with { Expected = job.End };
                 news.Add(
                     new TaskDelayed(
                         key.Order,
                         key.Task,
-                        (job.End - job.Expected) / 60.0,
+                        (job.Surplus ?? job.End - job.Expected) / 60.0,
                         Reason: _luck.Pick(Mishaps, "mishap", key.Order, key.Task)));
                 continue;
             }
@@ -242,11 +266,14 @@ internal sealed class SimulatedFloor
         while (_absences.TryPeek(out var absence, out var when) && when.At <= _minute)
         {
             var (worker, number) = _absences.Dequeue();
-            var until = _minute + (60 * _luck.Pick([8, 8, 16, 24], "absence", worker, $"{number}"));
+            var until = _hours.Later(worker, _minute, 60 * _luck.Pick([8, 8, 16, 24], "absence", worker, $"{number}"));
             _state.AbsentUntil[worker] = until;
             ScheduleAbsence(absence.Worker, number + 1, when.Place, until);
-            news.Add(new WorkerAbsent(worker, Moment.Of(Now), Moment.Of(Calendar.EndAt(until))));
-            news.AddRange(_state.Running.Values.Where(job => job.Row.Workers.Contains(worker)).ToList().Select(Pause));
+            news.Add(new WorkerAbsent(worker, Moment.Of(Now), Moment.Of(_hours.Axis.EndAt(until))));
+
+            // For a task that follows its crews' hours, the plan decides between a stand-in and standing still.
+            news.AddRange(
+                _state.Running.Values.Where(job => job.Surplus is null && job.Row.Workers.Contains(worker)).ToList().Select(Pause));
         }
 
         return news;
@@ -266,11 +293,10 @@ internal sealed class SimulatedFloor
     {
         if (_options.HoursBetweenAbsences is { } mean)
         {
-            _absences.Enqueue(
-                (worker, number),
-                (after + 1 + (long)(-60 * mean * Math.Log(_luck.Uniform("health", worker, $"{number}"))), place));
+            var healthy = 1 + (long)(-60 * mean * Math.Log(_luck.Uniform("health", worker, $"{number}")));
+            _absences.Enqueue((worker, number), (_hours.Later(worker, after, healthy), place));
         }
     }
 
-    private long Up(Instant instant) => (long)Math.Ceiling(Calendar.WorkAt(instant));
+    private long Up(Instant instant) => _hours.Up(instant);
 }

@@ -36,6 +36,17 @@ internal sealed record PlantOptions
     /// <summary>Adds curing times, overlaps and a furnace run to each turbine, and makes every fourth rotor a feeding order.</summary>
     public bool Links { get; init; }
 
+    /// <summary>
+    /// Puts the workers on an early shift, with handover, and adds a late team of this share of their number. Null keeps the day shift.
+    /// </summary>
+    public double? LateShift { get; init; }
+
+    /// <summary>Some steps call for a welder, a rigger or someone who aligns.</summary>
+    public bool Skills { get; init; }
+
+    /// <summary>For each worker, known from the start.</summary>
+    public int DaysOff { get; init; }
+
     /// <summary>By default a Monday at 08:00 in the plant's zone.</summary>
     public Instant Start { get; init; } = Instant.FromUtc(2027, 1, 4, 0, 0);
 }
@@ -49,16 +60,13 @@ internal sealed record SyntheticPlant(ShopSetup Setup, IReadOnlyList<OrderSpec> 
     // The share of paid hours that a good plan turns into work. It only sets due dates.
     private const double Efficiency = 0.88;
 
-    private static readonly IsoDayOfWeek[] Weekdays =
-        [IsoDayOfWeek.Monday, IsoDayOfWeek.Tuesday, IsoDayOfWeek.Wednesday, IsoDayOfWeek.Thursday, IsoDayOfWeek.Friday];
-
-    private static readonly ShiftCalendar DayShift = new([new(Weekdays, new(8, 0), new(12, 0)), new(Weekdays, new(13, 0), new(17, 0))], []);
-
     private static readonly (string Name, double Size)[] Kinds =
     [
         ("150 MW back-pressure", 0.8), ("200 MW extraction", 0.85), ("300 MW reheat", 0.95), ("350 MW supercritical", 1),
         ("600 MW reheat", 1.1), ("660 MW supercritical", 1.15), ("1000 MW ultra-supercritical", 1.25),
     ];
+
+    public IReadOnlyList<WorkerAbsent> DaysOff { get; init; } = [];
 
     public static SyntheticPlant Generate(PlantOptions? options = null)
     {
@@ -67,19 +75,21 @@ internal sealed record SyntheticPlant(ShopSetup Setup, IReadOnlyList<OrderSpec> 
         {
             Name = Name,
             TimeZone = TimeZone,
-            Calendar = options.Calendar ? DayShift : null,
+            Calendar = options.Calendar ? ShiftWork.DayShift : null,
             Grades = ["junior", "senior"],
             Workers =
             [
-                .. Enumerable.Range(1, options.Juniors * options.Scale).Select(n => new Worker($"j{n}", "junior")),
-                .. Enumerable.Range(1, options.Seniors * options.Scale).Select(n => new Worker($"s{n}", "senior")),
+                .. ShiftWork.Workers(options, "junior", options.Juniors * options.Scale),
+                .. ShiftWork.Workers(options, "senior", options.Seniors * options.Scale),
             ],
             Equipment = new Dictionary<string, int> { ["crane"] = options.Cranes * options.Scale, [LinkedTurbines.Furnace] = options.Scale }
                 .Where(units => options.Links || units.Key != LinkedTurbines.Furnace)
                 .ToDictionary(),
         };
 
+        setup = options.LateShift is null ? setup : ShiftWork.OnTwoShifts(setup);
         var calendar = WorkCalendar.For(TimeZone, setup.Calendar);
+        var atWork = setup.Workers.Count / (options.LateShift is null ? 1.0 : 2);
         var orders = new List<OrderSpec>();
         var labour = 0.0;
         for (var k = 0; k < options.Orders * options.Scale; k++)
@@ -92,8 +102,9 @@ internal sealed record SyntheticPlant(ShopSetup Setup, IReadOnlyList<OrderSpec> 
             // An order can be ready once the hall has worked off those before it, and its own chain of tasks has run. Every fourth is
             // promised for about then, and so is at risk; the others have weeks in hand.
             var (release, alone) = (Math.Max(0, wave - 1) * options.ReleaseGapHours, HoursAlone(order));
-            var ready = Math.Max(release + alone, (labour / setup.Workers.Count / Efficiency) + (alone / 3));
+            var ready = Math.Max(release + alone, (labour / atWork / Efficiency) + (alone / 3));
             var due = wave % 4 == 2 ? ready * 0.9 : ready + 160;
+            order = options.Skills ? ShiftWork.WithSkills(order) : order;
             order = (options.Links ? LinkedTurbines.WithWaits(order) : order) with
             {
                 Release = Moment.Of(calendar.StartAt(MinuteAfter(calendar, options.Start, release))),
@@ -102,7 +113,9 @@ internal sealed record SyntheticPlant(ShopSetup Setup, IReadOnlyList<OrderSpec> 
             orders.AddRange(options.Links && k % 4 == 1 ? LinkedTurbines.WithFeeder(order, $"R-{k + 1}") : [order]);
         }
 
-        return new SyntheticPlant(setup, orders, options.Start);
+        var end = calendar.EndAt(MinuteAfter(calendar, options.Start, labour / atWork / Efficiency));
+        var daysOff = options.DaysOff == 0 ? [] : ShiftWork.DaysOff(setup, options, end);
+        return new SyntheticPlant(setup, orders, options.Start) { DaysOff = daysOff };
     }
 
     /// <summary>One turbine without dates. Its id and the seed decide its size, its steps and their hours.</summary>
@@ -162,7 +175,7 @@ internal sealed record SyntheticPlant(ShopSetup Setup, IReadOnlyList<OrderSpec> 
     /// <summary>The events that set the plant up, all at its start.</summary>
     public IReadOnlyList<ShopEvent> ToEvents(string shop, string source = "synthetic") =>
     [
-        .. Orders.Select(EventData (order) => new OrderPlaced(order)).Prepend(new ShopConfigured(Setup))
+        .. Orders.Select(EventData (order) => new OrderPlaced(order)).Prepend(new ShopConfigured(Setup)).Concat(DaysOff)
             .Select((data, k) => new ShopEvent(new EventKey(source, $"{shop}-setup-{k:D4}"), shop, Moment.Of(Start), data)),
     ];
 

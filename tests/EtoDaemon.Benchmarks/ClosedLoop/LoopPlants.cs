@@ -58,12 +58,15 @@ internal static class LoopPlants
 
     public static string[] Names => [.. Shapes.Keys];
 
+    public static PlantOptions OptionsOf(string shape, int seed) =>
+        Shapes[shape] with { Seed = (seed * Shapes.Count) + Array.IndexOf(Names, shape) };
+
     /// <param name="name">A shape, or the path of a shop file.</param>
     public static LoopPlant Load(string name, int seed)
     {
-        if (Shapes.TryGetValue(name, out var shape))
+        if (Shapes.ContainsKey(name))
         {
-            return new LoopPlant(name, SyntheticPlant.Generate(shape with { Seed = (seed * Shapes.Count) + Array.IndexOf(Names, name) }));
+            return new LoopPlant(name, SyntheticPlant.Generate(OptionsOf(name, seed)));
         }
 
         var file = ShopFileJson.Read(File.ReadAllBytes(name), "shop", new Findings());

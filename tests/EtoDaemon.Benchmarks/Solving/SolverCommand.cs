@@ -11,6 +11,9 @@ internal static class SolverCommand
         ["single"] = PeerSuites.Single,
         ["minutes"] = SizeSuites.Minutes,
         ["links"] = LinkSuite.Run,
+        ["skills"] = WorkforceSuite.Skills,
+        ["shifts"] = WorkforceSuite.Shifts,
+        ["workforce-repairs"] = WorkforceSuite.Repairs,
         ["scale"] = SizeSuites.Scale,
         ["start-up"] = SizeSuites.StartUp,
         ["paper"] = AlgorithmSuites.Paper,
@@ -21,7 +24,7 @@ internal static class SolverCommand
     {
         var data = new Argument<DirectoryInfo>("data")
         {
-            Description = "The folder of public instances: shops/, mista/ and single/.",
+            Description = "The folder of public instances: shops/, mista/, single/ and skills/.",
         }.AcceptExistingOnly();
         var suites = new Option<string[]>("--suites")
         {
