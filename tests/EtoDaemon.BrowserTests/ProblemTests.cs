@@ -12,7 +12,7 @@ public sealed class ProblemTests(Site site) : BrowserTest(site)
         await Shop.SendAsync("task.delayed", """{"order":"T-7", "task":"rotor", "extraHour":6, "<b>own</b>":1}""");
         await OpenBoardAsync();
         await OpenTabAsync("Problems");
-        var listed = Panel.Locator("section", new() { HasText = "Events without effect" }).Locator("li");
+        var listed = Panel.Locator("section", new() { HasText = "Events with ignored fields" }).Locator("li");
 
         await Expect(listed).ToContainTextAsync("Task delayed: T-7 rotor");
         await Expect(listed).ToContainTextAsync("No effect, because of ignored fields: data.extraHour, data.<b>own</b>.");

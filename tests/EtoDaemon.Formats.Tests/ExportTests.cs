@@ -10,12 +10,13 @@ public class ExportTests
     [Fact]
     public void The_CSV_has_shop_times_working_hours_and_the_unplanned_tasks() => Assert.Equal(
         [
-            "\uFEFFOrder,Task,Name,Status,Start,End,Hours,Mode,Workers,Waits for,Slack hours,Note,Time zone",
-            "T,a,Casing,running,2027-01-04 17:00,2027-01-05 01:00,8,2,j1,Waits for room,0.25,Still running,Asia/Shanghai",
-            "T,weld,,unplanned,,,,,,,,needs 7 seniors,",
+            "\uFEFFOrder,Task,Name,Status,Start,End,Hours,Mode,Workers,Waits for,Slack hours,Note,Time zone,Order name,Worker names,Crews",
+            "T,a,Casing,running,2027-01-04 17:00,2027-01-05 01:00,8,2,j1,Waits for room,0.25,Still running,Asia/Shanghai,"
+                + "660 MW,Fitter 1,",
+            "T,weld,,unplanned,,,,,,,,needs 7 seniors,,660 MW,,",
             "",
         ],
-        Encoding.UTF8.GetString(PlanCsv.ToBytes(PlanJsonTests.Full)).Split("\r\n"));
+        Encoding.UTF8.GetString(PlanCsv.ToBytes(WithName("Casing"))).Split("\r\n"));
 
     [Theory]
     [InlineData("=1+1", "'=1+1")]
@@ -47,10 +48,44 @@ public class ExportTests
     {
         using var workbook = new XLWorkbook(new MemoryStream(PlanWorkbook.ToBytes(PlanJsonTests.Full)));
 
-        Assert.Equal(["Tasks", "Orders", "By worker", "Grades", "Warnings", "Summary"], workbook.Worksheets.Select(sheet => sheet.Name));
+        Assert.Equal(
+            ["Tasks", "Orders", "By worker", "Grades", "Skills", "Teams", "Warnings", "Summary"],
+            workbook.Worksheets.Select(sheet => sheet.Name));
         Assert.Equal(new DateTime(2027, 1, 4, 17, 0, 0), workbook.Worksheet("By worker").Cell("D2").Value.GetDateTime());
         Assert.Equal(1, workbook.Worksheet("Orders").Cell("G2").Value.GetNumber());
     }
 
-    private static Plan WithName(string name) => PlanJsonTests.Full with { Tasks = [PlanJsonTests.Full.Tasks[0] with { Name = name }] };
+    [Fact]
+    public void A_task_lists_every_crew_with_its_times_and_its_hours_are_those_that_the_crews_work()
+    {
+        var rows = new PlanGrids(WorkforceSamples.TwoShiftPlan).Tasks().Rows.ToList();
+
+        Assert.Equal([33.0, "j1, j3, j4", "Fitter (j1), Fitter (j3), j4", 8.0], new[] { rows[0][6], rows[0][8], rows[0][14], rows[1][6] });
+        Assert.Contains("; Fitter (j3): 2027-01-04 14:00 to 2027-01-04 22:00; j4: ", (string?)rows[0][15]);
+    }
+
+    [Fact]
+    public void A_worker_has_the_times_and_hours_of_their_own_crew() => Assert.Equal(
+        ["j1 04 06 05 14 16 early", "j3 04 14 04 22 8 late", "j4 05 14 05 23 9 late", "s2 04 08 05 08 8 rota"],
+        new PlanGrids(WorkforceSamples.TwoShiftPlan).Workers().Rows
+            .Select(row => $"{row[0]} {row[3]:dd HH} {row[4]:dd HH} {row[10]} {row[11]}"));
+
+    [Fact]
+    public void Ids_sort_by_their_numbers()
+    {
+        string[] ids = ["9", "T", "T02", "T2", "T2a", "t3", "T10", "T10-2", "T10-11", "T99999999999999999999", "Ta"];
+        var plan = PlanJsonTests.Full with
+        {
+            Unplanned = [],
+            Tasks = [.. Enumerable.Reverse(ids).Select(id => PlanJsonTests.Full.Tasks[0] with { Order = id })],
+        };
+
+        Assert.Equal(ids, new PlanGrids(plan).Tasks().Rows.Select(row => (string?)row[0]));
+    }
+
+    private static Plan WithName(string name) => PlanJsonTests.Full with
+    {
+        Calendars = null,
+        Tasks = [PlanJsonTests.Full.Tasks[0] with { Name = name, Elapsed = false, Crews = null }],
+    };
 }

@@ -16,7 +16,7 @@ public class WorkforceJsonTests
     [InlineData("'calendars':['a']", "data.calendars: [\"a\"] must be an object; it was ignored")]
     [InlineData("'calendars':{'a':{'holidays':[]}}", "data.calendars.a.shifts is missing; that calendar was ignored")]
     [InlineData($"'calendars':{{'a':{{'shifts':[{{'days':[1],{Times}}}]}}}}", "or give the calendar a cycle; that calendar was ignored")]
-    [InlineData($"'calendar':{{'cycle':7,'shifts':[{{'days':'mon',{Times}}}]}}", "data.calendar.cycle: 7 must be an object; it was ignored")]
+    [InlineData($"'calendar':{{'cycle':7,'shifts':[{{'days':'mon',{Times}}}]}}", "calendar.cycle: 7 must be an object; it was ignored")]
     [InlineData($"'calendar':{{'cycle':{{'start':'2027-01-04','days':7}},'shifts':[{{'days':'mon',{Times}}}]}}", "has no shift whose days")]
     [InlineData($"'calendar':{{'shifts':[{{'days':'mon','dates':'soon',{Times}}}]}}", "shifts[0].dates: \"soon\" is not a time")]
     [InlineData(Fitter + ",'calendar':'late'}]", "\"late\" is not in calendars []; \"j1\" follows the shop's calendar")]
@@ -38,9 +38,9 @@ public class WorkforceJsonTests
     public void Nor_does_such_a_field_that_is_given_twice(string type, string fields) => Assert.Null(Read(type, fields).Reason);
 
     [Theory]
-    [InlineData("shop.configured", $"'calendar':{{'shifts':[{{'dates':['2027-01-09'],{Times}}}]}}", "the shop's working time would run out")]
+    [InlineData("shop.configured", $"'calendar':{{'shifts':[{{'dates':['2027-01-09'],{Times}}}]}}", "working time would run out")]
     [InlineData(
-        "shop.configured", $"'calendar':{{'cycle':{{'start':'2027-01-04','days':7}},'shifts':[{{'days':[8],{Times}}}]}}", "the days 1 to 7")]
+        "shop.configured", $"'calendar':{{'cycle':{{'start':'2027-01-04','days':7}},'shifts':[{{'days':[8],{Times}}}]}}", "days 1 to 7")]
     [InlineData("worker.changed", "'worker':'j1','grade':null", "a worker needs a grade")]
     [InlineData("worker.overtime", "'worker':'j1','from':'2027-01-09T08:00'", "data.until is missing")]
     [InlineData("worker.overtime", "'worker':'j1','from':'2027-01-09','until':'2027-01-09'", "overtime needs a time of day")]

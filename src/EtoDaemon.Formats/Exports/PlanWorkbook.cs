@@ -7,6 +7,6 @@ internal static class PlanWorkbook
     public static byte[] ToBytes(Plan plan)
     {
         var grids = new PlanGrids(plan);
-        return WorkbookGrids.ToBytes(grids.Tasks(), grids.Orders(), grids.Workers(), grids.Grades(), grids.Warnings(), grids.Summary());
+        return WorkbookGrids.ToBytes([grids.Tasks(), grids.Orders(), grids.Workers(), .. grids.Loads(), grids.Warnings(), grids.Summary()]);
     }
 }

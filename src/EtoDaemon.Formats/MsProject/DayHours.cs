@@ -22,14 +22,16 @@ internal static class DayHours
     public static List<WorkingTime> Of(IReadOnlyList<Shift> shifts, IReadOnlySet<LocalDate> holidays, LocalDate date) =>
         Of(shifts, date.DayOfWeek, holidays.Contains(date), holidays.Contains(date.PlusDays(-1)));
 
-    public static List<WorkingTime> Of(IReadOnlyList<Shift> shifts, IsoDayOfWeek day, bool isHoliday = false, bool followsHoliday = false)
-    {
-        var begun = shifts.Where(shift => !isHoliday && shift.Days.Contains(day))
-            .Select(shift => new WorkingTime(MinuteOf(shift.From), shift.To > shift.From ? MinuteOf(shift.To) : Midnight));
-        var mornings = shifts.Where(shift => !followsHoliday && shift.To <= shift.From && shift.Days.Contains(After(day, -1)))
-            .Select(shift => new WorkingTime(0, MinuteOf(shift.To)));
-        return Merged(begun.Concat(mornings));
-    }
+    public static List<WorkingTime> Of(
+        IReadOnlyList<Shift> shifts, IsoDayOfWeek day, bool isHoliday = false, bool followsHoliday = false) => Of(
+            shifts.Where(shift => !isHoliday && shift.Days.Contains(day)),
+            shifts.Where(shift => !followsHoliday && shift.Days.Contains(After(day, -1))));
+
+    public static List<WorkingTime> Of(ShiftCalendar calendar, LocalDate date) =>
+        Of(calendar.ShiftsOn(date), calendar.ShiftsOn(date.PlusDays(-1)));
+
+    public static bool Overlap(List<WorkingTime> these, List<WorkingTime> those) =>
+        these.Exists(one => those.Exists(other => one.From < other.To && other.From < one.To));
 
     public static List<WorkingTime> Merged(IEnumerable<WorkingTime> times)
     {
@@ -48,4 +50,8 @@ internal static class DayHours
 
         return merged;
     }
+
+    private static List<WorkingTime> Of(IEnumerable<Shift> ofDay, IEnumerable<Shift> ofEve) => Merged(ofDay
+        .Select(shift => new WorkingTime(MinuteOf(shift.From), shift.To > shift.From ? MinuteOf(shift.To) : Midnight))
+        .Concat(ofEve.Where(shift => shift.To <= shift.From).Select(shift => new WorkingTime(0, MinuteOf(shift.To)))));
 }

@@ -143,7 +143,6 @@ public class ProjectReaderTests
         { Project(Row(1) + Row(2, Tag("Active", 0) + Tag("Name", "Spare"))), "task 2 \"Spare\" (line 4)" },
         { Project(Row(1, Tag("PredecessorLink", Tag("CrossProject", 1) + Tag("CrossProjectName", "b.mpp")))), "task 1 after \"b.mpp\"" },
         { Project(Row(1), Tag("ScheduleFromStart", 0)), "back from its finish date" },
-        { Project(Row(1), calendar: Exception("2027-01-09", "2027-01-09", Tag("DayWorking", 1))), "Sat 9 Jan 2027 (line 2)" },
         { Project(Row(1, Tag("CalendarUID", 2)), calendars: Tag("Calendar", Tag("UID", 2))), "a task's own calendar" },
         { Project(Row(1), tail: Staffed(Resource(1, "a"), Assigned(1, 1, "0.5"))), "a share of a resource" },
         { Project(Row(1), tail: Staffed(Resource(1, "a"), Assigned(1, 1, "2"))), "maximum units are raised" },

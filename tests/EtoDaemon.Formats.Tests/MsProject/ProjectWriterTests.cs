@@ -12,6 +12,15 @@ public class ProjectWriterTests
     private const string Nights = """{"shifts":[{"days":"mon-fri","from":"22:00","to":"06:00"}],"holidays":["2027-01-06","2027-01-07"]}""";
     private const string ThreeShifts = """{"shifts":[{"days":"mon-fri","from":"06:00","to":"06:00"}],"holidays":["2027-01-06"]}""";
 
+    private const string Rota = """
+        {"cycle":{"start":"2027-01-04","days":8},"shifts":[{"days":"1-4","from":"06:00","to":"18:00"}],"holidays":["2027-01-06"]}
+        """;
+
+    private const string OddDays = """
+        {"shifts":[{"days":"mon-fri","from":"20:00","to":"04:00"},{"dates":["2027-01-06","2027-01-09"],"from":"22:00","to":"02:00"}],
+         "holidays":["2027-01-06"]}
+        """;
+
     // The elements that are written, in the order of the sequences in mspdi_pj12.xsd. A star marks those that it requires.
     private static readonly Dictionary<string, string> Sequences = new()
     {
@@ -27,14 +36,17 @@ public class ProjectWriterTests
             + "PercentComplete ActualStart ActualFinish ActualDuration RemainingDuration ConstraintType CalendarUID ConstraintDate "
             + "Deadline Notes PredecessorLink ExtendedAttribute",
         ["PredecessorLink"] = "PredecessorUID Type CrossProject LinkLag LagFormat",
-        ["Resource"] = "UID* ID Name Type Group MaxUnits ExtendedAttribute",
-        ["Assignment"] = "UID* TaskUID ResourceUID PercentWorkComplete ActualFinish ActualStart ActualWork Finish RemainingWork Start Units Work",
+        ["Resource"] = "UID* ID Name Type Group MaxUnits CalendarUID ExtendedAttribute",
+        ["Assignment"] = "UID* TaskUID ResourceUID PercentWorkComplete ActualFinish ActualStart ActualWork Delay Finish "
+            + "RemainingWork Start Units Work",
     };
 
     [Theory]
     [InlineData(Days)]
     [InlineData(Nights)]
     [InlineData(ThreeShifts)]
+    [InlineData(Rota)]
+    [InlineData(OddDays)]
     [InlineData("null")]
     public void A_written_plan_reads_back_with_the_same_times_states_crews_and_links(string calendar)
     {
@@ -57,7 +69,8 @@ public class ProjectWriterTests
     [Fact]
     public void Elements_come_in_the_schemas_order()
     {
-        foreach (var parent in Parse(Written(Nights).Bytes).Descendants().Where(element => element.HasElements))
+        byte[][] files = [Written(Nights).Bytes, ProjectTeamTests.Written()];
+        foreach (var parent in files.SelectMany(bytes => Parse(bytes).Descendants()).Where(element => element.HasElements))
         {
             var listed = Sequences.GetValueOrDefault(parent.Name.LocalName, parent.Name.LocalName[..^1]).Split(' ');
             var names = parent.Elements().Select(child => child.Name.LocalName).ToList();
@@ -149,7 +162,7 @@ public class ProjectWriterTests
             ("04T23:10", "task.completed", """{"order":"R","task":"stack"}"""),
             ("04T23:10", "task.started", """{"order":"R","task":"weld","workers":["j2"]}"""),
             ("05T09:17", "task.pinned", """{"order":"T","task":"inspect","start":"PIN"}""".Replace(
-                "PIN", calendar == Nights ? "2027-01-11T23:00" : "2027-01-11T09:00", StringComparison.Ordinal)),
+                "PIN", calendar is Nights or OddDays ? "2027-01-12T23:00" : "2027-01-12T09:00", StringComparison.Ordinal)),
         ];
         var input = InputFile.Read("a.jsonl", Samples.Utf8(string.Join('\n', events.Select((each, id) =>
             $$"""{"id":"{{id}}","subject":"hall","time":"2027-01-{{each.Time}}+08:00","type":"eto.{{each.Type}}","data":{{each.Data}}}"""

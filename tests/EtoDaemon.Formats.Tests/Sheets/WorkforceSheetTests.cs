@@ -45,7 +45,7 @@ public class WorkforceSheetTests
         Assert.Contains("weld,crane (skill),due (skill),crane,", header);
         AssertWarns(sheet);
         Assert.Equal([1, 2, 3, 1], Orders(sheet)[0].Tasks[0].Modes.SelectMany(mode => mode.Crew.Values.Concat(mode.Equipment.Values)));
-        AssertWarns(InSkilled("Order,Task,Hours,junior,crane\nT,a,4,1,1"), "read as the equipment; the skill's column is \"crane (skill)\"");
+        AssertWarns(InSkilled("Order,Task,Hours,junior,crane\nT,a,4,1,1"), "the equipment; the skill's column is \"crane (skill)\"");
     }
 
     [Theory]

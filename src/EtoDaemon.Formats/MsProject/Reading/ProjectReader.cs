@@ -1,7 +1,6 @@
 using EtoDaemon.Formats.Json;
 using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Formats.MsProject.Reading;
@@ -15,7 +14,7 @@ internal sealed class ProjectReader
     private readonly ProjectCalendars _calendars;
     private readonly TaskNetwork _network;
     private readonly ResourceMapping _resources;
-    private int _absences;
+    private readonly ResourceCalendars _hours;
 
     private ProjectReader(ReadOnlyMemory<byte> bytes, InputOptions options, Findings findings)
     {
@@ -23,6 +22,7 @@ internal sealed class ProjectReader
         _file = ProjectXml.Read(bytes, options.Sheet.Encoding, findings, _omissions);
         findings.ThrowIfErrors();
         _calendars = new ProjectCalendars(_file);
+        _hours = new ResourceCalendars(_calendars, _omissions);
         _network = new TaskNetwork(_file.Tasks, findings, _omissions);
         _resources = new ResourceMapping(_file, _network, findings, _omissions);
         if (_network.Work.Count is 0 or > Limits.TasksPerOrder)
@@ -60,7 +60,7 @@ internal sealed class ProjectReader
             Equipment = _resources.OrderEquipment,
             Tasks = [.. _network.Work.Select(task => SpecOf(task, links[task.Id]))],
         };
-        List<Report> reports = [.. dates.Reports(status), .. _resources.Resources.SelectMany(Absences)];
+        List<Report> reports = [.. dates.Reports(status), .. _resources.Resources.SelectMany(_hours.Absences)];
         _findings.ThrowIfErrors();
         _omissions.WarnOf(_findings);
         var now = options.Sheet.Setup is null ? dates.Latest([start, status, dates.LatestActual()]) : null;
@@ -92,14 +92,18 @@ internal sealed class ProjectReader
             _findings.Warn("the file has no calendar, so MS Project's standard is used: Monday to Friday, 08:00 to 12:00 and 13:00 to 17:00");
         }
 
-        return setup with { Calendar = ShiftFitting.Of(_calendars.OfProject, _omissions) };
+        setup = setup with { Calendar = ShiftFitting.Of(_calendars.OfProject, _omissions) };
+        setup = given is null ? _hours.WithTeams(setup, _resources.Resources) : setup;
+        _resources.KeepCrewsTogether(_hours);
+        return setup;
     }
 
     // Holidays that only the shop has are no news.
     private static bool IsSame(ShiftCalendar? file, ShiftCalendar? shop) => file is null || shop is null
         ? file == shop
         : DayHours.Week.All(day => DayHours.Of(file.Shifts, day).SequenceEqual(DayHours.Of(shop.Shifts, day)))
-            && !file.Holidays.Except(shop.Holidays).Any();
+            && !file.Holidays.Except(shop.Holidays).Any()
+            && file.Shifts.SelectMany(shift => shift.Dates).All(date => DayHours.Of(file, date).SequenceEqual(DayHours.Of(shop, date)));
 
     private void WarnOfProject(ShopSetup setup)
     {
@@ -150,39 +154,4 @@ internal sealed class ProjectReader
         Links = [.. links.Where(link => !link.IsPlain).Distinct()],
         Modes = [_resources.ModeOf(task)],
     };
-
-    // The days off in a resource's own calendar.
-    private IEnumerable<Report> Absences(ProjectResource resource)
-    {
-        void NoteIf(bool applies, string what) => _omissions.AddIf(applies, what, resource.Line, resource);
-        NoteIf(resource.IsWork && resource.VariesInTime, "a resource's periods of availability are not carried over");
-        if (_calendars.Find(resource.Calendar) is not { } own || ReferenceEquals(own, _calendars.OfProject))
-        {
-            yield break;
-        }
-
-        var daysOff = own.Days.Where(day => day.Value.Times is []).Select(day => day.Key).ToHashSet();
-        var hasOtherBase = own.Base is { Days.Count: > 0 } && !ReferenceEquals(own.Base, _calendars.OfProject);
-        NoteIf(
-            !own.HasWeekOf(_calendars.OfProject) || daysOff.Count < own.Days.Count || hasOtherBase,
-            "a resource's own working times are not carried over, so it works the shop's");
-        if (resource.Workers is not [var worker])
-        {
-            NoteIf(daysOff.Count > 0, "days off are carried over only for a resource that is one worker");
-            yield break;
-        }
-
-        foreach (var first in daysOff.Where(day => !daysOff.Contains(day.PlusDays(-1))).Order())
-        {
-            var back = first;
-            while (daysOff.Contains(back))
-            {
-                back = back.PlusDays(1);
-            }
-
-            yield return ++_absences <= Limits.ProjectAbsences
-                ? new Report(null, new WorkerAbsent(worker, new Moment(first.AtMidnight(), null), new Moment(back.AtMidnight(), null)))
-                : throw new InputException($"line {own.Line}: the resources have more than the limit of {Limits.ProjectAbsences:N0} absences");
-        }
-    }
 }

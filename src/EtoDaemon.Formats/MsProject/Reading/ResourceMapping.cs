@@ -128,6 +128,25 @@ internal sealed class ResourceMapping
         }
     }
 
+    /// <summary>In MS Project each resource of a task works its own hours, whereas a crew works together.</summary>
+    public void KeepCrewsTogether(ResourceCalendars hours)
+    {
+        foreach (var (task, uses) in _assigned)
+        {
+            if (uses.Find(use => use.Resource.Grade is not null).Resource is { } first)
+            {
+                _omissions.AddIf(
+                    uses.RemoveAll(use => use.Resource.Grade is not null && !hours.EverWorkTogether(first, use.Resource)) > 0,
+                    "where a task's resources are on different shifts, those of the first do all of it",
+                    task);
+                _omissions.AddIf(
+                    uses.Exists(use => use.Resource.Grade is not null && !hours.HaveSameWeek(first, use.Resource)),
+                    "a task whose resources have different hours advances only while all of them are at work",
+                    task);
+            }
+        }
+    }
+
     public ModeSpec ModeOf(ProjectTask task)
     {
         var mode = new ModeSpec { Hours = task.Hours!.Value, Elapsed = task.IsElapsed };

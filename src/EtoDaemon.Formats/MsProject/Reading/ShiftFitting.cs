@@ -12,9 +12,10 @@ internal static class ShiftFitting
 
     /// <summary>Null for one that runs round the clock.</summary>
     /// <param name="omissions">Null where the shop has a calendar of its own.</param>
-    public static ShiftCalendar? Of(ProjectCalendar calendar, Omissions? omissions)
+    /// <param name="shopHolidays">For a resource's calendar, which they would close. It then never is null.</param>
+    public static ShiftCalendar? Of(ProjectCalendar calendar, Omissions? omissions, IReadOnlyList<LocalDate>? shopHolidays = null)
     {
-        if (calendar.IsRoundTheClock)
+        if (calendar.IsRoundTheClock && shopHolidays is null)
         {
             return null;
         }
@@ -30,6 +31,12 @@ internal static class ShiftFitting
             : fitted.Shifts.Count > Limits.Shifts ? $"has more than the limit of {Limits.Shifts} shifts"
             : fitted.Holidays.Count > Limits.Holidays ? $"has more than the limit of {Limits.Holidays:N0} holidays"
             : null;
+        if (fault is null && WithDatedShifts(fitted, misfits, shopHolidays ?? [], TimesOn) is { } exact)
+        {
+            (fitted, misfits) = exact;
+        }
+
+        List<WorkingTime> TimesOn(LocalDate date) => days.GetValueOrDefault(date)?.Times ?? calendar.Week[date.DayOfWeek];
         misfits.ForEach(date => omissions?.Add(
             "days with working times of their own are not carried over, and have the usual ones",
             days.GetValueOrDefault(date)?.Line ?? calendar.Line,
@@ -52,6 +59,42 @@ internal static class ShiftFitting
         var misfits = days.Keys.Union(holidays.Select(date => date.PlusDays(1))).Where(date =>
             !DayHours.Of(shifts, holidays, date).SequenceEqual(days.GetValueOrDefault(date)?.Times ?? calendar.Week[date.DayOfWeek]));
         return (new ShiftCalendar(shifts, [.. holidays.Order()]), [.. misfits.Order()]);
+    }
+
+    /// <summary>A day with other hours gets shifts of its own, and is a holiday too where it has fewer. Null past the limits.</summary>
+    private static (ShiftCalendar Calendar, List<LocalDate> Misfits)? WithDatedShifts(
+        ShiftCalendar weekly, List<LocalDate> special, IReadOnlyList<LocalDate> shopHolidays, Func<LocalDate, List<WorkingTime>> timesOn)
+    {
+        var (holidays, misfits) = (weekly.Holidays.Union(shopHolidays).ToHashSet(), new List<LocalDate>());
+        var dated = new List<(WorkingTime Time, LocalDate Date)>();
+        var open = new SortedSet<LocalDate>([.. special, .. shopHolidays, .. shopHolidays.Select(date => date.PlusDays(1))]);
+        while (open.Count > 0 && open.Min is var date && open.Remove(date))
+        {
+            var (wanted, followsHoliday) = (timesOn(date), holidays.Contains(date.PlusDays(-1)));
+            bool AreWanted(List<WorkingTime> times) => DayHours.Merged(times.Concat(wanted)).SequenceEqual(wanted);
+            if (!AreWanted(DayHours.Of(weekly.Shifts, date.DayOfWeek, isHoliday: true, followsHoliday)))
+            {
+                // The night before runs on into time that this day lacks.
+                misfits.Add(date);
+                continue;
+            }
+
+            if (!AreWanted(DayHours.Of(weekly.Shifts, holidays, date)))
+            {
+                holidays.Add(date);
+                open.Add(date.PlusDays(1));
+            }
+
+            dated.AddRange(wanted.Except(DayHours.Of(weekly.Shifts, holidays, date)).Select(time => (time, date)));
+        }
+
+        List<Shift> shifts = [.. weekly.Shifts, .. dated.GroupBy(each => each.Time, each => each.Date).Select(alike =>
+            new Shift([], DayHours.TimeOf(alike.Key.From), DayHours.TimeOf(alike.Key.To)) { Dates = [.. alike] })];
+        var last = holidays.Concat(dated.Select(each => each.Date)).DefaultIfEmpty().Max();
+        return shifts.Count > Limits.Shifts || holidays.Count > Limits.Holidays || dated.Count > Limits.ShiftDates
+            || last.Year > Limits.LastYear
+            ? null
+            : (new ShiftCalendar(shifts, [.. holidays.Except(shopHolidays).Order()]), misfits);
     }
 
     // Work that goes on over midnight counts to the day before, up to the night's end.

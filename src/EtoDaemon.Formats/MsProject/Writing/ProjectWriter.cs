@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Xml;
+using EtoDaemon.Formats.Exports;
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
@@ -21,7 +22,7 @@ internal sealed class ProjectWriter
 
     private readonly Plan _plan;
     private readonly Facts _facts;
-    private readonly ShiftCalendar _shifts;
+    private readonly CalendarWriter _calendars;
     private readonly WorkCalendar _calendar;
     private readonly ProjectElements _xml;
     private readonly OrderedDictionary<TaskKey, TaskRow> _rows = [];
@@ -29,8 +30,9 @@ internal sealed class ProjectWriter
 
     private ProjectWriter(XmlWriter xml, Plan plan, Facts facts)
     {
-        (_plan, _facts, _shifts) = (plan, facts, CalendarWriter.Writable(plan.Calendar));
-        _calendar = WorkCalendar.For(plan.TimeZone, _shifts);
+        (_plan, _facts, _calendars) = (plan, facts, new CalendarWriter(plan));
+        _calendar = WorkCalendar.For(plan.TimeZone, _calendars.Shifts);
+        var time = new CrewTime(plan, _calendars.Shifts, lessAbsences: false);
         _xml = new ProjectElements(xml, _calendar.Zone);
         var specs = facts.Orders.SelectMany(order => order.Tasks.Select(task => (new TaskKey(order.Id, task.Id), task.Spec))).ToDictionary();
 
@@ -39,7 +41,7 @@ internal sealed class ProjectWriter
         foreach (var task in plan.Tasks)
         {
             var uid = keepsIds ? AsUid(task.Task) : _rows.Count + 1;
-            _rows.Add(task.Key(), new TaskRow(uid, task, specs.GetValueOrDefault(task.Key()), _calendar, plan.AsOf));
+            _rows.Add(task.Key(), new TaskRow(uid, task, specs.GetValueOrDefault(task.Key()), _calendar, time, plan.AsOf));
         }
     }
 
@@ -70,7 +72,7 @@ internal sealed class ProjectWriter
     private void WriteProject() => _xml.Group("Project", () =>
     {
         var only = _plan.Orders is [var order] ? order : null;
-        var days = DayHours.Week.Select(day => DayHours.Of(_shifts.Shifts, day).Sum(time => time.To - time.From)).ToList();
+        var days = _calendars.MinutesByDay();
         _xml.Number("SaveVersion", Project2007);
         _xml.Text("Name", only?.Order ?? _plan.Shop);
         _xml.Text("Title", only is null ? _plan.Name ?? _plan.Shop : only.Name ?? only.Order);
@@ -93,9 +95,10 @@ internal sealed class ProjectWriter
             DeclareField(TaskField, "Text2", Mspdi.TaskAlias);
             DeclareField(ResourceWriter.IdField, "Text1", Mspdi.ShopIdAlias);
         });
-        _xml.Group("Calendars", () => CalendarWriter.Write(_xml, _shifts));
+        var names = new WorkerNames(_plan);
+        _calendars.Write(_xml, names);
         _xml.Group("Tasks", WriteOrders);
-        new ResourceWriter(_plan, _facts, _rows.Values).Write(_xml);
+        new ResourceWriter(_plan, _facts, _rows.Values, names, _calendars).Write(_xml);
     });
 
     private void DeclareField(string id, string name, string alias) => _xml.Group("ExtendedAttribute", () =>
@@ -135,18 +138,18 @@ internal sealed class ProjectWriter
     {
         var task = row.Task;
         WriteHead(row.Uid, task.Name ?? task.Task, level: 2, task.Start, task.End);
-        _xml.Duration("Duration", row.Minutes);
+        _xml.Duration("Duration", row.Whole.Minutes);
         _xml.Number("DurationFormat", row.IsElapsed ? Mspdi.ElapsedHoursFormat : Mspdi.HoursFormat);
-        _xml.Duration("Work", row.Minutes * (task.Workers.Count + row.Equipment.Sum(need => need.Value)));
+        _xml.Duration("Work", row.Workers.Sum(each => each.Part.Minutes) + (row.Whole.Minutes * row.Equipment.Sum(need => need.Value)));
         _xml.Flag("EffortDriven", false);
         _xml.Flag("Estimated", false);
-        _xml.Flag("Milestone", row.Minutes == 0);
+        _xml.Flag("Milestone", row.Whole.Minutes == 0);
         _xml.Flag("Summary", false);
-        _xml.Number("PercentComplete", row.Percent);
-        _xml.Time("ActualStart", row.ActualStart);
-        _xml.Time("ActualFinish", row.ActualFinish);
-        _xml.Duration("ActualDuration", row.MinutesDone);
-        _xml.Duration("RemainingDuration", row.MinutesLeft);
+        _xml.Number("PercentComplete", row.Whole.Percent);
+        _xml.Time("ActualStart", row.Whole.ActualStart);
+        _xml.Time("ActualFinish", row.Whole.ActualFinish);
+        _xml.Duration("ActualDuration", row.Whole.MinutesDone);
+        _xml.Duration("RemainingDuration", row.Whole.MinutesLeft);
 
         // MS Project would otherwise pull each task forward to its links, whoever is free.
         var constraint = task.Status != TaskState.Planned ? Constraint.AsSoonAsPossible

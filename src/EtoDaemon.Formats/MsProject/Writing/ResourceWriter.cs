@@ -1,3 +1,4 @@
+using EtoDaemon.Formats.Exports;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
 
@@ -10,20 +11,21 @@ internal sealed class ResourceWriter
     public const string IdField = "205520904";
 
     private readonly OrderedDictionary<string, Resource> _resources = [];
-    private readonly List<(TaskRow Row, Resource Resource, int Units)> _assignments = [];
+    private readonly List<(int Task, WorkPart Part, Resource Resource, int Units)> _assignments = [];
 
-    public ResourceWriter(Plan plan, Facts facts, IEnumerable<TaskRow> rows)
+    public ResourceWriter(Plan plan, Facts facts, IEnumerable<TaskRow> rows, WorkerNames names, CalendarWriter calendars)
     {
         var orders = facts.Orders.ToDictionary(order => order.Id);
-        plan.Workers.ToList().ForEach(worker => Find(Mspdi.WorkerMark + worker.Worker, worker.Name ?? worker.Worker, worker.Grade, 1));
+        Resource Person(string id, string? grade = null) => Find(Mspdi.WorkerMark + id, names.Of(id), grade, 1, calendars.UidOf(id));
+        plan.Workers.ToList().ForEach(worker => Person(worker.Worker, worker.Grade));
         foreach (var row in rows)
         {
-            _assignments.AddRange(row.Task.Workers.Select(worker => (row, Find(Mspdi.WorkerMark + worker, worker, null, 1), 1)));
+            _assignments.AddRange(row.Workers.Select(each => (row.Uid, each.Part, Person(each.Worker), 1)));
             foreach (var (name, units) in row.Equipment)
             {
                 var pool = EquipmentPool.For(orders[row.Task.Order], name, facts.Setup!);
                 var id = pool.Owner is null ? name : $"{pool.Owner}/{name}";
-                _assignments.Add((row, Find(Mspdi.EquipmentMark + id, id, "Equipment", pool.Units), units));
+                _assignments.Add((row.Uid, row.Whole, Find(Mspdi.EquipmentMark + id, id, "Equipment", pool.Units), units));
             }
         }
     }
@@ -38,7 +40,7 @@ internal sealed class ResourceWriter
         if (_assignments.Count > 0)
         {
             var uid = 0;
-            xml.Group("Assignments", () => _assignments.ForEach(use => Write(xml, ++uid, use.Row, use.Resource, use.Units)));
+            xml.Group("Assignments", () => _assignments.ForEach(use => Write(xml, ++uid, use.Task, use.Part, use.Resource, use.Units)));
         }
     }
 
@@ -50,28 +52,32 @@ internal sealed class ResourceWriter
         xml.Number("Type", 1);
         xml.Text("Group", resource.Group);
         xml.Number("MaxUnits", resource.Units);
+        xml.Number("CalendarUID", resource.Calendar);
         xml.CustomValue(IdField, resource.MarkedId);
     });
 
-    private static void Write(ProjectElements xml, int uid, TaskRow row, Resource resource, int units) => xml.Group("Assignment", () =>
+    private static void Write(
+        ProjectElements xml, int uid, int task, WorkPart part, Resource resource, int units) => xml.Group("Assignment", () =>
     {
         xml.Number("UID", uid);
-        xml.Number("TaskUID", row.Uid);
+        xml.Number("TaskUID", task);
         xml.Number("ResourceUID", resource.Uid);
-        xml.Number("PercentWorkComplete", row.Percent);
-        xml.Time("ActualFinish", row.ActualFinish);
-        xml.Time("ActualStart", row.ActualStart);
-        xml.Duration("ActualWork", row.MinutesDone * units);
-        xml.Time("Finish", row.Task.End);
-        xml.Duration("RemainingWork", row.MinutesLeft * units);
-        xml.Time("Start", row.Task.Start);
+        xml.Number("PercentWorkComplete", part.Percent);
+        xml.Time("ActualFinish", part.ActualFinish);
+        xml.Time("ActualStart", part.ActualStart);
+        xml.Duration("ActualWork", part.MinutesDone * units);
+        xml.Number("Delay", part.DelayMinutes > 0 ? part.DelayMinutes * Mspdi.LagUnitsPerHour / 60 : null);
+        xml.Time("Finish", part.End);
+        xml.Duration("RemainingWork", part.MinutesLeft * units);
+        xml.Time("Start", part.Start);
         xml.Number("Units", units);
-        xml.Duration("Work", row.Minutes * units);
+        xml.Duration("Work", part.Minutes * units);
     });
 
-    private Resource Find(string markedId, string name, string? group, int units) => _resources.TryGetValue(markedId, out var known)
-        ? known
-        : _resources[markedId] = new Resource(_resources.Count + 1, markedId, name, group, units);
+    private Resource Find(string markedId, string name, string? group, int units, int? calendar = null) =>
+        _resources.TryGetValue(markedId, out var known)
+            ? known
+            : _resources[markedId] = new Resource(_resources.Count + 1, markedId, name, group, units, calendar);
 
-    private sealed record Resource(int Uid, string MarkedId, string Name, string? Group, int Units);
+    private sealed record Resource(int Uid, string MarkedId, string Name, string? Group, int Units, int? Calendar);
 }

@@ -1,3 +1,4 @@
+using EtoDaemon.Formats.Exports;
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
@@ -9,7 +10,7 @@ namespace EtoDaemon.Formats.MsProject.Writing;
 internal sealed class TaskRow
 {
     /// <param name="spec">Null where the facts no longer have the task.</param>
-    public TaskRow(int uid, PlanTask task, TaskSpec? spec, WorkCalendar calendar, Instant now)
+    public TaskRow(int uid, PlanTask task, TaskSpec? spec, WorkCalendar calendar, CrewTime time, Instant now)
     {
         var mode = task.Mode is { } number ? spec?.Modes.ElementAtOrDefault(number - 1) : null;
         (Uid, Task, Links) = (uid, task, [.. spec?.AllLinks ?? []]);
@@ -19,14 +20,26 @@ internal sealed class TaskRow
         IsElapsed = mode?.Elapsed == true || (task is { Status: TaskState.Planned, Workers: [] } && task.Start == task.End
             && calendar.MinutesBetween(task.Start - minute, task.Start + minute) == 0);
         Equipment = [.. (mode?.Equipment ?? spec?.Equipment)?.Where(need => need.Value > 0) ?? []];
-        double Between(Instant from, Instant until) =>
-            Math.Max(0, IsElapsed ? (until - from).TotalMinutes : calendar.MinutesBetween(from, until));
-        (MinutesDone, MinutesLeft) = task.Status switch
+        WorkPart PartOf(IReadOnlyList<PlanCrew> crews, Instant start, Instant end)
         {
-            TaskState.Done => ((long)Math.Round(Between(task.Start, task.End)), 0),
-            TaskState.Running => ((long)Math.Round(Between(task.Start, now)), (long)Between(now, task.End)),
-            _ => (0L, (long)Math.Round(Between(task.Start, task.End))),
-        };
+            double Between(Instant from, Instant until) =>
+                IsElapsed ? Math.Max(0, (until - from).TotalMinutes) : time.Minutes(crews, from, until);
+            return task.Status == TaskState.Done ? new(TaskState.Done, start, end, (long)Math.Round(Between(start, end)), 0)
+                : task.Status == TaskState.Running && (start <= now || start == task.Start)
+                    ? new(TaskState.Running, start, end, (long)Math.Round(Between(start, now)), (long)Between(now, end))
+                    : new(TaskState.Planned, start, end, 0, (long)Math.Round(Between(start, end)));
+        }
+
+        // The format has one assignment for each task and resource.
+        Whole = PartOf(task.AllCrews(), task.Start, task.End);
+        Workers = [.. task.AllCrews().SelectMany(crew => crew.Workers, (crew, worker) => (crew, worker))
+            .GroupBy(each => each.worker, each => each.crew)
+            .Select(crews =>
+            {
+                var part = task.Crews is null ? Whole : PartOf([.. crews], crews.Min(crew => crew.Start), crews.Max(crew => crew.End));
+                var delay = time.Minutes([new PlanCrew([crews.Key], task.Start, part.Start)], task.Start, part.Start);
+                return (crews.Key, part with { DelayMinutes = (long)delay });
+            })];
     }
 
     public int Uid { get; }
@@ -39,16 +52,23 @@ internal sealed class TaskRow
 
     public bool IsElapsed { get; }
 
-    public long MinutesDone { get; }
+    public WorkPart Whole { get; }
 
-    public long MinutesLeft { get; }
+    public List<(string Worker, WorkPart Part)> Workers { get; }
+}
+
+/// <summary>The work of a whole task, or one worker's part in it.</summary>
+internal sealed record WorkPart(TaskState Status, Instant Start, Instant End, long MinutesDone, long MinutesLeft)
+{
+    /// <summary>The worker's own working time from the task's start to this one.</summary>
+    public long DelayMinutes { get; init; }
 
     public long Minutes => MinutesDone + MinutesLeft;
 
     /// <summary>MS Project takes 100 for done.</summary>
-    public long Percent => Task.Status == TaskState.Done ? 100 : Math.Min(99, (long)Math.Round(100.0 * MinutesDone / Math.Max(1, Minutes)));
+    public long Percent => Status == TaskState.Done ? 100 : Math.Min(99, (long)Math.Round(100.0 * MinutesDone / Math.Max(1, Minutes)));
 
-    public Instant? ActualStart => Task.Status == TaskState.Planned ? null : Task.Start;
+    public Instant? ActualStart => Status == TaskState.Planned ? null : Start;
 
-    public Instant? ActualFinish => Task.Status == TaskState.Done ? Task.End : null;
+    public Instant? ActualFinish => Status == TaskState.Done ? End : null;
 }

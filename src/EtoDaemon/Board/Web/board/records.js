@@ -102,7 +102,7 @@ export class Records {
       this.#failureNote(),
       eventSection('Waiting events', this.#events.waiting, retract),
       eventSection('Rejected events', this.#events.rejected, undefined),
-      this.#events.ineffective.length > 0 && eventSection('Events without effect', this.#events.ineffective, retract),
+      this.#events.ineffective.length > 0 && eventSection('Events with ignored fields', this.#events.ineffective, retract),
       this.#events.stray.length > 0 && eventSection('Rejected messages that name no shop', this.#events.stray, undefined),
     ];
   }
