@@ -4,10 +4,13 @@ namespace EtoDaemon.Access;
 
 internal static class AccessFeature
 {
-    public static void AddAccess(this WebApplicationBuilder builder, SettingsReader read)
+    public static PhonePasses AddAccess(this WebApplicationBuilder builder, SettingsReader read)
     {
-        builder.Services.AddSingleton(new AccessSettings(read, builder.Configuration));
+        var settings = new AccessSettings(read, builder.Configuration);
+        var passes = new PhonePasses(read, settings);
+        builder.Services.AddSingleton(settings).AddSingleton(passes);
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
+        return passes;
     }
 
     public static void UseAccess(this WebApplication app) => app.UseMiddleware<AccessGuard>();

@@ -5,9 +5,9 @@ namespace EtoDaemon.Access;
 
 /// <summary>
 /// Stands before every route, so that a new one is protected unless it says <c>AllowAnonymous</c>.
-/// GET and HEAD need a read token, anything else a write token.
+/// GET and HEAD need a read token, anything else a write token. A few routes also take a phone pass.
 /// </summary>
-internal sealed class AccessGuard(RequestDelegate next, AccessSettings settings)
+internal sealed class AccessGuard(RequestDelegate next, AccessSettings settings, PhonePasses passes)
 {
     public Task InvokeAsync(HttpContext context)
     {
@@ -76,6 +76,11 @@ internal sealed class AccessGuard(RequestDelegate next, AccessSettings settings)
         var granted = settings.PermissionOf(token);
         if (granted == Permission.None)
         {
+            if (needed == Permission.Read && AcceptsPhonePass(context))
+            {
+                return next(context);
+            }
+
             context.Response.Headers.WWWAuthenticate = "Bearer";
             return SignIn.OpensPage(request)
                 ? SignIn.AskForTokenAsync(context, wasWrong: token is not null)
@@ -96,6 +101,24 @@ internal sealed class AccessGuard(RequestDelegate next, AccessSettings settings)
         }
 
         return next(context);
+    }
+
+    private bool AcceptsPhonePass(HttpContext context)
+    {
+        if (context.GetEndpoint()?.Metadata.GetMetadata<OpenToPhonePass>() is null)
+        {
+            return false;
+        }
+
+        var (request, now) = (context.Request, DateTimeOffset.UtcNow);
+        var (shop, scanned) = (request.RouteValues["shop"] as string, request.Query[PhonePasses.Parameter].LastOrDefault());
+        if (passes.Opens(scanned, shop, now))
+        {
+            SignIn.KeepPass(context, scanned!);
+            return true;
+        }
+
+        return passes.Opens(SignIn.PassInCookie(request), shop, now);
     }
 
     private static string? BearerToken(HttpRequest request)

@@ -35,6 +35,9 @@ internal sealed class AccessSettings
     /// <summary>The names, besides localhost and addresses, under which a daemon without tokens answers.</summary>
     public IReadOnlySet<string> AllowedHosts { get; }
 
+    /// <summary>For phone passes. The first is the last read token listed, which outlives a change from <c>old,new</c>.</summary>
+    public IEnumerable<byte[]> SigningKeys => Enumerable.Reverse(_tokens).OrderBy(token => token.Grants).Select(token => token.Hash);
+
     /// <summary>Takes the same time whichever token matches, and however much of one.</summary>
     public Permission PermissionOf(string? token)
     {

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using EtoDaemon.Access;
 using EtoDaemon.Formats.Text;
 using EtoDaemon.Shared;
 using EtoDaemon.Storage;
@@ -36,7 +37,8 @@ internal static class ApiFeature
         shop.MapGet("/plan.csv", PlanRoutes.CsvAsync);
         shop.MapGet("/plan.xlsx", PlanRoutes.WorkbookAsync);
         shop.MapGet("/plan.xml", PlanRoutes.MsProjectAsync);
-        shop.MapGet("/plan/stream", (string shop, PlanStream stream, HttpContext context) => stream.ServeAsync(shop, context));
+        shop.MapGet("/plan/stream", (string shop, PlanStream stream, HttpContext context) => stream.ServeAsync(shop, context))
+            .WithMetadata(new OpenToPhonePass());
         shop.MapGet("/plans", PlanRoutes.HistoryAsync);
         shop.MapGet("/plans/{version}", PlanRoutes.VersionAsync);
         shop.MapGet("/events", EventRoutes.ListAsync);

@@ -1,3 +1,5 @@
+using EtoDaemon.Access;
+
 namespace EtoDaemon.Board;
 
 /// <summary>The pages and their files. None of them holds a shop's data, which they fetch from the API.</summary>
@@ -18,11 +20,16 @@ internal static class BoardRoutes
         string[] methods = [HttpMethods.Get, HttpMethods.Head];
         pages.MapMethods("/", methods, (HttpResponse response) => Serve(response, "shops.html", NeverFramed));
         pages.MapMethods("/board/{shop}", methods, (HttpResponse response) => Serve(response, "board.html", NeverFramed));
-        pages.MapMethods("/display/{shop}", methods, (HttpResponse response) => Serve(response, "display.html", OwnFilesOnly));
+        pages.MapMethods("/display/{shop}", methods, (HttpResponse response) => Serve(response, "display.html", OwnFilesOnly))
+            .WithMetadata(new OpenToPhonePass());
+        pages.MapGet("/display/{shop}/phone.svg", (string shop, PhoneCode code, HttpContext context) => code.Serve(shop, context));
+        pages.MapMethods("/day/{shop}", methods, (HttpResponse response) => Serve(response, "day.html", NeverFramed));
+        pages.MapMethods("/day", methods, () => Results.Redirect("/"));
         pages.MapMethods("/board", methods, () => Results.Redirect("/"));
         pages.MapMethods("/display", methods, () => Results.Redirect("/"));
         pages.MapMethods("/assets/{**path}", methods, (HttpResponse response, string path) =>
-            Path.GetExtension(path) == ".html" ? Results.NotFound() : Serve(response, path, NeverFramed));
+            Path.GetExtension(path) == ".html" ? Results.NotFound() : Serve(response, path, NeverFramed))
+            .WithMetadata(new OpenToPhonePass());
     }
 
     private static IResult Serve(HttpResponse response, string path, string policy)

@@ -56,7 +56,7 @@ internal static partial class Daemon
         builder.AddReplanning(settings);
         builder.AddPublishing();
         builder.AddApi();
-        builder.AddAccess(read);
+        builder.Services.AddSingleton(new PhoneCode(read, builder.AddAccess(read)));
         builder.AddObservability(read);
         read.RefuseUnknown(builder.Configuration);
         read.ThrowIfWrong();
