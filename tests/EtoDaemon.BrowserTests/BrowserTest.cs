@@ -70,6 +70,8 @@ public abstract class BrowserTest(Site site) : IAsyncLifetime
 
     private protected Task OpenDisplayAsync(string query = "") => Page.GotoAsync(Shop.UrlOf($"/display/{Shop.Id}{query}"));
 
+    private protected Task OpenDayListAsync(string query = "") => Page.GotoAsync(Shop.UrlOf($"/day/{Shop.Id}{query}"));
+
     private protected async Task OpenBoardAsync()
     {
         await Page.GotoAsync(Shop.UrlOf($"/board/{Shop.Id}"));

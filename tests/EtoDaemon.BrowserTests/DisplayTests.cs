@@ -16,7 +16,7 @@ public sealed class DisplayTests(Site site) : BrowserTest(site)
         await Expect(Page.Locator("#risks")).ToContainTextAsync("4 h spare");
 
         await Shop.SendAsync("task.started", Casing);
-        await Expect(Page.Locator("#running li p")).ToHaveTextAsync(["T-7 Set the casing", "j1, j2", "until 17:00"]);
+        await Expect(Page.Locator("#running li p")).ToHaveTextAsync(["T-7 Set the casing 660 MW", "j1, j2", "until 17:00"]);
 
         await Shop.SendAsync(
             "task.delayed",
@@ -41,10 +41,10 @@ public sealed class DisplayTests(Site site) : BrowserTest(site)
         await Shop.SendAsync("task.started", Casing);
         await Expect(Page.Locator("#running")).ToContainTextAsync("Set the casing");
         await Shop.SendAsync("task.completed", Casing, "2027-01-04T17:00:00");
-        await Expect(Page.Locator("#changed li:visible")).ToContainTextAsync(["casing completed", "gasket missing"]);
+        await Expect(Page.Locator("#changed li:visible")).ToContainTextAsync(["T-7 Set the casing completed", "gasket missing"]);
 
         await Page.ReloadAsync();
-        await Expect(Page.Locator("#changed li:visible")).ToContainTextAsync(["casing completed", "gasket missing"]);
+        await Expect(Page.Locator("#changed li:visible")).ToContainTextAsync(["T-7 Set the casing completed", "gasket missing"]);
     }
 
     [Fact]
@@ -80,6 +80,50 @@ public sealed class DisplayTests(Site site) : BrowserTest(site)
     }
 
     [Fact]
+    public async Task Each_of_150_workers_comes_round_by_name_in_large_type_and_keeps_their_place_when_the_plan_changes()
+    {
+        var workers = Enumerable.Range(1, 150).Reverse()
+            .Select(number => $$"""{"worker":"w{{number}}", "name":"Fitter {{Math.Max(2, number)}}", "grade":"junior"}""");
+        await Shop.SetUpAsync("""{"order":"B-1", "tasks":[{"task":"bolt", "workHours":8}]}""", $"[{string.Join(',', workers)}]");
+        await Page.Clock.InstallAsync();
+        await OpenDisplayAsync("?pageSeconds=3");
+        await Expect(Page.Locator("#people .page")).ToContainTextAsync("of 5");
+        await Page.Clock.PauseAtAsync(DateTime.UtcNow.AddSeconds(5));
+
+        var before = await ReadEveryPageAsync();
+        string[] names = ["Fitter 2 (w1)", "Fitter 2 (w2)", .. Enumerable.Range(3, 148).Select(number => $"Fitter {number}")];
+        Assert.Equal(names, before.Select(row => row.Split('|')[0]));
+        await Shop.SendAsync("task.started", """{"order":"B-1", "task":"bolt", "workers":["w7"]}""");
+        await Shop.SendAsync("worker.absent", """{"worker":"w8", "from":"2027-01-04T08:00"}""");
+        await Expect(Page.Locator("#changed")).ToContainTextAsync("Fitter 8 absent");
+
+        await Expect(Page.Locator("#people li[data-key=w7]")).ToHaveTextAsync("Fitter 7B-1 boltuntil 17:00");
+        await Expect(Page.Locator("#people li[data-key=w8]")).ToHaveTextAsync("Fitter 8Away until further notice");
+        Assert.Equal(before[..30], await ReadPageAsync());
+        await Page.Clock.ResumeAsync();
+        await Page.ExpectAccessibleAsync();
+    }
+
+    [Fact]
+    public async Task An_absent_worker_is_not_shown_as_working_and_a_move_of_a_minute_is_not_flagged()
+    {
+        await Shop.SetUpAsync(workers: TestShop.NamedWorkers);
+        await Shop.SendAsync("task.started", Casing);
+        await OpenDisplayAsync();
+        await Shop.SendAsync("task.delayed", """{"order":"T-7", "task":"casing", "extraHours":0.01}""");
+        await Expect(Page.Locator("#changed li").First).ToContainTextAsync("T-7 Set the casing delayed 1 min");
+        await Expect(Page.Locator("#next .when").First).ToHaveTextAsync("Tue 08:01");
+        await Expect(Page.Locator(".flag")).ToHaveCountAsync(0);
+
+        await Shop.SendAsync("worker.absent", """{"worker":"j2", "from":"2027-01-04T09:00", "until":"2027-01-04T14:00"}""", "2027-01-04T09:00");
+        await Expect(Page.Locator("#running .who span")).ToHaveTextAsync(["Li Wei (j1)", "Stands still: Li Wei (j2) away"]);
+        await Expect(Page.Locator("#running .remarks")).ToHaveTextAsync("Continues 14:00");
+        await OpenDisplayAsync("?view=people");
+        await Expect(Page.Locator("#people [data-key=j1] .when")).ToHaveTextAsync("Stands still");
+        await Expect(Page.Locator("#people [data-key=j2] .doing")).ToHaveTextAsync("Away until 14:00");
+    }
+
+    [Fact]
     public async Task A_worker_sees_only_their_own_tasks_on_a_phone()
     {
         await Shop.SetUpAsync();
@@ -106,5 +150,33 @@ public sealed class DisplayTests(Site site) : BrowserTest(site)
         await Expect(Page.Locator("#message")).ToHaveTextAsync("The plan has no order “T-9”.");
         await OpenDisplayAsync("?worker=j9");
         await Expect(Page.Locator("#message")).ToHaveTextAsync("This shop has no worker “j9”.");
+        await OpenDisplayAsync("?team=night");
+        await Expect(Page.Locator("#message")).ToHaveTextAsync("This shop has no team “night”.");
     }
+
+    /// <summary>From the first page round to the first again, on the page's paused clock.</summary>
+    private async Task<string[]> ReadEveryPageAsync()
+    {
+        List<string> rows = [];
+        for (var turn = 0; turn < 5 && await Page.Locator("#people .page").TextContentAsync() != "Page 1 of 5"; turn++)
+        {
+            await Page.Clock.RunForAsync(3000);
+        }
+
+        for (var page = 0; page < 5; page++)
+        {
+            rows.AddRange(await ReadPageAsync());
+            await Page.Clock.RunForAsync(3000);
+        }
+
+        return [.. rows];
+    }
+
+    /// <summary>The names that are whole, on the screen and at least 32 px high, each with its place.</summary>
+    private Task<string[]> ReadPageAsync() => Page.EvaluateAsync<string[]>("""
+        [...document.querySelectorAll('#people .name')].map(name => [name, name.getBoundingClientRect()])
+          .filter(([name, box]) => box.bottom <= innerHeight && box.right <= innerWidth && name.scrollWidth <= name.clientWidth
+            && parseFloat(getComputedStyle(name).fontSize) >= 32)
+          .map(([name, box]) => `${name.textContent}|${box.x}|${box.y}`)
+        """);
 }

@@ -58,7 +58,7 @@ public sealed class ModuleTests(Site site) : BrowserTest(site)
                 { kind: 'order-earlier', hours: -4 }, { kind: 'moved', task: 'back', hours: -6 },
                 { kind: 'moved', task: 'further', hours: 1, previousStart: 'second' },
                 { kind: 'crew-changed', task: 'swapped', hours: -6, previousWorkers: ['j1'] }]));
-              return news.stories.flatMap(story => [story.headline,
+              return news.stories.flatMap(story => [story.cause.summary,
                 ...[...story.changes.values()]
                     .map(change => [change.task, change.kind, change.hours, change.previousStart].join(' ').trim())]);
             }

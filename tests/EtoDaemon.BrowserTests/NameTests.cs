@@ -20,6 +20,10 @@ public sealed class NameTests(Site site) : BrowserTest(site)
         await Expect(Page.Locator("h1")).ToHaveTextAsync(ShopName);
         await Expect(Page.Locator("#next .what")).ToHaveTextAsync($"{Order} {TaskName}");
         await Expect(Page.Locator("#next .who")).ToHaveTextAsync(Worker);
+        await OpenDisplayAsync("?view=people");
+        await Expect(Page.Locator("#people .name, #people .what")).ToHaveTextAsync([Worker, $"{Order} {TaskName}"]);
+        await OpenDayListAsync();
+        await Expect(Page.Locator("tbody th strong, tbody .title")).ToHaveTextAsync([Worker, $"{TaskName} {Order}"]);
 
         await OpenBoardAsync();
         await ExpectNamesInTheChartAsync();

@@ -20,6 +20,12 @@ internal sealed class TestShop(DaemonProcess daemon, AmqpClient amqp)
           {"task":"cover", "name":"Close the cover", "after":["rotor"], "modes":[{"hours":4, "crew":{"junior":2}}]}]}
         """;
 
+    /// <summary>Two of them have one name.</summary>
+    public const string NamedWorkers = """
+        [{"worker":"j1", "name":"Li Wei", "grade":"junior"}, {"worker":"j2", "name":"Li Wei", "grade":"junior"},
+         {"worker":"s1", "name":"Fitter 3", "grade":"senior"}]
+        """;
+
     private const string Workers =
         """[{"worker":"j1","grade":"junior"}, {"worker":"j2","grade":"junior"}, {"worker":"s1","grade":"senior"}]""";
 

@@ -31,7 +31,11 @@ public class PlanJsonTests
             PlannedFactor = 1.15,
             Inferred = "AAAAAAAA",
         },
-        Cause = new("Delayed", 3, [new("mes", "7", "eto.task.delayed", "T/a is late")]),
+        Cause = new("Delayed", 3, [new("mes", "7", "eto.task.delayed", "T/a is late", new()
+        {
+            Order = "T", Task = "a", Worker = "j1", Equipment = "crane", ExtraHours = -1.5, PercentDone = 40, Reason = "shim",
+            From = Instant.FromUtc(2027, 1, 4, 0, 0), Until = Instant.FromUtc(2027, 1, 5, 0, 0),
+        })]),
         TimeZone = "Asia/Shanghai",
         Calendar = new([new([IsoDayOfWeek.Monday], new(16, 0), new(1, 30))], [new(2027, 2, 8)]),
         Calendars = new Dictionary<string, ShiftCalendar>

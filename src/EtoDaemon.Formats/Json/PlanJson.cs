@@ -77,7 +77,21 @@ internal static class PlanJson
             json.Put("id", behind.Id);
             json.Put("type", behind.Type);
             json.Put("summary", behind.Summary);
+            json.PutObject("about", behind.About, WriteCauseDetail);
         });
+    }
+
+    private static void WriteCauseDetail(Utf8JsonWriter json, CauseDetail about)
+    {
+        json.Put("order", about.Order);
+        json.Put("task", about.Task);
+        json.Put("worker", about.Worker);
+        json.Put("equipment", about.Equipment);
+        json.Put("extraHours", about.ExtraHours);
+        json.Put("percentDone", about.PercentDone);
+        json.Put("from", about.From);
+        json.Put("until", about.Until);
+        json.Put("reason", about.Reason);
     }
 
     private static void WriteWorker(Utf8JsonWriter json, PlanWorker worker)

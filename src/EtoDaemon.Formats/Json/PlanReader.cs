@@ -51,14 +51,32 @@ internal sealed class PlanReader(string timeZone)
         };
     }
 
-    private static PlanCause ReadCause(Field field)
+    private PlanCause ReadCause(Field field)
     {
         var cause = field.Object("summary", "eventCount", "events");
         return new PlanCause(Words(cause, "summary"), (int)Figure(cause, "eventCount"), cause["events"]?.List(item =>
         {
-            var behind = item.Object("source", "id", "type", "summary");
-            return new CauseEvent(Words(behind, "source"), Words(behind, "id"), Words(behind, "type"), Words(behind, "summary"));
+            var behind = item.Object("source", "id", "type", "summary", "about");
+            var about = behind["about"] is { } detail ? ReadCauseDetail(detail) : null;
+            return new CauseEvent(Words(behind, "source"), Words(behind, "id"), Words(behind, "type"), Words(behind, "summary"), about);
         }) ?? []);
+    }
+
+    private CauseDetail ReadCauseDetail(Field field)
+    {
+        var about = field.Object("order", "task", "worker", "equipment", "extraHours", "percentDone", "from", "until", "reason");
+        return new CauseDetail
+        {
+            Order = about["order"]?.Text(),
+            Task = about["task"]?.Text(),
+            Worker = about["worker"]?.Text(),
+            Equipment = about["equipment"]?.Text(),
+            ExtraHours = about["extraHours"]?.Number(),
+            PercentDone = about["percentDone"]?.Number(),
+            From = OptionalTime(about["from"]),
+            Until = OptionalTime(about["until"]),
+            Reason = about["reason"]?.Text(),
+        };
     }
 
     private PlanWorker ReadWorker(Field field)

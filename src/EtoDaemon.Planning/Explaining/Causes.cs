@@ -20,7 +20,8 @@ internal static class Causes
         var telling = events.Count <= MostSpelledOut ? events : [.. events.OrderBy(one => one.Data is TaskStarted or TaskCompleted)];
         var listed = telling
             .Take(MostListed)
-            .Select(one => new CauseEvent(one.Key.Source, one.Key.Id, one.Data.Type, EventSummary.Of(one, zone)))
+            .Select(one => new CauseEvent(
+                one.Key.Source, one.Key.Id, one.Data.Type, EventSummary.Of(one, zone), CauseDetails.Of(one.Data, zone ?? DateTimeZone.Utc)))
             .ToList();
         var summary = events.Count switch
         {

@@ -70,7 +70,7 @@ internal enum PlanStage
 /// <summary>Why a plan was made: one sentence, and the first few of the events behind it.</summary>
 internal sealed record PlanCause(string Summary, int EventCount, IReadOnlyList<CauseEvent> Events);
 
-internal sealed record CauseEvent(string Source, string Id, string Type, string Summary);
+internal sealed record CauseEvent(string Source, string Id, string Type, string Summary, CauseDetail? About = null);
 
 /// <summary>A worker, with the absences and the overtime that are not over. What is empty beyond the absences is null.</summary>
 internal sealed record PlanWorker(string Worker, string? Name, string Grade, IReadOnlyList<Period> Absences)

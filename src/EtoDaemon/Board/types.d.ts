@@ -26,7 +26,19 @@ interface Plan {
 interface PlanCause {
   summary: string;
   eventCount: number;
-  events: { source: string; id: string; type: string; summary: string }[];
+  events: { source: string; id: string; type: string; summary: string; about?: EventDetail }[];
+}
+
+interface EventDetail {
+  order?: string;
+  task?: string;
+  worker?: string;
+  equipment?: string;
+  extraHours?: number;
+  percentDone?: number;
+  from?: string;
+  until?: string;
+  reason?: string;
 }
 
 interface ShiftCalendar {
@@ -143,6 +155,14 @@ interface Span {
 /** It works on its task within this span, whenever all of it is at work. */
 interface Crew extends Span {
   workers: string[];
+}
+
+/** A crew's stretch of work on a task, short breaks included. It ends where the crew goes home, hands over or has to stop. */
+interface Turn extends Crew {
+  task: Task;
+  /** The other crew that worked on it last, or works on it next. */
+  previous?: Crew;
+  next?: Crew;
 }
 
 /** One line of the chart: an order or a worker. */

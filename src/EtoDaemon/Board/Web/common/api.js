@@ -1,6 +1,6 @@
 const PATIENCE = 90_000;
 
-/** The shop that this page is about: the last part of `/board/{shop}` or `/display/{shop}`. */
+/** The shop that this page is about: the last part of `/board/{shop}`, `/day/{shop}` or `/display/{shop}`. */
 export const shopOfPage = () => decodeURIComponent(location.pathname.split('/').filter(Boolean).at(-1) ?? '');
 
 /** @param {string} shop @param {string} rest */
@@ -29,7 +29,7 @@ export async function request(url, options) {
     throw new Error('The daemon does not answer. Try again in a moment.');
   });
   if (!response.ok) {
-    throw new Error(explain(response.status, await response.json().catch(() => undefined)));
+    throw Object.assign(new Error(explain(response.status, await response.json().catch(() => undefined))), { status: response.status });
   }
   return response.json();
 }

@@ -50,6 +50,13 @@ export class LivePlan {
     return this.refused !== undefined || (this.#brokenSince !== undefined && performance.now() - this.#brokenSince > GRACE);
   }
 
+  /** For a page that words its own trouble: whether the daemon or only its plan is silent, and since when. */
+  get silence() {
+    /** @type {'plan' | 'daemon'} */
+    const of = this.#lostDatabase ? 'plan' : 'daemon';
+    return { of, since: this.view && (this.#lastHeard || this.view.asOf) };
+  }
+
   /** What to tell a reader who must not trust the page. */
   get trouble() {
     if (!this.stale || this.refused) {

@@ -1,4 +1,5 @@
-const collator = new Intl.Collator('en', { numeric: true });
+// Chinese names sort by pinyin; other scripts sort as in any other language.
+const collator = new Intl.Collator('zh', { numeric: true });
 
 /** Sorts T2 before T10. Different texts never tie, so the order is the same in every plan. @param {string} a @param {string} b */
 export const naturally = (a, b) => collator.compare(a, b) || Number(a > b) - Number(a < b);

@@ -1,18 +1,24 @@
 import { shopOfPage } from '../common/api.js';
-import { byId, el, mark, update } from '../common/dom.js';
+import { byId, el, update } from '../common/dom.js';
 import { LivePlan } from '../common/live-plan.js';
-import { MINUTE } from '../common/shop-time.js';
+import { DAY, MINUTE } from '../common/shop-time.js';
+import { addressWith, declareLanguage, drawConnection, languageLinks } from '../floor/page.js';
+import { overBreaks } from '../floor/turns.js';
+import { Wording } from '../floor/wording.js';
+import { say } from '../language/language.js';
 import { News } from './news.js';
+import { showPhoneCode } from './phone-code.js';
 import { Scope } from './scope.js';
 import { Wall } from './wall.js';
 
 const PAGE_SECONDS = 10;
+const SHIFTS_SHOWN = 2;
 
 const shop = shopOfPage();
 const query = new URLSearchParams(location.search);
 const scope = new Scope(query);
 const wall = new Wall(byId('wall'), scope);
-const news = new News();
+const news = new News({ fetchesMissed: !query.has('pass') });
 const phone = matchMedia('(width < 760px), (height < 500px)');
 const live = new LivePlan(shop, {
   onPlan: (view) => {
@@ -31,25 +37,37 @@ const state = () => [Math.floor(live.now / MINUTE), live.hasNoPlan, live.trouble
 
 function draw() {
   drawn = state();
-  const { view, now, trouble } = live;
-  const message = view ? scope.fault(view) : trouble ?? (live.hasNoPlan ? `There is no plan for “${shop}” yet.` : 'Connecting…');
-  const stale = view !== undefined && trouble !== undefined;
-  document.body.classList.toggle('stale', stale);
-  update(byId('stale'), stale && [el('strong', null, mark('warning'), 'Stale: this plan may be out of date'), el('span', null, trouble)]);
-  byId('message').textContent = message ?? '';
-  byId('wall').hidden = message !== undefined;
+  const { view, now } = live;
+  const words = view && new Wording(view, now);
+  byId('wall').hidden = !drawConnection(shop, live, view && scope.fault(view));
 
-  const titles = [view && scope.title(view), view?.title ?? shop].filter(Boolean);
+  const titles = [words && scope.title(words), view?.title ?? shop].filter(Boolean);
   document.title = titles.join(' · ');
   update(byId('title'), titles[0], titles[1] && el('small', null, titles[1]));
-  update(byId('status'), view && !stale && [mark('dot'), 'Live']);
-  if (view) {
-    byId('date').textContent = view.time.day(now, now);
+  if (words) {
+    byId('date').textContent = words.dates.day(now);
     byId('clock').textContent = view.time.clock(now) + (view.time.zone === view.plan.timeZone ? '' : ` ${view.time.zone}`);
-    const away = view.workers.get(scope.worker ?? '')?.absences.find(({ until }) => Date.parse(until) > now);
-    update(byId('away'), away && `Away from ${[away.from, away.until].map(end => view.time.full(Date.parse(end), now)).join(' until ')}`);
-    wall.show(view, now, news.stories, phone.matches);
+    const { worker } = scope;
+    const away = worker !== undefined && view.attendance.absences(worker).find(({ until }) => until > now);
+    update(byId('away'), away && words.absence(worker, away));
+    update(byId('shifts'), worker !== undefined && view.workers.has(worker) && comingShifts(words, worker));
+    wall.show(words, news.stories, phone.matches);
   }
+}
+
+/** @param {Wording} words @param {string} worker */
+function comingShifts({ view, now, dates }, worker) {
+  const shifts = overBreaks(view.attendance.atWork(worker, { from: now - DAY, until: now + 14 * DAY }));
+  const coming = shifts.filter(({ from, until }) => until > now && until - from <= DAY).slice(0, SHIFTS_SHOWN);
+  return coming.length > 0 && say('labelled', { label: say('shift'), text: coming.map(shift => dates.span(shift)).join(say('comma')) });
+}
+
+declareLanguage();
+update(byId('links'),
+  scope.worker !== undefined && el('a', { href: addressWith({ worker: undefined, view: 'people' }) }, say('everyone')),
+  languageLinks());
+if (!phone.matches && !query.has('pass')) {
+  showPhoneCode(wall.phoneCode, shop).then(draw);
 }
 
 const pageSeconds = Number(query.get('pageSeconds'));

@@ -1,19 +1,19 @@
 import { request, shopUrl } from '../common/api.js';
 import { keyOf, sameCrew } from '../common/plan-view.js';
-import { sentence } from '../common/words.js';
 
 /**
  * @typedef {object} Story One cause and all that came of it: a repaired plan together with the optimised one that followed.
  * @property {number} at
- * @property {string} headline
- * @property {boolean} routine Whether it is only about time passing and work starting and ending.
+ * @property {PlanCause | undefined} cause
+ * @property {boolean} searched Whether its first plan came from a search.
+ * @property {boolean} routine Whether it is only about time passing and work starting, advancing and ending.
  * @property {boolean} first Whether there was no plan before it to differ from.
  * @property {boolean} open Whether an optimised plan may still follow.
  * @property {Set<string>} events
  * @property {Map<string, PlanChange>} changes Against the plan before the story.
  */
 
-const ROUTINE = ['eto.task.started', 'eto.task.completed'];
+const ROUTINE = ['eto.task.started', 'eto.task.progressed', 'eto.task.completed'];
 const MOST_STORIES = 30;
 const MOST_FETCHED = 4;
 
@@ -24,6 +24,12 @@ export class News {
   #version = 0;
   #added = 0;
   #queue = Promise.resolve();
+  #mostFetched;
+
+  /** A phone pass opens only the live plan. */
+  constructor({ fetchesMissed = true } = {}) {
+    this.#mostFetched = fetchesMissed ? MOST_FETCHED : 0;
+  }
 
   /** Also fetches the few plans before it that this page missed. @param {Plan} plan */
   add(plan) {
@@ -33,7 +39,7 @@ export class News {
         [this.stories, this.#version] = [[], 0];
       }
       // With more plans already in the queue, fetching would put a slow screen further behind.
-      const first = Math.max(this.#version + 1, plan.version - (turn === this.#added ? MOST_FETCHED : 0));
+      const first = Math.max(this.#version + 1, plan.version - (turn === this.#added ? this.#mostFetched : 0));
       const missed = await Promise.all(Array.from({ length: plan.version - first }, (_, index) =>
         request(shopUrl(plan.shop, `plans/${first + index}`), { signal: AbortSignal.timeout(10_000) }).catch(() => undefined)));
       [...missed.filter(Boolean), plan].forEach(each => this.#tell(each));
@@ -54,7 +60,8 @@ export class News {
     }
     this.stories.unshift({
       at: Date.parse(plan.asOf),
-      headline: sentence(plan.cause?.summary),
+      cause: plan.cause,
+      searched: plan.stage === 'optimised',
       routine: events.every(event => ROUTINE.includes(event.type)),
       first: plan.version === 1,
       open: plan.stage === 'repaired',

@@ -1,4 +1,5 @@
 import { el, update } from '../common/dom.js';
+import { say } from '../language/language.js';
 
 /** A panel of the display that turns its own pages when its items do not fit. */
 export class Pager {
@@ -56,6 +57,6 @@ export class Pager {
     for (const child of /** @type {Iterable<HTMLElement>} */ (this.#list.children)) {
       child.hidden = !this.#pages[this.#page]?.includes(child);
     }
-    this.#pageLabel.textContent = this.#pages.length > 1 ? `Page ${this.#page + 1} of ${this.#pages.length}` : '';
+    this.#pageLabel.textContent = this.#pages.length > 1 ? say('page', { page: this.#page + 1, pages: this.#pages.length }) : '';
   }
 }

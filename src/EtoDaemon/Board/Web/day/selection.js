@@ -1,0 +1,71 @@
+import { workersOf } from '../common/crews.js';
+import { teamFault } from '../floor/page.js';
+import { turnsOf } from '../floor/turns.js';
+import { say } from '../language/language.js';
+import { agendaOf, touches } from './agenda.js';
+import { currentDay, parseDay, shiftsOfDay, workingDay } from './working-day.js';
+
+/** @typedef {import('../common/plan-view.js').PlanView} PlanView */
+
+/** The day, shift and team that the address asks for, and the people and tasks that belong on their list. */
+export class Selection {
+  #view;
+  #now;
+  #teams;
+
+  /** @param {PlanView} view @param {number} now @param {URLSearchParams} query */
+  constructor(view, now, query) {
+    const [date, start] = [query.get('date') || undefined, query.get('shift')?.padStart(5, '0')];
+    this.#view = view;
+    this.#now = now;
+    this.team = query.get('team') || undefined;
+    const teams = this.team === undefined ? [...new Set(view.plan.workers.map(worker => worker.calendar))] : [this.team];
+    const asked = date === undefined ? undefined : parseDay(date);
+    this.firstDay = currentDay(view, teams, now);
+    // While the night shift is still at work, the early shift's foreman wants the day that is about to begin.
+    const over = shiftsOfDay(view, teams, this.firstDay).some(shift => shift.start === start && shift.until <= now);
+    this.today = over ? view.time.midnight(now) : this.firstDay;
+    this.day = asked ?? this.today;
+    this.shifts = shiftsOfDay(view, teams, this.day);
+    this.shift = this.shifts.find(shift => shift.start === start);
+    this.#teams = this.shift?.teams ?? teams;
+
+    /** An empty list would look like a day off. */
+    this.fault = teamFault(view, this.team) ?? [
+      date !== undefined && asked === undefined && say('badDate', { id: date }),
+      this.day < this.firstDay && say('pastDay'),
+      query.get('shift') && !this.shift && say('noSuchShift', { time: query.get('shift') ?? '' }),
+    ].filter(fault => typeof fault === 'string').find(Boolean);
+  }
+
+  /** By name. */
+  agendas() {
+    const view = this.#view;
+    const days = new Map(this.#teams.map(team => [team, workingDay(view, team, this.day)]));
+    return view.names.sortWorkers(view.workers.keys()).flatMap((worker) => {
+      const day = days.get(view.workers.get(worker)?.calendar);
+      return day ? [agendaOf(view, worker, day, this.#now)] : [];
+    });
+  }
+
+  /**
+   * The open tasks that are in nobody's day: those without a crew, and running ones whose crew is not at work.
+   * @param {import('./agenda.js').Agenda[]} agendas
+   */
+  unattended(agendas) {
+    const view = this.#view;
+    const listed = new Set(agendas.flatMap(({ entries }) => entries)
+      .map(entry => (entry.kind === 'work' ? entry.turn.task : 'task' in entry && entry.task)));
+    const people = new Set(agendas.map(({ worker }) => worker));
+    const span = this.shift ?? workingDay(view, this.team, this.day);
+    return view.tasks.filter((task) => {
+      if (task.status === 'done' || listed.has(task) || !(touches(task, span) || (task.status === 'running' && this.day === this.today))) {
+        return false;
+      }
+      const known = workersOf(task).filter(worker => view.workers.has(worker));
+      const attended = turnsOf(view, task).some(turn => touches(turn, span));
+      const running = task.status === 'running';
+      return known.length ? running && !attended && known.some(worker => people.has(worker)) : running || attended;
+    });
+  }
+}

@@ -1,0 +1,117 @@
+import { DAY, MINUTE } from '../common/shop-time.js';
+import { hours, say, sayIfKnown } from '../language/language.js';
+import { Dates } from '../language/dates.js';
+
+/** @typedef {import('../common/plan-view.js').PlanView} PlanView */
+
+/** Words a plan's facts for the floor, with names and in the reader's language. */
+export class Wording {
+  /** @param {PlanView} view @param {number} now @param {number} [day] The day whose times need no date, if not today. */
+  constructor(view, now, day = view.time.midnight(now)) {
+    this.view = view;
+    this.now = now;
+    this.dates = new Dates(view.time, day);
+  }
+
+  /** @param {string[]} workers */
+  workers(workers) {
+    return workers.map(worker => this.view.names.worker(worker)).join(say('comma'));
+  }
+
+  /** The floor knows an order by the number on its papers, so that stays beside its name. @param {string} order */
+  order(order) {
+    return [order, this.orderName(order)].filter(Boolean).join(' ');
+  }
+
+  /** @param {string} order */
+  orderName(order) {
+    const name = this.view.orders.get(order)?.name?.trim();
+    return name === order ? undefined : name;
+  }
+
+  /** @param {{ order: string, task: string }} ids */
+  task(ids) {
+    return `${ids.order} ${this.view.names.task(ids)}`;
+  }
+
+  /** @param {string} worker @param {Span} absence */
+  absence(worker, absence) {
+    const from = absence.from > this.now ? absence.from : undefined;
+    if (this.#hasNoEnd(worker, absence)) {
+      return from ? say('awayOpenFrom', { time: this.dates.near(from) }) : say('awayOpen');
+    }
+    return say('awayPeriod', { period: this.dates.period({ from, until: absence.until }) });
+  }
+
+  /** Why a planned task starts no sooner. @param {Task} task */
+  wait(task) {
+    const { waitsFor } = task;
+    if (!waitsFor || task.status !== 'planned') {
+      return undefined;
+    }
+    const { kind, order = task.order, resource = '' } = waitsFor;
+    const other = waitsFor.task === undefined ? '' : this.task({ order, task: waitsFor.task });
+    const text = sayIfKnown(`wait.${kind}`, { task: other, resource: kind === 'crew' ? this.workers([resource]) : resource });
+    const reason = this.#behind(kind, other) ?? (waitsFor.until && this.dates.period({ until: Date.parse(waitsFor.until) }));
+    return text && reason ? say('because', { text, reason }) : text ?? waitsFor.message;
+  }
+
+  /** @param {Task} task */
+  warnings(task) {
+    return [...new Set(task.warnings.map(({ code, message }) => sayIfKnown(`warning.${code}`) ?? message))];
+  }
+
+  /** One event in a line. Undefined where too little is known of it. @param {string} type @param {EventDetail} about */
+  event(type, { order, task, worker, equipment, extraHours, percentDone, from, until, reason }) {
+    const what = order === undefined
+      ? equipment ?? (worker && this.workers([worker]))
+      : task === undefined ? this.order(order) : this.task({ order, task });
+    if (type === 'eto.event.retracted') {
+      return what ? say('labelled', { label: say(type), text: what }) : say(type);
+    }
+    const verb = sayIfKnown(delayKey(type, extraHours, until), { what: what ?? '' });
+    if (verb === undefined || (!what && type !== 'eto.shop.configured' && type !== 'eto.replan.requested')) {
+      return undefined;
+    }
+    const share = percentDone !== undefined && say('percentDone', { percent: Math.round(percentDone) });
+    const text = [
+      type === 'eto.task.progressed' && share ? `${what} ${share}` : verb,
+      extraHours && hours(extraHours),
+      this.dates.period({ from: from ? Date.parse(from) : undefined, until: until ? Date.parse(until) : undefined }),
+    ].filter(Boolean).join(' ');
+    const remark = reason ?? (type === 'eto.task.paused' && share);
+    return remark ? say('because', { text, reason: remark }) : text;
+  }
+
+  /** @param {string} kind @param {string} task */
+  #behind(kind, task) {
+    if (!task || kind === 'predecessor' || kind === 'frozen') {
+      return undefined;
+    }
+    return say(kind === 'equipment' || kind === 'floor-space' ? 'busyWith' : 'workingOn', { task });
+  }
+
+  /**
+   * The plan gives such an absence an assumed end, a day ahead, which nobody should count on.
+   * @param {string} worker
+   * @param {Span} absence
+   */
+  #hasNoEnd(worker, { until }) {
+    const { plan, workers, asOf } = this.view;
+    return plan.warnings.some(({ code }) => code === 'no-end-given') && workers.get(worker)?.absences
+      .some(({ from }) => Math.abs(Math.max(Date.parse(from), asOf) + DAY - until) < MINUTE);
+  }
+}
+
+/**
+ * A delay may also shorten a task, or only say how long it still needs.
+ * @param {string} type
+ * @param {number} [extraHours]
+ * @param {string} [until]
+ */
+function delayKey(type, extraHours = 0, until) {
+  if (type !== 'eto.task.delayed' || extraHours > 0) {
+    return type;
+  }
+  return extraHours < 0 ? 'shortened' : until ? type : 'reestimated';
+}

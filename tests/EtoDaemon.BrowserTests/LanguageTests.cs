@@ -1,0 +1,63 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning.Events;
+using EtoDaemon.Planning.Plans;
+
+namespace EtoDaemon.BrowserTests;
+
+public sealed partial class LanguageTests(Site site) : BrowserTest(site)
+{
+    [Fact]
+    public async Task Each_language_has_every_text_with_the_same_values_and_one_for_each_of_the_daemons_codes()
+    {
+        await OpenDisplayAsync();
+        var languages = JsonSerializer.Deserialize<Dictionary<string, Dictionary<string, string>>>(await Page.EvaluateAsync<string>("""
+            import('/assets/language/language.js')
+              .then(({ LANGUAGES }) => JSON.stringify(Object.fromEntries(LANGUAGES.map(({ code, texts }) => [code, texts]))))
+            """))!;
+
+        Assert.Equal(["en", "de", "zh"], languages.Keys);
+        Assert.All(languages.Values, texts => Assert.Equal(Shapes(languages["en"]), Shapes(texts)));
+        Assert.DoesNotContain(languages["zh"], text => Word().IsMatch(Placeholder().Replace(text.Value, "")));
+        string[] aboutNoTask = [WarningCodes.OverBudget, WarningCodes.NoEndGiven, WarningCodes.TooManyTasks];
+        string[] codes =
+        [
+            .. Enum.GetValues<WaitKind>().Select(kind => $"wait.{EnumText.Name(kind)}"),
+            .. ConstantsOf(typeof(WarningCodes)).Except(aboutNoTask).Select(code => $"warning.{code}"),
+            .. ConstantsOf(typeof(EventTypes)),
+        ];
+        Assert.Empty(codes.Except(languages["en"].Keys));
+    }
+
+    [Fact]
+    public async Task The_browsers_language_or_the_address_gives_words_dates_and_reasons()
+    {
+        await Shop.SetUpAsync(workers: TestShop.NamedWorkers);
+        await Page.AddInitScriptAsync("Object.defineProperty(navigator, 'languages', { value: ['fr-FR', 'de-DE', 'en'] })");
+        await OpenDisplayAsync("?worker=s1");
+        await Shop.SendAsync("task.delayed", """{"order":"T-7", "task":"casing", "extraHours":1.5, "reason":"{what} & $&"}""");
+        await Expect(Page.Locator("#date")).ToHaveTextAsync("Mo., 4. Jan.");
+        await Expect(Page.Locator("#changed .what").First).ToHaveTextAsync("T-7 Set the casing verzögert 1,5 Std. ({what} & $&)");
+        await Expect(Page.Locator("#next .remarks")).ToHaveTextAsync("Wartet auf T-7 Set the casing");
+
+        await OpenDayListAsync("?date=2027-01-05&lang=zh-CN");
+        await Expect(Page.Locator("html")).ToHaveAttributeAsync("lang", "zh-Hans");
+        await Expect(Page.Locator("h1")).ToHaveTextAsync("2027年1月5日星期二");
+        await Expect(Page.Locator("[data-key='worker:s1']")).ToContainTextAsync("等待 T-7 Set the casing · 计划完工：周三 09:30");
+        await Page.GetByText("English").ClickAsync();
+        await Expect(Page.Locator("h1")).ToContainTextAsync("Tuesday");
+    }
+
+    private static IEnumerable<string> Shapes(Dictionary<string, string> texts) => texts.Where(text => text.Value.Length > 0)
+        .Select(text => text.Key + string.Concat(Placeholder().Matches(text.Value).Select(match => match.Value).Order())).Order();
+
+    private static IEnumerable<string> ConstantsOf(Type type) =>
+        type.GetFields().Where(field => field.IsLiteral).Select(field => field.GetRawConstantValue()).OfType<string>();
+
+    [GeneratedRegex(@"\{\w+\}")]
+    private static partial Regex Placeholder();
+
+    [GeneratedRegex("[A-Za-z]{2}")]
+    private static partial Regex Word();
+}
