@@ -25,17 +25,23 @@ internal sealed class Calendar
     /// <summary>The share of the next year that is working time.</summary>
     public double WorkShare { get; }
 
+    /// <summary>The time in which at least so many of the calendars are open: 1 for their union, all for what they share.</summary>
+    public static Calendar Combine(IReadOnlyList<Calendar> calendars, int leastOpen) =>
+        calendars.Count == 1 ? calendars[0] : new Calendar(minute => Overlaps(calendars, leastOpen, minute));
+
+    public IEnumerable<(int From, int Until)> ShiftsUntil(int minute) => _shiftsUntil(minute);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int WorkAt(int time)
     {
-        var table = _table;
-        while (time >= table.Span && table.Span < Problem.MaxMinutes)
-        {
-            table = Extend(table);
-        }
-
+        var table = TableFor(time);
         return time <= 0 ? time : time >= table.Span ? table.Work + (time - table.Span) : table.WorkAt(time);
     }
+
+    /// <summary>Whether a time from now on is working time, and until when that is so at least.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (bool IsOpen, int Until) StateAt(int time) =>
+        TableFor(time) is var table && time >= table.Span ? (true, int.MaxValue) : table.StateAt(time);
 
     /// <summary>When work that begins at this working minute starts: between two shifts, as the later one opens.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -52,6 +58,37 @@ internal sealed class Calendar
 
     /// <summary>When work that ends at this working minute ends: between two shifts, as the earlier one closes.</summary>
     public int EndAt(int work) => StartAt(work - 1) + 1;
+
+    private static IEnumerable<(int From, int Until)> Overlaps(IReadOnlyList<Calendar> calendars, int leastOpen, int minute)
+    {
+        // In one minute, openings come first, so that shifts which touch become one.
+        var shifts = calendars.SelectMany(calendar => calendar.ShiftsUntil(minute)).ToList();
+        long[] steps = [.. shifts.Select(shift => 2L * shift.From), .. shifts.Select(shift => (2L * shift.Until) + 1)];
+        Array.Sort(steps);
+        var (open, since) = (0, 0);
+        foreach (var (time, isClosing) in steps.Select(step => ((int)(step / 2), step % 2 == 1)))
+        {
+            if (isClosing && open == leastOpen && since < time)
+            {
+                yield return (since, time);
+            }
+
+            open += isClosing ? -1 : 1;
+            since = !isClosing && open == leastOpen ? time : since;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Table TableFor(int time)
+    {
+        var table = _table;
+        while (time >= table.Span && table.Span < Problem.MaxMinutes)
+        {
+            table = Extend(table);
+        }
+
+        return table;
+    }
 
     // Two threads may both do this, and get the same.
     private Table Extend(Table table)
@@ -88,13 +125,15 @@ internal sealed class Calendar
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public int WorkAt(int time)
         {
-            var shift = _shiftOfTime[time >> BucketBits];
-            while (_shifts[shift].Until <= time)
-            {
-                shift++;
-            }
+            var (from, _, workBefore) = NextToClose(time);
+            return workBefore + Branchless.Max(0, time - from);
+        }
 
-            return _shifts[shift].WorkBefore + Branchless.Max(0, time - _shifts[shift].From);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public (bool IsOpen, int Until) StateAt(int time)
+        {
+            var (from, until, _) = NextToClose(time);
+            return from <= time ? (true, until) : (false, from);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -107,6 +146,18 @@ internal sealed class Calendar
             }
 
             return _shifts[shift].From + (work - _shifts[shift].WorkBefore);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private (int From, int Until, int WorkBefore) NextToClose(int time)
+        {
+            var shift = _shiftOfTime[time >> BucketBits];
+            while (_shifts[shift].Until <= time)
+            {
+                shift++;
+            }
+
+            return _shifts[shift];
         }
 
         private static int[] Buckets(int length, Func<int, int, bool> isOverBy)

@@ -6,16 +6,22 @@ namespace EtoDaemon.Solver;
 internal sealed record FormerPlan(IReadOnlyList<FormerPlace?> Places, double? Calm = null)
 {
     public static FormerPlan Of(Schedule schedule) =>
-        new([.. schedule.Starts.Select((start, task) => new FormerPlace(start, schedule.Modes[task], schedule.Crews[task]))]);
+        new([.. schedule.Starts.Select((start, task) => new FormerPlace(start, schedule.Modes[task], schedule.Crews[task])
+        {
+            StandIns = schedule.Turns[task] is { } turns ? [.. turns.SelectMany(turn => turn.Workers).Except(schedule.Crews[task])] : [],
+        })]);
 }
 
 /// <param name="Start">Negative where the start was missed.</param>
 /// <param name="Mode">Null where that mode is no longer possible.</param>
-/// <param name="Workers">Those of its crew who still work in the shop.</param>
+/// <param name="Workers">Those of its crews who still work in the shop, the first crew first.</param>
 internal sealed record FormerPlace(int Start, int? Mode, int[] Workers, Protection Protection = Protection.Priced)
 {
     /// <summary>Its start before the repairs that have loosened the plan since the last search. Null where it is new since.</summary>
     public int? StartBeforeRepair { get; init; }
+
+    /// <summary>Those who covered an absence. They may also be listed last in <see cref="Workers"/>.</summary>
+    public int[] StandIns { get; init; } = [];
 }
 
 internal enum Protection

@@ -5,6 +5,9 @@ namespace EtoDaemon.Solver;
 /// </summary>
 internal sealed record Schedule(int[] Starts, int[] Ends, int[] Modes, int[][] Crews)
 {
+    /// <summary>For each task that passes between crews, when each has it. <see cref="Crews"/> then holds the people of all shifts.</summary>
+    public CrewTurn[]?[] Turns { get; init; } = new CrewTurn[Starts.Length][];
+
     public int Makespan { get; init; }
 
     public double WeightedLateness { get; init; }
@@ -24,3 +27,6 @@ internal sealed record Schedule(int[] Starts, int[] Ends, int[] Modes, int[][] C
     /// <summary>How many tasks the search placed, over all threads.</summary>
     public long Placements { get; init; }
 }
+
+/// <summary>A crew works on its task between these times, whenever all of it is at work.</summary>
+internal sealed record CrewTurn(int[] Workers, int Start, int End);

@@ -19,7 +19,7 @@ internal sealed class Scheduler(Problem problem, SearchParameters? parameters = 
     /// <param name="holdsFrozen">Frozen tasks start no sooner than their crews were told, unless that cuts lateness.</param>
     public Schedule Repair(FormerPlan plan, FormerPlan? draft = null, bool holdsFrozen = true)
     {
-        var former = new CompiledFormerPlan(_problem, plan);
+        var former = Compile(plan);
         if (former.IsEmpty)
         {
             return Solve(new SearchOptions());
@@ -40,23 +40,22 @@ internal sealed class Scheduler(Problem problem, SearchParameters? parameters = 
             (repaired, holdsFrozen) = unheld.WeightedLateness < repaired.WeightedLateness ? (unheld, false) : (repaired, true);
         }
 
-        var fromDraft = draft is null ? null : Repaired(new CompiledFormerPlan(_problem, draft));
-        return fromDraft is not null && new Schedules(_problem, former, new Timing(_problem), _parameters).IsBetter(fromDraft, repaired)
-            ? fromDraft with { IsDraft = true }
-            : repaired;
+        var fromDraft = draft is null ? null : Repaired(Compile(draft));
+        var takesDraft = fromDraft is not null && new Schedules(_problem, former, new Timing(_problem), _parameters).IsBetter(fromDraft, repaired);
+        return StatedModes.ToStated(_problem, takesDraft ? fromDraft! with { IsDraft = true } : repaired);
     }
 
     /// <summary>Every worker keeps their tasks and their sequence, whatever that costs.</summary>
     public Schedule Shift(FormerPlan plan)
     {
-        var (former, bounds) = (new CompiledFormerPlan(_problem, plan), new LowerBounds(_problem, _parameters, isWarm: true));
+        var (former, bounds) = (Compile(plan), new LowerBounds(_problem, _parameters, isWarm: true));
         if (former.IsEmpty)
         {
             return Solve(new SearchOptions());
         }
 
         var (solution, schedule) = new WarmStart(_problem, former, new Timing(_problem), bounds, _parameters).Shift();
-        return schedule with { LowerBound = bounds.MakespanFor(solution.Score) };
+        return StatedModes.ToStated(_problem, schedule) with { LowerBound = bounds.MakespanFor(solution.Score) };
     }
 
     /// <summary>
@@ -65,7 +64,7 @@ internal sealed class Scheduler(Problem problem, SearchParameters? parameters = 
     public Schedule Solve(SearchOptions options, FormerPlan? plan = null, CancellationToken cancellation = default)
     {
         var startedAt = Stopwatch.GetTimestamp();
-        var former = new CompiledFormerPlan(_problem, plan);
+        var former = Compile(plan);
         var timing = TimingFor(former, holdsFrozen: true);
         var schedules = new Schedules(_problem, former, timing, _parameters);
         var bounds = new LowerBounds(_problem, _parameters, !former.IsEmpty, new WorkBudget(options, startedAt, cancellation).Expected);
@@ -80,8 +79,11 @@ internal sealed class Scheduler(Problem problem, SearchParameters? parameters = 
             schedule = schedules.IsBetter(schedule, than: unchanged) ? schedule : unchanged with { IsWarmStart = true };
         }
 
-        return schedules.WithFewestSubstitutes(schedule) with { LowerBound = bounds.MakespanFor(best.Score), Placements = placements };
+        schedule = StatedModes.ToStated(_problem, schedules.WithFewestSubstitutes(schedule));
+        return schedule with { LowerBound = bounds.MakespanFor(best.Score), Placements = placements };
     }
+
+    private CompiledFormerPlan Compile(FormerPlan? plan) => new(_problem, StatedModes.ToCompiled(_problem, plan));
 
     /// <summary>Holding a frozen task back is a choice, so the bounds never count on it.</summary>
     private Timing TimingFor(CompiledFormerPlan former, bool holdsFrozen) =>

@@ -184,6 +184,14 @@ internal sealed record SearchParameters
     /// <summary>A substitute counts as so much of an extra worker, so that a senior steps down only for a gain.</summary>
     public double SubstitutePrice { get; init => field = Amount(value); } = 0.25;
 
+    // Absences. A task takes the crew with which it ends soonest, once these prices are added to its end.
+
+    /// <summary>For each minute that a lone worker's task stands still. It grows with the root of the crew, since the others idle.</summary>
+    public double StandstillPrice { get; init => field = Amount(value); } = 0.2;
+
+    /// <summary>For each stand-in, as a share of the task's length, so that it does not change hands to gain a few minutes.</summary>
+    public double StandInPrice { get; init => field = Amount(value); } = 0.03;
+
     // Protected plans. Prices are in minutes of the objective; docs/replanning.md says what they mean to a planner.
 
     /// <summary>The search names crews for so many minutes, and so sees whom it disturbs. The near price ends at twice that.</summary>

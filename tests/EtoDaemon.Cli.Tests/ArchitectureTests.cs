@@ -15,7 +15,7 @@ public sealed class ArchitectureTests
     [Fact]
     public void The_solvers_folders_import_one_way_from_Search_down_to_Common() =>
         Assert.Empty(FolderImports.Of("EtoDaemon.Solver").Against(
-            "Common", "Profiles", "Model", "Staffing", "Scoring", "Decoding", "Bounds", "Construction", "Repair", "Search"));
+            "Common", "Profiles", "Workers", "Model", "Staffing", "Scoring", "Decoding", "Bounds", "Construction", "Repair", "Search"));
 
     [Theory]
     [InlineData("using App.High;\nnamespace App.Low;", "Low/Part.cs imports High")]

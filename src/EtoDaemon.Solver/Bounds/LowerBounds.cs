@@ -26,13 +26,14 @@ internal sealed class LowerBounds
     /// <param name="budget">The placements that the search is expected to have.</param>
     public LowerBounds(CompiledProblem problem, SearchParameters parameters, bool isWarm, double budget = 0)
     {
-        var (earliest, orderEnds) = (SimpleBounds.EarliestTimes(problem), new int[problem.Orders.Length]);
+        var (teams, orderEnds) = (problem.Workforce.Teams, new int[problem.Orders.Length]);
+        var earliest = teams is null ? SimpleBounds.EarliestTimes(problem) : TeamBounds.EarliestTimes(problem, teams);
         Evaluator.FindOrderEnds(problem, earliest.Ends, orderEnds);
         (Heads, orderEnds) = (Array.ConvertAll(earliest.Starts, problem.WorkAt), Array.ConvertAll(orderEnds, problem.WorkAt));
         var knownBound = orderEnds.Append(SimpleBounds.OfClockLoads(problem, earliest.Starts)).Max();
         var limits = new LoadLimits(problem, knownBound, Heads);
         (Grid, _objective) = (SimpleBounds.Grid(problem), problem.Objective);
-        _simpleMakespan = RoundUp(Math.Max(knownBound, SimpleBounds.OfLoads(problem, limits)));
+        var simple = RoundUp(Math.Max(knownBound, SimpleBounds.OfLoads(problem, limits)));
         _lateness = problem.Orders.Select((order, index) =>
             order.Due is { } due ? order.Weight * Math.Max(0, orderEnds[index] - problem.WorkAt(due)) : 0).Sum();
         _flow = problem.Orders.Select((order, index) => order.Weight * orderEnds[index]).Sum();
@@ -40,14 +41,16 @@ internal sealed class LowerBounds
         var work = (int)Math.Clamp(parameters.RelaxationShare * budget, LeastWork, MostWork);
         var rounds = Math.Max(work / Math.Max(1, problem.TaskCount), isWarm ? LeastWarmRounds : LeastColdRounds);
         var (phase, soft) = (Math.Min(rounds, parameters.MostRelaxationRounds) / 2, parameters.PriceSoftness);
-        var relaxation = new Relaxation(problem, limits, Heads, _simpleMakespan);
+        var relaxation = new Relaxation(problem, limits, Heads, simple);
         Iterate(relaxation, phase, 3 * soft, soft, PriceLeeway);
         Prices = MakespanPrices = relaxation.Prices(parameters);
         Iterate(relaxation, phase, soft, parameters.BoundSoftness, BoundLeeway);
-        Makespan = Math.Max(_simpleMakespan, RoundUp(Math.Min(relaxation.Bound, 2.0 * Problem.MaxMinutes)));
+        Estimate = Math.Max(simple, RoundUp(Math.Min(relaxation.Bound, 2.0 * Problem.MaxMinutes)));
+        _simpleMakespan = teams is null ? simple : Math.Max(knownBound, problem.WorkAt(TeamBounds.OfLabour(problem, teams)));
+        Makespan = teams is null ? Estimate : _simpleMakespan;
         if (problem.Objective == Objective.Flow)
         {
-            relaxation = new Relaxation(problem, limits, Heads, Math.Min(Makespan, 2.0 * _simpleMakespan), shopShare: 0.5);
+            relaxation = new Relaxation(problem, limits, Heads, Math.Min(Estimate, 2.0 * simple), shopShare: 0.5);
             Iterate(relaxation, phase / 2, 3 * soft, soft, PriceLeeway);
             Prices = relaxation.Prices(parameters);
         }
@@ -61,6 +64,9 @@ internal sealed class LowerBounds
 
     /// <summary>No schedule within the budgets ends sooner.</summary>
     public int Makespan { get; }
+
+    /// <summary>What new solutions aim at. It is the same, except with teams, where the relaxation goes by mean hours and proves nothing.</summary>
+    public int Estimate { get; }
 
     /// <summary>For the shop's objective.</summary>
     public Prices Prices { get; }

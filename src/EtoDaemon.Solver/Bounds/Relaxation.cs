@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using EtoDaemon.Solver.Model;
+using EtoDaemon.Solver.Workers;
 
 namespace EtoDaemon.Solver.Bounds;
 
@@ -104,7 +105,7 @@ internal sealed class Relaxation
         {
             for (var mode = _problem.FirstMode[task]; mode < _problem.FirstMode[task + 1]; mode++)
             {
-                var crew = Workforce.HeadsIn(_problem.PlacesOf[mode]) + (parameters.SubstitutePrice * _problem.Modes[mode].Substitutes);
+                var crew = Places.HeadsIn(_problem.Lineups[mode].Places) + (parameters.SubstitutePrice * _problem.Modes[mode].Substitutes);
                 rate[mode] = _mean.Path[task] + LoadRate(mode) + (parameters.LabourPrice * crew / workers);
                 fee[mode] = Fee(_mean, mode);
             }

@@ -19,9 +19,9 @@ internal static class SimpleBounds
                 (start, end) = (Math.Min(start, ready), Math.Min(end, timing.EndOf(mode, ready)));
             }
 
-            // A crew that is not listed may be slower still, and so start sooner for the same end.
-            var isOpenEnded = problem.Tasks[task].ModesAreSampled && problem.IsEndLinked(task);
-            (earliest.Starts[task], earliest.Ends[task]) = (isOpenEnded ? problem.Releases[task] : start, end);
+            // A crew that is not listed, or that stands still, may be slower, and so start sooner for the same end.
+            var mayBeSlower = (problem.Tasks[task].ModesAreSampled || problem.Workforce.HasAbsences) && problem.IsEndLinked(task);
+            (earliest.Starts[task], earliest.Ends[task]) = (mayBeSlower ? timing.Limits(earliest, task).Start : start, end);
         }
 
         return earliest;
@@ -75,8 +75,8 @@ internal static class SimpleBounds
     /// <summary>Some best schedule has all of its times on multiples of this, so a bound may be rounded up to one.</summary>
     public static int Grid(CompiledProblem problem)
     {
-        // Crews that are not listed last for other times, and shifts end at any.
-        if (problem.Calendar is not null || problem.Tasks.Any(task => task.ModesAreSampled))
+        // Crews that are not listed last for other times, shifts end at any, and so may a crew that hands over.
+        if (problem.Calendar is not null || problem.Tasks.Any(task => task.ModesAreSampled || task.Handover))
         {
             return 1;
         }
@@ -88,6 +88,7 @@ internal static class SimpleBounds
             .. problem.Tasks.Select(task => task.EarliestEnd),
             .. problem.Network.ArcsInto.SelectMany(arcs => arcs).Select(arc => Math.Abs(arc.Lag)),
             .. problem.Held.SelectMany(periods => periods).Select(held => held.Until),
+            .. problem.Workforce.Absences.SelectMany(periods => periods).Select(absence => absence.From),
             .. problem.Orders.Select(order => order.BusyUntil),
         ];
         var grid = 0;

@@ -16,7 +16,7 @@ internal sealed class CriticalRatios(CompiledProblem problem, LowerBounds bounds
     private readonly double[] _work = new double[problem.TaskCount];
     private readonly Chains _chainsToDue = new(problem);
     private readonly int[] _afterOrder = new int[problem.Orders.Length];
-    private readonly double _horizon = parameters.MakespanOverBound * bounds.Makespan;
+    private readonly double _horizon = parameters.MakespanOverBound * bounds.Estimate;
     private double _workLeft;
     private double _minutesPerWork;
 

@@ -20,7 +20,7 @@ internal sealed class ListConstruction(CompiledProblem problem, LowerBounds boun
     private readonly double[] _workShare = new double[problem.Orders.Length];
     private readonly int[] _release = [.. problem.TasksOf.Select(tasks => tasks.Select(task => bounds.Heads[task]).DefaultIfEmpty().Min())];
     private readonly int?[] _due = [.. problem.Orders.Select(order => order.Due is { } due ? problem.WorkAt(due) : (int?)null)];
-    private readonly double _horizon = parameters.MakespanOverBound * bounds.Makespan;
+    private readonly double _horizon = parameters.MakespanOverBound * bounds.Estimate;
 
     /// <param name="noise">0 gives the likeliest modes; 1 varied ones.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -32,7 +32,10 @@ internal sealed class SolutionFactory
         NearTerm = former.Calm is null ? null : new NearTerm(problem, former, warmStart!, parameters, random);
         (_construction, _priorities) = (new ListConstruction(problem, bounds, parameters, random), new PriorityList(problem));
         _budgetRepair = new BudgetRepair(problem, random, budget);
-        _dispatcher = new Dispatcher(problem, bounds, parameters, decoder, random, budget);
+
+        // The dispatcher reads what is free from the profile, in which a decoder that names crews has no absences.
+        var counting = problem.EndsDependOnNames ? new SerialDecoder(problem, decoder.Timing, budget) : decoder;
+        _dispatcher = new Dispatcher(problem, bounds, parameters, counting, random, budget);
         _completion = new Completion(problem, former, _prices, parameters, decoder, evaluator, NearTerm, random, budget);
         _graft = warmStart is not null && CanDispatch ? new Graft(problem, former) : null;
     }

@@ -27,7 +27,7 @@ internal sealed class StartValues(CompiledProblem problem, LowerBounds bounds, S
     /// <summary>Draws the prices for one solution.</summary>
     public void Begin(double meanRate, double noise)
     {
-        var (factor, timeBetweenEnds) = (1 + (parameters.DispatchNoise * noise), (double)bounds.Makespan / problem.TaskCount);
+        var (factor, timeBetweenEnds) = (1 + (parameters.DispatchNoise * noise), (double)bounds.Estimate / problem.TaskCount);
         IdleTime = random.Around(parameters.IdleShare * Math.Max(bounds.Grid, timeBetweenEnds), factor);
         _meanRate = meanRate;
         _waitPrice = random.Around(parameters.WaitPrice * meanRate, factor);

@@ -45,6 +45,12 @@ internal sealed class Justification
     /// <param name="keptUntil">Protected tasks that start before this stay.</param>
     public void Begin(Solution solution, bool keepsOrderEnds, int keptUntil)
     {
+        // A task that stands still over an absence would not fit among head counts.
+        if (_problem.EndsDependOnNames)
+        {
+            Decoder.PlaceAll(solution);
+        }
+
         Evaluator.FindOrderEnds(_problem, solution.Ends, _orderEnds);
         _backwards.TurnAt(_horizon = _orderEnds.Max());
         for (var task = 0; task < _problem.TaskCount; task++)

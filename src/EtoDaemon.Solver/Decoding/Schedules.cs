@@ -10,7 +10,7 @@ internal sealed class Schedules(CompiledProblem problem, CompiledFormerPlan form
 {
     /// <summary>A decoder that names the crews of tasks that start before <paramref name="namesUntil"/>.</summary>
     public SerialDecoder NewDecoder(int namesUntil, WorkBudget budget) =>
-        new(problem, timing, budget, namesUntil > 0 && problem.Workforce.Count > 0 ? new CrewAssigner(problem, former, namesUntil) : null);
+        new(problem, timing, budget, namesUntil > 0 && problem.Workforce.Count > 0 ? new CrewFinder(problem, former, parameters, namesUntil) : null);
 
     /// <summary>Decodes the solution and names every crew.</summary>
     public Schedule Finish(Solution solution, SerialDecoder decoder)
@@ -43,7 +43,7 @@ internal sealed class Schedules(CompiledProblem problem, CompiledFormerPlan form
             (before, schedule) = (schedule, withOwnCrews.Name(solution, decoder));
             new ListSorter(problem.TaskCount).Sort(solution.List, schedule.Starts);
         }
-        while (problem.Network.HasArcs && !schedule.Starts.SequenceEqual(before.Starts));
+        while (problem.Network.HasArcs && schedule.Starts.Sum(start => (long)start) < before.Starts.Sum(start => (long)start));
 
         return schedule;
     }
@@ -70,17 +70,34 @@ internal sealed class Schedules(CompiledProblem problem, CompiledFormerPlan form
     private Schedule Name(Solution solution, SerialDecoder decoder)
     {
         decoder.Decode(solution, new Evaluator(problem, former, parameters));
-        int[]?[] crews = [.. solution.Starts.Select((_, task) => decoder.IsNamed(solution, task) ? decoder.Crews!.CrewOf(task) : null)];
+        Assignment?[] named = [.. solution.Starts.Select((_, task) => decoder.IsNamed(solution, task) ? decoder.Crews!.AssignmentOf(task) : null)];
+        var crews = Array.ConvertAll(named, assignment => assignment?.Crew.Members());
         int[] byStart = [.. solution.List];
         new ListSorter(problem.TaskCount).Sort(byStart, solution.Starts);
         CrewNaming.NameTheRest(problem, former, byStart, solution.Modes, solution.Starts, solution.Ends, crews);
         int[] modes = [.. solution.Modes.Select((mode, task) => mode - problem.FirstMode[task])];
         return new Schedule([.. solution.Starts], [.. solution.Ends], modes, crews!)
         {
+            Turns = TurnsOf(solution, named, crews!),
             Makespan = solution.Score.Totals.Makespan,
             WeightedLateness = solution.Score.Totals.WeightedLateness,
             Flow = solution.Score.Totals.Flow,
         };
+    }
+
+    private CrewTurn[]?[] TurnsOf(Solution solution, Assignment?[] named, int[][] crews)
+    {
+        var (attendance, counted, turns) = (new Attendance(problem), new Assignment(problem.Workforce.Words), new CrewTurn[]?[crews.Length]);
+        for (var task = 0; task < turns.Length; task++)
+        {
+            if (problem.Lineups[solution.Modes[task]].Shifts.Length > 1 || named[task]?.StandIns.Count > 0)
+            {
+                counted.Reset(solution.Starts[task], solution.Ends[task], problem.Workforce.SetOf(crews[task]));
+                turns[task] = attendance.TurnsOf(named[task] ?? counted, solution.Modes[task]);
+            }
+        }
+
+        return turns;
     }
 
     private Score ScoreOf(Schedule schedule, Evaluator evaluator)

@@ -12,7 +12,7 @@ namespace EtoDaemon.Solver.Decoding;
 /// It holds the partial schedule, so each thread needs its own.
 /// </summary>
 /// <param name="crews">Without it, workers are only counted.</param>
-internal sealed class SerialDecoder(CompiledProblem problem, Timing timing, WorkBudget budget, CrewAssigner? crews = null)
+internal sealed class SerialDecoder(CompiledProblem problem, Timing timing, WorkBudget budget, CrewFinder? crews = null)
 {
     private readonly Use[][] _uses = problem.Uses;
 
@@ -20,17 +20,21 @@ internal sealed class SerialDecoder(CompiledProblem problem, Timing timing, Work
 
     public ResourceProfile Profile { get; } = new(problem.Shapes);
 
-    public CrewAssigner? Crews => crews;
+    public CrewFinder? Crews => crews;
 
     /// <summary>For each task, the share of its former crew that changed, or 0 where it has no names yet.</summary>
     public float[] CrewChanges { get; } = new float[problem.TaskCount];
 
-    /// <summary>How much longer a task that keeps its crew may wait for it than for any other.</summary>
-    public int CrewPatience { get; set; } = int.MaxValue;
-
     /// <summary>Gives the solution its starts, its ends and its score.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Decode(Solution solution, Evaluator evaluator)
+    {
+        PlaceAll(solution);
+        solution.Score = evaluator.Evaluate(solution.Modes, solution.Starts, solution.Ends, CrewChanges);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void PlaceAll(Solution solution)
     {
         Reset();
         foreach (var task in solution.List)
@@ -38,28 +42,27 @@ internal sealed class SerialDecoder(CompiledProblem problem, Timing timing, Work
             Place(solution, task, solution.HeldUntil[task]);
         }
 
-        solution.Score = evaluator.Evaluate(solution.Modes, solution.Starts, solution.Ends, CrewChanges);
         budget.Spend(problem.TaskCount + 4);
     }
 
     /// <summary>Takes all tasks off the partial schedule.</summary>
     public void Reset()
     {
-        Profile.CopyFrom(problem.Booked);
-        crews?.Reset();
+        Profile.CopyFrom(crews is null ? problem.Booked : problem.BookedWithoutAbsences);
+        crews?.Assigner.Reset();
     }
 
     /// <summary>Makes the present partial schedule the one that <see cref="Rollback"/> returns to.</summary>
     public void Checkpoint()
     {
         Profile.Checkpoint();
-        crews?.Roster.Checkpoint();
+        crews?.Assigner.Roster.Checkpoint();
     }
 
     public void Rollback()
     {
         Profile.Rollback();
-        crews?.Roster.Rollback();
+        crews?.Assigner.Roster.Rollback();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -75,9 +78,13 @@ internal sealed class SerialDecoder(CompiledProblem problem, Timing timing, Work
     {
         var mode = solution.Modes[task];
         var ready = Branchless.Max(notBefore, Timing.ReadyTime(solution, task, mode));
-        var start = crews is null || problem.Minutes[mode] == 0
-            ? Timing.EarliestFit(Profile, mode, ready)
-            : StartWithCrew(task, mode, solution.KeepsCrew[task], ready);
+        if (crews is not null && problem.Minutes[mode] > 0)
+        {
+            crews.Find(Timing, Profile, solution, task, ready);
+            return;
+        }
+
+        var start = Timing.EarliestFit(Profile, mode, ready);
         (solution.Starts[task], solution.Ends[task]) = (start, Timing.EndOf(mode, start));
     }
 
@@ -85,12 +92,15 @@ internal sealed class SerialDecoder(CompiledProblem problem, Timing timing, Work
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void BookFound(Solution solution, int task)
     {
-        var (mode, start, end) = (solution.Modes[task], solution.Starts[task], solution.Ends[task]);
-        Profile.BookFound(_uses[mode], start, end);
-        if (crews is not null)
+        if (crews is null)
         {
-            CrewChanges[task] = IsNamed(solution, task) ? crews.Assign(task, mode, start, end) : 0;
+            Profile.BookFound(_uses[solution.Modes[task]], solution.Starts[task], solution.Ends[task]);
+            return;
         }
+
+        // The best place need not be the last that was looked at.
+        Book(solution, task);
+        CrewChanges[task] = IsNamed(solution, task) ? crews.BookFound(task) : 0;
     }
 
     /// <summary>Books the task's resources where it stands.</summary>
@@ -100,42 +110,4 @@ internal sealed class SerialDecoder(CompiledProblem problem, Timing timing, Work
         Profile.Unbook(_uses[solution.Modes[task]], solution.Starts[task], solution.Ends[task]);
 
     public bool IsNamed(Solution solution, int task) => solution.Starts[task] < crews?.Until && solution.Ends[task] > solution.Starts[task];
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int StartWithCrew(int task, int mode, bool keepsCrew, int ready)
-    {
-        var isPinned = crews!.IsCrewPinned(task);
-        if (!isPinned && !(keepsCrew && crews.FormerCrewSuits(task, mode)))
-        {
-            return EarliestWithCrew(task, mode, ready, isFormerCrew: false);
-        }
-
-        var start = EarliestWithCrew(task, mode, ready, isFormerCrew: true);
-        if (isPinned || Timing.WorkAt(start) - Timing.WorkAt(ready) <= CrewPatience)
-        {
-            return start;
-        }
-
-        var withAnyCrew = EarliestWithCrew(task, mode, ready, isFormerCrew: false);
-        return Timing.WorkAt(start) - Timing.WorkAt(withAnyCrew) > CrewPatience ? withAnyCrew : Timing.EarliestFit(Profile, mode, start);
-    }
-
-    /// <summary>Asks the profile and the roster in turn until both agree, or until names no longer matter.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int EarliestWithCrew(int task, int mode, int start, bool isFormerCrew)
-    {
-        while ((start = Timing.EarliestFit(Profile, mode, start)) < crews!.Until)
-        {
-            var end = Timing.EndOf(mode, start);
-            var next = isFormerCrew ? crews.FormerCrewFrom(task, mode, start, end) : crews.AnyCrewFrom(mode, start, end);
-            if (next == start)
-            {
-                break;
-            }
-
-            start = Math.Min(next, crews.Until);
-        }
-
-        return start;
-    }
 }

@@ -12,6 +12,7 @@ internal sealed class Timing(CompiledProblem problem, Network network, int[] rel
     private readonly int[][] _predecessors = network.PlainPredecessors;
     private readonly bool _hasArcs = network.HasArcs || problem.HasEarliestEnds;
     private readonly Calendar? _calendar = problem.Calendar;
+    private readonly Calendar?[] _calendarOf = problem.CalendarOf;
     private readonly int[] _minutes = problem.Minutes;
     private readonly Use[][] _uses = problem.Uses;
     private int _horizon;
@@ -34,7 +35,57 @@ internal sealed class Timing(CompiledProblem problem, Network network, int[] rel
 
     /// <summary>The earliest start in this mode that the task's release, its predecessors and its links allow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int ReadyTime(Solution solution, int task, int mode)
+    public int ReadyTime(Solution solution, int task, int mode) =>
+        _hasArcs ? ReadyTimeByArcs(solution, task, mode) : AfterPredecessors(solution, task);
+
+    /// <summary>The earliest start and end that they allow in any mode. The end is 0 where nothing limits it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (int Start, int End) Limits(Solution solution, int task)
+    {
+        var (start, end) = (AfterPredecessors(solution, task), network.IsReversed ? 0 : problem.Tasks[task].EarliestEnd);
+        foreach (var arc in network.ArcsInto[task])
+        {
+            ref var point = ref arc.ToEnd ? ref end : ref start;
+            point = Math.Max(point, EarliestPoint(arc, solution));
+        }
+
+        return (start, end);
+    }
+
+    /// <summary>The earliest start from <paramref name="ready"/> on at which the profile has room for the mode until its end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int EarliestFit(ResourceProfile profile, int mode, int ready) => _calendar is not null && _calendarOf[mode] is { } shifts
+        ? EarliestFitInShifts(profile, mode, shifts, ready)
+        : profile.Find(_uses[mode], ready, _minutes[mode]);
+
+    /// <summary>Where nobody is absent. <see cref="Staffing.Attendance"/> works out the end of a crew that is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int EndOf(int mode, int start) => _calendar is null ? start + _minutes[mode] : After(_calendarOf[mode], start, _minutes[mode]);
+
+    /// <summary>Whether the arc holds between its two tasks as they stand.</summary>
+    public bool Holds(in Arc arc, Solution solution) =>
+        EarliestPoint(arc, solution) <= (arc.ToEnd ? solution.Ends : solution.Starts)[arc.Later];
+
+    /// <summary>On the shop's calendar.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int WorkAt(int time) => _calendar is null ? time : _workAtHorizon + WorkAt(_calendar, time);
+
+    /// <summary>When so many of the shop's working minutes have passed since a time.</summary>
+    public int After(int time, int work) => After(_calendar, time, work);
+
+    /// <param name="shifts">Null where every minute counts.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int After(Calendar? shifts, int time, int work) => shifts is null ? time + work : EndAt(shifts, WorkAt(shifts, time) + work);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int WorkAt(Calendar shifts, int time) => network.IsReversed ? -shifts.WorkAt(_horizon - time) : shifts.WorkAt(time);
+
+    private int StartAt(Calendar shifts, int work) => network.IsReversed ? _horizon - shifts.EndAt(-work) : shifts.StartAt(work);
+
+    private int EndAt(Calendar shifts, int work) => StartAt(shifts, work - 1) + 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int AfterPredecessors(Solution solution, int task)
     {
         var (ready, ends) = (releases[task], solution.Ends);
         foreach (var predecessor in _predecessors[task])
@@ -42,48 +93,15 @@ internal sealed class Timing(CompiledProblem problem, Network network, int[] rel
             ready = Branchless.Max(ready, ends[predecessor]);
         }
 
-        return _hasArcs ? Math.Max(ready, ReadyTimeByArcs(solution, task, mode)) : ready;
+        return ready;
     }
-
-    /// <summary>The earliest start from <paramref name="ready"/> on at which the profile has room for the mode until its end.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int EarliestFit(ResourceProfile profile, int mode, int ready) =>
-        StopsBetweenShifts(mode) ? EarliestFitInShifts(profile, mode, ready) : profile.Find(_uses[mode], ready, _minutes[mode]);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int EndOf(int mode, int start) => StopsBetweenShifts(mode) ? After(start, _minutes[mode]) : start + _minutes[mode];
-
-    /// <summary>Whether the arc holds between its two tasks as they stand.</summary>
-    public bool Holds(in Arc arc, Solution solution) =>
-        EarliestPoint(arc, solution) <= (arc.ToEnd ? solution.Ends : solution.Starts)[arc.Later];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int WorkAt(int time) =>
-        _calendar is null ? time : network.IsReversed ? _workAtHorizon - _calendar.WorkAt(_horizon - time) : _calendar.WorkAt(time);
-
-    /// <summary>When so many working minutes have passed since a time.</summary>
-    public int After(int time, int work) => EndAt(WorkAt(time) + work);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool StopsBetweenShifts(int mode) => _calendar is not null && _minutes[mode] > 0 && !problem.Modes[mode].IsElapsed;
-
-    private int StartAt(int work) =>
-        _calendar is null ? work : network.IsReversed ? _horizon - _calendar.EndAt(_workAtHorizon - work) : _calendar.StartAt(work);
-
-    private int EndAt(int work) => StartAt(work - 1) + 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ReadyTimeByArcs(Solution solution, int task, int mode)
     {
-        var (start, end) = (0, network.IsReversed ? 0 : problem.Tasks[task].EarliestEnd);
-        foreach (var arc in network.ArcsInto[task])
-        {
-            ref var point = ref arc.ToEnd ? ref end : ref start;
-            point = Math.Max(point, EarliestPoint(arc, solution));
-        }
-
+        var (start, end) = Limits(solution, task);
         return end == 0 ? start : Math.Max(
-            start, StopsBetweenShifts(mode) ? EndAt(WorkAt(end - 1) + 1 - _minutes[mode]) : end - _minutes[mode]);
+            start, _calendarOf[mode] is { } shifts ? After(shifts, end - 1, 1 - _minutes[mode]) : end - _minutes[mode]);
     }
 
     /// <summary>The earliest start or end of the arc's later task.</summary>
@@ -96,14 +114,14 @@ internal sealed class Timing(CompiledProblem problem, Network network, int[] rel
 
     /// <summary>How long a task holds its resources depends on the nights and weekends that it spans, and so on its start.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int EarliestFitInShifts(ResourceProfile profile, int mode, int start)
+    private int EarliestFitInShifts(ResourceProfile profile, int mode, Calendar shifts, int start)
     {
         while (true)
         {
             // It holds them for its working minutes at the least, so no start that this skips could fit.
-            var work = WorkAt(profile.Find(_uses[mode], start, _minutes[mode]));
-            var opening = StartAt(work);
-            if ((start = profile.BlockedUntil(_uses[mode], opening, EndAt(work + _minutes[mode]))) == opening)
+            var work = WorkAt(shifts, profile.Find(_uses[mode], start, _minutes[mode]));
+            var opening = StartAt(shifts, work);
+            if ((start = profile.BlockedUntil(_uses[mode], opening, EndAt(shifts, work + _minutes[mode]))) == opening)
             {
                 return start;
             }

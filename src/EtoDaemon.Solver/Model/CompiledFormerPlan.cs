@@ -1,3 +1,5 @@
+using EtoDaemon.Solver.Common;
+
 namespace EtoDaemon.Solver.Model;
 
 /// <summary>A <see cref="FormerPlan"/> in the numbering of a <see cref="CompiledProblem"/>.</summary>
@@ -17,7 +19,8 @@ internal sealed class CompiledFormerPlan
         Calm = IsEmpty ? null : plan!.Calm;
         Starts = Array.ConvertAll(Places, place => Math.Max(0, place?.Start ?? 0));
         Modes = [.. Places.Select((place, task) => problem.FirstMode[task] + place?.Mode ?? NoMode)];
-        Crews = [.. Places.Select((place, task) => problem.Tasks[task].PinnedWorkers?.ToArray() ?? place?.Workers ?? [])];
+        Crews = [.. Places.Select((place, task) =>
+            problem.Tasks[task].PinnedWorkers is { } pinned && !IsFirstOf(pinned, place?.Workers ?? [], task) ? [.. pinned] : place?.Workers ?? [])];
         _protection = [.. Places.Select(ProtectionOf)];
         FrozenUntil = Starts.Where((_, task) => IsFrozen(task)).DefaultIfEmpty(-1).Max();
     }
@@ -50,6 +53,10 @@ internal sealed class CompiledFormerPlan
     /// <summary>Releases that keep frozen tasks from starting sooner than their crews were told.</summary>
     public int[] HeldReleases() =>
         [.. _problem.Releases.Select((release, task) => IsFrozen(task) ? Math.Max(release, Starts[task]) : release)];
+
+    /// <summary>Whether the pinned crew was the first of the former ones, so that those of later shifts can stay too.</summary>
+    private bool IsFirstOf(IReadOnlyList<int> pinned, int[] workers, int task) =>
+        _problem.Lineups[ModeOrFirst(task)].Shifts is [var first, _, ..] && pinned.ToHashSet().SetEquals(workers.Where(worker => first.Workers.Has(worker)));
 
     /// <summary>A pin outranks the frozen window, but a pinned task's crew is spared like any other.</summary>
     private Protection ProtectionOf(FormerPlace? place, int task) =>

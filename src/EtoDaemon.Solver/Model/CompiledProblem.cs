@@ -1,14 +1,18 @@
 using System.Runtime.CompilerServices;
 using EtoDaemon.Solver.Profiles;
+using EtoDaemon.Solver.Workers;
 
 namespace EtoDaemon.Solver.Model;
 
 /// <summary>A <see cref="Problem"/> as flat arrays, made once and shared by all threads. Modes are numbered through all tasks.</summary>
 internal sealed class CompiledProblem
 {
-    public CompiledProblem(Problem problem)
+    public CompiledProblem(Problem stated)
     {
-        ProblemCheck.ThrowIfInvalid(problem);
+        ProblemCheck.ThrowIfInvalid(stated);
+        (Stated, Workforce) = (stated, new Workforce(stated));
+        var staffed = new StaffedProblem(stated, Workforce);
+        var problem = staffed.Problem;
         (Orders, Tasks, Resources, Objective) = ([.. problem.Orders], [.. problem.Tasks], [.. problem.Resources], problem.Objective);
         (Calendar, HasDueDates) = (problem.Calendar, Orders.Any(order => order.Due is not null));
         HasEarliestEnds = Tasks.Any(task => task.EarliestEnd > 0);
@@ -20,16 +24,13 @@ internal sealed class CompiledProblem
             Array.ConvertAll(Tasks, task => task.Predecessors.Distinct().ToArray()),
             [.. Tasks.SelectMany((task, index) => task.Links.Select(link => Arc.Of(link, index)))]);
 
-        Modes = [.. Tasks.SelectMany(task => task.Modes)];
-        FirstMode = new int[TaskCount + 1];
-        for (var task = 0; task < TaskCount; task++)
-        {
-            FirstMode[task + 1] = FirstMode[task] + Tasks[task].Modes.Count;
-        }
-
+        (Modes, FirstMode) = ([.. Tasks.SelectMany(task => task.Modes)], staffed.FirstOption);
+        StatedMode = Array.ConvertAll(staffed.Options, option => option.StatedMode);
+        Lineups = Array.ConvertAll(staffed.Options, option => option.Lineup);
+        CalendarOf = [.. Modes.Select((mode, index) => mode.IsElapsed || mode.Duration == 0 ? null : Lineups[index].Calendar ?? Calendar)];
         Minutes = Array.ConvertAll(Modes, mode => mode.Duration);
-        Duration = Calendar is null ? Minutes : Array.ConvertAll(Modes, mode => UsualWork(mode.Duration, mode.IsElapsed));
-        LeastWork = Calendar is null ? Minutes : Array.ConvertAll(Modes, mode => mode.IsElapsed ? 0 : mode.Duration);
+        Duration = Calendar is null ? Minutes : [.. Minutes.Select(UsualWorkOf)];
+        LeastWork = Calendar is null ? Minutes : [.. Duration.Select((work, mode) => Modes[mode].IsElapsed ? 0 : work)];
         Budgets = new Budgets(problem, Modes);
         Choices = [.. Enumerable.Range(0, TaskCount).Select(UndominatedModesOf)];
         Shortest = Array.ConvertAll(Choices, choices => choices.Min(mode => LeastWork[mode]));
@@ -39,10 +40,19 @@ internal sealed class CompiledProblem
         (Held, Uses) = (layout.Held, ForEachMode(layout.Pack));
         Shapes = layout.Shapes(Uses, FirstMode);
         Booked = new ResourceProfile(Shapes);
-        layout.Book(Booked);
-        Workforce = new Workforce(problem);
-        PlacesOf = ForEachMode(Workforce.PlacesOf);
+        layout.Book(Booked, Held);
+        BookedWithoutAbsences = Workforce.HasAbsences ? new ResourceProfile(Shapes) : Booked;
+        if (Workforce.HasAbsences)
+        {
+            layout.Book(BookedWithoutAbsences, layout.HeldBy(problem.Bookings.Where(booking => !Workforce.MayInterrupt(booking))));
+        }
+
+        LeastNeededFirst = staffed.Pools?.LeastNeededFirst ?? [Workforce.Everyone];
+        EndsDependOnNames = Workforce.HasAbsences || staffed.HasMixedCrews;
+        NamesMatterUntil = staffed.HasMixedCrews || staffed.Pools is { AreApart: false } ? int.MaxValue : Workforce.NamesMatterUntil;
     }
+
+    public Problem Stated { get; }
 
     public ProblemOrder[] Orders { get; }
 
@@ -74,6 +84,9 @@ internal sealed class CompiledProblem
 
     public int[] FirstMode { get; }
 
+    /// <summary>For each mode, its index among its task's stated modes. With teams, several come from one.</summary>
+    public int[] StatedMode { get; }
+
     /// <summary>For each task, the modes that are worth trying: those that no other beats in every way.</summary>
     public int[][] Choices { get; }
 
@@ -83,7 +96,7 @@ internal sealed class CompiledProblem
     /// <summary>The working minutes that each mode usually spans, for estimates.</summary>
     public int[] Duration { get; }
 
-    /// <summary>The working minutes that it spans at the least, for bounds.</summary>
+    /// <summary>The working minutes that it spans at the least, for bounds. With teams, it too is an estimate.</summary>
     public int[] LeastWork { get; }
 
     /// <summary>Each task's least work.</summary>
@@ -103,12 +116,26 @@ internal sealed class CompiledProblem
     /// <summary>The profile before any task is placed.</summary>
     public ResourceProfile Booked { get; }
 
+    /// <summary>The same for a decoder that names crews, since a task may then reach over an absence.</summary>
+    public ResourceProfile BookedWithoutAbsences { get; }
+
     public Budgets Budgets { get; }
 
     public Workforce Workforce { get; }
 
-    /// <summary>The places in each mode's crew.</summary>
-    public Places[][] PlacesOf { get; }
+    /// <summary>The people that each mode needs.</summary>
+    public Lineup[] Lineups { get; }
+
+    /// <summary>The time in which each mode advances. Null where every minute counts.</summary>
+    public Calendar?[] CalendarOf { get; }
+
+    public ulong[][] LeastNeededFirst { get; }
+
+    /// <summary>Whether a named crew may take longer than its mode says, or less long.</summary>
+    public bool EndsDependOnNames { get; }
+
+    /// <summary>From here on, counting heads is exact.</summary>
+    public int NamesMatterUntil { get; }
 
     /// <summary>The working minutes from now until a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -123,6 +150,9 @@ internal sealed class CompiledProblem
 
     /// <summary>Whether anything but its start limits when the task may end.</summary>
     public bool IsEndLinked(int task) => Tasks[task].EarliestEnd > 0 || Array.Exists(Network.ArcsInto[task], arc => arc.ToEnd);
+
+    private int UsualWorkOf(int minutes, int mode) =>
+        (int)Math.Min(Problem.MaxMinutes, Math.Ceiling(minutes * (Calendar!.WorkShare / (CalendarOf[mode]?.WorkShare ?? 1))));
 
     /// <summary>Works out what follows from a mode's demands, once for all modes that share them.</summary>
     private T[] ForEachMode<T>(Func<Mode, T> derive)
@@ -158,6 +188,7 @@ internal sealed class CompiledProblem
     {
         var isAsGood = Minutes[rival] <= Minutes[mode]
             && Modes[rival].IsElapsed == Modes[mode].IsElapsed
+            && Lineups[rival].Calendar == Lineups[mode].Calendar
             && Modes[rival].Substitutes <= Modes[mode].Substitutes;
         foreach (var (resource, units) in isAsGood ? Modes[rival].Demands : [])
         {

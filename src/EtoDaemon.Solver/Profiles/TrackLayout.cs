@@ -13,13 +13,15 @@ internal sealed class TrackLayout
 {
     private const int UsableBits = 63;
 
+    private readonly IReadOnlyList<Resource> _resources;
+    private readonly int[] _bookingCounts;
     private readonly (int Track, int Shift)[] _bitFields;
     private readonly List<(ulong Guard, ulong Full)> _tracks = [];
     private readonly List<Use> _packed = [];
 
     public TrackLayout(Problem problem)
     {
-        var resources = problem.Resources;
+        var resources = _resources = problem.Resources;
         _bitFields = new (int, int)[resources.Count];
         var (owner, used) = ((int?)null, UsableBits);
         foreach (var index in Enumerable.Range(0, resources.Count).OrderBy(index => resources[index].Order ?? int.MaxValue))
@@ -38,16 +40,27 @@ internal sealed class TrackLayout
             used += width;
         }
 
-        Held = new Held[resources.Count][];
-        Array.Fill(Held, []);
-        foreach (var bookings in problem.Bookings.GroupBy(booking => booking.Resource))
+        (Held, _bookingCounts) = (HeldBy(problem.Bookings), new int[resources.Count]);
+        foreach (var booking in problem.Bookings)
         {
-            Held[bookings.Key] = Flatten(bookings, resources[bookings.Key].Capacity);
+            _bookingCounts[booking.Resource]++;
         }
     }
 
     /// <summary>For each resource, its bookings as periods that neither overlap nor exceed its capacity.</summary>
     public Held[][] Held { get; }
+
+    public Held[][] HeldBy(IEnumerable<Booking> bookings)
+    {
+        var held = new Held[_resources.Count][];
+        Array.Fill(held, []);
+        foreach (var own in bookings.GroupBy(booking => booking.Resource))
+        {
+            held[own.Key] = Flatten(own, _resources[own.Key].Capacity);
+        }
+
+        return held;
+    }
 
     public Use[] Pack(Mode mode)
     {
@@ -97,17 +110,17 @@ internal sealed class TrackLayout
 
         for (var resource = 0; resource < Held.Length; resource++)
         {
-            users[_bitFields[resource].Track] += Held[resource].Length;
+            users[_bitFields[resource].Track] += _bookingCounts[resource];
         }
 
         return [.. _tracks.Select((track, index) => new TrackShape(track.Guard, track.Full, (2 * users[index]) + 4))];
     }
 
-    public void Book(ResourceProfile profile)
+    public void Book(ResourceProfile profile, Held[][] periods)
     {
-        for (var resource = 0; resource < Held.Length; resource++)
+        for (var resource = 0; resource < periods.Length; resource++)
         {
-            foreach (var held in Held[resource])
+            foreach (var held in periods[resource])
             {
                 var (track, shift) = _bitFields[resource];
                 profile.Book(track, (ulong)held.Units << shift, held.From, held.Until);
@@ -118,27 +131,23 @@ internal sealed class TrackLayout
     /// <summary>A worker who is booked twice is still only one worker less.</summary>
     public static Held[] Flatten(IEnumerable<Booking> bookings, int capacity)
     {
-        var steps = new SortedDictionary<int, long>();
-        foreach (var group in bookings.GroupBy(booking => booking.Worker))
+        var (steps, covered) = (new List<(int Time, int Change)>(), new Dictionary<int, int>());
+        foreach (var booking in bookings.OrderBy(booking => booking.From))
         {
-            var covered = 0;
-            foreach (var booking in group.OrderBy(booking => booking.From))
+            var from = Math.Max(booking.From, booking.Worker is { } worker ? covered.GetValueOrDefault(worker) : 0);
+            if (from < booking.Until)
             {
-                var from = Math.Max(booking.From, covered);
-                if (from < booking.Until)
-                {
-                    steps[from] = steps.GetValueOrDefault(from) + booking.Units;
-                    steps[booking.Until] = steps.GetValueOrDefault(booking.Until) - booking.Units;
-                    covered = group.Key is null ? 0 : booking.Until;
-                }
+                steps.AddRange((from, booking.Units), (booking.Until, -booking.Units));
+                covered[booking.Worker ?? -1] = booking.Until;
             }
         }
 
+        steps.Sort((first, second) => first.Time.CompareTo(second.Time));
         var periods = new List<Held>();
         var (since, units) = (0, 0L);
         foreach (var (time, change) in steps)
         {
-            if (units > 0 && capacity > 0)
+            if (units > 0 && capacity > 0 && since < time)
             {
                 periods.Add(new Held(since, time, (int)Math.Min(units, capacity)));
             }

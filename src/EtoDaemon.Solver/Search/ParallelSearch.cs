@@ -22,7 +22,7 @@ internal sealed class ParallelSearch(
     private const long MigrationPlacementsPerTask = 2_000;
 
     /// <summary>Crews are named where head counts could mislead, and where the search must see whom it disturbs.</summary>
-    public int NamesUntil => Math.Max(problem.Workforce.NamesMatterUntil, former.Calm is null ? 0 : problem.TimeAt(parameters.NearMinutes));
+    public int NamesUntil => Math.Max(problem.NamesMatterUntil, former.Calm is null ? 0 : problem.TimeAt(parameters.NearMinutes));
 
     /// <summary>The best solution of all threads, and how many tasks they placed. With no budget, that is the first solution.</summary>
     public (Solution Best, long Placements) Run(SearchOptions options, long startedAt, CancellationToken cancellation)

@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using EtoDaemon.Solver.Common;
 using EtoDaemon.Solver.Model;
+using EtoDaemon.Solver.Workers;
 
 namespace EtoDaemon.Solver.Staffing;
 
@@ -10,82 +12,133 @@ namespace EtoDaemon.Solver.Staffing;
 internal sealed class CrewAssigner
 {
     private readonly CompiledProblem _problem;
+    private readonly CompiledFormerPlan _former;
     private readonly CrewBuilder _builder;
     private readonly Roster _beforeAnyTask;
     private readonly Roster _formerPlan;
+    private readonly Roster? _absences;
     private readonly ulong[][] _formerCrews;
+    private readonly ulong[]?[] _pinnedCrews;
     private readonly int[] _modeOfFormerCrew;
-    private readonly ulong[][] _crews;
     private readonly ulong[] _free;
+    private readonly ulong[] _present;
     private readonly ulong[] _unclaimed;
 
-    /// <param name="until">Tasks that start from then on are not named.</param>
-    public CrewAssigner(CompiledProblem problem, CompiledFormerPlan former, int until)
+    public CrewAssigner(CompiledProblem problem, CompiledFormerPlan former)
     {
-        var words = problem.Workforce.Words;
-        (_problem, _builder, Until) = (problem, new CrewBuilder(problem), until);
-        (Roster, _beforeAnyTask, _formerPlan) = (new Roster(problem), new Roster(problem), new Roster(problem));
-        (_free, _unclaimed, _crews) = (new ulong[words], new ulong[words], Array.ConvertAll(former.Crews, _ => new ulong[words]));
-        _formerCrews = Array.ConvertAll(former.Crews, problem.Workforce.SetOf);
+        var (workforce, words) = (problem.Workforce, problem.Workforce.Words);
+        var room = problem.Tasks.Sum(task => task.Handover && workforce.HasAbsences ? 1 + Assignment.MostStandIns : 1);
+        (_problem, _former, _builder) = (problem, former, new CrewBuilder(words));
+        (Roster, _beforeAnyTask) = (new Roster(workforce.Bookings, room), new Roster(workforce.Bookings, 0));
+        _formerPlan = new Roster(workforce.Bookings, problem.TaskCount);
+        _absences = workforce.HasAbsences ? new Roster(workforce.Absences, 0) : null;
+        (_free, _present, _unclaimed) = (new ulong[words], new ulong[words], new ulong[words]);
+        _formerCrews = Array.ConvertAll(former.Crews, workforce.SetOf);
+        _pinnedCrews = Array.ConvertAll(problem.Tasks, task => task.PinnedWorkers is { } pinned ? workforce.SetOf([.. pinned]) : null);
         _modeOfFormerCrew = [.. former.Modes.Select((mode, task) =>
-            mode != CompiledFormerPlan.NoMode && _builder.IsCrewFor(mode, _formerCrews[task]) ? mode : CompiledFormerPlan.NoMode)];
-        foreach (var task in Enumerable.Range(0, problem.TaskCount).OrderBy(task => former.Starts[task]))
+            mode != CompiledFormerPlan.NoMode && _builder.IsCrewFor(problem.Lineups[mode].Places, _formerCrews[task]) ? mode : CompiledFormerPlan.NoMode)];
+        foreach (var task in Enumerable.Range(0, problem.TaskCount).Where(task => former.Crews[task].Length > 0).OrderBy(task => former.Starts[task]))
         {
             var start = IsCrewPinned(task) ? problem.Releases[task] : former.Starts[task];
-            if (start < until && former.Crews[task].Length > 0)
-            {
-                Claim(_formerCrews[task], start, problem.TimeAt(problem.WorkAt(start) + problem.Duration[former.ModeOrFirst(task)]));
-            }
+            Claim(_formerCrews[task], start, problem.TimeAt(problem.WorkAt(start) + problem.Duration[former.ModeOrFirst(task)]));
         }
     }
 
-    public int Until { get; }
-
+    /// <summary>Tasks and bookings, but not the absences that a task may reach over.</summary>
     public Roster Roster { get; }
+
+    /// <summary>The crew that was last chosen.</summary>
+    public ReadOnlySpan<ulong> Chosen => _builder.Members;
 
     public void Reset() => Roster.CopyFrom(_beforeAnyTask);
 
-    public bool IsCrewPinned(int task) => _problem.Tasks[task].PinnedWorkers is not null;
+    public bool IsCrewPinned(int task) => _pinnedCrews[task] is not null;
 
     public bool FormerCrewSuits(int task, int mode) => mode == _modeOfFormerCrew[task];
 
     /// <summary>The start itself if the task's former crew is free until the end. Otherwise the next start that is worth trying.</summary>
-    public int FormerCrewFrom(int task, int mode, int start, int end) =>
-        Roster.FreeTogetherFrom(_formerCrews[task], start, end, _problem.Minutes[mode]);
-
-    /// <summary>The same for any crew.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int AnyCrewFrom(int mode, int start, int end)
+    public int FormerCrewFrom(int task, int mode, int start, int end)
     {
+        _formerCrews[task].CopyTo(_free, 0);
+        return Roster.FreeTogetherFrom(_formerCrews[task], start, end, _problem.Minutes[mode]);
+    }
+
+    /// <summary>The same for any crew that its pin allows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int AnyCrewFrom(int task, int mode, int start, int end)
+    {
+        var lineup = _problem.Lineups[mode];
         Roster.FindFree(start, end, _free);
-        _builder.Begin(mode);
-        _builder.Offer(_free);
-        return _builder.IsComplete ? start : Roster.NextChange(start);
+        for (var word = 0; _pinnedCrews[task] is { } pinned && word < _free.Length; word++)
+        {
+            _free[word] &= pinned[word] | (lineup.Shifts.Length > 1 ? ~lineup.Shifts[0].Workers[word] : 0);
+        }
+
+        return _builder.CanFill(lineup.Places, _free) ? start : Roster.NextChange(start);
     }
 
     /// <summary>
-    /// Books a crew: the former one as far as it is free, then workers whom no other task expects, then any. Returns the share of the
-    /// crew that changed.
+    /// Chooses from those who were just found free: the former crew, then workers whom no other task expects, then any, and last those
+    /// who will be absent for a while. Returns whether it needed none of the last.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float Assign(int task, int mode, int start, int end)
+    public bool Choose(int task, int mode, int start, int end)
     {
-        Roster.FindFree(start, end, _free);
-        _builder.Begin(mode);
-        _builder.Offer(_formerCrews[task], among: _free);
-        if (!_builder.IsComplete)
+        FindPresent(start, end, among: _free);
+        _builder.Begin(_problem.Lineups[mode].Places);
+        _builder.Offer(_formerCrews[task], among: _present);
+        if (!_builder.IsComplete && !_former.IsEmpty | _problem.PinnedTasks.Length > 0)
         {
             _formerPlan.FindFree(start, end, _unclaimed);
-            _builder.Offer(_unclaimed, among: _free);
-            _builder.Offer(_free);
+            _unclaimed.Keep(_present);
+            OfferLeastNeededFirst(_unclaimed);
         }
 
-        _builder.Members.CopyTo(_crews[task]);
-        Roster.Book(_crews[task], start, end);
-        return ShareChanged(_formerCrews[task], _crews[task]);
+        OfferLeastNeededFirst(_present);
+        if (_builder.IsComplete)
+        {
+            return true;
+        }
+
+        OfferLeastAbsentFirst(start, end);
+        return false;
     }
 
-    public int[] CrewOf(int task) => Workforce.MembersOf(_crews[task]);
+    /// <summary>Somebody for the place of a member of the chosen crew: a former stand-in, one whom no other task expects, or any.</summary>
+    /// <param name="takesAny">Whether it may be one whom another task expects.</param>
+    public int? StandInFor(int task, Assignment assignment, int absent, int from, int until, bool takesAny)
+    {
+        Roster.FindFree(from, until, _unclaimed);
+        _unclaimed.Keep(_builder.PlaceOf(absent).StandIns);
+        FindPresent(from, until, among: _unclaimed);
+        foreach (var worker in assignment.StandIns.Where(other => other.Until > from).Select(other => other.Worker).Concat(assignment.Crew.Members()))
+        {
+            _present[worker >> 6] &= ~(1UL << worker);
+        }
+
+        _formerPlan.FindFree(from, until, _unclaimed);
+        _unclaimed.Keep(_present);
+        return _former.Places[task]?.StandIns.Where(worker => _present.Has(worker)).Select(worker => (int?)worker).FirstOrDefault()
+            ?? LeastNeededOf(_unclaimed)
+            ?? (takesAny ? LeastNeededOf(_present) : null);
+    }
+
+    /// <summary>The next time at which anybody becomes free or busy, leaves or comes back.</summary>
+    public int NextChange(int after) => Math.Min(Roster.NextChange(after), _absences?.NextChange(after) ?? int.MaxValue);
+
+    /// <summary>Returns the share of the crew that changed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float Book(int task, Assignment assignment)
+    {
+        Roster.Book(assignment.Crew, assignment.Start, assignment.End);
+        foreach (var standIn in assignment.StandIns)
+        {
+            Roster.Book(standIn.Worker, standIn.From, standIn.Until);
+        }
+
+        return ShareChanged(_formerCrews[task], assignment.Crew);
+    }
 
     /// <summary>Of all who are in either crew, the share who are not in both.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -101,14 +154,38 @@ internal sealed class CrewAssigner
         return changed == 0 ? 0 : (float)changed / involved;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void FindPresent(int start, int end, ulong[] among)
+    {
+        among.CopyTo(_present, 0);
+        _absences?.KeepFree(start, end, _present);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void OfferLeastNeededFirst(ulong[] workers)
+    {
+        for (var rank = 0; rank < _problem.LeastNeededFirst.Length && !_builder.IsComplete; rank++)
+        {
+            _builder.Offer(_problem.LeastNeededFirst[rank], among: workers);
+        }
+    }
+
+    private void OfferLeastAbsentFirst(int start, int end)
+    {
+        var workers = _free.Without(_present).Members();
+        var minutes = Array.ConvertAll(workers, worker => _problem.Workforce.Absences[worker]
+            .Sum(absence => Math.Max(0, Math.Min(end, absence.Until) - Math.Max(start, absence.From))));
+        Array.Sort(minutes, workers);
+        Array.ForEach(workers, _builder.Offer);
+    }
+
+    private int? LeastNeededOf(ulong[] workers) =>
+        Array.Find(_problem.LeastNeededFirst, equals => equals.Meets(workers))?.And(workers).Members()[0];
+
     private void Claim(ulong[] crew, int start, int end)
     {
         _formerPlan.FindFree(start, end, _unclaimed);
-        for (var word = 0; word < crew.Length; word++)
-        {
-            _unclaimed[word] &= crew[word];
-        }
-
+        _unclaimed.Keep(crew);
         _formerPlan.Book(_unclaimed, start, end);
     }
 }

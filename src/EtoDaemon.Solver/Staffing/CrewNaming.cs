@@ -1,10 +1,12 @@
+using EtoDaemon.Solver.Common;
 using EtoDaemon.Solver.Model;
+using EtoDaemon.Solver.Workers;
 
 namespace EtoDaemon.Solver.Staffing;
 
 /// <summary>
 /// Names the crews of tasks that were placed by head count. Taken in order of start, each finds enough free workers
-/// (see <see cref="Workforce.NamesMatterUntil"/>), so the choice among them can serve people.
+/// (see <see cref="CompiledProblem.NamesMatterUntil"/>), so the choice among them can serve people.
 /// </summary>
 internal sealed class CrewNaming
 {
@@ -22,13 +24,13 @@ internal sealed class CrewNaming
     private CrewNaming(CompiledProblem problem, int[] starts)
     {
         var workers = problem.Workforce.Count;
-        (_problem, _builder, _starts) = (problem, new CrewBuilder(problem), starts);
+        (_problem, _builder, _starts) = (problem, new CrewBuilder(problem.Workforce.Words), starts);
         (_freeFrom, _lastOrder, _ranks, _workersByRank) = (new int[workers], new int[workers], new long[workers], new int[workers]);
         _claims = Array.ConvertAll(_freeFrom, _ => new Queue<int>());
         Array.Fill(_lastOrder, -1);
-        foreach (var (worker, period) in problem.Workforce.Bookings)
+        for (var worker = 0; worker < workers; worker++)
         {
-            _freeFrom[worker] = Math.Max(_freeFrom[worker], period.Until);
+            _freeFrom[worker] = problem.Workforce.Bookings[worker].LastOrDefault().Until;
         }
     }
 
@@ -81,14 +83,14 @@ internal sealed class CrewNaming
         }
 
         Array.Sort(_ranks, _workersByRank, 0, count);
-        _builder.Begin(mode);
+        _builder.Begin(_problem.Lineups[mode].Places);
         for (var at = 0; at < count && !_builder.IsComplete; at++)
         {
             _builder.Offer(_workersByRank[at]);
         }
 
         return _builder.IsComplete
-            ? Workforce.MembersOf(_builder.Members)
+            ? _builder.Members.Members()
             : throw new InvalidOperationException($"Task {task} has too few free workers.");
     }
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using EtoDaemon.Solver.Model;
+using EtoDaemon.Solver.Common;
 using EtoDaemon.Solver.Profiles;
 
 namespace EtoDaemon.Solver.Staffing;
@@ -10,15 +10,19 @@ internal sealed class Roster
     private readonly ResourceProfile _profile;
     private readonly int _words;
 
-    /// <summary>Begins with the workers' own bookings, and has room for every task.</summary>
-    public Roster(CompiledProblem problem)
+    /// <param name="booked">For each worker, the periods that it begins with.</param>
+    /// <param name="room">For how many more bookings.</param>
+    public Roster(Held[][] booked, int room)
     {
-        var workforce = problem.Workforce;
-        var shape = new TrackShape(0, ulong.MaxValue, (2 * (problem.TaskCount + workforce.Bookings.Length)) + 4);
-        (_profile, _words) = (new ResourceProfile([.. Enumerable.Repeat(shape, workforce.Words)]), workforce.Words);
-        foreach (var (worker, period) in workforce.Bookings)
+        _words = WorkerSet.WordsFor(booked.Length);
+        var shape = new TrackShape(0, ulong.MaxValue, (2 * (room + booked.Sum(periods => periods.Length))) + 4);
+        _profile = new ResourceProfile([.. Enumerable.Repeat(shape, _words)]);
+        for (var worker = 0; worker < booked.Length; worker++)
         {
-            _profile.Book(worker >> 6, 1UL << worker, period.From, period.Until);
+            foreach (var period in booked[worker])
+            {
+                Book(worker, period.From, period.Until);
+            }
         }
     }
 
@@ -28,6 +32,16 @@ internal sealed class Roster
         for (var word = 0; word < _words; word++)
         {
             free[word] = _profile.FreeThroughout(word, start, end);
+        }
+    }
+
+    /// <summary>Drops those who are not free for the whole period.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void KeepFree(int start, int end, Span<ulong> workers)
+    {
+        for (var word = 0; word < _words; word++)
+        {
+            workers[word] &= workers[word] == 0 ? 0 : _profile.FreeThroughout(word, start, end);
         }
     }
 
@@ -60,6 +74,8 @@ internal sealed class Roster
 
     /// <summary>All of the crew must be free.</summary>
     public void Book(ReadOnlySpan<ulong> crew, int start, int end) => Subtract(crew, sign: 1, start, end);
+
+    public void Book(int worker, int start, int end) => _profile.Book(worker >> 6, 1UL << worker, start, end);
 
     public void Unbook(ReadOnlySpan<ulong> crew, int start, int end) => Subtract(crew, sign: -1, start, end);
 

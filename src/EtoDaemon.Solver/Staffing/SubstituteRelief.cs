@@ -1,4 +1,7 @@
+using EtoDaemon.Solver.Common;
 using EtoDaemon.Solver.Model;
+using EtoDaemon.Solver.Profiles;
+using EtoDaemon.Solver.Workers;
 
 namespace EtoDaemon.Solver.Staffing;
 
@@ -15,33 +18,42 @@ internal static class SubstituteRelief
         var tasks = Enumerable.Range(0, problem.TaskCount).Where(task =>
             problem.Modes[ModeOf(task)] is { Substitutes: > 0, Duration: > 0 }
             && problem.Tasks[task].PinnedWorkers is null
+            && !StandInsOf(schedule, task).Any()
             && !(ModeOf(task) == former.Modes[task] && former.IsProtected(task) && former.Starts[task] < nearUntil)).ToList();
         if (tasks.Count == 0)
         {
             return null;
         }
 
-        var (roster, builder, free) = (new Roster(problem), new CrewBuilder(problem), new ulong[problem.Workforce.Words]);
+        var workforce = problem.Workforce;
+        var (roster, builder, free) = (new Roster(workforce.Bookings, problem.TaskCount), new CrewBuilder(workforce.Words), new ulong[workforce.Words]);
         for (var task = 0; task < problem.TaskCount; task++)
         {
-            roster.Book(problem.Workforce.SetOf(schedule.Crews[task]), schedule.Starts[task], schedule.Ends[task]);
+            roster.Book(workforce.SetOf(schedule.Crews[task]), schedule.Starts[task], schedule.Ends[task]);
         }
 
-        var relieved = schedule with { Modes = [.. schedule.Modes], Crews = [.. schedule.Crews], IsWarmStart = false };
+        var standIns = Enumerable.Range(0, problem.TaskCount).SelectMany(task => StandInsOf(schedule, task)).ToLookup(booking => booking.Worker);
+        var away = new Roster(
+            [.. workforce.Absences.Select((absences, worker) => TrackLayout.Flatten(
+                absences.Select(absence => new Booking(0, absence.From, absence.Until, Worker: worker)).Concat(standIns[worker]), 1))],
+            room: 0);
+        var relieved = schedule with { Modes = [.. schedule.Modes], Crews = [.. schedule.Crews], Turns = [.. schedule.Turns], IsWarmStart = false };
         foreach (var task in tasks)
         {
             var (crew, start, end) = (problem.Workforce.SetOf(schedule.Crews[task]), schedule.Starts[task], schedule.Ends[task]);
             roster.FindFree(start, end, free);
+            away.KeepFree(start, end, free);
             foreach (var mode in WithFewerSubstitutes(problem, task, ModeOf(task)))
             {
-                builder.Begin(mode);
+                builder.Begin(problem.Lineups[mode].Places);
                 builder.Offer(crew);
-                builder.Offer(free);
-                if (builder.IsComplete)
+                Array.ForEach(problem.LeastNeededFirst, equals => builder.Offer(equals, among: free));
+                if (builder.IsComplete && Array.TrueForAll(problem.Lineups[mode].Shifts, hours => HasSameHours(hours, crew, builder)))
                 {
                     roster.Unbook(crew, start, end);
                     roster.Book(builder.Members, start, end);
-                    (relieved.Modes[task], relieved.Crews[task]) = (mode - problem.FirstMode[task], Workforce.MembersOf(builder.Members));
+                    (relieved.Modes[task], relieved.Crews[task]) = (mode - problem.FirstMode[task], builder.Members.Members());
+                    relieved.Turns[task] = null;
                     break;
                 }
             }
@@ -50,15 +62,23 @@ internal static class SubstituteRelief
         return relieved.Modes.SequenceEqual(schedule.Modes) ? null : relieved;
     }
 
+    private static IEnumerable<Booking> StandInsOf(Schedule schedule, int task) => (schedule.Turns[task] ?? []).SelectMany(
+        turn => turn.Workers.Except(schedule.Crews[task]), (turn, worker) => new Booking(0, turn.Start, turn.End, Worker: worker));
+
+    /// <summary>A crew without one of these may work longer hours than its mode, and the new one might not.</summary>
+    private static bool HasSameHours(SharedHours hours, ulong[] crew, CrewBuilder relieved) =>
+        crew.Meets(hours.WithNoOtherHours) && relieved.Members.Meets(hours.WithNoOtherHours);
+
     /// <summary>The modes that differ from this one only in having fewer substitutes, the fewest first.</summary>
     private static IEnumerable<int> WithFewerSubstitutes(CompiledProblem problem, int task, int mode)
     {
         var own = problem.Modes[mode];
-        IEnumerable<Demand> ThingsOf(Mode some) => some.Demands.Where(demand => !problem.Resources[demand.Resource].IsGrade);
+        IEnumerable<Demand> ThingsOf(Mode some) => some.Demands.Where(demand => !problem.Resources[demand.Resource].IsPeople);
         return problem.Choices[task]
             .Where(other => problem.Modes[other].Substitutes < own.Substitutes
+                && problem.CalendarOf[other] == problem.CalendarOf[mode]
                 && problem.Minutes[other] == own.Duration
-                && Workforce.HeadsIn(problem.PlacesOf[other]) == Workforce.HeadsIn(problem.PlacesOf[mode])
+                && Places.HeadsIn(problem.Lineups[other].Places) == Places.HeadsIn(problem.Lineups[mode].Places)
                 && problem.Budgets.SpendsOf[other].AsSpan().SequenceEqual(problem.Budgets.SpendsOf[mode])
                 && ThingsOf(problem.Modes[other]).SequenceEqual(ThingsOf(own)))
             .OrderBy(other => problem.Modes[other].Substitutes);

@@ -1,0 +1,168 @@
+using System.Runtime.CompilerServices;
+using EtoDaemon.Solver.Common;
+using EtoDaemon.Solver.Model;
+using EtoDaemon.Solver.Workers;
+
+namespace EtoDaemon.Solver.Staffing;
+
+/// <summary>
+/// Follows a named crew from shift to shift. Its task advances only while all of one of its crews are at work. Few placements need this:
+/// only those that meet an absence, or whose crew has other hours than its mode.
+/// </summary>
+internal sealed class Attendance(CompiledProblem problem)
+{
+    private readonly Workforce _workforce = problem.Workforce;
+    private readonly List<(int Worker, int Shift)> _members = [];
+    private int _shifts;
+
+    /// <summary>Finds somebody for an absent member's place, or null.</summary>
+    public delegate int? StandInFinder(Assignment assignment, int absent, int from, int until);
+
+    /// <summary>Moves the assignment's start and end to those of the work, and adds its stand-ins.</summary>
+    /// <param name="findStandIn">Null where the task may not change hands.</param>
+    /// <returns>The index of the shift that begins the work.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int WorkThrough(Assignment assignment, int mode, StandInFinder? findStandIn)
+    {
+        Load(assignment, mode);
+        var (time, left, firstShift) = (assignment.Start, problem.Minutes[mode], -1);
+        while (left > 0)
+        {
+            if (findStandIn is not null && firstShift >= 0)
+            {
+                var calendar = problem.CalendarOf[mode];
+                CoverAbsences(assignment, time, calendar?.EndAt(calendar.WorkAt(time) + left) ?? time + left, findStandIn);
+            }
+
+            var (until, working) = (int.MaxValue, -1);
+            for (var shift = _shifts - 1; shift >= 0; shift--)
+            {
+                working = IsAtWork(assignment, shift, time, ref until) ? shift : working;
+            }
+
+            if (working >= 0)
+            {
+                (assignment.Start, firstShift) = firstShift < 0 ? (time, working) : (assignment.Start, firstShift);
+                until = (int)Math.Min(until, (long)time + left);
+                left -= until - time;
+            }
+
+            time = until;
+        }
+
+        assignment.End = time;
+        return firstShift;
+    }
+
+    /// <summary>Each crew from its first working minute to its last, in order of start.</summary>
+    public CrewTurn[] TurnsOf(Assignment assignment, int mode)
+    {
+        Load(assignment, mode);
+        var turns = new List<CrewTurn>();
+        for (var shift = 0; shift < _shifts; shift++)
+        {
+            var (own, crew) = (turns.Count, Array.Empty<int>());
+            for (int time = assignment.Start, until = assignment.End; time < assignment.End; (time, until) = (until, assignment.End))
+            {
+                if (IsAtWork(assignment, shift, time, ref until))
+                {
+                    crew = crew.Length > 0 && assignment.StandIns.Count == 0 ? crew : CrewAt(assignment, shift, time);
+                    var goesOn = turns.Count > own && turns[^1].Workers.SequenceEqual(crew);
+                    turns.Add(new CrewTurn(crew, goesOn ? turns[^1].Start : time, until));
+                    turns.RemoveRange(turns.Count - (goesOn ? 2 : 0), goesOn ? 1 : 0);
+                }
+            }
+        }
+
+        return [.. turns.OrderBy(turn => turn.Start)];
+    }
+
+    /// <summary>Who fills a member's place at a time, and until when.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (int Worker, int Until) HolderOf(Assignment assignment, int member, int time)
+    {
+        foreach (var standIn in assignment.StandIns)
+        {
+            if (standIn.Absent == member && time < standIn.Until)
+            {
+                return standIn.From <= time ? (standIn.Worker, standIn.Until) : (member, standIn.From);
+            }
+        }
+
+        return (member, int.MaxValue);
+    }
+
+    private void Load(Assignment assignment, int mode)
+    {
+        var shifts = problem.Lineups[mode].Shifts;
+        _shifts = Math.Max(1, shifts.Length);
+        _members.Clear();
+        foreach (var worker in assignment.Crew.Members())
+        {
+            var shift = 0;
+            while (shift < _shifts - 1 && !shifts[shift].Workers.Has(worker))
+            {
+                shift++;
+            }
+
+            _members.Add((worker, shift));
+        }
+    }
+
+    private int[] CrewAt(Assignment assignment, int shift, int time) =>
+        [.. _members.Where(member => member.Shift == shift).Select(member => HolderOf(assignment, member.Worker, time).Worker).Order()];
+
+    /// <param name="until">Lowered to the next time at which the answer may change.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool IsAtWork(Assignment assignment, int shift, int time, ref int until)
+    {
+        var soonest = int.MaxValue;
+        foreach (var member in _members)
+        {
+            if (member.Shift == shift)
+            {
+                var (worker, heldUntil) = HolderOf(assignment, member.Worker, time);
+                var (isOpen, shiftUntil) = (_workforce.Teams?.CalendarOf(worker) ?? problem.Calendar)?.StateAt(time) ?? (true, int.MaxValue);
+                var (isAway, absenceUntil) = AbsenceAt(worker, time);
+                soonest = Math.Min(Math.Min(soonest, heldUntil), Math.Min(shiftUntil, absenceUntil));
+                if (!isOpen || isAway)
+                {
+                    until = Math.Min(until, soonest);
+                    return false;
+                }
+            }
+        }
+
+        until = Math.Min(until, soonest);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (bool IsAway, int Until) AbsenceAt(int worker, int time)
+    {
+        foreach (var absence in _workforce.Absences[worker])
+        {
+            if (time < absence.Until)
+            {
+                return absence.From <= time ? (true, absence.Until) : (false, absence.From);
+            }
+        }
+
+        return (false, int.MaxValue);
+    }
+
+    /// <param name="end">When the task would end if nobody were absent from here on.</param>
+    private void CoverAbsences(Assignment assignment, int time, int end, StandInFinder findStandIn)
+    {
+        foreach (var (member, _) in _members)
+        {
+            if (AbsenceAt(member, time) is (true, var back)
+                && HolderOf(assignment, member, time).Worker == member
+                && assignment.StandIns.Count < Assignment.MostStandIns
+                && findStandIn(assignment, member, time, Math.Min(back, end)) is { } worker)
+            {
+                assignment.StandIns.Add(new StandIn(worker, member, time, Math.Min(back, end)));
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using EtoDaemon.Solver.Common;
+
+namespace EtoDaemon.Solver;
+
+/// <summary>Workers with the same hours.</summary>
+internal sealed record Team(Calendar Calendar, int[] Workers);
+
+/// <summary>Hours in which some teams are all at work. Any crew from among them can work then.</summary>
+/// <param name="Workers">The people of those teams.</param>
+/// <param name="WithNoOtherHours">A crew with one of these has exactly these hours. Any other may have more.</param>
+internal sealed record SharedHours(Lazy<Calendar> Calendar, ulong[] Workers, ulong[] WithNoOtherHours);
+
+/// <summary>Who is at work together, and when.</summary>
+internal sealed class Teams
+{
+    /// <summary>Two years are compared. Teams that meet in the second are taken to go on meeting.</summary>
+    public const int ComparedUntil = 2 * 365 * 24 * 60;
+
+    private readonly Calendar[] _calendarOfWorker;
+
+    // Each set of workers who are at work together at some time, with the minutes for which exactly they are.
+    private readonly (ulong[] Workers, int Minutes, bool Recurs)[] _moments;
+
+    /// <param name="teams">Each worker is in one.</param>
+    public Teams(IReadOnlyList<Team> teams)
+    {
+        All = teams;
+        _calendarOfWorker = [.. teams.SelectMany(team => team.Workers, (team, worker) => (team.Calendar, worker))
+            .OrderBy(each => each.worker).Select(each => each.Calendar)];
+        ulong[][] members = [.. teams.Select(team => WorkerSet.Of(team.Workers, WorkerSet.WordsFor(_calendarOfWorker.Length)))];
+        _moments = Compare(teams, members);
+
+        // For each team, all who are at work whenever it is.
+        var alongside = Array.ConvertAll(members, own => _moments.Select(moment => moment.Workers)
+            .Where(workers => own.IsWithin(workers)).DefaultIfEmpty(own).Aggregate(WorkerSet.And));
+        SharedHours HoursOf(ulong[] workers) => new(
+            new Lazy<Calendar>(() => Common([.. teams.Where((_, team) => members[team].IsWithin(workers))])),
+            workers,
+            members.Where((_, team) => alongside[team].SequenceEqual(workers)).Aggregate(new ulong[workers.Length], WorkerSet.Or));
+        Shared = [.. alongside.Concat(_moments.Select(moment => moment.Workers))
+            .Distinct(WorkerSet.ByMembers)
+            .Where(Recurs)
+            .OrderByDescending(workers => (long)workers.Heads() * MinutesOf([workers]))
+            .Select(HoursOf)];
+        AllRecur = Array.TrueForAll(members, Recurs);
+    }
+
+    public IReadOnlyList<Team> All { get; }
+
+    /// <summary>Those with the most hours of labour first. Hours that do not recur are left out: a task might never end in them.</summary>
+    public SharedHours[] Shared { get; }
+
+    public bool AllRecur { get; }
+
+    public Calendar CalendarOf(int worker) => _calendarOfWorker[worker];
+
+    /// <summary>The compared minutes in which at least one of these sets is wholly at work.</summary>
+    public int MinutesOf(IReadOnlyList<ulong[]> sets) =>
+        _moments.Sum(moment => sets.Any(workers => workers.IsWithin(moment.Workers)) ? moment.Minutes : 0);
+
+    private static Calendar Common(Team[] teams) => Calendar.Combine(Array.ConvertAll(teams, team => team.Calendar), teams.Length);
+
+    private static (ulong[] Workers, int Minutes, bool Recurs)[] Compare(IReadOnlyList<Team> teams, ulong[][] members)
+    {
+        // A step is a time and the team that comes or goes then.
+        long[] steps = [.. teams.SelectMany((team, index) => team.Calendar.ShiftsUntil(ComparedUntil)
+            .SelectMany(shift => new[] { ((long)shift.From * teams.Count) + index, ((long)shift.Until * teams.Count) + index }))];
+        Array.Sort(steps);
+        var moments = new Dictionary<ulong[], (int Minutes, bool Recurs)>(WorkerSet.ByMembers);
+        var (atWork, since) = (new ulong[members[0].Length], 0);
+        foreach (var (time, team) in steps.Select(step => ((int)(step / teams.Count), members[step % teams.Count])))
+        {
+            if (time > since && atWork.Heads() > 0)
+            {
+                moments[[.. atWork]] = (moments.GetValueOrDefault(atWork).Minutes + time - since, time > ComparedUntil / 2);
+            }
+
+            for (var word = 0; word < atWork.Length; word++)
+            {
+                atWork[word] ^= team[word];
+            }
+
+            since = time;
+        }
+
+        return [.. moments.Select(moment => (moment.Key, moment.Value.Minutes, moment.Value.Recurs))];
+    }
+
+    private bool Recurs(ulong[] workers) => Array.Exists(_moments, moment => moment.Recurs && workers.IsWithin(moment.Workers));
+}

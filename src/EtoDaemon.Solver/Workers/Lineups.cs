@@ -1,0 +1,113 @@
+using EtoDaemon.Solver.Common;
+
+namespace EtoDaemon.Solver.Workers;
+
+/// <summary>
+/// Lists the teams that a mode's places may be filled from: one team, teams whose hours overlap or, with handover, a crew from each of
+/// several shifts. The search takes each as a mode of its own, so a thin late shift is an ordinary choice between modes.
+/// </summary>
+internal sealed class Lineups(Workforce workforce, Teams teams)
+{
+    // Limits that keep the number of modes small where nearly everyone has other hours.
+    private const int MostMixedCrews = 4;
+    private const int MostFirstShifts = 4;
+    private const int MostShifts = 4;
+
+    // A crew that meets for less than this share of the best one's hours is not worth holding.
+    private const double LeastShareOfHours = 0.25;
+
+    private readonly CrewBuilder _builder = new(workforce.Words);
+    private readonly Dictionary<ulong[], int> _minutes = teams.Shared.ToDictionary(hours => hours.Workers, hours => teams.MinutesOf([hours.Workers]));
+    private readonly Dictionary<string, Calendar> _unions = [];
+
+    /// <summary>Empty where no crew for the places is ever at work together.</summary>
+    /// <param name="pinned">The first crew.</param>
+    public List<Lineup> For(Places[] places, bool handover, ulong[]? pinned)
+    {
+        var crews = teams.Shared.Select(hours => CrewFrom(hours, places, hours.Workers, mayOutrank: handover)).OfType<Crew>().ToList();
+        var firsts = pinned is null
+            ? WorthTrying(crews)
+            : [.. crews.Where(crew => pinned.IsWithin(crew.Hours.Workers)).OrderByDescending(MinutesOf).Take(1)];
+        var relays = handover ? firsts.Take(MostFirstShifts).SelectMany(first => RelaysFrom(first, crews, places)) : [];
+        return [.. firsts.Where(crew => !crew.Outranks).Select(crew => new[] { crew })
+            .Concat(relays.Where(relay => !Array.TrueForAll(relay, crew => crew.Outranks)).DistinctBy(KeyOf))
+            .Select(LineupOf)];
+    }
+
+    private int MinutesOf(Crew crew) => _minutes[crew.Hours.Workers];
+
+    private string KeyOf(Crew[] relay) => string.Join(',', relay.Select(crew => Array.IndexOf(teams.Shared, crew.Hours)).Order());
+
+    /// <summary>Null where these workers cannot fill the places.</summary>
+    private Crew? CrewFrom(SharedHours hours, Places[] places, ulong[] workers, bool mayOutrank)
+    {
+        var own = Array.ConvertAll(places, each => new Places(each.Count, each.Eligible.And(workers)) { StandIns = each.StandIns.And(workers) });
+        if (_builder.CanFill(own, workers))
+        {
+            return new Crew(hours, workers, own, Outranks: false);
+        }
+
+        own = Array.ConvertAll(own, each => each with { Eligible = each.StandIns });
+        return mayOutrank && _builder.CanFill(own, workers) ? new Crew(hours, workers, own, Outranks: true) : null;
+    }
+
+    /// <summary>Each team's own hours, a few mixed crews, and whatever else it takes for everyone to have a chance of work.</summary>
+    private List<Crew> WorthTrying(List<Crew> crews)
+    {
+        var most = crews.Where(crew => !crew.Outranks).Select(MinutesOf).DefaultIfEmpty().Max();
+        var (chosen, covered, mixed) = (new List<Crew>(), new ulong[workforce.Words], 0);
+        foreach (var crew in crews)
+        {
+            var eligible = crew.Places.Select(places => places.Eligible).Aggregate(WorkerSet.Or);
+            var isWorthHolding = MinutesOf(crew) >= LeastShareOfHours * most;
+            var isTaken = crew.Hours.WithNoOtherHours.Heads() > 0
+                ? eligible.Meets(crew.Hours.WithNoOtherHours)
+                : isWorthHolding && (mixed++ < MostMixedCrews || !eligible.IsWithin(covered));
+            if (isTaken || (MinutesOf(crew) == most && !crew.Outranks && !chosen.Exists(other => !other.Outranks)))
+            {
+                chosen.Add(crew);
+                covered = covered.Or(eligible);
+            }
+        }
+
+        return chosen;
+    }
+
+    /// <summary>Adds the shift that brings the most further hours, again and again.</summary>
+    private IEnumerable<Crew[]> RelaysFrom(Crew first, List<Crew> crews, Places[] places)
+    {
+        int HoursOf(Crew[] relay) => teams.MinutesOf(Array.ConvertAll(relay, crew => crew.Hours.Workers));
+        for (Crew[] relay = [first]; relay.Length < MostShifts;)
+        {
+            var taken = relay.Select(crew => crew.Workers).Aggregate(WorkerSet.Or);
+            var longer = crews
+                .Select(crew => CrewFrom(crew.Hours, places, crew.Workers.Without(taken), mayOutrank: true))
+                .OfType<Crew>()
+                .Select(crew => relay.Append(crew).ToArray())
+                .MaxBy(HoursOf);
+            if (longer is null || HoursOf(longer) == HoursOf(relay))
+            {
+                yield break;
+            }
+
+            yield return relay = longer;
+        }
+    }
+
+    private Lineup LineupOf(Crew[] relay)
+    {
+        if (!_unions.TryGetValue(KeyOf(relay), out var calendar))
+        {
+            calendar = _unions[KeyOf(relay)] = Calendar.Combine(Array.ConvertAll(relay, crew => crew.Hours.Calendar.Value), leastOpen: 1);
+        }
+
+        return new Lineup(
+            [.. relay.SelectMany(crew => crew.Places)],
+            Array.ConvertAll(relay, crew => crew.Hours with { Workers = crew.Workers, WithNoOtherHours = crew.Hours.WithNoOtherHours.And(crew.Workers) }),
+            calendar);
+    }
+
+    /// <param name="Workers">Those who share the hours and belong to no other crew of the relay.</param>
+    /// <param name="Outranks">Its teams can fill the places only with higher grades. Alone, that is another of the task's modes.</param>
+    private sealed record Crew(SharedHours Hours, ulong[] Workers, Places[] Places, bool Outranks);
+}
