@@ -182,6 +182,7 @@ internal static class PlanJson
         json.Put("until", crew.Until);
         json.Put("mode", crew.Mode);
         json.Put("workers", crew.Workers);
+        json.PutObjects("crews", crew.Crews, WriteCrew);
     }
 
     private static void WriteWait(Utf8JsonWriter json, Wait wait)

@@ -174,12 +174,15 @@ internal sealed class PlanReader(string timeZone)
 
     private EarlierCrew ReadEarlierCrew(Field field)
     {
-        var crew = field.Object("start", "until", "mode", "workers");
+        var crew = field.Object("start", "until", "mode", "workers", "crews");
         return new EarlierCrew(
             OptionalTime(crew["start"]),
             Time(crew.Required("until")),
             crew["mode"]?.Count(int.MinValue, int.MaxValue),
-            crew["workers"]?.List(worker => worker.Text()) ?? []);
+            crew["workers"]?.List(worker => worker.Text()) ?? [])
+        {
+            Crews = crew["crews"]?.List(ReadCrew),
+        };
     }
 
     private Wait ReadWait(Field field)

@@ -78,7 +78,11 @@ internal sealed record PlanLink(Link Link, Instant From, Instant Until);
 
 /// <summary>The mode and crew that a task had until a pause or a second start.</summary>
 /// <param name="Start">Null where no plan showed it running.</param>
-internal sealed record EarlierCrew(Instant? Start, Instant Until, int? Mode, IReadOnlyList<string> Workers);
+internal sealed record EarlierCrew(Instant? Start, Instant Until, int? Mode, IReadOnlyList<string> Workers)
+{
+    /// <summary>The crews that were to take turns from that start on, where there were several.</summary>
+    public IReadOnlyList<PlanCrew>? Crews { get; init; }
+}
 
 internal enum WaitKind
 {

@@ -1,58 +1,15 @@
-using EtoDaemon.Planning.Calendars;
 using NodaTime;
-using Period = EtoDaemon.Planning.Calendars.Period;
 
 namespace EtoDaemon.Planning.Replanning;
 
-/// <summary>The time in which one crew can work on one task: a calendar's shifts, without the periods in which it stands still.</summary>
-internal sealed class Availability
+/// <summary>The time in which a running task advances.</summary>
+internal abstract class Availability
 {
     /// <summary>Seconds make working minutes fractional, and sums of fractions are not exact.</summary>
     public const double Tolerance = 1e-6;
 
-    private readonly WorkCalendar _calendar;
-
-    // In the calendar's working minutes, in order and apart.
-    private readonly List<(double From, double Until)> _standstills = [];
-
-    public Availability(WorkCalendar calendar, IEnumerable<Period> standstills)
-    {
-        _calendar = calendar;
-        foreach (var period in standstills.OrderBy(period => period.From))
-        {
-            var (from, until) = (calendar.WorkAt(period.From), calendar.WorkAt(period.Until));
-            if (_standstills.Count > 0 && from <= _standstills[^1].Until)
-            {
-                _standstills[^1] = (_standstills[^1].From, Math.Max(until, _standstills[^1].Until));
-            }
-            else
-            {
-                _standstills.Add((from, until));
-            }
-        }
-    }
-
-    public double MinutesBetween(Instant from, Instant until)
-    {
-        var (start, end) = (_calendar.WorkAt(from), _calendar.WorkAt(until));
-        return end - start - _standstills.Sum(stop => Math.Max(0, Math.Min(end, stop.Until) - Math.Max(start, stop.From)));
-    }
+    public abstract double MinutesBetween(Instant from, Instant until);
 
     /// <summary>The whole minute by which so much work is done.</summary>
-    public Instant EndAfter(Instant from, double minutes)
-    {
-        var position = _calendar.WorkAt(from);
-        foreach (var stop in _standstills)
-        {
-            if (position + minutes <= Math.Max(position, stop.From) + Tolerance)
-            {
-                break;
-            }
-
-            minutes -= Math.Max(0, stop.From - position);
-            position = Math.Max(position, stop.Until);
-        }
-
-        return _calendar.EndAt((long)Math.Ceiling(position + minutes - Tolerance));
-    }
+    public abstract Instant EndAfter(Instant from, double minutes);
 }

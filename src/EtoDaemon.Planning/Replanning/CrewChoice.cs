@@ -1,4 +1,6 @@
 using EtoDaemon.Planning.Shops;
+using EtoDaemon.Solver.Common;
+using NodaTime;
 
 namespace EtoDaemon.Planning.Replanning;
 
@@ -11,7 +13,7 @@ internal sealed record RunningTask(
 /// Crews and modes for starts that no plan foresaw. They are chosen together, so that a guess for one task does not take the workers or
 /// the equipment that another needs.
 /// </summary>
-internal sealed class CrewChoice(ShopSetup setup, Staff staff, TaskOptions options)
+internal sealed class CrewChoice(ShopSetup setup, Staff staff, TaskOptions options, ConditionsHistory history)
 {
     private const int MostSteps = 100_000;
 
@@ -55,19 +57,26 @@ internal sealed class CrewChoice(ShopSetup setup, Staff staff, TaskOptions optio
         [
             .. options.OptionsOf(modes, out _)
                 .OrderBy(option => TaskOptions.BudgetShareOf(order, task.Spec, option.Mode.Number))
-                .ThenBy(option => TaskOptions.MinutesOf(task, option.Mode.Number, staff.SpeedOf(option.Counts)))
+                .ThenBy(option => TaskOptions.MinutesOf(task, option.Mode.Number, option.Mix.SpeedIn(staff)))
                 .ThenBy(option => option.Substitutes),
         ];
     }
 
-    private List<string> CrewOf(RunningTask task, Staffing option) =>
-    [
-        .. staff.Grades.SelectMany((grade, level) => staff.Workers
-            .Where(worker => worker.Grade == grade)
-            .Select(worker => worker.Id)
-            .OrderBy(worker => _busy.Contains(worker) ? 2 : task.Planned.Contains(worker) ? 0 : 1)
-            .Take(option.Counts[level])),
-    ];
+    /// <summary>From the team that was at work when it started. Whoever has the fewest skills is missed least.</summary>
+    private string[] CrewOf(RunningTask task, Staffing option)
+    {
+        var start = task.Task.Started!.At;
+        var ranked = staff.Workers.Index()
+            .OrderBy(each => (_busy.Contains(each.Item.Id) ? 2 : task.Planned.Contains(each.Item.Id) ? 0 : 1, each.Item.Skills.Count))
+            .Select(each => each.Index)
+            .ToList();
+        return options.Matching.Colleagues
+            .Select(colleagues => options.Matching.CrewOf(option.Mix, ranked.Where(worker => colleagues.Has(worker))))
+            .OfType<int[]>()
+            .Select(staff.IdsOf)
+            .MinBy(crew => (crew.Count(_busy.Contains), crew.Max(worker => (Instant?)history.At(start).WorkCalendarOf(worker).NextMinute(start))))
+            ?? [];
+    }
 
     /// <summary>Backtracks to an option for each guess that overloads nothing. Null where it finds none within its steps.</summary>
     /// <param name="held">The equipment that other tasks hold. Null leaves equipment out.</param>
@@ -86,7 +95,7 @@ internal sealed class CrewChoice(ShopSetup setup, Staff staff, TaskOptions optio
             var (option, fits, spare) = (guesses[depth].Options[choice], true, 0);
             for (var level = free.Length - 1; level >= 0; level--)
             {
-                spare += free[level] -= sign * option.Counts[level];
+                spare += free[level] -= sign * option.Mix.Counts[level];
                 fits &= free[level] >= 0 && spare >= needed[depth + 1][level];
             }
 
@@ -133,7 +142,7 @@ internal sealed class CrewChoice(ShopSetup setup, Staff staff, TaskOptions optio
         for (var depth = guesses.Count - 1; depth >= 0; depth--)
         {
             var choices = guesses[depth].Options;
-            needed[depth] = [.. needed[depth + 1].Select((later, level) => later + choices.Min(option => option.Counts[level..].Sum()))];
+            needed[depth] = [.. needed[depth + 1].Select((later, level) => later + choices.Min(option => option.Mix.Counts[level..].Sum()))];
         }
 
         return needed;

@@ -39,9 +39,16 @@ internal sealed class CrewMemory(Plan? last, Dictionary<TaskKey, PlanTask> rows)
                 End = earlier.Until,
                 Mode = earlier.Mode,
                 Workers = earlier.Workers,
+                Crews = earlier.Crews,
             }
             : row;
     }
+
+    /// <summary>The crews that the last plan showed for this very start, where it showed several.</summary>
+    public IReadOnlyList<PlanCrew>? CrewsSoFar(TaskKey key, Instant? started, IReadOnlyList<string>? workers) =>
+        RowFor(key, started) is { Status: not TaskState.Planned } row && row.Start == started && row.Workers.SequenceEqual(workers ?? [])
+            ? row.Crews
+            : null;
 
     /// <summary>What the task's next row carries. The same instance where nothing changed, since plans compare it by reference.</summary>
     public IReadOnlyList<EarlierCrew>? EarlierCrewsOf(TaskKey key, TaskFacts task)
@@ -78,10 +85,12 @@ internal sealed class CrewMemory(Plan? last, Dictionary<TaskKey, PlanTask> rows)
             : null;
         if (until is { } ended && !crews.Exists(crew => ran is null ? crew.Until >= ended : crew.Start == ran))
         {
-            crews.Add(new EarlierCrew(ran, ended, row!.Mode, row.Workers));
+            crews.Add(new EarlierCrew(ran, ended, row!.Mode, row.Workers) { Crews = ran is null ? null : row.Crews });
         }
 
-        return crews.Count == 0 ? null : known is not null && crews.SequenceEqual(known) ? known : [.. crews.TakeLast(MostKept)];
+        // No report says who took turns with a crew, so those that handed over are kept however old they are.
+        crews = [.. crews.Where((crew, index) => index >= crews.Count - MostKept || (crew.Crews is not null && !IsBeforePause(crew.Start)))];
+        return crews.Count == 0 ? null : known is not null && crews.SequenceEqual(known) ? known : crews;
     }
 
     private IReadOnlyList<EarlierCrew>? Known(TaskKey key) => LastRowOf(key)?.EarlierCrews ?? _unplanned[key].FirstOrDefault();

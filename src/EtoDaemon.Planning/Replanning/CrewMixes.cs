@@ -15,36 +15,15 @@ internal sealed class CrewMixes(Staff staff)
     private const int SampledSizes = 6;
     private const int SampledSteps = 5;
 
-    private readonly Dictionary<string, Mixes> _known = [];
-    private readonly Dictionary<int[], Answer> _last = [];
-
     /// <summary>The shop must be able to fill the places with a crew of at most <paramref name="largest"/>.</summary>
     public Mixes For(int[] places, int smallest, int largest)
     {
-        // Modes share their places as a rule, which saves spelling out the key.
-        if (_last.TryGetValue(places, out var last) && last.Smallest == smallest && last.Largest == largest)
-        {
-            return last.Mixes;
-        }
-
-        var mixes = Find(places, Math.Max(smallest, places.Sum()), Math.Min(largest, staff.Workers.Length));
-        _last[places] = new Answer(smallest, largest, mixes);
-        return mixes;
+        (smallest, largest) = (Math.Max(smallest, places.Sum()), Math.Min(largest, staff.Workers.Length));
+        return !staff.AllowsSubstitution && largest == places.Sum() ? new Mixes([places], false) : List(places, smallest, largest);
     }
 
     private static IEnumerable<int> Spaced(int first, int last, int count) =>
         Enumerable.Range(0, count).Select(step => first + (int)Math.Round((last - first) * step / (count - 1.0))).Distinct();
-
-    private Mixes Find(int[] places, int smallest, int largest)
-    {
-        if (!staff.AllowsSubstitution && largest == places.Sum())
-        {
-            return new Mixes([places], false);
-        }
-
-        var key = $"{smallest}-{largest}:{string.Join(',', places)}";
-        return _known.TryGetValue(key, out var mixes) ? mixes : _known[key] = List(places, smallest, largest);
-    }
 
     private Mixes List(int[] places, int smallest, int largest)
     {
@@ -144,6 +123,4 @@ internal sealed class CrewMixes(Staff staff)
 
         return counts;
     }
-
-    private sealed record Answer(int Smallest, int Largest, Mixes Mixes);
 }

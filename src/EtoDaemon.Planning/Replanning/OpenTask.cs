@@ -10,18 +10,19 @@ namespace EtoDaemon.Planning.Replanning;
 internal sealed class OpenTask
 {
     private readonly Staff _staff;
+    private readonly TaskOptions _options;
 
     /// <param name="known">Its rows in earlier plans. Their crews stay possible even where only a sample of crews is listed.</param>
     public OpenTask(
         OrderFacts order, TaskFacts facts, List<UsableMode> modes, TaskOptions options, Staff staff, params ReadOnlySpan<PlanTask?> known)
     {
-        (Facts, _staff, Key, Release) = (facts, staff, new TaskKey(order.Id, facts.Id), order.EarliestStart);
+        (Facts, _staff, _options, Key, Release) = (facts, staff, options, new TaskKey(order.Id, facts.Id), order.EarliestStart);
         if (facts.Pin is { Mode: { } mode })
         {
             modes = InPinnedMode(modes, mode);
         }
 
-        if (facts.Pin?.Workers is { } workers && ForPinnedCrew(modes, workers, options) is { } pinned)
+        if (facts.Pin?.Workers is { } workers && ForPinnedCrew(modes, workers) is { } pinned)
         {
             (Options, PinnedWorkers) = (pinned, staff.NumbersOf(workers));
             return;
@@ -31,9 +32,9 @@ internal sealed class OpenTask
         IsSample = isSample;
         foreach (var row in known)
         {
-            if (row is not null && staff.CountsOf(row.Workers) is { } counts && IndexOf(row.Mode, counts) < 0)
+            if (row is not null && StaffingOf(row) is { } used && !Options.Exists(used.IsSameAs))
             {
-                AddCrew(modes, row.Mode, counts, options);
+                Options.Add(used);
             }
         }
     }
@@ -58,36 +59,21 @@ internal sealed class OpenTask
     /// <summary>Where the row puts the task. If its crew is no longer possible, the nearest crew of the same mode stands in.</summary>
     public FormerPlace FormerOf(PlanTask row, TimeAxis axis)
     {
-        var mode = IndexOf(row.Mode, _staff.CountsOf(row.Workers)) is >= 0 and var same ? same : NearestTo(row);
-        return new FormerPlace(axis.Floor(row.Start), mode, _staff.NumbersOf(row.Workers));
+        var mode = StaffingOf(row) is { } used && Options.FindIndex(used.IsSameAs) is >= 0 and var same ? same : NearestTo(row);
+        IReadOnlyList<string> workers = row.Crews is null ? row.Workers : [.. row.Crews.SelectMany(crew => crew.Workers)];
+        return new FormerPlace(axis.Floor(row.Start), mode, _staff.NumbersOf(workers));
     }
 
-    private int IndexOf(int? mode, int[]? counts)
-    {
-        for (var index = 0; index < Options.Count; index++)
-        {
-            if (Options[index].Is(mode, counts))
-            {
-                return index;
-            }
-        }
-
-        return -1;
-    }
+    /// <summary>Of several crews the most junior counts, since higher grades may take over from it.</summary>
+    private Staffing? StaffingOf(PlanTask row) => Options.Find(option => option.Mode.Number == row.Mode)?.Mode is not { } mode ? null
+        : row.Crews is null || PinnedWorkers is not null ? _options.StaffingOf(mode, row.Workers)
+        : row.Crews.Select(crew => _options.StaffingOf(mode, crew.Workers)).OfType<Staffing>().MinBy(each => each.Substitutes);
 
     private int? NearestTo(PlanTask row) => Options
         .Where(option => option.Mode.Number == row.Mode)
-        .MinBy(option => (Math.Abs(option.Counts.Sum() - row.Workers.Count), option.Substitutes)) is { } nearest
+        .MinBy(option => (Math.Abs(option.Mix.Heads - row.Workers.Count), option.Substitutes)) is { } nearest
         ? Options.IndexOf(nearest)
         : null;
-
-    private void AddCrew(List<UsableMode> modes, int? mode, int[] counts, TaskOptions options)
-    {
-        if (modes.Find(usable => usable.Number == mode && options.Fits(usable, counts)) is { } used)
-        {
-            Options.Add(new Staffing(used, counts));
-        }
-    }
 
     private List<UsableMode> InPinnedMode(List<UsableMode> modes, int mode)
     {
@@ -97,17 +83,17 @@ internal sealed class OpenTask
     }
 
     /// <summary>Null where the crew suits none of the modes.</summary>
-    private List<Staffing>? ForPinnedCrew(List<UsableMode> modes, IReadOnlyList<string> workers, TaskOptions options)
+    private List<Staffing>? ForPinnedCrew(List<UsableMode> modes, IReadOnlyList<string> workers)
     {
-        var counts = _staff.CountsOf(workers);
-        if (modes.FindAll(usable => options.Fits(usable, counts)) is [_, ..] suited)
+        var suited = modes.Select(usable => _options.StaffingOf(usable, workers)).OfType<Staffing>().ToList();
+        if (suited.Count > 0 && _options.Matching.AreColleagues(_staff.NumbersOf(workers)))
         {
-            return suited.ConvertAll(usable => new Staffing(usable, counts!));
+            return suited;
         }
 
         PinFault ??= workers.Where(worker => _staff.NumberOf(worker) is null).ToList() is [_, ..] strangers
             ? $"the shop's set-up does not list {Words.List(strangers)}"
-            : $"its crew ({string.Join(", ", workers)}) does not suit the task";
+            : $"its crew ({string.Join(", ", workers)}) {(suited.Count > 0 ? "has no repeating shift in common" : "does not suit the task")}";
         return null;
     }
 }

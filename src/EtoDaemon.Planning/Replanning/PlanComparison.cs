@@ -1,3 +1,4 @@
+using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Plans;
 
 namespace EtoDaemon.Planning.Replanning;
@@ -20,10 +21,12 @@ internal static class PlanComparison
             && (a.Code is not (WarningCodes.Contradiction or WarningCodes.NoEndGiven) || a.Message == b.Message))
         && Same(last.Workers, next.Workers, (a, b) =>
             (a.Worker, a.Name, a.Grade) == (b.Worker, b.Name, b.Grade)
-            && a.Absences.Where(absence => absence.Until > next.AsOf).SequenceEqual(b.Absences))
-        && Same(last.Calendar?.Shifts ?? [], next.Calendar?.Shifts ?? [], (a, b) =>
-            (a.From, a.To) == (b.From, b.To) && a.Days.SequenceEqual(b.Days))
-        && (last.Calendar?.Holidays ?? []).SequenceEqual(next.Calendar?.Holidays ?? []);
+            && a.Calendar == b.Calendar && (a.Skills ?? []).SequenceEqual(b.Skills ?? [])
+            && a.Absences.Where(absence => absence.Until > next.AsOf).SequenceEqual(b.Absences)
+            && (a.Overtime ?? []).Where(overtime => overtime.Until > next.AsOf).SequenceEqual(b.Overtime ?? []))
+        && IsSame(last.Calendar, next.Calendar)
+        && last.Calendars?.Count == next.Calendars?.Count
+        && (last.Calendars?.All(named => IsSame(named.Value, next.Calendars!.GetValueOrDefault(named.Key))) ?? true);
 
     /// <summary>Whether every task, started or not, has the times and the crew that the last plan gave it.</summary>
     public static bool WentAsPlanned(Dictionary<TaskKey, PlanTask> lastRows, Plan next) =>
@@ -31,7 +34,15 @@ internal static class PlanComparison
             && (row.Status == TaskState.Done ? row.End == last.End : IsInPlace(last, row)));
 
     private static bool IsInPlace(PlanTask a, PlanTask b) =>
-        (a.Start, a.End, a.Mode, a.Workers.Count) == (b.Start, b.End, b.Mode, b.Workers.Count) && a.Workers.All(b.Workers.Contains);
+        (a.Start, a.End, a.Mode, a.Workers.Count) == (b.Start, b.End, b.Mode, b.Workers.Count) && a.Workers.All(b.Workers.Contains)
+        && Same(a.Crews ?? [], b.Crews ?? [], (one, other) =>
+            (one.Start, one.End, one.Workers.Count) == (other.Start, other.End, other.Workers.Count) && one.Workers.All(other.Workers.Contains));
+
+    private static bool IsSame(ShiftCalendar? last, ShiftCalendar? next) =>
+        last?.Cycle == next?.Cycle
+        && (last?.Holidays ?? []).SequenceEqual(next?.Holidays ?? [])
+        && Same(last?.Shifts ?? [], next?.Shifts ?? [], (a, b) =>
+            (a.From, a.To) == (b.From, b.To) && a.Days.SequenceEqual(b.Days) && a.CycleDays.SequenceEqual(b.CycleDays) && a.Dates.SequenceEqual(b.Dates));
 
     private static bool Same<T>(IReadOnlyList<T> first, IReadOnlyList<T> second, Func<T, T, bool> same) =>
         first.Count == second.Count && first.Zip(second, same).All(isSame => isSame);

@@ -65,6 +65,9 @@ internal sealed class PlanComposer(Situation situation)
     {
         var (start, mode, axis) = (schedule.Starts[index], task.Modes[schedule.Modes[index]], situation.Axis);
         var begins = mode.Duration == 0 && axis.Calendar is null ? MilestoneAt(open, start, planned) : axis.StartAt(start);
+        var crews = schedule.Turns[index] is { } turns
+            ? Array.ConvertAll(turns, turn => new PlanCrew(situation.Staff.IdsOf(turn.Workers), axis.StartAt(turn.Start), axis.EndAt(turn.End)))
+            : null;
         var row = new PlanTask
         {
             Order = open.Key.Order,
@@ -74,7 +77,8 @@ internal sealed class PlanComposer(Situation situation)
             Start = begins,
             End = mode.Duration == 0 ? begins : axis.EndAt(schedule.Ends[index]),
             Mode = open.Options[schedule.Modes[index]].Mode.Number,
-            Workers = Array.ConvertAll(schedule.Crews[index], worker => situation.Staff.Workers[worker].Id),
+            Workers = crews?[0].Workers ?? situation.Staff.IdsOf(schedule.Crews[index]),
+            Crews = crews is [_, _, ..] ? crews : null,
             EarlierCrews = situation.Memory.EarlierCrewsOf(open.Key, open.Facts),
             Pinned = open.Facts.Pin?.Start,
         };

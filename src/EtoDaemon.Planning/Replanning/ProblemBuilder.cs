@@ -20,7 +20,7 @@ internal static class ProblemBuilder
     public static Problem Build(Situation situation, PlanningOptions options)
     {
         var axis = situation.Axis;
-        var resources = new ShopResources(situation.Facts, situation.Staff, situation.Clock, axis);
+        var resources = new ShopResources(situation.Facts, situation.Staff, situation.Teams, axis);
         var (orders, indexOfOrder) = (new List<ProblemOrder>(), new Dictionary<string, int>());
         var planned = situation.Open.Select(open => open.Key.Order).ToHashSet();
         foreach (var order in situation.Orders.Where(order => order.Finished is null))
@@ -46,6 +46,7 @@ internal static class ProblemBuilder
             Budgets = resources.Budgets,
             Bookings = resources.Bookings,
             Calendar = axis.Calendar,
+            Teams = situation.Teams,
             Objective = options.Objective ?? situation.Facts.Setup!.Objective,
         };
     }
@@ -89,6 +90,7 @@ internal static class ProblemBuilder
             EarliestEnd = TimeOf(links.EarliestEnd),
             IsPinned = facts.Pin is { } pin && clock.Since(pin.Start) <= PinMinutes && !(facts.Paused >= pin.Start),
             PinnedWorkers = open.PinnedWorkers,
+            Handover = facts.Spec.Handover ?? situation.Facts.Setup!.Handover,
             ModesAreSampled = open.IsSample,
         };
     }

@@ -1,4 +1,6 @@
 using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Explaining;
+using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
 using NodaTime;
 using Period = EtoDaemon.Planning.Calendars.Period;
@@ -6,7 +8,11 @@ using Period = EtoDaemon.Planning.Calendars.Period;
 namespace EtoDaemon.Planning.Replanning;
 
 /// <summary>A time in which one crew had a task in one mode, with what the reports left out filled in.</summary>
-internal sealed record CrewStint(Instant From, Instant Until, int? Mode, IReadOnlyList<string> Workers);
+internal sealed record CrewStint(Instant From, Instant Until, int? Mode, IReadOnlyList<string> Workers)
+{
+    /// <summary>Where it handed over: all crews, itself included. They work at its pace.</summary>
+    public IReadOnlyList<PlanCrew>? Crews { get; init; }
+}
 
 /// <param name="At">When the work is done, or should have been.</param>
 /// <param name="MinutesLeft">As of now, for the present crew. Negative where the task is overdue.</param>
@@ -21,6 +27,7 @@ internal sealed record ExpectedEnd(Instant At, double MinutesLeft, int Duration,
 internal sealed class Progress(Facts facts, ConditionsHistory history)
 {
     private readonly ILookup<string, Absence> _absences = facts.Absences.ToLookup(absence => absence.Worker);
+    private readonly ILookup<string, Period> _overtime = facts.Overtimes.ToLookup(each => each.Worker, each => new Period(each.From, each.Until));
     private readonly ILookup<string, Outage> _outages = facts.Outages.ToLookup(outage => outage.Equipment);
 
     /// <summary>The one place that knows when a running task ends.</summary>
@@ -54,6 +61,13 @@ internal sealed class Progress(Facts facts, ConditionsHistory history)
     public double ShareDoneIn(OrderFacts order, TaskSpec task, CrewStint stint) => Parts(order, task, [stint], stint.From)
         .Sum(part => part.HoursForAll > 0 ? part.Availability.MinutesBetween(part.From, part.Until) / 60 / part.HoursForAll : 0);
 
+    /// <summary>When a whole crew is at work between its start and its end, breakdowns aside.</summary>
+    public List<Period> PeriodsOf(PlanCrew crew) => crew.End <= crew.Start
+        ? []
+        : PeriodLists.Merged(history.Split(crew.Start, crew.End).SelectMany(part => AtWork(crew, part.From, part.Until, part.Conditions)));
+
+    public IEnumerable<Period> AbsencesOf(string worker) => _absences[worker].Select(absence => new Period(absence.From, absence.Until));
+
     private IEnumerable<Part> Parts(OrderFacts order, TaskSpec task, IEnumerable<CrewStint> stints, Instant since)
     {
         foreach (var stint in stints)
@@ -62,20 +76,40 @@ internal sealed class Progress(Facts facts, ConditionsHistory history)
             foreach (var (from, until, conditions) in history.Split(Instant.Max(since, stint.From), stint.Until + Duration.Epsilon))
             {
                 var speed = stint.Workers.Count == 0 ? 1 : stint.Workers.Sum(worker => conditions.Speeds.GetValueOrDefault(worker, 1));
-                var calendar = task.IsElapsedIn(stint.Mode) ? WorkCalendar.Clock : conditions.WorkCalendar();
-                var availability = new Availability(calendar, Standstills(order, task, stint, conditions));
+                var availability = AvailabilityOf(order, task, stint, conditions);
                 yield return new Part(from, Instant.Min(until, stint.Until), TaskOptions.HoursOf(task, stint.Mode, speed), availability);
             }
         }
     }
 
-    private IEnumerable<Period> Standstills(OrderFacts order, TaskSpec task, CrewStint stint, WorkConditions conditions)
+    private Availability AvailabilityOf(OrderFacts order, TaskSpec task, CrewStint stint, WorkConditions conditions)
     {
-        var absences = stint.Workers.SelectMany(worker => _absences[worker]).Select(absence => new Period(absence.From, absence.Until));
         var breakdowns = TaskOptions.EquipmentOf(task, stint.Mode)
             .Where(need => need.Value > 0 && !order.Placed.Equipment.ContainsKey(need.Key))
             .SelectMany(need => AllDown(_outages[need.Key], Math.Max(1, conditions.Equipment.GetValueOrDefault(need.Key))));
-        return task.IsElapsedIn(stint.Mode) ? breakdowns : absences.Concat(breakdowns);
+        if (task.IsElapsedIn(stint.Mode))
+        {
+            return new ShiftAvailability(WorkCalendar.Clock, breakdowns);
+        }
+
+        if (stint.Crews is null && !stint.Workers.Any(worker => _overtime.Contains(worker) || conditions.WorkerCalendars.ContainsKey(worker)))
+        {
+            return new ShiftAvailability(conditions.WorkCalendar(), stint.Workers.SelectMany(AbsencesOf).Concat(breakdowns));
+        }
+
+        var (crews, stops) = (stint.Crews ?? [new PlanCrew(stint.Workers, Instant.MinValue, Instant.MaxValue)], PeriodLists.Merged(breakdowns));
+        return new CrewAvailability(
+            (from, until) => PeriodLists.Merged(crews.SelectMany(crew => AtWork(crew, from, until, conditions))).Without(stops),
+            conditions.WorkCalendar());
+    }
+
+    private List<Period> AtWork(PlanCrew crew, Instant from, Instant until, WorkConditions conditions)
+    {
+        (from, until) = (Instant.Max(from, crew.Start), Instant.Min(until, crew.End));
+        List<Period> HoursOf(string worker) => conditions.WorkCalendarOf(worker).WorkingPeriods(from, until).ToList()
+            .With(PeriodLists.Merged(_overtime[worker]).Within(from, until))
+            .Without(PeriodLists.Merged(AbsencesOf(worker)));
+        return until <= from ? [] : crew.Workers.DefaultIfEmpty("").Select(HoursOf).Aggregate(PeriodLists.CommonWith);
     }
 
     private static IEnumerable<Period> AllDown(IEnumerable<Outage> outages, int units)

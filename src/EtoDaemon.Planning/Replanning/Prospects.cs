@@ -9,7 +9,8 @@ internal static class Prospects
     public static bool HaveOpened(Problem earlier, Problem later) =>
         earlier.Objective != later.Objective
         || !earlier.Orders.SequenceEqual(later.Orders)
-        || !earlier.Resources.SequenceEqual(later.Resources)
+        || !AreSame(earlier.Resources, later.Resources, IsSame)
+        || !AreSame(earlier.Teams?.All ?? [], later.Teams?.All ?? [], IsSame)
         || !earlier.Budgets.SequenceEqual(later.Budgets)
         || earlier.Bookings.Except(later.Bookings).Any()
         || earlier.Tasks.Count != later.Tasks.Count
@@ -22,8 +23,18 @@ internal static class Prospects
         || earlier.IsPinned != later.IsPinned
         || !(earlier.PinnedWorkers ?? []).SequenceEqual(later.PinnedWorkers ?? [])
         || !earlier.Predecessors.SequenceEqual(later.Predecessors)
-        || earlier.Modes.Count != later.Modes.Count
-        || earlier.Modes.Zip(later.Modes, IsSame).Contains(false);
+        || (later.Handover && !earlier.Handover)
+        || !AreSame(earlier.Modes, later.Modes, IsSame);
+
+    private static bool AreSame<T>(IReadOnlyList<T> earlier, IReadOnlyList<T> later, Func<T, T, bool> isSame) =>
+        earlier.Count == later.Count && !earlier.Zip(later, isSame).Contains(false);
+
+    private static bool IsSame(Resource earlier, Resource later) =>
+        earlier with { Workers = null } == later with { Workers = null } && earlier.Workers.SequenceEqual(later.Workers);
+
+    private static bool IsSame(Team earlier, Team later) =>
+        earlier.Workers.SequenceEqual(later.Workers)
+        && earlier.Calendar.ShiftsUntil(Teams.ComparedUntil).SequenceEqual(later.Calendar.ShiftsUntil(Teams.ComparedUntil));
 
     private static bool IsSame(Mode earlier, Mode later) =>
         (earlier.Duration, earlier.IsElapsed) == (later.Duration, later.IsElapsed)

@@ -5,7 +5,7 @@ using EtoDaemon.Solver;
 namespace EtoDaemon.Planning.Replanning;
 
 /// <summary>
-/// Numbers the grades, equipment, floor space and budgets for the solver, and books what is already taken. A grade's number is
+/// Numbers the grades, skills, equipment, floor space and budgets for the solver, and books what is already taken. A grade's number is
 /// its level.
 /// </summary>
 internal sealed class ShopResources
@@ -16,22 +16,26 @@ internal sealed class ShopResources
 
     private readonly Staff _staff;
     private readonly TimeAxis _axis;
+    private readonly bool _areSpeedsEqual;
+    private readonly Dictionary<(string, double?), int> _skills = [];
     private readonly Dictionary<string, int> _shopEquipment = [];
     private readonly List<OrderResources> _orders = [];
 
-    public ShopResources(Facts facts, Staff staff, PlanClock clock, TimeAxis axis)
+    public ShopResources(Facts facts, Staff staff, Teams? teams, TimeAxis axis)
     {
-        (_staff, _axis) = (staff, axis);
+        (_staff, _axis, _areSpeedsEqual) = (staff, axis, staff.Speeds.Distinct().Count() == 1);
         Resources = [.. staff.Heads.Select(heads => new Resource(heads, IsGrade: true))];
         foreach (var (name, units) in facts.Setup!.Equipment.OrderBy(pair => pair.Key, StringComparer.Ordinal))
         {
             _shopEquipment[name] = Add(units, null);
         }
 
-        // An absence between two shifts keeps nobody from a task that goes on after it.
-        foreach (var absence in facts.Absences.Where(absence => clock.Ceiling(absence.Until) > Math.Max(0, clock.Floor(absence.From))))
+        foreach (var absence in facts.Absences)
         {
-            BookWorker(absence.Worker, axis.Floor(absence.From), axis.Ceiling(absence.Until));
+            if (staff.NumberOf(absence.Worker) is { } worker)
+            {
+                BookAbsence(worker, axis.Floor(absence.From), axis.Ceiling(absence.Until), teams?.CalendarOf(worker) ?? axis.Calendar);
+            }
         }
 
         foreach (var outage in facts.Outages)
@@ -75,10 +79,13 @@ internal sealed class ShopResources
             if (row.Status == TaskState.Running)
             {
                 var end = _axis.Ceiling(row.End);
-                HeldBy(own, task, row.Mode, []).ForEach(demand => Book(demand.Resource, 0, end, demand.Units));
-                foreach (var worker in row.Workers)
+                HeldBy(own, task, row.Mode, new Mix([], [])).ForEach(demand => Book(demand.Resource, 0, end, demand.Units));
+                foreach (var (index, crew) in row.AllCrews().Index())
                 {
-                    BookWorker(worker, 0, end);
+                    foreach (var worker in _staff.NumbersOf(crew.Workers))
+                    {
+                        Book(_staff.LevelOf(worker), index == 0 ? 0 : _axis.Floor(crew.Start), _axis.Ceiling(crew.End), 1, worker);
+                    }
                 }
             }
         }
@@ -88,19 +95,20 @@ internal sealed class ShopResources
     {
         var (number, own) = (option.Mode.Number, _orders[order]);
         var isCrewAlone = TaskOptions.EquipmentOf(task.Spec, number).Count == 0;
-        if (!isCrewAlone || !own.DemandsOfCrew.TryGetValue(option.Counts, out var demands))
+        if (!isCrewAlone || !own.DemandsOfCrew.TryGetValue(option.Mix, out var demands))
         {
-            demands = [.. HeldBy(own, task.Spec, number, option.Counts)];
+            demands = [.. HeldBy(own, task.Spec, number, option.Mix)];
             if (isCrewAlone)
             {
-                own.DemandsOfCrew[option.Counts] = demands;
+                own.DemandsOfCrew[option.Mix] = demands;
             }
         }
 
-        var minutes = TaskOptions.MinutesOf(task, number, _staff.SpeedOf(option.Counts));
+        var minutes = TaskOptions.MinutesOf(task, number, option.Mix.SpeedIn(_staff));
         return new Mode(minutes, demands, SpendsOf(own, task.Spec, number), option.Substitutes)
         {
             IsElapsed = task.Spec.IsElapsedIn(number),
+            HigherGradesMayTakeOver = _staff.AllowsSubstitution && (number is not null || _areSpeedsEqual),
         };
     }
 
@@ -110,15 +118,20 @@ internal sealed class ShopResources
             .Where(spend => spend.Value > 0 && order.Budgets.ContainsKey(spend.Key))
             .Select(spend => new Spend(order.Budgets[spend.Key], (long)Math.Min(MostUnits, Math.Ceiling(spend.Value * UnitsPerAmount))))];
 
-    private List<Demand> HeldBy(OrderResources order, TaskSpec task, int? mode, int[] counts)
+    private List<Demand> HeldBy(OrderResources order, TaskSpec task, int? mode, Mix mix)
     {
         var demands = new List<Demand>();
-        for (var level = 0; level < counts.Length; level++)
+        for (var level = 0; level < mix.Counts.Length; level++)
         {
-            if (counts[level] > 0)
+            if (mix.Counts[level] > 0)
             {
-                demands.Add(new Demand(level, counts[level]));
+                demands.Add(new Demand(level, mix.Counts[level]));
             }
+        }
+
+        foreach (var places in mix.Skilled)
+        {
+            demands.Add(new Demand(ResourceOf(places), places.Count));
         }
 
         foreach (var (name, units) in TaskOptions.EquipmentOf(task, mode))
@@ -143,11 +156,26 @@ internal sealed class ShopResources
         return Resources.Count - 1;
     }
 
-    private void BookWorker(string id, int from, int until)
+    private int ResourceOf(SkillPlaces places)
     {
-        if (_staff.NumberOf(id) is { } worker)
+        if (!_skills.TryGetValue((places.Skill, places.Speed), out var resource))
         {
-            Book(_staff.LevelOf(worker), from, until, 1, worker);
+            var holders = _staff.HoldersOf(places);
+            Resources.Add(new Resource(holders.Length) { Workers = holders });
+            resource = _skills[(places.Skill, places.Speed)] = Resources.Count - 1;
+        }
+
+        return resource;
+    }
+
+    /// <summary>Only as far as it takes working time: an absence between two shifts keeps nobody from a task.</summary>
+    private void BookAbsence(int worker, int from, int until, Calendar? calendar)
+    {
+        var (first, last) = (calendar?.WorkAt(Math.Max(0, from)) ?? Math.Max(0, from), calendar?.WorkAt(until) ?? until);
+        if (first < last)
+        {
+            (from, until) = (calendar?.StartAt(first) ?? first, calendar?.EndAt(last) ?? last);
+            Bookings.Add(new Booking(_staff.LevelOf(worker), from, until, 1, worker) { IsAbsence = true });
         }
     }
 
@@ -162,6 +190,6 @@ internal sealed class ShopResources
     private sealed record OrderResources(int? FloorSpace, Dictionary<string, int> Equipment, Dictionary<string, int> Budgets)
     {
         /// <summary>The solver packs demands once for all modes that share them.</summary>
-        public Dictionary<int[], Demand[]> DemandsOfCrew { get; } = [];
+        public Dictionary<Mix, Demand[]> DemandsOfCrew { get; } = new(ReferenceEqualityComparer.Instance);
     }
 }

@@ -1,6 +1,7 @@
 using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
+using EtoDaemon.Solver;
 using NodaTime;
 
 namespace EtoDaemon.Planning.Replanning;
@@ -21,20 +22,22 @@ internal sealed class Situation
         facts = OpenEnds.AssumedAt(facts, now);
         var setup = facts.Setup!;
         (Facts, Last, Clock, Staff) = (facts, last, new PlanClock(setup, now), new Staff(setup));
-        (LastRows, _draftRows, _options) = (RowsOf(last), RowsOf(draft), new TaskOptions(setup, Staff));
+        var usesClock = setup.Calendar is not null && facts.Orders.Exists(order => order.Finished is null && order.Tasks.Exists(UsesClock));
+        Axis = new TimeAxis(Clock, isOnClock: usesClock || WorkingHours.Differ(facts, now));
+        Teams = WorkingHours.TeamsOf(facts, Staff, Axis, now);
+        (LastRows, _draftRows, _options) = (RowsOf(last), RowsOf(draft), new TaskOptions(setup, Staff, new CrewMatching(Staff, Teams)));
         Memory = new CrewMemory(last, LastRows);
         var lastOpen = last?.Orders.Where(order => order.Status != OrderState.Done).Select(order => order.Order).ToHashSet() ?? [];
         var lately = facts.Orders.Where(order => order.Finished > now - FinishedOrdersStay).OrderByDescending(order => order.Finished);
         lastOpen.UnionWith(lately.Take(MaxFinishedOrders).Select(order => order.Id));
         History = new ConditionsHistory(facts);
         var progress = new Progress(facts, History);
-        var work = new StartedWork(Staff, _options, Clock, Memory, progress);
+        var work = new StartedWork(_options, Clock, Memory, progress);
         var shown = facts.Orders.Where(order => order.Finished is null || lastOpen.Contains(order.Id));
         Orders = [.. shown.Select(new Spending(work, progress).WithEarlierModes)];
-        ListStartedWork(work);
+        ListStartedWork(work, progress);
         var leftOut = OpenTaskLimit.OrdersLeftOut(facts);
         Orders.FindAll(order => order.Finished is null && leftOut.Contains(order.Id)).ForEach(WarnOfLimit);
-        Axis = new TimeAxis(Clock, isOnClock: setup.Calendar is not null && Orders.Exists(order => order.Tasks.Exists(UsesClock)));
         ListOpenTasks(Orders.FindAll(order => order.Finished is null && !leftOut.Contains(order.Id)));
     }
 
@@ -49,6 +52,9 @@ internal sealed class Situation
     public ConditionsHistory History { get; }
 
     public Staff Staff { get; }
+
+    /// <summary>Null where everyone works the shop's hours.</summary>
+    public Teams? Teams { get; }
 
     /// <summary>The open orders, and those finished lately.</summary>
     public List<OrderFacts> Orders { get; }
@@ -89,7 +95,7 @@ internal sealed class Situation
     private static bool UsesClock(TaskFacts task) =>
         task.Completed is null && (task.Spec.Modes.Any(mode => mode.Elapsed) || task.Spec.Links.Any(link => link.Elapsed));
 
-    private void ListStartedWork(StartedWork work)
+    private void ListStartedWork(StartedWork work, Progress progress)
     {
         var running = new List<RunningTask>();
         foreach (var order in Orders)
@@ -112,9 +118,12 @@ internal sealed class Situation
         var absent = Facts.Absences
             .Where(absence => absence.From <= Clock.Now && Clock.Now < absence.Until)
             .Select(absence => absence.Worker);
-        foreach (var (order, task, mode, workers, _) in new CrewChoice(Facts.Setup!, Staff, _options).Complete(running, absent))
+        running = new CrewChoice(Facts.Setup!, Staff, _options, History).Complete(running, absent);
+        var relief = new Relief(this, _options, progress, running);
+        foreach (var each in relief.InOrderOfChoice())
         {
-            Started[new TaskKey(order.Id, task.Id)] = work.Running(order, task, mode, workers!);
+            var row = work.Running(each, relief.CrewsOf(each, crews => work.ExpectedEndOf(each, crews).At));
+            relief.NoteBusy(Started[row.Key()] = row);
         }
 
         Warnings.AddRange(work.Warnings);
@@ -150,7 +159,7 @@ internal sealed class Situation
     {
         var key = new TaskKey(order.Id, task.Id);
         var open = new OpenTask(order, task, modes, _options, Staff, LastRows.GetValueOrDefault(key), DraftRowOf(key)) { Links = links };
-        var longest = open.Options.Max(option => TaskOptions.MinutesOf(task, option.Mode.Number, Staff.SpeedOf(option.Counts)))
+        var longest = open.Options.Max(option => TaskOptions.MinutesOf(task, option.Mode.Number, option.Mix.SpeedIn(Staff)))
             + (links.Others.Count == 0 ? 0L : links.Others.Max(link => Math.Abs(link.Lag)));
         var horizon = Axis.Calendar is null ? Clock.Horizon : Clock.HorizonOnClock;
         if (_minutesOfWork + longest > horizon)

@@ -8,7 +8,9 @@ internal sealed class Staff
     private readonly Dictionary<string, int> _levelOfGrade;
     private readonly int[] _levelOfWorker;
     private readonly Dictionary<string, int> _numberOfWorker;
-    private readonly Dictionary<object, int[]> _placesOfCrew = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<object, Needs> _needsOfCrew = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<string, Needs> _distinctNeeds = [];
+    private readonly ILookup<string, int> _holdersOfSkill;
 
     public Staff(ShopSetup setup)
     {
@@ -29,6 +31,8 @@ internal sealed class Staff
             Heads[LevelOf(number)]++;
         }
 
+        _holdersOfSkill = Workers.SelectMany((worker, number) => worker.Skills.Distinct().Select(skill => (skill, number)))
+            .ToLookup(each => each.skill, each => each.number);
         Speeds = [.. Grades.Select(grade => setup.GradeSpeed.GetValueOrDefault(grade, 1))];
     }
 
@@ -59,6 +63,8 @@ internal sealed class Staff
         return count == numbers.Length ? numbers : numbers[..count];
     }
 
+    public string[] IdsOf(int[] workers) => Array.ConvertAll(workers, worker => Workers[worker].Id);
+
     public int LevelOf(int worker) => _levelOfWorker[worker];
 
     /// <summary>The workers' head count for each level, or null where one of them is unknown.</summary>
@@ -73,30 +79,41 @@ internal sealed class Staff
         return numbers.Length == workers.Count ? counts : null;
     }
 
-    /// <summary>Places for each level, or null where the shop lacks one of the grades.</summary>
-    public int[]? PlacesOf(IReadOnlyDictionary<string, int> crew, out string? unknownGrade)
+    /// <summary>Those who may fill the places.</summary>
+    public int[] HoldersOf(SkillPlaces places) =>
+        [.. _holdersOfSkill[places.Skill].Where(worker => places.Speed is null || Speeds[LevelOf(worker)] == places.Speed)];
+
+    /// <summary>Equal crews give the same instance. Null where one of its keys is neither a grade nor anybody's skill.</summary>
+    public Needs? NeedsOf(IReadOnlyDictionary<string, int> crew, out string? unknown)
     {
-        unknownGrade = null;
-        if (_placesOfCrew.TryGetValue(crew, out var places))
+        unknown = null;
+        if (_needsOfCrew.TryGetValue(crew, out var needs))
         {
-            return places;
+            return needs;
         }
 
-        places = new int[Heads.Length];
-        foreach (var (grade, count) in crew)
+        var (places, skills) = (new int[Heads.Length], new List<SkillPlaces>());
+        foreach (var (name, count) in crew)
         {
-            if (_levelOfGrade.TryGetValue(grade, out var level))
+            if (_levelOfGrade.TryGetValue(name, out var level))
             {
                 places[level] += count;
             }
+            else if (count > 0 && _holdersOfSkill.Contains(name))
+            {
+                skills.Add(new SkillPlaces(name, count));
+            }
             else if (count > 0)
             {
-                unknownGrade = grade;
+                unknown = name;
                 return null;
             }
         }
 
-        return _placesOfCrew[crew] = places;
+        skills.Sort((first, second) => string.CompareOrdinal(first.Skill, second.Skill));
+        var key = $"{string.Join(',', places)}{string.Concat(skills.Select(each => $":{each.Count}x{each.Skill.Length}:{each.Skill}"))}";
+        _distinctNeeds.TryAdd(key, new Needs(places, [.. skills]));
+        return _needsOfCrew[crew] = _distinctNeeds[key];
     }
 
     /// <summary>The highest level whose places these head counts cannot fill, or null where they fill all.</summary>

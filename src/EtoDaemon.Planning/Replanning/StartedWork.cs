@@ -9,7 +9,7 @@ namespace EtoDaemon.Planning.Replanning;
 /// The rows of tasks that run or are done. They are facts, and no plan moves them. What a report left out comes from the last plan,
 /// and stays fixed because every later plan carries it on.
 /// </summary>
-internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock clock, CrewMemory memory, Progress progress)
+internal sealed class StartedWork(TaskOptions options, PlanClock clock, CrewMemory memory, Progress progress)
 {
     private const double OverrunShare = 0.1;
     private const int LeastOverrunMinutes = 15;
@@ -29,25 +29,34 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
             Mode = mode,
             Elapsed = task.Spec.IsElapsedIn(mode),
             Workers = workers ?? [],
+            Crews = Trimmed(memory.CrewsSoFar(new TaskKey(order.Id, task.Id), task.Started?.At, workers), end),
         };
     }
 
-    public PlanTask Running(OrderFacts order, TaskFacts task, int? mode, IReadOnlyList<string> workers)
+    /// <param name="crews">Where it may hand over: the crews so far, and those that would follow however long it took.</param>
+    public PlanTask Running(RunningTask running, IReadOnlyList<PlanCrew>? crews)
     {
-        var row = Row(order, task, TaskState.Running) with { Start = task.Started!.At, Mode = mode, Workers = workers };
-        row = task.Spec.IsElapsedIn(mode) ? row with { Elapsed = true } : row;
-        var sincePause = EarlierStintsOf(order, task, mode, workers).TakeLast(task.StintsSincePause().Count);
-        var end = progress.EndOf(order, task, [.. sincePause, new CrewStint(row.Start, Instant.Max(row.Start, clock.Now), mode, workers)]);
-        if (end.MinutesLeft > Availability.Tolerance)
+        var (order, task, mode, workers, _) = running;
+        var row = Row(order, task, TaskState.Running) with { Start = task.Started!.At, Mode = mode, Workers = workers! };
+        var end = ExpectedEndOf(running, crews);
+        row = row with { Elapsed = task.Spec.IsElapsedIn(mode) };
+        row = row with { End = end.MinutesLeft > Availability.Tolerance ? end.At : AssumedEnd(row, end) };
+        if (end.MinutesLeft <= Availability.Tolerance)
         {
-            return row with { End = end.At };
+            Warnings.Add(new PlanWarning(
+                WarningCodes.Overrun, order.Id, task.Id,
+                $"{row.Key()} was due to end {clock.Spell(end.At)} and is not reported done. The plan assumes {clock.Spell(row.End)}."));
         }
 
-        row = row with { End = AssumedEnd(row, end) };
-        Warnings.Add(new PlanWarning(
-            WarningCodes.Overrun, order.Id, task.Id,
-            $"{row.Key()} was due to end {clock.Spell(end.At)} and is not reported done. The plan assumes {clock.Spell(row.End)}."));
-        return row;
+        return row with { Crews = Trimmed(crews, row.End) };
+    }
+
+    public ExpectedEnd ExpectedEndOf(RunningTask running, IReadOnlyList<PlanCrew>? crews)
+    {
+        var (order, task, mode, workers, _) = running;
+        var sincePause = EarlierStintsOf(order, task, mode, workers).TakeLast(task.StintsSincePause().Count);
+        var present = new CrewStint(task.Started!.At, Instant.Max(task.Started.At, clock.Now), mode, workers!) { Crews = crews };
+        return progress.EndOf(order, task, [.. sincePause, present]);
     }
 
     /// <summary>The task's earlier stints, each with the mode and crew that its start or a plan of its time gives.</summary>
@@ -66,7 +75,7 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
                 ?? (isOtherCrew ? ModeFor(order, task.Spec, start!.Workers!, guess) : guess)
                 ?? CheapestMode(order, task.Spec);
             workers = start?.Workers ?? shown?.Workers ?? (next?.Workers is null ? workers ?? [] : Unnamed(next.Workers.Count));
-            stints[k] = new CrewStint(start?.At ?? until, until, mode, workers);
+            stints[k] = new CrewStint(start?.At ?? until, until, mode, workers) { Crews = isOtherCrew ? null : shown?.Crews };
         }
 
         return stints;
@@ -103,12 +112,28 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
     /// <summary>A crew that no start or plan names, in which nobody is absent and all work at normal speed.</summary>
     private static string[] Unnamed(int size) => [.. Enumerable.Repeat("", size)];
 
+    /// <summary>Each crew from its first working minute to its last before the end. Null where only the first has any.</summary>
+    private List<PlanCrew>? Trimmed(IReadOnlyList<PlanCrew>? crews, Instant end)
+    {
+        var trimmed = new List<PlanCrew>();
+        foreach (var crew in crews ?? [])
+        {
+            var periods = progress.PeriodsOf(crew with { End = Instant.Min(crew.End, end) });
+            if (periods.Count > 0 || trimmed.Count == 0)
+            {
+                trimmed.Add(new PlanCrew(crew.Workers, trimmed.Count == 0 ? crew.Start : periods[0].From, periods.LastOrDefault()?.Until ?? crew.Start));
+            }
+        }
+
+        return trimmed.Count > 1 ? [.. trimmed.OrderBy(crew => crew.Start)] : null;
+    }
+
     /// <summary>An overdue task gets a little more time. The last plan's guess stands until it has passed, for calm.</summary>
     private Instant AssumedEnd(PlanTask row, ExpectedEnd end)
     {
         // A task that is due this very minute is most likely about to be reported done.
         var allowance = end.MinutesLeft > -1 ? 1 : (int)Math.Clamp(OverrunShare * end.Duration, LeastOverrunMinutes, MostOverrunMinutes);
-        var now = row.Elapsed ? WorkCalendar.Clock.NextMinute(clock.Now) : clock.Calendar.NextMinute(clock.Now);
+        var now = WorkCalendar.Clock.NextMinute(clock.Now);
         var last = memory.LastRowOf(row.Key());
         var assumed = last is { Status: TaskState.Running } && last.Start == row.Start ? end.Availability.MinutesBetween(now, last.End) : 0;
         return end.Availability.EndAfter(now, assumed > Availability.Tolerance && assumed <= allowance ? assumed : allowance);
@@ -146,9 +171,8 @@ internal sealed class StartedWork(Staff staff, TaskOptions options, PlanClock cl
             return task.Modes.Count == 0 ? null : 1;
         }
 
-        var counts = staff.CountsOf(workers);
-        var suited = options.UsableModesOf(order, task, out _).Where(usable => options.Fits(usable, counts));
-        return suited.MinBy(usable => usable.Number == planned ? -1 : new Staffing(usable, counts!).Substitutes)?.Number
+        var suited = options.UsableModesOf(order, task, out _).Select(usable => options.StaffingOf(usable, workers)).OfType<Staffing>();
+        return suited.MinBy(each => each.Mode.Number == planned ? -1 : each.Substitutes)?.Mode.Number
             ?? planned
             ?? Enumerable.Range(1, task.Modes.Count).MinBy(number => Math.Abs(task.Modes[number - 1].Crew.Values.Sum() - workers.Count));
     }

@@ -5,36 +5,12 @@ using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Planning.Replanning;
 
-/// <summary>One of a task's modes, or its work content, as the shop can staff it.</summary>
-/// <param name="Number">From 1; null for work content.</param>
-/// <param name="Places">The least number of workers for each level.</param>
-internal sealed record UsableMode(int? Number, int[] Places, int MinCrew, int MaxCrew);
-
-/// <summary>A mode with an exact head count for each level.</summary>
-internal sealed record Staffing(UsableMode Mode, int[] Counts)
-{
-    /// <summary>By how many levels in all the crew outranks its places.</summary>
-    public int Substitutes
-    {
-        get
-        {
-            var levels = 0;
-            for (var level = 1; level < Counts.Length; level++)
-            {
-                levels += level * (Counts[level] - Mode.Places[level]);
-            }
-
-            return levels;
-        }
-    }
-
-    public bool Is(int? number, int[]? counts) => Mode.Number == number && counts is not null && Counts.AsSpan().SequenceEqual(counts);
-}
-
 /// <summary>Works out how a shop can do a task, or why it cannot.</summary>
-internal sealed class TaskOptions(ShopSetup setup, Staff staff)
+internal sealed class TaskOptions(ShopSetup setup, Staff staff, CrewMatching matching)
 {
-    private readonly CrewMixes _mixes = new(staff);
+    private readonly ModeMixes _mixes = new(staff, matching);
+
+    public CrewMatching Matching => matching;
 
     public static IReadOnlyDictionary<string, int> EquipmentOf(TaskSpec task, int? mode) =>
         mode is { } number ? task.Modes[number - 1].Equipment : task.Equipment;
@@ -85,32 +61,41 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff)
         isSample = false;
         foreach (var usable in modes)
         {
-            var mixes = _mixes.For(usable.Places, usable.MinCrew, usable.MaxCrew);
-            foreach (var counts in mixes.Counts)
+            var (mixes, areSample) = _mixes.For(usable);
+            foreach (var mix in mixes)
             {
-                options.Add(new Staffing(usable, counts));
+                options.Add(new Staffing(usable, mix));
             }
 
-            // With two grades and a fixed duration, every mix lies between the two ends of the sample.
-            isSample |= mixes.IsSample && (usable.Number is null || usable.Places.Length > 2);
+            isSample |= areSample;
         }
 
         return options;
     }
 
-    public bool Fits(UsableMode usable, int[]? counts) =>
-        counts is not null && counts.Sum() is var size && size >= usable.MinCrew && size <= usable.MaxCrew
-        && staff.FirstShortage(counts, usable.Places) is null;
+    /// <summary>Null where the workers, all of them, are no crew for the mode.</summary>
+    public Staffing? StaffingOf(UsableMode usable, IReadOnlyList<string> workers)
+    {
+        if (workers.Count < usable.MinCrew || workers.Count > usable.MaxCrew || staff.CountsOf(workers) is not { } counts)
+        {
+            return null;
+        }
+
+        var mix = usable.Needs.Skills.Length > 0 ? matching.MixOf(usable, workers.Count, staff.NumbersOf(workers).Order())
+            : staff.FirstShortage(counts, usable.Needs.Places) is null ? new Mix(counts, [])
+            : null;
+        return mix is null ? null : new Staffing(usable, mix);
+    }
 
     private string? CrewFault(TaskSpec task, int? number, out UsableMode? usable)
     {
         usable = null;
-        if (staff.PlacesOf(number is null ? task.Needs : task.Modes[number.Value - 1].Crew, out var unknownGrade) is not { } places)
+        if (staff.NeedsOf(number is null ? task.Needs : task.Modes[number.Value - 1].Crew, out var unknown) is not { } needs)
         {
-            return $"needs the grade {unknownGrade}, which the shop does not have";
+            return $"needs the grade or skill {unknown}, which nobody in the shop has";
         }
 
-        var size = places.Sum();
+        var size = needs.Heads;
         var (least, most) = number is null
             ? (task.MinCrew ?? 1, task.MaxCrew ?? task.MinCrew ?? 1)
             : (task.MinCrew ?? 0, task.MaxCrew ?? int.MaxValue);
@@ -124,16 +109,37 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff)
             return $"has a crew of {size}, but minCrew is {least}";
         }
 
-        if (staff.FirstShortage(staff.Heads, places) is { } level)
+        usable = number is null ? new UsableMode(null, needs, Math.Max(Math.Max(1, least), size), most) : new UsableMode(number, needs, size, size);
+        return GradeFault(needs.Places)
+            ?? (usable.MinCrew > staff.Workers.Length ? $"needs a crew of {usable.MinCrew}; the shop has {staff.Workers.Length}" : null)
+            ?? (_mixes.For(usable).Mixes.Length == 0 ? SkillOrShiftFault(usable) : null);
+    }
+
+    private string? GradeFault(int[] places)
+    {
+        if (staff.FirstShortage(staff.Heads, places) is not { } level)
         {
-            var upTo = staff.AllowsSubstitution ? places.Length : level + 1;
-            var (needed, higher) = (places[level..upTo].Sum(), upTo > level + 1 ? " or higher" : "");
-            return $"needs {Words.Count(needed, "worker")} of grade {staff.Grades[level]}{higher}; "
-                + $"the shop has {staff.Heads[level..upTo].Sum()}";
+            return null;
         }
 
-        usable = number is null ? new UsableMode(null, places, Math.Max(1, least), most) : new UsableMode(number, places, size, size);
-        return usable.MinCrew > staff.Workers.Length ? $"needs a crew of {usable.MinCrew}; the shop has {staff.Workers.Length}" : null;
+        var upTo = staff.AllowsSubstitution ? places.Length : level + 1;
+        var (needed, higher) = (places[level..upTo].Sum(), upTo > level + 1 ? " or higher" : "");
+        return $"needs {Words.Count(needed, "worker")} of grade {staff.Grades[level]}{higher}; the shop has {staff.Heads[level..upTo].Sum()}";
+    }
+
+    private string SkillOrShiftFault(UsableMode usable)
+    {
+        var needs = usable.Needs;
+        if (Array.Find(needs.Skills, places => staff.HoldersOf(places).Length < places.Count) is { } scarce)
+        {
+            return $"needs {Words.Count(scarce.Count, "worker")} with the skill {scarce.Skill}; the shop has {staff.HoldersOf(scarce).Length}";
+        }
+
+        var places = Words.List(needs.Places.Zip(staff.Grades).Concat(needs.Skills.Select(each => (First: each.Count, Second: each.Skill)))
+            .Where(each => each.First > 0).Select(each => $"{each.First} {each.Second}").DefaultIfEmpty($"{usable.MinCrew} workers"));
+        return matching.CrewOf(usable, usable.MinCrew, Enumerable.Range(0, staff.Workers.Length)) is null
+            ? $"needs {places}, and one person fills only one place; the shop has too few different people for them"
+            : $"needs {places}, and no such crew is ever at work together on a shift that repeats";
     }
 
     private string? EquipmentFault(OrderFacts order, IReadOnlyDictionary<string, int> equipment)

@@ -1,14 +1,19 @@
+using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Solver;
 using NodaTime;
+using Period = EtoDaemon.Planning.Calendars.Period;
 
 namespace EtoDaemon.Planning.Replanning;
 
 /// <summary>
 /// Converts between instants and the solver's times. Those are working minutes, unless something runs on the clock while the shop
-/// rests: then they are minutes on the clock, and the solver gets the calendar.
+/// rests, or workers have hours of their own: then they are minutes on the clock, and the solver gets the calendar.
 /// </summary>
 internal sealed class TimeAxis
 {
+    private const double Hair = Availability.Tolerance;
+
     private readonly PlanClock _clock;
     private readonly Instant _origin;
 
@@ -16,7 +21,7 @@ internal sealed class TimeAxis
     {
         var minute = Math.Ceiling((double)clock.Now.ToUnixTimeTicks() / NodaConstants.TicksPerMinute);
         (_clock, _origin) = (clock, Instant.FromUnixTimeSeconds((long)minute * NodaConstants.SecondsPerMinute));
-        Calendar = isOnClock ? new Calendar(ShiftsUntil) : null;
+        Calendar = isOnClock ? CalendarOf(clock.Calendar, []) : null;
     }
 
     public Calendar? Calendar { get; }
@@ -32,11 +37,16 @@ internal sealed class TimeAxis
 
     public Instant EndAt(int time) => Calendar is null ? _clock.EndAt(time) : StartAt(time);
 
+    /// <summary>For an axis on the clock. Only whole minutes of overtime count.</summary>
+    public Calendar CalendarOf(WorkCalendar shifts, List<Period> overtime) => new(minute =>
+    {
+        var until = _origin + Duration.FromMinutes(minute);
+        return shifts.WorkingPeriods(_origin, until).ToList().With(overtime.Within(_origin, until))
+            .Select(period => (From: (int)Math.Ceiling(MinutesTo(period.From) - Hair), Until: (int)(MinutesTo(period.Until) + Hair)))
+            .Where(period => period.From < period.Until);
+    });
+
     private static int Clamp(double minutes) => (int)Math.Min(minutes, Problem.MaxMinutes);
 
     private double MinutesTo(Instant instant) => (instant - _origin).TotalMinutes;
-
-    private IEnumerable<(int From, int Until)> ShiftsUntil(int minute) => _clock.Calendar
-        .WorkingPeriods(_origin, _origin + Duration.FromMinutes(minute))
-        .Select(period => ((int)Math.Round(MinutesTo(period.From)), (int)Math.Round(MinutesTo(period.Until))));
 }

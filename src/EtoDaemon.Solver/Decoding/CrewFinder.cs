@@ -79,7 +79,9 @@ internal sealed class CrewFinder
         {
             start = timing.EarliestFit(profile, mode, start);
             var end = timing.EndOf(mode, start);
-            if (end >= _found.Cost)
+
+            // For a pinned task it is the start that counts.
+            if (end >= _found.Cost || (_found.Cost < int.MaxValue && _problem.Tasks[task].IsPinned))
             {
                 return;
             }

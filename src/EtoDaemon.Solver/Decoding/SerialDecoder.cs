@@ -3,7 +3,6 @@ using EtoDaemon.Solver.Common;
 using EtoDaemon.Solver.Model;
 using EtoDaemon.Solver.Profiles;
 using EtoDaemon.Solver.Scoring;
-using EtoDaemon.Solver.Staffing;
 
 namespace EtoDaemon.Solver.Decoding;
 

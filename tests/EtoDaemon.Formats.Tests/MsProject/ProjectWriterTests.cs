@@ -100,7 +100,7 @@ public class ProjectWriterTests
         var bytes = ProjectWriter.ToBytes(PlanOf(input), StateOf(input).Facts);
         var back = InputFile.Read("a.xml", bytes);
         Assert.Equal(("</Name>", "<b>&amp;]]>\r\n😀\\u0007\\uffff"), (OrderOf(back).Id, Assert.Single(OrderOf(back).Tasks).Name));
-        Assert.Contains("b is not planned: needs the grade x", Parse(bytes).Root!.Value, StringComparison.OrdinalIgnoreCase);
+        Assert.Contains("b is not planned: needs the grade or skill x", Parse(bytes).Root!.Value, StringComparison.OrdinalIgnoreCase);
         Assert.Contains(back.Warnings, warning => warning.Contains("written in Europe/Berlin", StringComparison.Ordinal));
     }
 

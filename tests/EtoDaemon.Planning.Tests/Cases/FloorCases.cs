@@ -157,7 +157,7 @@ public sealed class FloorCases
     [InlineData("'start':@7")]
     [InlineData("'start':@9,'workers':['visitor']")]
     [InlineData("'start':@9,'mode':3")]
-    [InlineData("'start':@9,'workers':['j2']")]
+    [InlineData("'start':@10,'workers':['j2']")]
     public void A_pin_that_cannot_hold_is_flagged(string pin) =>
         Assert.Equal(
             ["pin-conflict T/b"],

@@ -25,9 +25,9 @@ public sealed class WaitMessageTests
     [Theory]
     [InlineData("worker.absent", "'worker':'j1'", "j1, who is absent")]
     [InlineData("equipment.down", "'equipment':'crane'", "crane, which is down")]
-    public void A_task_that_does_not_fit_in_before_a_gap_says_so(string type, string data, string what) => Assert.Equal(
-        $"Waits for {what} from Mon 4 Jan 2027 12:00 until Mon 4 Jan 2027 13:00. The task does not fit in before that.",
-        WaitOf(Lift().At(0, type, $"{data},'from':@4,'until':@5")));
+    public void A_task_that_does_not_fit_in_before_a_long_gap_says_so(string type, string data, string what) => Assert.Equal(
+        $"Waits for {what} from Mon 4 Jan 2027 09:00 until Tue 5 Jan 2027 08:00. The task does not fit in before that.",
+        WaitOf(Lift().At(0, type, $"{data},'from':@1,'until':@24")));
 
     [Fact]
     public void A_task_that_does_not_fit_in_before_a_pinned_one_says_so() => Assert.Equal(

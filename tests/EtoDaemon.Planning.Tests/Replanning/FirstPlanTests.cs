@@ -4,6 +4,7 @@ using EtoDaemon.Planning.Tests.Stories;
 using EtoDaemon.Solver;
 using EtoDaemon.Solver.Bounds;
 using EtoDaemon.Solver.Model;
+using EtoDaemon.Solver.Workers;
 
 namespace EtoDaemon.Planning.Tests.Replanning;
 
@@ -35,7 +36,7 @@ public sealed class FirstPlanTests
         var problem = new CompiledProblem(Plant(seed: 1));
         var rates = new LowerBounds(problem, SearchParameters.Default, isWarm: false).Prices.Rate;
         var pairs = problem.Choices
-            .Select(choices => choices.Where(mode => Workforce.HeadsIn(problem.PlacesOf[mode]) == 2).ToList())
+            .Select(choices => choices.Where(mode => Places.HeadsIn(problem.Lineups[mode].Places) == 2).ToList())
             .First(modes => modes.Select(mode => problem.Modes[mode].Substitutes).Order().SequenceEqual([0, 1, 2]));
         double RateWith(int substitutes) => rates[pairs.Single(mode => problem.Modes[mode].Substitutes == substitutes)];
 
