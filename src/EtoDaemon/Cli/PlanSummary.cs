@@ -32,7 +32,7 @@ internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
         var summary = new PlanSummary(plan, console);
         summary.Figures(input, elapsed);
         summary.Orders();
-        summary.Grades();
+        summary.Loads();
         summary.Problems("red", "Unplanned", [.. plan.Unplanned.Select(task => $"{task.Order}/{task.Task}: {task.Reason}")]);
         summary.Problems("yellow", "Warnings", [.. plan.Warnings.Select(warning => $"{warning.Code}: {warning.Message}")]);
     }
@@ -124,13 +124,18 @@ internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
         _ => "planned",
     };
 
-    private void Grades()
+    private void Loads()
     {
         var grid = new Spectre.Console.Grid().AddColumns(4);
-        foreach (var grade in plan.Grades)
+        (string Name, int Workers, double Share)[] loads =
+        [
+            .. plan.Grades.Select(load => (load.Grade, load.Workers, load.Utilisation)),
+            .. (plan.Skills ?? []).Select(load => ($"skill {load.Skill}", load.Workers, load.Utilisation)),
+            .. (plan.Teams ?? []).Select(load => (load.Team is null ? "no team" : $"team {load.Team}", load.Workers, load.Utilisation)),
+        ];
+        foreach (var (name, workers, share) in loads)
         {
-            grid.AddRow(Shown(grade.Grade), Counted(grade.Workers, "worker"), Bar(
-                0, grade.Utilisation, "blue"), $"{grade.Utilisation * 100:0}% busy");
+            grid.AddRow(Shown(name), Counted(workers, "worker"), Bar(0, share, "blue"), $"{share * 100:0}% busy");
         }
 
         if (plan.Grades.Count > 0)
