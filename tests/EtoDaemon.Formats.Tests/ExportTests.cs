@@ -65,6 +65,10 @@ public class ExportTests
     }
 
     [Fact]
+    public void The_hours_of_someone_who_has_left_a_shop_with_teams_are_not_guessed() =>
+        Assert.All(new PlanGrids(WorkforceSamples.TwoShiftPlan with { Workers = [] }).Tasks().Rows, row => Assert.Null(row[6]));
+
+    [Fact]
     public void A_worker_has_the_times_and_hours_of_their_own_crew() => Assert.Equal(
         ["j1 04 06 05 14 16 early", "j3 04 14 04 22 8 late", "j4 05 14 05 23 9 late", "s2 04 08 05 08 8 rota"],
         new PlanGrids(WorkforceSamples.TwoShiftPlan).Workers().Rows

@@ -10,11 +10,13 @@ namespace EtoDaemon.Formats.Exports;
 internal sealed class CrewTime
 {
     private readonly Attendance _attendance;
+    private readonly HashSet<string>? _listed;
 
     /// <param name="calendar">The shop's.</param>
     /// <param name="lessAbsences">Whether the time in which one of a crew is absent is left out.</param>
     public CrewTime(Plan plan, ShiftCalendar? calendar, bool lessAbsences)
     {
+        _listed = plan.Calendars is null ? null : [.. plan.Workers.Select(worker => worker.Worker)];
         var setup = new ShopSetup
         {
             TimeZone = plan.TimeZone,
@@ -43,6 +45,8 @@ internal sealed class CrewTime
                 .Sum(period => (period.Until - period.From).TotalMinutes);
     }
 
-    public double Hours(params IReadOnlyList<PlanCrew> crews) =>
-        Planning.Calendars.Hours.FromMinutes(Minutes(crews, Instant.MinValue, Instant.MaxValue));
+    /// <summary>Null in a shop with teams where one of them has left, since the plan does not say which team that was.</summary>
+    public double? Hours(params IReadOnlyList<PlanCrew> crews) => _listed is null || crews.All(crew => crew.Workers.All(_listed.Contains))
+        ? Planning.Calendars.Hours.FromMinutes(Minutes(crews, Instant.MinValue, Instant.MaxValue))
+        : null;
 }
