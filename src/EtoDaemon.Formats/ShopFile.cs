@@ -17,14 +17,17 @@ internal sealed record ShopFile(string Shop, Moment? Start, ShopSetup? Setup, IR
     /// <summary>What the file says beyond its orders: progress, pins and the like.</summary>
     public IReadOnlyList<Report> Reports { get; init; } = [];
 
-    /// <summary>By order, the fields that the file has a place for. A revision clears those of them that are empty, and keeps others.</summary>
+    /// <summary>
+    /// By order, the fields that the file has a place for. A revision clears those of them that are empty, and keeps others.
+    /// </summary>
     public IReadOnlyDictionary<string, OrderFields> StatedFields { get; init; } = ReadOnlyDictionary<string, OrderFields>.Empty;
 
     /// <summary>The events that say the same, with ids that keep the file's order.</summary>
     public List<ShopEvent> ToEvents(Moment time) =>
     [
         .. Contents().Select((data, index) => new ShopEvent(new EventKey("file", $"setup-{index:00000}"), Shop, time, data)),
-        .. Reports.Select((report, index) => new ShopEvent(new EventKey("file", $"report-{index:00000}"), Shop, report.Time ?? time, report.Data)),
+        .. Reports.Select((report, index) =>
+            new ShopEvent(new EventKey("file", $"report-{index:00000}"), Shop, report.Time ?? time, report.Data)),
     ];
 
     /// <summary>The same events with ids made from their content, so that a daemon counts a second import as a repeat.</summary>

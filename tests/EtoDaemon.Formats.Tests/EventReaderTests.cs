@@ -94,7 +94,8 @@ public class EventReaderTests
         var absent = Data<WorkerAbsent>("worker.absent", """{"worker":"j1","from":"2027-01-05","until":"2027-01-05"}""");
         var changed = Data<OrderChanged>("order.changed", """{"order":"T","due":"2027-06-30","release":null}""");
 
-        Assert.Equal((new LocalDateTime(2027, 1, 5, 0, 0), new LocalDateTime(2027, 1, 6, 0, 0)), (absent.From.Local, absent.Until!.Value.Local));
+        Assert.Equal(
+            (new LocalDateTime(2027, 1, 5, 0, 0), new LocalDateTime(2027, 1, 6, 0, 0)), (absent.From.Local, absent.Until!.Value.Local));
         Assert.Equal(new LocalDateTime(2027, 6, 30, 23, 59), changed.Due!.Value.To!.Value.Local);
         Assert.Equal(new Change<Moment>(null), changed.Release);
         Assert.Null(changed.Weight);

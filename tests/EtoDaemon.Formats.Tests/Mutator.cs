@@ -18,7 +18,8 @@ internal sealed partial class Mutator(int seed)
     ];
 
     private static readonly string[] AwkwardInXml =
-        ["PT100000H", "P999999999D", "PT0.001S", "1970-01-01T00:00:00+18:00", "2199-12-31T23:59:59", "&#0;", "&#xD800;", "NA", "30000", "100"];
+        ["PT100000H", "P999999999D", "PT0.001S", "1970-01-01T00:00:00+18:00", "2199-12-31T23:59:59", "&#0;", "&#xD800;", "NA", "30000",
+            "100"];
 
     private static readonly string[] RareElements =
         ["Active", "Manual", "Summary", "ExternalTask", "Stop", "Resume", "Start", "Finish", "BaseCalendarUID", "CalendarUID", "Period"];

@@ -14,7 +14,8 @@ internal static class RevisionJson
     }
 
     public static OrderFields FieldsOf(Members order, bool areSent) =>
-        Each<OrderFields>().Where(one => order.Sent(NameOf(one)) is not null == areSent).Aggregate(OrderFields.None, (all, one) => all | one);
+        Each<OrderFields>().Where(one => order.Sent(NameOf(one)) is not null == areSent)
+            .Aggregate(OrderFields.None, (all, one) => all | one);
 
     public static TaskChanged ReadTask(Field field)
     {
@@ -25,7 +26,9 @@ internal static class RevisionJson
         // Beside modes they were ignored.
         var none = new TaskSpec { Id = values.Id };
         return new TaskChanged(
-            task.Required("order").Id(), values.Modes.Count > 0 ? values with { Needs = none.Needs, Equipment = none.Equipment } : values, given);
+            task.Required("order").Id(),
+            values.Modes.Count > 0 ? values with { Needs = none.Needs, Equipment = none.Equipment } : values,
+            given);
     }
 
     public static WorkerChanged ReadWorker(Field field)

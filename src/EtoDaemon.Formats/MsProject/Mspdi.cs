@@ -42,7 +42,8 @@ internal static class Mspdi
                 || start.Contains("<Project>", StringComparison.Ordinal));
     }
 
-    public static bool IsFormat(int format) => format is >= 0 and < 2 * Estimated && format % Estimated is (>= 3 and <= 12) or 19 or 20 or 21;
+    public static bool IsFormat(int format) =>
+        format is >= 0 and < 2 * Estimated && format % Estimated is (>= 3 and <= 12) or 19 or 20 or 21;
 
     public static bool IsElapsed(int format) => format % 2 == 0;
 

@@ -24,7 +24,9 @@ internal sealed record Predecessor(string Written, string Task)
     public string? Doubt { get; init; }
 }
 
-/// <summary>Reads one link as MS Project writes it, such as <c>7FS-1d</c>, and with an order before it, as in <c>R-12/balance</c>.</summary>
+/// <summary>
+/// Reads one link as MS Project writes it, such as <c>7FS-1d</c>, and with an order before it, as in <c>R-12/balance</c>.
+/// </summary>
 internal sealed partial class LinkReader(string order, KnownIds known)
 {
     public const int LongestLink = (2 * Limits.IdLength) + 64;
@@ -46,7 +48,8 @@ internal sealed partial class LinkReader(string order, KnownIds known)
         var endings = Endings(text);
 
         // An id may end in what looks like a lag, and still have a type after it.
-        var cuts = endings is [var whole, { Lag: not null }, ..] && WithType(whole) is { } typed ? [whole, typed, .. endings[1..]] : endings;
+        var cuts =
+            endings is [var whole, { Lag: not null }, ..] && WithType(whole) is { } typed ? [whole, typed, .. endings[1..]] : endings;
         var readings = cuts.Select(WithKnownIds).OfType<Predecessor>().Take(2).ToList();
         if (readings is [{ Lag: not null } first, var second] && first.Lag == second.Lag)
         {

@@ -146,7 +146,8 @@ internal sealed partial class SheetDates
         """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex WeekdayOrFiller();
 
-    [GeneratedRegex(@"^(?<a>[0-9]{1,2})(?<mark>[-/.]) ?(?<b>[0-9]{1,2})\k<mark> ?(?<c>[0-9]{4}|[0-9]{2})\.?(?:(?:T|,? +)(?<clock>[0-9].*))?$")]
+    [GeneratedRegex(
+        @"^(?<a>[0-9]{1,2})(?<mark>[-/.]) ?(?<b>[0-9]{1,2})\k<mark> ?(?<c>[0-9]{4}|[0-9]{2})\.?(?:(?:T|,? +)(?<clock>[0-9].*))?$")]
     private static partial Regex Numeric();
 
     [GeneratedRegex("""

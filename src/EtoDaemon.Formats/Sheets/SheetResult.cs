@@ -18,7 +18,11 @@ internal sealed record SheetResult(
     public IEnumerable<Doubt> Doubts => Errors.Select(error => error.Doubt).OfType<Doubt>();
 
     public ShopFile ToShopFile(string shop) =>
-        new(shop, null, Setup, Orders) { Reports = [.. Progress.Select(progress => new Report(null, progress))], StatedFields = StatedFields };
+        new(shop, null, Setup, Orders)
+        {
+            Reports = [.. Progress.Select(progress => new Report(null, progress))],
+            StatedFields = StatedFields,
+        };
 }
 
 /// <summary>An error or a warning. Rows count from 1, as a spreadsheet shows them.</summary>

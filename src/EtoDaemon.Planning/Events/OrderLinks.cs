@@ -58,7 +58,8 @@ internal sealed record OrderLinks
     }
 
     /// <summary>One step for each link that it follows.</summary>
-    private static IEnumerable<string> Walk(string from, ImmutableDictionary<string, ImmutableHashSet<string>> links, HashSet<string> reached)
+    private static IEnumerable<string> Walk(
+        string from, ImmutableDictionary<string, ImmutableHashSet<string>> links, HashSet<string> reached)
     {
         for (var unvisited = new Stack<string>([from]); unvisited.TryPop(out var order);)
         {

@@ -4,7 +4,9 @@ using NodaTime;
 
 namespace EtoDaemon.Planning.Explaining;
 
-/// <summary>A file's constraint counts once, so a task may keep a date that the file no longer has, or lack one that it has again.</summary>
+/// <summary>
+/// A file's constraint counts once, so a task may keep a date that the file no longer has, or lack one that it has again.
+/// </summary>
 internal static class KeptConstraints
 {
     /// <param name="stated">What the file says about the order's tasks, repeats included.</param>
@@ -24,7 +26,8 @@ internal static class KeptConstraints
 
             if (byTask[task.Id].OfType<TaskPinned>().LastOrDefault()?.Start.In(zone) is { } pin && pin != task.Pin?.Start)
             {
-                yield return new(DifferenceKind.Kept, order.Id, task.Id, "pin", $"pin: {Spelt(task.Pin?.Start)}; the file says {Spelt(pin)}");
+                yield return new(
+                    DifferenceKind.Kept, order.Id, task.Id, "pin", $"pin: {Spelt(task.Pin?.Start)}; the file says {Spelt(pin)}");
             }
         }
     }

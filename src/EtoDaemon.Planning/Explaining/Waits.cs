@@ -68,8 +68,12 @@ internal sealed class Waits(PlanNetwork network, Slack slack, Instant asOf)
 
         var shift = ForShift(task);
         return wait is { Order: { } order, Task: { } other }
-            ? shift with { Message = $"{shift.Message} It follows {network.NameOf(new TaskKey(order, other), task.Order)}.", Order = order,
-                Task = other }
+            ? shift with
+            {
+                Message = $"{shift.Message} It follows {network.NameOf(new TaskKey(order, other), task.Order)}.",
+                Order = order,
+                Task = other
+            }
             : shift;
     }
 

@@ -4,7 +4,9 @@ using NodaTime;
 
 namespace EtoDaemon.Planning.Simulation;
 
-/// <summary>The simulated floor's tasks that run round the clock. A furnace follows its programme, so they take just their planned time.</summary>
+/// <summary>
+/// The simulated floor's tasks that run round the clock. A furnace follows its programme, so they take just their planned time.
+/// </summary>
 internal sealed class ClockWork(FloorState state)
 {
     private List<PlanTask> _planned = [];
@@ -25,7 +27,9 @@ internal sealed class ClockWork(FloorState state)
 
     /// <summary>When the next one ends or can start.</summary>
     public Instant? NextAt(Instant now) =>
-        Jobs().Select(job => (Instant?)job.Row.End).Concat(_planned.Select(EarliestStart)).Min() is { } next ? Instant.Max(now, next) : null;
+        Jobs().Select(job => (Instant?)job.Row.End).Concat(_planned.Select(EarliestStart)).Min() is { } next
+            ? Instant.Max(now, next)
+            : null;
 
     /// <summary>Completions, or else starts.</summary>
     public List<EventData> Step(Instant now)

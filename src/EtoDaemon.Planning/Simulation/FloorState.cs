@@ -59,7 +59,8 @@ internal sealed class FloorState(WorkCalendar calendar, WorkCalendar axis)
     public void Follow(Plan plan)
     {
         _openOf = plan.Tasks.Where(row => row.Status != TaskState.Done).ToLookup(row => row.Order);
-        _gone.UnionWith(plan.Changes.Where(change => change.Kind == ChangeKind.Removed).Select(change => new TaskKey(change.Order, change.Task!)));
+        _gone.UnionWith(
+            plan.Changes.Where(change => change.Kind == ChangeKind.Removed).Select(change => new TaskKey(change.Order, change.Task!)));
         _gone.ExceptWith(plan.Tasks.Select(row => row.Key()).Concat(plan.Unplanned.Select(task => new TaskKey(task.Order, task.Task))));
     }
 
@@ -131,7 +132,9 @@ internal sealed class FloorState(WorkCalendar calendar, WorkCalendar axis)
         return later;
     }
 
-    /// <summary>Whether it is yet to start, its predecessors are done, and no running task holds its crew, floor space or equipment.</summary>
+    /// <summary>
+    /// Whether it is yet to start, its predecessors are done, and no running task holds its crew, floor space or equipment.
+    /// </summary>
     /// <remarks>For a task known only from the plan, whatever the plan ends before it counts as a predecessor.</remarks>
     public bool IsFree(PlanTask row, Instant at)
     {

@@ -15,7 +15,9 @@ namespace EtoDaemon.Board;
 internal sealed record SheetReply(
     IReadOnlyList<JsonElement> Orders, IReadOnlyList<SheetFinding> Errors, IReadOnlyList<SheetFinding> Warnings);
 
-/// <summary>The events that make the shop's orders what a file says, and their effect. Where there is any error, there are neither.</summary>
+/// <summary>
+/// The events that make the shop's orders what a file says, and their effect. Where there is any error, there are neither.
+/// </summary>
 internal sealed record RevisionReply(
     IReadOnlyList<JsonElement> Events, PreviewReply? Preview, IReadOnlyList<SheetFinding> Errors, IReadOnlyList<SheetFinding> Warnings);
 
@@ -29,7 +31,8 @@ internal static class UploadReplies
         var known = shop.Facts.Orders.Select(order => order.Id).ToHashSet();
         var events = Revisions.Of(upload.File with { Reports = [] }, Source, WallClock.Now, isNew: _ => true);
         var preview = await shop.PreviewAsync([], events);
-        List<SheetFinding> errors = [.. upload.Errors, .. With(EventStatus.Rejected, events, preview).Select(each => known.Contains(each.Order!)
+        var rejected = With(EventStatus.Rejected, events, preview);
+        List<SheetFinding> errors = [.. upload.Errors, .. rejected.Select(each => known.Contains(each.Order!)
             ? About(each.Order, "is already in the shop with other content; take it out of the sheet, give it a new id, or add revise=true")
             : About(each.Order, $"would be rejected: {each.Reason}"))];
         if (errors.Count > 0)
@@ -71,7 +74,8 @@ internal static class UploadReplies
         ];
         if (With(EventStatus.Rejected, events, preview).ToList() is [_, ..] rejected)
         {
-            return new RevisionReply([], null, rejected.ConvertAll(each => About(each.Order, $"would be rejected: {each.Reason}")), warnings);
+            return new RevisionReply(
+                [], null, rejected.ConvertAll(each => About(each.Order, $"would be rejected: {each.Reason}")), warnings);
         }
 
         // A master sheet has many orders, and an edit touches few.

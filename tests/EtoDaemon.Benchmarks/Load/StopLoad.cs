@@ -21,7 +21,8 @@ internal static class StopLoad
         await owner.KillAsync();
         await shop.RoundTripAsync(amqp);
         var takeover = clock.Elapsed.TotalSeconds;
-        yield return new Figure("From kill -9 of a shop's replica to the other's first plan", $"{takeover:0.0} s", "≤ 10 s", takeover <= 10);
+        yield return new Figure(
+            "From kill -9 of a shop's replica to the other's first plan", $"{takeover:0.0} s", "≤ 10 s", takeover <= 10);
 
         await shop.RoundTripAsync(amqp);
         clock.Restart();

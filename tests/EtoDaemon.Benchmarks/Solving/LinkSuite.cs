@@ -50,8 +50,11 @@ internal static class LinkSuite
             if (index % 2 == 0)
             {
                 var parts = SyntheticPlant.Turbine($"R-{index + 1}", seed: index);
-                orders.Add(parts with { Release = order.Release,
-                    Tasks = [.. parts.Tasks.Take(FeederTasks).Select(task => WithLink(task, random))] });
+                orders.Add(parts with
+                {
+                    Release = order.Release,
+                    Tasks = [.. parts.Tasks.Take(FeederTasks).Select(task => WithLink(task, random))]
+                });
                 ref var fed = ref tasks[tasks.Length / 2];
                 fed = fed with { Links = [.. fed.Links, new Link(parts.Tasks[FeederTasks - 1].Id, parts.Id)] };
             }

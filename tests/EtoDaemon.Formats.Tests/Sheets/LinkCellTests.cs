@@ -9,7 +9,8 @@ namespace EtoDaemon.Formats.Tests.Sheets;
 
 public sealed class LinkCellTests
 {
-    private static readonly string[] Ids = ["grout", "pipe", "3", "7", "0010", "final check", "weld/grind", "wait-2h", "PRESS", "30m", "焊接"];
+    private static readonly string[] Ids =
+        ["grout", "pipe", "3", "7", "0010", "final check", "weld/grind", "wait-2h", "PRESS", "30m", "焊接"];
     private static readonly Dictionary<LinkType, string[]> Types = new()
     {
         [LinkType.FinishStart] = ["FS", "EA"],
@@ -118,7 +119,8 @@ public sealed class LinkCellTests
     public void Random_links_in_random_spellings_are_read_back_as_they_were_meant()
     {
         (string Word, double Hours, bool Elapsed)[] units =
-            [("h", 1, false), ("Std.", 1, false), ("小时", 1, false), ("days", 8, false), ("t", 8, false), ("eh", 1, true), ("fTage", 24, true)];
+            [("h", 1, false), ("Std.", 1, false), ("小时", 1, false), ("days", 8, false), ("t", 8, false), ("eh", 1, true),
+                ("fTage", 24, true)];
         for (var seed = 0; seed < 1_000; seed++)
         {
             var pick = new Mutator(seed);

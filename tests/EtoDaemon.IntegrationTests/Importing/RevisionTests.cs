@@ -177,7 +177,8 @@ public sealed class RevisionTests : IDisposable
     {
         var path = Path.Combine(_folder, "orders.csv");
         await File.WriteAllTextAsync(path, sheet);
-        return await Command.RunAsync(Command.Eto, ["import", path, "--shop", Path.Combine(_folder, "hall.json"), .. flags], _daemon.Settings);
+        return await Command.RunAsync(
+            Command.Eto, ["import", path, "--shop", Path.Combine(_folder, "hall.json"), .. flags], _daemon.Settings);
     }
 
     private async Task<JsonNode> UploadAsync(string file, string query = "")

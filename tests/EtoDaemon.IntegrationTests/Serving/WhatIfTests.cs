@@ -43,7 +43,8 @@ public sealed class WhatIfTests(SharedDaemon shared)
         await shared.Box.SettleAsync(_hall.Shop);
 
         var plan = await AskAsync(Hall.Array(
-            Bare("order.revised", new { order = "T", tasks = new[] { new { task = "a", workHours = 11 }, new { task = "c", workHours = 1 } } }),
+            Bare("order.revised",
+                new { order = "T", tasks = new[] { new { task = "a", workHours = 11 }, new { task = "c", workHours = 1 } } }),
             Bare("order.held", new { order = "T", until = _hall.Time(30) })));
 
         Assert.Equal((3, _hall.Start.AddHours(30)), (_hall.Delay(plan), plan.Task("T", "c")!.Time("start")));

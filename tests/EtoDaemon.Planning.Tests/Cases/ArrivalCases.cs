@@ -24,7 +24,9 @@ public sealed class ArrivalCases
         { "equipment.down", "'equipment':'crane','from':@4", 40 },
     };
 
-    /// <summary>Without the event in the middle, T/a stands still from hour 2 to 22 and ends at 28, and T is held until 30 and ends at 36.</summary>
+    /// <summary>
+    /// Without the event in the middle, T/a stands still from hour 2 to 22 and ends at 28, and T is held until 30 and ends at 36.
+    /// </summary>
     private static Story With(string type, string fields) => Shop(OneWorker, "'equipment':{'crane':1}")
         .Order("T", Job("a", 8, mode: "'crew':{'junior':1},'equipment':{'crane':1}"), Job("b", 4, "a"), Job("c", 2, "b"))
         .Task(0, "started", "T/a", "'workers':['j1']")
@@ -36,7 +38,8 @@ public sealed class ArrivalCases
         .At(4, "replan.requested");
 
     private static string Times(Plan plan) =>
-        string.Join(", ", plan.Tasks.Select(task => plan.Span(task.Key().ToString())).Concat(plan.Workers[0].Absences.Select(one => $"{one}")));
+        string.Join(
+            ", ", plan.Tasks.Select(task => plan.Span(task.Key().ToString())).Concat(plan.Workers[0].Absences.Select(one => $"{one}")));
 
     [Theory]
     [MemberData(nameof(Events))]

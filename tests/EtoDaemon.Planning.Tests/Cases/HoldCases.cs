@@ -103,7 +103,8 @@ public sealed class HoldCases
     {
         const string Half = "'percentDone':50";
 
-        Assert.Equal("6-10", Span(Running().Task(1, "paused", "T/a", "'percentDone':10,'notBefore':@6").Task(2, "progressed", "T/a", Half)));
+        Assert.Equal(
+            "6-10", Span(Running().Task(1, "paused", "T/a", "'percentDone':10,'notBefore':@6").Task(2, "progressed", "T/a", Half)));
         Assert.Equal("7-11", Span(Chain().Task(1, "pinned", "T/a", "'start':@7").Task(2, "progressed", "T/a", Half)));
         var done = Replay.Of(Running().Task(3, "completed", "T/a").Task(4, "progressed", "T/a", Half).Events);
         Assert.Equal(("0-3", "contradiction T/a"), (done.Span("T/a"), Assert.Single(done.Warnings.Labels())));

@@ -75,7 +75,8 @@ public sealed class LinkCases
     [Fact]
     public void A_feeder_is_as_urgent_as_the_order_that_waits_for_it()
     {
-        var plan = PlanOf(Shop(OneWorker).Order("V", "'due':@9", Job("a", 3)).Order("U", Job("x", 4)).Order("T", "'due':@6", Linked("a", 2, "U/x")));
+        var plan = PlanOf(
+            Shop(OneWorker).Order("V", "'due':@9", Job("a", 3)).Order("U", Job("x", 4)).Order("T", "'due':@6", Linked("a", 2, "U/x")));
 
         Assert.Equal(("0-4", 0, 0), (plan.Span("U/x"), plan.LateHours, plan.Row("U/x").SlackHours));
     }
@@ -156,7 +157,8 @@ public sealed class LinkCases
 
     [Fact]
     public void A_wait_on_the_clock_holds_its_floor_space() => Assert.Equal(
-        14, HourOf(PlanOf(Shop(DayShift).Order("T", "'maxParallel':1", Job("a", 9, "", "'elapsed':true"), Job("b", 5, "", "'elapsed':true"))).End));
+        14, HourOf(PlanOf(
+            Shop(DayShift).Order("T", "'maxParallel':1", Job("a", 9, "", "'elapsed':true"), Job("b", 5, "", "'elapsed':true"))).End));
 
     [Fact]
     public void Work_past_the_years_that_are_counted_on_the_clock_is_unplanned_and_not_misdated()

@@ -12,7 +12,8 @@ public sealed class LinkRulesTests
         string.Join(' ', PlanChecker.Check(story.Facts(), Sketch.Of(story.Facts(), now, rows)));
 
     [Theory]
-    [InlineData("'lagHours':3", "25-27", "24-26", "starts on Tue 5 Jan 2027 08:00, less than 3 h of working time after its predecessor a ends")]
+    [InlineData(
+        "'lagHours':3", "25-27", "24-26", "starts on Tue 5 Jan 2027 08:00, less than 3 h of working time after its predecessor a ends")]
     [InlineData("'lagHours':19,'elapsed':true", "25-27", "24-26", "less than 19 h on the clock after")]
     [InlineData("'lagHours':-2", "4-6", "3-5", "more than 2 h of working time before")]
     [InlineData(StartStart, "2-4", "1-3", "before its predecessor a starts on Mon 4 Jan 2027 10:00")]
@@ -60,7 +61,8 @@ public sealed class LinkRulesTests
             .At(0, "equipment.down", "'equipment':'furnace','from':@17,'until':@18");
         var faults = Faults(story, 0, first, second);
 
-        Assert.True(fault.Length == 0 ? faults.Length == 0 : faults.Replace("T/c and an outage", "an outage and T/c").Contains(fault), faults);
+        Assert.True(
+            fault.Length == 0 ? faults.Length == 0 : faults.Replace("T/c and an outage", "an outage and T/c").Contains(fault), faults);
     }
 
     [Fact]
@@ -78,6 +80,7 @@ public sealed class LinkRulesTests
         Assert.Equal("", Faults(story, 7, "T/a 7-17 running"));
 
         story.At(7, "equipment.down", "'equipment':'furnace','from':@10,'until':@12");
-        Assert.Equal("T/a is running and should end on Tue 5 Jan 2027 03:00, not on Tue 5 Jan 2027 01:00.", Faults(story, 7, "T/a 7-17 running"));
+        Assert.Equal(
+            "T/a is running and should end on Tue 5 Jan 2027 03:00, not on Tue 5 Jan 2027 01:00.", Faults(story, 7, "T/a 7-17 running"));
     }
 }

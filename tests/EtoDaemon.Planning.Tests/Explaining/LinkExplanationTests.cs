@@ -23,7 +23,8 @@ public sealed class LinkExplanationTests
     [InlineData("'lagHours':-2", "4-6", "Waits for a until Mon 4 Jan 2027 12:00, 2 h of working time before its end.")]
     [InlineData(StartStart, "2-4", "Waits for a to start.")]
     [InlineData(FinishFinish, "4-6", "Must not end before the end of a.")]
-    [InlineData(StartFinish + ",'lagHours':3", "3-5", "Must not end before Mon 4 Jan 2027 13:00, 3 h of working time after the start of a.")]
+    [InlineData(
+        StartFinish + ",'lagHours':3", "3-5", "Must not end before Mon 4 Jan 2027 13:00, 3 h of working time after the start of a.")]
     public void A_link_that_binds_is_told_in_words(string link, string span, string message)
     {
         var story = Shop(DayShift).Order("T", Job("a", 4), Linked("b", 2, "a", link));
@@ -54,7 +55,8 @@ public sealed class LinkExplanationTests
     [InlineData(FinishFinish + ",'lagHours':5", 3)]
     public void Slack_leaves_room_for_the_lag(string link, double slack) => Assert.Equal(
         slack,
-        Explain(Shop(DayShift).Order("T", Job("a", 2), Linked("b", 2, "a", link)), 0, "T/a 96-98 j1", "T/b 168-170 j2").Row("T/a").SlackHours);
+        Explain(Shop(DayShift).Order("T", Job("a", 2), Linked("b", 2, "a", link)), 0, "T/a 96-98 j1", "T/b 168-170 j2").Row("T/a")
+            .SlackHours);
 
     [Fact]
     public void A_feeder_has_the_slack_and_is_on_the_chain_of_the_order_that_waits_for_it()
@@ -102,7 +104,8 @@ public sealed class LinkExplanationTests
     [InlineData("", "started", "started", "U/a, which should come first, is not finished")]
     [InlineData(StartStart, "unpinned", "started", "U/a, which should come first, has not started")]
     [InlineData(FinishFinish, "started", "completed", "U/a, which should come first, is not finished")]
-    [InlineData("'lagHours':-1", "started", "started", "it should not start before Mon 4 Jan 2027 13:00, 1 h of working time before the end of U/a")]
+    [InlineData("'lagHours':-1", "started", "started",
+        "it should not start before Mon 4 Jan 2027 13:00, 1 h of working time before the end of U/a")]
     [InlineData("'lagHours':-3", "started", "started", null)]
     [InlineData(StartStart + ",'lagHours':1", "started", "started", null)]
     [InlineData(FinishFinish, "started", "started", null)]

@@ -12,7 +12,7 @@ namespace EtoDaemon.Planning.Tests.Properties;
 /// <summary><see cref="Replay"/> puts every plan before the checker.</summary>
 public sealed class LinkPropertyTests
 {
-    public static MatrixTheoryData<int, bool> Histories => new(Enumerable.Range(1, int.Parse(Environment.GetEnvironmentVariable("SEEDS") ?? "24")), [false, true]);
+    public static MatrixTheoryData<int, bool> Histories => new(Enumerable.Range(1, 24), [false, true]);
 
     [Theory]
     [MemberData(nameof(Histories))]
@@ -40,7 +40,8 @@ public sealed class LinkPropertyTests
     {
         var events = LinkedHistory.Of(seed, 60, wild: false);
         var replay = new Replay(iterations: 2) { Searches = searches };
-        var first = replay.Take(events.Where((one, k) => k == 0 || one.Data is OrderPlaced).Select(one => one with { Time = events[0].Time }))!;
+        var first =
+            replay.Take(events.Where((one, k) => k == 0 || one.Data is OrderPlaced).Select(one => one with { Time = events[0].Time }))!;
         var reports = first.Tasks.SelectMany(row => new (Instant At, EventData Data)[]
         {
             (row.Start, new TaskStarted(row.Order, row.Task)), (row.End, new TaskCompleted(row.Order, row.Task)),
@@ -89,7 +90,8 @@ public sealed class LinkPropertyTests
         };
 
         // The checker allows a link without a lag, or from a report with seconds, a little more than the planner does.
-        var isStricter = row.Links?.Any(link => link.Link.Task == wait.Task && link.Until > (link.Link.IsToStart ? sooner.Start : sooner.End)
+        var isStricter =
+            row.Links?.Any(link => link.Link.Task == wait.Task && link.Until > (link.Link.IsToStart ? sooner.Start : sooner.End)
             && (link.Link.LagMinutes == 0 || link.From.ToUnixTimeSeconds() % 60 != 0));
         Assert.True(
             isStricter == true || faults.Any(fault => fault.Contains(broken, StringComparison.Ordinal)),

@@ -4,7 +4,9 @@ using EtoDaemon.Solver;
 
 namespace EtoDaemon.Planning.Tests.Properties;
 
-/// <summary>A <see cref="RandomHistory"/> whose tasks have links of every kind, also across orders, and modes that run on the clock.</summary>
+/// <summary>
+/// A <see cref="RandomHistory"/> whose tasks have links of every kind, also across orders, and modes that run on the clock.
+/// </summary>
 internal sealed class LinkedHistory(int seed, bool wild)
 {
     private readonly Random _random = new(seed);

@@ -36,7 +36,8 @@ public sealed class MsProjectPropertyTests
     }
 
     private static string Rows(Plan plan) => string.Join('\n', plan.Tasks
-        .Select(task => $"{task.Name ?? task.Task} {task.Status} {Minute(task.Start)} {Minute(task.End)} {string.Join(',', task.Workers.Order())}")
+        .Select(task =>
+            $"{task.Name ?? task.Task} {task.Status} {Minute(task.Start)} {Minute(task.End)} {string.Join(',', task.Workers.Order())}")
         .Order());
 
     // A milestone may follow a report to the second, and a constraint holds to the minute.

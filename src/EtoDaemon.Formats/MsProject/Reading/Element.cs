@@ -72,7 +72,8 @@ internal sealed partial class Element(string name, int line, Findings findings)
         : double.IsInteger(number) ? (int)number
         : Refused<int>("is not a whole number");
 
-    public int? Format() => Whole() is not { } code ? null : Mspdi.IsFormat(code) ? code : Refused<int>("is not a unit, such as 7 for days");
+    public int? Format() =>
+        Whole() is not { } code ? null : Mspdi.IsFormat(code) ? code : Refused<int>("is not a unit, such as 7 for days");
 
     /// <summary>Null also for "NA", which some programs write for none.</summary>
     public Moment? Time() => Text == "NA" ? null
@@ -97,7 +98,8 @@ internal sealed partial class Element(string name, int line, Findings findings)
             return Refused<double>("is not a duration; write it like PT8H0M0S");
         }
 
-        double Part(int group) => parts.Groups[group].Success ? double.Parse(parts.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
+        double Part(int group) =>
+            parts.Groups[group].Success ? double.Parse(parts.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
         var hours = (Part(1) * hoursPerDay) + Part(2) + (Part(3) / 60) + (Part(4) / 3600);
         return hours <= Limits.Hours ? hours : Refused<double>($"is over the limit of {Limits.Hours:N0} hours");
     }

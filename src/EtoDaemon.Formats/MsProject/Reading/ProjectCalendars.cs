@@ -73,7 +73,8 @@ internal sealed class ProjectCalendars
         var baseUid = element["BaseCalendarUID"]?.Whole() is > 0 and var other && other != uid ? other : (int?)null;
         var basis = baseUid is null || basesLeft > 0
             ? Find(baseUid, basesLeft - 1)
-            : throw new InputException($"line {element.Line}: <BaseCalendarUID> \"{baseUid}\" leads in a circle, or past {MostBases} bases");
+            : throw new InputException(
+                $"line {element.Line}: <BaseCalendarUID> \"{baseUid}\" leads in a circle, or past {MostBases} bases");
         var calendar = new ProjectCalendar(element.Line, element["Name"]?.Text ?? $"{uid}", new((basis ?? Standard).Week), [], basis);
         ReadWeek(element, calendar.Week);
         ReadSpecialDays(element, calendar);

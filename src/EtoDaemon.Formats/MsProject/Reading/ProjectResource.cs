@@ -23,7 +23,8 @@ internal sealed class ProjectResource
         // MS Project writes "no limit" as its first and last day.
         var periods = resource.All("AvailabilityPeriods", "AvailabilityPeriod").ToList();
         VariesInTime = periods.Count > 1
-            || periods.Append(resource).Any(period => period["AvailableFrom"]?.Date()?.Year > 1984 || period["AvailableTo"]?.Date()?.Year < 2049);
+            || periods.Append(resource)
+                .Any(period => period["AvailableFrom"]?.Date()?.Year > 1984 || period["AvailableTo"]?.Date()?.Year < 2049);
     }
 
     public int Line { get; }

@@ -205,7 +205,8 @@ internal sealed partial class ProjectXml
 
     // A character reference can give NUL or half a surrogate pair.
     private static string Clean(string text) =>
-        UserText.Remark(text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF') ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) : text);
+        UserText.Remark(
+            text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF') ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) : text);
 
     [GeneratedRegex(@"^[ \t\r\n]*<\?xml\s[^>]*\?>")]
     private static partial Regex Declaration();

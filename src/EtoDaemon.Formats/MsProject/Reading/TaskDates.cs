@@ -38,10 +38,13 @@ internal sealed class TaskDates(
     {
         foreach (var task in network.Rows.Where(task => task.IsActive && !task.HasBegun))
         {
-            omissions.AddIf(task.Constraint == Constraint.AsLateAsPossible, "\"as late as possible\" counts as \"as soon as possible\"", task);
+            omissions.AddIf(
+                task.Constraint == Constraint.AsLateAsPossible, "\"as late as possible\" counts as \"as soon as possible\"", task);
             omissions.AddIf(task.Constraint == Constraint.StartNoLaterThan, "\"start no later than\" is not carried over", task);
             omissions.AddIf(
-                task.Constraint > Constraint.AsLateAsPossible && task.ConstraintDate is null, "a constraint without a date is left out", task);
+                task.Constraint > Constraint.AsLateAsPossible && task.ConstraintDate is null,
+                "a constraint without a date is left out",
+                task);
             omissions.AddIf(
                 task.IsSummary && task.Constraint is Constraint.MustStartOn or Constraint.MustFinishOn or Constraint.FinishNoEarlierThan,
                 "of a summary's constraints, only \"start no earlier than\" passes to its tasks",

@@ -34,7 +34,8 @@ internal sealed class ProjectElements(XmlWriter xml, DateTimeZone zone)
 
     public void Time(string name, Instant? time) => Time(name, time?.InZone(zone).LocalDateTime);
 
-    public void Time(string name, LocalDateTime? time) => Text(name, time is { } local ? LocalDateTimePattern.GeneralIso.Format(local) : null);
+    public void Time(string name, LocalDateTime? time) =>
+        Text(name, time is { } local ? LocalDateTimePattern.GeneralIso.Format(local) : null);
 
     public void Clock(string name, int minute) => Text(name, $"{minute / 60 % 24:00}:{minute % 60:00}:00");
 

@@ -24,6 +24,11 @@ internal static class HttpImport
         var findings = FindingsOf(outcomes, batch, "is");
         findings.ThrowIfErrors();
         findings.Warnings.ToList().ForEach(CommandLine.Warn);
+        if (outcomes.Exists(outcome => outcome.Status == EventReply.Stored))
+        {
+            CommandLine.Warn("the shop has not yet looked at the stored events; the board lists under Problems any that it rejects");
+        }
+
         return CommandLine.Success;
     }
 

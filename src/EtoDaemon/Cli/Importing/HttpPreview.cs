@@ -35,7 +35,8 @@ internal static class HttpPreview
             return;
         }
 
-        var replaced = preview?.Differences.Where(each => (each.Task ?? each.Field) is not null).Select(each => each.Order).OfType<string>();
+        var replaced =
+            preview?.Differences.Where(each => (each.Task ?? each.Field) is not null).Select(each => each.Order).OfType<string>();
         if (replaced?.Distinct().Select(UserText.Quote).ToList() is [_, ..] ids)
         {
             throw new InputException(
@@ -48,17 +49,20 @@ internal static class HttpPreview
         writer.WriteLine(preview.Summary);
         foreach (var (kind, order, task, _, text) in preview.Differences)
         {
-            writer.WriteLine(UserText.Printable($"  {kind,-7}  {order}{(task is null ? "" : $"/{task}")}{(order is null ? "" : "  ")}{text}"));
+            writer.WriteLine(
+                UserText.Printable($"  {kind,-7}  {order}{(task is null ? "" : $"/{task}")}{(order is null ? "" : "  ")}{text}"));
         }
 
         if (preview.Unlisted.Count > 0)
         {
-            writer.WriteLine(UserText.Printable($"Not in the file, and left as they are: {Words.List(preview.Unlisted, MostUnlistedNamed)}."));
+            writer.WriteLine(
+                UserText.Printable($"Not in the file, and left as they are: {Words.List(preview.Unlisted, MostUnlistedNamed)}."));
         }
     }
 
     private static PreviewReply? Read(byte[] body) =>
-        JsonSerializer.Deserialize<PreviewReply>(body, ApiFeature.Json) is { Differences: not null, Unlisted: not null, Events: not null } reply
+        JsonSerializer.Deserialize<PreviewReply>(body, ApiFeature.Json)
+            is { Differences: not null, Unlisted: not null, Events: not null } reply
             ? reply
             : null;
 }

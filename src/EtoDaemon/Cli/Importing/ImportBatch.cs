@@ -79,7 +79,8 @@ internal sealed record ImportBatch(string Description, string Shop, IReadOnlyLis
         var time = choices.Clock == ClockKind.Events ? file.Start : options.Start ?? Moment.Of(options.Now);
         var events = choices.RevisedAt is { } made
             ? Revising(file, time, made, choices)
-            : ToJson(file.ToImportEvents(default, choices.Edition), time).Concat(ToJson(file.ToImportReports(default, choices.Edition), time));
+            : ToJson(file.ToImportEvents(default, choices.Edition), time)
+                .Concat(ToJson(file.ToImportReports(default, choices.Edition), time));
         var contents =
             $"{CommandLine.Counted(file.Orders.Count, "order")} "
             + $"({CommandLine.Counted(file.Orders.Sum(order => order.Tasks.Count), "task")})";
