@@ -77,7 +77,7 @@ public class PlanJsonTests
             new()
             {
                 Order = "T", Task = "a", Name = "Casing", Status = TaskState.Running, Start = At(1),
-                End = At(9), Mode = 2, Workers = ["j1"], Pinned = At(1), EarlierCrews = [new(At(0), At(1), 1, ["j2"])],
+                End = At(9), Mode = 2, Workers = ["j1"], Pinned = At(1), EarlierCrews = [Earlier],
                 WaitsFor = new(WaitKind.FloorSpace, "Waits for room", "T", "b", "floor")
                 {
                     Until = At(1), Skill = "weld", Team = "rota", Reason = "customs",
@@ -87,7 +87,7 @@ public class PlanJsonTests
                 Crews = [new(["j1"], At(1), At(5)), new(["j2"], At(5), At(9))],
             },
         ],
-        Unplanned = [new("T", "weld", "needs 7 seniors", [new(At(0), At(1), 1, ["j2"])])],
+        Unplanned = [new("T", "weld", "needs 7 seniors", [Earlier])],
         Warnings = [new("overrun", "T", "a", "Still running")],
         Changes = [new()
         {
@@ -161,6 +161,9 @@ public class PlanJsonTests
         Assert.Equal("asOf is missing", errors[0]);
         Assert.StartsWith("tasks[0].start: \"soon\" is not a time", errors[1]);
     }
+
+    private static EarlierCrew Earlier =>
+        new(At(0), At(1), 1, ["j2"]) { Crews = [new(["j2"], At(0), At(1)), new(["j1"], At(1), At(2))] };
 
     private static Instant At(int hours) => Now + Duration.FromHours(hours);
 
