@@ -16,6 +16,9 @@ internal sealed partial class Ledger
     /// </summary>
     public const int MaxWaiting = 10_000;
 
+    /// <summary>How the note on a retracted event begins.</summary>
+    public const string RetractedBy = "Retracted by event";
+
     private readonly Dictionary<EventKey, HeldEvent> _held = [];
     private readonly Dictionary<EventKey, ImmutableList<EventKey>> _retractionsOf = [];
     private readonly List<LedgerEntry> _setups = [];
@@ -131,7 +134,7 @@ internal sealed partial class Ledger
     {
         if (RetractionOf(entry) is { } by)
         {
-            return (EventStatus.Applied, $"Retracted by event \"{by.Event.Key.Id}\", so it has no effect.");
+            return (EventStatus.Applied, $"{RetractedBy} \"{by.Event.Key.Id}\", so it has no effect.");
         }
 
         var target = (entry.Event.Data as EventRetracted)?.Target;

@@ -87,7 +87,7 @@ internal static class EventRoutes
         _ => throw new BadHttpRequestException($"note is {UserText.Quote(note)}; it must be ignored-fields."),
     };
 
-    private static IQueryable<EventRow> WithStatus(
+    public static IQueryable<EventRow> WithStatus(
         IQueryable<EventRow> events, string? status, long folded) => status?.ToLowerInvariant() switch
         {
             null or "" => events,
@@ -110,7 +110,7 @@ internal static class EventRoutes
         return events.Where(row => row.Identity == identity || row.Status == EventStatus.Rejected);
     }
 
-    private static EventItem Describe(EventRow row, long folded, DateTimeZone zone)
+    public static EventItem Describe(EventRow row, long folded, DateTimeZone zone)
     {
         var truncated = row.Body.Length > ListedBytes;
         var body = truncated ? WholeCharacters(row.Body) : row.Body;

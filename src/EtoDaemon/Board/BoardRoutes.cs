@@ -1,4 +1,5 @@
 using EtoDaemon.Access;
+using EtoDaemon.Api;
 
 namespace EtoDaemon.Board;
 
@@ -14,7 +15,10 @@ internal static class BoardRoutes
 
     public static void MapBoard(this WebApplication app)
     {
-        app.MapOrderSheets();
+        var shop = app.MapGroup("/api/shops/{shop}").AddEndpointFilter(ApiFeature.GuardAsync);
+        shop.MapOrderSheets();
+        shop.MapFacts();
+        shop.MapGet("/reports", ReportRoute.ListAsync);
 
         var pages = app.MapGroup("").ExcludeFromDescription();
         string[] methods = [HttpMethods.Get, HttpMethods.Head];

@@ -14,9 +14,8 @@ internal static class OrderSheetRoutes
 {
     private const string Workbook = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
-    public static void MapOrderSheets(this WebApplication app)
+    public static void MapOrderSheets(this RouteGroupBuilder shop)
     {
-        var shop = app.MapGroup("/api/shops/{shop}").AddEndpointFilter(ApiFeature.GuardAsync);
         shop.MapPost("/order-sheet", ReadAsync);
         shop.MapGet("/order-sheet.csv", async (string shop, ShopReader shops, CancellationToken cancellation) =>
             Results.File(SheetTemplate.Csv(await SetupAsync(shop, shops, cancellation)), "text/csv; charset=utf-8", "orders.csv"));
@@ -25,7 +24,7 @@ internal static class OrderSheetRoutes
     }
 
     private static async Task<ShopSetup> SetupAsync(string shop, ShopReader shops, CancellationToken cancellation) =>
-        (await shops.FactsAsync(shop, cancellation).WaitAsync(Patience.ForReading, cancellation)).Facts.Setup ?? throw NoShop(shop);
+        (await shops.ConfiguredAsync(shop, cancellation)).Facts.Setup!;
 
     private static async Task<IResult> ReadAsync(string shop, string? revise, string? name, HttpRequest request, Previews previews)
     {
