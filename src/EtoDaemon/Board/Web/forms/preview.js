@@ -1,7 +1,7 @@
 import { post, shopUrl } from '../common/api.js';
 import { el } from '../common/dom.js';
 import { count } from '../common/words.js';
-import { eventsOf } from './reports.js';
+import { eventsOf } from './drafts.js';
 import { table } from './table.js';
 
 /** @typedef {{ kind: string, order?: string, task?: string, field?: string, text: string }} Difference */

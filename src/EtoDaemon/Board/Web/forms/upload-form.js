@@ -19,9 +19,9 @@ const QUESTIONS = {
 
 /**
  * Shows what a sheet would change as soon as it is chosen. Its orders go in together, or not at all.
- * @param {import('../common/plan-view.js').PlanView} view
+ * @type {MakeForm}
  */
-export function uploadForm({ plan: { shop } }) {
+export function uploadForm({ shop }) {
   const picker = input({ type: 'file', accept: '.csv,.tsv,.txt,.xlsx,.xlsm,.ods,.xml,.json' });
   const questions = el('div.fields');
   const findings = el('div.fields', { 'aria-live': 'polite' });
@@ -106,7 +106,7 @@ export function uploadForm({ plan: { shop } }) {
   return {
     title: 'Upload orders',
     verb: 'Import orders',
-    wide: true,
+    size: 'wide',
     fields: [
       field('Order sheet (CSV or xlsx) or MS Project XML', picker, ['An edited sheet revises its orders. Start from this shop\'s ',
         template('xlsx', 'Excel template'), ' or ', template('csv', 'CSV template'), '.']),

@@ -1,0 +1,22 @@
+export const SOURCE = 'eto-board';
+
+/** A draft keeps its ids, so that sending it twice counts once. @type {WeakMap<Draft, string>} */
+const stems = new WeakMap();
+
+/** Events with equal times apply in order of id, so ids sort by creation. @param {string} shop @param {Draft} draft @returns {ShopEvent[]} */
+export function eventsOf(shop, draft) {
+  const stem = stems.get(draft) ?? `board-${Date.now()}-${crypto.getRandomValues(new Uint32Array(1))[0].toString(36)}`;
+  stems.set(draft, stem);
+  return draft.events.map((event, index) =>
+    ({ specversion: '1.0', source: SOURCE, id: `${stem}-${String(index).padStart(5, '0')}`, subject: shop, ...event }));
+}
+
+/** The id of a rejected event is used up. @param {Draft} draft */
+export const renewIds = draft => stems.delete(draft);
+
+/** @param {string} label @param {string} type Without `eto.`. @param {object} data @param {string} [time] @returns {Draft} */
+export const draftOf = (label, type, data, time) => ({ label, events: [{ type: `eto.${type}`, time, data }] });
+
+/** @param {string} label @param {{ source?: string, id: string }[]} events @returns {Draft} */
+export const retraction = (label, events) =>
+  ({ label, events: events.map(({ source, id }) => ({ type: 'eto.event.retracted', data: { source: source ?? '', id } })) });
