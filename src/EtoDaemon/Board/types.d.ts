@@ -15,7 +15,10 @@ interface Plan {
   calendar?: ShiftCalendar;
   calendars?: Record<string, ShiftCalendar>;
   workers: PlanWorker[];
-  grades: GradeLoad[];
+  grades: (GroupLoad & { grade: string })[];
+  skills?: (GroupLoad & { skill: string })[];
+  teams?: (GroupLoad & { team?: string })[];
+  learnt?: { summary: string };
   orders: PlanOrder[];
   tasks: PlanTask[];
   unplanned: { order: string; task: string; name?: string; reason: string }[];
@@ -58,8 +61,7 @@ interface PlanWorker {
   overtime?: { from: string; until: string }[];
 }
 
-interface GradeLoad {
-  grade: string;
+interface GroupLoad {
   workers: number;
   busyHours: number;
   availableHours: number;
@@ -70,12 +72,21 @@ interface PlanOrder {
   order: string;
   name?: string;
   end?: string;
+  release?: string;
   due?: string;
+  forecast?: Forecast;
   weight: number;
   lateHours: number;
   spareHours?: number;
   status: 'open' | 'incomplete' | 'done';
   chain?: { order: string; task: string }[];
+}
+
+interface Forecast {
+  p50: string;
+  p80: string;
+  p95: string;
+  onTime?: number;
 }
 
 interface PlanTask {
@@ -177,7 +188,8 @@ interface Row {
   lanes: Map<Task, number>;
   /** The tasks that stood in this row in the previous plan and have moved. */
   moved: Task[];
-  absences: Span[];
+  /** Set on a worker's row. */
+  worker?: string;
   due?: number;
   top: number;
   height: number;

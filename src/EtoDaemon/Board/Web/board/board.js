@@ -2,15 +2,17 @@ import { request, shopUrl } from '../common/api.js';
 import { button, byId, el, update } from '../common/dom.js';
 import { LivePlan } from '../common/live-plan.js';
 import { PlanView } from '../common/plan-view.js';
-import { section } from '../panels/parts.js';
+import { openDialog } from '../forms/dialog.js';
+import { retraction } from '../forms/drafts.js';
+import { pinForm } from '../forms/pin-form.js';
 import { problemCount, problemSections } from '../panels/problems.js';
 import { Workspace } from '../panels/workspace.js';
-import { openDialog } from './dialog.js';
-import { drawHeader } from './header.js';
+import { orderAdditions, taskAdditions, unplannedActions, workerAdditions } from './details.js';
+import { drawHeader, nextSteps } from './header.js';
+import { History } from './history.js';
+import { Lookups } from './lookups.js';
 import { Records } from './records.js';
-import { Reports, retraction } from './reports.js';
-import { orderForm } from './shop-forms.js';
-import { formsFor } from './task-forms.js';
+import { Reports } from './reports.js';
 import { tryOut, whatIfPanel } from './what-if.js';
 
 // An event that is rejected or left waiting makes no plan, so nothing announces it.
@@ -24,6 +26,11 @@ export class Board {
   #earlier;
   /** What the banner is waiting for, if anything. */
   #busy = '';
+  #opening = false;
+  /** The form that each draft of a what-if came from, still filled in. @type {WeakMap<Draft, Form>} */
+  #forms = new WeakMap();
+  /** @type {import('./details.js').Desk} */
+  #desk;
   #shop;
   #live;
   #records;
@@ -32,14 +39,42 @@ export class Board {
 
   /** @param {string} shop */
   constructor(shop) {
+    const redraw = () => {
+      this.#draw();
+      this.#workspace.refresh();
+    };
+    /** @param {MakeForm} make */
+    const open = make => this.#open(make);
+    const lookups = new Lookups(shop, redraw);
+    const desk = this.#desk = {
+      lookups,
+      open,
+      history: new History(lookups, open, redraw),
+      isStored: order => this.#live.view?.orders.has(order) ?? false,
+    };
     this.#shop = shop;
-    this.#records = new Records(shop, () => this.#workspace.tabs.refresh());
-    this.#reports = new Reports(shop, byId('outcomes'), () => this.#records.load());
+    this.#records = new Records(shop, () => {
+      lookups.follow(this.#records.state, false);
+      redraw();
+    });
+    this.#reports = new Reports(shop, byId('outcomes'), () => {
+      lookups.follow(this.#records.state, true);
+      this.#records.load();
+    });
     this.#live = new LivePlan(shop, { onPlan: () => this.#records.load(), onTick: () => this.#draw() });
     this.#workspace = new Workspace(byId('workspace'), {
       tabs: context => this.#tabs(context),
-      taskActions: task => this.#taskActions(task),
-      orderAction: () => (this.#earlier ? undefined : order => this.#open(view => orderForm(view, order))),
+      editing: () => (this.#earlier
+        ? undefined
+        : {
+            task: (context, task) => taskAdditions(desk, context, task),
+            order: (context, order) => orderAdditions(desk, context, order),
+            worker: (context, worker) => workerAdditions(desk, context, worker),
+            unplanned: ids => unplannedActions(desk, ids),
+            pin: (task, dropped) => open(situation => pinForm(situation, task, dropped)),
+            nextSteps: view => nextSteps(desk, view),
+            equipment: () => lookups.equipment(),
+          }),
     });
   }
 
@@ -55,8 +90,9 @@ export class Board {
 
   #draw() {
     const view = this.#view;
-    drawHeader(this.#shop, this.#live, view === this.#live.view, make => this.#open(make));
+    drawHeader(this.#shop, this.#live, view === this.#live.view, this.#desk);
     update(byId('not-live'), this.#banner());
+    update(byId('undelivered'), this.#records.deliveryFailure());
     document.body.classList.toggle('showing-other', view !== this.#live.view);
     byId('workspace').hidden = !view;
     if (view) {
@@ -69,7 +105,7 @@ export class Board {
   #banner() {
     const [whatIf, live] = [this.#whatIf, this.#live.view];
     if (whatIf) {
-      const behind = live !== whatIf.base;
+      const behind = live !== whatIf.live;
       return [
         el('strong', null, 'What-if: this plan is not live'),
         el('span', null, this.#busy || 'Nothing is stored until you apply it.',
@@ -77,7 +113,7 @@ export class Board {
         el('div.buttons', null,
           behind && button('Plan again', () => this.#meanwhile('Planning…', () => this.#try(whatIf.drafts))),
           button('Discard', () => this.#showLive()),
-          button('Apply', () => this.#meanwhile('Sending…', () => this.#reports.send(whatIf.drafts).then(() => this.#showLive())), '.primary')),
+          button('Apply', () => this.#meanwhile('Sending…', () => this.#send(whatIf.drafts)), '.primary')),
       ];
     }
     return this.#earlier && [
@@ -92,15 +128,20 @@ export class Board {
     const { view } = context;
     const whatIf = this.#whatIf;
     /** @param {{ source?: string, id: string }} event */
-    const retract = event => this.#reports.sendOrTell(retraction(`Event ${event.id} retracted`, [event]));
+    const retract = event => this.#reports.sendOrTell(retraction(`Event ${event.id} taken back`, [event]));
     /** @param {Draft} unwanted */
     const remove = unwanted => this.#meanwhile('Planning…', () => this.#try(whatIf?.drafts.filter(draft => draft !== unwanted) ?? []));
+    /** @param {Draft} draft */
+    const reopen = (draft) => {
+      const form = this.#forms.get(draft);
+      return form && (() => this.#open(() => form));
+    };
     /** @param {number} version */
     const show = version => this.#meanwhile('Loading…', () => this.#showEarlier(version));
     return [
       whatIf
-        ? { name: 'What-if', draw: () => whatIfPanel(context, whatIf, remove) }
-        : { name: 'History', draw: () => this.#records.historyPanel(view, view.plan.version, show) },
+        ? { name: 'What-if', draw: () => whatIfPanel(context, whatIf, { remove, reopen }) }
+        : { name: 'History', draw: () => this.#desk.history.panel(view, () => this.#records.plansPanel(view, view.plan.version, show)) },
       {
         name: 'Problems',
         badge: problemCount(view.plan) + this.#records.eventCount,
@@ -109,22 +150,42 @@ export class Board {
     ];
   }
 
-  /** @param {Task} task */
-  #taskActions(task) {
-    const forms = this.#earlier ? [] : Object.entries(formsFor(task));
-    return forms.length > 0 && section(this.#whatIf ? 'Add to the what-if' : 'Report or try', el('div.buttons', null,
-      forms.map(([label, make]) => button(label, () => this.#open((view, now) => make(view, task, now))))));
+  /** @param {MakeForm} make */
+  async #open(make) {
+    const view = this.#whatIf?.view ?? this.#live.view;
+    if (!view || this.#opening) {
+      return;
+    }
+    this.#opening = true;
+    try {
+      const fresh = await make({ shop: this.#shop, view, now: this.#live.now });
+      // A fresh form starts from what is stored, and so would undo an edit that the what-if already holds.
+      const form = this.#whatIf?.drafts.map(draft => this.#forms.get(draft)).find(held => held?.edits && held.edits === fresh.edits
+        && !fresh.triesFirst) ?? fresh;
+      openDialog(form, {
+        send: this.#whatIf ? undefined : draft => this.#send([draft]),
+        tryOut: (draft, signal) => this.#tryWith(form, draft, signal),
+      });
+    } catch (error) {
+      this.#reports.tellFailure(error);
+    } finally {
+      this.#opening = false;
+    }
   }
 
-  /** @param {(view: PlanView, now: number) => import('./dialog.js').Form} make */
-  #open(make) {
-    const view = this.#whatIf?.view ?? this.#live.view;
-    if (view) {
-      openDialog(make(view, this.#live.now), {
-        send: this.#whatIf ? undefined : draft => this.#reports.send([draft]).then(() => this.#showLive()),
-        tryOut: (draft, signal) => this.#try([...this.#whatIf?.drafts ?? [], draft], signal),
-      });
-    }
+  /** @param {Draft[]} drafts */
+  async #send(drafts) {
+    await this.#reports.send(drafts);
+    this.#showLive();
+  }
+
+  /** Adds a draft to the what-if, in place of an earlier one about the same thing. @param {Form} form @param {Draft} draft @param {AbortSignal} signal */
+  #tryWith(form, draft, signal) {
+    const drafts = [...this.#whatIf?.drafts ?? []];
+    const replaced = drafts.map(other => this.#forms.get(other)).findIndex(held => held === form || (form.edits && held?.edits === form.edits));
+    drafts[replaced < 0 ? drafts.length : replaced] = draft;
+    this.#forms.set(draft, form);
+    return this.#try(drafts, signal);
   }
 
   /** @param {Draft[]} drafts @param {AbortSignal} [signal] */

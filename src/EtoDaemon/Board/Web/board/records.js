@@ -4,7 +4,7 @@ import { fromCode, hours, messageOf, sentence } from '../common/words.js';
 import { list, note, section } from '../panels/parts.js';
 
 /** @typedef {import('../common/plan-view.js').PlanView} PlanView */
-/** @typedef {Pick<Plan, 'version' | 'asOf' | 'stage' | 'makespanHours' | 'lateHours'> & { cause?: string }} PlanEntry */
+/** @typedef {Pick<Plan, 'version' | 'asOf' | 'stage' | 'makespanHours' | 'lateHours'> & { cause?: string, delivery?: string }} PlanEntry */
 /**
  * @typedef {{ source?: string, id?: string, type?: string, time?: string, receivedAt: string, body?: string, reason?: string,
  *   warnings: string[] }} EventEntry
@@ -13,6 +13,16 @@ import { list, note, section } from '../panels/parts.js';
 const PAGE = 50;
 const MOST_PLANS = 500;
 const MOST_WARNINGS = 3;
+/** What it means for a planner when a plan did not go out as it should. @type {Record<string, string>} */
+const DELIVERY_FAILURES = {
+  'changes-omitted': 'It went out without its list of changes, being too large for the broker.',
+  oversize: 'It is too large for the broker, so they got only a notice.',
+  refused: 'A queue would not take it. The daemon keeps trying.',
+  unconfirmed: 'A queue did not answer. The daemon keeps trying.',
+  unreadable: 'Its stored copy is damaged.',
+};
+// A plan is pending for a moment even when all is well.
+const LONGEST_PENDING = 15_000;
 
 /** The daemon's records of a shop: its earlier plans, and the events that are waiting, were rejected or had no effect. */
 export class Records {
@@ -20,6 +30,10 @@ export class Records {
   #plans = [];
   /** @type {{ waiting: EventEntry[], rejected: EventEntry[], ineffective: EventEntry[], stray: EventEntry[] }} */
   #events = { waiting: [], rejected: [], ineffective: [], stray: [] };
+  /** Differs whenever the shop's events or plans do. */
+  state = '';
+  /** The oldest plan that waits for the broker, and since when it has been seen to. @type {{ version: number, since: number } | undefined} */
+  #pending;
   #wanted = PAGE;
   #failure = '';
   #loading = false;
@@ -46,10 +60,12 @@ export class Records {
     this.#loading = true;
     try {
       const filters = ['status=waiting', 'status=rejected', 'note=ignored-fields'];
-      const paths = [`plans?limit=${this.#wanted}`, ...filters.map(filter => `events?${filter}&limit=${PAGE}`)];
+      const paths = ['events?limit=1', `plans?limit=${this.#wanted}`, ...filters.map(filter => `events?${filter}&limit=${PAGE}`)];
       const urls = [...paths.map(path => shopUrl(this.#shop, path)), `/api/events?limit=${PAGE}`];
-      const [plans, waiting, rejected, ineffective, stray] = await Promise.all(urls.map(url => request(url)));
+      const [[newest], plans, waiting, rejected, ineffective, stray] = await Promise.all(urls.map(url => request(url)));
       [this.#plans, this.#events, this.#failure] = [plans, { waiting, rejected, ineffective, stray }, ''];
+      this.state = [newest?.number, newest?.status, plans[0]?.version, waiting.length].join();
+      this.#notePending();
     } catch (error) {
       this.#failure = `This list may be out of date. ${messageOf(error)}`;
     }
@@ -60,8 +76,16 @@ export class Records {
     }
   }
 
+  /** @returns {Child} */
+  deliveryFailure() {
+    const [newest] = this.#plans;
+    const isStuck = !this.#failure && performance.now() - (this.#pending?.since ?? Infinity) > LONGEST_PENDING;
+    const why = DELIVERY_FAILURES[newest?.delivery ?? ''] ?? (isStuck && 'It waits for the message broker, and goes out when that is back.');
+    return why && [el('strong', null, `Plan ${newest.version} has not fully reached the systems that follow it`), el('span', null, why)];
+  }
+
   /** @param {PlanView} view @param {number | undefined} shown @param {(version: number) => void} show */
-  historyPanel(view, shown, show) {
+  plansPanel(view, shown, show) {
     const more = () => {
       this.#wanted += PAGE;
       this.load();
@@ -76,6 +100,7 @@ export class Records {
             view.time.near(Date.parse(plan.asOf), view.asOf),
             `${hours(plan.makespanHours)} to go`,
             plan.lateHours > 0 && `${hours(plan.lateHours)} late`,
+            Object.hasOwn(DELIVERY_FAILURES, plan.delivery ?? '') && `delivery: ${plan.delivery?.replace('-', ' ')}`,
           ].map(part => part && el('span', null, part))))))),
       this.#plans.length >= this.#wanted && this.#wanted < MOST_PLANS && button('Show older plans', more, '.link'),
     ];
@@ -87,8 +112,8 @@ export class Records {
     const eventSection = (title, events, takeBack) => section(title, events.length
       ? list(events, ({ id, ...event }) => [
           el('div.spread', null,
-            el('strong', null, titleOf(event)),
-            takeBack && id && el('button.link', { type: 'button', 'data-key': id, onclick: () => takeBack({ ...event, id }) }, 'Retract')),
+            el('strong', null, titleOf(view, event)),
+            takeBack && id && el('button.link', { type: 'button', 'data-key': id, onclick: () => takeBack({ ...event, id }) }, 'Take back')),
           el('p', null, event.reason),
           event.warnings.filter(warning => !event.reason?.includes(warning)).slice(0, MOST_WARNINGS).map(warning => note(warning)),
           note([
@@ -107,17 +132,24 @@ export class Records {
     ];
   }
 
+  #notePending() {
+    const version = this.#plans.findLast(plan => plan.delivery === 'pending')?.version;
+    const isSame = this.#plans.at(-1)?.version === version || version === this.#pending?.version;
+    this.#pending = version === undefined ? undefined : { version, since: (isSame && this.#pending?.since) || performance.now() };
+  }
+
   #failureNote() {
     return this.#failure && el('p.callout.error', { 'data-key': 'failure' }, this.#failure);
   }
 }
 
-/** "Task started: T-7 rotor", as far as the event can be read. @param {EventEntry} event */
-function titleOf({ type, body }) {
+/** "Task started: T-7 Lower the rotor", as far as the event can be read. @param {PlanView} view @param {EventEntry} event */
+function titleOf(view, { type, body }) {
   const kind = fromCode(type?.replace(/^eto\./, '').replaceAll('.', ' ') || 'unreadable message');
   try {
     const { order, task, worker, equipment } = JSON.parse(body ?? '').data;
-    const names = [order, task, worker, equipment].filter(name => typeof name === 'string' || typeof name === 'number');
+    const names = [order, task && view.taskName({ order, task }), worker && view.workerName(worker), equipment]
+      .filter(name => typeof name === 'string' || typeof name === 'number');
     return names.length ? `${kind}: ${names.join(' ')}` : kind;
   } catch {
     return kind;

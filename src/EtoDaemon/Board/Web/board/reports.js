@@ -1,29 +1,12 @@
-import { post, request, shopUrl } from '../common/api.js';
 import { button, el, mark } from '../common/dom.js';
 import { count, messageOf } from '../common/words.js';
+import { retraction } from '../forms/drafts.js';
+import { sendDrafts } from '../forms/sending.js';
 
-/** @typedef {{ id: string, status: string, reason?: string }} Outcome */
-
-const SOURCE = 'eto-board';
 const SHOWN_WHEN_APPLIED = 15_000;
 const MOST_SHOWN = 4;
 /** Worst first. @type {[status: string, words: string, mark: string][]} */
 const VERDICTS = [['rejected', 'Rejected', 'warning'], ['waiting', 'Waiting', 'warning'], ['applied', 'Applied', 'done']];
-
-/** A draft keeps its ids, so that sending it twice counts once. @type {WeakMap<Draft, string>} */
-const stems = new WeakMap();
-
-/** Events with equal times apply in order of id, so ids sort by creation. @param {string} shop @param {Draft} draft @returns {ShopEvent[]} */
-export function eventsOf(shop, draft) {
-  const stem = stems.get(draft) ?? `board-${Date.now()}-${crypto.getRandomValues(new Uint32Array(1))[0].toString(36)}`;
-  stems.set(draft, stem);
-  return draft.events.map((event, index) =>
-    ({ specversion: '1.0', source: SOURCE, id: `${stem}-${String(index).padStart(5, '0')}`, subject: shop, ...event }));
-}
-
-/** @param {string} label @param {{ source?: string, id: string }[]} events @returns {Draft} */
-export const retraction = (label, events) =>
-  ({ label, events: events.map(({ source, id }) => ({ type: 'eto.event.retracted', data: { source: source ?? '', id } })) });
 
 /** Sends a planner's reports as ordinary events, and says what became of them. */
 export class Reports {
@@ -38,33 +21,20 @@ export class Reports {
     this.#onSent = onSent;
   }
 
-  /** One request, so that all are stored or none. @param {Draft[]} drafts */
+  /** @param {Draft[]} drafts */
   async send(drafts) {
-    await Promise.all(drafts.map(draft => draft.confirm?.()));
-    const events = drafts.flatMap(draft => eventsOf(this.#shop, draft));
-    const outcomes = await this.#store(events);
+    const { events, outcomes } = await sendDrafts(this.#shop, drafts).finally(this.#onSent);
     const label = drafts.map(draft => draft.label).join('; ');
     const [status, words, shape] = VERDICTS.find(([verdict]) => outcomes.some(outcome => outcome.status === verdict))
       ?? ['stored', 'Stored, not yet planned', 'dot'];
     const concerned = outcomes.filter(outcome => outcome.status === status);
     const share = concerned.length && concerned.length < events.length ? ` (${concerned.length} of ${count(events.length, 'event')})` : '';
     const undoable = events.filter((event, index) => outcomes[index]?.status !== 'rejected' && event.type !== 'eto.event.retracted');
-    this.#tell(status, [
+    const remarks = new Set([...concerned.map(outcome => outcome.reason), ...outcomes.flatMap(outcome => outcome.warnings)].filter(Boolean));
+    this.#tell(status === 'applied' && remarks.size ? 'noted' : status, [
       el('p', null, el('strong', null, mark(shape), `${words}${share}: `), label),
-      [...new Set(concerned.map(outcome => outcome.reason))].map(reason => reason && el('p', null, reason)),
+      [...remarks].map(remark => el('p', null, remark)),
     ], undoable.length ? retraction(`Undo of ${label}`, undoable) : undefined);
-    this.#onSent();
-  }
-
-  /** A repeat had its outcome when it was first sent. @param {ShopEvent[]} events @returns {Promise<Outcome[]>} */
-  async #store(events) {
-    /** @type {Outcome[]} */
-    const outcomes = (await post('/api/events?wait=true', events)).events;
-    /** @type {Outcome[]} */
-    const stored = outcomes.some(({ status }) => status === 'repeat')
-      ? await request(shopUrl(this.#shop, `events?source=${SOURCE}&limit=${Math.min(1000, events.length + 50)}`))
-      : [];
-    return outcomes.map(outcome => stored.find(({ id }) => id === outcome.id) ?? outcome);
   }
 
   /** For a button, which has no form to show a failure in. @param {Draft} draft */

@@ -73,6 +73,28 @@ export class PlanView {
     return this.names.worker(worker);
   }
 
+  /** "senior · late · weld". @param {string} worker */
+  workerNote(worker) {
+    const { grade, calendar, skills = [] } = this.workers.get(worker) ?? {};
+    return [grade, calendar, skills.join(', ')].filter(Boolean).join(' · ');
+  }
+
+  /** "T-7 · 660 MW": planners know an order by its id. @param {string} order */
+  orderName(order) {
+    return [order, this.orders.get(order)?.name].filter(Boolean).join(' · ');
+  }
+
+  /** @param {{ order: string, task: string, name?: string }} task Its own name serves where the plan has none. */
+  taskName(task) {
+    const label = this.names.task(task);
+    return label === task.task ? task.name ?? label : label;
+  }
+
+  /** "T-7 Lower the rotor". @param {{ order: string, task: string }} task */
+  fullName(task) {
+    return `${task.order} ${this.taskName(task)}`;
+  }
+
   /** @param {string[]} workers */
   crew(workers) {
     return workers.length ? workers.map(worker => this.workerName(worker)).join(', ') : 'no crew';

@@ -17,7 +17,8 @@ export const count = (number, one, many = `${one}s`) => `${number.toLocaleString
 export const fromCode = code => code.charAt(0).toUpperCase() + code.slice(1).replaceAll('-', ' ');
 
 /** A plan's cause as a sentence. Many begin with an id, which keeps its letter case. @param {string | undefined} cause */
-export const sentence = (cause = 'the first plan') => cause.replace(/^(?=(?:shop|order|event|replan|time|the|a) )./, first => first.toUpperCase());
+export const sentence = (cause = 'the first plan') =>
+  cause.replace(/^(?=(?:shop|order|event|replan|time|taken|unreadable|the|a) )./, first => first.toUpperCase());
 
 /** How an order stands against its due date. @param {PlanOrder} order */
 export function standing(order) {

@@ -31,7 +31,9 @@ export class Edit {
    * @param {(field: string) => string} nameOf For a message, such as "the due date".
    */
   constructor(stored, shown, nameOf) {
-    [this.#stored, this.#shown, this.#nameOf] = [stored, shown, nameOf];
+    this.#stored = stored;
+    this.#shown = shown;
+    this.#nameOf = nameOf;
   }
 
   /** Null stands for a field that was cleared. @param {Fields} typed @returns {Fields} */

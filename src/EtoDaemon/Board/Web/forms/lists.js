@@ -3,6 +3,9 @@ import { FieldError, line, numberField, refuse, textField } from './fields.js';
 
 let listsMade = 0;
 
+/** @param {HTMLElement} box */
+const firstInput = box => /** @type {HTMLElement} */ (box.querySelector('input, select'));
+
 /**
  * Rows that can be added, removed and, where their order matters, moved. Each of these counts as input to the form around it.
  * @template T
@@ -25,9 +28,11 @@ export class RowList {
    * @param {{ look?: 'cards' | 'grid', movable?: boolean, add?: string }} [options] In a grid, only the first row shows its labels.
    */
   constructor(noun, initial, make, { look = 'grid', movable = false, add = `Add ${noun.toLowerCase()}` } = {}) {
-    [this.#noun, this.#make, this.#movable] = [noun, make, movable];
+    this.#noun = noun;
+    this.#make = make;
+    this.#movable = movable;
     this.#list.classList.add(look);
-    this.#addButton = button(add, () => /** @type {HTMLElement | null} */ (this.add([undefined])[0].box.querySelector('input, select'))?.focus(), '.add');
+    this.#addButton = button(add, () => firstInput(this.add([undefined])[0].box).focus(), '.add');
     this.element = el('div.row-list', null, this.#list, this.#addButton);
     this.add(initial);
   }
@@ -84,8 +89,7 @@ export class RowList {
     const seen = new Set();
     values.map(nameOf).forEach((name, index) => {
       if (seen.has(name)) {
-        const control = /** @type {HTMLElement} */ (this.rows[index].box.querySelector('input'));
-        refuse(`${this.#noun} ${index + 1}: “${name}” is listed twice. ${advice}`.trim(), control);
+        refuse(`${this.#noun} ${index + 1}: “${name}” is listed twice. ${advice}`.trim(), firstInput(this.rows[index].box));
       }
       seen.add(name);
     });

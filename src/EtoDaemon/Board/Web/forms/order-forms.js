@@ -40,13 +40,13 @@ function termsEditor(order, time, id) {
   };
 }
 
-/** @type {MakeForm} */
+/** @param {Situation} situation @returns {Promise<Form>} */
 export async function newOrderForm({ shop, view }) {
   const { setup } = await loadSetup(shop);
   const id = textField('Order id', undefined, { required: true });
   const terms = termsEditor({}, view.time, id);
   /** @type {RowList<TaskData, ReturnType<typeof taskEditor>>} */
-  const tasks = new RowList('Task', [], (_, ownKey) => {
+  const tasks = new RowList('Task', /** @type {TaskData[]} */ ([]), (_, ownKey) => {
     const siblings = () => tasks.rows.map((row, index) => ({ key: row.key, id: row.id(), label: row.label() || `Task ${index + 1}` }))
       .filter(({ key }) => key !== ownKey);
     return taskEditor({ after: tasks.rows.slice(-1).map(row => row.key) }, { view, setup, siblings });

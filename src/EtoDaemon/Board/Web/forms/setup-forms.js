@@ -23,7 +23,7 @@ const gather = fields => ({
   workers: Object.entries(fields).flatMap(([name, worker]) => (name.startsWith(WORKER) ? [worker] : [])),
 });
 
-/** @type {MakeForm} */
+/** @param {Situation} situation @returns {Promise<Form>} */
 export async function setupForm({ shop, view }) {
   const opened = await loadSetup(shop);
   const editor = setupEditor(opened.setup);

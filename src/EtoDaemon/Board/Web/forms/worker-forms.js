@@ -11,7 +11,7 @@ import { workerEditor } from './worker-editor.js';
 
 const USUAL_OVERTIME = 2 * HOUR;
 
-/** Those whose absence has begun. @param {Situation} situation */
+/** Those whose absence has begun. @param {Pick<Situation, 'view' | 'now'>} situation */
 export const awayNow = ({ view, now }) => view.plan.workers
   .filter(({ absences }) => absences.some(({ from, until }) => Date.parse(from) <= now && now < Date.parse(until))).map(({ worker }) => worker);
 

@@ -71,7 +71,7 @@ export function drawAxis(frame) {
   return [...lines, el('div.axis-line', null, drawDueDates(frame))];
 }
 
-/** Due dates that would overlap share one mark. @param {Frame} frame */
+/** Due dates that would overlap share one mark. Its label stands before it, under the day that it ends. @param {Frame} frame */
 function drawDueDates(frame) {
   const dues = frame.view.plan.orders
     .flatMap(order => (order.due && order.status !== 'done' ? [{ order, at: Date.parse(order.due) }] : []))
@@ -80,7 +80,7 @@ function drawDueDates(frame) {
   /** @type {{ x: number, dues: typeof dues }[]} */
   const groups = [];
   for (const due of dues) {
-    const [last, x] = [groups.at(-1), frame.x(due.at)];
+    const [last, x] = [groups.at(-1), frame.dueX(due.at)];
     if (last && x - last.x < DUE_SPACING) {
       last.dues.push(due);
     } else {
@@ -88,13 +88,14 @@ function drawDueDates(frame) {
     }
   }
   return groups.map((group, index) => {
-    const room = (groups[index + 1]?.x ?? Infinity) - group.x - DUE_SPACING;
+    const room = group.x - (groups[index - 1]?.x ?? -Infinity) - DUE_SPACING;
     const name = group.dues.length > 1 ? `${group.dues.length} orders` : group.dues[0].order.order;
+    const date = group.dues.length > 1 ? '' : ` ${frame.view.time.date(group.dues[0].at, frame.view.asOf)}`;
     return el('div.axis-due', {
       class: [group.dues.some(({ order }) => order.lateHours > 0) && 'late'],
       title: group.dues.map(({ order, at }) => `${order.order} is due ${frame.view.time.full(at)}`).join('\n'),
       style: { left: px(group.x) },
-    }, mark('due'), [`${name} due`, name].find(label => label.length * CHARACTER <= room));
+    }, [`${name} due${date}`, `${name} due`, name].find(label => label.length * CHARACTER <= room), mark('due'));
   });
 }
 

@@ -6,20 +6,28 @@ export class Frame {
    * @param {number} zoom Pixels to a chart hour.
    * @param {number} left
    * @param {number} right
+   * @param {number} [origin] The pixel that is drawn at 0.
    */
-  constructor(view, timeline, zoom, left, right) {
+  constructor(view, timeline, zoom, left, right, origin = 0) {
     this.view = view;
     this.timeline = timeline;
     this.zoom = zoom;
     this.left = left;
     this.right = right;
+    this.origin = origin;
     this.from = timeline.toInstant(left / zoom);
     this.until = timeline.toInstant(right / zoom);
   }
 
   /** @param {number} instant */
   x(instant) {
-    return Math.round(this.timeline.toHours(instant) * this.zoom);
+    return Math.round(this.timeline.toHours(instant) * this.zoom - this.origin);
+  }
+
+  /** Where non-working time is shrunk, Friday night would look like Monday morning. @param {number} due */
+  dueX(due) {
+    const pause = this.timeline.isShrunk ? this.timeline.breaks.find(span => span.from < due && due < span.until) : undefined;
+    return this.x(pause?.from ?? due);
   }
 
   /** @param {Span} span */

@@ -1,6 +1,7 @@
 import { el } from '../common/dom.js';
 import { describe } from './bars.js';
-import { layOutRows, search } from './rows.js';
+import { matching, NO_FILTERS } from './filters.js';
+import { layOutRows, NOBODY, spansIn } from './rows.js';
 import { spanOf, Timeline } from './timeline.js';
 import { Viewport } from './viewport.js';
 
@@ -10,7 +11,7 @@ import { Viewport } from './viewport.js';
 export class Gantt {
   viewport = new Viewport();
   announcer = el('div.visually-hidden', { role: 'status', id: 'announcer' });
-  options = { grouping: 'order', query: '', showPrevious: true, shrink: true };
+  options = { ...NO_FILTERS, grouping: 'order', showPrevious: true, shrink: true };
   /** @type {Row[]} */
   rows = [];
   /** @type {Set<Task> | undefined} */
@@ -18,6 +19,8 @@ export class Gantt {
   /** @type {PlanView | undefined} */
   view;
   now = 0;
+  /** The order or worker that is selected in place of a task. @type {{ grouping: string, key: string } | undefined} */
+  subject;
 
   /** @type {{ task?: string, row?: string }} */
   #selection = {};
@@ -29,13 +32,15 @@ export class Gantt {
     const { element } = this.viewport;
     // A live update may replace the bar between press and release, which would swallow a click.
     element.addEventListener('mousedown', (event) => {
-      const { task, row } = this.#under(event);
+      const { task, row, isLabel } = this.under(event);
       if (task) {
-        this.#choose(task, row);
+        this.#choose(task, row?.key);
+      } else if (isLabel && row && row.key !== NOBODY) {
+        this.selectRow(this.options.grouping, row.key);
       }
     });
     element.addEventListener('mouseover', (event) => {
-      const { task, bar } = this.#under(event);
+      const { task, bar } = this.under(event);
       if (task && bar && this.view) {
         bar.title = describe(this.view, task);
       }
@@ -92,19 +97,38 @@ export class Gantt {
     }
   }
 
-  /** Selects a task and brings it into sight, dropping a search that hides it. @param {Task | undefined} task @param {string} [row] */
+  /** Selects a task and brings it into sight, dropping a filter that hides it. @param {Task | undefined} task @param {string} [row] */
   select(task, row = this.#selection.row) {
     if (task && !this.rows.some(candidate => candidate.lanes.has(task))) {
-      this.set({ query: '' });
+      this.set(NO_FILTERS);
     }
     this.#choose(task, row);
     this.#revealSelected();
   }
 
+  /** Selects an order or a worker. @param {string} grouping @param {string} key */
+  selectRow(grouping, key) {
+    [this.#selection, this.subject] = [{}, { grouping, key }];
+    this.viewport.select(undefined, undefined, this.subject);
+    const row = grouping === this.options.grouping && this.rows.find(candidate => candidate.key === key);
+    if (row) {
+      this.viewport.reveal(row);
+    }
+    this.#onChange(true);
+  }
+
+  /** What a pointer is on. @param {MouseEvent} event */
+  under(event) {
+    const target = /** @type {Element} */ (event.target);
+    const [bar, key] = [(target.closest('.bar')), target.closest('.row')?.getAttribute('data-row')];
+    const isLabel = target.closest('.row-label') !== null;
+    return { bar, isLabel, task: this.view?.byKey.get(bar?.dataset.task ?? ''), row: this.rows.find(row => row.key === key) };
+  }
+
   /** @param {Task | undefined} task @param {string | undefined} row */
   #choose(task, row) {
-    this.#selection = { task: task?.key, row };
-    this.viewport.select(task, this.selectedRow);
+    [this.#selection, this.subject] = [{ task: task?.key, row }, undefined];
+    this.viewport.select(task, this.selectedRow, undefined);
     const reason = task?.waitsFor ? `. ${task.waitsFor.message}` : '';
     this.announcer.textContent = task && this.view ? describe(this.view, task) + reason : 'No task is selected.';
     this.#onChange(task !== undefined);
@@ -112,23 +136,17 @@ export class Gantt {
 
   #revealSelected() {
     if (this.selected && this.selectedRow) {
-      this.viewport.reveal(this.selectedRow, this.selected);
+      this.viewport.reveal(this.selectedRow, this.selected, spansIn(this.selectedRow, this.selected)[0]);
     }
   }
 
   #layOut() {
     if (this.view) {
-      this.matches = search(this.view, this.options.query);
-      this.rows = layOutRows(this.view, this.options.grouping, this.matches);
+      this.matches = matching(this.view, this.options);
+      this.rows = layOutRows(this.view, this.options, this.matches);
       const timeline = new Timeline(this.view, spanOf(this.view, this.now), this.options.shrink);
-      const look = { ...this.options, selected: this.selected, matches: this.matches };
+      const look = { ...this.options, selected: this.selected, subject: this.subject, matches: this.matches };
       this.viewport.show({ view: this.view, timeline, rows: this.rows, look, selectedRow: this.selectedRow });
     }
-  }
-
-  /** @param {MouseEvent} event */
-  #under(event) {
-    const bar = /** @type {HTMLElement | null} */ (/** @type {Element} */ (event.target).closest('.bar'));
-    return { bar, task: this.view?.byKey.get(bar?.dataset.task ?? ''), row: bar?.closest('.row')?.getAttribute('data-row') ?? undefined };
   }
 }

@@ -1,3 +1,6 @@
+import { DAY, HOUR } from '../common/shop-time.js';
+import { NOBODY } from './rows.js';
+
 /** @typedef {import('./gantt.js').Gantt} Gantt */
 
 export const ZOOM_STEP = 1.6;
@@ -9,14 +12,31 @@ export const KEYS = [
   ['↑ ↓', 'Row above or below'],
   ['Home End', 'First or last task in the row'],
   ['W', 'The task that this one waits for'],
+  ['R', 'The row\'s order or worker'],
   ['Enter', 'To the task\'s details; Esc goes back'],
   ['+ − 0', 'Zoom in, out, or to the whole plan'],
   ['N', 'Scroll to now'],
   ['/', 'Search'],
 ];
 
-/** @param {Gantt} gantt @param {{ openDetails: () => void, openSearch: () => void }} elsewhere */
-export function bindKeys(gantt, { openDetails, openSearch }) {
+export const PINNING_KEYS = [
+  ['Shift ← →', 'Move the task by an hour; Enter asks to pin it'],
+  ['Shift PgUp PgDn', 'Move it by a day'],
+  ['Shift ↑ ↓', 'By worker, move it to another'],
+  ['P', 'Pin it to a time that you type'],
+];
+
+/** @param {Gantt} gantt @param {import('./pinning.js').Pinning} pinning @param {{ openDetails: () => void, openSearch: () => void }} elsewhere */
+export function bindKeys(gantt, pinning, { openDetails, openSearch }) {
+  /** @type {Record<string, () => void>} */
+  const shifted = {
+    arrowleft: () => pinning.nudge(-HOUR),
+    arrowright: () => pinning.nudge(HOUR),
+    pageup: () => pinning.nudge(-DAY),
+    pagedown: () => pinning.nudge(DAY),
+    arrowup: () => pinning.nudge(0, -1),
+    arrowdown: () => pinning.nudge(0, 1),
+  };
   /** @type {Record<string, () => void>} */
   const actions = {
     arrowleft: () => along(gantt, -1),
@@ -28,8 +48,10 @@ export function bindKeys(gantt, { openDetails, openSearch }) {
     pageup: () => across(gantt, -ROWS_A_PAGE),
     pagedown: () => across(gantt, ROWS_A_PAGE),
     w: () => gantt.select(gantt.view?.find(gantt.selected?.waitsFor) ?? gantt.selected),
-    enter: openDetails,
-    escape: () => gantt.select(undefined),
+    r: () => gantt.selectedRow && gantt.selectedRow.key !== NOBODY && gantt.selectRow(gantt.options.grouping, gantt.selectedRow.key),
+    p: () => pinning.askInPlace(),
+    enter: () => pinning.drop() || openDetails(),
+    escape: () => pinning.cancel() || gantt.select(undefined),
     '+': () => gantt.viewport.zoomBy(ZOOM_STEP),
     '=': () => gantt.viewport.zoomBy(ZOOM_STEP),
     '-': () => gantt.viewport.zoomBy(1 / ZOOM_STEP),
@@ -38,10 +60,14 @@ export function bindKeys(gantt, { openDetails, openSearch }) {
     '/': openSearch,
   };
   gantt.viewport.element.addEventListener('keydown', (event) => {
-    const action = actions[event.key.toLowerCase()];
+    const action = (event.shiftKey && shifted[event.key.toLowerCase()]) || actions[event.key.toLowerCase()];
     if (action && !event.ctrlKey && !event.metaKey && !event.altKey) {
       event.preventDefault();
+      const before = gantt.selected;
       action();
+      if (gantt.selected !== before) {
+        pinning.cancel();
+      }
     }
   });
 }

@@ -1,8 +1,13 @@
+import { crewsOf, workersOf } from '../common/crews.js';
+import { naturally } from '../common/names.js';
 import { groupBy } from '../common/plan-view.js';
+import { unite } from '../common/spans.js';
 import { standing } from '../common/words.js';
+import { teamOf } from './filters.js';
 
 export const LANE = 28;
 export const ROW_PADDING = 5;
+export const NOBODY = '';
 // An order's label has three lines.
 const LABEL_LANES = 2;
 
@@ -10,42 +15,39 @@ const LABEL_LANES = 2;
 /** @typedef {Omit<Row, 'lanes' | 'top' | 'height'>} RowContent */
 
 /**
- * The chart's rows, top to bottom. With a search, only those that hold a match.
+ * The chart's rows, top to bottom. With a filter, only those that hold a match.
  * @param {PlanView} view
- * @param {string} grouping `order` or `worker`.
+ * @param {import('./filters.js').Filters & { grouping: string }} options
  * @param {Set<Task> | undefined} matches
  * @returns {Row[]}
  */
-export function layOutRows(view, grouping, matches) {
-  const contents = grouping === 'order' ? orderRows(view) : workerRows(view);
+export function layOutRows(view, { grouping, team, query, order, state }, matches) {
+  const byOrder = grouping === 'order';
+  const contents = byOrder ? orderRows(view) : workerRows(view).filter(row => !team || (row.worker && teamOf(view, row.worker) === team));
+  // Those of a team who are idle are worth seeing.
+  const showsAll = !matches || (!byOrder && !query.trim() && !order && !state);
   let top = 0;
-  return contents.filter(row => !matches || row.tasks.some(task => matches.has(task))).map((content) => {
-    const { lanes, used } = packLanes(content.tasks, grouping === 'order');
-    const row = { ...content, lanes, top, height: Math.max(used, grouping === 'order' ? LABEL_LANES : 1) * LANE + 2 * ROW_PADDING };
+  return contents.filter(row => showsAll || row.tasks.some(task => matches.has(task))).map((content) => {
+    const { lanes, used } = packLanes(content, byOrder);
+    const row = { ...content, lanes, top, height: Math.max(used, byOrder ? LABEL_LANES : 1) * LANE + 2 * ROW_PADDING };
     top += row.height;
     return row;
   });
 }
 
-/** The tasks in whose ids, names, order or crew every word occurs. Undefined for no words. @param {PlanView} view @param {string} query */
-export function search(view, query) {
-  const words = fold(query).split(/\s+/).filter(Boolean);
-  if (!words.length) {
-    return undefined;
-  }
-  return new Set(view.tasks.filter((task) => {
-    const text = fold([task.order, view.orders.get(task.order)?.name, task.task, task.name, task.workers, view.crew(task.workers)].join(' '));
-    return words.every(word => text.includes(word));
-  }));
-}
+/** The crews of a task that a worker is in. @param {Task} task @param {string} worker */
+export const crewsWith = (task, worker) => crewsOf(task).filter(crew => crew.workers.includes(worker));
 
-/** @param {string} text */
-const fold = text => text.normalize('NFKD').replace(/[\u0300-\u036f]/g, '').toLowerCase();
+/** Where a task's bars stand in a row: a worker has it only while their crew does. @param {RowContent} row @param {Task} task @returns {Span[]} */
+export function spansIn({ worker }, task) {
+  const own = worker !== undefined && task.crews ? unite(crewsWith(task, worker)) : [];
+  return own.length ? own : [task];
+}
 
 /** @param {PlanView} view @returns {RowContent[]} */
 function orderRows(view) {
   const tasks = groupBy(view.tasks, task => [task.order]);
-  return view.plan.orders.map(order => ({
+  return [...view.plan.orders].sort((a, b) => naturally(a.order, b.order)).map(order => ({
     key: order.order,
     title: order.order,
     name: order.name,
@@ -53,36 +55,44 @@ function orderRows(view) {
     late: order.lateHours > 0 || order.status === 'incomplete',
     tasks: tasks.get(order.order) ?? [],
     moved: tasks.get(order.order)?.filter(task => task.previous) ?? [],
-    absences: [],
     due: order.due ? Date.parse(order.due) : undefined,
   }));
 }
 
-/** People whom the floor reported but the shop does not list get rows too, and so do tasks without a crew. @param {PlanView} view */
+/** By team. People whom the floor reported but the shop does not list get rows too, and so do tasks without a crew. @param {PlanView} view */
 function workerRows(view) {
-  const NOBODY = '';
-  const tasks = groupBy(view.tasks, task => (task.workers.length ? task.workers : [NOBODY]));
-  const moved = groupBy(view.tasks, task => task.previous?.workers ?? []);
-  return [...new Set([...view.workers.keys(), ...tasks.keys()])].map(key => ({
-    key,
-    title: key === NOBODY ? 'No crew' : view.workerName(key),
-    note: view.workers.get(key)?.grade ?? '',
-    late: false,
-    tasks: tasks.get(key) ?? [],
-    moved: moved.get(key) ?? [],
-    absences: view.workers.get(key)?.absences.map(away => ({ from: Date.parse(away.from), until: Date.parse(away.until) })) ?? [],
-  }));
+  const tasks = groupBy(view.tasks, task => (task.workers.length ? workersOf(task) : [NOBODY]));
+  const moved = groupBy(view.tasks, task => (task.crews ? [] : task.previous?.workers ?? []));
+  /** @param {string} worker */
+  const team = worker => view.workers.get(worker)?.calendar ?? '';
+  return view.names.sortWorkers(new Set([...view.workers.keys(), ...tasks.keys()]))
+    .sort((a, b) => Number(a === NOBODY) - Number(b === NOBODY) || naturally(team(a), team(b)))
+    .map((key) => {
+      /** @type {RowContent} */
+      const row = {
+        key,
+        worker: key === NOBODY ? undefined : key,
+        title: key === NOBODY ? 'No crew' : view.workerName(key),
+        note: view.workerNote(key),
+        late: false,
+        tasks: tasks.get(key) ?? [],
+        moved: moved.get(key) ?? [],
+      };
+      row.tasks.sort((a, b) => spansIn(row, a)[0].from - spansIn(row, b)[0].from);
+      return row;
+    });
 }
 
-/** Each task takes the first lane that is free. @param {Task[]} tasks By start. @param {boolean} withLags */
-function packLanes(tasks, withLags) {
+/** Each task takes the first lane that is free. @param {RowContent} row @param {boolean} withLags */
+function packLanes(row, withLags) {
   /** @type {number[]} */
   const freeFrom = [];
-  const lanes = new Map(tasks.map((task) => {
-    const from = withLags && task.lag ? task.lag.from : task.from;
+  const lanes = new Map(row.tasks.map((task) => {
+    const spans = spansIn(row, task);
+    const from = withLags && task.lag ? task.lag.from : spans[0].from;
     const free = freeFrom.findIndex(instant => instant <= from);
     const lane = free < 0 ? freeFrom.length : free;
-    freeFrom[lane] = Math.max(task.until, task.from + 1);
+    freeFrom[lane] = Math.max(spans[spans.length - 1].until, spans[0].from + 1);
     return [task, lane];
   }));
   return { lanes, used: Math.max(1, freeFrom.length) };

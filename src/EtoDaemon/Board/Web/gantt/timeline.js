@@ -1,8 +1,15 @@
-import { workingSpans } from '../common/calendar.js';
 import { DAY, HOUR } from '../common/shop-time.js';
+import { spansOf, unite, within } from '../common/spans.js';
 
 // A night stays visible as a seam and a weekend as a band, while bars keep close to their working hours.
 const SHRUNK = 0.04;
+
+/** The time in which the shop, a team or anyone on overtime works. @param {import('../common/plan-view.js').PlanView} view @param {Span} span */
+export function openTime({ plan, attendance }, span) {
+  const teams = new Set([undefined, ...plan.workers.map(worker => worker.calendar)]);
+  const overtime = within(spansOf(plan.workers.flatMap(worker => worker.overtime ?? [])), span);
+  return unite([...[...teams].flatMap(team => attendance.teamShifts(team, span)), ...overtime]);
+}
 
 /** Maps instants to chart hours and back. Non-working time may count for less than working time. */
 export class Timeline {
@@ -14,13 +21,15 @@ export class Timeline {
   /** @param {import('../common/plan-view.js').PlanView} view @param {Span} span @param {boolean} shrink */
   constructor(view, span, shrink) {
     this.span = span;
+    this.isShrunk = shrink;
+    this.working = openTime(view, span);
     /** @type {Span[]} */
     this.breaks = [];
     this.#instants.push(span.from);
     this.#hours.push(0);
     this.length = 0;
     let reached = span.from;
-    for (const work of [...workingSpans(view.plan.calendar, view.time, span), { from: span.until, until: span.until }]) {
+    for (const work of [...this.working, { from: span.until, until: span.until }]) {
       if (work.from > reached) {
         this.breaks.push({ from: reached, until: work.from });
         this.#extend(work.from, shrink ? SHRUNK : 1);

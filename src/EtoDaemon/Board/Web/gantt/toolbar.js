@@ -1,5 +1,7 @@
-import { button, el, mark } from '../common/dom.js';
+import { button, el, mark, update } from '../common/dom.js';
+import { naturally } from '../common/names.js';
 import { count } from '../common/words.js';
+import { STATES, teamOf } from './filters.js';
 import { ZOOM_STEP } from './keyboard.js';
 
 /** @typedef {import('./gantt.js').Gantt} Gantt */
@@ -9,6 +11,11 @@ export class Toolbar {
   #gantt;
   #found = el('span.found', { role: 'status' });
   #groupings;
+  #filters = /** @type {const} */ (['order', 'team', 'state']).map(name => ({
+    name,
+    control: /** @type {HTMLSelectElement} */ (el('select', { 'aria-label': `Filter by ${name}` })),
+  }));
+
   search = /** @type {HTMLInputElement} */ (el('input', { type: 'search', placeholder: 'Order, task or worker', 'aria-label': 'Search' }));
 
   /** @param {Gantt} gantt */
@@ -16,6 +23,7 @@ export class Toolbar {
     this.#gantt = gantt;
     this.#groupings = new Map(['order', 'worker'].map(grouping => [grouping, button(`By ${grouping}`, () => gantt.set({ grouping }))]));
     this.search.oninput = () => gantt.set({ query: this.search.value });
+    this.#filters.forEach(({ name, control }) => (control.onchange = () => gantt.set({ [name]: control.value })));
     this.search.onkeydown = (event) => {
       if (event.key === 'Enter' && !event.isComposing) {
         this.#nextMatch(event.shiftKey ? -1 : 1);
@@ -27,6 +35,7 @@ export class Toolbar {
     this.element = el('div.toolbar', null,
       el('div.segments', { role: 'group', 'aria-label': 'Rows' }, [...this.#groupings.values()]),
       this.search,
+      this.#filters.map(({ control }) => control),
       this.#found,
       el('div.segments', { role: 'group', 'aria-label': 'Zoom' },
         zoom('−', 'Zoom out', 1 / ZOOM_STEP),
@@ -41,9 +50,31 @@ export class Toolbar {
     if (this.search.value !== options.query) {
       this.search.value = options.query;
     }
-    const found = matches ? `${count(matches.size, 'task')} found${matches.size ? '; Enter steps through' : ''}` : '';
+    this.#refreshFilters();
+    const found = matches ? `${count(matches.size, 'task')}${matches.size && options.query ? '; Enter steps through' : ''}` : '';
     if (this.#found.textContent !== found) {
       this.#found.textContent = found;
+    }
+  }
+
+  #refreshFilters() {
+    const { view, options } = this.#gantt;
+    if (!view) {
+      return;
+    }
+    const teams = new Map(view.plan.workers.map(({ worker, calendar }) => [teamOf(view, worker), calendar ?? 'Shop\'s hours']));
+    /** @type {Record<string, Map<string, string>>} */
+    const choices = {
+      order: new Map([...view.orders.keys()].sort(naturally).map(order => [order, view.orderName(order)])),
+      team: new Map([...teams].sort(([, a], [, b]) => naturally(a, b))),
+      state: new Map(Object.keys(STATES).map(state => [state, state])),
+    };
+    for (const { name, control } of this.#filters) {
+      const chosen = options[name];
+      const gone = chosen && !choices[name].has(chosen) ? [[chosen, `${chosen} (gone)`]] : [];
+      update(control, [['', `All ${name}s`], ...choices[name], ...gone].map(([value, label]) => el('option', { value }, label)));
+      control.value = chosen;
+      control.hidden = choices[name].size < 2 && !chosen;
     }
   }
 
@@ -75,6 +106,8 @@ export function legend(gantt) {
     entry(el('i.lag'), 'Lag'),
     entry(el('i.bar.planned.critical'), 'Critical chain'),
     entry(el('i.bar.planned.overdue'), 'Past due'),
+    entry(el('i.bar.planned', null, el('i.still')), 'Stands still'),
+    entry(mark('handover'), 'Changes crew'),
     entry(mark('due'), 'Due'),
     entry(mark('pin'), 'Pinned'),
     toggle('showPrevious', el('i.previous'), 'Previous plan'),

@@ -33,8 +33,9 @@ export class Viewport {
   #backdrop = el('div.gantt-layer');
   #rows = el('div.gantt-rows');
   #links = el('div.gantt-layer.gantt-links');
+  overlay = el('div.gantt-layer.gantt-overlay');
   #head = el('div.gantt-head', { 'aria-hidden': 'true' }, this.#corner, el('div.gantt-scale', null, this.#axis, this.#nowLabel));
-  #body = el('div.gantt-body', null, this.#backdrop, el('div.gantt-layer', null, this.#nowLine), this.#rows, this.#links);
+  #body = el('div.gantt-body', null, this.#backdrop, el('div.gantt-layer', null, this.#nowLine), this.#rows, this.#links, this.overlay);
   #sheet = el('div.gantt-sheet', null, this.#head, this.#body);
   element = el('div.gantt', null, this.#sheet);
 
@@ -46,6 +47,8 @@ export class Viewport {
   #drawn = new Map();
   #zoom = 8;
   #now = { instant: 0, label: '' };
+  /** Told when the scale or the stretch that is drawn has changed. @type {(() => void) | undefined} */
+  onFrame;
 
   constructor() {
     this.element.addEventListener('scroll', () => this.#draw(), { passive: true });
@@ -55,6 +58,28 @@ export class Viewport {
   /** The pixels in sight beside the row labels. */
   get width() {
     return Math.max(100, this.element.clientWidth - this.#corner.offsetWidth);
+  }
+
+  get scene() {
+    return this.#scene;
+  }
+
+  get frame() {
+    return this.#frame;
+  }
+
+  /** In chart hours. It is remembered, because printing lays the page out anew. */
+  inSight = { from: 0, hours: 1 };
+
+  /** @param {number} clientX */
+  hoursAt(clientX) {
+    return (this.element.scrollLeft + clientX - this.#corner.getBoundingClientRect().right) / this.#zoom;
+  }
+
+  /** @param {number} clientY */
+  rowAt(clientY) {
+    const y = clientY - this.#body.getBoundingClientRect().top;
+    return this.#scene?.rows.find(row => row.top <= y && y < row.top + row.height);
   }
 
   /** The zoom at which a task of middling length shows a few words. */
@@ -78,15 +103,19 @@ export class Viewport {
     this.#resize(scrollLeft, scrollTop);
   }
 
-  /** Draws again only the rows that the selection left or entered. @param {Task | undefined} selected @param {Row | undefined} selectedRow */
-  select(selected, selectedRow) {
+  /**
+   * Draws again only the rows that the selection left or entered.
+   * @param {Task | undefined} selected @param {Row | undefined} selectedRow @param {Scene['look']['subject']} subject
+   */
+  select(selected, selectedRow, subject) {
     if (!this.#scene || !this.#frame) {
       return;
     }
     const tasks = [this.#scene.look.selected ?? [], selected ?? []].flat();
-    this.#scene = { ...this.#scene, look: { ...this.#scene.look, selected }, selectedRow };
+    const keys = [this.#scene.look.subject?.key, subject?.key];
+    this.#scene = { ...this.#scene, look: { ...this.#scene.look, selected, subject }, selectedRow };
     for (const [row, element] of this.#drawn) {
-      if (tasks.some(task => row.lanes.has(task) || row.moved.includes(task))) {
+      if (keys.includes(row.key) || tasks.some(task => row.lanes.has(task) || row.moved.includes(task))) {
         element.remove();
         this.#drawn.delete(row);
       }
@@ -138,14 +167,14 @@ export class Viewport {
     this.#draw();
   }
 
-  /** Scrolls no further than it takes to see a task's start. @param {Row} row @param {Task} task */
-  reveal(row, task) {
+  /** Scrolls no further than it takes to see a row, or the start of a task's bar. @param {Row} row @param {Task} [task] @param {Span} [bar] */
+  reveal(row, task, bar) {
     const { element } = this;
-    const [left, right] = [this.#x(task.from), this.#x(task.until)];
-    if (left < element.scrollLeft || Math.min(right, left + 120) > element.scrollLeft + this.width) {
+    const [left, right] = [this.#x(bar?.from ?? 0), this.#x(bar?.until ?? 0)];
+    if (bar && (left < element.scrollLeft || Math.min(right, left + 120) > element.scrollLeft + this.width)) {
       element.scrollLeft = left - this.width / 4;
     }
-    const top = row.top + laneTop(row, task);
+    const top = row.top + (task ? laneTop(row, task) : 0);
     const height = element.clientHeight - this.#head.offsetHeight;
     element.scrollTop = Math.min(Math.max(element.scrollTop, top + 2 * LANE - height), top - LANE);
     this.#draw();
@@ -173,12 +202,13 @@ export class Viewport {
   }
 
   #draw() {
-    if (!this.#scene) {
+    if (!this.#scene || !this.element.clientHeight) {
       return;
     }
     const { view, timeline, rows, look, selectedRow } = this.#scene;
     const { scrollLeft, scrollTop, clientHeight } = this.element;
     const right = scrollLeft + this.width;
+    this.inSight = { from: scrollLeft / this.#zoom, hours: this.width / this.#zoom };
     if (!this.#frame || scrollLeft < this.#frame.left || right > this.#frame.right) {
       this.#frame = new Frame(view, timeline, this.#zoom, scrollLeft - SPARE_WIDTH, right + SPARE_WIDTH);
       this.#axis.replaceChildren(...drawAxis(this.#frame));
@@ -187,6 +217,7 @@ export class Viewport {
       this.#rows.replaceChildren();
       this.#drawn.clear();
       this.markNow(this.#now.instant, this.#now.label);
+      this.onFrame?.();
     }
     for (const row of rows) {
       const near = row.top + row.height > scrollTop - SPARE_HEIGHT && row.top < scrollTop + clientHeight + SPARE_HEIGHT;

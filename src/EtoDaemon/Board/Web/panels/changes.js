@@ -1,10 +1,13 @@
+import { workersOf } from '../common/crews.js';
 import { el, mark } from '../common/dom.js';
 import { sentence, shift, standing, tally } from '../common/words.js';
-import { list, note, section, taskLink } from './parts.js';
+import { list, note, orderLink, section, taskLink } from './parts.js';
 
 /** @typedef {import('./parts.js').Context} Context */
 
 const MOST_SHOWN = 4;
+// A smaller shift is the clock ticking, and gets no colour.
+const LEAST_NOTABLE_HOURS = 0.25;
 
 /** The plan's cause, and its differences from the one before. @param {Context} context */
 export function changesSection(context) {
@@ -30,16 +33,18 @@ export function orderStates(changes, most) {
 }
 
 /** Orders that end earlier or later, the largest shift first. @param {Context} context @param {PlanChange[]} changes @param {number} [most] */
-export function orderShifts({ view }, changes, most) {
+export function orderShifts(context, changes, most) {
+  const { view } = context;
   const sorted = [...changes].sort((a, b) => Math.abs(b.hours ?? 0) - Math.abs(a.hours ?? 0));
   return changes.length > 0 && list(sorted, (change) => {
     const order = view.orders.get(change.order);
     const later = change.kind === 'order-later';
+    const tone = Math.abs(change.hours ?? 0) < LEAST_NOTABLE_HOURS ? 'note' : later ? 'late' : 'good';
     const [before, after] = [change.previousEnd, order?.end].map(end => end && view.time.full(Date.parse(end), view.asOf));
     return [
       el('div.spread', null,
-        el('span', null, el('strong', null, change.order), order && order.lateHours > 0 && el('span.late', null, ` is ${standing(order)}`)),
-        el(`span.${later ? 'late' : 'good'}`, null, mark(later ? 'later' : 'earlier'), shift(change.hours ?? 0))),
+        el('span', null, orderLink(context, change.order), order && order.lateHours > 0 && el('span.late', null, ` is ${standing(order)}`)),
+        el(`span.${tone}`, null, mark(later ? 'later' : 'earlier'), shift(change.hours ?? 0))),
       note(`Ends ${after}${before ? `, was ${before}` : ''}`),
     ];
   }, most);
@@ -56,7 +61,7 @@ export function taskShifts(context, most) {
     taskLink(context, task),
     note([
       change.hours && `${task.previous?.from === task.from ? 'Ends' : 'Starts'} ${shift(change.hours)}`,
-      change.kind === 'crew-changed' && `Crew is now ${view.crew(task.workers)}`,
+      change.kind === 'crew-changed' && `Crew is now ${view.crew(workersOf(task))}`,
     ].filter(Boolean).join('. ')),
   ], most);
 }

@@ -1,63 +1,44 @@
-import { overlap, workingSpans } from '../common/calendar.js';
-import { el } from '../common/dom.js';
-import { DAY } from '../common/shop-time.js';
+import { el, mark } from '../common/dom.js';
 import { count, hours } from '../common/words.js';
-import { note } from './parts.js';
+import { percent, periodsOf } from './loads.js';
+import { note, section } from './parts.js';
 
 /** @typedef {import('../common/plan-view.js').PlanView} PlanView */
 
-const MOST_COLUMNS = 40;
+const HEADINGS = { grade: 'Grades', skill: 'Skills', team: 'Teams', equipment: 'Equipment' };
+const FULL = 0.9;
 
-/** @param {number} share */
-const percent = share => `${Math.round(share * 100)}%`;
-
-/** Each grade's load over the whole plan, and how it runs over time. @param {PlanView} view */
-export function loadPanel(view) {
+/** One grade, skill, team or kind of equipment: its load in all, and over time. @param {PlanView} view @param {import('./loads.js').Load} load */
+export function loadChart(view, load) {
   const { periods, unit } = periodsOf(view);
-  if (!view.plan.grades.length) {
+  const dates = periods.map(period => view.time.date(period.from, view.asOf));
+  const shares = load.byPeriod();
+  const texts = shares.map((share, index) => `${dates[index]}: ${percent(share)}`);
+  /** @param {string} instant */
+  const when = instant => view.time.full(Date.parse(instant), view.asOf);
+  return el('div.load', { 'data-key': load.name },
+    el('div.spread', null,
+      el('p', null, el('strong', null, load.name), el('span.note', null, ` · ${load.size}`,
+        load.busyHours !== undefined && `, ${hours(load.busyHours)} of ${hours(load.availableHours ?? 0)}`)),
+      el('strong.figure', null, percent(load.utilisation))),
+    load.outages?.map(({ from, until, units }) => el('p.late', null, mark('warning'),
+      `${units ? `${count(units, 'unit')} down` : 'Down'} from ${when(from)} until ${until ? when(until) : 'further notice'}`)),
+    shares.length > 1 && [
+      el('div.columns', { role: 'img', 'aria-label': `Load by ${unit}. ${texts.join(', ')}` }, shares.map((share, index) =>
+        el('div', { title: texts[index] }, el('i', { class: [share >= FULL && 'full'], style: { height: percent(share) } })))),
+      el('div.spread.note', { 'aria-hidden': 'true' }, [dates[0], `by ${unit}`, dates.at(-1)].map(text => el('span', null, text))),
+    ]);
+}
+
+/** @param {import('./parts.js').Context} context */
+export function loadPanel({ view, loads }) {
+  if (!loads.length) {
     return note('This shop has no workers.');
   }
   return [
-    view.plan.grades.map((grade) => {
-      const columns = periods.map(period => ({ date: view.time.date(period.from, view.asOf), share: load(view, grade.grade, period) }));
-      const texts = columns.map(({ date, share }) => `${date}: ${percent(share)}`);
-      return el('section.load', { 'data-key': grade.grade },
-        el('div.spread', null, el('h2', null, grade.grade), el('strong.figure', null, percent(grade.utilisation))),
-        note(`${count(grade.workers, 'worker')}, busy for ${hours(grade.busyHours)} of ${hours(grade.availableHours)}`),
-        columns.length > 1 && [
-          el('div.columns', { role: 'img', 'aria-label': `Load by ${unit}. ${texts.join(', ')}` },
-            columns.map(({ share }, index) => el('div', { title: texts[index] }, el('i', { style: { height: percent(Math.min(1, share)) } })))),
-          el('div.spread.note', { 'aria-hidden': 'true' }, [columns[0].date, `by ${unit}`, columns.at(-1)?.date].map(text => el('span', null, text))),
-        ]);
-    }),
-    el('p.note.footnote', null, 'Load is the share of working time, less absences, that a grade spends on tasks until the plan ends.'),
+    Object.entries(HEADINGS).map(([kind, heading]) => loads.some(load => load.kind === kind)
+      && section(heading, loads.filter(load => load.kind === kind).map(load => loadChart(view, load)))),
+    el('p.note.footnote', null, 'Load is the share of working time, less absences and outages, that is spent on tasks until the plan ends. ',
+      `Dark columns are at ${percent(FULL)} or more. A skill's load is that of the people who have it, whatever they work on.`),
   ];
-}
-
-/** Days, weeks or several weeks up to the plan's end, each with its working time. @param {PlanView} view */
-function periodsOf(view) {
-  const { time, asOf, end } = view;
-  const weeks = Math.ceil((end - asOf) / (7 * DAY) / MOST_COLUMNS);
-  const daily = end - asOf <= MOST_COLUMNS * DAY;
-  const length = daily ? DAY : weeks * 7 * DAY;
-  const periods = [];
-  for (let wall = daily ? time.midnight(asOf) : time.monday(asOf); time.instant(wall) < end; wall += length) {
-    const span = { from: Math.max(asOf, time.instant(wall)), until: Math.min(end, time.instant(wall + length)) };
-    periods.push({ ...span, working: workingSpans(view.plan.calendar, time, span) });
-  }
-  const unit = daily ? 'day' : count(weeks, 'week').replace(/^1 /, '');
-  return { periods: periods.filter(period => period.working.length), unit };
-}
-
-/** @param {PlanView} view @param {string} grade @param {Span & { working: Span[] }} period */
-function load(view, grade, period) {
-  let [busy, available] = [0, 0];
-  for (const task of view.tasks.filter(({ from, until }) => from < period.until && until > period.from)) {
-    busy += overlap(period.working, task.from, task.until) * task.workers.filter(id => view.workers.get(id)?.grade === grade).length;
-  }
-  for (const worker of view.plan.workers.filter(candidate => candidate.grade === grade)) {
-    const away = worker.absences.reduce((sum, { from, until }) => sum + overlap(period.working, Date.parse(from), Date.parse(until)), 0);
-    available += Math.max(0, overlap(period.working, period.from, period.until) - away);
-  }
-  return available > 0 ? busy / available : 0;
 }

@@ -1,7 +1,30 @@
-import { el } from '../common/dom.js';
+import { button, el } from '../common/dom.js';
 
 /** @typedef {import('../common/plan-view.js').PlanView} PlanView */
-/** @typedef {{ view: PlanView, select: (task: Task) => void }} Context */
+/** @typedef {{ actions?: Child, facts?: Child, history?: Child }} Additions */
+
+/**
+ * @typedef {object} Editing What the board adds to the panels, and a plan in a file lacks.
+ * @property {(context: Context, task: Task) => Additions} task
+ * @property {(context: Context, order: PlanOrder) => Additions} order
+ * @property {(context: Context, worker: string) => Additions} worker
+ * @property {(task: { order: string, task: string }) => Child} unplanned
+ * @property {import('../gantt/pinning.js').AskToPin} pin
+ * @property {(view: PlanView) => Child} nextSteps
+ * @property {() => EquipmentFacts[]} equipment
+ */
+
+/**
+ * @typedef {object} Context
+ * @property {PlanView} view
+ * @property {number} now
+ * @property {import('./loads.js').Load[]} loads
+ * @property {Editing} [editing]
+ * @property {(task: Task) => void} select
+ * @property {(grouping: string, key: string) => void} selectRow
+ * @property {(name: string) => void} openTab
+ * @property {() => void} redraw
+ */
 
 const MOST_ITEMS = 100;
 
@@ -26,5 +49,12 @@ export function taskLink({ view, select }, ids) {
   const task = view.find(ids);
   return task
     ? el('button.link', { type: 'button', 'data-key': task.key, onclick: () => select(task) }, `${task.order} ${task.title}`)
-    : el('strong', null, [ids.order, ids.task].filter(Boolean).join(' '));
+    : el('strong', null, ids.order && ids.task ? view.fullName({ ...ids, order: ids.order, task: ids.task }) : ids.order);
 }
+
+/** @param {Context} context @param {string} order */
+export const orderLink = ({ view, selectRow }, order) => button(view.orderName(order), () => selectRow('order', order), '.link');
+
+/** Each name selects its worker. @param {Context} context @param {string[]} workers @param {(worker: string) => Child} [remark] */
+export const crewLinks = ({ view, selectRow }, workers, remark) => workers.map((worker, index) =>
+  [index > 0 && ', ', button(view.workerName(worker), () => selectRow('worker', worker), '.link'), remark?.(worker)]);

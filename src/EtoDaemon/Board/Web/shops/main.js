@@ -1,7 +1,8 @@
 import { request } from '../common/api.js';
-import { byId, el, update } from '../common/dom.js';
-import { firstShopHelp } from '../common/first-shop.js';
+import { button, byId, el, update } from '../common/dom.js';
+import { naturally } from '../common/names.js';
 import { messageOf } from '../common/words.js';
+import { firstShopHelp, setUpShop } from './first-shop.js';
 
 const POLL = 2000;
 let shown = '';
@@ -14,6 +15,7 @@ function card({ shop, name, version }) {
   return el('li.spread', { 'data-key': shop },
     el('div', null, el('h2', null, name ?? shop), el('p.note', null, version ? name && shop : 'Events name it, but it is not set up yet')),
     el('div.buttons', null,
+      el('a.button', { href: `/day/${id}` }, 'Day list'),
       el('a.button', { href: `/display/${id}` }, 'Wall display'),
       el('a.button.primary', { href: `/board/${id}` }, 'Board')));
 }
@@ -22,11 +24,16 @@ async function refresh() {
   try {
     /** @type {ShopEntry[]} */
     const shops = await request('/api/shops');
-    if (shops.length === 1) {
+    if (shops.length === 1 && !new URLSearchParams(location.search).has('all') && !document.querySelector('dialog')) {
       location.replace(`/board/${encodeURIComponent(shops[0].shop)}`);
       return;
     }
-    show(shops.length ? 'Shops' : 'No shop yet', shops.length ? el('ul.shops', null, shops.map(card)) : firstShopHelp());
+    show(shops.length ? 'Shops' : 'No shop yet', shops.length
+      ? [
+          el('ul.shops', null, shops.sort((a, b) => naturally(a.name ?? a.shop, b.name ?? b.shop)).map(card)),
+          el('div.buttons', null, button('Set up another shop', () => setUpShop())),
+        ]
+      : firstShopHelp());
   } catch (error) {
     show('Shops', el('p.callout.error', { role: 'alert' }, messageOf(error)));
   }

@@ -1,7 +1,31 @@
-import { el } from './dom.js';
+import { button, el } from '../common/dom.js';
+import { openDialog } from '../forms/dialog.js';
+import { sendDrafts } from '../forms/sending.js';
+import { newShopForm } from '../forms/setup-forms.js';
 
-/** How to add a shop, with a command that works as it stands. @param {string} [shop] The id that was asked for. */
-export function firstShopHelp(shop = 'hall-1') {
+/** Opens the form for a new shop, and then its board. @param {string} [id] The one that was asked for. */
+export function setUpShop(id) {
+  const form = newShopForm(id);
+  openDialog(form, {
+    async send(draft) {
+      await sendDrafts(form.shop(), [draft]);
+      location.assign(`/board/${encodeURIComponent(form.shop())}`);
+    },
+  });
+}
+
+/** How to add a shop. @param {string} [shop] The id that was asked for. */
+export const firstShopHelp = shop => [
+  el('ol.steps', null,
+    el('li', null, el('strong', null, 'Set up the shop: '), 'its working hours, and its workers, typed or pasted from a spreadsheet.'),
+    el('li', null, el('strong', null, 'Add orders: '), 'from a spreadsheet or an MS Project file, or typed in.'),
+    el('li', null, el('strong', null, 'The plan appears, '), 'and follows whatever the floor reports from then on.')),
+  el('div.buttons', null, button('Set up a shop', () => setUpShop(shop), '.primary')),
+  el('details', null, el('summary', null, 'Or from the command line'), el('div.fields', null, commandHelp(shop))),
+];
+
+/** A command that works as it stands. @param {string} [shop] */
+function commandHelp(shop = 'hall-1') {
   const id = /^[\p{L}\p{N}_-]+$/u.test(shop) ? shop : 'hall-1';
   const timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
   const command = [
@@ -21,7 +45,7 @@ export function firstShopHelp(shop = 'hall-1') {
     },
   }, 'Copy');
   return [
-    el('p', null, 'A shop is its workers, their grades and its calendar. This command adds a small one:'),
+    el('p', null, 'This command adds a small shop:'),
     el('div.command', null, el('pre', { id: 'command', tabindex: '0' }, command), copy),
     el('p', null, 'This page then turns into its board, where you can upload an order sheet. To bring in a shop file with its orders, run ',
       el('code', null, 'eto import FILE'), '.'),
