@@ -21,7 +21,8 @@ internal static class FactRoutes
     }
 
     /// <summary>Refuses a shop that is not set up.</summary>
-    public static async Task<(Facts Facts, Instant Now)> ConfiguredAsync(this ShopReader shops, string shop, CancellationToken cancellation) =>
+    public static async Task<(Facts Facts, Instant Now)> ConfiguredAsync(
+        this ShopReader shops, string shop, CancellationToken cancellation) =>
         await shops.FactsAsync(shop, cancellation).WaitAsync(Patience.ForReading, cancellation) is { Facts.Setup: not null } found
             ? found
             : throw Requests.NotFound($"There is no shop {UserText.Quote(shop)}.");
@@ -83,7 +84,8 @@ internal static class FactRoutes
             from order in facts.Orders
             from task in order.Tasks
             where task.Completed is null
-            from way in task.Spec.Modes.Select((mode, index) => (Mode: (int?)index + 1, mode.Equipment)).DefaultIfEmpty((null, task.Spec.Equipment))
+            from way in task.Spec.Modes.Select((mode, index) => (Mode: (int?)index + 1, mode.Equipment))
+                .DefaultIfEmpty((null, task.Spec.Equipment))
             from held in way.Equipment
             where held.Value > 0 && !order.Placed.Equipment.ContainsKey(held.Key)
             select (Equipment: held.Key, Order: order.Id, Task: task.Id, way.Mode, Units: held.Value)).ToLookup(use => use.Equipment);

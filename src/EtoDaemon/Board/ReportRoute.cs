@@ -100,7 +100,8 @@ internal static class ReportRoute
         shopEvent switch
         {
             null => $"unreadable {StoredText.Unescape(row.Type) ?? "message"}",
-            { Data: EventRetracted retraction } when targets.TryGetValue(retraction.Target, out var target) => $"taken back: {words.Of(target)}",
+            { Data: EventRetracted retraction } when targets.TryGetValue(retraction.Target, out var target) =>
+                $"taken back: {words.Of(target)}",
             _ => words.Of(shopEvent),
         };
 

@@ -39,6 +39,9 @@ internal sealed class ReportWords(Facts facts)
         TaskPinned e => e.Workers ?? [],
         WorkerAbsent e => [e.Worker],
         WorkerReturned e => [e.Worker],
+        WorkerOvertime e => [e.Worker],
+        WorkerLeft e => [e.Worker],
+        WorkerChanged e => [e.Values.Id],
         _ => [],
     };
 
@@ -55,10 +58,13 @@ internal sealed class ReportWords(Facts facts)
         TaskStarted e => e with { Task = Task(e.Order, e.Task), Workers = [.. WorkersOf(e).Select(Worker)] },
         TaskPinned e => e with { Task = Task(e.Order, e.Task), Workers = [.. WorkersOf(e).Select(Worker)] },
         TaskEvent e => e with { Task = Task(e.Order, e.Task) },
-        TaskAdded e => e with { Task = e.Task with { Id = e.Task.Name ?? e.Task.Id }, Before = [.. e.Before.Select(id => Task(e.Order, id))] },
+        TaskAdded e =>
+            e with { Task = e.Task with { Id = e.Task.Name ?? e.Task.Id }, Before = [.. e.Before.Select(id => Task(e.Order, id))] },
         TaskChanged e => e with { Values = e.Values with { Id = Task(e.Order, e.Values.Id) } },
         WorkerAbsent e => e with { Worker = Worker(e.Worker) },
         WorkerReturned e => e with { Worker = Worker(e.Worker) },
+        WorkerOvertime e => e with { Worker = Worker(e.Worker) },
+        WorkerChanged e => e with { Values = e.Values with { Id = Worker(e.Values.Id) } },
         _ => data,
     };
 

@@ -132,6 +132,12 @@ public sealed class SpecTests(SpecTests.OnEventClock shared) : IClassFixture<Spe
         await CallAsync($"POST {Shop}/what-if.xlsx", "/api/shops/small/what-if.xlsx", 200, whatIf);
         await CallAsync($"POST {Shop}/remedies", "/api/shops/small/remedies", 200, """{"order":"T-1"}""");
         await CallAsync($"POST {Shop}/what-if", "/api/shops/small/what-if", 422, Delay.Replace("T-1", "T-2", StringComparison.Ordinal));
+        await CallAsync($"GET {Shop}/setup", "/api/shops/small/setup", 200);
+        await CallAsync($"GET {Shop}/setup", "/api/shops/unknown/setup", 404);
+        await CallAsync($"GET {Shop}/order", "/api/shops/small/order?id=T-1", 200);
+        await CallAsync($"GET {Shop}/order", "/api/shops/small/order?id=T-2", 404);
+        await CallAsync($"GET {Shop}/equipment", "/api/shops/small/equipment", 200);
+        await CallAsync($"GET {Shop}/reports", "/api/shops/small/reports?limit=1", 200);
         await CallAsync($"GET {Shop}/order-sheet.csv", "/api/shops/small/order-sheet.csv", 200);
         await CallAsync($"GET {Shop}/order-sheet.xlsx", "/api/shops/small/order-sheet.xlsx", 200);
         await CallAsync($"POST {Shop}/order-sheet", "/api/shops/small/order-sheet", 200, "Order,Task,Work hours\nT-2,rotor,8");

@@ -179,10 +179,16 @@ export class Board {
     this.#showLive();
   }
 
-  /** Adds a draft to the what-if, in place of an earlier one about the same thing. @param {Form} form @param {Draft} draft @param {AbortSignal} signal */
+  /**
+   * Adds a draft to the what-if, in place of an earlier one about the same thing.
+   * @param {Form} form
+   * @param {Draft} draft
+   * @param {AbortSignal} signal
+   */
   #tryWith(form, draft, signal) {
     const drafts = [...this.#whatIf?.drafts ?? []];
-    const replaced = drafts.map(other => this.#forms.get(other)).findIndex(held => held === form || (form.edits && held?.edits === form.edits));
+    const replaced = drafts.map(other => this.#forms.get(other))
+      .findIndex(held => held === form || (form.edits && held?.edits === form.edits));
     drafts[replaced < 0 ? drafts.length : replaced] = draft;
     this.#forms.set(draft, form);
     return this.#try(drafts, signal);

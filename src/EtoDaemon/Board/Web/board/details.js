@@ -72,7 +72,8 @@ export function orderAdditions(desk, { view }, { order, status }) {
   return {
     actions: stored && [
       hold && el('p.callout.warning', { 'data-key': 'hold' },
-        `On hold until ${hold.until ? view.time.full(Date.parse(hold.until), view.asOf) : 'it is resumed'}${hold.reason ? `: ${hold.reason}` : '.'}`),
+        `On hold until ${hold.until ? view.time.full(Date.parse(hold.until), view.asOf) : 'it is resumed'}`,
+        hold.reason ? `: ${hold.reason}` : '.'),
       actions(desk, order, {
         Edit: open && editOrderForm,
         'Add task': (situation, id) => addTaskForm(situation, id),

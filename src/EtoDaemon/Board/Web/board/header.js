@@ -72,4 +72,5 @@ const orderButtons = ({ open }) => [button('Upload a sheet', () => open(uploadFo
 /** The way to a first plan. @param {Desk} desk @param {PlanView} view */
 export const nextSteps = (desk, view) => (view.workers.size
   ? [el('p', null, 'Upload them as a spreadsheet or an MS Project file, or type one in.'), el('div.buttons', null, orderButtons(desk))]
-  : [el('p', null, 'The shop has no workers either.'), el('div.buttons', null, button('Add workers', () => desk.open(setupForm), '.primary'))]);
+  : [el('p', null, 'The shop has no workers either.'), el('div.buttons', null,
+      button('Add workers', () => desk.open(setupForm), '.primary'))]);

@@ -46,7 +46,8 @@ export class History {
     return [
       el('div.history-tools', { 'data-key': 'tools' },
         el('div.segments', { role: 'group', 'aria-label': 'History of' }, choice('Reports', false), choice('Plans', true)),
-        !this.#showsPlans && el('input', { type: 'search', placeholder: 'Words or source', 'aria-label': 'Find reports', value: this.#words, oninput })),
+        !this.#showsPlans
+        && el('input', { type: 'search', placeholder: 'Words or source', 'aria-label': 'Find reports', value: this.#words, oninput })),
       this.#showsPlans ? plans() : this.#list(view, this.#words.trim() ? { words: this.#words } : {}, PAGE),
     ];
   }

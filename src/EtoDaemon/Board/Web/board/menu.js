@@ -2,7 +2,12 @@ import { el, px } from '../common/dom.js';
 
 const GAP = 4;
 
-/** A button that unfolds more buttons or links. @param {string} label @param {() => Child} items Drawn when it opens. @param {string} [look] */
+/**
+ * A button that unfolds more buttons or links.
+ * @param {string} label
+ * @param {() => Child} items Drawn when it opens.
+ * @param {string} [look]
+ */
 export function menu(label, items, look = '') {
   /** @param {MouseEvent} event */
   function onclick(event) {

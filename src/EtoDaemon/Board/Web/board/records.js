@@ -32,7 +32,10 @@ export class Records {
   #events = { waiting: [], rejected: [], ineffective: [], stray: [] };
   /** Differs whenever the shop's events or plans do. */
   state = '';
-  /** The oldest plan that waits for the broker, and since when it has been seen to. @type {{ version: number, since: number } | undefined} */
+  /**
+   * The oldest plan that waits for the broker, and since when it has been seen to.
+   * @type {{ version: number, since: number } | undefined}
+   */
   #pending;
   #wanted = PAGE;
   #failure = '';
@@ -80,7 +83,8 @@ export class Records {
   deliveryFailure() {
     const [newest] = this.#plans;
     const isStuck = !this.#failure && performance.now() - (this.#pending?.since ?? Infinity) > LONGEST_PENDING;
-    const why = DELIVERY_FAILURES[newest?.delivery ?? ''] ?? (isStuck && 'It waits for the message broker, and goes out when that is back.');
+    const why = DELIVERY_FAILURES[newest?.delivery ?? '']
+      ?? (isStuck && 'It waits for the message broker, and goes out when that is back.');
     return why && [el('strong', null, `Plan ${newest.version} has not fully reached the systems that follow it`), el('span', null, why)];
   }
 
@@ -113,7 +117,8 @@ export class Records {
       ? list(events, ({ id, ...event }) => [
           el('div.spread', null,
             el('strong', null, titleOf(view, event)),
-            takeBack && id && el('button.link', { type: 'button', 'data-key': id, onclick: () => takeBack({ ...event, id }) }, 'Take back')),
+            takeBack && id
+            && el('button.link', { type: 'button', 'data-key': id, onclick: () => takeBack({ ...event, id }) }, 'Take back')),
           el('p', null, event.reason),
           event.warnings.filter(warning => !event.reason?.includes(warning)).slice(0, MOST_WARNINGS).map(warning => note(warning)),
           note([

@@ -30,7 +30,8 @@ export class Reports {
     const concerned = outcomes.filter(outcome => outcome.status === status);
     const share = concerned.length && concerned.length < events.length ? ` (${concerned.length} of ${count(events.length, 'event')})` : '';
     const undoable = events.filter((event, index) => outcomes[index]?.status !== 'rejected' && event.type !== 'eto.event.retracted');
-    const remarks = new Set([...concerned.map(outcome => outcome.reason), ...outcomes.flatMap(outcome => outcome.warnings)].filter(Boolean));
+    const remarks = new Set(
+      [...concerned.map(outcome => outcome.reason), ...outcomes.flatMap(outcome => outcome.warnings)].filter(Boolean));
     this.#tell(status === 'applied' && remarks.size ? 'noted' : status, [
       el('p', null, el('strong', null, mark(shape), `${words}${share}: `), label),
       [...remarks].map(remark => el('p', null, remark)),

@@ -19,18 +19,29 @@ const modeWords = mode => [
   listed(mode.spend) && `spends ${listed(mode.spend)}`,
 ].filter(Boolean).join('; ');
 
-/** @param {Context} context @param {LinkData} link @param {{ order: string, task: string }} other @param {boolean} isLater The other one is. */
+/**
+ * @param {Context} context
+ * @param {LinkData} link
+ * @param {{ order: string, task: string }} other
+ * @param {boolean} isLater The other one is.
+ */
 function linkWords(context, link, other, isLater) {
   const [first, second] = (link.type ?? 'finish-start').replaceAll('finish', 'end').split('-');
   const lag = link.lagHours && `${link.lagHours > 0 ? 'lag' : 'lead'} of ${hours(link.lagHours)}${link.elapsed ? ' on the clock' : ''}`;
-  const how = [link.type && (isLater ? `${second}s after this ${first}s` : `this ${second}s after it ${first}s`), lag].filter(Boolean).join(', ');
+  const how = [link.type && (isLater ? `${second}s after this ${first}s` : `this ${second}s after it ${first}s`), lag]
+    .filter(Boolean).join(', ');
   return el('p', null, taskLink(context, other), how && el('span.note', null, ` (${how})`));
 }
 
 /** @param {TaskData} task @returns {LinkData[]} */
 const linksOf = task => task.after?.map(link => (typeof link === 'string' ? { task: link } : link)) ?? [];
 
-/** What the order says of a task, and what the floor has added. @param {Context} context @param {OrderFacts} orderFacts @param {Task} task */
+/**
+ * What the order says of a task, and what the floor has added.
+ * @param {Context} context
+ * @param {OrderFacts} orderFacts
+ * @param {Task} task
+ */
 export function taskFacts(context, { order, progress }, task) {
   const { view } = context;
   const index = order.tasks.findIndex(each => each.task === task.task);
@@ -48,7 +59,8 @@ export function taskFacts(context, { order, progress }, task) {
   const earlier = linksOf(stated).map(link => linkWords(context, link, { order: link.order ?? order.order, task: link.task }, false));
   return [
     section('Work', facts([
-      ['Hours', stated.workHours !== undefined && `${exactly(stated.workHours)} of work, for a crew of ${least < most ? `${least} to ` : ''}${most}`],
+      ['Hours', stated.workHours !== undefined
+      && `${exactly(stated.workHours)} of work, for a crew of ${least < most ? `${least} to ` : ''}${most}`],
       ['Needs', listed(stated.needs)],
       ['Holds', listed(stated.equipment)],
       ...stated.modes?.map((mode, number) => /** @type {[string, Child]} */ ([
@@ -60,6 +72,7 @@ export function taskFacts(context, { order, progress }, task) {
       ['Delayed by', floor.extraHours !== undefined && hours(floor.extraHours)],
       ['Not before', floor.notBefore && [view.time.full(Date.parse(floor.notBefore), view.asOf), floor.reason && ` (${floor.reason})`]],
     ]), floor.rework && note('Added after the order was placed.')),
-    earlier.length + later.length > 0 && section('Links', facts([['After', earlier.length > 0 && earlier], ['Before', later.length > 0 && later]])),
+    earlier.length + later.length > 0
+    && section('Links', facts([['After', earlier.length > 0 && earlier], ['Before', later.length > 0 && later]])),
   ];
 }

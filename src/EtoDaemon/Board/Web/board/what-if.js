@@ -51,7 +51,8 @@ export function whatIfPanel(context, { drafts, view, base, effect }, { remove, r
     section('What if', list(drafts, (draft) => {
       const change = reopen(draft);
       return el('div.spread', null, el('strong', null, draft.label),
-        el('div.buttons', null, change && button('Change', change, '.link'), drafts.length > 1 && button('Remove', () => remove(draft), '.link')));
+        el('div.buttons', null, change && button('Change', change, '.link'),
+          drafts.length > 1 && button('Remove', () => remove(draft), '.link')));
     })),
     el('p.callout', { 'data-key': 'verdict' },
       lost || regained ? 'Not the same work could be planned, so the end and the total lateness do not compare.' : totals.join('')),

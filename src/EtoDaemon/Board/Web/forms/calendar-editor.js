@@ -59,7 +59,11 @@ function shiftEditor(shift, rotaDays) {
   };
 }
 
-/** The shop's working hours, or a team's. Undefined is round the clock. @param {CalendarData | undefined} calendar @param {boolean} isTeam */
+/**
+ * The shop's working hours, or a team's. Undefined is round the clock.
+ * @param {CalendarData | undefined} calendar
+ * @param {boolean} isTeam
+ */
 export function calendarEditor(calendar, isTeam) {
   const start = pickerField('Day 1 of the rota', 'date', calendar?.cycle?.start);
   const length = numberField('Days in the rota', calendar?.cycle?.days, { whole: true });

@@ -46,7 +46,8 @@ export function readDays(text, rotaDays) {
   for (const part of partsOf(text).filter(each => !dates.includes(each))) {
     const ends = part.toLowerCase().split(/\s*[-–]\s*|\s+to\s+/);
     const numbered = ends.every(end => /^\d+$/.test(end));
-    const places = ends.map(end => (numbered ? Number(end) : WEEK.findIndex(name => end.length > 1 && name.startsWith(end.replace(/\.$/, '')))));
+    const places = ends.map(end =>
+      (numbered ? Number(end) : WEEK.findIndex(name => end.length > 1 && name.startsWith(end.replace(/\.$/, '')))));
     const [first, last] = [places[0], places[places.length - 1]];
     if (ends.length > 2 || first < 0 || last < 0 || (numbered && !rotaDays)) {
       throw new Error(`“${part}” is not a day. Write Mon-Fri, Sat or 2027-01-09${numbered ? ', or give the rota\'s length' : ''}.`);
@@ -54,7 +55,8 @@ export function readDays(text, rotaDays) {
     if (numbered && (first < 1 || last < first || last > (rotaDays ?? 0))) {
       throw new Error(`“${part}” is not within the rota, which has the days 1 to ${rotaDays}.`);
     }
-    (numbered ? run(first, last) : run(first, last < first ? last + 7 : last).map(day => WEEK[day % 7].slice(0, 3))).forEach(day => days.add(day));
+    (numbered ? run(first, last) : run(first, last < first ? last + 7 : last).map(day => WEEK[day % 7].slice(0, 3)))
+      .forEach(day => days.add(day));
   }
   return { days: days.size ? [...days] : undefined, dates: dates.length ? readDates(dates.join()) : undefined };
 }

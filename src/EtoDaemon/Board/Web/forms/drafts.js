@@ -3,7 +3,12 @@ export const SOURCE = 'eto-board';
 /** A draft keeps its ids, so that sending it twice counts once. @type {WeakMap<Draft, string>} */
 const stems = new WeakMap();
 
-/** Events with equal times apply in order of id, so ids sort by creation. @param {string} shop @param {Draft} draft @returns {ShopEvent[]} */
+/**
+ * Events with equal times apply in order of id, so ids sort by creation.
+ * @param {string} shop
+ * @param {Draft} draft
+ * @returns {ShopEvent[]}
+ */
 export function eventsOf(shop, draft) {
   const stem = stems.get(draft) ?? `board-${Date.now()}-${crypto.getRandomValues(new Uint32Array(1))[0].toString(36)}`;
   stems.set(draft, stem);

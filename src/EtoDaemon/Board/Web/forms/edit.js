@@ -53,17 +53,19 @@ export class Edit {
 
   /** Throws, once, where someone else has changed one of the same fields. @param {Fields} changes @param {Fields} current */
   check(changes, current) {
-    const clashes = Object.entries(changes).filter(([name, mine]) => !same(this.#stored[name], current[name]) && !same(mine, current[name]));
+    const clashes = Object.entries(changes).filter(([name, mine]) =>
+      !same(this.#stored[name], current[name]) && !same(mine, current[name]));
     if (clashes.length) {
       this.#stored = { ...this.#stored, ...Object.fromEntries(clashes.map(([name]) => [name, current[name]])) };
-      throw new Error(`Someone else has changed ${this.describe(Object.fromEntries(clashes))} since you opened the form, so nothing was saved. `
-        + 'Send it again to replace their change, or cancel and look at theirs first.');
+      throw new Error(`Someone else has changed ${this.describe(Object.fromEntries(clashes))} since you opened the form, `
+        + 'so nothing was saved. Send it again to replace their change, or cancel and look at theirs first.');
     }
   }
 }
 
 /** @param {Fields} fields @param {Fields} changes @returns {Fields} */
-export const withChanges = (fields, changes) => Object.fromEntries(Object.entries({ ...fields, ...changes }).filter(([, value]) => value !== null));
+export const withChanges = (fields, changes) =>
+  Object.fromEntries(Object.entries({ ...fields, ...changes }).filter(([, value]) => value !== null));
 
 /**
  * A draft whose event is made anew just before it is sent.

@@ -51,14 +51,20 @@ export const group = (title, hint, ...content) =>
 export const fold = (title, inUse, ...content) =>
   el('details', { open: Boolean(inUse) }, el('summary', null, title), el('div.fields', null, ...content));
 
-/** Text that was left as it stood keeps its spaces and line breaks. @param {string} label @param {string} [initial] @param {Options} [options] */
+/**
+ * Text that was left as it stood keeps its spaces and line breaks.
+ * @param {string} label
+ * @param {string} [initial]
+ * @param {Options} [options]
+ */
 export function textField(label, initial, { hint, required } = {}) {
   const control = input({ type: 'text', value: initial });
   const shown = control.value;
   return {
     control,
     element: field(label, control, hint),
-    value: () => (control.value === shown ? initial : control.value.trim()) || (required ? refuse(`${label} is missing.`, control) : undefined),
+    value: () => (control.value === shown ? initial : control.value.trim())
+      || (required ? refuse(`${label} is missing.`, control) : undefined),
   };
 }
 
@@ -94,7 +100,13 @@ export function checkField(label, initial) {
   return { control, element: el('label.check', null, control, label), value: () => control.checked };
 }
 
-/** An empty value stands for no choice. @param {string} label @param {Choice[]} choices @param {string} [initial] @param {Options} [options] */
+/**
+ * An empty value stands for no choice.
+ * @param {string} label
+ * @param {Choice[]} choices
+ * @param {string} [initial]
+ * @param {Options} [options]
+ */
 export function selectField(label, choices, initial, { hint, required } = {}) {
   const control = /** @type {HTMLSelectElement} */ (el('select'));
   let offered = '';
@@ -115,13 +127,23 @@ export function selectField(label, choices, initial, { hint, required } = {}) {
   };
 }
 
-/** One of some things. With several and no initial one, nothing is chosen unseen. @param {string} label @param {Choice[]} choices @param {string} [initial] */
+/**
+ * One of some things. With several and no initial one, nothing is chosen unseen.
+ * @param {string} label
+ * @param {Choice[]} choices
+ * @param {string} [initial]
+ */
 export const pickField = (label, choices, initial) =>
   selectField(label, choices.length === 1 ? choices : [['', 'Choose…'], ...choices], initial, { required: true });
 
 const MOST_WITHOUT_SEARCH = 15;
 
-/** Any number of some things. Those chosen at first come first. @param {string} label @param {Choice[]} choices @param {string[]} initial */
+/**
+ * Any number of some things. Those chosen at first come first.
+ * @param {string} label
+ * @param {Choice[]} choices
+ * @param {string[]} initial
+ */
 export function choicesField(label, choices, initial) {
   const boxes = [...choices].sort(([a], [b]) => Number(initial.includes(b)) - Number(initial.includes(a)))
     .map(([value, text]) => ({ value, text, check: checkField(text, initial.includes(value)) }));

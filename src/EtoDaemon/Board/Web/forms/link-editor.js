@@ -26,7 +26,8 @@ const tasksOf = (view, order) => [...view.tasks, ...view.plan.unplanned].filter(
 function linkEditor(entry, view, ownOrder, siblings) {
   const link = typeof entry === 'string' ? { task: entry } : entry;
   const others = [...new Set([...view.orders.keys(), ...link?.order ? [link.order] : []])].filter(id => id !== ownOrder);
-  const order = selectField('Of order', [['', 'This order'], ...others.map(id => /** @type {Choice} */ ([id, view.orderName(id)]))], link?.order);
+  const order = selectField('Of order', [['', 'This order'], ...others.map(id => /** @type {Choice} */ ([id, view.orderName(id)]))],
+    link?.order);
   const known = () => (order.value() ? tasksOf(view, order.value()) : siblings());
   // A link may name a task that the shop does not have yet.
   const unknown = link && !known().some(each => each.key === link.task) ? [{ key: link.task, id: link.task, label: link.task }] : [];
@@ -57,7 +58,13 @@ function linkEditor(entry, view, ownOrder, siblings) {
   };
 }
 
-/** What a task waits for. @param {TaskData['after']} after @param {PlanView} view @param {string | undefined} order @param {() => Sibling[]} siblings */
+/**
+ * What a task waits for.
+ * @param {TaskData['after']} after
+ * @param {PlanView} view
+ * @param {string | undefined} order
+ * @param {() => Sibling[]} siblings
+ */
 export function linksEditor(after, view, order, siblings) {
   /** @type {RowList<string | LinkData, ReturnType<typeof linkEditor>>} */
   const list = new RowList('Link', after ?? [], entry => linkEditor(entry, view, order, siblings), { add: 'Add a task to wait for' });

@@ -12,7 +12,12 @@ const FIELD_NAMES = { due: 'the due date', release: 'the earliest start', maxPar
 /** Those that `order.changed` carries. Any other takes a revision. */
 const TERMS = ['release', 'due', 'weight', 'maxParallel'];
 
-/** An order's own fields. @param {Partial<OrderData>} order @param {import('../common/shop-time.js').ShopTime} time @param {Control<unknown>} [id] */
+/**
+ * An order's own fields.
+ * @param {Partial<OrderData>} order
+ * @param {import('../common/shop-time.js').ShopTime} time
+ * @param {Control<unknown>} [id]
+ */
 function termsEditor(order, time, id) {
   const [dueAt, releaseAt] = [order.due, order.release].map(text => (text ? Date.parse(text) : undefined));
   const name = textField('Order name', order.name);
@@ -84,7 +89,10 @@ export async function editOrderForm({ shop, view }, order) {
     fields: terms.fields,
     read() {
       const changes = edit.changes(terms.value());
-      /** Rework stays when it is not listed. Once listed, the next upload of the order's sheet would remove it. @param {OrderFacts} facts */
+      /**
+       * Rework stays when it is not listed. Once listed, the next upload of the order's sheet would remove it.
+       * @param {OrderFacts} facts
+       */
       const eventOn = ({ order: { tasks }, progress, time }) => {
         const listed = tasks.filter((_, index) => !progress[index].rework);
         return Object.keys(changes).every(name => TERMS.includes(name))
@@ -102,7 +110,8 @@ export async function editOrderForm({ shop, view }, order) {
 
 /** @param {Situation} situation @param {string} order @returns {Form} */
 export function holdForm({ view }, order) {
-  const until = dayField(view.time, 'Work may go on from', undefined, { hint: 'Without a date, its tasks leave the plan until it is resumed.' });
+  const until = dayField(view.time, 'Work may go on from', undefined,
+    { hint: 'Without a date, its tasks leave the plan until it is resumed.' });
   const reason = textField('Reason (optional)');
   return {
     title: 'Hold an order',

@@ -4,7 +4,12 @@ import { selectField } from './fields.js';
 import { nameOf, taskDraft } from './task-forms.js';
 import { timeField } from './time-fields.js';
 
-/** @param {Situation} situation @param {Task} task @param {{ from: number, workers: string[] }} [dropped] Where it was dragged. @returns {Form} */
+/**
+ * @param {Situation} situation
+ * @param {Task} task
+ * @param {{ from: number, workers: string[] }} [dropped] Where it was dragged.
+ * @returns {Form}
+ */
 export function pinForm({ view }, task, dropped) {
   const when = timeField(view.time, 'Start at', dropped?.from ?? (task.pinned ? Date.parse(task.pinned) : task.from));
   const workers = dropped?.workers ?? task.workers;

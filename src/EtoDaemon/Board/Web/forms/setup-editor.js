@@ -10,7 +10,11 @@ import { workersEditor } from './worker-editor.js';
 function teamEditor(team) {
   const name = textField('Team name', team?.[0], { required: true });
   const hours = calendarEditor(team?.[1] ?? { shifts: PATTERNS['Two shifts'].calendars?.early.shifts }, true);
-  return { name: name.control, element: el('div.fields', null, name.element, hours.element), value: () => [name.value() ?? '', hours.value() ?? {}] };
+  return {
+    name: name.control,
+    element: el('div.fields', null, name.element, hours.element),
+    value: () => [name.value() ?? '', hours.value() ?? {}],
+  };
 }
 
 /** @param {[string, number | undefined] | undefined} grade @returns {NamedRow<[string, number | undefined]>} */
@@ -39,7 +43,8 @@ export function setupEditor(setup, idField) {
     names => grades.add(names.map(grade => [grade, undefined])));
   grades.element.oninput = teams.element.oninput = workers.refresh;
   const equipment = amountsField('Equipment', 'Units', setup.equipment, { whole: true });
-  const objective = selectField('After lateness, aim for', [['makespan', 'The earliest end of all work'], ['flow', 'The earliest end of each order']],
+  const objective = selectField('After lateness, aim for',
+    [['makespan', 'The earliest end of all work'], ['flow', 'The earliest end of each order']],
     setup.objective);
   const calm = numberField('Calm', setup.calm, { hint: '0 replans for any gain; 1 is normal' });
 
@@ -55,10 +60,12 @@ export function setupEditor(setup, idField) {
     name: name.control,
     fields: [
       line(name, idField, zone),
-      group('Working hours', 'Days are written like Mon-Fri or Sat, or as dates for a Saturday that is worked. No shifts means round the clock.',
+      group('Working hours',
+        'Days are written like Mon-Fri or Sat, or as dates for a Saturday that is worked. No shifts means round the clock.',
         idField && line(pattern), hours.element),
       group('Teams', 'For people whose hours are not the shop\'s, such as an early and a late shift.', teams.element, handover.element),
-      group('Grades', 'From low to high. Orders name them, so a grade that is renamed must be renamed there too.', grades.element, substitution.element),
+      group('Grades', 'From low to high. Orders name them, so a grade that is renamed must be renamed there too.', grades.element,
+        substitution.element),
       group('Workers', 'Skills are words of your own, such as weld, crane.', workers.element),
       group('Equipment', 'What orders share, such as a crane or a test bed.', equipment.element),
       fold('How to plan', false, line(objective, calm)),

@@ -15,7 +15,8 @@ const FIELD_NAMES = {
 };
 
 /** Each worker is a field, so that two planners can edit two workers. @param {Setup} setup @returns {import('./edit.js').Fields} */
-const flatten = ({ workers = [], ...rest }) => ({ ...rest, ...Object.fromEntries(workers.map(worker => [WORKER + worker.worker, worker])) });
+const flatten = ({ workers = [], ...rest }) =>
+  ({ ...rest, ...Object.fromEntries(workers.map(worker => [WORKER + worker.worker, worker])) });
 
 /** @param {import('./edit.js').Fields} fields @returns {Setup} */
 const gather = fields => ({

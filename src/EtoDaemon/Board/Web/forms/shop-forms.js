@@ -31,7 +31,8 @@ export function breakdownForm({ view, now }, equipment) {
     read() {
       const data = { equipment: kind.value(), units: units.value(), from: from.value(), until: until.value() };
       checkPeriod(from, until);
-      return draftOf(`${data.equipment} down from ${from.text()} until ${data.until ? until.text() : 'further notice'}`, 'equipment.down', data);
+      return draftOf(`${data.equipment} down from ${from.text()} until ${data.until ? until.text() : 'further notice'}`, 'equipment.down',
+        data);
     },
   };
 }
@@ -65,7 +66,10 @@ export const takeBackForm = ({ summary, source, id = '', type = '' }) => ({
   title: 'Take a report back',
   subtitle: sentence(summary),
   verb: 'Take it back',
-  fields: [el('p', null, 'The shop is planned as if it had never been sent.'), CAUTIONS[type] && el('p.callout.warning', null, CAUTIONS[type])],
+  fields: [
+    el('p', null, 'The shop is planned as if it had never been sent.'),
+    CAUTIONS[type] && el('p.callout.warning', null, CAUTIONS[type]),
+  ],
   read: () => retraction(`Taken back: ${summary}`, [{ source, id }]),
 });
 

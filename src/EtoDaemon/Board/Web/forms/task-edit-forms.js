@@ -7,9 +7,21 @@ import { taskEditor } from './task-editor.js';
 /** @typedef {{ order: string, task: string }} TaskIds */
 
 /** @type {Record<string, string>} */
-const FIELD_NAMES = { after: 'its links', workHours: 'its hours', modes: 'its hours and crews', minCrew: 'its crew', maxCrew: 'its crew', needs: 'its crew' };
+const FIELD_NAMES = {
+  after: 'its links',
+  workHours: 'its hours',
+  modes: 'its hours and crews',
+  minCrew: 'its crew',
+  maxCrew: 'its crew',
+  needs: 'its crew',
+};
 
-/** @param {Situation} situation @param {string} id @param {string} [ownTask] @returns {Promise<import('./task-editor.js').Surroundings & { order: OrderData }>} */
+/**
+ * @param {Situation} situation
+ * @param {string} id
+ * @param {string} [ownTask]
+ * @returns {Promise<import('./task-editor.js').Surroundings & { order: OrderData }>}
+ */
 async function surroundingsOf({ shop, view }, id, ownTask) {
   const [{ setup }, { order }] = await Promise.all([loadSetup(shop), loadOrder(shop, id)]);
   const siblings = order.tasks.filter(({ task }) => task !== ownTask)
@@ -60,8 +72,10 @@ export async function addTaskForm(situation, order, reworked) {
   const editor = taskEditor(start, surroundings);
   /** @param {string} task */
   const isOpen = task => (view.find({ order, task })?.status ?? 'planned') === 'planned';
-  const successors = surroundings.order.tasks.filter(({ after }) => after?.some(link => (typeof link === 'string' ? link : !link.order && link.task) === reworked));
-  const before = choicesField('Tasks that must wait for it', surroundings.siblings().filter(({ id }) => isOpen(id)).map(({ id, label }) => [id, label]),
+  const successors = surroundings.order.tasks.filter(({ after }) =>
+    after?.some(link => (typeof link === 'string' ? link : !link.order && link.task) === reworked));
+  const before = choicesField('Tasks that must wait for it',
+    surroundings.siblings().filter(({ id }) => isOpen(id)).map(({ id, label }) => [id, label]),
     successors.map(({ task }) => task));
   return {
     title: reworked === undefined ? 'Add a task' : 'Report rework',

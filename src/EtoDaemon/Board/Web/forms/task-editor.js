@@ -29,7 +29,8 @@ function modeEditor(mode, surroundings) {
   crew.element.hidden ||= elapsed.value();
   return {
     element: el('div.fields', null, el('div.line', null, hours.element, crew.element),
-      fold('Equipment, spending, running on the clock', mode?.elapsed ?? mode?.equipment ?? mode?.spend, elapsed.element, equipment.element, spend.element)),
+      fold('Equipment, spending, running on the clock', mode?.elapsed ?? mode?.equipment ?? mode?.spend, elapsed.element, equipment.element,
+        spend.element)),
     value: () => ({
       ...mode,
       hours: hours.value() ?? 0,
@@ -46,14 +47,16 @@ export function taskEditor(task, surroundings) {
   const [name, id] = [textField('Task name', task.name), textField('Task id', task.task)];
   id.control.readOnly = task.task !== undefined;
   id.control.placeholder = 'as the name';
-  const kind = selectField('Given as', [['work', 'Work that a crew shares'], ['modes', 'Hours with a set crew']], task.modes ? 'modes' : 'work');
+  const kind = selectField('Given as', [['work', 'Work that a crew shares'], ['modes', 'Hours with a set crew']],
+    task.modes ? 'modes' : 'work');
   const workHours = numberField('Work hours', task.workHours, { required: true });
   const least = numberField('Least crew', task.minCrew, { whole: true });
   const most = numberField('Largest crew', task.maxCrew, { whole: true });
   const needs = placesField('Of them at least', placesIn(surroundings.setup), task.needs);
   const equipment = equipmentField(task.equipment, surroundings);
   /** @type {RowList<ModeData>} */
-  const modes = new RowList('Mode', task.modes ?? [], mode => modeEditor(mode, surroundings), { look: 'cards', add: 'Add another way to do it' });
+  const modes = new RowList('Mode', task.modes ?? [], mode => modeEditor(mode, surroundings),
+    { look: 'cards', add: 'Add another way to do it' });
   const links = linksEditor(task.after, surroundings.view, surroundings.order?.order, surroundings.siblings);
   const handover = selectField('Handover', [['', 'As the shop says'], ['true', 'May change crew'], ['false', 'One crew throughout']],
     task.handover?.toString());
@@ -83,7 +86,9 @@ export function taskEditor(task, surroundings) {
       if (!typedId() || (hasModes() && !modes.rows.length)) {
         refuse(typedId() ? 'Give at least one way to do it.' : 'The name is missing.', typedId() ? kind.control : name.control);
       }
-      const work = hasModes() ? { modes: modes.value() } : { workHours: workHours.value(), needs: needs.value(), equipment: equipment.value() };
+      const work = hasModes()
+        ? { modes: modes.value() }
+        : { workHours: workHours.value(), needs: needs.value(), equipment: equipment.value() };
       const [minCrew, maxCrew] = [least.value(), most.value()];
       if (maxCrew !== undefined && maxCrew < (minCrew ?? 0)) {
         refuse(`The largest crew, ${maxCrew}, is smaller than the least, ${minCrew}.`, most.control);

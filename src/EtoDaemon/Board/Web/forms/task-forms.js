@@ -40,7 +40,9 @@ export function startForm({ view, now }, task) {
 export function delayForm({ view }, task) {
   const unit = task.elapsed ? 'Hours on the clock' : 'Working hours';
   const extra = numberField('Extra hours', undefined, { hint: `${unit} on top of its duration` });
-  const remaining = task.status === 'running' ? numberField('Or hours still needed', undefined, { hint: `${unit} from now to its end` }) : undefined;
+  const remaining = task.status === 'running'
+    ? numberField('Or hours still needed', undefined, { hint: `${unit} from now to its end` })
+    : undefined;
   const parts = task.status === 'planned' ? timeField(view.time, 'Or parts arrive at') : undefined;
   const reason = textField('Reason (optional)');
   return {
@@ -63,7 +65,10 @@ export function delayForm({ view }, task) {
 /** @param {string} hint */
 function percentField(hint) {
   const { element, control, value } = numberField('Percent done', undefined, { hint, required: true, most: 100 });
-  return { element, value: () => (value() === 100 ? refuse('At 100% the task is done. Report its completion instead.', control) : value()) };
+  return {
+    element,
+    value: () => (value() === 100 ? refuse('At 100% the task is done. Report its completion instead.', control) : value()),
+  };
 }
 
 /** @type {TaskForm} */

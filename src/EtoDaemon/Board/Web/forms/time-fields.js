@@ -18,7 +18,8 @@ const zoneHint = time => `Shop time (${time.zone.replaceAll('_', ' ')})`;
 /** A time on the shop's clock. @param {ShopTime} time @param {string} label @param {number} [initial] */
 export function timeField(time, label, initial) {
   const shown = initial === undefined ? undefined : time.field(initial);
-  const control = input({ type: 'datetime-local', value: shown, required: shown !== undefined, min: `${FIRST_DAY}T00:00`, max: `${LAST_DAY}T23:59` });
+  const control = input({ type: 'datetime-local', value: shown, required: shown !== undefined, min: `${FIRST_DAY}T00:00`,
+    max: `${LAST_DAY}T23:59` });
   /** Left as it stood, it is the very instant, seconds and all. */
   const instant = () => (control.value && control.value !== shown ? instantOf(time, control.value) : initial);
   const value = () => (control.value ? stamp(instant() ?? 0) : undefined);
@@ -43,7 +44,8 @@ export function timeField(time, label, initial) {
 export function dayField(time, label, initial, { hint, required, isEnd, dateOnly } = {}) {
   const [shownDay, shownClock] = initial === undefined ? [] : time.field(initial).split('T');
   const day = input({ type: 'date', value: shownDay, min: FIRST_DAY, max: LAST_DAY });
-  const clock = input({ type: 'time', value: dateOnly ? undefined : shownClock, 'aria-label': `${label}, time of day`, title: zoneHint(time) });
+  const clock = input({ type: 'time', value: dateOnly ? undefined : shownClock, 'aria-label': `${label}, time of day`,
+    title: zoneHint(time) });
   const element = field(label, day, hint);
   const pair = el('div.pair');
   day.replaceWith(pair);

@@ -66,7 +66,8 @@ export function workersEditor(workers, offers, addGrades) {
   let above;
   /** @type {RowList<WorkerData, ReturnType<typeof workerEditor>>} */
   const list = new RowList('Worker', workers, worker =>
-    workerEditor(worker ?? { grade: above?.grade ?? offers.grades()[0]?.[1], calendar: above?.calendar }, offers, stored.has(worker?.worker ?? '')));
+    workerEditor(worker ?? { grade: above?.grade ?? offers.grades()[0]?.[1], calendar: above?.calendar }, offers,
+      stored.has(worker?.worker ?? '')));
   const summary = el('p.note');
   /** @param {Choice[]} choices */
   const names = choices => choices.map(([, label]) => label);
@@ -114,7 +115,8 @@ export function workersEditor(workers, offers, addGrades) {
     const typed = list.rows.map(row => row.typed());
     const teamless = offers.teams().length ? typed.filter(worker => !worker.calendar).length : 0;
     above = typed.at(-1);
-    summary.textContent = `${count(typed.length, 'worker')}${teamless ? `, of whom ${teamless} in no team and so at work in all the shop's hours` : ''}.`;
+    summary.textContent = count(typed.length, 'worker')
+      + (teamless ? `. In no team, and so at work in all of the shop's hours: ${teamless}.` : '.');
   }
 
   const paste = workerPaste(() => ({ grade: names(offers.grades()), calendar: names(offers.teams()) }), take);

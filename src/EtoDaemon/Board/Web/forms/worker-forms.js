@@ -13,7 +13,8 @@ const USUAL_OVERTIME = 2 * HOUR;
 
 /** Those whose absence has begun. @param {Pick<Situation, 'view' | 'now'>} situation */
 export const awayNow = ({ view, now }) => view.plan.workers
-  .filter(({ absences }) => absences.some(({ from, until }) => Date.parse(from) <= now && now < Date.parse(until))).map(({ worker }) => worker);
+  .filter(({ absences }) => absences.some(({ from, until }) => Date.parse(from) <= now && now < Date.parse(until)))
+  .map(({ worker }) => worker);
 
 /** @type {WorkerForm} */
 export function absenceForm({ view, now }, chosen) {
@@ -30,7 +31,8 @@ export function absenceForm({ view, now }, chosen) {
     read() {
       const data = { worker: worker.value(), from: from.value(), until: until.value() };
       checkPeriod(from, until);
-      return draftOf(`${view.workerName(data.worker)} away from ${from.text()} until ${data.until ? until.text() : 'further notice'}`, 'worker.absent', data);
+      return draftOf(`${view.workerName(data.worker)} away from ${from.text()} until ${data.until ? until.text() : 'further notice'}`,
+        'worker.absent', data);
     },
   };
 }
@@ -68,7 +70,8 @@ export function overtimeForm({ view, now }, chosen) {
       checkPeriod(from, until);
       return {
         label: `Overtime for ${view.crew(workers.value())} from ${from.text()} until ${until.text()}`,
-        events: workers.value().map(worker => ({ type: 'eto.worker.overtime', data: { worker, from: from.value(), until: until.value() } })),
+        events: workers.value()
+          .map(worker => ({ type: 'eto.worker.overtime', data: { worker, from: from.value(), until: until.value() } })),
       };
     },
   };
@@ -88,7 +91,8 @@ export async function editWorkerForm({ shop, view }, worker) {
   const { setup } = await loadSetup(shop);
   /** @param {string[]} names @returns {() => Choice[]} */
   const offer = names => () => names.map(each => [each, each]);
-  const editor = workerEditor(workerIn(setup), { grades: offer(setup.grades ?? []), teams: offer(Object.keys(setup.calendars ?? {})) }, true);
+  const editor = workerEditor(workerIn(setup),
+    { grades: offer(setup.grades ?? []), teams: offer(Object.keys(setup.calendars ?? {})) }, true);
   const edit = new Edit(workerIn(setup), editor.value(), field => `the ${field === 'calendar' ? 'team' : field}`);
   return {
     title: 'Edit a worker',
@@ -115,7 +119,10 @@ export function leaveForm({ view, now }, worker) {
     title: 'A worker leaves the shop',
     subtitle: view.workerName(worker),
     verb: 'Remove worker',
-    fields: [when.element, el('p.note', null, 'A later time counts only once it has come. To plan without them from then on, report an absence too.')],
+    fields: [
+      when.element,
+      el('p.note', null, 'A later time counts only once it has come. To plan without them from then on, report an absence too.'),
+    ],
     read: () => draftOf(`${view.workerName(worker)} leaves the shop`, 'worker.left', { worker }, when.typed()),
   };
 }

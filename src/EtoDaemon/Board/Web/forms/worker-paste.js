@@ -99,6 +99,7 @@ export function workerPaste(known, take) {
   };
   return {
     area,
-    element: el('div.fields', null, field('Paste workers from a spreadsheet', area, 'Someone who is already listed is updated.'), reading, outcome),
+    element: el('div.fields', null,
+      field('Paste workers from a spreadsheet', area, 'Someone who is already listed is updated.'), reading, outcome),
   };
 }

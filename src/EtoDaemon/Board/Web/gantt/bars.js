@@ -5,7 +5,8 @@ import { fromCode } from '../common/words.js';
 import { crewsWith, LANE, ROW_PADDING, spansIn } from './rows.js';
 
 /** @typedef {import('./frame.js').Frame} Frame */
-/** @typedef {{ grouping: string, showPrevious: boolean, selected?: Task, subject?: { grouping: string, key: string }, matches?: Set<Task> }} Look */
+/** @typedef {{ grouping: string, key: string }} Subject An order or a worker. */
+/** @typedef {{ grouping: string, showPrevious: boolean, selected?: Task, subject?: Subject, matches?: Set<Task> }} Look */
 
 const LEAST_BAR = 4;
 const LEAST_SHADED = 3;
@@ -55,7 +56,8 @@ function drawAttendance(frame, worker) {
   const off = subtract(within(frame.timeline.working, frame), attendance.shifts(worker, frame));
   /** @param {string} kind @param {Span[]} spans @param {string} label */
   const bands = (kind, spans, label) => spans.filter(span => frame.touches(span))
-    .map(span => el(`div.${kind}`, { style: frame.place(span, LEAST_BAR), title: label }, frame.width(span) > label.length * LETTER + 8 && label));
+    .map(span => el(`div.${kind}`, { style: frame.place(span, LEAST_BAR), title: label },
+      frame.width(span) > label.length * LETTER + 8 && label));
   return [
     off.map(span => frame.width(span) >= LEAST_SHADED && el('div.off-shift', { style: frame.place(span) })),
     bands('overtime', spansOf(workers.get(worker)?.overtime), 'Overtime'),
@@ -63,14 +65,21 @@ function drawAttendance(frame, worker) {
   ];
 }
 
-/** The stretches of a bar in which the shop works and its task, or this worker's part in it, stands still. @param {Frame} frame @param {Row} row @param {Task} task @param {Span} span */
+/**
+ * The stretches of a bar in which the shop works and its task, or this worker's part in it, stands still.
+ * @param {Frame} frame
+ * @param {Row} row
+ * @param {Task} task
+ * @param {Span} span
+ */
 function standstills(frame, row, task, span) {
   if (task.status === 'done' || !task.workers.length || frame.width(span) < 2 * LEAST_SHADED) {
     return [];
   }
   const { attendance } = frame.view;
   const inSight = { from: Math.max(span.from, frame.from), until: Math.min(span.until, frame.until) };
-  const advancing = unite((row.worker === undefined ? crewsOf(task) : crewsWith(task, row.worker)).flatMap(crew => attendance.together(crew)));
+  const advancing = unite((row.worker === undefined ? crewsOf(task) : crewsWith(task, row.worker))
+    .flatMap(crew => attendance.together(crew)));
   return subtract(within(frame.timeline.working, inSight), advancing).filter(still => frame.width(still) >= LEAST_SHADED);
 }
 
@@ -80,7 +89,8 @@ export const laneTop = (row, task) => ROW_PADDING + (row.lanes.get(task) ?? 0) *
 /** @param {Frame} frame @param {Row} row @param {Task} task @param {Span} span @param {Look} look */
 function drawBar(frame, row, task, span, look) {
   const width = frame.width(span);
-  const marks = [task.warnings.length > 0 && 'warning', task.pinned && 'pin', task.crews && 'handover', task.status !== 'planned' && task.status]
+  const marks = [task.warnings.length > 0 && 'warning', task.pinned && 'pin', task.crews && 'handover',
+    task.status !== 'planned' && task.status]
     .flatMap(kind => kind || [])
     .slice(0, Math.floor(width / MARK));
   const letters = task.title.length + (look.grouping === 'worker' ? task.order.length + 1 : 0);
@@ -90,7 +100,8 @@ function drawBar(frame, row, task, span, look) {
       task === look.selected && 'selected', look.matches?.has(task) === false && 'faded'],
     'data-task': task.key,
     style: { ...frame.place(span, LEAST_BAR), top: px(laneTop(row, task)) },
-  }, standstills(frame, row, task, span).map(still => el('i.still', { style: { ...frame.place(still), left: px(frame.x(still.from) - frame.x(span.from)) } })),
+  }, standstills(frame, row, task, span).map(still =>
+    el('i.still', { style: { ...frame.place(still), left: px(frame.x(still.from) - frame.x(span.from)) } })),
   (labelled || marks.length > 0) && el('span', { class: [width >= LEAST_FOLLOWED && 'follows'] },
     marks.map(mark),
     labelled && [look.grouping === 'worker' && el('b', null, `${task.order} `), task.title]));

@@ -23,7 +23,11 @@ export const teamOf = (view, worker) => JSON.stringify(view.workers.get(worker)?
 /** @param {string} text */
 const fold = text => text.normalize('NFKD').replace(/[\u0300-\u036f]/g, '').toLowerCase();
 
-/** The tasks that pass, with every word in their ids, names, order or crews. Undefined for no filter. @param {PlanView} view @param {Filters} filters */
+/**
+ * The tasks that pass, with every word in their ids, names, order or crews. Undefined for no filter.
+ * @param {PlanView} view
+ * @param {Filters} filters
+ */
 export function matching(view, { query, order, team, state }) {
   const words = fold(query).split(/\s+/).filter(Boolean);
   if (!words.length && !order && !team && !state) {

@@ -19,7 +19,7 @@ export class Gantt {
   /** @type {PlanView | undefined} */
   view;
   now = 0;
-  /** The order or worker that is selected in place of a task. @type {{ grouping: string, key: string } | undefined} */
+  /** The order or worker that is selected in place of a task. @type {import('./bars.js').Subject | undefined} */
   subject;
 
   /** @type {{ task?: string, row?: string }} */
@@ -120,7 +120,8 @@ export class Gantt {
   /** What a pointer is on. @param {MouseEvent} event */
   under(event) {
     const target = /** @type {Element} */ (event.target);
-    const [bar, key] = [(target.closest('.bar')), target.closest('.row')?.getAttribute('data-row')];
+    const bar = /** @type {HTMLElement | null} */ (target.closest('.bar'));
+    const key = target.closest('.row')?.getAttribute('data-row');
     const isLabel = target.closest('.row-label') !== null;
     return { bar, isLabel, task: this.view?.byKey.get(bar?.dataset.task ?? ''), row: this.rows.find(row => row.key === key) };
   }

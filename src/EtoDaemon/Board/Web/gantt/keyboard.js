@@ -26,7 +26,11 @@ export const PINNING_KEYS = [
   ['P', 'Pin it to a time that you type'],
 ];
 
-/** @param {Gantt} gantt @param {import('./pinning.js').Pinning} pinning @param {{ openDetails: () => void, openSearch: () => void }} elsewhere */
+/**
+ * @param {Gantt} gantt
+ * @param {import('./pinning.js').Pinning} pinning
+ * @param {{ openDetails: () => void, openSearch: () => void }} elsewhere
+ */
 export function bindKeys(gantt, pinning, { openDetails, openSearch }) {
   /** @type {Record<string, () => void>} */
   const shifted = {

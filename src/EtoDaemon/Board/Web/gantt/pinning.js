@@ -48,7 +48,11 @@ export class Pinning {
     }
     const moving = this.#moving?.task.key === task.key ? this.#moving : { task, from: task.from, home, row: home };
     const row = this.#gantt.rows[this.#gantt.rows.findIndex(({ key }) => key === moving.row.key) + rows];
-    this.#moving = { ...moving, from: by ? this.#snap(moving.from + by, 15 * MINUTE, by) : moving.from, row: this.#target(row) ?? moving.row };
+    this.#moving = {
+      ...moving,
+      from: by ? this.#snap(moving.from + by, 15 * MINUTE, by) : moving.from,
+      row: this.#target(row) ?? moving.row,
+    };
     this.#gantt.viewport.reveal(this.#moving.row, task, { from: this.#moving.from, until: this.#moving.from + HOUR });
     this.#draw();
     announcer.textContent = `${this.#words()}. Enter pins it there; Escape leaves it.`;
@@ -131,20 +135,27 @@ export class Pinning {
       return [];
     }
     const { task, home, row } = this.#moving;
-    const crew = row.key === home.key ? task.workers : crewsOf(task).find(({ workers }) => workers.includes(home.key))?.workers ?? task.workers;
+    const crew = row.key === home.key
+      ? task.workers
+      : crewsOf(task).find(({ workers }) => workers.includes(home.key))?.workers ?? task.workers;
     return crew.includes(row.key) || row.key === home.key ? crew : crew.map(worker => (worker === home.key ? row.key : worker));
   }
 
   #words() {
     const [moving, { view }] = [this.#moving, this.#gantt];
-    return moving && view && `${view.time.full(moving.from, view.asOf)}${moving.row.key === moving.home.key ? '' : `, ${view.crew(this.#crew())}`}`;
+    return moving && view
+      && `${view.time.full(moving.from, view.asOf)}${moving.row.key === moving.home.key ? '' : `, ${view.crew(this.#crew())}`}`;
   }
 
   #draw() {
     const [moving, { viewport, rows }] = [this.#moving, this.#gantt];
     const row = rows.find(({ key }) => key === moving?.row.key);
     update(viewport.overlay, moving && row && viewport.frame && el('div.moved', {
-      style: { left: px(viewport.frame.x(moving.from)), width: px(viewport.frame.width(moving.task)), top: px(row.top + laneTop(row, moving.task)) },
+      style: {
+        left: px(viewport.frame.x(moving.from)),
+        width: px(viewport.frame.width(moving.task)),
+        top: px(row.top + laneTop(row, moving.task)),
+      },
     }, el('span', null, this.#words())));
   }
 }

@@ -6,7 +6,10 @@ import { Frame } from './frame.js';
 // Beside the row labels, on A4 or Letter on its side.
 const WIDTH = 780;
 
-/** All rows, of which the screen draws only those in sight, over the stretch of time that is in sight. @param {import('./gantt.js').Gantt} gantt */
+/**
+ * All rows, of which the screen draws only those in sight, over the stretch of time that is in sight.
+ * @param {import('./gantt.js').Gantt} gantt
+ */
 export function printedChart({ viewport, now }) {
   const { scene, inSight } = viewport;
   if (!scene) {
@@ -20,5 +23,6 @@ export function printedChart({ viewport, now }) {
     el('thead', null, el('tr', null, el('td', null, el('div.gantt-head', null,
       el('div.gantt-corner', null, scene.view.time.zone.replaceAll('_', ' ')), el('div.gantt-scale', null, drawAxis(frame)))))),
     el('tbody', null, scene.rows.map(row => el('tr', null, el('td', null,
-      el('div.gantt-layer', null, drawBackdrop(frame), el('div.now-line', { style: { left: px(frame.x(now)) } })), drawRow(frame, row, look))))));
+      el('div.gantt-layer', null, drawBackdrop(frame), el('div.now-line', { style: { left: px(frame.x(now)) } })),
+      drawRow(frame, row, look))))));
 }

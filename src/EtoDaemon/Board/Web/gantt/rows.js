@@ -38,7 +38,12 @@ export function layOutRows(view, { grouping, team, query, order, state }, matche
 /** The crews of a task that a worker is in. @param {Task} task @param {string} worker */
 export const crewsWith = (task, worker) => crewsOf(task).filter(crew => crew.workers.includes(worker));
 
-/** Where a task's bars stand in a row: a worker has it only while their crew does. @param {RowContent} row @param {Task} task @returns {Span[]} */
+/**
+ * Where a task's bars stand in a row: a worker has it only while their crew does.
+ * @param {RowContent} row
+ * @param {Task} task
+ * @returns {Span[]}
+ */
 export function spansIn({ worker }, task) {
   const own = worker !== undefined && task.crews ? unite(crewsWith(task, worker)) : [];
   return own.length ? own : [task];
@@ -59,7 +64,10 @@ function orderRows(view) {
   }));
 }
 
-/** By team. People whom the floor reported but the shop does not list get rows too, and so do tasks without a crew. @param {PlanView} view */
+/**
+ * By team. People whom the floor reported but the shop does not list get rows too, and so do tasks without a crew.
+ * @param {PlanView} view
+ */
 function workerRows(view) {
   const tasks = groupBy(view.tasks, task => (task.workers.length ? workersOf(task) : [NOBODY]));
   const moved = groupBy(view.tasks, task => (task.crews ? [] : task.previous?.workers ?? []));

@@ -4,7 +4,11 @@ import { spansOf, unite, within } from '../common/spans.js';
 // A night stays visible as a seam and a weekend as a band, while bars keep close to their working hours.
 const SHRUNK = 0.04;
 
-/** The time in which the shop, a team or anyone on overtime works. @param {import('../common/plan-view.js').PlanView} view @param {Span} span */
+/**
+ * The time in which the shop, a team or anyone on overtime works.
+ * @param {import('../common/plan-view.js').PlanView} view
+ * @param {Span} span
+ */
 export function openTime({ plan, attendance }, span) {
   const teams = new Set([undefined, ...plan.workers.map(worker => worker.calendar)]);
   const overtime = within(spansOf(plan.workers.flatMap(worker => worker.overtime ?? [])), span);

@@ -84,7 +84,8 @@ export class Viewport {
 
   /** The zoom at which a task of middling length shows a few words. */
   get readableZoom() {
-    const lengths = this.#scene?.view.tasks.map(task => this.#x(task.until) - this.#x(task.from)).filter(Boolean).sort((a, b) => a - b) ?? [];
+    const lengths = this.#scene?.view.tasks.map(task => this.#x(task.until) - this.#x(task.from))
+      .filter(Boolean).sort((a, b) => a - b) ?? [];
     return lengths.length ? this.#zoom * READABLE_BAR / lengths[lengths.length >> 1] : 0;
   }
 
@@ -167,7 +168,12 @@ export class Viewport {
     this.#draw();
   }
 
-  /** Scrolls no further than it takes to see a row, or the start of a task's bar. @param {Row} row @param {Task} [task] @param {Span} [bar] */
+  /**
+   * Scrolls no further than it takes to see a row, or the start of a task's bar.
+   * @param {Row} row
+   * @param {Task} [task]
+   * @param {Span} [bar]
+   */
   reveal(row, task, bar) {
     const { element } = this;
     const [left, right] = [this.#x(bar?.from ?? 0), this.#x(bar?.until ?? 0)];

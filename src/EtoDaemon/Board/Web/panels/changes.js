@@ -32,7 +32,12 @@ export function orderStates(changes, most) {
       : el('span.good', null, 'fully planned again')), most);
 }
 
-/** Orders that end earlier or later, the largest shift first. @param {Context} context @param {PlanChange[]} changes @param {number} [most] */
+/**
+ * Orders that end earlier or later, the largest shift first.
+ * @param {Context} context
+ * @param {PlanChange[]} changes
+ * @param {number} [most]
+ */
 export function orderShifts(context, changes, most) {
   const { view } = context;
   const sorted = [...changes].sort((a, b) => Math.abs(b.hours ?? 0) - Math.abs(a.hours ?? 0));

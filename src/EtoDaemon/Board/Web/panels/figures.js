@@ -25,7 +25,8 @@ export function figures({ view, loads }) {
         incomplete && `${incomplete.toLocaleString('en')} not fully planned`,
       ].filter(Boolean).join(', '), open.some(isLate) ? 'late' : atRisk > 0 && 'caution'),
     tightest && figure('Bottleneck', tightest.name, `${tightest.kind}, ${percent(tightest.utilisation)} busy`),
-    open.length > 0 && figure('Plan ends', time.day(view.end, view.asOf), `${hours(plan.makespanHours)} to go, lower bound ${hours(plan.lowerBoundHours)}`),
+    open.length > 0 && figure('Plan ends', time.day(view.end, view.asOf),
+      `${hours(plan.makespanHours)} to go, lower bound ${hours(plan.lowerBoundHours)}`),
     figure('Tasks', tasks[0] ?? 'None', tasks.slice(1).join(', '), plan.unplanned.length > 0 && 'late'),
   ];
 }

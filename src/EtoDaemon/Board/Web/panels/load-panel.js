@@ -8,7 +8,11 @@ import { note, section } from './parts.js';
 const HEADINGS = { grade: 'Grades', skill: 'Skills', team: 'Teams', equipment: 'Equipment' };
 const FULL = 0.9;
 
-/** One grade, skill, team or kind of equipment: its load in all, and over time. @param {PlanView} view @param {import('./loads.js').Load} load */
+/**
+ * One grade, skill, team or kind of equipment: its load in all, and over time.
+ * @param {PlanView} view
+ * @param {import('./loads.js').Load} load
+ */
 export function loadChart(view, load) {
   const { periods, unit } = periodsOf(view);
   const dates = periods.map(period => view.time.date(period.from, view.asOf));
@@ -38,7 +42,8 @@ export function loadPanel({ view, loads }) {
   return [
     Object.entries(HEADINGS).map(([kind, heading]) => loads.some(load => load.kind === kind)
       && section(heading, loads.filter(load => load.kind === kind).map(load => loadChart(view, load)))),
-    el('p.note.footnote', null, 'Load is the share of working time, less absences and outages, that is spent on tasks until the plan ends. ',
+    el('p.note.footnote', null,
+      'Load is the share of working time, less absences and outages, that is spent on tasks until the plan ends. ',
       `Dark columns are at ${percent(FULL)} or more. A skill's load is that of the people who have it, whatever they work on.`),
   ];
 }

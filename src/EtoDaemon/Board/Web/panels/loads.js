@@ -65,7 +65,13 @@ const share = (busy, available) => (available > 0 ? Math.min(1, busy / available
 
 const peopleLoads = once((view) => {
   const { grades, skills = [], teams = [], workers } = view.plan;
-  /** @param {Load['kind']} kind @param {string} name @param {GroupLoad} figures @param {(worker: PlanWorker) => unknown} isIn @returns {Load} */
+  /**
+   * @param {Load['kind']} kind
+   * @param {string} name
+   * @param {GroupLoad} figures
+   * @param {(worker: PlanWorker) => unknown} isIn
+   * @returns {Load}
+   */
   const load = (kind, name, figures, isIn) => ({
     ...figures,
     kind,
@@ -95,7 +101,8 @@ function equipmentLoad(view, { equipment, units, outages, uses }) {
     ({ from: Date.parse(from), until: until ? Date.parse(until) : Math.max(view.asOf, Date.parse(from)) + DAY, units: lost ?? units }));
   const times = periodsOf(view).periods.map(({ from, until, open }) => {
     /** @param {typeof held} spans */
-    const total = spans => sum(spans.filter(span => span.from < until && span.until > from).map(span => span.units * overlap(open, span.from, span.until)));
+    const total = spans => sum(spans.filter(span => span.from < until && span.until > from)
+      .map(span => span.units * overlap(open, span.from, span.until)));
     return { busy: total(held), available: Math.max(0, total([{ from, until, units }]) - total(down)) };
   });
   return {

@@ -48,7 +48,8 @@ function orderItem(context, order) {
   const end = order.end && order.status !== 'incomplete' && `${order.status === 'done' ? 'ended' : 'planned for'} ${day(order.end)}`;
   return [
     el('div.spread', null, orderLink(context, order.order),
-      el('span', { class: [isLate(order) ? 'late' : isAtRisk(order) ? 'caution' : 'note'] }, isAtRisk(order) && mark('warning'), standing(order))),
+      el('span', { class: [isLate(order) ? 'late' : isAtRisk(order) ? 'caution' : 'note'] }, isAtRisk(order) && mark('warning'),
+        standing(order))),
     note([order.due && `due ${day(order.due)}`, end].filter(Boolean).join(', ').replace(/^./, first => first.toUpperCase())),
     forecast && note([
       forecast.onTime !== undefined && `On time: ${chance(forecast.onTime)} likely.`,
@@ -60,7 +61,8 @@ function orderItem(context, order) {
 /** What the critical chains wait for, which a load over the whole plan can hide. @param {Context} context @param {PlanOrder[]} atRisk */
 function waits({ view }, atRisk) {
   const critical = new Set(atRisk.flatMap(order => order.chain?.flatMap(link => view.find(link) ?? []) ?? []));
-  const causes = groupBy([...critical], ({ waitsFor }) => [(waitsFor?.kind === 'equipment' ? waitsFor.resource : CAUSES[waitsFor?.kind ?? '']) ?? []].flat());
+  const causes = groupBy([...critical], ({ waitsFor }) =>
+    [(waitsFor?.kind === 'equipment' ? waitsFor.resource : CAUSES[waitsFor?.kind ?? '']) ?? []].flat());
   const most = [...causes].sort(([, a], [, b]) => b.length - a.length).slice(0, MOST_CAUSES);
   return most.length > 0 && el('p', null, 'On the critical chains of these orders, ',
     most.map(([cause, { length }], index) => `${index ? length : count(length, 'task waits', 'tasks wait')} for ${cause}`).join(', '), '.');

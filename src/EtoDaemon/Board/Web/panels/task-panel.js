@@ -38,13 +38,15 @@ export function taskPanel(context, task) {
       [task.status === 'planned' ? 'Starts' : 'Started', when(task.from)],
       [task.status === 'done' ? 'Ended' : 'Ends', when(task.until)],
       [task.crews ? 'Crews' : 'Crew', task.workers.length
-        ? crews.map(crew => el('div', null, crewLinks(context, crew.workers, worker => isAway(worker) && el('span.caution', null, ' (away)')),
+        ? crews.map(crew => el('div', null,
+            crewLinks(context, crew.workers, worker => isAway(worker) && el('span.caution', null, ' (away)')),
             task.crews && note(`${when(crew.from)} to ${when(crew.until)}`)))
         : `None${task.elapsed ? ': it runs on the clock' : ''}`],
       ['Mode', !added?.facts && task.mode?.toString()],
       ['Slack', task.slackHours !== undefined && (task.slackHours > 0 ? `${hours(task.slackHours)} of working time` : 'None')],
       ['Pinned to', task.pinned && when(Date.parse(task.pinned))],
-      ['Order', order && [order.due && `Due ${view.time.day(Date.parse(order.due), view.asOf)}`, outlook(order)].filter(Boolean).join(', ')],
+      ['Order', order
+      && [order.due && `Due ${view.time.day(Date.parse(order.due), view.asOf)}`, outlook(order)].filter(Boolean).join(', ')],
     ])),
     added?.facts ?? (task.links && section('Links', task.links.map(link => el('p', null, linkWords(context, task, link))))),
     task.previous && section('In the previous plan', facts([

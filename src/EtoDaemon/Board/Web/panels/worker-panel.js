@@ -37,7 +37,9 @@ export function workerPanel(context, id) {
           ['Overtime', periods(spansOf(worker.overtime))],
         ]))
       : note('The floor has named this worker, but the set-up does not list them.'),
-    section('Next tasks', stints.length ? list(stints, ({ task, crew }) => [taskLink(context, task), note(period(crew))], MOST_SHOWN) : note('None.')),
+    section('Next tasks', stints.length
+      ? list(stints, ({ task, crew }) => [taskLink(context, task), note(period(crew))], MOST_SHOWN)
+      : note('None.')),
     added?.history,
   ];
 }

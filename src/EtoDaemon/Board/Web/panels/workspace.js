@@ -36,7 +36,8 @@ export class Workspace {
   constructor(parent, extras) {
     this.#extras = extras;
     const chart = this.#gantt.viewport.element;
-    Object.assign(chart, { tabIndex: 0, role: 'application', ariaLabel: 'Gantt chart. Arrow keys select a task; Enter opens its details.' });
+    Object.assign(chart, { tabIndex: 0, role: 'application',
+      ariaLabel: 'Gantt chart. Arrow keys select a task; Enter opens its details.' });
     bindKeys(this.#gantt, new Pinning(this.#gantt, () => extras.editing?.()?.pin), {
       openDetails: () => {
         this.tabs.open('Details');
@@ -55,7 +56,8 @@ export class Workspace {
     });
     addEventListener('afterprint', () => this.#printed.replaceChildren());
     parent.append(
-      el('div.chart', null, this.#figures, this.#toolbar.element, chart, this.#empty, legend(this.#gantt), this.#printed, this.#gantt.announcer),
+      el('div.chart', null, this.#figures, this.#toolbar.element, chart, this.#empty, legend(this.#gantt), this.#printed,
+        this.#gantt.announcer),
       this.tabs.element);
   }
 

@@ -49,6 +49,7 @@ function commandHelp(shop = 'hall-1') {
     el('div.command', null, el('pre', { id: 'command', tabindex: '0' }, command), copy),
     el('p', null, 'This page then turns into its board, where you can upload an order sheet. To bring in a shop file with its orders, run ',
       el('code', null, 'eto import FILE'), '.'),
-    el('p.note', null, 'If the daemon asks for tokens, add ', el('code', null, '-H \'Authorization: Bearer TOKEN\''), ' with a write token.'),
+    el('p.note', null, 'If the daemon asks for tokens, add ', el('code', null, '-H \'Authorization: Bearer TOKEN\''),
+      ' with a write token.'),
   ];
 }
