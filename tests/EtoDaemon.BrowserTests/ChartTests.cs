@@ -5,12 +5,8 @@ using Microsoft.Playwright;
 
 namespace EtoDaemon.BrowserTests;
 
-public sealed class ChartTests(Site site) : BrowserTest(site)
+public sealed class ChartTests(Site site) : BoardTest(site)
 {
-    private ILocator Chart => Page.GetByRole(AriaRole.Application);
-
-    private ILocator Announcement => Page.Locator("#announcer");
-
     [Fact]
     public async Task Selecting_a_task_says_why_it_starts_when_it_does()
     {
@@ -114,10 +110,11 @@ public sealed class ChartTests(Site site) : BrowserTest(site)
         await OpenTabAsync("Problems");
         await Expect(Panel.Locator("section", new() { HasText = "Waiting events" })).ToContainTextAsync("T-99");
         await Expect(Panel.Locator("section", new() { HasText = "Rejected events" })).ToContainTextAsync("soon");
-        await PressAsync("Retract");
+        await PressAsync("Take back");
         await Expect(Panel.Locator("section", new() { HasText = "Waiting events" })).ToContainTextAsync("None.");
 
         await OpenTabAsync("History");
+        await PressAsync("Plans");
         await Expect(Panel).ToContainTextAsync("crane");
         await Panel.GetByRole(AriaRole.Button, new() { Name = "placed" }).Last.ClickAsync();
         await Expect(Page.Locator("#not-live")).ToContainTextAsync("not live");

@@ -12,6 +12,7 @@ public sealed class FirstVisitTests(Site site) : BrowserTest(site)
         await Page.GotoAsync(Shop.UrlOf("/"));
         await Expect(Page.Locator("h1")).ToHaveTextAsync("No shop yet");
 
+        await Page.GetByText("Or from the command line").ClickAsync();
         var command = await Page.Locator("#command").InnerTextAsync();
         (await Command.RunAsync("sh", ["-c", command], new Dictionary<string, string?> { ["no_proxy"] = "127.0.0.1" })).EnsureSuccess();
         await Expect(Page).ToHaveURLAsync(Shop.UrlOf("/board/hall-1"));
@@ -60,6 +61,6 @@ public sealed class FirstVisitTests(Site site) : BrowserTest(site)
 
         await Shop.SetUpAsync();
         await Expect(Bar("Set the casing")).ToBeVisibleAsync();
-        await Expect(Page.Locator("#command")).ToBeHiddenAsync();
+        await Expect(Page.GetByText("Set up a shop")).ToBeHiddenAsync();
     }
 }

@@ -2,10 +2,8 @@ using Microsoft.Playwright;
 
 namespace EtoDaemon.BrowserTests;
 
-public sealed class ReportTests(Site site) : BrowserTest(site)
+public sealed class ReportTests(Site site) : BoardTest(site)
 {
-    private ILocator Outcome => Page.Locator("#outcomes li").Last;
-
     [Fact]
     public async Task A_start_and_a_completion_go_in_as_ordinary_events_and_can_be_undone()
     {
@@ -51,16 +49,16 @@ public sealed class ReportTests(Site site) : BrowserTest(site)
         await Shop.SendAsync("task.started", """{"order":"T-7", "task":"casing"}""");
         await OpenBoardAsync();
         await Page.Locator(".gantt .bar.running").ClickAsync();
-        await PressAsync("Pause");
+        await PickAsync("More", "Pause");
         await Dialog.GetByLabel("Percent done").FillAsync("50");
         await Dialog.GetByLabel("Resume no sooner than").FillAsync("2027-01-05T08:00");
         await PressAsync("Report pause");
         await Shop.ExpectAsync("casing", "end", "2027-01-05T04:00:00Z");
 
-        await OpenTabAsync("Orders");
-        await PressAsync("Change");
-        await Dialog.GetByLabel("Due").FillAsync("2027-01-06T15:00");
-        await PressAsync("Change order");
+        await SelectRowAsync("T-7");
+        await PressAsync("Edit");
+        await Field("Due, time of day").FillAsync("15:00");
+        await PressAsync("Save order");
         await Expect(Panel).ToContainTextAsync("2 h late");
         await PressAsync("Why it is late: a chain of 3 tasks");
         await Expect(Panel.Locator(".chain button")).ToHaveTextAsync(["T-7 Set the casing", "T-7 Lower the rotor", "T-7 Close the cover"]);
@@ -138,9 +136,9 @@ public sealed class ReportTests(Site site) : BrowserTest(site)
 
     private async Task TryAbsenceAsync()
     {
-        await PressAsync("Report absence");
-        await Dialog.GetByLabel("Worker").SelectOptionAsync("s1");
-        await Dialog.GetByLabel("Back at").FillAsync("2027-01-06T00:00");
+        await PickAsync("Report", "Absence");
+        await Field("Worker").SelectOptionAsync("s1");
+        await Field("Away until").FillAsync("2027-01-05");
         await PressAsync("Try as what-if");
         await Expect(Page.Locator("#not-live")).ToContainTextAsync("not live");
     }

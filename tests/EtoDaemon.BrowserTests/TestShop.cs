@@ -35,6 +35,8 @@ internal sealed class TestShop(DaemonProcess daemon, AmqpClient amqp)
 
     public DaemonProcess Daemon => daemon;
 
+    public AmqpClient Amqp => amqp;
+
     public string UrlOf(string path) => new Uri(daemon.Url, path).AbsoluteUri;
 
     /// <summary>Waits for the first plan that holds the order.</summary>

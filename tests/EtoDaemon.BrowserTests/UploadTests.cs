@@ -5,7 +5,7 @@ using Microsoft.Playwright;
 
 namespace EtoDaemon.BrowserTests;
 
-public sealed class UploadTests(Site site) : BrowserTest(site)
+public sealed class UploadTests(Site site) : BoardTest(site)
 {
     private const string Header = "Order,Task,After,Hours,Junior,Senior,Due\n";
 
@@ -99,7 +99,7 @@ public sealed class UploadTests(Site site) : BrowserTest(site)
             ["<i>shim</i> planned", "align planned", "casing running", "other planned", "rotor planned", "seal planned"],
             plan["tasks"]!.AsArray().Select(task => $"{task!["task"]} {task["status"]}").Order(StringComparer.Ordinal));
 
-        await PressAsync("Upload orders");
+        await PickAsync("Add orders", "Upload a sheet");
         await ChooseAsync(Edited);
         await Expect(Dialog).ToContainTextAsync("No order changes.");
         await PressAsync("Import orders");
@@ -116,7 +116,7 @@ public sealed class UploadTests(Site site) : BrowserTest(site)
         await Shop.PlanAsync(plan => plan["orders"]!.AsArray().Any(order =>
             (string?)order!["order"] == "风机" && ((string)order["due"]!).StartsWith("2027-04-03", StringComparison.Ordinal)));
 
-        await PressAsync("Upload orders");
+        await PickAsync("Add orders", "Upload a sheet");
         await ChooseAndAnswerAsync();
         await Expect(Dialog).ToContainTextAsync("No order changes.");
 
@@ -159,7 +159,7 @@ public sealed class UploadTests(Site site) : BrowserTest(site)
     {
         await Shop.SetUpAsync();
         await OpenBoardAsync();
-        await PressAsync("Upload orders");
+        await PickAsync("Add orders", "Upload a sheet");
     }
 
     private Task ChooseAsync(string sheet) => ChooseAsync(Encoding.UTF8.GetBytes(sheet));

@@ -9,12 +9,8 @@ namespace EtoDaemon.Board;
 /// <summary>Events in a planner's words: tasks and workers go by the names that the shop has for them now.</summary>
 internal sealed class ReportWords(Facts facts)
 {
-    private readonly Dictionary<(string Order, string Task), string> _tasks = facts.Orders
-        .SelectMany(order => Labels(order.Tasks.Select(task => (task.Id, task.Spec.Name))), (order, task) => (order.Id, task))
-        .ToDictionary(each => (each.Id, each.task.Id), each => each.task.Label);
-
-    private readonly Dictionary<string, string> _workers =
-        Labels((facts.Setup?.Workers ?? []).Select(worker => (worker.Id, worker.Name))).ToDictionary();
+    private readonly Names _names = new(facts.Setup ?? new ShopSetup());
+    private readonly Dictionary<string, OrderFacts> _orders = facts.Orders.ToDictionary(order => order.Id);
 
     public DateTimeZone Zone { get; } = WorkCalendar.ZoneOf(facts.Setup?.TimeZone ?? "UTC");
 
@@ -45,13 +41,13 @@ internal sealed class ReportWords(Facts facts)
         _ => [],
     };
 
-    public string Of(ShopEvent shopEvent) => EventSummary.Of(shopEvent with { Data = Named(shopEvent.Data) }, Zone);
-
-    /// <summary>Those who share a name have their ids after it.</summary>
-    private static IEnumerable<(string Id, string Label)> Labels(IEnumerable<(string Id, string? Name)> named) =>
-        named.GroupBy(each => each.Name ?? each.Id).SelectMany(
-            namesakes => namesakes,
-            (namesakes, each) => (each.Id, each.Name is null || namesakes.Count() == 1 ? namesakes.Key : $"{each.Name} ({each.Id})"));
+    public string Of(ShopEvent shopEvent)
+    {
+        var (summary, order) = (EventSummary.Of(shopEvent with { Data = Named(shopEvent.Data) }, Zone), SubjectOf(shopEvent.Data).Order);
+        return order is not null && summary.StartsWith($"{order}/\"", StringComparison.Ordinal)
+            ? $"{order} {summary[(order.Length + 1)..]}"
+            : summary;
+    }
 
     private EventData Named(EventData data) => data switch
     {
@@ -59,7 +55,7 @@ internal sealed class ReportWords(Facts facts)
         TaskPinned e => e with { Task = Task(e.Order, e.Task), Workers = [.. WorkersOf(e).Select(Worker)] },
         TaskEvent e => e with { Task = Task(e.Order, e.Task) },
         TaskAdded e =>
-            e with { Task = e.Task with { Id = e.Task.Name ?? e.Task.Id }, Before = [.. e.Before.Select(id => Task(e.Order, id))] },
+            e with { Task = e.Task with { Id = Task(e.Order, e.Task.Id) }, Before = [.. e.Before.Select(id => Task(e.Order, id))] },
         TaskChanged e => e with { Values = e.Values with { Id = Task(e.Order, e.Values.Id) } },
         WorkerAbsent e => e with { Worker = Worker(e.Worker) },
         WorkerReturned e => e with { Worker = Worker(e.Worker) },
@@ -68,7 +64,7 @@ internal sealed class ReportWords(Facts facts)
         _ => data,
     };
 
-    private string Task(string order, string task) => _tasks.GetValueOrDefault((order, task), task);
+    private string Task(string order, string task) => _orders.TryGetValue(order, out var known) ? _names.OfTask(known, task) : task;
 
-    private string Worker(string worker) => _workers.GetValueOrDefault(worker, worker);
+    private string Worker(string worker) => _names.OfWorker(worker);
 }

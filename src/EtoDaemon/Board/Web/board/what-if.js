@@ -55,7 +55,9 @@ export function whatIfPanel(context, { drafts, view, base, effect }, { remove, r
           drafts.length > 1 && button('Remove', () => remove(draft), '.link')));
     })),
     el('p.callout', { 'data-key': 'verdict' },
-      lost || regained ? 'Not the same work could be planned, so the end and the total lateness do not compare.' : totals.join('')),
+      lost || regained || added.some(order => order.status === 'incomplete')
+        ? 'Not the same work could be planned, so the end and the total lateness do not compare.'
+        : totals.join('')),
     base.plan.changes.some(change => change.task === undefined && change.hours) && el('p.note', { 'data-key': 'baseline' },
       'This compares with a plan that had the same search without these reports, so its dates can differ from the live plan\'s.'),
     problems.length > 0 && section('New problems', list(problems, problem => [

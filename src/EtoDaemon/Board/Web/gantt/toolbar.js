@@ -88,28 +88,31 @@ export class Toolbar {
   }
 }
 
-/** What the chart's marks mean. Two of its entries are switches as well. @param {Gantt} gantt */
+/** What the chart's marks mean, as far as the plan has them. Two of its entries are switches as well. @param {Gantt} gantt */
 export function legend(gantt) {
-  /** @param {Child} sample @param {string} text */
-  const entry = (sample, text) => el('li', null, sample, text);
+  const { tasks = [], plan } = gantt.view ?? {};
+  /** @param {Child} sample @param {string} text @param {boolean} [isUsed] */
+  const entry = (sample, text, isUsed = true) => isUsed && el('li', { 'data-key': text }, sample, text);
   /** @param {'showPrevious' | 'shrink'} option @param {Child} sample @param {string} text */
-  const toggle = (option, sample, text) => el('li', null, el('label', null, el('input', {
+  const toggle = (option, sample, text) => el('li', { 'data-key': text }, el('label', null, el('input', {
     type: 'checkbox',
     checked: gantt.options[option],
     onchange: () => gantt.set({ [option]: !gantt.options[option] }),
   }), sample, text));
-  return el('ul.legend', { 'aria-label': 'Legend' },
+  const mayStandStill = plan?.workers.some(worker => worker.calendar ?? worker.overtime ?? worker.absences.length);
+  return [
     entry(el('i.bar.planned'), 'Planned'),
     entry(el('i.bar.running', null, mark('running')), 'Running'),
     entry(el('i.bar.done', null, mark('done')), 'Done'),
-    entry(el('i.bar.planned.elapsed'), 'On the clock'),
-    entry(el('i.lag'), 'Lag'),
+    entry(el('i.bar.planned.elapsed'), 'On the clock', tasks.some(task => task.elapsed)),
+    entry(el('i.lag'), 'Lag', tasks.some(task => task.lag)),
     entry(el('i.bar.planned.critical'), 'Critical chain'),
-    entry(el('i.bar.planned.overdue'), 'Past due'),
-    entry(el('i.bar.planned', null, el('i.still')), 'Stands still'),
-    entry(mark('handover'), 'Changes crew'),
+    entry(el('i.bar.planned.overdue'), 'Past due', tasks.some(task => task.late)),
+    entry(el('i.bar.planned', null, el('i.still')), 'Stands still', Boolean(mayStandStill)),
+    entry(mark('handover'), 'Changes crew', tasks.some(task => task.crews)),
     entry(mark('due'), 'Due'),
-    entry(mark('pin'), 'Pinned'),
+    entry(mark('pin'), 'Pinned', tasks.some(task => task.pinned)),
     toggle('showPrevious', el('i.previous'), 'Previous plan'),
-    toggle('shrink', el('i.non-working'), 'Shrink non-working time'));
+    toggle('shrink', el('i.non-working'), 'Shrink non-working time'),
+  ];
 }

@@ -1,4 +1,4 @@
-import { el, update } from '../common/dom.js';
+import { button, el, update } from '../common/dom.js';
 
 /** @typedef {{ name: string, badge?: number, draw: () => Child }} Tab */
 
@@ -6,7 +6,7 @@ import { el, update } from '../common/dom.js';
 export class Tabs {
   #strip = el('div.tab-strip', { role: 'tablist', 'aria-label': 'Details' });
   panel = el('div.tab-panel', { role: 'tabpanel', id: 'panel', tabindex: '0' });
-  element = el('aside.side', null, this.#strip, this.panel);
+  element = el('aside.side', null, this.#strip, this.panel, button('Hide', () => this.raise(false), '.lower.quiet'));
   #open = '';
   #tabs;
 
@@ -32,6 +32,11 @@ export class Tabs {
       this.panel.replaceChildren();
     }
     this.refresh();
+  }
+
+  /** On a narrow screen, lifts the panel into sight from below the chart. @param {boolean} raised */
+  raise(raised) {
+    this.element.classList.toggle('raised', raised);
   }
 
   refresh() {

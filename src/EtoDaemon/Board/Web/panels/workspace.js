@@ -26,6 +26,7 @@ import { workerPanel } from './worker-panel.js';
 export class Workspace {
   #figures = el('dl.figures');
   #empty = el('div.chart-empty');
+  #legend = el('ul.legend', { 'aria-label': 'Legend' });
   #printed = el('div.printed');
   #gantt = new Gantt(picked => this.refresh(picked));
   #toolbar = new Toolbar(this.#gantt);
@@ -56,8 +57,8 @@ export class Workspace {
     });
     addEventListener('afterprint', () => this.#printed.replaceChildren());
     parent.append(
-      el('div.chart', null, this.#figures, this.#toolbar.element, chart, this.#empty, legend(this.#gantt), this.#printed,
-        this.#gantt.announcer),
+      el('div.chart', null,
+        this.#figures, this.#toolbar.element, chart, this.#empty, this.#legend, this.#printed, this.#gantt.announcer),
       this.tabs.element);
   }
 
@@ -90,6 +91,7 @@ export class Workspace {
     }
     const context = this.#context(view);
     update(this.#figures, figures(context));
+    update(this.#legend, legend(this.#gantt));
     this.#toolbar.refresh();
     viewport.element.classList.toggle('editable', context.editing !== undefined);
     this.#empty.hidden = rows.length > 0 && view.orders.size > 0;
@@ -102,6 +104,7 @@ export class Workspace {
     }
     const fromPanel = this.tabs.panel.contains(document.activeElement);
     this.tabs.open('Details');
+    this.tabs.raise(true);
     this.tabs.panel.scrollTop = 0;
     // The link that was pressed is gone, and the focus would be lost with it.
     if (fromPanel) {
