@@ -17,7 +17,7 @@ public sealed class ChartTests(Site site) : BoardTest(site)
         await Expect(Panel).ToContainTextAsync("Waits for \"Set the casing\"");
         await Expect(Panel).ToContainTextAsync("Tue 5 Jan 08:00");
         await Expect(Panel).ToContainTextAsync("Critical chain");
-        await PressAsync("T-7 Set the casing");
+        await Section("Why it starts then").GetByRole(AriaRole.Button, new() { Name = "T-7 Set the casing" }).ClickAsync();
         await Expect(Page.Locator(".bar.selected")).ToHaveTextAsync("Set the casing");
     }
 

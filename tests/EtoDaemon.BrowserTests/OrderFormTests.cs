@@ -1,5 +1,3 @@
-using Microsoft.Playwright;
-
 namespace EtoDaemon.BrowserTests;
 
 public sealed class OrderFormTests(Site site) : BoardTest(site)
@@ -39,7 +37,7 @@ public sealed class OrderFormTests(Site site) : BoardTest(site)
 
         await Expect(Outcome).ToContainTextAsync("Applied: Order P/1 with 2 tasks");
         AssertSame("""
-            {"order":"P/1", "due":"2027-01-15T15:59:00Z", "weight":1, "tasks":[
+            {"order":"P/1", "due":"2027-01-15T15:59:00Z", "tasks":[
               {"task":"<b>Seal</b>", "name":"<b>Seal</b>", "after":[{"order":"T-7", "task":"cover"}], "workHours":2, "needs":{"senior":1}},
               {"task":"Paint", "name":"Paint", "after":[{"task":"<b>Seal</b>", "lagHours":1.5}],
                "modes":[{"hours":3, "crew":{"junior":1}}]}]}

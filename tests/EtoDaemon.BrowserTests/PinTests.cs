@@ -1,5 +1,3 @@
-using Microsoft.Playwright;
-
 namespace EtoDaemon.BrowserTests;
 
 public sealed class PinTests(Site site) : BoardTest(site)

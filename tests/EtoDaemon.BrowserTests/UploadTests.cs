@@ -136,7 +136,9 @@ public sealed class UploadTests(Site site) : BoardTest(site)
         Assert.Contains("Hours,junior,senior,", await DownloadAsync("CSV template"));
         Assert.StartsWith("PK", await DownloadAsync("Excel template"));
         await PressAsync("Cancel");
+        await PressAsync("Export");
         Assert.Contains("Lower the rotor", await DownloadAsync("CSV"));
+        await PressAsync("Export");
         Assert.StartsWith("PK", await DownloadAsync("Excel"));
     }
 
