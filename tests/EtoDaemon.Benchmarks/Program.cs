@@ -9,6 +9,8 @@ var root = new RootCommand("EtoDaemon's benchmarks.")
     SolverCommand.Create(),
     ClosedLoopCommand.Create(),
     RecoveryCommand.Create(),
+    CalibrationCommand.Create(),
+    ForecastCostCommand.Create(),
     LoadCommand.Create(),
     SheetsCommand.Create(),
 };

@@ -10,7 +10,8 @@ public sealed class ArchitectureTests
     [Fact]
     public void Plannings_folders_import_one_way_from_Simulation_down_to_Calendars() =>
         Assert.Empty(FolderImports.Of("EtoDaemon.Planning").Against(
-            "Calendars", "Shops", "Plans", "Events", "Explaining", "Checking", "Replanning", "WhatIfs", "Simulation"));
+            "Calendars", "Shops", "Plans", "Events", "Explaining", "Learning", "Checking", "Replanning", "Forecasting",
+            "WhatIfs", "Simulation"));
 
     [Fact]
     public void The_solvers_folders_import_one_way_from_Search_down_to_Common() =>

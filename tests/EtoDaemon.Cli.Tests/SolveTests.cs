@@ -30,6 +30,17 @@ public sealed class SolveTests : IDisposable
         Assert.Equal(first, await _eto.RunAsync(Solve));
     }
 
+    [Theory]
+    [InlineData("solve")]
+    [InlineData("replay")]
+    public async Task Every_open_order_has_a_forecast(string command)
+    {
+        var plan = (await _eto.RunAsync($"{command} events.jsonl --iterations 2{(command == "solve" ? " --json" : "")}")).Json()[^1];
+
+        Assert.NotEmpty(plan["orders"]!.AsArray());
+        Assert.All(plan["orders"]!.AsArray(), order => Assert.True((DateTime)order!["forecast"]!["p95"]! > (DateTime)order["end"]!));
+    }
+
     [Fact]
     public async Task Check_exits_with_1_and_names_each_violation()
     {

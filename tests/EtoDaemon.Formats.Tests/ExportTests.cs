@@ -53,6 +53,8 @@ public class ExportTests
             workbook.Worksheets.Select(sheet => sheet.Name));
         Assert.Equal(new DateTime(2027, 1, 4, 17, 0, 0), workbook.Worksheet("By worker").Cell("D2").Value.GetDateTime());
         Assert.Equal(1, workbook.Worksheet("Orders").Cell("G2").Value.GetNumber());
+        Assert.Equal(new DateTime(2027, 1, 5, 3, 0, 0), workbook.Worksheet("Orders").Cell("L2").Value.GetDateTime());
+        Assert.Equal(25, workbook.Worksheet("Orders").Cell("N2").Value.GetNumber());
     }
 
     [Fact]

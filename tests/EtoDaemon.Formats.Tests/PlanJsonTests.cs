@@ -25,9 +25,10 @@ public class PlanJsonTests
         LateHours = 1,
         Objective = Objective.Flow,
         Stage = PlanStage.Optimised,
-        Learnt = new("Tasks run 18% long, from 64 completions.", 64, 1.18, 0.25)
+        Learnt = new("Tasks run 18% long, from 64 completions.", new(64, 1.18, 0.25))
         {
-            Kinds = [new("Anneal", 9, 1.5, 0.1) { Elapsed = true, PlannedFactor = 1.48 }],
+            Kinds = [new("Anneal", new(9, 1.5, 0.1)) { Elapsed = true, PlannedFactor = 1.48 }],
+            OtherKinds = new(50, 1.15, 0.2),
             PlannedFactor = 1.15,
             Inferred = "AAAAAAAA",
         },
@@ -176,8 +177,8 @@ public class PlanJsonTests
         }
         else if (value is not (Enum or ShiftCalendar) && value.GetType().Assembly == typeof(ShiftCalendar).Assembly)
         {
-            // A link's own members stand beside its times.
-            foreach (var property in value.GetType().GetProperties().Where(property => property.Name != nameof(PlanLink.Link)))
+            // A link's own members stand beside its times, and those of a pace beside its kind.
+            foreach (var property in value.GetType().GetProperties().Where(one => one.Name is not (nameof(PlanLink.Link) or nameof(Pace))))
             {
                 Assert.True(json.TryGetProperty(
                     JsonNamingPolicy.CamelCase.ConvertName(property.Name), out var member), $"{property} is not written");

@@ -9,6 +9,8 @@ internal static class ForecastJson
 {
     private const double MostFactor = 1000;
 
+    private static readonly string[] PaceFields = ["completions", "bias", "spread"];
+
     public static void Write(Utf8JsonWriter json, Forecast forecast)
     {
         json.Put("p50", forecast.P50);
@@ -20,13 +22,16 @@ internal static class ForecastJson
     public static void Write(Utf8JsonWriter json, Learnt learnt)
     {
         json.Put("summary", learnt.Summary);
-        WriteFigures(json, learnt.Completions, learnt.Bias, learnt.Spread, learnt.PlannedFactor);
+        WritePace(json, learnt.Pace);
         json.PutObjects("kinds", learnt.Kinds, (_, kind) =>
         {
             json.Put("kind", kind.Kind);
             json.PutIfTrue("elapsed", kind.Elapsed);
-            WriteFigures(json, kind.Completions, kind.Bias, kind.Spread, kind.PlannedFactor);
+            WritePace(json, kind.Pace);
+            json.Put("plannedFactor", kind.PlannedFactor);
         });
+        json.PutObject("otherKinds", learnt.OtherKinds, WritePace);
+        json.Put("plannedFactor", learnt.PlannedFactor);
         json.Put("inferred", learnt.Inferred);
     }
 
@@ -40,38 +45,35 @@ internal static class ForecastJson
 
     public static Learnt ReadLearnt(Field field)
     {
-        var learnt = field.Object("summary", "completions", "bias", "spread", "plannedFactor", "kinds", "inferred");
-        return new Learnt(learnt["summary"]?.Text() ?? "", Completions(learnt), Bias(learnt), Spread(learnt))
+        var learnt = field.Object([.. PaceFields, "summary", "kinds", "otherKinds", "plannedFactor", "inferred"]);
+        return new Learnt(learnt["summary"]?.Text() ?? "", ReadPace(learnt))
         {
-            PlannedFactor = PlannedFactor(learnt),
             Kinds = learnt["kinds"]?.List(ReadKind),
+            OtherKinds = learnt["otherKinds"] is { } others ? ReadPace(others.Object(PaceFields)) : null,
+            PlannedFactor = ReadFactor(learnt),
             Inferred = learnt["inferred"]?.Text(),
         };
     }
 
-    private static void WriteFigures(Utf8JsonWriter json, int completions, double bias, double spread, double? plannedFactor)
+    private static void WritePace(Utf8JsonWriter json, Pace pace)
     {
-        json.Put("completions", completions);
-        json.Put("bias", bias);
-        json.Put("spread", spread);
-        json.Put("plannedFactor", plannedFactor);
+        json.Put("completions", pace.Completions);
+        json.Put("bias", pace.Bias);
+        json.Put("spread", pace.Spread);
     }
 
     private static LearntKind ReadKind(Field field)
     {
-        var kind = field.Object("kind", "elapsed", "completions", "bias", "spread", "plannedFactor");
-        return new LearntKind(kind.Required("kind").Text(), Completions(kind), Bias(kind), Spread(kind))
+        var kind = field.Object([.. PaceFields, "kind", "elapsed", "plannedFactor"]);
+        return new LearntKind(kind.Required("kind").Text(), ReadPace(kind))
         {
             Elapsed = kind["elapsed"]?.Flag() ?? false,
-            PlannedFactor = PlannedFactor(kind),
+            PlannedFactor = ReadFactor(kind),
         };
     }
 
-    private static int Completions(Members figures) => figures["completions"]?.Count(0, int.MaxValue) ?? 0;
+    private static Pace ReadPace(Members pace) =>
+        new(pace["completions"]?.Count(0, int.MaxValue) ?? 0, pace["bias"]?.Number() ?? 1, pace["spread"]?.Number() ?? 0);
 
-    private static double Bias(Members figures) => figures["bias"]?.Number() ?? 1;
-
-    private static double Spread(Members figures) => figures["spread"]?.Number() ?? 0;
-
-    private static double? PlannedFactor(Members figures) => figures["plannedFactor"]?.Number(0, MostFactor);
+    private static double? ReadFactor(Members members) => members["plannedFactor"]?.Number(0, MostFactor);
 }

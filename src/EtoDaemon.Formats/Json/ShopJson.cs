@@ -10,7 +10,7 @@ namespace EtoDaemon.Formats.Json;
 /// <summary>A shop's set-up, in <c>shop.configured</c> and in a shop file.</summary>
 internal static class ShopJson
 {
-    public static readonly string[] LenientFields = ["calendars", "handover"];
+    public static readonly string[] LenientFields = ["calendars", "handover", "learntDurations"];
 
     public static readonly string[] Fields =
     [
@@ -37,6 +37,7 @@ internal static class ShopJson
             Equipment = OrderJson.ReadUnits(shop["equipment"], Limits.Units),
             Objective = shop["objective"]?.Choice<Objective>() ?? Objective.Makespan,
             Calm = shop["calm"]?.Number(0, Limits.Calm),
+            LearntDurations = shop["learntDurations"]?.Leniently(flag => flag.Flag()) ?? false,
         };
     }
 
@@ -54,6 +55,7 @@ internal static class ShopJson
         json.PutMap("equipment", shop.Equipment, json.WriteNumber);
         json.Put("objective", EnumText.Name(shop.Objective));
         json.Put("calm", shop.Calm);
+        json.PutIfTrue("learntDurations", shop.LearntDurations);
     }
 
     public static string UniqueId(Field field, HashSet<string> seen)

@@ -12,7 +12,7 @@ internal static class LoadRules
     public static IEnumerable<string> Check(Facts facts, Plan plan)
     {
         // A plan is not made anew for news of an absence that is over and moved nothing, so the facts may know more than its loads.
-        var attendance = Attendance.Of(WorkConditions.Of(facts), plan.Workers);
+        var attendance = PlanAttendance.Of(WorkConditions.Of(facts), plan.Workers);
         var crewsOf = plan.Tasks
             .Where(row => row.Status != TaskState.Done)
             .SelectMany(row => row.AllCrews())

@@ -1,5 +1,6 @@
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Explaining;
+using EtoDaemon.Planning.Learning;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
 using NodaTime;
@@ -58,7 +59,7 @@ internal sealed class PlanChecker
             return ["The shop is not configured, so no plan fits it."];
         }
 
-        facts = OpenEnds.AssumedAt(facts, plan.AsOf);
+        facts = LearntDurations.AppliedTo(OpenEnds.AssumedAt(facts, plan.AsOf), plan.Learnt);
         var check = new PlanChecker(facts, plan);
         var excused = plan.Warnings
             .Where(warning => warning.Code == WarningCodes.PinConflict)

@@ -1,6 +1,7 @@
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Shops;
 using NodaTime;
 using Period = EtoDaemon.Planning.Calendars.Period;
 

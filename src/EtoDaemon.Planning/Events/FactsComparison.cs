@@ -11,6 +11,7 @@ internal static class FactsComparison
         && (one.Closed == other.Closed || (one.Closed.Count == other.Closed.Count && one.Closed.All(other.Closed.Contains)))
         && Same(one.Leavers, other.Leavers, (a, b) => Fingerprint.Of(a) == Fingerprint.Of(b))
         && Same(one.Overtimes, other.Overtimes, (a, b) => a == b)
+        && Same(one.Completions, other.Completions, (a, b) => a == b)
         && Same(one.Absences, other.Absences, (a, b) => a == b)
         && Same(one.Outages, other.Outages, (a, b) => a == b));
 

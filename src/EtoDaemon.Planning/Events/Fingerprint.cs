@@ -17,7 +17,7 @@ internal readonly record struct Fingerprint(ulong Value)
         .Add(setup.GradeSpeed, (print, speed) => print.Add(speed)).Add(setup.Equipment)
         .Add(setup.Workers, (print, worker) => print.Add(worker))
         .Add(setup.Calendar).Add(setup.Calendars).AddIfSet(setup.Handover ? true : null)
-        .Value;
+        .Value + (setup.LearntDurations ? new Fingerprint(21).Add(1).Value : 0);
 
     public static ulong Of(WorkConditions conditions) => new Fingerprint(8)
         .Add(conditions.Until).Add(conditions.TimeZone).Add(conditions.Calendar)

@@ -49,6 +49,7 @@ internal static class ReportFold
             TaskUnpinned => task with { Pin = null },
             _ => throw Fold.NoRuleFor(data),
         };
+        state = data is TaskCompleted ? CompletionFold.Note(state, order, task, entry.At) : state;
         var note = data is TaskDelayed { RemainingHours: not null } && task.Started is null
             ? $"data.remainingHours has no effect: {order.Id}/{task.Id} was not running. Use extraHours for a task that has not started."
             : null;

@@ -1,4 +1,6 @@
+using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Shops;
 using NodaTime;
 using Period = EtoDaemon.Planning.Calendars.Period;
 

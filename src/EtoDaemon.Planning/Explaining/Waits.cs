@@ -1,3 +1,4 @@
+using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Plans;
 using NodaTime;
 

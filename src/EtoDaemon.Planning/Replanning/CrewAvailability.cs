@@ -1,5 +1,4 @@
 using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Explaining;
 using NodaTime;
 using Period = EtoDaemon.Planning.Calendars.Period;
 

@@ -9,6 +9,7 @@ internal static class PlanComparison
     /// <summary>Leaves out what follows from the time of planning alone, such as the hours to go and the slack.</summary>
     public static bool SaysTheSame(Plan last, Plan next) =>
         (last.Name, last.TimeZone, last.Objective) == (next.Name, next.TimeZone, next.Objective)
+        && (last.Learnt is null || last.Learnt.Summary == next.Learnt?.Summary)
         && !(Overdue.RenewalOf(last) <= next.AsOf)
         && Same(last.Tasks, next.Tasks, (a, b) =>
             a.Key() == b.Key() && a.Status == b.Status && a.Name == b.Name && a.Pinned == b.Pinned && IsInPlace(a, b)

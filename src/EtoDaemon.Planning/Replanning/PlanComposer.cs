@@ -50,6 +50,7 @@ internal sealed class PlanComposer(Situation situation)
             LowerBoundHours = open.Count == 0 ? 0 : _clock.HoursUntil(schedule.LowerBound),
             LateHours = Math.Round(orders.Sum(order => order.LateHours), 4),
             Objective = problem.Objective,
+            Learnt = situation.Learnt,
             TimeZone = setup.TimeZone,
             Calendar = setup.Calendar,
             Orders = orders,

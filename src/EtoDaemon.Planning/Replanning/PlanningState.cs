@@ -35,4 +35,10 @@ internal sealed record PlanningState(string Shop)
 
     /// <summary>The result of a search that events overtook. The next step takes it over where it is still better.</summary>
     public Plan? Draft { get; init; }
+
+    /// <summary>The plan, published or not, whose forecasts were sampled last. Repairs carry them over.</summary>
+    public Plan? LastForecast { get; init; }
+
+    /// <summary>Whether a repair has come since the last full forecast.</summary>
+    public bool ForecastPending { get; init; }
 }

@@ -1,4 +1,4 @@
-using EtoDaemon.Planning.Explaining;
+using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Plans;
 using NodaTime;
 using Period = EtoDaemon.Planning.Calendars.Period;

@@ -1,4 +1,5 @@
 using EtoDaemon.Planning.Explaining;
+using EtoDaemon.Planning.Learning;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
 using EtoDaemon.Solver;
@@ -19,13 +20,15 @@ internal sealed class Situation
     /// <param name="draft">An unpublished plan whose places may be taken over.</param>
     public Situation(Facts facts, Instant now, Plan? last, Plan? draft = null)
     {
-        facts = OpenEnds.AssumedAt(facts, now);
+        LastRows = RowsOf(last);
+        Learnt = Learner.From(facts, last, LastRows);
+        facts = LearntDurations.AppliedTo(OpenEnds.AssumedAt(facts, now), Learnt);
         var setup = facts.Setup!;
         (Facts, Last, Clock, Staff) = (facts, last, new PlanClock(setup, now), new Staff(setup));
         var usesClock = setup.Calendar is not null && facts.Orders.Exists(order => order.Finished is null && order.Tasks.Exists(UsesClock));
         Axis = new TimeAxis(Clock, isOnClock: usesClock || WorkingHours.Differ(facts, now));
         Teams = WorkingHours.TeamsOf(facts, Staff, Axis, now);
-        (LastRows, _draftRows, _options) = (RowsOf(last), RowsOf(draft), new TaskOptions(setup, Staff, new CrewMatching(Staff, Teams)));
+        (_draftRows, _options) = (RowsOf(draft), new TaskOptions(setup, Staff, new CrewMatching(Staff, Teams)));
         Memory = new CrewMemory(last, LastRows);
         var lastOpen = last?.Orders.Where(order => order.Status != OrderState.Done).Select(order => order.Order).ToHashSet() ?? [];
         var lately = facts.Orders.Where(order => order.Finished > now - FinishedOrdersStay).OrderByDescending(order => order.Finished);
@@ -36,6 +39,7 @@ internal sealed class Situation
         var shown = facts.Orders.Where(order => order.Finished is null || lastOpen.Contains(order.Id));
         Orders = [.. shown.Select(new Spending(work, progress).WithEarlierModes)];
         ListStartedWork(work, progress);
+        ExpectedEnds = work.ExpectedEnds;
         var leftOut = OpenTaskLimit.OrdersLeftOut(facts);
         Orders.FindAll(order => order.Finished is null && leftOut.Contains(order.Id)).ForEach(WarnOfLimit);
         ListOpenTasks(Orders.FindAll(order => order.Finished is null && !leftOut.Contains(order.Id)));
@@ -44,6 +48,8 @@ internal sealed class Situation
     public Facts Facts { get; }
 
     public Plan? Last { get; }
+
+    public Learnt Learnt { get; }
 
     public PlanClock Clock { get; }
 
@@ -64,6 +70,9 @@ internal sealed class Situation
     public CrewMemory Memory { get; }
 
     public Dictionary<TaskKey, PlanTask> Started { get; } = [];
+
+    /// <summary>Of the running tasks.</summary>
+    public Dictionary<TaskKey, ExpectedEnd> ExpectedEnds { get; }
 
     /// <summary>Each task after those that it waits for.</summary>
     public List<OpenTask> Open { get; } = [];

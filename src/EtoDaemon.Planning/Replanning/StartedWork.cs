@@ -17,6 +17,8 @@ internal sealed class StartedWork(TaskOptions options, PlanClock clock, CrewMemo
 
     public List<PlanWarning> Warnings { get; } = [];
 
+    public Dictionary<TaskKey, ExpectedEnd> ExpectedEnds { get; } = [];
+
     public PlanTask Done(OrderFacts order, TaskFacts task)
     {
         var (mode, workers) = Reported(order, task);
@@ -38,7 +40,7 @@ internal sealed class StartedWork(TaskOptions options, PlanClock clock, CrewMemo
     {
         var (order, task, mode, workers, _) = running;
         var row = Row(order, task, TaskState.Running) with { Start = task.Started!.At, Mode = mode, Workers = workers! };
-        var end = ExpectedEndOf(running, crews);
+        var end = ExpectedEnds[row.Key()] = ExpectedEndOf(running, crews);
         row = row with { Elapsed = task.Spec.IsElapsedIn(mode) };
         row = row with { End = end.MinutesLeft > Availability.Tolerance ? end.At : AssumedEnd(row, end) };
         if (end.MinutesLeft <= Availability.Tolerance)

@@ -1,5 +1,4 @@
 using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Solver;
 using NodaTime;
 using Period = EtoDaemon.Planning.Calendars.Period;

@@ -31,6 +31,9 @@ internal sealed record Facts
     /// <summary>The calendars and speeds that earlier set-ups gave, oldest first.</summary>
     public ImmutableList<WorkConditions> EarlierConditions { get; init; } = [];
 
+    /// <summary>The latest <see cref="Completion.Kept"/>, oldest first.</summary>
+    public ImmutableList<Completion> Completions { get; init; } = [];
+
     /// <summary>Comes from the program, not from an event.</summary>
     public int MaxOpenTasks { get; init; } = OpenTaskLimit.Default;
 

@@ -36,6 +36,9 @@ internal sealed record ShopSetup
     /// <summary>How much gain a disturbance must bring: 0 chases every gain, 1 is normal. Null takes the planner's default.</summary>
     public double? Calm { get; init; }
 
+    /// <summary>Whether plans use the durations that its completions have shown, and not the stated ones.</summary>
+    public bool LearntDurations { get; init; }
+
     /// <summary>As it was given, without the shop's holidays. Null where the worker follows the shop's calendar.</summary>
     public ShiftCalendar? OwnCalendarOf(Worker worker) => worker.Calendar is { } name ? Calendars.GetValueOrDefault(name) : null;
 

@@ -66,7 +66,7 @@ internal sealed class FloorHours
             Calendars = plan.Calendars ?? new Dictionary<string, ShiftCalendar>(),
             Workers = [.. plan.Workers.Select(row => new Worker(row.Worker, row.Grade) { Calendar = row.Calendar })],
         };
-        return Attendance.Of(WorkConditions.Of(new Facts { Setup = setup }), plan.Workers);
+        return PlanAttendance.Of(WorkConditions.Of(new Facts { Setup = setup }), plan.Workers);
     }
 
     private Instant EndAfter(PlanTask row, Instant from, long minutes) => minutes <= 0

@@ -7,6 +7,9 @@ internal sealed record FloorOptions
     /// <summary>The scatter of true durations: the standard deviation of their logarithm.</summary>
     public double Sigma { get; init; } = 0.3;
 
+    /// <summary>The median of true over planned duration.</summary>
+    public double Bias { get; init; } = 1;
+
     /// <summary>
     /// The mean working hours between one worker's absences, which come without notice and last 8 to 24 hours. Null for none.
     /// </summary>

@@ -180,7 +180,7 @@ internal sealed class SimulatedFloor
                 .Where(task => EarliestStart(task.Row, task.Start) <= _minute))
         {
             var minutes = Math.Max(1, _hours.FollowsCrews(row) ? _hours.MinutesLeft(row, row.Start) : Up(row.End) - start);
-            var real = Math.Max(1, (long)Math.Round(minutes * _luck.Stretch(row.Key(), _options.Sigma)));
+            var real = Math.Max(1, (long)Math.Round(minutes * _options.Bias * _luck.Stretch(row.Key(), _options.Sigma)));
             var end = _state.LinksAllow(row.Key(), toStart: false) is { } linked && linked > Now ? Up(linked) : _minute;
             var job = new Job(row, _minute, _minute + minutes, Math.Max(end, _minute + real));
             if (_hours.FollowsCrews(row))

@@ -1,5 +1,6 @@
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Explaining;
+using EtoDaemon.Planning.Forecasting;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
 
@@ -34,7 +35,8 @@ internal static class WhatIfPlanner
             using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             patience.CancelAfter(options.Search.Time ?? Timeout.InfiniteTimeSpan);
             var only = Planner.Replan(published, all.Facts, all.Now, all.Events, options, patience.Token).Plan;
-            return only is null ? null : new WhatIfPlans(ReferenceEquals(only, published.Plan) ? only with { Changes = [] } : only);
+            only = only is not null && ReferenceEquals(only, published.Plan) ? only with { Changes = [] } : only;
+            return only is null ? null : new WhatIfPlans(Forecaster.Add(only, all.Facts, options, cancellation));
         }
 
         real = real with { Now = imagined.Now };
@@ -48,8 +50,8 @@ internal static class WhatIfPlanner
         }
 
         var stage = searches ? PlanStage.Optimised : PlanStage.Repaired;
-        var plan = Explained(with, all, published.Plan, stage);
-        var baseline = Explained(without, real, published.Plan, stage);
+        var plan = Forecaster.Add(Explained(with, all, published.Plan, stage), with.Facts, options, cancellation);
+        var baseline = Forecaster.Add(Explained(without, real, published.Plan, stage), without.Facts, options, cancellation);
         return new WhatIfPlans(plan with { Changes = PlanChanges.Between(baseline, plan) }, baseline, EffectOf(with, without, standings));
     }
 

@@ -70,6 +70,11 @@ internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
             console.MarkupLine($"Late      {verdict}{caveat}");
         }
 
+        if (plan.Learnt is { } learnt && plan.Orders.Any(order => order.Forecast is not null))
+        {
+            console.MarkupLine($"Forecast  {Shown(learnt.Summary, 400)}");
+        }
+
         if (input.CriticalPathHours.Count > 0)
         {
             var delay = plan.Orders.Sum(
@@ -112,6 +117,25 @@ internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
         {
             console.Write(table);
             More(plan.Orders.Count - shown.Count);
+            Forecasts([.. plan.Orders.Where(order => shown.Contains(order) && order.Forecast is not null)]);
+        }
+    }
+
+    private void Forecasts(List<PlanOrder> orders)
+    {
+        var columns = orders.Exists(order => order.Due is not null) ? 5 : 4;
+        string[] headers = ["Order", "50% sure by", "80% sure by", "95% sure by", "On time"];
+        var table = new Table().Border(TableBorder.Simple).BorderColor(Color.Grey).AddColumns(headers[..columns]);
+        foreach (var order in orders)
+        {
+            var (p50, p80, p95, onTime) = order.Forecast!;
+            string[] cells = [Shown(order.Order), Local(p50), Local(p80), Local(p95), onTime is null ? "" : $"{onTime * 100:0}%"];
+            table.AddRow(cells[..columns]);
+        }
+
+        if (orders.Count > 0)
+        {
+            console.Write(table);
         }
     }
 

@@ -3,6 +3,7 @@ using EtoDaemon.Formats.Json;
 using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Events;
+using EtoDaemon.Planning.Forecasting;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
 using NodaTime;
@@ -83,7 +84,10 @@ internal sealed class ReplaySession(PlanningOptions options, InputOptions readin
         }
 
         var before = shop.State.Plan;
-        shop.State = Planner.Replan(shop.State, update.Facts, update.Now, update.Applied, options);
+        var next = Planner.Replan(shop.State, update.Facts, update.Now, update.Applied, options);
+        shop.State = next.Plan is null || ReferenceEquals(before, next.Plan)
+            ? next
+            : next with { Plan = Forecaster.Add(next.Plan, update.Facts, options) };
         shop.Json = before is not null && ReferenceEquals(before, shop.State.Plan) ? shop.Json : null;
     }
 

@@ -7,6 +7,7 @@ using EtoDaemon.Formats.Exports;
 using EtoDaemon.Formats.Json;
 using EtoDaemon.Formats.MsProject.Writing;
 using EtoDaemon.Planning.Events;
+using EtoDaemon.Planning.Forecasting;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
 using EtoDaemon.Planning.Shops;
@@ -87,7 +88,10 @@ internal sealed class SolveCommand
         var cause = update.Applied.Where(applied => applied.Data is not ReplanRequested).ToList();
         using var progress = Console.IsErrorRedirected ? null : new ProgressLine(options.Search.Time);
         options = progress is null ? options : options with { Search = options.Search with { Progress = progress.Report } };
-        return Planner.Replan(new PlanningState(shop), update.Facts, update.Now, cause, options, cancellation).Plan!;
+        var plan = Planner.Replan(new PlanningState(shop), update.Facts, update.Now, cause, options, cancellation).Plan!;
+
+        // Ctrl-C ends only the search.
+        return Forecaster.Add(plan, update.Facts, options, CancellationToken.None);
     }
 
     // Checked before the search, which may be long.

@@ -1,5 +1,6 @@
 using EtoDaemon.Formats;
 using EtoDaemon.Formats.Json;
+using EtoDaemon.Planning.Forecasting;
 using EtoDaemon.Planning.Replanning;
 using EtoDaemon.Solver;
 
@@ -37,7 +38,8 @@ internal static class WarmUp
     {
         var (state, update) = (new PlanningState("toy"), InputFile.Read("toy.json", ToyShop.ToArray()).Shops["toy"]);
         var options = new PlanningOptions { Search = new SearchOptions { Iterations = 2, Threads = 1 } };
-        PlanJson.ToBytes(Planner.Repair(state, update.Facts, update.Now, update.Applied, options).Plan!);
+        var plan = Planner.Repair(state, update.Facts, update.Now, update.Applied, options).Plan!;
+        PlanJson.ToBytes(Forecaster.Add(plan, update.Facts, options));
         if (!_skipsSearch)
         {
             Planner.Replan(state, update.Facts, update.Now, update.Applied, options);

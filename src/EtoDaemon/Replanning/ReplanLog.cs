@@ -75,6 +75,12 @@ internal sealed partial class ReplanLog(string shop, ILogger log)
         LogSearchFault(fault, shop);
     }
 
+    public void ForecastFailed(Exception fault)
+    {
+        Telemetry.ReplanFailures.Add(1, _shop);
+        LogForecastFault(fault, shop);
+    }
+
     private void Planned(string stage, Plan? before, Plan after, TimeSpan elapsed)
     {
         Telemetry.ReplanTime.Record(elapsed.TotalSeconds, _shop, new("stage", stage));
@@ -103,4 +109,7 @@ internal sealed partial class ReplanLog(string shop, ILogger log)
 
     [LoggerMessage(LogLevel.Error, "The search for {Shop} failed; its repaired plan stands")]
     private partial void LogSearchFault(Exception fault, string shop);
+
+    [LoggerMessage(LogLevel.Error, "The forecast for {Shop} failed; its plans go without one")]
+    private partial void LogForecastFault(Exception fault, string shop);
 }

@@ -50,6 +50,8 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
     /// <summary>Those of the repair that is under way, or that failed.</summary>
     public IReadOnlyList<ShopEvent> UncommittedEvents { get; private set; } = [];
 
+    private ShopForecasts Forecasts => new(_settings.Planning, _log);
+
     public static async Task<ShopPlanner> LoadAsync(
         string shop, ShopServices services, PlanRelay relay, Signal signal, CancellationToken cancellation)
     {
@@ -122,7 +124,8 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
         var (update, next) = await OwnThread.RunInTurnAsync(() =>
         {
             var folded = _ledger.Advance(WallNow());
-            return (folded, Planner.Repair(before, folded.Facts, folded.Now, folded.Applied, _settings.Planning));
+            var repaired = Planner.Repair(before, folded.Facts, folded.Now, folded.Applied, _settings.Planning);
+            return (folded, Forecasts.Carry(repaired, before.Plan));
         });
         if (!ReferenceEquals(next.Plan, before.Plan))
         {
@@ -156,20 +159,23 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
             // The repaired plan stands. Trying again would fail again, and reloading would only delay the next repair.
             _log.SearchFailed(fault);
             await CommitAsync(
-                _state with { SearchPending = false, RequestedTime = null, Draft = null }, [], mustStore: false, cancellation);
+                _state with { SearchPending = false, ForecastPending = false, RequestedTime = null, Draft = null }, [], mustStore: false,
+                cancellation);
             return;
         }
 
         var result = await finished;
-        if (result.IsOvertakenBy(_state))
+        var isOvertaken = result.IsOvertakenBy(_state);
+        _state = _state with { LastForecast = result.Improved.LastForecast, ForecastPending = isOvertaken };
+        if (isOvertaken || result.Elapsed is not { } elapsed)
         {
             _state = ReferenceEquals(result.Improved.Plan, result.Basis.Plan) ? _state : _state with { Draft = result.Improved.Plan };
             return;
         }
 
-        using var activity = _log.StartSearch(_traceParent, result.Elapsed);
+        using var activity = _log.StartSearch(_traceParent, elapsed);
         await CommitAsync(result.Improved, [], mustStore: false, cancellation);
-        _log.Searched(result.Basis.Plan, result.Improved.Plan, result.Elapsed);
+        _log.Searched(result.Basis.Plan, result.Improved.Plan, elapsed);
     }
 
     private void StartSearch(bool deep)
@@ -180,10 +186,11 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
             _traceParent = null;
         }
 
-        if (deep || _state.SearchPending)
+        if (deep || _state.SearchPending || _state.ForecastPending)
         {
             _lastSearchAt = Stopwatch.GetTimestamp();
-            _search = new ShopSearch(() => _state, services.Slots, _settings.Planning, deep ? _settings.DeepSearch : null, signal);
+            _search = new ShopSearch(
+                () => _state, services.Slots, _settings.Planning, Forecasts, deep ? _settings.DeepSearch : null, signal);
         }
     }
 

@@ -5,15 +5,16 @@ using EtoDaemon.Shared;
 namespace EtoDaemon.Replanning;
 
 /// <summary>A search from <paramref name="Basis"/>.</summary>
-internal sealed record SearchResult(PlanningState Basis, PlanningState Improved, TimeSpan Elapsed)
+/// <param name="Elapsed">Null where there was only a forecast.</param>
+internal sealed record SearchResult(PlanningState Basis, PlanningState Improved, TimeSpan? Elapsed)
 {
     /// <summary>Whether the shop has moved on, so that the result can only be offered to the next step as a draft.</summary>
     public bool IsOvertakenBy(PlanningState state) => ShopSearch.Differ(Basis, state);
 }
 
 /// <summary>
-/// One search, run beside a shop's loop so that events never wait for it. It starts from the state that is current when its turn
-/// comes.
+/// One search and then a forecast, run beside a shop's loop so that events never wait for them. It starts from the state that is
+/// current when its turn comes. Where that calls for no search, there is only the forecast.
 /// </summary>
 internal sealed class ShopSearch : IAsyncDisposable
 {
@@ -26,10 +27,13 @@ internal sealed class ShopSearch : IAsyncDisposable
     private static readonly TimeSpan LongestTurn = TimeSpan.FromSeconds(10);
 
     private readonly CancellationTokenSource _abandon = new();
+    private readonly ShopForecasts _forecasts;
 
     /// <param name="deep">The length of a search that no event called for. It yields to any other.</param>
-    public ShopSearch(Func<PlanningState> current, SearchSlots slots, PlanningOptions options, TimeSpan? deep, Signal done)
+    public ShopSearch(
+        Func<PlanningState> current, SearchSlots slots, PlanningOptions options, ShopForecasts forecasts, TimeSpan? deep, Signal done)
     {
+        _forecasts = forecasts;
         Result = RunAsync(current, slots, options, deep);
         Result.ContinueWith(_ => done.Set(), TaskScheduler.Default);
     }
@@ -55,7 +59,9 @@ internal sealed class ShopSearch : IAsyncDisposable
             var turn = deep is null ? usual + LongestTurn : usual * LeastShare;
             var from = deep is null || basis.SearchPending ? basis : basis with { RequestedTime = deep };
             using var cut = CancellationTokenSource.CreateLinkedTokenSource(_abandon.Token);
-            var search = OwnThread.RunAsync(() => Planner.Improve(from, options, cut.Token));
+            var searches = deep is not null || basis.SearchPending;
+            var search = OwnThread.RunAsync(() =>
+                _forecasts.Refresh(searches ? Planner.Improve(from, options, cut.Token) : basis, basis.Plan, _abandon.Token));
             while (await Task.WhenAny(search, Task.Delay(Glance)) != search)
             {
                 if ((clock.Elapsed >= usual * LeastShare && Differ(basis, current())) || (clock.Elapsed >= turn && slots.Contended))
@@ -64,7 +70,7 @@ internal sealed class ShopSearch : IAsyncDisposable
                 }
             }
 
-            return new SearchResult(basis, await search, clock.Elapsed);
+            return new SearchResult(basis, await search, searches ? clock.Elapsed : null);
         }
         finally
         {

@@ -15,6 +15,7 @@ public sealed class CompletenessTests
         + "'calendar':{'shifts':[{'days':['mon','tue'],'from':'22:00','to':'06:00'}],'holidays':['2027-05-03']},"
         + "'calendars':{'rota':{'cycle':{'start':'2027-01-04','days':4},"
         + "'shifts':[{'days':[1,2],'from':'21:00','to':'05:00'},{'dates':['2027-01-09'],'from':'08:00','to':'12:00'}]}},'handover':true,"
+        + "'learntDurations':true,"
         + "'grades':['junior','senior'],'workers':[{'worker':'j1','grade':'junior','name':'One','calendar':'rota','skills':['weld']}";
 
     private const string ByModes = "'name':'A','modes':[{'hours':4,'crew':{'junior':1},'equipment':{'jig':1},'spend':{'c':1}}]";

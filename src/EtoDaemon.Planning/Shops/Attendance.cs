@@ -1,10 +1,8 @@
 using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Plans;
-using EtoDaemon.Planning.Shops;
 using NodaTime;
 using Period = EtoDaemon.Planning.Calendars.Period;
 
-namespace EtoDaemon.Planning.Explaining;
+namespace EtoDaemon.Planning.Shops;
 
 /// <summary>When one worker works. The lists are in order and apart.</summary>
 internal sealed record WorkerHours(WorkCalendar Calendar, List<Period> Overtime, List<Period> Absences)
@@ -57,12 +55,6 @@ internal sealed class Attendance
     public bool HasOtherHours { get; }
 
     public static Attendance Of(Facts facts) => new(WorkConditions.Of(facts), facts.Absences, facts.Overtimes);
-
-    /// <summary>With the absences and the overtime that a plan shows.</summary>
-    public static Attendance Of(WorkConditions conditions, IReadOnlyList<PlanWorker> workers) => new(
-        conditions,
-        workers.SelectMany(row => row.Absences.Select(away => new Absence(row.Worker, away.From, away.Until))),
-        workers.SelectMany(row => (row.Overtime ?? []).Select(extra => new Overtime(row.Worker, extra.From, extra.Until))));
 
     public WorkerHours Of(string worker) => _own.Count == 0 ? _usual : _own.GetValueOrDefault(worker, _usual);
 

@@ -1,7 +1,6 @@
 using NodaTime;
-using Period = EtoDaemon.Planning.Calendars.Period;
 
-namespace EtoDaemon.Planning.Explaining;
+namespace EtoDaemon.Planning.Calendars;
 
 /// <summary>Sets of time, as periods that are in order and apart.</summary>
 internal static class PeriodLists

@@ -1,0 +1,51 @@
+using EtoDaemon.Planning.Events;
+using EtoDaemon.Planning.Learning;
+using EtoDaemon.Planning.Plans;
+using EtoDaemon.Planning.Replanning;
+using EtoDaemon.Planning.Shops;
+using EtoDaemon.Solver;
+
+namespace EtoDaemon.Planning.Forecasting;
+
+/// <summary>Says how uncertain each task's duration is, from what is learnt and what the floor has reported of it.</summary>
+internal sealed class Uncertainty(Situation situation, int seed, ForecastParameters parameters)
+{
+    private const double LeastSpread = 0.01;
+
+    private static readonly DurationFit Fit = new(LearningParameters.Default);
+    private static readonly Pace UnknownOnClock = new(0, 1, LearningParameters.Default.PriorElapsedSpread);
+
+    private readonly LearntDurations _learnt = new(situation.Learnt);
+
+    /// <summary>A delay that was reported ahead is taken at its word.</summary>
+    public UncertainDuration OfPlanned(OpenTask open, Mode mode) => mode.Duration == 0
+        ? default
+        : Of(open.Key, open.Facts, mode.IsElapsed) with
+        {
+            Certain = open.Facts.ExtraMinutes,
+            Stated = mode.Duration - open.Facts.ExtraMinutes,
+        };
+
+    public UncertainDuration OfRunning(TaskFacts task, PlanTask row)
+    {
+        var (duration, end) = (Of(row.Key(), task, row.Elapsed), situation.ExpectedEnds[row.Key()]);
+        var left = Math.Max(1, end.Availability.MinutesBetween(situation.Clock.Now, row.End));
+
+        // The floor's own estimate scatters too, but it has seen the task, and does not share the bias of the stated hours.
+        return task.Remaining is not null || task.ExtraMinutes != 0 ? duration with { LogMedian = 0, BiasDoubt = 0, Stated = left }
+            : task.Progressed is not null || end.Duration <= 0 ? duration with { Stated = left }
+            : duration with { Stated = end.Duration, Reached = Math.Max(0, 1 - (end.MinutesLeft / end.Duration)) };
+    }
+
+    /// <summary>The ratio is to the hours that the plan uses, which may be the learnt ones already.</summary>
+    private UncertainDuration Of(TaskKey key, TaskFacts task, bool isElapsed)
+    {
+        var kind = Completion.KindOf(task.Spec);
+        var pace = _learnt.PaceOf(kind, isElapsed);
+        return new UncertainDuration(
+            new Fingerprint((ulong)seed).Add(key.Order).Add(key.Task).Value,
+            Fit.LogMedianOf(pace ?? UnknownOnClock) - Math.Log(_learnt.PlannedFactorOf(kind, isElapsed)),
+            pace is null ? 0 : double.Hypot(Fit.DoubtOf(pace), parameters.LeastBiasDoubt),
+            Math.Max(LeastSpread, (pace ?? UnknownOnClock).Spread));
+    }
+}
