@@ -134,7 +134,7 @@ public sealed class WhatIfPropertyTests
                 new OrderChanged(order.Id) { MaxParallel = new(1) },
                 new OrderPlaced(new OrderSpec { Id = "rush", Due = InDays(2), Tasks = [rework] }),
                 new ShopConfigured(Setup with { Substitution = false }),
-                new ShopConfigured(Setup with { Workers = [.. Setup.Workers.Where(worker => worker.Id != "j5")] }),
+                new WorkerLeft(AnyWorker()),
             ];
         }
 
@@ -147,10 +147,10 @@ public sealed class WhatIfPropertyTests
                 new TaskUnpinned(_pinned.Order, _pinned.Task),
                 new TaskRemoved(task.Order, task.Task),
                 new OrderCancelled(order.Id),
-                new OrderChanged(order.Id) { Due = new(InDays(60)) },
+                new OrderChanged(order.Id) { Due = new(null) },
                 new OrderChanged(order.Id) { Release = new(null) },
                 new OrderChanged(order.Id) { MaxParallel = new(3) },
-                new ShopConfigured(Setup with { Workers = [.. Setup.Workers, new Worker("new", Setup.Grades[_random.Next(2)])] }),
+                new WorkerChanged(new Worker("new", Any(Setup.Grades)), WorkerFields.Grade),
                 new ShopConfigured(Setup with { Equipment = Setup.Equipment.ToDictionary(kind => kind.Key, kind => kind.Value + 1) }),
             ];
         }
@@ -177,6 +177,7 @@ public sealed class WhatIfPropertyTests
             {
                 Shifts = [.. calendar.Shifts, new Shift([IsoDayOfWeek.Saturday], new(8, 0), new(12, 0))],
             }),
+            new WorkerOvertime(AnyWorker(), InDays(10), InDays(14)),
         ];
 
         private ShopConfigured WithCalendar(Func<ShiftCalendar, ShiftCalendar> change) =>
