@@ -22,6 +22,21 @@ public sealed class RemedyTests
     }
 
     [Fact]
+    public void The_extra_person_has_the_skill_and_the_team_of_the_one_who_is_waited_for()
+    {
+        const string Welding = "'crew':{'weld':1}";
+        var story = Shop(
+                "'calendars':{'early':{'shifts':[{'days':['mon','tue'],'from':'08:00','to':'16:00'}]}},'grades':['junior']",
+                "'workers':[{'worker':'extra-1','grade':'junior'},{'worker':'w','grade':'junior','skills':['rig','weld'],'calendar':'early'}]")
+            .Order("T", "'due':@3", Job("a", 4, mode: Welding), Job("b", 4, mode: Welding));
+
+        var tried = Assert.Single(Advise(story).Remedies);
+
+        Assert.Equal(("One more worker of grade junior with the skill weld in the team early", 4), (tried.Remedy.Summary, tried.SavedHours));
+        Assert.Equal("extra-2", Assert.IsType<WorkerChanged>(tried.Events.Single().Data).Values.Id);
+    }
+
+    [Fact]
     public void A_task_that_waits_for_nobody_but_could_use_more_hands_gets_one_more_person() =>
         Assert.Equal(["Worker 4"], Savings(Shop(OneWorker).Order("T", "'due':@1", "'task':'a','workHours':8,'maxCrew':2")));
 
@@ -94,7 +109,8 @@ public sealed class RemedyTests
 
         var advice = Advise(story);
 
-        var overtime = advice.Remedies.Concat(advice.Unhelpful).Single(tried => tried.Remedy.Kind == RemedyKind.Overtime).Remedy;
+        var (overtime, _, _, savedHours, _) = advice.Remedies.Single(tried => tried.Remedy.Kind == RemedyKind.Overtime);
+        Assert.Equal(4, savedHours);
         Assert.Equal("2 h of overtime a day from Mon 4 Jan 2027 to Wed 6 Jan 2027 for s1: 4 h in all", overtime.Summary);
         Assert.Equal(
             [("s1", 17, 19), ("s1", 17, 19)],
