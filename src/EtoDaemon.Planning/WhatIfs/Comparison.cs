@@ -59,8 +59,7 @@ internal sealed class Comparison
             }
         }
 
-        // Of two equally good plans, the one that differs from the baseline for no reason is the worse answer.
-        ForEach(_variants, side => side.Consider(Baseline, takesEqual: true), cancellation);
+        ForEach(_variants, side => side.Resemble(Baseline), cancellation);
     }
 
     private static void ForEach(List<Side> sides, Action<Side> act, CancellationToken cancellation)

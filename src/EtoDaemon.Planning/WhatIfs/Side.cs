@@ -38,7 +38,7 @@ internal sealed class Side
     /// <summary>Whether its events have moved a task, or allow or ask for something that the baseline does not.</summary>
     public bool CallsForSearch(Side baseline) =>
         _trigger.RequestsSearch
-        || !PlanComparison.WentAsPlanned(Situation.RowsOf(baseline.Plan), Plan)
+        || !IsSameAs(baseline.Plan)
         || ReplanFrom(Plan, Plan).HasProspectsSince(baseline.Facts);
 
     /// <summary>Goes on from the baseline's plan, so that the two sides differ by the events and not by their luck.</summary>
@@ -61,13 +61,41 @@ internal sealed class Side
     }
 
     /// <summary>Whether it has taken over the other side's plan, fitted to its own facts.</summary>
-    public bool Consider(Side other, bool takesEqual = false) => KeepIfBetter(OfferOf(other), takesEqual);
+    public bool Consider(Side other) =>
+        KeepIfBetter(OfferOf(other), orEqual: false)
+        | (_standings.Compare(other.Standing, Standing) < 0 && KeepIfBetter(Matching(other.Plan), orEqual: false));
+
+    /// <summary>Of two equally good plans, one that differs from the baseline for no reason is the worse answer.</summary>
+    public void Resemble(Side baseline)
+    {
+        KeepIfBetter(OfferOf(baseline), orEqual: true);
+        if (Standing == baseline.Standing && !IsSameAs(baseline.Plan))
+        {
+            KeepIfBetter(Matching(baseline.Plan), orEqual: true);
+        }
+    }
+
+    private static Facts WithStartsOf(Facts facts, Dictionary<TaskKey, PlanTask> rows) => facts with
+    {
+        Orders = facts.Orders.ConvertAll(order => order with
+        {
+            Tasks = order.Tasks.ConvertAll(task =>
+                rows.GetValueOrDefault(new TaskKey(order.Id, task.Id)) is { Status: TaskState.Planned } row && !(task.NotBefore > row.Start)
+                    ? task with { NotBefore = row.Start }
+                    : task),
+        }),
+    };
+
+    private bool IsSameAs(Plan plan) => PlanComparison.WentAsPlanned(Situation.RowsOf(plan), Plan);
+
+    /// <summary>For where a repair falls short of the other plan, as it may with several teams.</summary>
+    private Plan Matching(Plan other) => PlanCopy.WithPlacesOf(other, Plan, Facts) ?? Following(other, keepsStarts: true);
 
     private Plan OfferOf(Side other)
     {
         if (!_offers.TryGetValue(other, out var offer) || !ReferenceEquals(offer.Original, other.Plan))
         {
-            _offers[other] = offer = (other.Plan, Following(other.Plan));
+            _offers[other] = offer = (other.Plan, Following(other.Plan, keepsStarts: false));
         }
 
         return offer.Fitted;
@@ -77,7 +105,8 @@ internal sealed class Side
     /// Repairs the other plan as if it had been published. Calm and the frozen window then hold on to that plan, and not to this side's.
     /// So where these facts allow all that the other's do, no task ends later than it does there.
     /// </summary>
-    private Plan Following(Plan other)
+    /// <param name="keepsStarts">No task moves up. One that does may fall to other shifts, and take a crew that a later task needs.</param>
+    private Plan Following(Plan other, bool keepsStarts)
     {
         var rows = Situation.RowsOf(other);
         PlanTask Placed(PlanTask own) =>
@@ -86,13 +115,13 @@ internal sealed class Side
                 : own;
 
         var last = Plan with { Tasks = [.. Plan.Tasks.Select(Placed)] };
-        return ReplanFrom(last, told: other).Repaired();
+        return ReplanFrom(last, told: other, keepsStarts ? WithStartsOf(Facts, rows) : Facts).Repaired();
     }
 
     private bool KeepIfBetter(Plan plan, bool orEqual)
     {
         var comparison = _standings.Compare(_standings.Of(plan), Standing);
-        var isKept = comparison < 0 || (comparison == 0 && orEqual && !PlanComparison.WentAsPlanned(Situation.RowsOf(Plan), plan));
+        var isKept = comparison < 0 || (comparison == 0 && orEqual && !IsSameAs(plan));
         if (isKept)
         {
             Keep(plan);
@@ -103,6 +132,6 @@ internal sealed class Side
 
     private void Keep(Plan plan) => (Plan, Standing, IsImproved) = (plan, _standings.Of(plan), true);
 
-    private Replan ReplanFrom(Plan? last, Plan? told) =>
-        new(new PlanningState(_shop) { BeforeRepair = told }, new Situation(Facts, _trigger.Now, last), _options);
+    private Replan ReplanFrom(Plan? last, Plan? told, Facts? facts = null) =>
+        new(new PlanningState(_shop) { BeforeRepair = told }, new Situation(facts ?? Facts, _trigger.Now, last), _options);
 }

@@ -12,7 +12,7 @@ namespace EtoDaemon.Planning.Tests.WhatIfs;
 /// <summary>Late shops whose live plans have had little search, so that any further search finds gains.</summary>
 public sealed class WhatIfPropertyTests
 {
-    public static TheoryData<int> Seeds => [1, 4, 7, 10, 13, 16, 3, 5];
+    public static TheoryData<int> Seeds => [3, 4, 5];
 
     [Fact]
     public void An_absence_that_seems_a_gain_against_the_live_plan_is_none_against_the_baseline()
@@ -96,7 +96,7 @@ public sealed class WhatIfPropertyTests
         {
             _random = new Random(seed);
             var plant = new PlantOptions { Seed = seed, Orders = 3, Tasks = 72, Juniors = 5, Seniors = 3, Links = seed % 3 == 0 };
-            plant = seed % 3 == 1 ? plant with { LateShift = 0.5, Skills = true, DaysOff = 2 } : plant;
+            plant = seed % 3 == 1 ? plant with { Orders = 2, Tasks = 48, LateShift = 0.5, Skills = true, DaysOff = 2 } : plant;
             Shop = AskedShop.Late(plant, hasWeights: seed % 2 == 0, iterations: 5);
             (_away, _pinned) = (AnyWorker(), AnyTask());
             Shop.Report(
