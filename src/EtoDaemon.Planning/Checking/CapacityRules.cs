@@ -28,7 +28,8 @@ internal static class CapacityRules
             {
                 foreach (var worker in crew.Workers.Distinct())
                 {
-                    Add(Worker(worker), row.Key().ToString(), crew.Start, crew.End, 1, task.IsToCome(place, now));
+                    var isReported = row.Status == TaskState.Running && row.Workers.Contains(worker);
+                    Add(Worker(worker), row.Key().ToString(), crew.Start, crew.End, 1, !isReported && task.IsToCome(place, now));
                 }
             }
 

@@ -9,9 +9,6 @@ namespace EtoDaemon.Planning.Checking;
 /// <summary>Who may do a task, and how long they take.</summary>
 internal sealed class CrewRules(ShopSetup setup, Attendance attendance, Instant now)
 {
-    /// <summary>Teams that do not meet in this time are taken never to meet.</summary>
-    public static readonly Duration LongestRota = Duration.FromDays(16 * 7);
-
     private readonly Dictionary<string, Worker> _workers = setup.Workers.DistinctBy(worker => worker.Id).ToDictionary(worker => worker.Id);
 
     /// <summary>Each set of workers whose repeating shifts bring them together.</summary>
@@ -102,7 +99,7 @@ internal sealed class CrewRules(ShopSetup setup, Attendance attendance, Instant 
         from = Instant.Min(from, Instant.FromUtc(2200, 1, 1, 0, 0)) + Duration.FromDays(3);
         return
         [
-            .. teams.SelectMany(team => team.Key.WorkingPeriods(from, from + LongestRota))
+            .. teams.SelectMany(team => team.Key.WorkingPeriods(from, from + Attendance.LongestRota))
                 .Select(shift => teams.FindAll(team => team.Key.MinutesBetween(shift.From, shift.From + Duration.FromSeconds(1)) > 0))
                 .DistinctBy(present => string.Join(' ', present.Select(team => teams.IndexOf(team))))
                 .Select(present => present.SelectMany(team => team).ToList()),

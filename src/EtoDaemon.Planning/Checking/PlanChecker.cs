@@ -15,7 +15,8 @@ internal sealed record CheckedTask(PlanTask Row, OrderFacts Order, TaskFacts Fac
     public bool IsElapsed => Mode is { Elapsed: true };
 
     /// <summary>Whether that crew is the plan's choice, and not yet a fact of the floor.</summary>
-    public bool IsToCome(int crew, Instant now) => Row.Status == TaskState.Planned || (crew > 0 && Row.Crews![crew].Start >= now);
+    public bool IsToCome(int crew, Instant now) => Row.Status == TaskState.Planned
+        || (crew > 0 && Row.Crews![crew].Start >= now && !Row.Crews[crew].Workers.ToHashSet().SetEquals(Row.Workers));
 
     /// <summary>Whether it advances in other hours than the shop's.</summary>
     public bool HasOwnHours(Attendance attendance) =>

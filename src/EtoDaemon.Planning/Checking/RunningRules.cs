@@ -26,15 +26,16 @@ internal sealed class RunningRules(Facts facts, ConditionsHistory history, Atten
                     : null;
         }
 
-        // No end follows for a crew that is never at work together.
-        var horizon = Instant.Min(now, Instant.MaxValue - CrewRules.LongestRota) + CrewRules.LongestRota;
-        if (!(MinutesLeftAt(task, now) > Hair) || attendance.Shifts(row.Workers, now, horizon).Count == 0)
+        // No end follows for a crew whose hours together run out.
+        if (MinutesLeftAt(task, row.End) is not { } left || !(MinutesLeftAt(task, now) > Hair)
+            || (left > Hair && !attendance.EverMeet(row.Workers, row.End)))
         {
             return row.End > now ? null : overdue;
         }
 
-        var left = MinutesLeftAt(task, row.End)!.Value;
-        return Math.Abs(left) <= row.AllCrews().Count + Hair
+        // The task may have been changed since a crew worked on it, which leaves that crew's pace open.
+        var isPaceOpen = task.Mode is null && row.AllCrews().Any(crew => crew.Start < now && crew.Workers.Count != row.Workers.Count);
+        return isPaceOpen || Math.Abs(left) <= row.AllCrews().Count + Hair
             ? null
             : $"is running and cannot end on {Time(row.End)}: its crews have then worked {Words.Number(Math.Abs(left))} min "
                 + (left > 0 ? "too little" : "too much");
@@ -124,16 +125,9 @@ internal sealed class RunningRules(Facts facts, ConditionsHistory history, Atten
         return turns.Select(turn => turn.Workers).Zip(WorkRules.MinutesOf(turns, then));
     }
 
-    private List<Crew>? CrewsOf(CheckedTask task)
+    private static List<Crew>? CrewsOf(CheckedTask task)
     {
         var (spec, crews) = (task.Facts.Spec, new List<Crew>());
-
-        // The plan does not show who took turns with the crew of an earlier start.
-        if ((spec.Handover ?? facts.Setup!.Handover) && !task.Facts.StintsSincePause().IsEmpty)
-        {
-            return null;
-        }
-
         foreach (var start in task.Facts.StintsSincePause().Select(stint => stint.Start!))
         {
             var shown = task.Row.EarlierCrews?.FirstOrDefault(crew => crew.Start == start.At);
@@ -143,7 +137,7 @@ internal sealed class RunningRules(Facts facts, ConditionsHistory history, Atten
                 return null;
             }
 
-            crews.Add(new Crew(start.At, spec.Modes.ElementAtOrDefault((mode ?? 0) - 1), workers));
+            crews.Add(new Crew(start.At, spec.Modes.ElementAtOrDefault((mode ?? 0) - 1), workers, shown?.Crews));
         }
 
         crews.Add(new Crew(task.Facts.Started!.At, task.Mode, task.Row.Workers, task.Row.Crews));

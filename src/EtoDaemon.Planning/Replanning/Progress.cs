@@ -65,6 +65,15 @@ internal sealed class Progress(Facts facts, ConditionsHistory history)
         ? []
         : PeriodLists.Merged(history.Split(crew.Start, crew.End).SelectMany(part => AtWork(crew, part.From, part.Until, part.Conditions)));
 
+    /// <summary>Whether the worker has a shift or overtime somewhere in that time.</summary>
+    public bool HasShift(string worker, Instant from, Instant until) =>
+        history.At(from).WorkCalendarOf(worker).MinutesBetween(from, until) > 0
+        || _overtime[worker].Any(extra => extra.From < until && from < extra.Until);
+
+    /// <summary>Never in a shop without named calendars.</summary>
+    public bool IsAnyTeamAtWork(Instant at) => history.At(at).WorkerCalendars.Count > 0
+        && facts.Setup!.Workers.Any(worker => HasShift(worker.Id, at, at + Duration.FromMinutes(1)));
+
     public IEnumerable<Period> AbsencesOf(string worker) => _absences[worker].Select(absence => new Period(absence.From, absence.Until));
 
     private IEnumerable<Part> Parts(OrderFacts order, TaskSpec task, IEnumerable<CrewStint> stints, Instant since)

@@ -11,6 +11,9 @@ namespace EtoDaemon.Planning.Replanning;
 /// </summary>
 internal sealed class Relief(Situation situation, TaskOptions options, Progress progress, List<RunningTask> running)
 {
+    // Crews that still get a task done as planned give way only to others that end it this much sooner.
+    private static readonly Duration WorthAChange = Duration.FromHours(4);
+
     private readonly Staff _staff = situation.Staff;
     private readonly Instant _now = situation.Clock.Now;
 
@@ -46,10 +49,43 @@ internal sealed class Relief(Situation situation, TaskOptions options, Progress 
     {
         var (start, last) = (task.Task.Started!.At, situation.Memory.RowFor(KeyOf(task), task.Task.Started.At));
         var soFar = situation.Memory.CrewsSoFar(KeyOf(task), start, task.Workers);
-        if (task.Workers is not [_, ..] first || (soFar is null && !MayHandOver(task)))
+        if (task.Workers is not [_, ..] || task.Task.Spec.IsElapsedIn(task.Mode) || (soFar is null && !MayHandOver(task)))
         {
             return null;
         }
+
+        if (AsPlanned(task, last) is not { } planned || endWith(planned) != last!.End)
+        {
+            return CrewsAnew(task, last, soFar, endWith, isAsPlanned: false) is [_, _, ..] several ? several : null;
+        }
+
+        var anew = CrewsAnew(task, last, soFar, endWith, isAsPlanned: true);
+        return (endWith(anew) + WorthAChange <= last.End ? anew : planned) is [_, _, ..] chosen ? chosen : null;
+    }
+
+    private static TaskKey KeyOf(RunningTask task) => new(task.Order.Id, task.Task.Id);
+
+    /// <summary>The last plan's crews, if the task began as it said and those still to work on it can.</summary>
+    private List<PlanCrew>? AsPlanned(RunningTask task, PlanTask? last) =>
+        last is { Status: not TaskState.Done } && last.Start == task.Task.Started!.At && last.End > _now && last.Mode == task.Mode
+        && last.Workers.ToHashSet().SetEquals(task.Workers!)
+        && last.AllCrews().Skip(1).All(crew => crew.End <= _now || MayGoOn(task, crew.Workers, Instant.Max(_now, crew.Start)))
+            ? [last.AllCrews()[0] with { Workers = task.Workers! }, .. last.AllCrews().Skip(1)]
+            : null;
+
+    /// <summary>
+    /// Whether a crew of the last plan still suits the task, at its pace, and no other running task needs it from then on.
+    /// </summary>
+    private bool MayGoOn(RunningTask task, IReadOnlyList<string> crew, Instant from) =>
+        MayHandOver(task) && UsableFor(task) is { } first && options.StaffingOf(first.Mode, crew) is { } own
+        && (task.Mode is not null || Math.Abs(own.Mix.SpeedIn(_staff) - first.Mix.SpeedIn(_staff)) < Availability.Tolerance)
+        && crew.All(worker => _busyUntil.GetValueOrDefault(worker, from) <= from)
+        && !_unsettled.Values.Any(other => !ReferenceEquals(other, task) && other.Workers!.Any(crew.Contains));
+
+    private List<PlanCrew> CrewsAnew(
+        RunningTask task, PlanTask? last, IReadOnlyList<PlanCrew>? soFar, Func<List<PlanCrew>, Instant> endWith, bool isAsPlanned)
+    {
+        var (start, first) = (task.Task.Started!.At, task.Workers!);
 
         // Each team's crews follow one another, and different teams' take turns.
         var (from, ownTeam) = (Instant.Max(start, _now), TeamOf(first));
@@ -57,15 +93,28 @@ internal sealed class Relief(Situation situation, TaskOptions options, Progress 
             .ToDictionary(team => team.Key, team => Past([.. team], last?.End ?? from, from));
         List<PlanCrew> All() => [.. crewsOf.Values.SelectMany(crews => crews)];
         Append(crewsOf[ownTeam], new PlanCrew(first, from, Instant.MaxValue));
-        if (MayHandOver(task) && UsableFor(task) is { } staffing)
+        if (MayHandOver(task) && UsableFor(task) is { Mix.Heads: > 0 } staffing)
         {
-            var wanted = new Wanted(staffing, last, [.. last?.AllCrews().SelectMany(crew => crew.Workers) ?? []], Others(task));
+            var wanted =
+                new Wanted(staffing, last, [.. last?.AllCrews().SelectMany(crew => crew.Workers) ?? []], Others(task), isAsPlanned);
+            bool IsManned(string team) => crewsOf.GetValueOrDefault(team)?.LastOrDefault()?.End == Instant.MaxValue;
+            foreach (var team in (last?.Crews ?? []).GroupBy(crew => TeamOf(crew.Workers)).Where(team => !IsManned(team.Key)))
+            {
+                // No choice within one team would find a crew again that is drawn from several, or has other grades than the first.
+                if (team.ToList() is [var only] && progress.PeriodsOf(only with { Start = only.End, End = last!.End }).Count == 0
+                    && MayGoOn(task, only.Workers, from) && !All().Any(crew => crew.End > from && crew.Workers.Any(only.Workers.Contains)))
+                {
+                    Append(crewsOf[team.Key] = crewsOf.GetValueOrDefault(team.Key, []), new PlanCrew(only.Workers, from, Instant.MaxValue));
+                }
+            }
+
             var teams = wanted.Former.Concat(_staff.Workers.Select(worker => worker.Id)).Select(worker => TeamOf([worker])).Distinct();
-            foreach (var team in teams.Except(first.Select(worker => TeamOf([worker]))))
+            foreach (var team in teams.Except(first.Select(worker => TeamOf([worker]))).Where(team => !IsManned(team)))
             {
                 if (CrewFrom(team, wanted, All(), new Period(from, endWith(All()))) is { } crew)
                 {
-                    Append(crewsOf[team] = crewsOf.GetValueOrDefault(team, []), new PlanCrew(crew, from, Instant.MaxValue));
+                    var free = crew.Select(worker => _busyUntil.GetValueOrDefault(worker, from)).Append(from).Max();
+                    Append(crewsOf[team] = crewsOf.GetValueOrDefault(team, []), new PlanCrew(crew, free, Instant.MaxValue));
                 }
             }
 
@@ -75,10 +124,8 @@ internal sealed class Relief(Situation situation, TaskOptions options, Progress 
             }
         }
 
-        return All() is [_, _, ..] several ? several : null;
+        return All();
     }
-
-    private static TaskKey KeyOf(RunningTask task) => new(task.Order.Id, task.Task.Id);
 
     private bool MayHandOver(RunningTask task) => task.Task.Spec.Handover ?? situation.Facts.Setup!.Handover;
 
@@ -173,7 +220,7 @@ internal sealed class Relief(Situation situation, TaskOptions options, Progress 
             : PlannedFor[worker].Any(other => other.From < needed.Until && needed.From < other.Until) ? 1 : 0;
         var free = candidates
             .Where(worker => !wanted.Others.Contains(worker) && _busyUntil.GetValueOrDefault(worker, needed.From) <= needed.From)
-            .Where(worker => takesAny || RankOf(worker) <= 0)
+            .Where(worker => (takesAny && !wanted.IsAsPlanned) || RankOf(worker) <= 0)
             .OrderBy(worker => (RankOf(worker), _staff.Workers[_staff.NumberOf(worker)!.Value].Skills.Count));
         var (offered, (mode, mix)) = (_staff.NumbersOf([.. staying, .. free]), wanted.Staffing);
         var crew = mode.Number is null ? options.Matching.CrewOf(mix, offered) : options.Matching.CrewOf(mode, mix.Heads, offered);
@@ -183,5 +230,6 @@ internal sealed class Relief(Situation situation, TaskOptions options, Progress 
     /// <param name="Last">The task's row in the last plan.</param>
     /// <param name="Former">The people of that row, its regular crews first.</param>
     /// <param name="Others">Those whom other running tasks still need.</param>
-    private sealed record Wanted(Staffing Staffing, PlanTask? Last, List<string> Former, HashSet<string> Others);
+    /// <param name="IsAsPlanned">Nothing unforeseen has befallen the task, so it takes nobody from other work.</param>
+    private sealed record Wanted(Staffing Staffing, PlanTask? Last, List<string> Former, HashSet<string> Others, bool IsAsPlanned);
 }

@@ -21,7 +21,9 @@ internal sealed class Staff
             _levelOfGrade.TryAdd(Grades[level], level);
         }
 
-        Workers = [.. Grades.Distinct().SelectMany(grade => setup.Workers.Where(worker => worker.Grade == grade))];
+        // Of equals the first is chosen, and whoever has the fewest skills is missed least by work that is yet to come.
+        var leastSkilledFirst = setup.Workers.OrderBy(worker => worker.Skills.Count).ToList();
+        Workers = [.. Grades.Distinct().SelectMany(grade => leastSkilledFirst.Where(worker => worker.Grade == grade))];
         _levelOfWorker = Array.ConvertAll(Workers, worker => _levelOfGrade[worker.Grade]);
         _numberOfWorker = [];
         Heads = new int[Grades.Count];

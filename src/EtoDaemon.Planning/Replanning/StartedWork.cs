@@ -15,6 +15,10 @@ internal sealed class StartedWork(TaskOptions options, PlanClock clock, CrewMemo
     private const int LeastOverrunMinutes = 15;
     private const int MostOverrunMinutes = 4 * 60;
 
+    // How long before its shift a crew may start a task, and how long after it the report may be dated.
+    private static readonly Duration EarlyStart = Duration.FromMinutes(30);
+    private static readonly Duration LateReport = Duration.FromMinutes(15);
+
     public List<PlanWarning> Warnings { get; } = [];
 
     public Dictionary<TaskKey, ExpectedEnd> ExpectedEnds { get; } = [];
@@ -42,15 +46,23 @@ internal sealed class StartedWork(TaskOptions options, PlanClock clock, CrewMemo
         var row = Row(order, task, TaskState.Running) with { Start = task.Started!.At, Mode = mode, Workers = workers! };
         var end = ExpectedEnds[row.Key()] = ExpectedEndOf(running, crews);
         row = row with { Elapsed = task.Spec.IsElapsedIn(mode) };
-        row = row with { End = end.MinutesLeft > Availability.Tolerance ? end.At : AssumedEnd(row, end) };
-        if (end.MinutesLeft <= Availability.Tolerance)
+
+        // A crew that is never at work together has all its work left, and is due by the shop's calendar all the same.
+        var isOverdue = end.MinutesLeft <= Availability.Tolerance || end.At <= clock.Now;
+        row = row with { End = isOverdue ? AssumedEnd(row, end) : end.At };
+        if (isOverdue)
         {
             Warnings.Add(new PlanWarning(
                 WarningCodes.Overrun, order.Id, task.Id,
                 $"{row.Key()} was due to end {clock.Spell(end.At)} and is not reported done. The plan assumes {clock.Spell(row.End)}."));
         }
 
-        return row with { Crews = Trimmed(crews, row.End) };
+        // Where no crew is at work until the end, that is a guess, and the reported crew stays on the task.
+        var turns = Trimmed(crews, row.End);
+        return row with
+        {
+            Crews = turns?.TrueForAll(turn => turn.End < row.End) == true ? [turns[0] with { End = row.End }, .. turns.Skip(1)] : turns,
+        };
     }
 
     public ExpectedEnd ExpectedEndOf(RunningTask running, IReadOnlyList<PlanCrew>? crews)
@@ -106,13 +118,26 @@ internal sealed class StartedWork(TaskOptions options, PlanClock clock, CrewMemo
         // A task that was done before any plan had it has no crew to go on with, should the completion be retracted.
         var lacksCrew = task.Completed is null && last is { Status: TaskState.Done, Workers: [] }
             && (lastMode is not { } known || task.Spec.Modes[known - 1].Crew.Values.Any(places => places > 0));
-        return lastFits && !lacksCrew ? (lastMode, last!.Workers) : (mode, null);
+        return !lastFits || lacksCrew ? (mode, null)
+            : last!.Status == TaskState.Planned && task.Completed is null ? (lastMode, CrewOnShift(last, report!.At))
+            : (lastMode, last.Workers);
     }
 
     private static int? Valid(TaskSpec task, int? mode) => mode >= 1 && mode <= task.Modes.Count ? mode : null;
 
     /// <summary>A crew that no start or plan names, in which nobody is absent and all work at normal speed.</summary>
     private static string[] Unnamed(int size) => [.. Enumerable.Repeat("", size)];
+
+    /// <summary>
+    /// A start on another team's shift was not made by the planned first crew. Null where none of the planned ones was there.
+    /// </summary>
+    private IReadOnlyList<string>? CrewOnShift(PlanTask planned, Instant start)
+    {
+        bool IsThere(IEnumerable<string> crew) => crew.All(worker => progress.HasShift(worker, start - LateReport, start + EarlyStart));
+        return planned.Start == start || !progress.IsAnyTeamAtWork(start)
+            ? planned.Workers
+            : planned.AllCrews().Select(crew => crew.Workers).FirstOrDefault(IsThere);
+    }
 
     /// <summary>Each crew from its first working minute to its last before the end. Null where only the first has any.</summary>
     private List<PlanCrew>? Trimmed(IReadOnlyList<PlanCrew>? crews, Instant end)
@@ -134,7 +159,9 @@ internal sealed class StartedWork(TaskOptions options, PlanClock clock, CrewMemo
     private Instant AssumedEnd(PlanTask row, ExpectedEnd end)
     {
         // A task that is due this very minute is most likely about to be reported done.
-        var allowance = end.MinutesLeft > -1 ? 1 : (int)Math.Clamp(OverrunShare * end.Duration, LeastOverrunMinutes, MostOverrunMinutes);
+        var allowance = end.MinutesLeft is > -1 and <= Availability.Tolerance
+            ? 1
+            : (int)Math.Clamp(OverrunShare * end.Duration, LeastOverrunMinutes, MostOverrunMinutes);
         var now = WorkCalendar.Clock.NextMinute(clock.Now);
         var last = memory.LastRowOf(row.Key());
         var assumed = last is { Status: TaskState.Running } && last.Start == row.Start ? end.Availability.MinutesBetween(now, last.End) : 0;

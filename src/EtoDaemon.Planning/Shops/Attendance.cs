@@ -32,6 +32,9 @@ internal sealed record WorkerHours(WorkCalendar Calendar, List<Period> Overtime,
 /// </summary>
 internal sealed class Attendance
 {
+    /// <summary>Teams that do not meet in this time are taken never to meet.</summary>
+    public static readonly Duration LongestRota = Duration.FromDays(16 * 7);
+
     private readonly Dictionary<string, WorkerHours> _own = [];
     private readonly WorkerHours _usual;
 
@@ -90,6 +93,9 @@ internal sealed class Attendance
     public List<Period> Shifts(IReadOnlyList<string> crew, Instant from, Instant until) => CalendarOf(crew) is { } calendar
         ? [.. calendar.WorkingPeriods(from, until)]
         : crew.Select(worker => Of(worker).Shifts(from, until)).Aggregate(PeriodLists.CommonWith);
+
+    public bool EverMeet(IReadOnlyList<string> crew, Instant from) => Instant.Min(from, Instant.MaxValue - LongestRota) is var now
+        && (CalendarOf(crew)?.MinutesBetween(now, now + LongestRota) ?? Shifts(crew, now, now + LongestRota).Count) > 0;
 
     /// <summary>When the whole crew is at work.</summary>
     public List<Period> AtWork(IReadOnlyList<string> crew, Instant from, Instant until)
