@@ -20,6 +20,9 @@ public sealed class SimulationTests
     private static readonly SyntheticPlant Linked =
         SyntheticPlant.Generate(new PlantOptions { Orders = 2, Tasks = 50, Juniors = 4, Seniors = 3, Links = true });
 
+    private static readonly SyntheticPlant OnShifts = SyntheticPlant.Generate(
+        new PlantOptions { Orders = 2, Tasks = 50, Juniors = 5, Seniors = 3, Links = true, LateShift = 0.5, Skills = true, DaysOff = 2 });
+
     [Theory]
     [InlineData(1)]
     [InlineData(10)]
@@ -54,11 +57,12 @@ public sealed class SimulationTests
     }
 
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void Without_scatter_the_floor_does_exactly_what_a_plan_says(bool hasLinks)
+    [InlineData(false, false)]
+    [InlineData(true, false)]
+    [InlineData(true, true)]
+    public void Without_scatter_the_floor_does_exactly_what_a_plan_says(bool hasLinks, bool hasShifts)
     {
-        var plant = hasLinks ? Linked : Small;
+        var plant = hasShifts ? OnShifts : hasLinks ? Linked : Small;
         var plan = new Replay(iterations: 10).Take(plant.ToEvents("hall"))!;
         var floor = new SimulatedFloor(plan, new FloorOptions { Sigma = 0 }, plant);
         var facts = Story.LedgerOf([.. plant.ToEvents("hall"), .. Steps(floor).SelectMany(step => step)]).Advance().Facts;
@@ -121,6 +125,37 @@ public sealed class SimulationTests
             Assert.True(Hours($"{order}/baseplates", $"{order}/pedestals") >= 48);
             Assert.Equal(-20, Hours($"{order}/stress-relieve", $"{order}/stress-relieve"));
         });
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_disrupted_floor_on_two_shifts_starts_each_task_with_people_who_are_there(bool knowsPlant)
+    {
+        var replay = new Replay(iterations: 2);
+        var first = replay.Take(OnShifts.ToEvents("hall"))!;
+        var floor =
+            new SimulatedFloor(first, new FloorOptions { HoursBetweenAbsences = 200, ReworkChance = 0.1 }, knowsPlant ? OnShifts : null);
+        var teams = new HashSet<string?>();
+        foreach (var step in Steps(floor))
+        {
+            var plan = replay.Take(step)!;
+            floor.Follow(plan);
+            Assert.Empty(plan.Warnings
+                .Where(warning => warning.Code is not (WarningCodes.Overrun or WarningCodes.WorkerAbsent))
+                    .Select(warning => warning.Message));
+            var starting = step.Select(one => one.Data).OfType<TaskStarted>().SelectMany(start => start.Workers ?? []).ToList();
+            foreach (var worker in plan.Workers.Where(worker => starting.Contains(worker.Worker)))
+            {
+                // The early shift begins at 22:00 UTC.
+                Assert.Equal((floor.Now.InUtc().Hour + 2) % 24 < 8 ? "early" : "late", worker.Calendar);
+                Assert.DoesNotContain(worker.Absences, away => away.From <= floor.Now);
+                teams.Add(worker.Calendar);
+            }
+        }
+
+        Assert.Equal((2, 3), (teams.Count, replay.Ledger.Facts.Orders.Count(order => order.Finished is not null)));
+        Assert.Contains(first.Tasks, row => row.Crews is not null);
     }
 
     private static IEnumerable<IReadOnlyList<ShopEvent>> Steps(SimulatedFloor floor)

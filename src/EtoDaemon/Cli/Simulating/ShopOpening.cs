@@ -31,7 +31,8 @@ internal sealed class ShopOpening(FloorLink link, string source, CancellationTok
         }
 
         // Silence may only mean a busy daemon. With a set-up from long ago it answers either way, and the plan's time tells which it was.
-        var plant = SyntheticPlant.Generate(new PlantOptions { Seed = seed, Start = ThisMonday(), Links = true });
+        var plant = SyntheticPlant.Generate(
+            new PlantOptions { Seed = seed, Start = ThisMonday(), Links = true, LateShift = 0.5, Skills = true, DaysOff = 2 });
         var trial = await SendAsync(new ShopConfigured(plant.Setup));
         if (await AskAsync() is var answer && answer.AsOf != LongAgo)
         {
