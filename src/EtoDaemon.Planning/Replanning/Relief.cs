@@ -65,10 +65,11 @@ internal sealed class Relief(Situation situation, TaskOptions options, Progress 
 
     private static TaskKey KeyOf(RunningTask task) => new(task.Order.Id, task.Task.Id);
 
-    /// <summary>The last plan's crews, if the task began as it said and those still to work on it can.</summary>
+    /// <summary>The last plan's crews, if the task began as it said, and those still to work on it can and are there at its end.</summary>
     private List<PlanCrew>? AsPlanned(RunningTask task, PlanTask? last) =>
         last is { Status: not TaskState.Done } && last.Start == task.Task.Started!.At && last.End > _now && last.Mode == task.Mode
         && last.Workers.ToHashSet().SetEquals(task.Workers!)
+        && last.AllCrews().Any(crew => progress.PeriodsOf(crew with { Start = last.End - Duration.FromSeconds(1) }).Count > 0)
         && last.AllCrews().Skip(1).All(crew => crew.End <= _now || MayGoOn(task, crew.Workers, Instant.Max(_now, crew.Start)))
             ? [last.AllCrews()[0] with { Workers = task.Workers! }, .. last.AllCrews().Skip(1)]
             : null;

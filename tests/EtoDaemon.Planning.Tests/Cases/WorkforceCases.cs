@@ -173,6 +173,10 @@ public sealed class WorkforceCases
     }
 
     [Fact]
+    public void An_absence_in_the_last_turn_of_a_running_task_moves_its_end() =>
+        Assert.Equal("e1:0-28", Crews(PlanOf(Running(hours: 12).Absent("l1", 8, 16, 5)), "T/a"));
+
+    [Fact]
     public void A_started_crew_that_is_never_together_gets_a_warning_and_an_end_to_come()
     {
         var story = Of("e1, l1").Order("T", Job("a", 2, "", "'crew':{'junior':2}")).Task(0, "started", "T/a", "'workers':['e1','l1']");
