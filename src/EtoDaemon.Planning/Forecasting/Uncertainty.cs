@@ -17,6 +17,12 @@ internal sealed class Uncertainty(Situation situation, int seed, ForecastParamet
 
     private readonly LearntDurations _learnt = new(situation.Learnt);
 
+    // Long tasks are the likelier to be running still, so a shop's first completions are too quick: by the variance, times this share.
+    private readonly double _stillRunning = situation.Learnt.Pace.Completions is > 0 and var done
+        && situation.Facts.Completions.Count < Completion.Kept
+            ? (double)situation.ExpectedEnds.Count / (situation.ExpectedEnds.Count + done)
+            : 0;
+
     /// <summary>A delay that was reported ahead is taken at its word.</summary>
     public UncertainDuration OfPlanned(OpenTask open, Mode mode) => mode.Duration == 0
         ? default
@@ -42,10 +48,12 @@ internal sealed class Uncertainty(Situation situation, int seed, ForecastParamet
     {
         var kind = Completion.KindOf(task.Spec);
         var pace = _learnt.PaceOf(kind, isElapsed);
+        var (_, bias, spread) = pace ?? UnknownOnClock;
+        var logMedian = Math.Log(bias) + (spread * spread * ((isElapsed ? 0 : _stillRunning) - 0.5));
         return new UncertainDuration(
             new Fingerprint((ulong)seed).Add(key.Order).Add(key.Task).Value,
-            Fit.LogMedianOf(pace ?? UnknownOnClock) - Math.Log(_learnt.PlannedFactorOf(kind, isElapsed)),
+            logMedian - Math.Log(_learnt.PlannedFactorOf(kind, isElapsed)),
             pace is null ? 0 : double.Hypot(Fit.DoubtOf(pace), parameters.LeastBiasDoubt),
-            Math.Max(LeastSpread, (pace ?? UnknownOnClock).Spread));
+            Math.Max(LeastSpread, spread));
     }
 }

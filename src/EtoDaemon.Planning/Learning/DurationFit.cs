@@ -43,10 +43,6 @@ internal sealed class DurationFit(LearningParameters parameters)
     public double DoubtOf(Pace pace) =>
         1 / Math.Sqrt(Math.Pow(parameters.PriorBiasDoubt, -2) + (pace.Completions / Math.Pow(Math.Max(LeastSpread, pace.Spread), 2)));
 
-    /// <summary>The logarithm of the median ratio. The prior gives the median, but completions give the mean, which is higher.</summary>
-    public double LogMedianOf(Pace pace) =>
-        Math.Log(pace.Bias) - (pace.Spread * pace.Spread / 2 * pace.Completions / (pace.Completions + parameters.PriorSpreadWeight));
-
     /// <summary>The most frequent first.</summary>
     private static List<Kind> KindsOf(IEnumerable<Completion> completions) =>
     [

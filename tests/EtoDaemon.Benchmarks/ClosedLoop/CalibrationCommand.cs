@@ -34,8 +34,9 @@ internal static class CalibrationCommand
             var floors = runs.Zip(dates).GroupBy(run => run.First.Floor, run => run.Second).ToList();
             Console.WriteLine($"{flags.Budget(parsed)} a replan, {flags.Conditions(parsed)}. Errors are means, in working hours.\n");
             Console.WriteLine(
-                "| floor | runs | dates | `end` met | p50 met | p80 met | p95 met | error of `end` | error of p50 | ratio | targets |");
-            Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|---|");
+                "| floor | runs | dates | `end` met | p50 met | p80 met | p95 met | error of `end` | error of p50 | ratio "
+                + "| ratio after the first plan | targets |");
+            Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|---|");
             floors.ForEach(floor => Print(floor.Key.Name, floor.Key.Bias != 1, [.. floor]));
             if (parsed.GetValue(plot) is { } path)
             {
@@ -45,9 +46,10 @@ internal static class CalibrationCommand
         return command;
     }
 
-    public static void Print(string name, bool isBiased, List<List<ToldDate>> runs)
+    private static void Print(string name, bool isBiased, List<List<ToldDate>> runs)
     {
         var floor = new Calibration(name, [.. runs.SelectMany(run => run)]);
+        var later = floor with { Dates = floor.Dates.FindAll(date => !date.IsFirst) };
         var ratio = floor.P50Error / floor.EndError;
         var isMet = floor.P80Met is >= 70 and <= 90 && (!isBiased || ratio <= 0.6);
 
@@ -57,7 +59,7 @@ internal static class CalibrationCommand
         Console.WriteLine(
             $"| {name} | {runs.Count} | {floor.Dates.Count} | {floor.EndMet:0}% | {floor.P50Met:0}% | **{floor.P80Met:0}%** ± {error:0} "
             + $"| {floor.P95Met:0}% | {floor.EndError:0.0} | {floor.P50Error:0.0} | {(isBiased ? $"**{ratio:0.00}**" : $"{ratio:0.00}")} "
-            + $"| {(isMet ? "met" : "missed")} |");
+            + $"| {later.P50Error / later.EndError:0.00} | {(isMet ? "met" : "missed")} |");
     }
 }
 

@@ -8,7 +8,8 @@ using NodaTime;
 namespace EtoDaemon.Benchmarks.ClosedLoop;
 
 /// <summary>What one plan said of one order, and when that was really finished.</summary>
-internal sealed record ToldDate(WorkCalendar Calendar, PlanOrder Order, Instant Finished)
+/// <param name="IsFirst">It is from the first plan, when nothing was learnt yet.</param>
+internal sealed record ToldDate(WorkCalendar Calendar, PlanOrder Order, bool IsFirst, Instant Finished)
 {
     public bool IsMet(Func<PlanOrder, Instant> date) => Finished <= date(Order);
 
@@ -28,20 +29,21 @@ internal static class CalibrationRun
         var luck = new FloorOptions { Seed = seed };
         luck = luck with { Bias = bias / Math.Exp(luck.Sigma * luck.Sigma / 2) };
         var floor = new SimulatedFloor(shop.Plan, scenario == Scenario.Disruptions ? luck.WithDisruptions() : luck, plant.Plant);
-        var (told, nextAt) = (new List<PlanOrder>(), shop.Plan.AsOf);
+        var (told, nextAt) = (new List<(PlanOrder Order, bool IsFirst)>(), shop.Plan.AsOf);
         for (var plan = shop.Plan; plan is not null; plan = floor.Step() is [_, ..] events ? shop.Replan(events, options) : null)
         {
             floor.Follow(plan);
             if (plan.AsOf >= nextAt)
             {
                 told.AddRange(Forecaster.Add(plan, shop.Ledger.Facts, options).Orders
-                    .Where(order => order.Forecast is not null && order.End >= plan.AsOf + Week));
+                    .Where(order => order.Forecast is not null && order.End >= plan.AsOf + Week)
+                    .Select(order => (order, plan.Version == 1)));
                 nextAt += Week;
             }
         }
 
         var finished = shop.Ledger.Facts.Orders.ToDictionary(order => order.Id, order => order.Finished
             ?? throw new InvalidOperationException($"The floor of {plant.Name} stopped before order {order.Id} was finished."));
-        return told.ConvertAll(order => new ToldDate(plant.Calendar, order, finished[order.Order]));
+        return told.ConvertAll(date => new ToldDate(plant.Calendar, date.Order, date.IsFirst, finished[date.Order.Order]));
     }
 }

@@ -30,11 +30,12 @@ public class ForecastTests
     {
         var forecast = Forecasts(Shop().Order("T", Job("a", 100), "'due':@120"))["T"]!;
         var sigma = double.Hypot(0.3, 0.2);
+        var median = 100 * Math.Exp(-0.3 * 0.3 / 2);
 
-        Assert.Equal(100, HourOf(forecast.P50), 5.0);
-        Assert.Equal(100 * Math.Exp(0.842 * sigma), HourOf(forecast.P80), 8.0);
-        Assert.Equal(100 * Math.Exp(1.645 * sigma), HourOf(forecast.P95), 18.0);
-        Assert.Equal(Normal.ChanceBelow(Math.Log(1.2) / sigma), forecast.OnTime!.Value, 0.06);
+        Assert.Equal(median, HourOf(forecast.P50), 5.0);
+        Assert.Equal(median * Math.Exp(0.842 * sigma), HourOf(forecast.P80), 8.0);
+        Assert.Equal(median * Math.Exp(1.645 * sigma), HourOf(forecast.P95), 18.0);
+        Assert.Equal(Normal.ChanceBelow(Math.Log(120 / median) / sigma), forecast.OnTime!.Value, 0.06);
     }
 
     [Theory]
