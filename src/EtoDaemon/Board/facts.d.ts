@@ -13,6 +13,7 @@ interface Setup {
   equipment?: Record<string, number>;
   objective?: string;
   calm?: number;
+  learntDurations?: boolean;
 }
 
 interface CalendarData {

@@ -47,6 +47,7 @@ export function setupEditor(setup, idField) {
     [['makespan', 'The earliest end of all work'], ['flow', 'The earliest end of each order']],
     setup.objective);
   const calm = numberField('Calm', setup.calm, { hint: '0 replans for any gain; 1 is normal' });
+  const learnt = checkField('Plan with the durations that completions have shown, not the stated ones', setup.learntDurations);
 
   const pattern = selectField('Start from', Object.keys(PATTERNS).map(key => [key, key]));
   pattern.control.onchange = () => {
@@ -68,7 +69,7 @@ export function setupEditor(setup, idField) {
         substitution.element),
       group('Workers', 'Skills are words of your own, such as weld, crane.', workers.element),
       group('Equipment', 'What orders share, such as a crane or a test bed.', equipment.element),
-      fold('How to plan', false, line(objective, calm)),
+      fold('How to plan', false, line(objective, calm), learnt.element),
     ],
     /** @returns {Setup} */
     value() {
@@ -88,6 +89,7 @@ export function setupEditor(setup, idField) {
         equipment: equipment.value(),
         objective: objective.value(),
         calm: calm.value(),
+        learntDurations: learnt.value() || undefined,
       };
     },
   };
