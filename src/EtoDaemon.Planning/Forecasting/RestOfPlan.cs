@@ -32,7 +32,8 @@ internal sealed class RestOfPlan
         _holds = new Holds(situation, problem, _running);
         Problem = problem with
         {
-            Tasks = [.. planned, .. _running.Select(task => new ProblemTask(task.Order, [Passing])), .. _holds.All.Select(hold => hold.Task)],
+            Tasks =
+                [.. planned, .. _running.Select(task => new ProblemTask(task.Order, [Passing])), .. _holds.All.Select(hold => hold.Task)],
             Bookings = _holds.OtherBookings,
         };
         Places = new FormerPlan(

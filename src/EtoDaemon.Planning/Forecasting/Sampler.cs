@@ -41,7 +41,8 @@ internal sealed class Sampler
             for (var task = 0; task < work.Length; task++)
             {
                 var planned = uncertain[task].Certain + uncertain[task].Stated;
-                work[task] = planned == 0 ? 0 : (int)Math.Clamp(Math.Round(uncertain[task].MinutesIn(sample, shopLuck)), 1, planned + spare);
+                var minutes = Math.Round(uncertain[task].MinutesIn(sample, shopLuck));
+                work[task] = planned == 0 ? 0 : (int)Math.Clamp(minutes, 1, planned + spare);
                 sums[task] += work[task];
             }
 
