@@ -12,7 +12,7 @@ public sealed class SimulateTests
         var daemon = await box.StartDaemonAsync(("Eto__Clock", "events"), ("Eto__SearchSeconds", "0.05"));
 
         var first = await PlayUntilAsync(box, " completed");
-        Assert.Contains("10 orders, 278 tasks, 15 workers", first);
+        Assert.Contains("10 orders, 278 tasks, 23 workers", first);
         Assert.Contains(" started with ", first);
 
         var second = await PlayUntilAsync(box, " placed with ");

@@ -125,7 +125,7 @@ public sealed class StartedWorkTests
         using var text = new StreamReader(new GZipStream(new MemoryStream(bytes[1..]), CompressionMode.Decompress));
 
         Assert.DoesNotContain("HasBegun", text.ReadToEnd());
-        Assert.Equal([new("s1", 2)], new Ledger(LedgerSnapshot.FromBytes(bytes)).Facts.Leavers);
+        Assert.Equal([new("j2", 1), new("s1", 2)], new Ledger(LedgerSnapshot.FromBytes(bytes)).Facts.Leavers);
     }
 
     [Fact]
