@@ -63,7 +63,7 @@ public sealed class ForecastTests(SharedDaemon shared)
         var next = await shared.Daemon.WaitForPlanAsync(_hall.Shop, plan => plan.Version() > 1);
 
         Assert.Equal((1, null), (first.Version(), first.Items("orders")[0]["forecast"]));
-        Assert.InRange(HoursToP50(next, "T"), 700, 760);
+        Assert.Equal(700, HoursToP50(next, "T"), 20.0);
     }
 
     private static double HoursToP50(JsonNode plan, string order) =>

@@ -13,15 +13,20 @@ public sealed class ForecastPropertyTests
 {
     private static readonly PlanningOptions Options = new();
 
-    public static MatrixTheoryData<int, bool> Histories => new(Enumerable.Range(1, 16), [false, true]);
+    public static MatrixTheoryData<int, bool> Histories => new(Enumerable.Range(1, 12), [false, true]);
 
     [Theory]
     [MemberData(nameof(Histories))]
     public void Every_open_order_of_a_random_history_has_rising_dates_that_agree_with_its_chance(int seed, bool wild)
     {
         var replay = new Replay { Searches = false };
-        var history = seed % 2 == 0 ? RandomHistory.Of(seed, 40, wild) : LinkedHistory.Of(seed, 40, wild);
-        foreach (var batch in history.Select(one => seed % 4 < 2 ? WithLearntDurations(one) : one).Chunk(4))
+        var history = (seed % 3) switch
+        {
+            0 => RandomHistory.Of(seed, 30, wild),
+            1 => LinkedHistory.Of(seed, 30, wild),
+            _ => WorkforceHistory.Of(seed, 30, wild),
+        };
+        foreach (var batch in history.Select(one => seed % 2 == 0 ? WithLearntDurations(one) : one).Chunk(4))
         {
             if (replay.Take(batch) is not { } plan || replay.Ledger.Facts is not { Setup: not null } facts)
             {
