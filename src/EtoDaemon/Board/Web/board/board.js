@@ -12,8 +12,9 @@ import { drawHeader, nextSteps } from './header.js';
 import { History } from './history.js';
 import { Lookups } from './lookups.js';
 import { Records } from './records.js';
+import { Remedies } from './remedies.js';
 import { Reports } from './reports.js';
-import { tryOut, whatIfPanel } from './what-if.js';
+import { exportWhatIf, tryOut, whatIfPanel } from './what-if.js';
 
 // An event that is rejected or left waiting makes no plan, so nothing announces it.
 const RECORDS_POLL = 5000;
@@ -52,6 +53,7 @@ export class Board {
       history: new History(lookups, open, redraw),
       isStored: order => this.#live.view?.orders.has(order) ?? false,
     };
+    const remedies = new Remedies(shop, draft => this.#try([draft]), redraw);
     this.#shop = shop;
     this.#records = new Records(shop, () => {
       lookups.follow(this.#records.state, false);
@@ -68,7 +70,10 @@ export class Board {
         ? undefined
         : {
             task: (context, task) => taskAdditions(desk, context, task),
-            order: (context, order) => orderAdditions(desk, context, order),
+            order: (context, order) => ({
+              ...orderAdditions(desk, context, order),
+              advice: !this.#whatIf && remedies.section(context.view, order),
+            }),
             worker: (context, worker) => workerAdditions(desk, context, worker),
             unplanned: ids => unplannedActions(desk, ids),
             pin: (task, dropped) => open(situation => pinForm(situation, task, dropped)),
@@ -89,8 +94,9 @@ export class Board {
   }
 
   #draw() {
-    const view = this.#view;
-    drawHeader(this.#shop, this.#live, view === this.#live.view, this.#desk);
+    const [view, whatIf] = [this.#view, this.#whatIf];
+    drawHeader(this.#shop, this.#live, view === this.#live.view, this.#desk,
+      whatIf && (extension => this.#meanwhile('Exporting…', () => exportWhatIf(whatIf, extension))));
     update(byId('not-live'), this.#banner());
     update(byId('undelivered'), this.#records.deliveryFailure());
     document.body.classList.toggle('showing-other', view !== this.#live.view);

@@ -17,8 +17,9 @@ import { menu } from './menu.js';
  * @param {import('../common/live-plan.js').LivePlan} live
  * @param {boolean} showsLive
  * @param {Desk} desk
+ * @param {(extension: string) => void} [exportWhatIf] While one is open.
  */
-export function drawHeader(shop, live, showsLive, desk) {
+export function drawHeader(shop, live, showsLive, desk, exportWhatIf) {
   const { view, trouble } = live;
   const status = trouble ? el('span.late', null, mark('warning'), 'Stale') : showsLive && el('span.good', null, mark('dot'), 'Live');
   document.title = `${view?.title ?? shop}: board`;
@@ -32,7 +33,7 @@ export function drawHeader(shop, live, showsLive, desk) {
   update(byId('links'), view && [
     el('a.button.quiet', { href: `/day/${encodeURIComponent(shop)}` }, 'Day list'),
     el('a.button.quiet', { href: `/display/${encodeURIComponent(shop)}` }, 'Wall display'),
-    menu('Export', () => exportItems(shop, showsLive), '.quiet'),
+    menu('Export', () => exportItems(shop, showsLive, exportWhatIf), '.quiet'),
     button('Set-up', () => desk.open(setupForm), '.quiet'),
     reportMenu(desk, view, live.now),
     menu('Add orders', () => orderButtons(desk), '.primary'),
@@ -45,8 +46,10 @@ export function drawHeader(shop, live, showsLive, desk) {
   }
 }
 
-/** @param {string} shop @param {boolean} showsLive */
-const exportItems = (shop, showsLive) => [
+/** @param {string} shop @param {boolean} showsLive @param {(extension: string) => void} [exportWhatIf] */
+const exportItems = (shop, showsLive, exportWhatIf) => [
+  exportWhatIf && [['xlsx', 'Excel'], ['csv', 'CSV']].map(([extension, label]) =>
+    button(`${label} of the what-if`, () => exportWhatIf(extension))),
   [['plan.xlsx', 'Excel'], ['plan.csv', 'CSV'], ['plan.xml', 'MS Project']].map(([file, label]) =>
     el('a.button', { href: shopUrl(shop, file), download: true }, showsLive ? label : `${label} of the live plan`)),
   button('Print', () => print()),

@@ -1,4 +1,4 @@
-import { post, shopUrl } from '../common/api.js';
+import { post, reply, shopUrl } from '../common/api.js';
 import { button, el, mark } from '../common/dom.js';
 import { PlanView } from '../common/plan-view.js';
 import { hours, standing, tally } from '../common/words.js';
@@ -17,12 +17,23 @@ import { list, note, section, taskLink } from '../panels/parts.js';
  */
 
 const MOST_TASKS = 30;
+// Long enough for the browser to have begun the download.
+const FILE_KEPT = 60_000;
 
 /** @param {PlanView} live @param {Draft[]} drafts @param {AbortSignal} [signal] @returns {Promise<WhatIf>} */
 export async function tryOut(live, drafts, signal) {
   const { shop } = live.plan;
   const { baseline, effect, ...plan } = await post(shopUrl(shop, 'what-if'), drafts.flatMap(draft => eventsOf(shop, draft)), signal);
   return { drafts, live, effect, base: baseline ? new PlanView(baseline) : live, view: new PlanView(plan) };
+}
+
+/** Saves the very plan that is shown. @param {WhatIf} whatIf @param {string} extension */
+export async function exportWhatIf({ view: { plan } }, extension) {
+  const body = JSON.stringify({ ...plan, changes: [] });
+  const response = await reply(shopUrl(plan.shop, `what-if.${extension}`), { method: 'POST', body });
+  const href = URL.createObjectURL(await response.blob());
+  el('a', { href, download: `${plan.shop}-what-if.${extension}` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), FILE_KEPT);
 }
 
 /**

@@ -23,7 +23,10 @@ function explain(status, problem) {
 }
 
 /** @param {string} url @param {RequestInit} [options] @returns {Promise<any>} */
-export async function request(url, options) {
+export const request = async (url, options) => (await reply(url, options)).json();
+
+/** Throws where the daemon refuses. @param {string} url @param {RequestInit} [options] */
+export async function reply(url, options) {
   const signal = options?.signal ?? AbortSignal.timeout(PATIENCE);
   const response = await fetch(url, { cache: 'no-store', ...options, signal }).catch(() => {
     throw new Error('The daemon does not answer. Try again in a moment.');
@@ -31,7 +34,7 @@ export async function request(url, options) {
   if (!response.ok) {
     throw Object.assign(new Error(explain(response.status, await response.json().catch(() => undefined))), { status: response.status });
   }
-  return response.json();
+  return response;
 }
 
 /** @param {string} url @param {unknown} body @param {AbortSignal} [signal] */

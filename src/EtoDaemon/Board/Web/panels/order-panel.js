@@ -53,6 +53,7 @@ export function orderPanel(context, order) {
       ['Not before', when(order.release)],
       ['Weight', order.weight !== 1 && `${order.weight}`],
     ])),
+    added?.advice,
     order.forecast && section('Forecast', forecastFacts(context, order.forecast)),
     unplanned.length > 0 && section('Unplanned tasks', unplannedList(context, unplanned)),
     tasks.length > 0 && section('Tasks',

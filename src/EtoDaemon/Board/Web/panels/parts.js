@@ -1,7 +1,7 @@
 import { button, el } from '../common/dom.js';
 
 /** @typedef {import('../common/plan-view.js').PlanView} PlanView */
-/** @typedef {{ actions?: Child, facts?: Child, history?: Child }} Additions */
+/** @typedef {{ actions?: Child, advice?: Child, facts?: Child, history?: Child }} Additions */
 
 /**
  * @typedef {object} Editing What the board adds to the panels, and a plan in a file lacks.
