@@ -8,7 +8,8 @@ internal sealed record FormerPlan(IReadOnlyList<FormerPlace?> Places, double? Ca
     public static FormerPlan Of(Schedule schedule) =>
         new([.. schedule.Starts.Select((start, task) => new FormerPlace(start, schedule.Modes[task], schedule.Crews[task])
         {
-            StandIns = schedule.Turns[task] is { } turns ? [.. turns.SelectMany(turn => turn.Workers).Except(schedule.Crews[task])] : [],
+            End = schedule.Ends[task],
+            Turns = schedule.Turns[task] ?? [],
         })]);
 }
 
@@ -20,8 +21,11 @@ internal sealed record FormerPlace(int Start, int? Mode, int[] Workers, Protecti
     /// <summary>Its start before the repairs that have loosened the plan since the last search. Null where it is new since.</summary>
     public int? StartBeforeRepair { get; init; }
 
-    /// <summary>Those who covered an absence. They may also be listed last in <see cref="Workers"/>.</summary>
-    public int[] StandIns { get; init; } = [];
+    /// <summary>Null where it follows from its mode.</summary>
+    public int? End { get; init; }
+
+    /// <summary>Its crews, where it had several.</summary>
+    public CrewTurn[] Turns { get; init; } = [];
 }
 
 internal enum Protection

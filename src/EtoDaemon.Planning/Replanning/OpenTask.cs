@@ -61,7 +61,13 @@ internal sealed class OpenTask
     {
         var mode = StaffingOf(row) is { } used && Options.FindIndex(used.IsSameAs) is >= 0 and var same ? same : NearestTo(row);
         IReadOnlyList<string> workers = row.Crews is null ? row.Workers : [.. row.Crews.SelectMany(crew => crew.Workers)];
-        return new FormerPlace(axis.Floor(row.Start), mode, _staff.NumbersOf(workers));
+        return new FormerPlace(axis.Floor(row.Start), mode, _staff.NumbersOf(workers))
+        {
+            End = axis.Ceiling(row.End),
+            Turns = row.Crews is null
+                ? []
+                : [.. row.Crews.Select(crew => new CrewTurn(_staff.NumbersOf(crew.Workers), axis.Floor(crew.Start), axis.Ceiling(crew.End)))],
+        };
     }
 
     /// <summary>Of several crews the most junior counts, since higher grades may take over from it.</summary>

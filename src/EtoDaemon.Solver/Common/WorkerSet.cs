@@ -82,13 +82,12 @@ internal static class WorkerSet
         return outside == 0;
     }
 
-    /// <summary>Drops those who are not in the other set.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Keep(this Span<ulong> set, ReadOnlySpan<ulong> other)
+    public static void Drop(this Span<ulong> set, ReadOnlySpan<ulong> other)
     {
         for (var word = 0; word < set.Length; word++)
         {
-            set[word] &= other[word];
+            set[word] &= ~other[word];
         }
     }
 

@@ -13,6 +13,7 @@ namespace EtoDaemon.Solver.Decoding;
 internal sealed class CrewFinder
 {
     private readonly CompiledProblem _problem;
+    private readonly CompiledFormerPlan _former;
     private readonly SearchParameters _parameters;
     private readonly Attendance _attendance;
     private readonly Attendance.StandInFinder _findStandIn;
@@ -26,7 +27,8 @@ internal sealed class CrewFinder
     public CrewFinder(CompiledProblem problem, CompiledFormerPlan former, SearchParameters parameters, int until)
     {
         Assignment New() => new(problem.Workforce.Words);
-        (_problem, _parameters, Until, Assigner, _attendance) = (problem, parameters, until, new CrewAssigner(problem, former), new Attendance(problem));
+        (_problem, _former, _parameters, Until) = (problem, former, parameters, until);
+        (Assigner, _attendance) = (new CrewAssigner(problem, former), new Attendance(problem));
         (_booked, _found, _rival, _trial) = (Array.ConvertAll(problem.Tasks, _ => New()), New(), New(), New());
         _findStandIn = (assignment, absent, from, to) =>
             Assigner.StandInFor(_wanted.Task, assignment, absent, from, to, takesAny: !_wanted.IsFormerCrew);
@@ -79,9 +81,7 @@ internal sealed class CrewFinder
         {
             start = timing.EarliestFit(profile, mode, start);
             var end = timing.EndOf(mode, start);
-
-            // For a pinned task it is the start that counts.
-            if (end >= _found.Cost || (_found.Cost < int.MaxValue && _problem.Tasks[task].IsPinned))
+            if (end >= _found.Cost || (_found.Cost < int.MaxValue && IsSettledBefore(start)))
             {
                 return;
             }
@@ -102,6 +102,10 @@ internal sealed class CrewFinder
             start = Math.Min(Until, next == start ? TryChosenCrew(timing, profile, start, end) : next);
         }
     }
+
+    /// <summary>For a pinned task it is the start that counts. One that can keep its former place must not take a later task's.</summary>
+    private bool IsSettledBefore(int start) => _problem.Tasks[_wanted.Task].IsPinned
+        || (_wanted.IsFormerCrew && _former.Places[_wanted.Task] is { } place && start > place.Start && _found.End <= place.End);
 
     /// <summary>A pinned crew that hands over must also be the one that begins.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -34,14 +34,17 @@ internal static class StatedModes
             {
                 var lineup = problem.Lineups[mode];
                 builder.Begin(lineup.Places);
-                Array.ForEach(place.Workers, builder.Offer);
+                foreach (var worker in place.Workers)
+                {
+                    builder.Offer(worker);
+                }
+
                 var kept = builder.Members.Heads();
                 var fit = (Kept: kept, Open: kept - Places.HeadsIn(lineup.Places), Hours: lineup.Calendar?.WorkShare ?? 0);
                 (best, bestFit, crew) = fit.CompareTo(bestFit) > 0 ? (mode - first, fit, builder.Members.Members()) : (best, bestFit, crew);
             }
         }
 
-        var standIns = crew.Length == place.Workers.Length ? place.StandIns : [.. place.StandIns, .. place.Workers.Except(crew)];
-        return place with { Mode = best, Workers = crew, StandIns = standIns };
+        return place with { Mode = best, Workers = crew };
     }
 }

@@ -120,14 +120,14 @@ internal sealed unsafe class ResourceProfile
         }
     }
 
-    /// <summary>For a track of one bit a worker: those who are free for the whole period.</summary>
+    /// <summary>For a track of one bit a worker: those of the workers who are free for the whole period.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ulong FreeThroughout(int index, int start, int end)
+    public ulong FreeThroughout(int index, ulong workers, int start, int end)
     {
         var track = _tracks + index;
         var segment = track->Locate(start);
-        var free = track->Free[segment];
-        while (track->Time[++segment] < end)
+        var free = workers & track->Free[segment];
+        while (free != 0 && track->Time[++segment] < end)
         {
             free &= track->Free[segment];
         }

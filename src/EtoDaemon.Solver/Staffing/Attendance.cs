@@ -25,19 +25,19 @@ internal sealed class Attendance(CompiledProblem problem)
     public int WorkThrough(Assignment assignment, int mode, StandInFinder? findStandIn)
     {
         Load(assignment, mode);
-        var (time, left, firstShift) = (assignment.Start, problem.Minutes[mode], -1);
+        var (time, left, firstShift, shiftsBegun) = (assignment.Start, problem.Minutes[mode], -1, 0);
         while (left > 0)
         {
             if (findStandIn is not null && firstShift >= 0)
             {
                 var calendar = problem.CalendarOf[mode];
-                CoverAbsences(assignment, time, calendar?.EndAt(calendar.WorkAt(time) + left) ?? time + left, findStandIn);
+                CoverAbsences(assignment, shiftsBegun, time, calendar?.EndAt(calendar.WorkAt(time) + left) ?? time + left, findStandIn);
             }
 
             var (until, working) = (int.MaxValue, -1);
             for (var shift = _shifts - 1; shift >= 0; shift--)
             {
-                working = IsAtWork(assignment, shift, time, ref until) ? shift : working;
+                (working, shiftsBegun) = IsAtWork(assignment, shift, time, ref until) ? (shift, shiftsBegun | (1 << shift)) : (working, shiftsBegun);
             }
 
             if (working >= 0)
@@ -151,12 +151,14 @@ internal sealed class Attendance(CompiledProblem problem)
         return (false, int.MaxValue);
     }
 
+    /// <param name="shiftsBegun">A bit for each shift that has worked. Only those take stand-ins, so a plan shows each regular crew first.</param>
     /// <param name="end">When the task would end if nobody were absent from here on.</param>
-    private void CoverAbsences(Assignment assignment, int time, int end, StandInFinder findStandIn)
+    private void CoverAbsences(Assignment assignment, int shiftsBegun, int time, int end, StandInFinder findStandIn)
     {
-        foreach (var (member, _) in _members)
+        foreach (var (member, shift) in _members)
         {
-            if (AbsenceAt(member, time) is (true, var back)
+            if ((shiftsBegun & (1 << shift)) != 0
+                && AbsenceAt(member, time) is (true, var back)
                 && HolderOf(assignment, member, time).Worker == member
                 && assignment.StandIns.Count < Assignment.MostStandIns
                 && findStandIn(assignment, member, time, Math.Min(back, end)) is { } worker)

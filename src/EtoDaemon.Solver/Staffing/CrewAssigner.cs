@@ -30,7 +30,7 @@ internal sealed class CrewAssigner
         var room = problem.Tasks.Sum(task => task.Handover && workforce.HasAbsences ? 1 + Assignment.MostStandIns : 1);
         (_problem, _former, _builder) = (problem, former, new CrewBuilder(words));
         (Roster, _beforeAnyTask) = (new Roster(workforce.Bookings, room), new Roster(workforce.Bookings, 0));
-        _formerPlan = new Roster(workforce.Bookings, problem.TaskCount);
+        _formerPlan = new Roster(workforce.Bookings, former.Places.Sum(place => 1 + (place?.Turns.Length ?? 0)));
         _absences = workforce.HasAbsences ? new Roster(workforce.Absences, 0) : null;
         (_free, _present, _unclaimed) = (new ulong[words], new ulong[words], new ulong[words]);
         _formerCrews = Array.ConvertAll(former.Crews, workforce.SetOf);
@@ -39,8 +39,15 @@ internal sealed class CrewAssigner
             mode != CompiledFormerPlan.NoMode && _builder.IsCrewFor(problem.Lineups[mode].Places, _formerCrews[task]) ? mode : CompiledFormerPlan.NoMode)];
         foreach (var task in Enumerable.Range(0, problem.TaskCount).Where(task => former.Crews[task].Length > 0).OrderBy(task => former.Starts[task]))
         {
-            var start = IsCrewPinned(task) ? problem.Releases[task] : former.Starts[task];
-            Claim(_formerCrews[task], start, problem.TimeAt(problem.WorkAt(start) + problem.Duration[former.ModeOrFirst(task)]));
+            var (start, end) = IsCrewPinned(task) ? (problem.Releases[task], null) : (former.Starts[task], former.Places[task]?.End);
+            Claim(_formerCrews[task], start, end ?? problem.TimeAt(problem.WorkAt(start) + problem.Duration[former.ModeOrFirst(task)]));
+            foreach (var turn in former.Places[task]?.Turns ?? [])
+            {
+                if (turn.Workers.ContainsAnyExcept(former.Crews[task]))
+                {
+                    Claim(workforce.SetOf(turn.Workers).Without(_formerCrews[task]), Math.Max(0, turn.Start), turn.End);
+                }
+            }
         }
     }
 
@@ -69,7 +76,8 @@ internal sealed class CrewAssigner
     public int AnyCrewFrom(int task, int mode, int start, int end)
     {
         var lineup = _problem.Lineups[mode];
-        Roster.FindFree(start, end, _free);
+        lineup.Eligible.CopyTo(_free, 0);
+        Roster.KeepFree(start, end, _free);
         for (var word = 0; _pinnedCrews[task] is { } pinned && word < _free.Length; word++)
         {
             _free[word] &= pinned[word] | (lineup.Shifts.Length > 1 ? ~lineup.Shifts[0].Workers[word] : 0);
@@ -88,10 +96,10 @@ internal sealed class CrewAssigner
         FindPresent(start, end, among: _free);
         _builder.Begin(_problem.Lineups[mode].Places);
         _builder.Offer(_formerCrews[task], among: _present);
-        if (!_builder.IsComplete && !_former.IsEmpty | _problem.PinnedTasks.Length > 0)
+        if (!_builder.IsComplete)
         {
-            _formerPlan.FindFree(start, end, _unclaimed);
-            _unclaimed.Keep(_present);
+            _present.CopyTo(_unclaimed, 0);
+            _formerPlan.KeepFree(start, end, _unclaimed);
             OfferLeastNeededFirst(_unclaimed);
         }
 
@@ -109,19 +117,30 @@ internal sealed class CrewAssigner
     /// <param name="takesAny">Whether it may be one whom another task expects.</param>
     public int? StandInFor(int task, Assignment assignment, int absent, int from, int until, bool takesAny)
     {
-        Roster.FindFree(from, until, _unclaimed);
-        _unclaimed.Keep(_builder.PlaceOf(absent).StandIns);
-        FindPresent(from, until, among: _unclaimed);
-        foreach (var worker in assignment.StandIns.Where(other => other.Until > from).Select(other => other.Worker).Concat(assignment.Crew.Members()))
+        FindPresent(from, until, among: _builder.PlaceOf(absent).StandIns);
+        Roster.KeepFree(from, until, _present);
+        _present.Drop(assignment.Crew);
+        foreach (var other in assignment.StandIns)
         {
-            _present[worker >> 6] &= ~(1UL << worker);
+            _present[other.Worker >> 6] &= other.Until > from ? ~(1UL << other.Worker) : ulong.MaxValue;
         }
 
-        _formerPlan.FindFree(from, until, _unclaimed);
-        _unclaimed.Keep(_present);
-        return _former.Places[task]?.StandIns.Where(worker => _present.Has(worker)).Select(worker => (int?)worker).FirstOrDefault()
-            ?? LeastNeededOf(_unclaimed)
-            ?? (takesAny ? LeastNeededOf(_present) : null);
+        if (_present.Heads() == 0)
+        {
+            return null;
+        }
+
+        foreach (var turn in _former.Places[task]?.Turns ?? [])
+        {
+            if (turn.Start < until && from < turn.End && Array.FindIndex(turn.Workers, IsPresent) is >= 0 and var index)
+            {
+                return turn.Workers[index];
+            }
+        }
+
+        _present.CopyTo(_unclaimed, 0);
+        _formerPlan.KeepFree(from, until, _unclaimed);
+        return LeastNeededOf(_unclaimed) ?? (takesAny ? LeastNeededOf(_present) : null);
     }
 
     /// <summary>The next time at which anybody becomes free or busy, leaves or comes back.</summary>
@@ -179,13 +198,28 @@ internal sealed class CrewAssigner
         Array.ForEach(workers, _builder.Offer);
     }
 
-    private int? LeastNeededOf(ulong[] workers) =>
-        Array.Find(_problem.LeastNeededFirst, equals => equals.Meets(workers))?.And(workers).Members()[0];
+    private bool IsPresent(int worker) => _present.Has(worker);
+
+    private int? LeastNeededOf(ulong[] workers)
+    {
+        foreach (var equals in _problem.LeastNeededFirst)
+        {
+            for (var word = 0; word < workers.Length; word++)
+            {
+                if ((equals[word] & workers[word]) is var both and not 0)
+                {
+                    return (word << 6) + BitOperations.TrailingZeroCount(both);
+                }
+            }
+        }
+
+        return null;
+    }
 
     private void Claim(ulong[] crew, int start, int end)
     {
-        _formerPlan.FindFree(start, end, _unclaimed);
-        _unclaimed.Keep(crew);
+        crew.CopyTo(_unclaimed, 0);
+        _formerPlan.KeepFree(start, end, _unclaimed);
         _formerPlan.Book(_unclaimed, start, end);
     }
 }

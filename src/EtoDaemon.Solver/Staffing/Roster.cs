@@ -26,22 +26,13 @@ internal sealed class Roster
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void FindFree(int start, int end, Span<ulong> free)
-    {
-        for (var word = 0; word < _words; word++)
-        {
-            free[word] = _profile.FreeThroughout(word, start, end);
-        }
-    }
-
     /// <summary>Drops those who are not free for the whole period.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void KeepFree(int start, int end, Span<ulong> workers)
     {
         for (var word = 0; word < _words; word++)
         {
-            workers[word] &= workers[word] == 0 ? 0 : _profile.FreeThroughout(word, start, end);
+            workers[word] = workers[word] == 0 ? 0 : _profile.FreeThroughout(word, workers[word], start, end);
         }
     }
 

@@ -41,7 +41,8 @@ internal static class SubstituteRelief
         foreach (var task in tasks)
         {
             var (crew, start, end) = (problem.Workforce.SetOf(schedule.Crews[task]), schedule.Starts[task], schedule.Ends[task]);
-            roster.FindFree(start, end, free);
+            workforce.Everyone.CopyTo(free, 0);
+            roster.KeepFree(start, end, free);
             away.KeepFree(start, end, free);
             foreach (var mode in WithFewerSubstitutes(problem, task, ModeOf(task)))
             {

@@ -1,3 +1,5 @@
+using EtoDaemon.Solver.Common;
+
 namespace EtoDaemon.Solver.Workers;
 
 /// <summary>So many places in a crew, and the set of workers who may fill them.</summary>
@@ -22,4 +24,8 @@ internal readonly record struct Places(int Count, ulong[] Eligible)
 /// <param name="Places">Of all its crews.</param>
 /// <param name="Shifts">Each crew's hours and the teams that it comes from. Empty where there are no teams.</param>
 /// <param name="Calendar">When any of its crews is at work. Null for the shop's calendar.</param>
-internal sealed record Lineup(Places[] Places, SharedHours[] Shifts, Calendar? Calendar = null);
+internal sealed record Lineup(Places[] Places, SharedHours[] Shifts, Calendar? Calendar = null)
+{
+    /// <summary>All who may fill any of its places. Empty where it has none.</summary>
+    public ulong[] Eligible { get; } = Places.Select(places => places.Eligible).DefaultIfEmpty([]).Aggregate(WorkerSet.Or);
+}
