@@ -164,6 +164,18 @@ internal sealed record SearchParameters
     /// <summary>By how much these prices vary from one solution to the next, so that the particles differ.</summary>
     public double DispatchNoise { get; init => field = Amount(value); } = 0.3;
 
+    /// <summary>In a plant of more tasks than this, it decides only at so many times. Its cost then grows no faster than the plant.</summary>
+    public int MostDecisionTimes { get; init => field = Count(value, least: 1); } = 2_000;
+
+    /// <summary>A pool of so many workers gets cheaper while some idle. In a smaller one, idling comes of crews that do not fit.</summary>
+    public int LargePool { get; init => field = Count(value); } = 24;
+
+    /// <summary>So many may idle before the price falls, since no crew fits every gap.</summary>
+    public double IdleHeadsTolerated { get; init => field = Amount(value); } = 1;
+
+    /// <summary>The share of its price that a wholly idle pool loses in a typical duration.</summary>
+    public double DiscountRate { get; init => field = Amount(value); } = 4;
+
     // The relaxation, which gives bounds and prices.
 
     /// <summary>Its share of the budget. A repair, which has none, takes the least rounds.</summary>

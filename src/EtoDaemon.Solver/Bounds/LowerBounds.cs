@@ -6,9 +6,8 @@ namespace EtoDaemon.Solver.Bounds;
 /// <summary>What is known before any task is placed: how good a schedule can be at best, and prices for the modes.</summary>
 internal sealed class LowerBounds
 {
-    // Task visits that the relaxation gets at least and at most, whatever the budget.
+    // Task visits that the relaxation gets at least, whatever the budget.
     private const int LeastWork = 16_000;
-    private const int MostWork = 150_000;
 
     // A plan from nothing takes its modes from the relaxation, so it needs more rounds however large it is.
     private const int LeastWarmRounds = 12;
@@ -38,7 +37,7 @@ internal sealed class LowerBounds
             order.Due is { } due ? order.Weight * Math.Max(0, orderEnds[index] - problem.WorkAt(due)) : 0).Sum();
         _flow = problem.Orders.Select((order, index) => order.Weight * orderEnds[index]).Sum();
 
-        var work = (int)Math.Clamp(parameters.RelaxationShare * budget, LeastWork, MostWork);
+        var work = (int)Math.Clamp(parameters.RelaxationShare * budget, LeastWork, int.MaxValue);
         var rounds = Math.Max(work / Math.Max(1, problem.TaskCount), isWarm ? LeastWarmRounds : LeastColdRounds);
         var (phase, soft) = (Math.Min(rounds, parameters.MostRelaxationRounds) / 2, parameters.PriceSoftness);
         var relaxation = new Relaxation(problem, limits, Heads, simple);

@@ -4,4 +4,5 @@ namespace EtoDaemon.Solver.Bounds;
 /// <param name="Rate">For each minute that it runs: its share of scarce resources, and how critical its task is.</param>
 /// <param name="Fee">For what it spends of tight budgets.</param>
 /// <param name="Share">How often the relaxation chose it.</param>
-internal sealed record Prices(double[] Rate, double[] Fee, double[] Share);
+/// <param name="OfUnit">For each resource, what one unit of it adds to a rate.</param>
+internal sealed record Prices(double[] Rate, double[] Fee, double[] Share, double[] OfUnit);

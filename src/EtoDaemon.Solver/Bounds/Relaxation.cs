@@ -111,7 +111,13 @@ internal sealed class Relaxation
             }
         }
 
-        return new Prices(rate, fee, [.. _share]);
+        var ofUnit = new double[_problem.Resources.Length];
+        for (var limit = 0; limit < _limits.Count; limit++)
+        {
+            ofUnit[_limits.ResourceOf[limit]] = _limitPrice[limit] / _problem.Resources[_limits.ResourceOf[limit]].Capacity;
+        }
+
+        return new Prices(rate, fee, [.. _share], ofUnit);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -28,9 +28,11 @@ internal sealed class Dispatcher
     private readonly int[] _nextTryAt;
     private readonly int[] _eligible;
     private readonly int _lastBooking;
+    private readonly int _leastStep;
     private Solution _solution = new(0);
     private Graft? _graft;
     private int _eligibleCount;
+    private int _nextOffered;
     private int _placedCount;
     private int _lastStart;
 
@@ -43,6 +45,7 @@ internal sealed class Dispatcher
             (new CriticalRatios(problem, bounds, parameters, random), new StartValues(problem, bounds, parameters, random));
         (_knapsack, _balance) = (new StartKnapsack(problem, decoder.Profile, parameters.KnapsackSteps), new BudgetBalance(problem.Budgets));
         (_predecessorsLeft, _readyAtWork, _nextTryAt, _eligible) = (new int[count], new int[count], new int[count], new int[count]);
+        _leastStep = count > parameters.MostDecisionTimes ? bounds.Estimate / parameters.MostDecisionTimes : 0;
         _lastBooking = problem.Held.Max(periods => (int?)periods.LastOrDefault().From) ?? 0;
     }
 
@@ -60,9 +63,16 @@ internal sealed class Dispatcher
             Place(solution.List[_placedCount], solution.Modes[solution.List[_placedCount]], keepsCrew: true);
         }
 
+        _values.Discounts.Begin(from);
         for (var now = from; _placedCount < _problem.TaskCount && graft?.CanRejoin(_problem.WorkAt(now)) != true;)
         {
-            RankEligible(now);
+            if (_nextOffered == 0)
+            {
+                _values.Discounts.AdvanceTo(now, _decoder.Profile);
+                RankEligible(now);
+                _budget.Spend(_eligibleCount / 8);
+            }
+
             now = CollectOffers(now);
             for (var chosen = _knapsack.Solve(); chosen != 0; chosen &= chosen - 1)
             {
@@ -72,7 +82,7 @@ internal sealed class Dispatcher
                 }
             }
 
-            _budget.Spend(3 + (_eligibleCount / 8) + _knapsack.Count);
+            _budget.Spend(3 + _knapsack.Count);
         }
 
         foreach (var task in graft?.FormerList ?? [])
@@ -86,7 +96,7 @@ internal sealed class Dispatcher
 
     private void Begin(Solution solution, double noise, Graft? graft)
     {
-        (_solution, _graft, _eligibleCount, _placedCount, _lastStart) = (solution, graft, 0, 0, _lastBooking);
+        (_solution, _graft, _eligibleCount, _nextOffered, _placedCount, _lastStart) = (solution, graft, 0, 0, 0, _lastBooking);
         _ratios.Begin(solution.Modes, noise);
         _values.Begin(_ratios.MeanRate, noise);
         _balance.Load(solution.Modes);
@@ -152,16 +162,22 @@ internal sealed class Dispatcher
     }
 
     /// <summary>
-    /// Gathers the offers of the most critical tasks. Returns now, or where nothing can start, the next time that it may.
+    /// Gathers the offers of the most critical tasks, going on down the ranking where the last batch was full. Returns now, or where
+    /// nothing can start, the next time that it may.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int CollectOffers(int now)
     {
-        var (next, offering) = (int.MaxValue, 0);
+        var (at, next, offering) = (_nextOffered, _nextOffered > 0 ? now : int.MaxValue, 0);
         _knapsack.Begin(now);
-        for (var at = 0; at < _eligibleCount && offering < _parameters.MostTasksOffered; at++)
+        for (; at < _eligibleCount && offering < _parameters.MostTasksOffered; at++)
         {
             var task = _eligible[at];
+            if (_predecessorsLeft[task] == Placed)
+            {
+                continue;
+            }
+
             if (_nextTryAt[task] <= now && (_nextTryAt[task] = OfferModes(task, now)) == now)
             {
                 offering++;
@@ -170,13 +186,15 @@ internal sealed class Dispatcher
             {
                 Reserve(task, now);
                 _knapsack.Begin(now);
+                _nextOffered = offering == 0 && _eligibleCount > _parameters.MostTasksOffered ? at + 1 : _nextOffered;
                 return now;
             }
 
             next = Math.Min(next, _nextTryAt[task]);
         }
 
-        return next;
+        _nextOffered = at < _eligibleCount ? at : 0;
+        return next == now ? now : Math.Max(next, now + _leastStep);
     }
 
     /// <summary>Returns now, or where no mode is worth starting, the next time that one may be.</summary>

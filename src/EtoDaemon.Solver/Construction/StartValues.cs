@@ -17,6 +17,8 @@ internal sealed class StartValues(CompiledProblem problem, LowerBounds bounds, S
     private double _waitPrice;
     private double _runPrice;
 
+    public IdleDiscounts Discounts { get; } = new(problem, bounds.Prices, parameters);
+
     /// <summary>How long resources that a decision leaves over are expected to idle.</summary>
     public double IdleTime { get; private set; }
 
@@ -35,7 +37,8 @@ internal sealed class StartValues(CompiledProblem problem, LowerBounds bounds, S
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double CostOf(int mode, double urgency) => ((_rate[mode] + (_runPrice * urgency)) * problem.Duration[mode]) + _fee[mode];
+    public double CostOf(int mode, double urgency) =>
+        ((_rate[mode] - Discounts.Of(mode) + (_runPrice * urgency)) * problem.Duration[mode]) + _fee[mode];
 
     public double CostOfReserving(int mode, double urgency, int wait) =>
         CostOf(mode, urgency) + (parameters.ReservedWaitPrice * _meanRate * urgency * wait);

@@ -93,7 +93,7 @@ internal sealed class Schedules(CompiledProblem problem, CompiledFormerPlan form
             if (problem.Lineups[solution.Modes[task]].Shifts.Length > 1 || named[task]?.StandIns.Count > 0)
             {
                 counted.Reset(solution.Starts[task], solution.Ends[task], problem.Workforce.SetOf(crews[task]));
-                turns[task] = attendance.TurnsOf(named[task] ?? counted, solution.Modes[task]);
+                turns[task] = attendance.TurnsOf(named[task] ?? counted, solution.Modes[task], problem.Tasks[task].PinnedWorkers is not null);
             }
         }
 

@@ -7,6 +7,8 @@ namespace EtoDaemon.Solver.Model;
 /// <summary>A <see cref="Problem"/> as flat arrays, made once and shared by all threads. Modes are numbered through all tasks.</summary>
 internal sealed class CompiledProblem
 {
+    private readonly TrackLayout _layout;
+
     public CompiledProblem(Problem stated)
     {
         ProblemCheck.ThrowIfInvalid(stated);
@@ -36,7 +38,7 @@ internal sealed class CompiledProblem
         Shortest = Array.ConvertAll(Choices, choices => choices.Min(mode => LeastWork[mode]));
         TypicalDuration = Math.Max(1, Choices.Sum(choices => choices.Average(mode => Duration[mode])) / Math.Max(1, TaskCount));
 
-        var layout = new TrackLayout(problem);
+        var layout = _layout = new TrackLayout(problem);
         (Held, Uses) = (layout.Held, ForEachMode(layout.Pack));
         Shapes = layout.Shapes(Uses, FirstMode);
         Booked = new ResourceProfile(Shapes);
@@ -144,6 +146,12 @@ internal sealed class CompiledProblem
     /// <summary>The time at which so many working minutes from now have passed, and work goes on.</summary>
     public int TimeAt(double work) =>
         (int)Math.Min(work, Problem.MaxMinutes) is var whole && Calendar is null ? whole : Calendar!.StartAt(whole);
+
+    public int FreeUnits(ResourceProfile profile, int resource, int time)
+    {
+        var (track, shift) = _layout.BitFieldOf(resource);
+        return (int)((profile.FreeAt(track, time, out _) >> shift) & ((2UL << int.Log2(Resources[resource].Capacity)) - 1));
+    }
 
     public int UsualWork(int minutes, bool isElapsed) =>
         isElapsed && Calendar is not null ? (int)Math.Ceiling(minutes * Calendar.WorkShare) : minutes;

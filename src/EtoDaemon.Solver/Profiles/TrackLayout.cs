@@ -50,6 +50,9 @@ internal sealed class TrackLayout
     /// <summary>For each resource, its bookings as periods that neither overlap nor exceed its capacity.</summary>
     public Held[][] Held { get; }
 
+    /// <summary>The track that holds a resource, and where its units are in that track's values.</summary>
+    public (int Track, int Shift) BitFieldOf(int resource) => _bitFields[resource];
+
     public Held[][] HeldBy(IEnumerable<Booking> bookings)
     {
         var held = new Held[_resources.Count][];

@@ -34,15 +34,11 @@ internal sealed class Attendance(CompiledProblem problem)
                 CoverAbsences(assignment, shiftsBegun, time, calendar?.EndAt(calendar.WorkAt(time) + left) ?? time + left, findStandIn);
             }
 
-            var (until, working) = (int.MaxValue, -1);
-            for (var shift = _shifts - 1; shift >= 0; shift--)
+            var until = int.MaxValue;
+            if (ShiftsAtWork(assignment, time, ref until) is var atWork and not 0)
             {
-                (working, shiftsBegun) = IsAtWork(assignment, shift, time, ref until) ? (shift, shiftsBegun | (1 << shift)) : (working, shiftsBegun);
-            }
-
-            if (working >= 0)
-            {
-                (assignment.Start, firstShift) = firstShift < 0 ? (time, working) : (assignment.Start, firstShift);
+                (assignment.Start, firstShift) = firstShift < 0 ? (time, int.TrailingZeroCount(atWork)) : (assignment.Start, firstShift);
+                shiftsBegun |= atWork;
                 until = (int)Math.Min(until, (long)time + left);
                 left -= until - time;
             }
@@ -54,27 +50,51 @@ internal sealed class Attendance(CompiledProblem problem)
         return firstShift;
     }
 
-    /// <summary>Each crew from its first working minute to its last, in order of start.</summary>
-    public CrewTurn[] TurnsOf(Assignment assignment, int mode)
+    /// <summary>Each crew from its first working minute to its last, in order of start. A shift that adds no minute is left out.</summary>
+    /// <param name="keepsFirst">The first shift stays even so.</param>
+    public CrewTurn[] TurnsOf(Assignment assignment, int mode, bool keepsFirst)
     {
         Load(assignment, mode);
-        var turns = new List<CrewTurn>();
-        for (var shift = 0; shift < _shifts; shift++)
+        var steps = new List<(int From, int Until, int AtWork)>();
+        for (int time = assignment.Start, until = assignment.End; time < assignment.End; (time, until) = (until, assignment.End))
         {
-            var (own, crew) = (turns.Count, Array.Empty<int>());
-            for (int time = assignment.Start, until = assignment.End; time < assignment.End; (time, until) = (until, assignment.End))
+            var atWork = ShiftsAtWork(assignment, time, ref until);
+            steps.Add((time, until, atWork));
+        }
+
+        var (turns, needed) = (new List<CrewTurn>(), (1 << _shifts) - 1);
+        for (var shift = _shifts - 1; shift >= 0; shift--)
+        {
+            if (steps.Exists(step => (step.AtWork & needed) == 1 << shift) || (shift == 0 && keepsFirst))
             {
-                if (IsAtWork(assignment, shift, time, ref until))
-                {
-                    crew = crew.Length > 0 && assignment.StandIns.Count == 0 ? crew : CrewAt(assignment, shift, time);
-                    var goesOn = turns.Count > own && turns[^1].Workers.SequenceEqual(crew);
-                    turns.Add(new CrewTurn(crew, goesOn ? turns[^1].Start : time, until));
-                    turns.RemoveRange(turns.Count - (goesOn ? 2 : 0), goesOn ? 1 : 0);
-                }
+                turns.InsertRange(0, TurnsOf(assignment, shift, steps.FindAll(step => (step.AtWork & (1 << shift)) != 0)));
+            }
+            else
+            {
+                needed &= ~(1 << shift);
             }
         }
 
         return [.. turns.OrderBy(turn => turn.Start)];
+    }
+
+    private List<CrewTurn> TurnsOf(Assignment assignment, int shift, List<(int From, int Until, int AtWork)> steps)
+    {
+        var turns = new List<CrewTurn>();
+        foreach (var (from, until, _) in steps)
+        {
+            var crew = turns.Count > 0 && assignment.StandIns.Count == 0 ? turns[0].Workers : CrewAt(assignment, shift, from);
+            if (turns is [.., var last] && last.Workers.SequenceEqual(crew))
+            {
+                turns[^1] = last with { End = until };
+            }
+            else
+            {
+                turns.Add(new CrewTurn(crew, from, until));
+            }
+        }
+
+        return turns;
     }
 
     /// <summary>Who fills a member's place at a time, and until when.</summary>
@@ -112,7 +132,20 @@ internal sealed class Attendance(CompiledProblem problem)
     private int[] CrewAt(Assignment assignment, int shift, int time) =>
         [.. _members.Where(member => member.Shift == shift).Select(member => HolderOf(assignment, member.Worker, time).Worker).Order()];
 
+    /// <summary>A bit for each shift whose whole crew is at work.</summary>
     /// <param name="until">Lowered to the next time at which the answer may change.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int ShiftsAtWork(Assignment assignment, int time, ref int until)
+    {
+        var atWork = 0;
+        for (var shift = 0; shift < _shifts; shift++)
+        {
+            atWork |= IsAtWork(assignment, shift, time, ref until) ? 1 << shift : 0;
+        }
+
+        return atWork;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsAtWork(Assignment assignment, int shift, int time, ref int until)
     {
