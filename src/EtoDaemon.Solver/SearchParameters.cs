@@ -167,14 +167,17 @@ internal sealed record SearchParameters
     /// <summary>In a plant of more tasks than this, it decides only at so many times. Its cost then grows no faster than the plant.</summary>
     public int MostDecisionTimes { get; init => field = Count(value, least: 1); } = 2_000;
 
-    /// <summary>A pool of so many workers gets cheaper while some idle. In a smaller one, idling comes of crews that do not fit.</summary>
-    public int LargePool { get; init => field = Count(value); } = 24;
+    /// <summary>Once so many tasks could not start, the rest of the ranking is not asked. Whatever is free is of little use then.</summary>
+    public int MostTasksRefused { get; init => field = Count(value, least: 1); } = 150;
+
+    /// <summary>A pool that can staff so many usual crews gets cheaper while some idle. In a smaller one, they idle as no crew fits.</summary>
+    public double CrewsOfLargePool { get; init => field = Amount(value); } = 8;
 
     /// <summary>So many may idle before the price falls, since no crew fits every gap.</summary>
     public double IdleHeadsTolerated { get; init => field = Amount(value); } = 1;
 
     /// <summary>The share of its price that a wholly idle pool loses in a typical duration.</summary>
-    public double DiscountRate { get; init => field = Amount(value); } = 4;
+    public double DiscountRate { get; init => field = Amount(value); } = 60;
 
     // The relaxation, which gives bounds and prices.
 

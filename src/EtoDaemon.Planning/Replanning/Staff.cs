@@ -9,7 +9,10 @@ internal sealed class Staff
     private readonly int[] _levelOfWorker;
     private readonly Dictionary<string, int> _numberOfWorker;
     private readonly Dictionary<object, Needs> _needsOfCrew = new(ReferenceEqualityComparer.Instance);
-    private readonly Dictionary<string, Needs> _distinctNeeds = [];
+    private readonly Dictionary<Needs, Needs> _distinctNeeds = new(EqualityComparer<Needs>.Create(
+        (first, second) => first!.Places.SequenceEqual(second!.Places) && first.Skills.SequenceEqual(second.Skills),
+        needs => needs.Places.Aggregate(needs.SkilledHeads, HashCode.Combine)));
+
     private readonly ILookup<string, int> _holdersOfSkill;
 
     public Staff(ShopSetup setup)
@@ -113,9 +116,8 @@ internal sealed class Staff
         }
 
         skills.Sort((first, second) => string.CompareOrdinal(first.Skill, second.Skill));
-        var key = $"{string.Join(',', places)}{string.Concat(skills.Select(each => $":{each.Count}x{each.Skill.Length}:{each.Skill}"))}";
-        _distinctNeeds.TryAdd(key, new Needs(places, [.. skills]));
-        return _needsOfCrew[crew] = _distinctNeeds[key];
+        needs = new Needs(places, [.. skills]);
+        return _needsOfCrew[crew] = _distinctNeeds.TryAdd(needs, needs) ? needs : _distinctNeeds[needs];
     }
 
     /// <summary>The highest level whose places these head counts cannot fill, or null where they fill all.</summary>

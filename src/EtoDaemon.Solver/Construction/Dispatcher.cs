@@ -29,6 +29,7 @@ internal sealed class Dispatcher
     private readonly int[] _eligible;
     private readonly int _lastBooking;
     private readonly int _leastStep;
+    private readonly int _pause;
     private Solution _solution = new(0);
     private Graft? _graft;
     private int _eligibleCount;
@@ -45,7 +46,8 @@ internal sealed class Dispatcher
             (new CriticalRatios(problem, bounds, parameters, random), new StartValues(problem, bounds, parameters, random));
         (_knapsack, _balance) = (new StartKnapsack(problem, decoder.Profile, parameters.KnapsackSteps), new BudgetBalance(problem.Budgets));
         (_predecessorsLeft, _readyAtWork, _nextTryAt, _eligible) = (new int[count], new int[count], new int[count], new int[count]);
-        _leastStep = count > parameters.MostDecisionTimes ? bounds.Estimate / parameters.MostDecisionTimes : 0;
+        _pause = Math.Max(bounds.Grid, bounds.Estimate / parameters.MostDecisionTimes);
+        _leastStep = count > parameters.MostDecisionTimes ? _pause : 0;
         _lastBooking = problem.Held.Max(periods => (int?)periods.LastOrDefault().From) ?? 0;
     }
 
@@ -168,7 +170,7 @@ internal sealed class Dispatcher
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int CollectOffers(int now)
     {
-        var (at, next, offering) = (_nextOffered, _nextOffered > 0 ? now : int.MaxValue, 0);
+        var (at, next, offering, refused) = (_nextOffered, _nextOffered > 0 ? now : int.MaxValue, 0, 0);
         _knapsack.Begin(now);
         for (; at < _eligibleCount && offering < _parameters.MostTasksOffered; at++)
         {
@@ -178,7 +180,8 @@ internal sealed class Dispatcher
                 continue;
             }
 
-            if (_nextTryAt[task] <= now && (_nextTryAt[task] = OfferModes(task, now)) == now)
+            var isDue = _nextTryAt[task] <= now;
+            if (isDue && (_nextTryAt[task] = OfferModes(task, now)) == now)
             {
                 offering++;
             }
@@ -188,6 +191,11 @@ internal sealed class Dispatcher
                 _knapsack.Begin(now);
                 _nextOffered = offering == 0 && _eligibleCount > _parameters.MostTasksOffered ? at + 1 : _nextOffered;
                 return now;
+            }
+            else if (isDue && ++refused > _parameters.MostTasksRefused)
+            {
+                _nextOffered = 0;
+                return offering > 0 ? now : now + _pause;
             }
 
             next = Math.Min(next, _nextTryAt[task]);

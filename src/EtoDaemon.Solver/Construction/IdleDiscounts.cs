@@ -23,8 +23,17 @@ internal sealed class IdleDiscounts
     public IdleDiscounts(CompiledProblem problem, Prices prices, SearchParameters parameters)
     {
         (_problem, _parameters, _fullPrice, _discount) = (problem, parameters, prices.OfUnit, new double[problem.Resources.Length]);
+        var (units, users) = (new double[_discount.Length], new double[_discount.Length]);
+        foreach (var mode in problem.Modes)
+        {
+            foreach (var demand in mode.Demands)
+            {
+                (units[demand.Resource], users[demand.Resource]) = (units[demand.Resource] + demand.Units, users[demand.Resource] + 1);
+            }
+        }
+
         _pools = [.. Enumerable.Range(0, _discount.Length).Where(index =>
-            problem.Resources[index].IsPeople && problem.Resources[index].Capacity >= parameters.LargePool)];
+            problem.Resources[index] is { IsPeople: true } pool && pool.Capacity * users[index] > parameters.CrewsOfLargePool * units[index])];
     }
 
     public void Begin(int time)
