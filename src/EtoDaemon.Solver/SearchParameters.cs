@@ -171,7 +171,7 @@ internal sealed record SearchParameters
     public int MostTasksRefused { get; init => field = Count(value, least: 1); } = 150;
 
     /// <summary>A pool that can staff so many usual crews gets cheaper while some idle. In a smaller one, they idle as no crew fits.</summary>
-    public double CrewsOfLargePool { get; init => field = Amount(value); } = 8;
+    public double CrewsOfLargePool { get; init => field = Amount(value); } = 5;
 
     /// <summary>So many may idle before the price falls, since no crew fits every gap.</summary>
     public double IdleHeadsTolerated { get; init => field = Amount(value); } = 1;

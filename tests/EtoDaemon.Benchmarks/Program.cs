@@ -9,6 +9,7 @@ var root = new RootCommand("EtoDaemon's benchmarks.")
     SolverCommand.Create(),
     ClosedLoopCommand.Create(),
     RecoveryCommand.Create(),
+    RushCommand.Create(),
     CalibrationCommand.Create(),
     ForecastCostCommand.Create(),
     LoadCommand.Create(),

@@ -89,7 +89,7 @@ public sealed class TabuSearchTests
         var problem = Parts.Tasks(1, (60, 1, []), (60, 1, []));
         var parts =
             new Parts(problem with { Orders = [new(), new(Due: 60)], Tasks = [problem.Tasks[0], problem.Tasks[1] with { Order = 1 }] });
-        var guide = new GuidingCost(parts.Problem, new Prices(Rate: [1, 1], Fee: [7, 7], Share: [1, 1]), new() { LateUrgency = 20 });
+        var guide = new GuidingCost(parts.Problem, new Prices(Rate: [1, 1], Fee: [7, 7], Share: [1, 1], []), new() { LateUrgency = 20 });
 
         guide.SetSlope(centre: 60, reach: 60);
         guide.SetUrgencies(parts.Decode(0, 1), baseUrgency: 0);

@@ -56,6 +56,12 @@ internal sealed class StartedWork(TaskOptions options, PlanClock clock, CrewMemo
                 WarningCodes.Overrun, order.Id, task.Id,
                 $"{row.Key()} was due to end {clock.Spell(end.At)} and is not reported done. The plan assumes {clock.Spell(row.End)}."));
         }
+        else if (end.Availability.MinutesBetween(clock.Now, end.At) < end.MinutesLeft - 1)
+        {
+            Warnings.Add(new PlanWarning(
+                WarningCodes.CrewMismatch, order.Id, task.Id,
+                $"The crew of {row.Key()} has too few shifts together to finish it. Its end assumes the shop's hours for the rest."));
+        }
 
         // Where no crew is at work until the end, that is a guess, and the reported crew stays on the task.
         var turns = Trimmed(crews, row.End);

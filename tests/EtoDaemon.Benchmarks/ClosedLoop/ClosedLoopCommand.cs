@@ -38,7 +38,7 @@ internal static class ClosedLoopCommand
                     $"[{Interlocked.Increment(ref finished)}/{runs.Count}, {clock.Elapsed.TotalSeconds:0} s] "
                     + $"{run.Scenario} {run.Plant.Name} {run.Policy}: "
                     + $"{result.MakespanHours:0.0} h, {result.LateHours:0.0} h late, "
-                    + $"{result.CrewChanges} crew changes, {result.Plans} plans");
+                    + $"{result.CrewChanges} crew changes, {result.Renames:0.0} renames a task, {result.Plans} plans");
                 return new Row(run.Scenario, run.Plant, run.Seed, run.Policy, result);
             });
 
@@ -58,10 +58,10 @@ internal static class ClosedLoopCommand
     {
         var policies = string.Join(" / ", rows.Select(row => row.Policy).Distinct()).ToLowerInvariant();
         Console.WriteLine(
-            $"| plant | tasks | realised makespan, h ({policies}) | late, h | crew changes "
+            $"| plant | tasks | realised makespan, h ({policies}) | late, h | crew changes | renames a task "
             + "| warm ÷ cold | warm ÷ shift | crew changes, warm ÷ cold |"
         );
-        Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|");
+        Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
         var plants = rows.GroupBy(row => row.Plant.Name).ToList();
         foreach (var plant in plants)
         {
@@ -70,7 +70,7 @@ internal static class ClosedLoopCommand
 
             Console.WriteLine(
                 $"| {plant.Key} | {plant.First().Plant.Plant.Orders.Sum(order => order.Tasks.Count)} "
-                + $"| {Cells(Makespan)} | {Cells(result => result.LateHours)} | {Cells(CrewChanges)} "
+                + $"| {Cells(Makespan)} | {Cells(result => result.LateHours)} | {Cells(CrewChanges)} | {Cells(result => result.Renames)} "
                 + $"| {Ratio(plant, Policy.Cold, Makespan):0.000} | {Ratio(plant, Policy.Shift, Makespan):0.000} "
                 + $"| {Ratio(plant, Policy.Cold, CrewChanges):0.000} |");
         }
@@ -81,7 +81,8 @@ internal static class ClosedLoopCommand
                 : "";
 
         Console.WriteLine(
-            $"| **mean** | | | | | {Mean(Policy.Cold, Makespan, 1.02)} | {Mean(Policy.Shift, Makespan, 0.92)} "
+            $"| **mean** | | | | | **{rows.Where(row => row.Policy == Policy.Warm).Average(row => (double?)row.Result.Renames):0.0}** "
+            + $"| {Mean(Policy.Cold, Makespan, 1.02)} | {Mean(Policy.Shift, Makespan, 0.92)} "
             + $"| {Mean(Policy.Cold, CrewChanges, 0.2)} |"
         );
     }

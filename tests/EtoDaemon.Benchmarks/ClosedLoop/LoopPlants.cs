@@ -11,6 +11,15 @@ internal sealed record LoopPlant(string Name, SyntheticPlant Plant)
 {
     public WorkCalendar Calendar => WorkCalendar.For(Plant.Setup.TimeZone, Plant.Setup.Calendar);
 
+    /// <summary>The same plant with only this share of the working time to each due date.</summary>
+    public LoopPlant WithTimeToDue(double share)
+    {
+        Moment Sooner(Moment due) => Moment.Of(
+            Calendar.EndAt((long)double.Lerp(Calendar.WorkAt(Plant.Start), Calendar.WorkAt(due.In(Calendar.Zone)), share)));
+        OrderSpec[] orders = [.. Plant.Orders.Select(order => order with { Due = order.Due is { } due ? Sooner(due) : null })];
+        return this with { Plant = Plant with { Orders = orders } };
+    }
+
     /// <summary>A copy of the plant's smallest order, at three times the weight, wanted in half as long again as it takes alone.</summary>
     public OrderSpec RushOrder(string id, Instant placed)
     {

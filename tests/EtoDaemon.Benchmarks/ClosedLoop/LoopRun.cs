@@ -14,7 +14,8 @@ internal enum Scenario
 }
 
 /// <param name="CrewChanges">How often a task that was due to start soon was given other workers.</param>
-internal sealed record LoopResult(double MakespanHours, double LateHours, int CrewChanges, long Plans);
+/// <param name="Renames">How often any task was, near or far, for each task of the plant.</param>
+internal sealed record LoopResult(double MakespanHours, double LateHours, int CrewChanges, double Renames, long Plans);
 
 /// <summary>A simulated floor follows one policy's plans until every order is finished.</summary>
 internal static class LoopRun
@@ -35,17 +36,21 @@ internal static class LoopRun
             floor.PlaceAt(at, plant.RushOrder($"rush-{number + 1}", at));
         }
 
-        var crewChanges = 0;
+        var (crewChanges, renames) = (0, 0);
         while (floor.Step() is { Count: > 0 } events)
         {
             var before = shop.Plan;
             var plan = shop.Replan(events, options);
             floor.Follow(plan);
-            var soon = before.Tasks
-                .Where(task => task.Status == TaskState.Planned && calendar.HoursBetween(plan.AsOf, task.Start) <= SoonHours)
-                .ToDictionary(task => task.Key(), task => task.Workers.ToHashSet());
-            crewChanges += plan.Tasks.Count(task =>
-                task.Status == TaskState.Planned && soon.TryGetValue(task.Key(), out var crew) && !crew.SetEquals(task.Workers));
+            var told = Situation.RowsOf(before);
+            var renamed = plan.Tasks
+                .Where(task => task.Status == TaskState.Planned)
+                .Select(task => told.GetValueOrDefault(task.Key()) is { Status: TaskState.Planned } row
+                    && !row.Workers.ToHashSet().SetEquals(task.Workers) ? row : null)
+                .OfType<PlanTask>()
+                .ToList();
+            renames += renamed.Count;
+            crewChanges += renamed.Count(row => calendar.HoursBetween(plan.AsOf, row.Start) <= SoonHours);
         }
 
         var orders = shop.Ledger.Facts.Orders;
@@ -58,6 +63,7 @@ internal static class LoopRun
             calendar.HoursBetween(plant.Plant.Start, orders.Max(order => order.Finished!.Value)),
             orders.Sum(order => order.Due is { } due ? Math.Max(0, calendar.HoursBetween(due, order.Finished!.Value)) : 0),
             crewChanges,
+            (double)renames / orders.Sum(order => order.Tasks.Count),
             shop.Plan.Version);
     }
 }

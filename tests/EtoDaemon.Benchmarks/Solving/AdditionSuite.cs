@@ -1,5 +1,6 @@
 using EtoDaemon.Benchmarks.ClosedLoop;
 using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Simulation;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Replanning;
 using EtoDaemon.Solver;
@@ -23,6 +24,7 @@ internal static class AdditionSuite
         ("the tabu search", new(All, Algorithm.Pso), [Work.Makespan, Work.DueDates, Work.Flow, Work.Replan, Work.Small]),
         ("prices", new(All with { MostRelaxationRounds = 0 }), [Work.Makespan]),
         ("dispatching", new(All with { DispatchChance = 0 }), [Work.Makespan, Work.DueDates]),
+        ("discounts for idle workers", new(All with { DiscountRate = 0 }), [Work.Large]),
         ("redispatching", new(All with { RedispatchChance = 0 }), [Work.Makespan, Work.DueDates]),
         ("justification", new(All with { JustificationChance = 0 }), [Work.Flow, Work.Small]),
         ("order moves", new(All with { OrderMoveChance = 0 }), [Work.DueDates, Work.Flow]),
@@ -41,6 +43,7 @@ internal static class AdditionSuite
         Flow,
         Replan,
         Small,
+        Large,
     }
 
     public static Report Run(SolverRun run)
@@ -56,13 +59,14 @@ internal static class AdditionSuite
             [Work.Small] =
                 [.. Instance.Listed(Path.Combine(run.Data, "single", "best-known.csv"), name => Path.Combine(run.Data, "single", name))
                 .Where(instance => instance.Tasks < 30).Select(instance => Cold(instance, ColdIterations / 8))],
+            [Work.Large] = [.. Enumerable.Range(1, 3).Select(LargePlant)],
         };
         double[] Values(Work work, Variant variant) => [.. cases[work]
             .SelectMany(one => Enumerable.Range(1, run.Seeds).Select(seed => (Case: one, Seed: seed)))
             .AsParallel().AsOrdered().Select(one => one.Case(variant, one.Seed))];
 
         var whole = cases.Keys.ToDictionary(work => work, work => Values(work, new Variant(All)));
-        var report = new Report().Table("without", "makespan", "due dates", "`flow`", "replan", "20 tasks");
+        var report = new Report().Table("without", "makespan", "due dates", "`flow`", "replan", "20 tasks", "810 tasks");
         foreach (var (name, without, meantFor) in Parts)
         {
             Console.Error.WriteLine($"without {name}");
@@ -96,12 +100,14 @@ internal static class AdditionSuite
     /// <summary>The synthetic hall, with 3 to 30% less time to each due date than it has been given.</summary>
     private static Func<Variant, int, double> TightDueDates(int number)
     {
-        var hall = LoopPlants.Load("hall", number);
-        var (plant, share) = (hall.Plant, 1 - (0.03 * number));
-        Moment Sooner(Moment due) => Moment.Of(hall.Calendar.EndAt((long)double.Lerp(
-            hall.Calendar.WorkAt(plant.Start), hall.Calendar.WorkAt(due.In(hall.Calendar.Zone)), share)));
-        var tight = plant with { Orders = [.. plant.Orders.Select(order => order with { Due = Sooner(order.Due!.Value) })] };
+        var tight = LoopPlants.Load("hall", number).WithTimeToDue(1 - (0.03 * number)).Plant;
         return (variant, seed) => MakespanAndLateness(PlannedShop.Open(tight, variant.Options(ColdIterations, seed)));
+    }
+
+    private static Func<Variant, int, double> LargePlant(int number)
+    {
+        var plant = SyntheticPlant.Generate(new PlantOptions { Seed = 10 + number, Scale = 3, DueDates = false });
+        return (variant, seed) => MakespanAndLateness(PlannedShop.Open(plant, variant.Options(ColdIterations, seed)));
     }
 
     /// <summary>The disruptions of the recovery benchmark.</summary>

@@ -48,18 +48,10 @@ internal static class SizeSuites
         {
             var plant = SyntheticPlant.Generate(new PlantOptions { Scale = scale, DueDates = false });
             var instance = run.Write($"plant-{scale}", new ShopFile("plant", Moment.Of(plant.Start), plant.Setup, plant.Orders));
-            List<ProductRun> At(double seconds, bool watchMemory, int? seeds = null) => run.EachSeed(
-                $"{instance.Name}, {seconds} s",
-                seed =>
-                {
-                    Thread.Sleep(Settling);
-                    return Product.Solve(instance, seconds, seed, watchMemory: watchMemory);
-                },
-                result => result.Wall.TotalSeconds,
-                seeds);
 
             // Watching memory takes a core's time, so the runs that are timed are others.
-            var (first, searched, timed) = (At(0, watchMemory: true, seeds: 1), At(1, watchMemory: true), At(0, watchMemory: false));
+            var (first, searched, timed) =
+                (Runs(run, instance, 0, watchMemory: true, seeds: 1), Runs(run, instance, 1, watchMemory: true), Runs(run, instance, 0));
             static double Megabytes(List<ProductRun> runs) => runs.Max(result => result.PeakBytes) / 1e6;
             string OverBound(List<ProductRun> runs) => Gap(runs.Average(result => result.Value) / searched[0].Plan.LowerBoundHours);
             var seconds = timed.Average(result => result.Wall.TotalSeconds);
@@ -72,6 +64,30 @@ internal static class SizeSuites
         return report.Targets()
             .Target("first plan for 2,700 tasks, whole process", "≤ 0.5 s", $"{tenfold.Seconds:0.00} s", tenfold.Seconds <= 0.5)
             .Target("peak memory for 2,700 tasks", "< 300 MB", $"{tenfold.Megabytes:0} MB", tenfold.Megabytes < 300);
+    }
+
+    /// <summary>The same plants with all orders released at once, so that a thousand tasks compete for each worker who falls free.</summary>
+    public static Report AllAtOnce(SolverRun run)
+    {
+        var report = new Report().Table("tasks", "workers", "first plan, s", "peak memory, MB", "first plan over the bound", "at 10 s over the bound");
+        var rows = new List<(double Seconds, double Megabytes, double OverBound)>();
+        foreach (var scale in (int[])[10, 30, 100])
+        {
+            var plant = SyntheticPlant.Generate(new PlantOptions { Seed = 7, Scale = scale, DueDates = false, ReleaseGapHours = 0 });
+            var instance = run.Write($"at-once-{scale}", new ShopFile("plant", Moment.Of(plant.Start), plant.Setup, plant.Orders));
+            var (timed, watched, searched) = (Runs(run, instance, 0), Runs(run, instance, 0, watchMemory: true, seeds: 1), Runs(run, instance, 10, seeds: 1));
+            var bound = searched[0].Plan.LowerBoundHours;
+            rows.Add((timed.Average(result => result.Wall.TotalSeconds), watched[0].PeakBytes / 1e6, searched[0].Value / bound));
+            report.Row(
+                $"{instance.Tasks}", $"{plant.Setup.Workers.Count}", Number(rows[^1].Seconds, "0.00"), Number(rows[^1].Megabytes, "0"),
+                Gap(timed[0].Value / bound), Gap(rows[^1].OverBound));
+        }
+
+        var (time, memory, worst) = (rows[2].Seconds / rows[0].Seconds, rows[2].Megabytes / rows[0].Megabytes, Math.Max(rows[1].OverBound, rows[2].OverBound));
+        return report.Targets()
+            .Target("time to the first plan, 27,000 ÷ 2,700 tasks", "≤ 10", Number(time), time <= 10)
+            .Target("memory, the same", "≤ 10", Number(memory), memory <= 10)
+            .Target("over the bound at 10 s, the worse of 8,100 and 27,000 tasks", "≤ +3%", Gap(worst), worst <= 1.03);
     }
 
     /// <summary>What a new process loses against one whose code is already compiled.</summary>
@@ -95,4 +111,15 @@ internal static class SizeSuites
 
         return report;
     }
+
+    private static List<ProductRun> Runs(SolverRun run, Instance instance, double seconds, bool watchMemory = false, int? seeds = null) =>
+        run.EachSeed(
+            $"{instance.Name}, {seconds} s",
+            seed =>
+            {
+                Thread.Sleep(Settling);
+                return Product.Solve(instance, seconds, seed, watchMemory: watchMemory);
+            },
+            result => result.Wall.TotalSeconds,
+            seeds);
 }

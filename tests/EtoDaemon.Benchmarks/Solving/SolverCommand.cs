@@ -15,9 +15,10 @@ internal static class SolverCommand
         ["shifts"] = WorkforceSuite.Shifts,
         ["workforce-repairs"] = WorkforceSuite.Repairs,
         ["scale"] = SizeSuites.Scale,
+        ["all-at-once"] = SizeSuites.AllAtOnce,
         ["start-up"] = SizeSuites.StartUp,
         ["paper"] = AlgorithmSuites.Paper,
-        ["departures"] = AdditionSuite.Run,
+        ["parts"] = AdditionSuite.Run,
     };
 
     public static Command Create()

@@ -185,6 +185,16 @@ public sealed class WorkforceCases
         Assert.True(PlanOf(story.At(5, "replan.requested")).End > Hour(5));
     }
 
+    [Theory]
+    [InlineData(4, "")]
+    [InlineData(5, "crew-mismatch T/a")]
+    public void A_running_task_that_outlasts_its_workers_last_shift_gets_a_warning(double hours, string warnings) => Assert.Equal(
+        warnings,
+        string.Join(", ", PlanOf(Shop(
+                "'grades':['junior'],'workers':[{'worker':'j1','grade':'junior','calendar':'once'}]", BothShifts,
+                "'calendars':{'once':{'shifts':[{'dates':['2027-01-04'],'from':'08:00','to':'12:00'}]}}")
+            .Order("T", Job("a", hours)).Task(0, "started", "T/a", "'workers':['j1']")).Warnings.Labels()));
+
     [Fact]
     public void Work_that_needs_no_crew_is_handed_to_nobody() => Assert.Equal(
         "e1:0-26", Crews(
