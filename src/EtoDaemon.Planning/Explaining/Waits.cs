@@ -7,6 +7,9 @@ namespace EtoDaemon.Planning.Explaining;
 /// <summary>Why each planned task starts no sooner: what stands in its way in the last minute in which it could have worked.</summary>
 internal sealed class Waits(PlanNetwork network, Slack slack, Instant asOf)
 {
+    // The planner holds a task to its told start only within a quarter of an hour from now.
+    private const int FurthestToldMinutes = 16;
+
     private static readonly Duration Minute = Duration.FromMinutes(1);
 
     private readonly Blocks _blocks = new(network);
@@ -41,10 +44,12 @@ internal sealed class Waits(PlanNetwork network, Slack slack, Instant asOf)
             return wait.Kind == WaitKind.Crew ? wait : OrShift(task, new Obstacle(wait, block.Hold.Until));
         }
 
+        // With teams, the search itself may leave a gap.
+        var isTold = task.Time is null || task.Start - network.Now <= FurthestToldMinutes;
+        var sooner = isTold ? "start sooner, but keeps the start that its crew was told." : "start sooner, which the search has not used.";
         return slack.LastBefore(task) is { } before
-            ? After(before, WaitKind.Frozen,
-                $"Follows {_names.InFull(before)} and could start sooner, but keeps the start that its crew was told.")
-            : new Wait(WaitKind.Frozen, "Could start sooner, but keeps the start that its crew was told.");
+            ? After(before, WaitKind.Frozen, $"Follows {_names.InFull(before)} and could {sooner}")
+            : new Wait(WaitKind.Frozen, $"Could {sooner}");
     }
 
     private static Wait After(NetworkTask task, WaitKind kind, string message, string? resource = null) =>

@@ -61,7 +61,7 @@ public sealed class WorkforceExplanationTests
     [Theory]
     [InlineData("T/b 24-26 e1", "Waits for e1 to finish T/a.")]
     [InlineData("T/b 32-34 l1", "Waits for l1, who is on T/x.")]
-    [InlineData("T/b 33-35 l1", "Follows T/x and could start sooner, but keeps the start that its crew was told.")]
+    [InlineData("T/b 33-35 l1", "Follows T/x and could start sooner, which the search has not used.")]
     public void A_worker_comes_from_the_task_of_their_last_shift(string row, string message)
     {
         var story = TwoShifts(Handover).Order("T", Job("a", 8), Job("x", 24), Job("b", 2));
