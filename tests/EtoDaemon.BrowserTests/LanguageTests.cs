@@ -40,6 +40,8 @@ public sealed partial class LanguageTests(Site site) : BrowserTest(site)
         await Expect(Page.Locator("#date")).ToHaveTextAsync("Mo., 4. Jan.");
         await Expect(Page.Locator("#changed .what").First).ToHaveTextAsync("T-7 Set the casing verzögert 1,5 Std. ({what} & $&)");
         await Expect(Page.Locator("#next .remarks")).ToHaveTextAsync("Wartet auf T-7 Set the casing");
+        await Shop.SendAsync("worker.absent", """{"worker":"s1", "from":"2027-01-07", "until":"2027-01-08"}""");
+        await Expect(Page.Locator("#away")).ToHaveTextAsync("Abwesend von Do 00:00 bis Fr 24:00");
 
         await OpenDayListAsync("?date=2027-01-05&lang=zh-CN");
         await Expect(Page.Locator("html")).ToHaveAttributeAsync("lang", "zh-Hans");

@@ -102,7 +102,10 @@ interface PlanTask {
   crews?: { workers: string[]; start: string; end: string }[];
   links?: PlanLink[];
   pinned?: string;
-  waitsFor?: { kind: string; message: string; order?: string; task?: string; resource?: string; until?: string };
+  waitsFor?: {
+    kind: string; message: string; order?: string; task?: string; resource?: string; until?: string;
+    skill?: string; team?: string; reason?: string;
+  };
   slackHours?: number;
 }
 

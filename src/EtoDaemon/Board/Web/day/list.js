@@ -30,11 +30,11 @@ export class DayList {
     const everyone = selection.agendas();
     const agendas = everyone.filter(({ worker }) => isFound(view, worker, typed));
     const listed = agendas.filter(({ shifts, overtime, entries }) => shifts.length + overtime.length + entries.length > 0);
-    const unattended = typed.trim() ? [] : selection.unattended(everyone);
+    const unattended = typed ? [] : selection.unattended(everyone);
     return [
       listed.length
         ? this.#summary(listed, agendas.filter(agenda => !listed.includes(agenda)))
-        : el('p.empty', null, say(agendas.length || !typed.trim() ? 'nobodyWorks' : 'nobodyFound')),
+        : el('p.empty', null, say(agendas.length || !typed ? 'nobodyWorks' : 'nobodyFound')),
       listed.length + unattended.length > 0 && el('table', { 'data-key': 'table' },
         el('thead', null,
           // A table's head is printed on every page, so that a loose sheet says which day it is for.

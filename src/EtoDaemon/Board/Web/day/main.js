@@ -47,7 +47,9 @@ function draw() {
   update(byId('tools'), button(say('reports'), () => reporting.showReports()), shows && button(say('print'), () => print()));
   drawChoices(words, selection);
   const list = new DayList(words, (task, crew) => reporting.buttons(task, crew));
-  update(byId('list'), shows && list.content(selection, search.value, `${title} · ${view.title} · ${asOf}`));
+  const typed = search.value.trim();
+  const caption = [title, view.title, asOf, typed && say('labelled', { label: say('findName'), text: typed })].filter(Boolean).join(' · ');
+  update(byId('list'), shows && list.content(selection, typed, caption));
 }
 
 /** @param {Wording} words @param {Selection} selection */

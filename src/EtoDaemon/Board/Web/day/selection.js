@@ -3,7 +3,7 @@ import { teamFault } from '../floor/page.js';
 import { turnsOf } from '../floor/turns.js';
 import { say } from '../language/language.js';
 import { agendaOf, touches } from './agenda.js';
-import { currentDay, parseDay, shiftsOfDay, workingDay } from './working-day.js';
+import { currentDay, parseDay, shiftsOfDay, workingDay, workingDayOf } from './working-day.js';
 
 /** @typedef {import('../common/plan-view.js').PlanView} PlanView */
 
@@ -41,11 +41,9 @@ export class Selection {
   /** By name. */
   agendas() {
     const view = this.#view;
-    const days = new Map(this.#teams.map(team => [team, workingDay(view, team, this.day)]));
-    return view.names.sortWorkers(view.workers.keys()).flatMap((worker) => {
-      const day = days.get(view.workers.get(worker)?.calendar);
-      return day ? [agendaOf(view, worker, day, this.#now)] : [];
-    });
+    return view.names.sortWorkers(view.workers.keys())
+      .filter(worker => this.#teams.includes(view.workers.get(worker)?.calendar))
+      .map(worker => agendaOf(view, worker, workingDayOf(view, worker, this.day), this.#now));
   }
 
   /**

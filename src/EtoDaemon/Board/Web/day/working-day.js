@@ -1,6 +1,7 @@
 import { shiftsOn } from '../common/calendar.js';
 import { naturally } from '../common/names.js';
 import { DAY } from '../common/shop-time.js';
+import { spansOf, subtract, within } from '../common/spans.js';
 import { overBreaks } from '../floor/turns.js';
 
 /** @typedef {import('../common/plan-view.js').PlanView} PlanView */
@@ -21,6 +22,19 @@ export function parseDay(text) {
 export function workingDay(view, team, day) {
   const [from, until] = [day, day + DAY].map(each =>
     Math.max(view.time.instant(each), ...shiftsOf(view, team, each - DAY).map(shift => shift.until)));
+  return { from, until };
+}
+
+/** Overtime that carries one day's work past its end stays with that day. @param {PlanView} view @param {string} worker @param {number} day */
+export function workingDayOf(view, worker, day) {
+  const { calendar, overtime } = view.workers.get(worker) ?? {};
+  const bounds = workingDay(view, calendar, day);
+  const [from, until] = [bounds.from, bounds.until].map((bound) => {
+    const after = { from: bound, until: bound + DAY / 2 };
+    const [extra] = subtract(within(spansOf(overtime), after), view.attendance.teamShifts(calendar, after));
+    const carriesOn = extra?.from === bound && view.attendance.shifts(worker, { from: bound - 1, until: bound }).length > 0;
+    return carriesOn ? extra.until : bound;
+  });
   return { from, until };
 }
 

@@ -89,7 +89,7 @@ function work({ words, order, changeOf }, worker) {
   }
   const { task } = turn;
   const running = task.status === 'running';
-  const still = running && missingAt(view, task, now).length > 0;
+  const still = running && missingAt(view, task, now).some(absent => turn.workers.includes(absent));
   const when = turn.from > now
     ? el('span', null, dates.near(turn.from))
     : running ? el('span.good', null, dates.period({ until: turn.until })) : el('span.due', null, say('now'));

@@ -48,8 +48,8 @@ export function missingAt(view, task, instant) {
   if (crews.some(({ workers }) => attendance.together({ workers, ...moment }).length)) {
     return [];
   }
-  const due = crews.filter(({ workers }) => workers.some(worker => attendance.shifts(worker, moment).length));
-  return [...new Set((due.length ? due : crews).flatMap(crew => crew.workers))].filter(worker => spanAt(attendance.absences(worker), instant));
+  const due = crews.filter(({ workers }) => workers.every(worker => attendance.shifts(worker, moment).length));
+  return [...new Set(due.flatMap(crew => crew.workers))].filter(worker => spanAt(attendance.absences(worker), instant));
 }
 
 /**

@@ -49,11 +49,13 @@ export class Wording {
     if (!waitsFor || task.status !== 'planned') {
       return undefined;
     }
-    const { kind, order = task.order, resource = '' } = waitsFor;
+    const { kind, order = task.order, resource, team, skill, reason } = waitsFor;
     const other = waitsFor.task === undefined ? '' : this.task({ order, task: waitsFor.task });
-    const text = sayIfKnown(`wait.${kind}`, { task: other, resource: kind === 'crew' ? this.workers([resource]) : resource });
-    const reason = this.#behind(kind, other) ?? (waitsFor.until && this.dates.period({ until: Date.parse(waitsFor.until) }));
-    return text && reason ? say('because', { text, reason }) : text ?? waitsFor.message;
+    const key = kind === 'shift' ? (resource ? 'overtime' : team ? 'team' : kind) : kind;
+    const isWorker = kind === 'crew' || kind === 'shift';
+    const text = sayIfKnown(`wait.${key}`, { task: other, team, resource: resource && isWorker ? this.workers([resource]) : resource });
+    const details = [skill && say('forSkill', { skill }), this.#obstacle(kind, other, waitsFor.until), reason].filter(Boolean);
+    return text && details.length ? say('because', { text, reason: details.join(say('semicolon')) }) : text ?? waitsFor.message;
   }
 
   /** @param {Task} task */
@@ -83,12 +85,17 @@ export class Wording {
     return remark ? say('because', { text, reason: remark }) : text;
   }
 
-  /** @param {string} kind @param {string} task */
-  #behind(kind, task) {
-    if (!task || kind === 'predecessor' || kind === 'frozen') {
-      return undefined;
+  /** @param {string} kind @param {string} task The one in the way, if any. @param {string | undefined} until */
+  #obstacle(kind, task, until) {
+    const time = until && this.dates.near(Date.parse(until));
+    if (kind === 'crew') {
+      return task ? say('workingOn', { task }) : time && say('absentUntil', { time });
     }
-    return say(kind === 'equipment' || kind === 'floor-space' ? 'busyWith' : 'workingOn', { task });
+    if (kind === 'equipment' || kind === 'floor-space') {
+      return task ? say('busyWith', { task }) : time && say('downUntil', { time });
+    }
+    // For these, the time is the task's own start, which stands beside it.
+    return kind === 'pin' || kind === 'shift' || kind === 'frozen' ? undefined : time && say('until', { time });
   }
 
   /**

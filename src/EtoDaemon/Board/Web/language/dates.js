@@ -1,4 +1,4 @@
-import { DAY } from '../common/shop-time.js';
+import { DAY, MINUTE } from '../common/shop-time.js';
 import { locale, say } from './language.js';
 
 /** It is given wall times, which count as UTC. @param {Intl.DateTimeFormatOptions} parts */
@@ -63,6 +63,8 @@ export class Dates {
     if (until === undefined) {
       return from === undefined ? '' : say('from', { time: this.near(from) });
     }
-    return from === undefined ? say('until', { time: this.near(until) }) : say('period', { from: this.near(from), until: this.near(until) });
+    // "Wed 00:00" would be read as if Wednesday were included.
+    const end = this.clock(until) === '00:00' ? `${this.nearDay(until - MINUTE)} 24:00`.trim() : this.near(until);
+    return from === undefined ? say('until', { time: end }) : say('period', { from: this.near(from), until: end });
   }
 }

@@ -61,6 +61,11 @@ export const de = {
   'wait.pin': 'Der Start ist fest vorgegeben',
   'wait.frozen': 'Behält den angekündigten Start',
   'wait.shift': 'Beginnt mit der nächsten Schicht',
+  'wait.team': 'Beginnt mit der nächsten Schicht von {team}',
+  'wait.overtime': 'Beginnt mit den Überstunden von {resource}',
+  forSkill: 'gebraucht für {skill}',
+  absentUntil: 'abwesend bis {time}',
+  downUntil: 'ausgefallen bis {time}',
   busyWith: 'belegt durch {task}',
   workingOn: 'arbeitet an {task}',
 
@@ -138,6 +143,7 @@ export const de = {
   due: 'Termin {time}',
   ends: 'Ende {time}',
   phoneCode: 'QR-Code, der diese Liste auf dem Handy öffnet',
+  onPhone: 'Auf dem Handy',
   noPhoneCode: 'Kein QR-Code über localhost',
 
   // The foreman's list
@@ -161,7 +167,7 @@ export const de = {
   idlePeople: 'Mindestens eine Stunde ohne Aufgabe',
   noShift: 'Keine Schicht',
   unplanned: 'Nicht planbare Aufgaben',
-  unattended: 'Aufgaben ohne anwesendes Personal',
+  unattended: 'Weitere Aufgaben',
   endsAt: 'Geplantes Ende: {time}',
   'status.running': 'Läuft',
   'status.done': 'Erledigt',

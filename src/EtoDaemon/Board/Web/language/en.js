@@ -40,7 +40,7 @@ export const en = {
   onTheClock: 'on the clock',
   with: 'with {names}',
   takesOver: 'Takes over from {names}',
-  handsOver: 'Hands over to {names}, who continue at {time}',
+  handsOver: 'Hands over to {names}, continuing at {time}',
   handover: 'From {time}: {names}',
   continues: 'Continues {time}',
   standsStill: 'Stands still',
@@ -61,6 +61,11 @@ export const en = {
   'wait.pin': 'The planner has fixed its start',
   'wait.frozen': 'Keeps the start that was announced',
   'wait.shift': 'Starts with the next shift',
+  'wait.team': 'Starts with the next shift of {team}',
+  'wait.overtime': 'Starts with the overtime of {resource}',
+  forSkill: 'needed for {skill}',
+  absentUntil: 'away until {time}',
+  downUntil: 'down until {time}',
   busyWith: 'busy with {task}',
   workingOn: 'working on {task}',
 
@@ -138,6 +143,7 @@ export const en = {
   due: 'Due {time}',
   ends: 'ends {time}',
   phoneCode: 'QR code that opens this list on a phone',
+  onPhone: 'On your phone',
   noPhoneCode: 'No QR code on localhost',
 
   // The foreman's list
@@ -161,7 +167,7 @@ export const en = {
   idlePeople: 'Without a task for an hour or more',
   noShift: 'No shift',
   unplanned: 'Tasks that cannot be planned',
-  unattended: 'Tasks with nobody on them',
+  unattended: 'Other tasks',
   endsAt: 'Planned end: {time}',
   'status.running': 'Running',
   'status.done': 'Finished',

@@ -3,6 +3,7 @@ import { en } from './en.js';
 import { zh } from './zh.js';
 
 /** @typedef {keyof typeof en} TextKey */
+/** @typedef {Record<string, string | number | undefined>} Values */
 
 /** With the locale that gives its dates where the browser names no region for it. */
 export const LANGUAGES = [
@@ -22,11 +23,11 @@ export const locale = asked.find(tag => tag.language === language.code && tag.re
 /**
  * One pass, so that a name which looks like a placeholder stays as it is.
  * @param {TextKey} key
- * @param {Record<string, string | number>} [values]
+ * @param {Values} [values]
  */
 export const say = (key, values = {}) => language.texts[key].replace(/\{(\w+)\}/g, (_, name) => `${values[name] ?? ''}`);
 
-/** For a code from the daemon, which may be newer than this page. @param {string} key @param {Record<string, string | number>} [values] */
+/** For a code from the daemon, which may be newer than this page. @param {string} key @param {Values} [values] */
 export const sayIfKnown = (key, values) => (Object.hasOwn(en, key) ? say(/** @type {TextKey} */ (key), values) : undefined);
 
 /** "45 min" or "6.5 h", without a sign. @param {number} value */
