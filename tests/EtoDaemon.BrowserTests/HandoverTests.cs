@@ -64,6 +64,23 @@ public sealed class HandoverTests(Site site) : BrowserTest(site)
         await Expect(Page.Locator("h1")).ToHaveTextAsync("Tuesday, January 5, 2027 · 06:00–14:00");
     }
 
+    [Fact]
+    public async Task A_stand_in_takes_over_from_the_one_who_is_away_and_whoever_stays_hands_over_nothing()
+    {
+        await SetUpAsync("""{"task":"casing", "modes":[{"hours":6, "crew":{"fitter":2}}]}""", "14:00", "22:00");
+        await Shop.PublishAsync(
+            Shop.Event("worker.changed", """{"worker":"sick", "grade":"fitter", "calendar":"early"}""", Six),
+            Shop.Event("worker.changed", """{"worker":"spare", "grade":"fitter", "calendar":"early"}""", Six),
+            Shop.Event("task.started", """{"order":"T-7", "task":"casing", "workers":["e", "sick"]}""", "2027-01-04T06:01"),
+            Shop.Event("worker.absent", """{"worker":"sick", "from":"2027-01-04T09:00", "until":"2027-01-05"}""", "2027-01-04T09:00"));
+        await OpenDayListAsync("?team=early");
+        await Expect(Page.Locator(".handover")).ToHaveTextAsync(["Hands over to spare, continuing at 09:00", "Takes over from sick"]);
+        await Expect(Page.Locator("[data-key='worker:e'] .task")).ToContainTextAsync(["with sick", "with spare"]);
+
+        await OpenDisplayAsync();
+        await Expect(Page.Locator("#running .who span").First).ToHaveTextAsync("Early fitter, spare");
+    }
+
     private async Task SetUpAsync(string task, string lateFrom, string lateTo)
     {
         static string Shifts(string from, string to) => $$"""{"shifts":[{"days":["mon-fri"], "from":"{{from}}", "to":"{{to}}"}]}""";

@@ -46,7 +46,7 @@ public sealed partial class LanguageTests(Site site) : BrowserTest(site)
         await OpenDayListAsync("?date=2027-01-05&lang=zh-CN");
         await Expect(Page.Locator("html")).ToHaveAttributeAsync("lang", "zh-Hans");
         await Expect(Page.Locator("h1")).ToHaveTextAsync("2027年1月5日星期二");
-        await Expect(Page.Locator("[data-key='worker:s1']")).ToContainTextAsync("等待 T-7 Set the casing · 计划完工：周三 09:30");
+        await Expect(Page.Locator("[data-key='worker:s1']")).ToContainTextAsync("等待 T-7 Set the casing计划完工：周三 09:30");
         await Page.GetByText("English").ClickAsync();
         await Expect(Page.Locator("h1")).ToContainTextAsync("Tuesday");
     }

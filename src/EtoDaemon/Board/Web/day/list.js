@@ -91,17 +91,19 @@ export class DayList {
   /** @param {string} worker @param {Turn} turn @param {Span} shown */
   #work(worker, turn, shown) {
     const words = this.#words;
-    const { task, previous, next } = turn;
+    const { task } = turn;
     const others = turn.workers.filter(other => other !== worker);
+    const [takesOver, handsOver] = [words.takesOver(turn, worker), words.handsOver(turn, worker)];
+    const begins = turn === turnsOf(words.view, task)[0] && shown.from === turn.from;
     const notes = [
-      turn === turnsOf(words.view, task)[0] && shown.from === turn.from && task.waitsFor?.kind !== 'shift' && words.wait(task),
+      begins && task.waitsFor?.kind !== 'shift' && words.wait(task, worker),
       task.until > shown.until && task.status !== 'done' && say('endsAt', { time: words.dates.near(task.until) }),
-    ].filter(Boolean);
+    ];
     return [
       others.length > 0 && el('p', null, say('with', { names: words.workers(others) })),
-      previous && el('p.handover', null, mark('earlier'), say('takesOver', { names: words.workers(previous.workers) })),
-      next && el('p.handover', null, mark('later'), say('handsOver', { names: words.workers(next.workers), time: words.dates.near(next.from) })),
-      notes.length > 0 && el('p.note', null, notes.join(' · ')),
+      takesOver && el('p.handover', null, mark('earlier'), takesOver),
+      handsOver && el('p.handover', null, mark('later'), handsOver),
+      notes.map(note => note && el('p.note', null, note)),
     ];
   }
 

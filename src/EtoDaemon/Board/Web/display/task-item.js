@@ -26,20 +26,20 @@ export function title(words, order, task) {
  * A running task with its end, or a planned one with its start, and the crew whose turn it is.
  * @param {Wording} words
  * @param {Turn} turn
- * @param {{ change?: PlanChange, personal: boolean }} options A worker's own page has room for reasons.
+ * @param {{ change?: PlanChange, worker?: string }} options A worker's own page has room for reasons.
  */
-export function taskItem(words, turn, { change, personal }) {
+export function taskItem(words, turn, { change, worker }) {
   const { view, now, dates } = words;
   const { task } = turn;
   const running = task.status === 'running';
-  const present = turn.workers.filter(worker => !running || !spanAt(view.attendance.absences(worker), now));
+  const present = turn.workers.filter(each => !running || !spanAt(view.attendance.absences(each), now));
   const crew = task.elapsed ? say('onTheClock') : turn.workers.length ? words.workers(present) : say('noCrew');
   const due = !running && turn.from <= now;
   const notes = [
     running && turn.from > now && say('continues', { time: dates.near(turn.from) }),
-    personal && turn.previous && turn.from > now && say('takesOver', { names: words.workers(turn.previous.workers) }),
+    worker && turn.from > now && words.takesOver(turn, worker),
     turn.next && say('handover', { names: words.workers(turn.next.workers), time: dates.near(turn.next.from) }),
-    personal && !turn.previous && words.wait(task),
+    worker && !turn.previous && words.wait(task, worker),
   ];
   return el('li.task', { 'data-key': task.key },
     title(words, task.order, task),

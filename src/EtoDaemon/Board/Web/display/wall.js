@@ -75,7 +75,7 @@ export class Wall {
   #showTasks(words, changeOf, scrolls) {
     const [{ view, now }, { worker }] = [words, this.#scope];
     /** @param {Turn} turn */
-    const item = turn => taskItem(words, turn, { change: changeOf(turn.task), personal: worker !== undefined });
+    const item = turn => taskItem(words, turn, { change: changeOf(turn.task), worker });
     /** @param {Task['status']} status @param {number} [most] */
     const turns = (status, most) => view.tasks.filter(task => task.status === status && this.#scope.holds(view, task))
       .slice(0, most).flatMap(task => turnAt(view, task, now, worker) ?? []);

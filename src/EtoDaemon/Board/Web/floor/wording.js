@@ -43,10 +43,20 @@ export class Wording {
     return say('awayPeriod', { period: this.dates.period({ from, until: absence.until }) });
   }
 
-  /** Why a planned task starts no sooner. @param {Task} task */
-  wait(task) {
+  /** Nothing for one who was in the crew before. @param {Turn} turn @param {string} worker */
+  takesOver({ previous, workers }, worker) {
+    return previous && !previous.workers.includes(worker) && say('takesOver', { names: this.#without(previous, workers) });
+  }
+
+  /** Nothing for one who stays on in the next crew. @param {Turn} turn @param {string} worker */
+  handsOver({ next, workers }, worker) {
+    return next && !next.workers.includes(worker) && say('handsOver', { names: this.#without(next, workers), time: this.dates.near(next.from) });
+  }
+
+  /** Why a planned task starts no sooner. @param {Task} task @param {string} [reader] Who need not be told that it waits for them. */
+  wait(task, reader) {
     const { waitsFor } = task;
-    if (!waitsFor || task.status !== 'planned') {
+    if (!waitsFor || task.status !== 'planned' || (waitsFor.kind === 'crew' && waitsFor.resource === reader)) {
       return undefined;
     }
     const { kind, order = task.order, resource, team, skill, reason } = waitsFor;
@@ -83,6 +93,12 @@ export class Wording {
     ].filter(Boolean).join(' ');
     const remark = reason ?? (type === 'eto.task.paused' && share);
     return remark ? say('because', { text, reason: remark }) : text;
+  }
+
+  /** @param {Crew} crew @param {string[]} staying */
+  #without({ workers }, staying) {
+    const others = workers.filter(worker => !staying.includes(worker));
+    return this.workers(others.length ? others : workers);
   }
 
   /** @param {string} kind @param {string} task The one in the way, if any. @param {string | undefined} until */

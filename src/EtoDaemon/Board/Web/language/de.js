@@ -170,7 +170,7 @@ export const de = {
   unattended: 'Weitere Aufgaben',
   endsAt: 'Geplantes Ende: {time}',
   'status.running': 'Läuft',
-  'status.done': 'Erledigt',
+  'status.done': 'Fertig',
   start: 'Starten',
   progress: 'Fortschritt',
   done: 'Fertig',

@@ -170,7 +170,7 @@ export const en = {
   unattended: 'Other tasks',
   endsAt: 'Planned end: {time}',
   'status.running': 'Running',
-  'status.done': 'Finished',
+  'status.done': 'Done',
   start: 'Start',
   progress: 'Progress',
   done: 'Done',
