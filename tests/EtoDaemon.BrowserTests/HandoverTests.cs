@@ -25,7 +25,7 @@ public sealed class HandoverTests(Site site) : BrowserTest(site)
         await Page.GetByRole(AriaRole.Button, new() { Name = "Start" }).ClickAsync();
         await Expect(Page.Locator("#outcome")).ToContainTextAsync("casing started (Early fitter)");
         await PressAsync("Day after");
-        await Expect(Page.Locator("tbody .time, .handover")).ToHaveTextAsync(["06:00–10:00Running", "Takes over from Late fitter", "10:00–14:00"]);
+        await Expect(Page.Locator("tbody .time, .handover")).ToHaveTextAsync(["06:00–10:00", "Takes over from Late fitter", "10:00–14:00"]);
     }
 
     [Fact]
@@ -76,9 +76,10 @@ public sealed class HandoverTests(Site site) : BrowserTest(site)
         await OpenDayListAsync("?team=early");
         await Expect(Page.Locator(".handover")).ToHaveTextAsync(["Hands over to spare, continuing at 09:00", "Takes over from sick"]);
         await Expect(Page.Locator("[data-key='worker:e'] .task")).ToContainTextAsync(["with sick", "with spare"]);
+        await Expect(Page.Locator("tbody:has(.state) th strong")).ToHaveTextAsync(["Early fitter", "spare"]);
 
         await OpenDisplayAsync();
-        await Expect(Page.Locator("#running .who span").First).ToHaveTextAsync("Early fitter, spare");
+        await Expect(Page.Locator("#running .who span")).ToHaveTextAsync(["Early fitter, spare", "New crew"]);
     }
 
     private async Task SetUpAsync(string task, string lateFrom, string lateTo)

@@ -67,7 +67,7 @@ export class DayList {
       el('strong', null, view.names.worker(worker)),
       el('p.note', null, [grade, ...skills].join(say('comma'))),
       shifts.length > 0 && el('p.note', null, shifts.map(shift => dates.span(shift)).join(say('comma'))),
-      overtime.map(span => el('p.note', null, `${say('overtime')} ${dates.span(span)}`)),
+      overtime.map(span => el('p.note', null, `${say('overtime')} `, el('span.times', null, dates.span(span)))),
     ], entries.map(entry => this.#entry(worker, entry)));
   }
 
@@ -77,7 +77,8 @@ export class DayList {
     const time = words.dates.span(entry);
     switch (entry.kind) {
       case 'work':
-        return this.#task(entry.turn.task, entry.turn.workers, time, this.#work(worker, entry.turn, entry));
+        return this.#task(entry.turn.task, entry.turn.workers, [time, state(entry.turn.task, entry, words.now)],
+          this.#work(worker, entry.turn, entry));
       case 'still':
         return this.#task(entry.task, turnAt(words.view, entry.task, entry.from, worker)?.workers ?? entry.task.workers, time,
           el('p.caution', null, say('standsStillFor', { names: words.workers(entry.missing) })));
@@ -113,21 +114,22 @@ export class DayList {
     const turn = turnAt(words.view, task, words.now);
     const missing = missingAt(words.view, task, words.now);
     const crew = turn?.workers ?? task.workers;
-    return this.#task(task, crew, `${words.dates.near(task.from)} – ${words.dates.near(task.until)}`, [
+    const time = `${words.dates.near(task.from)} – ${words.dates.near(task.until)}`;
+    return this.#task(task, crew, [time, state(task, task, words.now)], [
       el('p', null, task.elapsed ? say('onTheClock') : words.workers(crew) || say('noCrew')),
       missing.length > 0 && el('p.caution', null, say('standsStillFor', { names: words.workers(missing) })),
       el('p.note', null, words.wait(task)),
     ]);
   }
 
-  /** @param {Task} task @param {string[]} crew @param {string} time @param {Child} details @returns {Line} */
+  /** @param {Task} task @param {string[]} crew @param {Child} time @param {Child} details @returns {Line} */
   #task(task, crew, time, details) {
     const words = this.#words;
     const warnings = words.warnings({ ...task, warnings: task.warnings.filter(({ code }) => code !== 'worker-absent') });
     return {
       key: task.key,
       look: task.status,
-      time: [time, task.status !== 'planned' && el('p.state', null, mark(task.status), say(`status.${task.status}`))],
+      time,
       what: [
         el('p.title', null, el('strong', null, task.title), ' ', el('span.order', null, words.order(task.order))),
         details,
@@ -136,6 +138,12 @@ export class DayList {
       buttons: task.status !== 'done' && [el('div.actions', null, this.#buttons(task, crew)), el('i.printed.box')],
     };
   }
+}
+
+/** Running only where it is now: on another line, someone else is at it. @param {Task} task @param {Span} line @param {number} now */
+function state({ status, until }, line, now) {
+  const isNow = line.from <= now && (now < line.until || line.until === until);
+  return (status === 'done' || (status === 'running' && isNow)) && el('p.state', null, mark(status), say(`status.${status}`));
 }
 
 /** @typedef {{ key: string, look: string, time?: Child, what?: Child, buttons?: Child }} Line */

@@ -1,4 +1,5 @@
 import { request, shopUrl } from '../common/api.js';
+import { workersOf } from '../common/crews.js';
 import { keyOf, sameCrew } from '../common/plan-view.js';
 
 /**
@@ -74,7 +75,7 @@ export class News {
 
 /** Adds a plan's changes to earlier ones. What was moved and then moved back is no change. @param {Story['changes']} changes @param {Plan} plan */
 function merge(changes, plan) {
-  const crews = new Map(plan.tasks.map(task => [keyOf(task), task.workers]));
+  const crews = new Map(plan.tasks.map(task => [keyOf(task), workersOf(task)]));
   for (const change of plan.changes) {
     const key = keyOf(change);
     const earlier = changes.get(key);

@@ -95,7 +95,7 @@ function work({ words, order, changeOf }, worker) {
     : running ? el('span.good', null, dates.period({ until: turn.until })) : el('span.due', null, say('now'));
   return [
     el('div.doing', { class: [running && turn.from <= now && 'under-way'] }, title(words, task.order, task)),
-    el('p.aside', null, flag(words, task, changeOf(task))
+    el('p.aside', null, flag(words, turn, changeOf(task))
     || (after && `${say('then', { time: dates.near(after.from) })} ${words.task(after.task)}`)),
     el('p.when', null, still ? el('span.tight', null, say('standsStill')) : when),
   ];

@@ -43,15 +43,15 @@ export function taskItem(words, turn, { change, worker }) {
   ];
   return el('li.task', { 'data-key': task.key },
     title(words, task.order, task),
-    el('p.who', null, crew && el('span', null, crew), flag(words, task, change)),
+    el('p.who', null, crew && el('span', null, crew), flag(words, turn, change)),
     el('p.when', null, running
       ? el('strong', null, dates.period({ until: task.until }))
       : el('strong', { class: [due && 'due'] }, due ? say('now') : dates.near(turn.from))),
     notes.some(Boolean) && el('p.remarks', null, notes.map(note => note && el('span', null, note))));
 }
 
-/** The one thing about a task that its crew might not know yet. @param {Wording} words @param {Task} task @param {PlanChange} [change] */
-export function flag(words, task, change) {
+/** The one thing about a task that its crew might not know yet. @param {Wording} words @param {Turn} turn @param {PlanChange} [change] */
+export function flag(words, { task, workers }, change) {
   const { view, now, dates } = words;
   const running = task.status === 'running';
   const missing = running ? missingAt(view, task, now) : [];
@@ -61,11 +61,13 @@ export function flag(words, task, change) {
   if (running && (task.until < now || task.warnings.some(warning => warning.code === 'overrun'))) {
     return el('span.flag', null, mark('warning'), say('warning.overrun'));
   }
-  if (change?.kind === 'crew-changed' && change.previousWorkers && !sameCrew(change.previousWorkers, task.workers)) {
+  // Of a task with several crews, these are everyone who was on it, and only the crew that is shown counts.
+  const before = change?.kind === 'crew-changed' && change.previousWorkers;
+  if (before && (task.crews ? workers.some(worker => !before.includes(worker)) : !sameCrew(before, workers))) {
     return el('span.flag', null, say('newCrew'));
   }
   const shownTimeMoved = running || change?.previousStart !== task.start;
-  if (change?.kind === 'moved' && change.hours && Math.abs(change.hours) >= LEAST_MOVE_HOURS && shownTimeMoved) {
+  if ((change?.kind === 'moved' || before) && change?.hours && Math.abs(change.hours) >= LEAST_MOVE_HOURS && shownTimeMoved) {
     return el('span.flag', null, moved(change.hours));
   }
   if (task.waitsFor?.kind === 'hold') {

@@ -135,7 +135,7 @@ export const en = {
   'tally.added': '{number} added',
   'tally.removed': '{number} removed',
   'tally.moved': '{number} moved',
-  'tally.crew-changed': '{number} with a new crew',
+  'tally.crew-changed': '{number} reassigned',
   incomplete: 'not fully planned',
   late: '{time} late',
   spare: '{time} spare',
