@@ -89,7 +89,8 @@ public sealed class DayListTests(Site site) : BrowserTest(site)
 
         await Expect(Cells("j1")).ToContainTextAsync(
             ["08:00–09:00", "with j2", "09:00–14:00", "Stands still: j2 away", "14:00–17:00", "Planned end: Tue 12:00"]);
-        await Expect(Cells("j2")).ToContainTextAsync(["08:00–09:00", "with j1", "09:00–14:00", "Away until 14:00", "14:00–17:00", "with j1"]);
+        await Expect(Cells("j2")).ToContainTextAsync(
+            ["08:00–09:00", "with j1", "09:00–14:00", "Away until 14:00", "14:00–17:00", "with j1"]);
         await Expect(Page.Locator(".summary dd")).ToHaveTextAsync(["j2", "j1, s1"]);
         await Expect(Page.Locator("[data-key=unattended] td")).ToContainTextAsync(["09:00 – Tue 05:00", "anneal", "Start"]);
 
@@ -99,7 +100,8 @@ public sealed class DayListTests(Site site) : BrowserTest(site)
         await Expect(Page.Locator("#list")).ToHaveTextAsync("Nobody works on this day.");
         foreach (var (query, message) in new[]
         {
-            ("date=2027-02-30", "“2027-02-30” is not a date"), ("date=2027-01-03", "This day is over"), ("shift=14:00", "No shift begins at 14:00"),
+            ("date=2027-02-30", "“2027-02-30” is not a date"), ("date=2027-01-03", "This day is over"),
+            ("shift=14:00", "No shift begins at 14:00"),
         })
         {
             await OpenDayListAsync($"?{query}");
@@ -113,7 +115,8 @@ public sealed class DayListTests(Site site) : BrowserTest(site)
         var ids = Enumerable.Range(1, 60).Select(number => $"F{number}x").ToList();
         var workers = ids.Select(id => $$"""{"worker":"{{id}}", "grade":"junior"}""").Reverse();
         await Shop.SetUpAsync(
-            """{"order":"B-1", "tasks":[{"task":"bolt", "modes":[{"hours":12, "crew":{"junior":1}}]}]}""", $"[{string.Join(',', workers)}]");
+            """{"order":"B-1", "tasks":[{"task":"bolt", "modes":[{"hours":12, "crew":{"junior":1}}]}]}""",
+            $"[{string.Join(',', workers)}]");
         await OpenDayListAsync();
         await PressAsync("Day after");
         await Expect(Page.Locator("h1")).ToContainTextAsync("Tuesday");

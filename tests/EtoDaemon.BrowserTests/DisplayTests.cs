@@ -85,12 +85,17 @@ public sealed class DisplayTests(Site site) : BrowserTest(site)
         var workers = Enumerable.Range(1, 150).Reverse()
             .Select(number => $$"""{"worker":"w{{number}}", "name":"Fitter {{Math.Max(2, number)}}", "grade":"junior"}""");
         await Shop.SetUpAsync("""{"order":"B-1", "tasks":[{"task":"bolt", "workHours":8}]}""", $"[{string.Join(',', workers)}]");
-        await Page.Clock.InstallAsync();
-        await OpenDisplayAsync("?pageSeconds=3");
-        await Expect(Page.Locator("#people .page")).ToContainTextAsync("of 5");
-        await Page.Clock.PauseAtAsync(DateTime.UtcNow.AddSeconds(5));
 
-        var before = await ReadEveryPageAsync();
+        // The test fires the page's timer itself, so that no page turns while it is read.
+        await Page.AddInitScriptAsync("""
+            const repeat = setInterval;
+            window.setInterval = (action, time) => time === 3600_000 ? (window.turnPage = action) : repeat(action, time);
+            """);
+        await OpenDisplayAsync("?pageSeconds=3600");
+        await Expect(Page.Locator("#people .page")).ToContainTextAsync("of 5");
+        await Page.EvaluateAsync("document.fonts.ready.then(() => true)");
+
+        var before = await ReadFivePagesAsync();
         string[] names = ["Fitter 2 (w1)", "Fitter 2 (w2)", .. Enumerable.Range(3, 148).Select(number => $"Fitter {number}")];
         Assert.Equal(names, before.Select(row => row.Split('|')[0]));
         await Shop.SendAsync("task.started", """{"order":"B-1", "task":"bolt", "workers":["w7"]}""");
@@ -99,8 +104,7 @@ public sealed class DisplayTests(Site site) : BrowserTest(site)
 
         await Expect(Page.Locator("#people li[data-key=w7]")).ToHaveTextAsync("Fitter 7B-1 boltuntil 17:00");
         await Expect(Page.Locator("#people li[data-key=w8]")).ToHaveTextAsync("Fitter 8Away until further notice");
-        Assert.Equal(before[..30], await ReadPageAsync());
-        await Page.Clock.ResumeAsync();
+        Assert.Equal(before, await ReadFivePagesAsync());
         await Page.ExpectAccessibleAsync();
     }
 
@@ -115,7 +119,8 @@ public sealed class DisplayTests(Site site) : BrowserTest(site)
         await Expect(Page.Locator("#next .when").First).ToHaveTextAsync("Tue 08:01");
         await Expect(Page.Locator(".flag")).ToHaveCountAsync(0);
 
-        await Shop.SendAsync("worker.absent", """{"worker":"j2", "from":"2027-01-04T09:00", "until":"2027-01-04T14:00"}""", "2027-01-04T09:00");
+        await Shop.SendAsync(
+            "worker.absent", """{"worker":"j2", "from":"2027-01-04T09:00", "until":"2027-01-04T14:00"}""", "2027-01-04T09:00");
         await Expect(Page.Locator("#running .who span")).ToHaveTextAsync(["Li Wei (j1)", "Stands still: Li Wei (j2) away"]);
         await Expect(Page.Locator("#running .remarks")).ToHaveTextAsync("Continues 14:00");
         await OpenDisplayAsync("?view=people");
@@ -154,19 +159,14 @@ public sealed class DisplayTests(Site site) : BrowserTest(site)
         await Expect(Page.Locator("#message")).ToHaveTextAsync("This shop has no team “night”.");
     }
 
-    /// <summary>From the first page round to the first again, on the page's paused clock.</summary>
-    private async Task<string[]> ReadEveryPageAsync()
+    /// <summary>From the first page round to the first again.</summary>
+    private async Task<string[]> ReadFivePagesAsync()
     {
         List<string> rows = [];
-        for (var turn = 0; turn < 5 && await Page.Locator("#people .page").TextContentAsync() != "Page 1 of 5"; turn++)
-        {
-            await Page.Clock.RunForAsync(3000);
-        }
-
         for (var page = 0; page < 5; page++)
         {
             rows.AddRange(await ReadPageAsync());
-            await Page.Clock.RunForAsync(3000);
+            await Page.EvaluateAsync("turnPage()");
         }
 
         return [.. rows];

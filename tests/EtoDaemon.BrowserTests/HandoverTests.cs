@@ -2,12 +2,12 @@ using Microsoft.Playwright;
 
 namespace EtoDaemon.BrowserTests;
 
-/// <summary>
-/// The floor's pages in a shop with two shifts. Its one task takes 20 hours, so the only best plan is early, late, and early again on Tuesday.
-/// </summary>
+/// <summary>The floor's pages in a shop with two shifts.</summary>
 public sealed class HandoverTests(Site site) : BrowserTest(site)
 {
     private const string Six = "2027-01-04T06:00";
+
+    // Its only best plan is the early shift, the late one, and the early one again on Tuesday.
     private const string Casing = """{"task":"casing", "modes":[{"hours":20, "crew":{"fitter":1}}]}""";
 
     [Fact]
@@ -21,11 +21,13 @@ public sealed class HandoverTests(Site site) : BrowserTest(site)
             ["14:00–22:00", "Takes over from Early fitter", "Hands over to Early fitter, continuing at Tue 06:00"]);
 
         await PressAsync("06:00–14:00 early");
-        await Expect(Page.Locator("tbody .time, .handover")).ToHaveTextAsync(["06:00–14:00", "Hands over to Late fitter, continuing at 14:00"]);
+        await Expect(Page.Locator("tbody .time, .handover")).ToHaveTextAsync(
+            ["06:00–14:00", "Hands over to Late fitter, continuing at 14:00"]);
         await Page.GetByRole(AriaRole.Button, new() { Name = "Start" }).ClickAsync();
         await Expect(Page.Locator("#outcome")).ToContainTextAsync("casing started (Early fitter)");
         await PressAsync("Day after");
-        await Expect(Page.Locator("tbody .time, .handover")).ToHaveTextAsync(["06:00–10:00", "Takes over from Late fitter", "10:00–14:00"]);
+        await Expect(Page.Locator("tbody .time, .handover")).ToHaveTextAsync(
+            ["06:00–10:00", "Takes over from Late fitter", "10:00–14:00"]);
     }
 
     [Fact]

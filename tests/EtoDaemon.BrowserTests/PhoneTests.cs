@@ -1,5 +1,6 @@
 using System.Net;
 using EtoDaemon.Access;
+using EtoDaemon.Board;
 using EtoDaemon.Shared;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Playwright;
@@ -90,10 +91,25 @@ public sealed class PhoneTests(Site site) : BrowserTest(site)
         Assert.Null(Passes(Read, null).Issue("hall", now));
     }
 
+    [Theory]
+    [InlineData("eto.example:5080")]
+    [InlineData("http://eto.example/?token=secret")]
+    [InlineData("http://eto:secret@eto.example")]
+    public void An_address_for_phones_that_is_more_or_less_than_an_origin_is_refused_without_repeating_it(string address)
+    {
+        var read = new SettingsReader(new ConfigurationBuilder().AddInMemoryCollection([new("Eto:PhoneAddress", address)]).Build());
+        _ = new PhoneCode(read, Passes(Read, null));
+
+        var message = Assert.Throws<SettingException>(read.ThrowIfWrong).Message;
+        Assert.StartsWith("Eto__PhoneAddress must be", message, StringComparison.Ordinal);
+        Assert.DoesNotContain("secret", message, StringComparison.Ordinal);
+    }
+
     private static PhonePasses Passes(string readTokens, string? days)
     {
         var configuration = new ConfigurationBuilder()
-            .AddInMemoryCollection([new("Eto:ReadToken", readTokens), new("Eto:WriteToken", Write), new("Eto:PhonePassDays", days)]).Build();
+            .AddInMemoryCollection([new("Eto:ReadToken", readTokens), new("Eto:WriteToken", Write), new("Eto:PhonePassDays", days)])
+            .Build();
         var read = new SettingsReader(configuration);
         return new PhonePasses(read, new AccessSettings(read, configuration));
     }

@@ -21,7 +21,7 @@ internal sealed class PhonePasses(SettingsReader read, AccessSettings access)
 
     private readonly int _days = read.Whole("PhonePassDays", 0, 0, 366);
 
-    /// <summary>Null where passes are off or none is needed. It stays the same through a UTC day, and lasts the set days beyond it.</summary>
+    /// <summary>Null where passes are off or none is needed. It lasts the set days beyond the UTC day of issue.</summary>
     public string? Issue(string shop, DateTimeOffset now) =>
         _days > 0 && access.NeedsToken ? Sign(access.SigningKeys.First(), shop, DayOf(now) + _days) : null;
 

@@ -74,7 +74,8 @@ internal static class SignIn
         });
 
     // Browsers share cookies among the ports of a host, and two daemons on one host may have different tokens.
-    private static string CookieName(HttpRequest request, string kind) => request.Host.Port is { } port ? $"eto_{kind}_{port}" : $"eto_{kind}";
+    private static string CookieName(HttpRequest request, string kind) =>
+        request.Host.Port is { } port ? $"eto_{kind}_{port}" : $"eto_{kind}";
 
     private static IEnumerable<KeyValuePair<string, StringValues>> OtherParameters(HttpRequest request) =>
         request.Query.Where(parameter => !parameter.Key.Equals(Parameter, StringComparison.OrdinalIgnoreCase));

@@ -37,12 +37,14 @@ internal sealed class PhoneCode(SettingsReader read, PhonePasses passes)
         }
         catch (QRCoder.Exceptions.DataTooLongException)
         {
-            return Results.Problem($"An address of {url.Length} characters does not fit in a QR code.", statusCode: StatusCodes.Status400BadRequest);
+            return Results.Problem(
+                $"An address of {url.Length} characters does not fit in a QR code.", statusCode: StatusCodes.Status400BadRequest);
         }
     }
 
     private static Uri? AddressOf(HttpRequest request) =>
-        Uri.TryCreate($"{(SignIn.IsHttps(request) ? "https" : "http")}://{request.Host}", UriKind.Absolute, out var url) && !IsThisMachine(url)
+        Uri.TryCreate($"{(SignIn.IsHttps(request) ? "https" : "http")}://{request.Host}", UriKind.Absolute, out var url)
+        && !IsThisMachine(url)
             ? url
             : null;
 
@@ -58,7 +60,8 @@ internal sealed class PhoneCode(SettingsReader read, PhonePasses passes)
             return null;
         }
 
-        if (!Uri.TryCreate(text, UriKind.Absolute, out var url) || url is not { Scheme: "http" or "https", UserInfo: "", PathAndQuery: "/" })
+        if (!Uri.TryCreate(text, UriKind.Absolute, out var url)
+            || url is not { Scheme: "http" or "https", UserInfo: "", PathAndQuery: "/" })
         {
             // The value is left out, since what is wrong with it may be a password or a token.
             read.Refuse("Eto__PhoneAddress must be a scheme, a host and perhaps a port, and no more, as in http://eto.example:5080.");

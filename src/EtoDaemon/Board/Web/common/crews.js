@@ -28,7 +28,11 @@ export class Attendance {
       [worker, { team: calendar, absences: spansOf(absences), overtime: spansOf(overtime) }]));
   }
 
-  /** A team's calendar with the shop's holidays. @param {string | undefined} team None for the shop's own. @returns {ShiftCalendar | undefined} */
+  /**
+   * A team's calendar with the shop's holidays.
+   * @param {string | undefined} team None for the shop's own.
+   * @returns {ShiftCalendar | undefined}
+   */
   calendar(team) {
     const { calendar, calendars = {} } = this.#plan;
     if (team === undefined || !Object.hasOwn(calendars, team)) {
@@ -70,7 +74,11 @@ export class Attendance {
     return absences.length ? subtract(this.shifts(worker, span), absences) : this.shifts(worker, span);
   }
 
-  /** When all of a crew is at work within its own span. Without workers, the shop's calendar counts. @param {Crew} crew @returns {Span[]} */
+  /**
+   * When all of a crew is at work within its own span. Without workers, the shop's calendar counts.
+   * @param {Crew} crew
+   * @returns {Span[]}
+   */
   together({ workers, from, until }) {
     const span = { from, until };
     return workers.length ? workers.map(worker => this.atWork(worker, span)).reduce(intersect) : this.teamShifts(undefined, span);

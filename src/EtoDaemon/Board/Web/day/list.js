@@ -8,6 +8,8 @@ import { say } from '../language/language.js';
 /** @typedef {import('./agenda.js').Agenda} Agenda */
 /** @typedef {import('./agenda.js').Entry} Entry */
 
+const COLUMNS = /** @type {const} */ (['person', 'time', 'task', 'status']);
+
 /** The list itself: who is away or idle, then each person's day, then the tasks that are in nobody's. */
 export class DayList {
   #words;
@@ -39,9 +41,10 @@ export class DayList {
         el('thead', null,
           // A table's head is printed on every page, so that a loose sheet says which day it is for.
           el('tr.printed', null, el('td', { colspan: '4' }, caption)),
-          el('tr', null, /** @type {const} */ (['person', 'time', 'task', 'status']).map(key => el(`th.${key}`, { scope: 'col' }, say(key))))),
+          el('tr', null, COLUMNS.map(key => el(`th.${key}`, { scope: 'col' }, say(key))))),
         listed.map(agenda => this.#person(agenda)),
-        unattended.length > 0 && group('unattended', [el('strong', null, say('unattended'))], unattended.map(task => this.#unattended(task)))),
+        unattended.length > 0
+        && group('unattended', el('strong', null, say('unattended')), unattended.map(task => this.#unattended(task)))),
     ];
   }
 

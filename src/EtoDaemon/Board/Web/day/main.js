@@ -38,7 +38,8 @@ function draw() {
   }
 
   const words = new Wording(view, now, selection.day);
-  const title = [dayInFull(selection.day), selection.shift && words.dates.span(selection.shift), selection.team].filter(Boolean).join(' · ');
+  const title = [dayInFull(selection.day), selection.shift && words.dates.span(selection.shift), selection.team]
+    .filter(Boolean).join(' · ');
   const zone = view.time.zone === view.plan.timeZone ? '' : ` ${view.time.zone}`;
   const asOf = say('asOf', { version: view.plan.version, time: `${words.dates.day(view.asOf)} ${words.dates.clock(view.asOf)}${zone}` });
   document.title = `${say('dayList')} · ${view.title} · ${dateText(selection.day)}`;

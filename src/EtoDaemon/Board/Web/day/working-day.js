@@ -25,7 +25,12 @@ export function workingDay(view, team, day) {
   return { from, until };
 }
 
-/** Overtime that carries one day's work past its end stays with that day. @param {PlanView} view @param {string} worker @param {number} day */
+/**
+ * Overtime that carries one day's work past its end stays with that day.
+ * @param {PlanView} view
+ * @param {string} worker
+ * @param {number} day
+ */
 export function workingDayOf(view, worker, day) {
   const { calendar, overtime } = view.workers.get(worker) ?? {};
   const bounds = workingDay(view, calendar, day);

@@ -7,7 +7,12 @@ import { flag, title } from './task-item.js';
 
 /** @typedef {import('../floor/wording.js').Wording} Wording */
 /**
- * @typedef {{ words: Wording, workers: string[], order?: string, changeOf: (task: Task) => PlanChange | undefined, scrolls: boolean }} Content
+ * @typedef {object} Content
+ * @property {Wording} words
+ * @property {string[]} workers In the order in which they are listed.
+ * @property {string} [order] The only one whose tasks count.
+ * @property {(task: Task) => PlanChange | undefined} changeOf
+ * @property {boolean} scrolls
  */
 
 // In rem. All rows are equally high, so that a name keeps its page and its place whatever the plan does.

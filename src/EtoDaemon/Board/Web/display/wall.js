@@ -37,7 +37,8 @@ export class Wall {
   constructor(parent, scope) {
     this.#parent = parent;
     this.#scope = scope;
-    parent.append(this.#tasks, this.#people.element, el('div.band.notes', null, this.#changed.element, this.#risks.element, this.phoneCode));
+    parent.append(this.#tasks, this.#people.element,
+      el('div.band.notes', null, this.#changed.element, this.#risks.element, this.phoneCode));
   }
 
   turn() {

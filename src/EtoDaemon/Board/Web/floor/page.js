@@ -18,7 +18,8 @@ export function addressWith(changes) {
 }
 
 export const languageLinks = () => el('nav.languages', { 'aria-label': say('languages') }, LANGUAGES.map(each =>
-  el('a', { href: addressWith({ lang: each.code }), lang: each.locale, 'aria-current': each === language && 'true' }, each.texts.languageName)));
+  el('a', { href: addressWith({ lang: each.code }), lang: each.locale, 'aria-current': each === language && 'true' },
+    each.texts.languageName)));
 
 /**
  * Shows whether the plan is live or stale, and a message in place of the page where there is nothing to show.

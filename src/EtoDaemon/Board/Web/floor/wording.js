@@ -50,7 +50,8 @@ export class Wording {
 
   /** Nothing for one who stays on in the next crew. @param {Turn} turn @param {string} worker */
   handsOver({ next, workers }, worker) {
-    return next && !next.workers.includes(worker) && say('handsOver', { names: this.#without(next, workers), time: this.dates.near(next.from) });
+    return next && !next.workers.includes(worker)
+      && say('handsOver', { names: this.#without(next, workers), time: this.dates.near(next.from) });
   }
 
   /** Why a planned task starts no sooner. @param {Task} task @param {string} [reader] Who need not be told that it waits for them. */
