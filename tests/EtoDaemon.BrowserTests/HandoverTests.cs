@@ -95,6 +95,6 @@ public sealed class HandoverTests(Site site) : BrowserTest(site)
                             {"worker":"l", "name":"Late fitter", "grade":"fitter", "calendar":"late", "skills":["weld"]}]}
                 """, Six),
             Shop.Event("order.placed", $$"""{"order":"T-7", "tasks":[{{task}}]}""", Six));
-        await Shop.PlanAsync(plan => plan["tasks"]!.AsArray().Count > 0);
+        await Shop.PlanAsync(plan => plan["orders"]!.AsArray().Count > 0);
     }
 }
