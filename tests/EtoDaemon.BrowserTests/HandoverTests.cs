@@ -73,8 +73,10 @@ public sealed class HandoverTests(Site site) : BrowserTest(site)
         await Shop.PublishAsync(
             Shop.Event("worker.changed", """{"worker":"sick", "grade":"fitter", "calendar":"early"}""", Six),
             Shop.Event("worker.changed", """{"worker":"spare", "grade":"fitter", "calendar":"early"}""", Six),
-            Shop.Event("task.started", """{"order":"T-7", "task":"casing", "workers":["e", "sick"]}""", "2027-01-04T06:01"),
-            Shop.Event("worker.absent", """{"worker":"sick", "from":"2027-01-04T09:00", "until":"2027-01-05"}""", "2027-01-04T09:00"));
+            Shop.Event("task.started", """{"order":"T-7", "task":"casing", "workers":["e", "sick"]}""", "2027-01-04T06:01"));
+        await Shop.ExpectAsync("casing", "status", "running");
+        await Shop.SendAsync(
+            "worker.absent", """{"worker":"sick", "from":"2027-01-04T09:00", "until":"2027-01-05"}""", "2027-01-04T09:00");
         await OpenDayListAsync("?team=early");
         await Expect(Page.Locator(".handover")).ToHaveTextAsync(["Hands over to spare, continuing at 09:00", "Takes over from sick"]);
         await Expect(Page.Locator("[data-key='worker:e'] .task")).ToContainTextAsync(["with sick", "with spare"]);
