@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using Microsoft.Playwright;
 
@@ -37,6 +38,25 @@ public sealed class GlanceTests(Site site) : BoardTest(site)
         await Expect(Page.GetByText("Nothing matches")).ToBeVisibleAsync();
         await Page.GetByLabel("Filter by state").SelectOptionAsync("");
         await Expect(RowNames).ToHaveTextAsync(["T2"]);
+    }
+
+    [Fact]
+    public async Task An_order_that_is_planned_in_time_is_at_risk_where_its_forecast_says_so()
+    {
+        await Shop.SetUpAsync("""{"order":"T-1", "due":"2027-01-19T12:00", "tasks":[{"task":"long", "workHours":80}]}""");
+        var plan = await Shop.PlanAsync(plan => plan["orders"]![0]!["forecast"] is not null);
+        var forecast = plan["orders"]![0]!["forecast"]!;
+        string By(string chance) => DateTimeOffset.Parse((string)forecast[chance]!, CultureInfo.InvariantCulture)
+            .ToOffset(TimeSpan.FromHours(8)).ToString("'Done by' ddd d MMM HH:mm", CultureInfo.InvariantCulture);
+        var onTime = $"{Math.Round((double)forecast["onTime"]! * 100, MidpointRounding.AwayFromZero)}% likely";
+        await OpenBoardAsync();
+
+        await Expect(Section("Orders at risk")).ToContainTextAsync("T-112 h spare");
+        await Expect(Section("Orders at risk")).ToContainTextAsync(onTime);
+        await Expect(Section("What the forecasts rest on"))
+            .ToContainTextAsync((string)plan["learnt"]!["summary"]!, new() { IgnoreCase = true });
+        await PressAsync("T-1");
+        await Expect(Section("Forecast").Locator("dd")).ToHaveTextAsync([onTime, By("p50"), By("p80"), By("p95")]);
     }
 
     [Fact]

@@ -91,6 +91,27 @@ public sealed class OrderFormTests(Site site) : BoardTest(site)
     }
 
     [Fact]
+    public async Task Edits_of_an_order_and_of_its_task_in_one_what_if_both_count()
+    {
+        await Shop.SetUpAsync();
+        await OpenBoardAsync();
+        await Bar("Close the cover").ClickAsync();
+        await PressAsync("Edit");
+        await Field("Hours").FillAsync("6");
+        await PressAsync("Try as what-if");
+        await SelectRowAsync("T-7");
+        await PressAsync("Edit");
+        await Field("Order name").FillAsync("1000 MW");
+        await PressAsync("Add to what-if");
+        await Expect(Section("What if").Locator("li")).ToHaveCountAsync(2);
+        await PressAsync("Apply");
+        await Expect(Outcome).ToContainTextAsync("Applied");
+
+        var order = (await GetAsync("order?id=T-7"))["order"]!;
+        Assert.Equal(("1000 MW", 6), ((string)order["name"]!, (int)order["tasks"]![2]!["modes"]![0]!["hours"]!));
+    }
+
+    [Fact]
     public async Task A_task_that_cannot_be_planned_is_mended_where_it_is_listed()
     {
         await Shop.SetUpAsync();

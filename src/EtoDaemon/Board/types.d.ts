@@ -202,6 +202,8 @@ interface Row {
 interface Draft {
   label: string;
   events: { type: string; data: object; time?: string }[];
+  /** Its time, if it has one, only puts it after what is stored. */
+  isEdit?: boolean;
   /** Throws where the draft must no longer be sent. */
   confirm?: () => Promise<void>;
 }

@@ -209,7 +209,7 @@ export class Board {
       [this.#whatIf, this.#earlier] = [whatIf, undefined];
       this.#draw();
       this.#workspace.tabs.open('What-if');
-      this.#workspace.tabs.raise(true);
+      this.#workspace.raisePanel();
     }
   }
 

@@ -4,6 +4,8 @@ import { messageOf } from '../common/words.js';
 
 // Each answer costs the daemon a fold of the shop, so a busy floor must not have it asked after every event.
 const LEAST_AGE = 4000;
+// Every open board asks for this one, whatever it shows.
+const LEAST_AGE_OF_EQUIPMENT = 15_000;
 const MOST_KEPT = 40;
 
 /** What the panels show beside the plan. It is fetched when a panel first asks, and again once the shop has changed. */
@@ -31,7 +33,7 @@ export class Lookups {
 
   /** @returns {EquipmentFacts[]} */
   equipment() {
-    return this.#get('equipment').value?.equipment ?? [];
+    return this.#get('equipment', LEAST_AGE_OF_EQUIPMENT).value?.equipment ?? [];
   }
 
   /** @param {string} id @returns {OrderFacts | undefined} */
@@ -46,9 +48,9 @@ export class Lookups {
   }
 
   /** One request at a time: its answer redraws the panel, which then asks for what it still lacks. @param {string} path */
-  #get(path) {
+  #get(path, leastAge = LEAST_AGE) {
     const entry = this.#known.get(path) ?? { state: '', at: -Infinity };
-    if (!this.#loading && (entry.state !== this.#state || entry.failure) && performance.now() - entry.at > LEAST_AGE) {
+    if (!this.#loading && (entry.state !== this.#state || entry.failure) && performance.now() - entry.at > leastAge) {
       this.#loading = true;
       const state = this.#state;
       request(shopUrl(this.#shop, path)).then(value => ({ value }), error => ({ value: entry.value, failure: messageOf(error) }))

@@ -2,7 +2,7 @@ import { post, reply, shopUrl } from '../common/api.js';
 import { button, el, mark } from '../common/dom.js';
 import { PlanView } from '../common/plan-view.js';
 import { hours, standing, tally } from '../common/words.js';
-import { eventsOf } from '../forms/drafts.js';
+import { eventsOfAll } from '../forms/drafts.js';
 import { orderShifts, orderStates, taskShifts } from '../panels/changes.js';
 import { forecastFacts } from '../panels/order-panel.js';
 import { list, note, section, taskLink } from '../panels/parts.js';
@@ -23,7 +23,7 @@ const FILE_KEPT = 60_000;
 /** @param {PlanView} live @param {Draft[]} drafts @param {AbortSignal} [signal] @returns {Promise<WhatIf>} */
 export async function tryOut(live, drafts, signal) {
   const { shop } = live.plan;
-  const { baseline, effect, ...plan } = await post(shopUrl(shop, 'what-if'), drafts.flatMap(draft => eventsOf(shop, draft)), signal);
+  const { baseline, effect, ...plan } = await post(shopUrl(shop, 'what-if'), eventsOfAll(shop, drafts), signal);
   return { drafts, live, effect, base: baseline ? new PlanView(baseline) : live, view: new PlanView(plan) };
 }
 

@@ -16,6 +16,16 @@ export function eventsOf(shop, draft) {
     ({ specversion: '1.0', source: SOURCE, id: `${stem}-${String(index).padStart(5, '0')}`, subject: shop, ...event }));
 }
 
+/**
+ * On the events clock an edit is dated just ahead, and would undo the undated drafts beside it.
+ * @param {string} shop
+ * @param {Draft[]} drafts
+ */
+export function eventsOfAll(shop, drafts) {
+  const time = drafts.filter(draft => draft.isEdit).flatMap(draft => draft.events[0].time ?? []).sort().at(-1);
+  return drafts.flatMap(draft => eventsOf(shop, draft).map(event => ({ ...event, time: draft.isEdit ? time : event.time ?? time })));
+}
+
 /** The id of a rejected event is used up. @param {Draft} draft */
 export const renewIds = draft => stems.delete(draft);
 

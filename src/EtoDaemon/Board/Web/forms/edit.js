@@ -77,6 +77,7 @@ export function editDraft(label, event, remake) {
   /** @type {Draft} */
   const draft = {
     label,
+    isEdit: true,
     events: [event],
     async confirm() {
       draft.events = [await remake()];

@@ -107,7 +107,7 @@ export class RowList {
   }
 
   #changed() {
-    this.rows.forEach((row, index) => row.box.setAttribute('aria-label', `${this.#noun} ${index + 1}`));
+    this.rows.forEach((row, index) => (row.box.ariaLabel = row.element.dataset.title = `${this.#noun} ${index + 1}`));
     this.element.dispatchEvent(new Event('input', { bubbles: true }));
   }
 }

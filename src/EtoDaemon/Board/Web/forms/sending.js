@@ -1,5 +1,5 @@
 import { post, request, shopUrl } from '../common/api.js';
-import { eventsOf, renewIds, SOURCE } from './drafts.js';
+import { eventsOfAll, renewIds, SOURCE } from './drafts.js';
 
 /** @typedef {{ id: string, status: string, reason?: string, warnings: string[] }} Outcome */
 
@@ -10,7 +10,7 @@ import { eventsOf, renewIds, SOURCE } from './drafts.js';
  */
 export async function sendDrafts(shop, drafts) {
   await Promise.all(drafts.map(draft => draft.confirm?.()));
-  const events = drafts.flatMap(draft => eventsOf(shop, draft));
+  const events = eventsOfAll(shop, drafts);
   /** @type {Outcome[]} */
   const replies = (await post('/api/events?wait=true', events)).events;
   /** A repeat had its outcome when it was first sent. @type {Outcome[]} */

@@ -11,6 +11,7 @@ const FIELD_NAMES = {
   timeZone: 'the time zone',
   calendar: 'the working hours',
   calendars: 'the teams',
+  learntDurations: 'the use of learnt durations',
   gradeSpeed: 'the grades\' speeds',
 };
 

@@ -47,7 +47,7 @@ export function taskEditor(task, surroundings) {
   const [name, id] = [textField('Task name', task.name), textField('Task id', task.task)];
   id.control.readOnly = task.task !== undefined;
   id.control.placeholder = 'as the name';
-  const kind = selectField('Given as', [['work', 'Work hours to share'], ['modes', 'Hours and a set crew']],
+  const kind = selectField('Given as', [['work', 'Work to share'], ['modes', 'Hours and crew']],
     task.modes ? 'modes' : 'work');
   const workHours = numberField('Work hours', task.workHours, { required: true });
   const least = numberField('Least crew', task.minCrew, { whole: true });

@@ -24,6 +24,11 @@ export function absenceForm({ view, now }, chosen) {
     { isEnd: true, dateOnly: true, hint: 'Without a time, that day included. Without a date, until you report the return.' });
   // The time that it is now means nothing on another day.
   from.control.addEventListener('input', () => from.clearClock(), { once: true });
+  from.control.onblur = () => {
+    if (until.control.value && until.control.value < from.control.value) {
+      until.control.value = from.control.value;
+    }
+  };
   return {
     title: 'Report an absence',
     verb: 'Report absence',

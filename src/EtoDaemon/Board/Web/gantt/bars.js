@@ -9,7 +9,7 @@ import { crewsWith, LANE, ROW_PADDING, spansIn } from './rows.js';
 /** @typedef {{ grouping: string, showPrevious: boolean, selected?: Task, subject?: Subject, matches?: Set<Task> }} Look */
 
 const LEAST_BAR = 4;
-const LEAST_SHADED = 3;
+const LEAST_SHADED = 5;
 const MARK = 20;
 const LETTER = 7;
 const LEAST_LABELLED = 40;

@@ -17,7 +17,7 @@ export function printedChart({ viewport, now }) {
   }
   const zoom = WIDTH / inSight.hours;
   const frame = new Frame(scene.view, scene.timeline, zoom, inSight.from * zoom, inSight.from * zoom + WIDTH, inSight.from * zoom);
-  const look = { ...scene.look, selected: undefined, showPrevious: false };
+  const look = { ...scene.look, selected: undefined, subject: undefined, showPrevious: false };
   // A table repeats its head on each page, and keeps a row in one piece.
   return el('table.gantt.printed-chart', null,
     el('thead', null, el('tr', null, el('td', null, el('div.gantt-head', null,

@@ -6,7 +6,7 @@ import { button, el, update } from '../common/dom.js';
 export class Tabs {
   #strip = el('div.tab-strip', { role: 'tablist', 'aria-label': 'Details' });
   panel = el('div.tab-panel', { role: 'tabpanel', id: 'panel', tabindex: '0' });
-  element = el('aside.side', null, this.#strip, this.panel, button('Hide', () => this.raise(false), '.lower.quiet'));
+  element = el('aside.side', null, this.#strip, this.panel, button('Hide', () => this.raise(false), '.lower'));
   #open = '';
   #tabs;
 

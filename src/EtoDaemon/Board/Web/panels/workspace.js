@@ -83,6 +83,14 @@ export class Workspace {
     this.#gantt.viewport.element.focus();
   }
 
+  /** On a narrow screen, the chart and the panel then share it. */
+  raisePanel() {
+    this.tabs.raise(true);
+    if (getComputedStyle(this.tabs.element).position === 'fixed') {
+      this.#gantt.viewport.element.scrollIntoView();
+    }
+  }
+
   /** @param {boolean} [picked] Something has just been selected. */
   refresh(picked) {
     const { view, rows, matches, viewport } = this.#gantt;
@@ -104,7 +112,7 @@ export class Workspace {
     }
     const fromPanel = this.tabs.panel.contains(document.activeElement);
     this.tabs.open('Details');
-    this.tabs.raise(true);
+    this.raisePanel();
     this.tabs.panel.scrollTop = 0;
     // The link that was pressed is gone, and the focus would be lost with it.
     if (fromPanel) {
