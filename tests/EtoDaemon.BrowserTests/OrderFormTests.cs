@@ -19,13 +19,15 @@ public sealed class OrderFormTests(Site site) : BoardTest(site)
         await Field("Waits for", "Task 1").SelectOptionAsync("cover");
         await Field("Task name", "Task 2").FillAsync("Paint");
         await Field("Given as", "Task 2").SelectOptionAsync("modes");
-        await Field("junior", "Task 2", "Mode 1").FillAsync("1");
         await Field("Lag in hours", "Task 2").FillAsync("1,5");
         await PressAsync("Try as what-if");
         await Expect(Refusal).ToHaveTextAsync("Task 2: Mode 1: Hours is missing.");
         await Page.ExpectAccessibleAsync();
 
         await Field("Hours", "Task 2").FillAsync("1");
+        await PressAsync("Try as what-if");
+        await Expect(Refusal).ToHaveTextAsync("Task 2: Mode 1: Give its crew, or 0 if it needs nobody.");
+        await Field("junior", "Task 2", "Mode 1").FillAsync("1");
         await PressAsync("Try as what-if");
         await Expect(Section("New orders")).ToContainTextAsync("Could be delivered Thu 7 Jan 08:30");
         await PressAsync("Change");

@@ -66,6 +66,7 @@ public sealed class SetupTests(Site site) : BoardTest(site)
         await PressAsync("Save set-up");
         await Expect(Refusal).ToHaveTextAsync("Nothing has been changed yet.");
 
+        await Field("Team name", "Team 1").ClearAsync();
         await Field("Team name", "Team 1").FillAsync("rolling");
         await Field("Holidays").FillAsync("2027-05-01");
         await Field("Skills", "Worker 2").FillAsync("paint");

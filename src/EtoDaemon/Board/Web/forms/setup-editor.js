@@ -24,8 +24,12 @@ function gradeEditor(grade) {
   return { name: name.control, element: line(name, speed), value: () => [name.value() ?? '', speed.value()] };
 }
 
-/** @param {{ rows: { key: string, name: HTMLInputElement }[] }} list @returns {Choice[]} */
-const namesIn = list => list.rows.flatMap(({ key, name }) => (name.value.trim() ? [[key, name.value.trim()]] : []));
+/**
+ * A row whose name is being typed anew stays on offer, or its workers would lose it.
+ * @param {{ rows: { key: string, name: HTMLInputElement }[] }} list
+ * @returns {Choice[]}
+ */
+const namesIn = list => list.rows.map(({ key, name }) => [key, name.value.trim() || '(no name yet)']);
 
 /** All of a shop's set-up. @param {Setup} setup @param {Control<unknown>} [idField] Given for a new shop. */
 export function setupEditor(setup, idField) {

@@ -9,8 +9,8 @@ import { taskEditor } from './task-editor.js';
 /** @type {Record<string, string>} */
 const FIELD_NAMES = {
   after: 'its links',
-  workHours: 'its hours',
-  modes: 'its hours and crews',
+  workHours: 'its work',
+  modes: 'its work',
   minCrew: 'its crew',
   maxCrew: 'its crew',
   needs: 'its crew',

@@ -31,14 +31,22 @@ function modeEditor(mode, surroundings) {
     element: el('div.fields', null, el('div.line', null, hours.element, crew.element),
       fold('Equipment, spending, running on the clock', mode?.elapsed ?? mode?.equipment ?? mode?.spend, elapsed.element, equipment.element,
         spend.element)),
-    value: () => ({
-      ...mode,
-      hours: hours.value() ?? 0,
-      elapsed: elapsed.value() || undefined,
-      crew: elapsed.value() ? undefined : crew.value(),
-      equipment: equipment.value(),
-      spend: spend.value(),
-    }),
+    value() {
+      const typed = {
+        ...mode,
+        hours: hours.value() ?? 0,
+        elapsed: elapsed.value() || undefined,
+        crew: elapsed.value() ? undefined : crew.value(),
+        equipment: equipment.value(),
+        spend: spend.value(),
+      };
+      // A crew that was forgotten would be planned as needing nobody.
+      const places = [...crew.element.querySelectorAll('input')];
+      if (!mode && !typed.elapsed && places.length && places.every(place => !place.value.trim())) {
+        refuse('Give its crew, or 0 if it needs nobody.', places[0]);
+      }
+      return typed;
+    },
   };
 }
 

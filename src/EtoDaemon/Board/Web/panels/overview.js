@@ -52,9 +52,9 @@ function orderItem(context, order) {
         standing(order))),
     note([order.due && `due ${day(order.due)}`, end].filter(Boolean).join(', ').replace(/^./, first => first.toUpperCase())),
     forecast && note([
-      forecast.onTime !== undefined && `On time: ${chance(forecast.onTime)} likely.`,
-      `Done by ${day(forecast.p80)}: 80%.`,
-    ].filter(Boolean).join(' ')),
+      forecast.onTime !== undefined && `${chance(forecast.onTime)} likely on time`,
+      `80% likely by ${day(forecast.p80)}`,
+    ].filter(Boolean).join(', ')),
   ];
 }
 
