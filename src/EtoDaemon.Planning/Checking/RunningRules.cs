@@ -18,7 +18,8 @@ internal sealed class RunningRules(Facts facts, ConditionsHistory history, Atten
     {
         string Time(Instant instant) => Words.Time(instant, attendance.ShopCalendar.Zone);
         var (row, overdue) = (task.Row, $"is still running, so it cannot end on {Time(task.Row.End)}");
-        if ((task.IsElapsed ? WorkCalendar.Clock : row.Crews is null ? attendance.CalendarOf(row.Workers) : null) is { } calendar)
+        var own = task.IsElapsed ? WorkCalendar.Clock : row.Crews is null ? attendance.CalendarOf(row.Workers) : null;
+        if (own is { } calendar && (task.IsElapsed || own == attendance.ShopCalendar || attendance.EverMeet(row.Workers, row.End)))
         {
             return DueMinute(task, now, calendar) is not { } due ? (calendar.MinutesBetween(now, row.End) > 0 ? null : overdue)
                 : Math.Abs(calendar.WorkAt(row.End) - due) > 1 + Hair

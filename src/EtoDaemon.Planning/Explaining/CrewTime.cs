@@ -32,8 +32,6 @@ internal sealed class CrewTime
 
     public IReadOnlyList<PlanCrew> Crews { get; }
 
-    public bool EndsAtWork => Worked(_row.End - Minute, _row.End).Count > 0;
-
     private Duration Work => _work ??= Worked(_row.Start, _row.End).Length();
 
     /// <summary>Whether the crew has no shift between its own end and the task's.</summary>

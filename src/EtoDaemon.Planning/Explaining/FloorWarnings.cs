@@ -149,12 +149,6 @@ internal static class FloorWarnings
             var has = crew.Count == 0 ? "no crew" : Words.List(crew.Select(network.Names.OfWorker));
             yield return Warn(WarningCodes.CrewMismatch, task, $"{key} is running with {has}, but {needs}.");
         }
-        else if (task.Time is { EndsAtWork: false } && !network.Attendance.EverMeet(crew, task.Row.End))
-        {
-            var names = Words.List(crew.Select(network.Names.OfWorker));
-            yield return Warn(
-                WarningCodes.CrewMismatch, task, $"{key} is running with {names}, who have too few hours together, so its end is a guess.");
-        }
     }
 
     private static PlanWarning Warn(string code, NetworkTask task, string message) => new(code, task.Row.Order, task.Row.Task, message);

@@ -181,7 +181,7 @@ public sealed class WorkforceCases
     {
         var story = Of("e1, l1").Order("T", Job("a", 2, "", "'crew':{'junior':2}")).Task(0, "started", "T/a", "'workers':['e1','l1']");
 
-        Assert.Contains("e1 and l1, who have too few hours together", Assert.Single(PlanOf(story).Warnings).Message);
+        Assert.Contains("too few shifts together", Assert.Single(PlanOf(story).Warnings).Message);
         Assert.True(PlanOf(story.At(5, "replan.requested")).End > Hour(5));
     }
 
