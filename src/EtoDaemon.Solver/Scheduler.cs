@@ -70,7 +70,8 @@ internal sealed class Scheduler(Problem problem, SearchParameters? parameters = 
         var bounds = new LowerBounds(_problem, _parameters, !former.IsEmpty, new WorkBudget(options, startedAt, cancellation).Expected);
         var (warmStart, unchanged) = former.IsEmpty ? default : new WarmStart(_problem, former, timing, bounds, _parameters).Reproduce();
 
-        var search = new ParallelSearch(_problem, former, schedules, bounds, _parameters, warmStart);
+        var parameters = unchanged?.WeightedLateness > 0 && former.HasNewOrder ? _parameters.AfterRushOrder() : _parameters;
+        var search = new ParallelSearch(_problem, former, schedules, bounds, parameters, warmStart);
         var (best, placements) = search.Run(options, startedAt, cancellation);
         var schedule = schedules.Finish(best, schedules.NewDecoder(search.NamesUntil, WorkBudget.None));
         if (unchanged is not null)

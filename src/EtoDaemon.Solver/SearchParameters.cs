@@ -143,6 +143,12 @@ internal sealed record SearchParameters
     /// <summary>The critical ratios of orders that will be late rise towards this, so that no hopeless order takes everything.</summary>
     public double HighestRatio { get; init => field = Amount(value); } = 1.75;
 
+    /// <summary>How often a late plan is dispatched towards its orders' present ends. It pays only <see cref="AfterRushOrder"/>.</summary>
+    public double KeptTurnsChance { get; init => field = Share(value); }
+
+    /// <summary>A late order then aims up to this share sooner than it ends.</summary>
+    public double LateOrderGain { get; init => field = Share(value); } = 0.15;
+
     /// <summary>Resources that a decision leaves over idle for about this share of the mean time between two ends.</summary>
     public double IdleShare { get; init => field = Amount(value); } = 0.47;
 
@@ -215,8 +221,8 @@ internal sealed record SearchParameters
     /// <summary>Giving every near task another crew costs this much, however many such tasks a shop has.</summary>
     public double NearPrice { get; init => field = Amount(value); } = 0.04;
 
-    /// <summary>The share of the makespan that a search must gain to give every later task another crew.</summary>
-    public double FarPrice { get; init => field = Amount(value); } = 0.006;
+    /// <summary>The share of the makespan that a search must gain to give every later task another crew. Less, and names never last.</summary>
+    public double FarPrice { get; init => field = Amount(value); } = 0.02;
 
     /// <summary>A search follows each repair, so a repair reshuffles only where keeping the crews would be far worse.</summary>
     public double FarPriceInRepair { get; init => field = Amount(value); } = 0.03;
@@ -241,6 +247,13 @@ internal sealed record SearchParameters
 
     /// <summary>How often they keep only what is frozen, so that a gain can still reach into the next hours.</summary>
     public double FreeBeginningChance { get; init => field = Share(value); } = 0.4;
+
+    /// <summary>
+    /// For a replan that a new order has left late. Little of the last plan can be grafted onto, and which order goes when matters more
+    /// than packing, so the swarm gets most of the budget.
+    /// </summary>
+    public SearchParameters AfterRushOrder() =>
+        this with { GraftChance = Math.Min(GraftChance, 0.15), OpeningShare = 0.6, RedispatchChance = 0.4, KeptTurnsChance = 0.8 };
 
     private static double Share(double value, [CallerMemberName] string name = "") =>
         value is >= 0 and <= 1 ? value : throw new ArgumentOutOfRangeException(name, value, "It must be from 0 to 1.");

@@ -26,8 +26,9 @@ internal sealed class CriticalRatios(CompiledProblem problem, LowerBounds bounds
     public double this[int task] => _ratios[task];
 
     /// <param name="noise">From 0 to 1: how much each order's margin before its due date varies.</param>
+    /// <param name="ends">Of a schedule to improve on. Its late orders aim a little before their ends there, and so keep their turns.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Begin(int[] modes, double noise)
+    public void Begin(int[] modes, double noise, int[]? ends)
     {
         _chains.Measure(modes);
         var (work, minutes) = (1e-9, 1.0);
@@ -43,7 +44,7 @@ internal sealed class CriticalRatios(CompiledProblem problem, LowerBounds bounds
         for (var order = 0; order < _afterOrder.Length; order++)
         {
             _afterOrder[order] = problem.Orders[order].Due is { } due
-                ? (int)random.Around(problem.TypicalDuration, 1 + noise) - problem.WorkAt(due)
+                ? (int)random.Around(problem.TypicalDuration, 1 + noise) - AimOf(order, problem.WorkAt(due), ends)
                 : -2 * Problem.MaxMinutes;
         }
 
@@ -71,5 +72,11 @@ internal sealed class CriticalRatios(CompiledProblem problem, LowerBounds bounds
                 : needed < toDue ? needed / toDue
                 : highest - ((highest - 1) * typical / (typical + needed - toDue));
         }
+    }
+
+    private int AimOf(int order, int due, int[]? ends)
+    {
+        var end = ends is null ? due : problem.WorkAt(problem.TasksOf[order].Select(task => ends[task]).DefaultIfEmpty().Max());
+        return end <= due ? due : Math.Max(due, (int)(end * (1 - (parameters.LateOrderGain * random.Fraction()))));
     }
 }

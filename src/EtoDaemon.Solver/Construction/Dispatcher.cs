@@ -56,10 +56,11 @@ internal sealed class Dispatcher
     /// <param name="from">The time at which to go on after them.</param>
     /// <param name="noise">0 gives the likeliest solution; 1 a varied one.</param>
     /// <param name="graft">With it, the list goes on as in the last plan as soon as it can.</param>
+    /// <param name="keepsTurns">For a decoded solution: its late orders aim at their ends in it, and not at due dates that they will miss.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(Solution solution, int kept, int from, double noise, Graft? graft = null)
+    public void Run(Solution solution, int kept, int from, double noise, Graft? graft = null, bool keepsTurns = false)
     {
-        Begin(solution, noise, graft);
+        Begin(solution, noise, graft, keepsTurns);
         while (_placedCount < kept)
         {
             Place(solution.List[_placedCount], solution.Modes[solution.List[_placedCount]], keepsCrew: true);
@@ -96,10 +97,10 @@ internal sealed class Dispatcher
         }
     }
 
-    private void Begin(Solution solution, double noise, Graft? graft)
+    private void Begin(Solution solution, double noise, Graft? graft, bool keepsTurns)
     {
         (_solution, _graft, _eligibleCount, _nextOffered, _placedCount, _lastStart) = (solution, graft, 0, 0, 0, _lastBooking);
-        _ratios.Begin(solution.Modes, noise);
+        _ratios.Begin(solution.Modes, noise, keepsTurns ? solution.Ends : null);
         _values.Begin(_ratios.MeanRate, noise);
         _balance.Load(solution.Modes);
         _decoder.Reset();

@@ -74,7 +74,7 @@ internal sealed class SolutionFactory
     {
         solution.CopyFrom(WarmStart!);
         _graft!.Begin(until: (int)(_random.Fraction() * _parameters.GraftLength * _problem.TypicalDuration));
-        _dispatcher.Run(solution, KeepNearTerm(solution), from: 0, noise: 1, _graft);
+        _dispatcher.Run(solution, KeepNearTerm(solution), from: 0, noise: 1, _graft, KeepsTurns(solution));
         _completion.Complete(solution);
     }
 
@@ -84,7 +84,7 @@ internal sealed class SolutionFactory
         solution.Starts.CopyTo(_priorities.Priorities, 0);
         _priorities.WriteTo(solution.List);
         var kept = _random.Below(_problem.TaskCount);
-        _dispatcher.Run(solution, kept, from: solution.Starts[solution.List[kept]], noise: 1);
+        _dispatcher.Run(solution, kept, from: solution.Starts[solution.List[kept]], noise: 1, keepsTurns: KeepsTurns(solution));
         _completion.Complete(solution);
     }
 
@@ -115,6 +115,9 @@ internal sealed class SolutionFactory
 
         _completion.Complete(solution);
     }
+
+    private bool KeepsTurns(Solution solution) =>
+        solution.Score.Totals.WeightedLateness > 0 && _parameters.KeptTurnsChance > 0 && _random.Chance(_parameters.KeptTurnsChance);
 
     private int KeepNearTerm(Solution solution) => NearTerm?.Impose(solution) ?? 0;
 }

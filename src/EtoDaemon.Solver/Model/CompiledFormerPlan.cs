@@ -43,6 +43,10 @@ internal sealed class CompiledFormerPlan
     /// <summary>The last start of a frozen task, or -1.</summary>
     public int FrozenUntil { get; }
 
+    /// <summary>Whether some order has come since the last search.</summary>
+    public bool HasNewOrder =>
+        Array.Exists(_problem.TasksOf, tasks => tasks.Length > 0 && Array.TrueForAll(tasks, task => Places[task]?.StartBeforeRepair is null));
+
     public bool IsFrozen(int task) => _protection[task] == Protection.Frozen;
 
     public bool IsProtected(int task) => _protection[task] != Protection.None;
