@@ -5,7 +5,9 @@ namespace EtoDaemon.Solver;
 /// </summary>
 internal sealed record Schedule(int[] Starts, int[] Ends, int[] Modes, int[][] Crews)
 {
-    /// <summary>For each task that passes between crews, when each has it. <see cref="Crews"/> then holds the people of all shifts.</summary>
+    /// <summary>
+    /// For each task that passes between crews, when each has it. <see cref="Crews"/> then holds the people of all shifts.
+    /// </summary>
     public CrewTurn[]?[] Turns { get; init; } = new CrewTurn[Starts.Length][];
 
     public int Makespan { get; init; }

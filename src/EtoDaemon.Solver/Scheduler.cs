@@ -41,7 +41,8 @@ internal sealed class Scheduler(Problem problem, SearchParameters? parameters = 
         }
 
         var fromDraft = draft is null ? null : Repaired(Compile(draft));
-        var takesDraft = fromDraft is not null && new Schedules(_problem, former, new Timing(_problem), _parameters).IsBetter(fromDraft, repaired);
+        var takesDraft =
+            fromDraft is not null && new Schedules(_problem, former, new Timing(_problem), _parameters).IsBetter(fromDraft, repaired);
         return StatedModes.ToStated(_problem, takesDraft ? fromDraft! with { IsDraft = true } : repaired);
     }
 

@@ -170,13 +170,17 @@ internal sealed record SearchParameters
     /// <summary>By how much these prices vary from one solution to the next, so that the particles differ.</summary>
     public double DispatchNoise { get; init => field = Amount(value); } = 0.3;
 
-    /// <summary>In a plant of more tasks than this, it decides only at so many times. Its cost then grows no faster than the plant.</summary>
+    /// <summary>
+    /// In a plant of more tasks than this, it decides only at so many times. Its cost then grows no faster than the plant.
+    /// </summary>
     public int MostDecisionTimes { get; init => field = Count(value, least: 1); } = 2_000;
 
     /// <summary>Once so many tasks could not start, the rest of the ranking is not asked. Whatever is free is of little use then.</summary>
     public int MostTasksRefused { get; init => field = Count(value, least: 1); } = 150;
 
-    /// <summary>A pool that can staff so many usual crews gets cheaper while some idle. In a smaller one, they idle as no crew fits.</summary>
+    /// <summary>
+    /// A pool that can staff so many usual crews gets cheaper while some idle. In a smaller one, they idle as no crew fits.
+    /// </summary>
     public double CrewsOfLargePool { get; init => field = Amount(value); } = 5;
 
     /// <summary>So many may idle before the price falls, since no crew fits every gap.</summary>
@@ -207,7 +211,9 @@ internal sealed record SearchParameters
 
     // Absences. A task takes the crew with which it ends soonest, once these prices are added to its end.
 
-    /// <summary>For each minute that a lone worker's task stands still. It grows with the root of the crew, since the others idle.</summary>
+    /// <summary>
+    /// For each minute that a lone worker's task stands still. It grows with the root of the crew, since the others idle.
+    /// </summary>
     public double StandstillPrice { get; init => field = Amount(value); } = 0.2;
 
     /// <summary>For each stand-in, as a share of the task's length, so that it does not change hands to gain a few minutes.</summary>
@@ -221,7 +227,9 @@ internal sealed record SearchParameters
     /// <summary>Giving every near task another crew costs this much, however many such tasks a shop has.</summary>
     public double NearPrice { get; init => field = Amount(value); } = 0.04;
 
-    /// <summary>The share of the makespan that a search must gain to give every later task another crew. Less, and names never last.</summary>
+    /// <summary>
+    /// The share of the makespan that a search must gain to give every later task another crew. Less, and names never last.
+    /// </summary>
     public double FarPrice { get; init => field = Amount(value); } = 0.02;
 
     /// <summary>A search follows each repair, so a repair reshuffles only where keeping the crews would be far worse.</summary>
@@ -235,6 +243,9 @@ internal sealed record SearchParameters
 
     /// <summary>A minute less lateness is worth so many, and no more, so that a late shop is not reshuffled for a few minutes.</summary>
     public double LatenessPrice { get; init => field = Amount(value); } = 20;
+
+    /// <summary>Beyond so many minutes to an order's due date, that price falls in proportion when a plan is judged for publishing.</summary>
+    public int FirmMinutes { get; init => field = Count(value, least: 1); } = 40 * 60;
 
     /// <summary>What it costs to change a frozen task, where that is allowed because it cuts lateness.</summary>
     public double FrozenPrice { get; init => field = Amount(value); } = 0.125;

@@ -7,8 +7,8 @@ internal sealed record Team(Calendar Calendar, int[] Workers);
 
 /// <summary>Hours in which some teams are all at work. Any crew from among them can work then.</summary>
 /// <param name="Workers">The people of those teams.</param>
-/// <param name="WithNoOtherHours">A crew with one of these has exactly these hours. Any other may have more.</param>
-internal sealed record SharedHours(Lazy<Calendar> Calendar, ulong[] Workers, ulong[] WithNoOtherHours);
+/// <param name="WithExactlyTheseHours">A crew with one of these has exactly these hours. Any other may have more.</param>
+internal sealed record SharedHours(Lazy<Calendar> Calendar, ulong[] Workers, ulong[] WithExactlyTheseHours);
 
 /// <summary>Who is at work together, and when.</summary>
 internal sealed class Teams

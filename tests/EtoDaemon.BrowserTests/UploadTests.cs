@@ -90,7 +90,6 @@ public sealed class UploadTests(Site site) : BoardTest(site)
             "AddedP-11 task; due Fri 15 Jan 2027 23:59",
         ]);
         await Expect(Dialog).ToContainTextAsync("Not in the file, and left as they are: P-9.");
-        await Page.ScreenshotAsync(new() { Path = "/tmp/revise-preview.png" });
         await PressAsync("Import orders");
 
         await Expect(Page.Locator("#outcomes")).ToContainTextAsync("Applied: 2 orders from orders.csv");

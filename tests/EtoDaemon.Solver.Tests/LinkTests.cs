@@ -16,6 +16,24 @@ public sealed class LinkTests
     };
 
     [Fact]
+    public void A_longer_mode_is_taken_where_its_end_is_held_back_and_another_task_waits_for_its_start()
+    {
+        ProblemTask Lasting(params int[] minutes) => new(0, [.. minutes.Select(each => new Mode(each, [], []))]);
+        var problem = new Problem
+        {
+            Orders = [new()],
+            Tasks =
+            [
+                Lasting(100),
+                Lasting(10, 50) with { Links = [new(0, LinkType.FinishFinish)] },
+                Lasting(100) with { Links = [new(1, LinkType.StartStart)] },
+            ],
+        };
+
+        Assert.Equal(150, Solving.Solve(problem, new() { Iterations = 2, Threads = 1 }).Makespan);
+    }
+
+    [Fact]
     public void The_calendar_agrees_with_counting_minutes_also_beyond_its_first_year()
     {
         var problem = new Problem { Orders = [], Tasks = [], Calendar = MinuteRules.Calendar };

@@ -28,6 +28,14 @@ public sealed class WorkforceTests
     }
 
     [Fact]
+    public void A_pinned_crew_that_cannot_fill_the_places_is_refused()
+    {
+        var problem = Parts.Tasks(2, (10, 2, [])) with { Resources = [new(2, IsGrade: true)] };
+
+        Assert.Throws<ArgumentException>(() => new Scheduler(problem with { Tasks = [problem.Tasks[0] with { PinnedWorkers = [0] }] }));
+    }
+
+    [Fact]
     public void Two_skills_that_share_their_people_are_counted_together()
     {
         var pools = new Pools(new(WorkerSet.ByMembers) { [[0b011]] = 10, [[0b110]] = 1 }, workers: 3);
@@ -54,7 +62,8 @@ public sealed class WorkforceTests
         var problem = TwoShifts(handover);
         var offered = new Lineups(new Workforce(problem), problem.Teams!).For([new(1, [handover ? 0b11UL : 0b01])], handover, null);
 
-        Assert.Equal(lineups, string.Join(' ', offered.Select(lineup => string.Join('+', lineup.Shifts.Select(hours => hours.Workers[0]))).Order()));
+        Assert.Equal(
+            lineups, string.Join(' ', offered.Select(lineup => string.Join('+', lineup.Shifts.Select(hours => hours.Workers[0]))).Order()));
     }
 
     [Theory]
@@ -87,7 +96,8 @@ public sealed class WorkforceTests
             };
             var first = Solving.Solve(problem, new() { Iterations = 1, Threads = 1 });
 
-            Assert.All(new Scheduler(problem).Repair(Solving.Told(first)).Ends.Zip(first.Ends), ends => Assert.True(ends.First <= ends.Second));
+            Assert.All(
+                new Scheduler(problem).Repair(Solving.Told(first)).Ends.Zip(first.Ends), ends => Assert.True(ends.First <= ends.Second));
             withStandIns += first.Turns.Count(turns => turns?.Length > 1);
         }
 

@@ -64,7 +64,9 @@ internal sealed class LowerBounds
     /// <summary>No schedule within the budgets ends sooner.</summary>
     public int Makespan { get; }
 
-    /// <summary>What new solutions aim at. It is the same, except with teams, where the relaxation goes by mean hours and proves nothing.</summary>
+    /// <summary>
+    /// What new solutions aim at. It is the same, except with teams, where the relaxation goes by mean hours and proves nothing.
+    /// </summary>
     public int Estimate { get; }
 
     /// <summary>For the shop's objective.</summary>

@@ -11,7 +11,9 @@ namespace EtoDaemon.Solver.Bounds;
 /// </summary>
 internal static class TeamBounds
 {
-    /// <summary>The critical path method. A crew works no more than any one of its teams, and crews in turn no more than all teams.</summary>
+    /// <summary>
+    /// The critical path method. A crew works no more than any one of its teams, and crews in turn no more than all teams.
+    /// </summary>
     public static Solution EarliestTimes(CompiledProblem problem, Teams teams)
     {
         var (timing, earliest) = (new Timing(problem), new Solution(problem.TaskCount));
@@ -45,7 +47,9 @@ internal static class TeamBounds
         return earliest;
     }
 
-    /// <summary>The time by which each grade with those above it, each skill, and everyone have had the hours that the tasks need.</summary>
+    /// <summary>
+    /// The time by which each grade with those above it, each skill, and everyone have had the hours that the tasks need.
+    /// </summary>
     public static int OfLabour(CompiledProblem problem, Teams teams)
     {
         var (workforce, resources) = (problem.Workforce, problem.Stated.Resources);

@@ -54,7 +54,7 @@ internal sealed class BudgetRepair(CompiledProblem problem, Rng random, WorkBudg
                 _balance.Exchange(own, mode);
                 var saved = overspend - _balance.Overspend;
                 _balance.Exchange(mode, own);
-                var price = (prices.Rate[mode] * problem.Duration[mode]) - (prices.Rate[own] * problem.Duration[own]);
+                var price = (prices.Rate[mode] * problem.UsualSpan[mode]) - (prices.Rate[own] * problem.UsualSpan[own]);
                 if (saved > 1e-12 && price / saved < bestRatio)
                 {
                     (bestTask, bestMode, bestRatio) = (task, mode, price / saved);

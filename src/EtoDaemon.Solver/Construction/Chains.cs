@@ -20,7 +20,7 @@ internal sealed class Chains(CompiledProblem problem)
         var network = problem.Network;
         foreach (var task in network.Reversed.Topological)
         {
-            var (duration, tail) = (problem.Duration[modes[task]], afterOrder?[problem.OrderOf[task]] ?? 0);
+            var (duration, tail) = (problem.UsualSpan[modes[task]], afterOrder?[problem.OrderOf[task]] ?? 0);
             foreach (var successor in network.Reversed.PlainPredecessors[task])
             {
                 tail = Math.Max(tail, _lengths[successor]);
@@ -28,7 +28,7 @@ internal sealed class Chains(CompiledProblem problem)
 
             foreach (var arc in network.ArcsOutOf[task])
             {
-                var overlap = (arc.FromEnd ? 0 : duration) + (arc.ToEnd ? problem.Duration[modes[arc.Later]] : 0);
+                var overlap = (arc.FromEnd ? 0 : duration) + (arc.ToEnd ? problem.UsualSpan[modes[arc.Later]] : 0);
                 tail = Math.Max(tail, _lengths[arc.Later] + problem.UsualWork(arc.Lag, arc.IsElapsed) - overlap);
             }
 

@@ -26,7 +26,9 @@ internal sealed class CriticalRatios(CompiledProblem problem, LowerBounds bounds
     public double this[int task] => _ratios[task];
 
     /// <param name="noise">From 0 to 1: how much each order's margin before its due date varies.</param>
-    /// <param name="ends">Of a schedule to improve on. Its late orders aim a little before their ends there, and so keep their turns.</param>
+    /// <param name="ends">
+    /// Of a schedule to improve on. Its late orders aim a little before their ends there, and so keep their turns.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Begin(int[] modes, double noise, int[]? ends)
     {
@@ -34,8 +36,8 @@ internal sealed class CriticalRatios(CompiledProblem problem, LowerBounds bounds
         var (work, minutes) = (1e-9, 1.0);
         for (var task = 0; task < modes.Length; task++)
         {
-            work += _work[task] = bounds.Prices.Rate[modes[task]] * problem.Duration[modes[task]];
-            minutes += problem.Duration[modes[task]];
+            work += _work[task] = bounds.Prices.Rate[modes[task]] * problem.UsualSpan[modes[task]];
+            minutes += problem.UsualSpan[modes[task]];
         }
 
         (_workLeft, _minutesPerWork, MeanRate) = (work, _horizon / work, work / minutes);
@@ -76,7 +78,12 @@ internal sealed class CriticalRatios(CompiledProblem problem, LowerBounds bounds
 
     private int AimOf(int order, int due, int[]? ends)
     {
-        var end = ends is null ? due : problem.WorkAt(problem.TasksOf[order].Select(task => ends[task]).DefaultIfEmpty().Max());
+        var end = due;
+        foreach (var task in ends is null ? [] : problem.TasksOf[order])
+        {
+            end = Math.Max(end, problem.WorkAt(ends![task]));
+        }
+
         return end <= due ? due : Math.Max(due, (int)(end * (1 - (parameters.LateOrderGain * random.Fraction()))));
     }
 }

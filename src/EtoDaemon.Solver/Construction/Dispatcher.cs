@@ -56,7 +56,9 @@ internal sealed class Dispatcher
     /// <param name="from">The time at which to go on after them.</param>
     /// <param name="noise">0 gives the likeliest solution; 1 a varied one.</param>
     /// <param name="graft">With it, the list goes on as in the last plan as soon as it can.</param>
-    /// <param name="keepsTurns">For a decoded solution: its late orders aim at their ends in it, and not at due dates that they will miss.</param>
+    /// <param name="keepsTurns">
+    /// For a decoded solution: its late orders aim at their ends in it, and not at due dates that they will miss.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(Solution solution, int kept, int from, double noise, Graft? graft = null, bool keepsTurns = false)
     {

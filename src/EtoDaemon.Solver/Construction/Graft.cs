@@ -27,7 +27,7 @@ internal sealed class Graft
         for (var task = 0; task < problem.TaskCount; task++)
         {
             // An order with a new task is dispatched to its end.
-            var (order, end) = (problem.OrderOf[task], _formerStarts[task] + problem.Duration[former.ModeOrFirst(task)]);
+            var (order, end) = (problem.OrderOf[task], _formerStarts[task] + problem.UsualSpan[former.ModeOrFirst(task)]);
             var slack = end is null ? int.MinValue : orders[order].Due is { } due ? problem.WorkAt(due) - end.Value : int.MaxValue;
             _orderSlack[order] = Math.Min(_orderSlack[order], slack);
             priorities.Priorities[task] = _formerStarts[task] ?? Problem.MaxMinutes;

@@ -33,7 +33,8 @@ internal sealed class IdleDiscounts
         }
 
         _pools = [.. Enumerable.Range(0, _discount.Length).Where(index =>
-            problem.Resources[index] is { IsPeople: true } pool && pool.Capacity * users[index] > parameters.CrewsOfLargePool * units[index])];
+            problem.Resources[index] is { IsPeople: true } pool
+                && pool.Capacity * users[index] > parameters.CrewsOfLargePool * units[index])];
     }
 
     public void Begin(int time)

@@ -68,7 +68,7 @@ internal sealed class ListConstruction(CompiledProblem problem, LowerBounds boun
         Array.Clear(_workShare);
         for (var task = 0; task < modes.Length; task++)
         {
-            var work = bounds.MakespanPrices.Rate[modes[task]] * problem.Duration[modes[task]];
+            var work = bounds.MakespanPrices.Rate[modes[task]] * problem.UsualSpan[modes[task]];
             _workShare[problem.OrderOf[task]] += work;
             total += work;
         }

@@ -65,7 +65,7 @@ internal sealed class PriorityList(CompiledProblem problem)
             var latest = pin - (margin * problem.TypicalDuration);
             foreach (var successor in _network.Successors[task])
             {
-                latest = Math.Min(latest, _latest[successor] - (margin * problem.Duration[solution.Modes[task]]));
+                latest = Math.Min(latest, _latest[successor] - (margin * problem.UsualSpan[solution.Modes[task]]));
             }
 
             Priorities[task] = (int)Math.Clamp(_latest[task] = latest, -Problem.MaxMinutes, problem.WorkAt(solution.Starts[task]));

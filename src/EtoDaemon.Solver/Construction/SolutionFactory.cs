@@ -29,7 +29,7 @@ internal sealed class SolutionFactory
         SerialDecoder decoder, Evaluator evaluator, Rng random, WorkBudget budget)
     {
         (_problem, _parameters, _prices, _random, WarmStart) = (problem, parameters, bounds.Prices, random, warmStart);
-        NearTerm = former.Calm is null ? null : new NearTerm(problem, former, warmStart!, parameters, random);
+        NearTerm = former.IsProtectedPlan ? new NearTerm(problem, former, warmStart!, parameters, random) : null;
         (_construction, _priorities) = (new ListConstruction(problem, bounds, parameters, random), new PriorityList(problem));
         _budgetRepair = new BudgetRepair(problem, random, budget);
 

@@ -38,7 +38,7 @@ internal sealed class StartValues(CompiledProblem problem, LowerBounds bounds, S
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double CostOf(int mode, double urgency) =>
-        ((_rate[mode] - Discounts.Of(mode) + (_runPrice * urgency)) * problem.Duration[mode]) + _fee[mode];
+        ((_rate[mode] - Discounts.Of(mode) + (_runPrice * urgency)) * problem.UsualSpan[mode]) + _fee[mode];
 
     public double CostOfReserving(int mode, double urgency, int wait) =>
         CostOf(mode, urgency) + (parameters.ReservedWaitPrice * _meanRate * urgency * wait);
@@ -47,7 +47,7 @@ internal sealed class StartValues(CompiledProblem problem, LowerBounds bounds, S
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ValueOf(int mode, double urgency, double leastCost)
     {
-        var (rate, length) = (_rate[mode], problem.Duration[mode] / problem.TypicalDuration);
+        var (rate, length) = (_rate[mode], problem.UsualSpan[mode] / problem.TypicalDuration);
         var idleRate = rate * (1 + (parameters.LargeCrewBonus * rate / _meanRate)) / (1 + (parameters.LongTaskPenalty * length));
         var reducedCost = CostOf(mode, urgency) - leastCost;
         return 1e-9 + (IdleTime * (idleRate + (_waitPrice * urgency))) - reducedCost;

@@ -39,7 +39,7 @@ internal sealed class CrewFinder
     public CrewAssigner Assigner { get; }
 
     /// <summary>How much later a task that keeps its crew may end with it than with any other, in working minutes.</summary>
-    public int Patience { get; set; } = int.MaxValue;
+    public int MostDelayForFormerCrew { get; set; } = int.MaxValue;
 
     /// <summary>Sets the task's start and end, and books nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -49,11 +49,12 @@ internal sealed class CrewFinder
         var earliestEnd = _problem.EndsDependOnNames && !timing.IsPlain ? timing.Limits(solution, task).End : 0;
         _wanted = (task, mode, earliestEnd, solution.KeepsCrew[task] && Assigner.FormerCrewSuits(task, mode));
         FindEarliest(timing, profile, ready);
-        if (_wanted.IsFormerCrew && Patience < int.MaxValue && timing.WorkAt(_found.Cost) - timing.WorkAt(timing.EndOf(mode, ready)) > Patience)
+        if (_wanted.IsFormerCrew && MostDelayForFormerCrew < int.MaxValue
+            && timing.WorkAt(_found.PricedEnd) - timing.WorkAt(timing.EndOf(mode, ready)) > MostDelayForFormerCrew)
         {
             (_rival, _found, _wanted.IsFormerCrew) = (_found, _rival, false);
             FindEarliest(timing, profile, ready);
-            if (timing.WorkAt(_rival.Cost) - timing.WorkAt(_found.Cost) <= Patience)
+            if (timing.WorkAt(_rival.PricedEnd) - timing.WorkAt(_found.PricedEnd) <= MostDelayForFormerCrew)
             {
                 (_rival, _found) = (_found, _rival);
             }
@@ -77,11 +78,11 @@ internal sealed class CrewFinder
     private void FindEarliest(Timing timing, ResourceProfile profile, int start)
     {
         var (task, mode, _, isFormerCrew) = _wanted;
-        for (_found.Cost = int.MaxValue; ;)
+        for (_found.PricedEnd = int.MaxValue; ;)
         {
             start = timing.EarliestFit(profile, mode, start);
             var end = timing.EndOf(mode, start);
-            if (end >= _found.Cost || (_found.Cost < int.MaxValue && IsSettledBefore(start)))
+            if (end >= _found.PricedEnd || (_found.PricedEnd < int.MaxValue && IsSettledBefore(start)))
             {
                 return;
             }
@@ -92,14 +93,24 @@ internal sealed class CrewFinder
                 return;
             }
 
-            var next = isFormerCrew ? Assigner.FormerCrewFrom(task, mode, start, end) : Assigner.AnyCrewFrom(task, mode, start, end);
-            if (next == start && Assigner.Choose(task, mode, start, end) && WorksAsItsModeSays(end))
+            var freeFrom = isFormerCrew
+                ? Assigner.GatherFormerCrew(task, mode, start, end)
+                : Assigner.GatherAnyCrew(task, mode, start, end);
+            if (freeFrom > start)
+            {
+                start = Math.Min(Until, freeFrom);
+                continue;
+            }
+
+            // No later start beats a crew that works as its mode says. Any other crew is followed through its absences and shifts.
+            var areAllPresent = Assigner.Choose(task, mode, start, end);
+            if (areAllPresent && WorksAsItsModeSays(end))
             {
                 _found.Reset(start, end, Assigner.Chosen);
                 return;
             }
 
-            start = Math.Min(Until, next == start ? TryChosenCrew(timing, profile, start, end) : next);
+            start = Math.Min(Until, TryChosenCrew(timing, profile, start, end));
         }
     }
 
@@ -114,7 +125,7 @@ internal sealed class CrewFinder
         var shifts = _problem.Lineups[_wanted.Mode].Shifts;
         foreach (var hours in shifts)
         {
-            if (!Assigner.Chosen.Meets(hours.WithNoOtherHours) || (end > Teams.ComparedUntil && _problem.EndsDependOnNames))
+            if (!Assigner.Chosen.Meets(hours.WithExactlyTheseHours) || (end > Teams.ComparedUntil && _problem.EndsDependOnNames))
             {
                 return false;
             }
@@ -123,7 +134,9 @@ internal sealed class CrewFinder
         return shifts.Length < 2 || !Assigner.IsCrewPinned(_wanted.Task);
     }
 
-    /// <summary>Follows the crew through its absences and shifts, and keeps it if it is the best so far. Returns the next start to try.</summary>
+    /// <summary>
+    /// Follows the crew through its absences and shifts, and keeps it if it is the best so far. Returns the next start to try.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int TryChosenCrew(Timing timing, ResourceProfile profile, int start, int end)
     {
@@ -141,8 +154,8 @@ internal sealed class CrewFinder
             return Math.Min(next, start + (earliestEnd - _trial.End));
         }
 
-        _trial.Cost = timing.After(_problem.CalendarOf[mode], _trial.End, PriceOfTrial(mode)) is var cost && cost > _trial.End ? cost : _trial.End;
-        if (_trial.Cost < _found.Cost && (_trial.End <= end || StaysFree(profile, end)))
+        _trial.PricedEnd = Math.Max(_trial.End, timing.After(_problem.CalendarOf[mode], _trial.End, PriceOfTrial(mode)));
+        if (_trial.PricedEnd < _found.PricedEnd && (_trial.End <= end || StaysFree(profile, end)))
         {
             (_found, _trial) = (_trial, _found);
         }
@@ -150,7 +163,9 @@ internal sealed class CrewFinder
         return next;
     }
 
-    /// <summary>In minutes of work. Without it, a crew would start five minutes before a member's holiday, to end five minutes sooner.</summary>
+    /// <summary>
+    /// In minutes of work. Without it, a crew would start five minutes before a member's holiday, to end five minutes sooner.
+    /// </summary>
     private int PriceOfTrial(int mode)
     {
         var calendar = _problem.CalendarOf[mode];

@@ -10,7 +10,8 @@ internal sealed class Schedules(CompiledProblem problem, CompiledFormerPlan form
 {
     /// <summary>A decoder that names the crews of tasks that start before <paramref name="namesUntil"/>.</summary>
     public SerialDecoder NewDecoder(int namesUntil, WorkBudget budget) =>
-        new(problem, timing, budget, namesUntil > 0 && problem.Workforce.Count > 0 ? new CrewFinder(problem, former, parameters, namesUntil) : null);
+        new(problem, timing, budget,
+            namesUntil > 0 && problem.Workforce.Count > 0 ? new CrewFinder(problem, former, parameters, namesUntil) : null);
 
     /// <summary>Decodes the solution and names every crew.</summary>
     public Schedule Finish(Solution solution, SerialDecoder decoder)
@@ -70,7 +71,8 @@ internal sealed class Schedules(CompiledProblem problem, CompiledFormerPlan form
     private Schedule Name(Solution solution, SerialDecoder decoder)
     {
         decoder.Decode(solution, new Evaluator(problem, former, parameters));
-        Assignment?[] named = [.. solution.Starts.Select((_, task) => decoder.IsNamed(solution, task) ? decoder.Crews!.AssignmentOf(task) : null)];
+        Assignment?[] named =
+            [.. solution.Starts.Select((_, task) => decoder.IsNamed(solution, task) ? decoder.Crews!.AssignmentOf(task) : null)];
         var crews = Array.ConvertAll(named, assignment => assignment?.Crew.Members());
         int[] byStart = [.. solution.List];
         new ListSorter(problem.TaskCount).Sort(byStart, solution.Starts);
@@ -87,13 +89,15 @@ internal sealed class Schedules(CompiledProblem problem, CompiledFormerPlan form
 
     private CrewTurn[]?[] TurnsOf(Solution solution, Assignment?[] named, int[][] crews)
     {
-        var (attendance, counted, turns) = (new Attendance(problem), new Assignment(problem.Workforce.Words), new CrewTurn[]?[crews.Length]);
+        var (attendance, counted, turns) =
+            (new Attendance(problem), new Assignment(problem.Workforce.Words), new CrewTurn[]?[crews.Length]);
         for (var task = 0; task < turns.Length; task++)
         {
             if (problem.Lineups[solution.Modes[task]].Shifts.Length > 1 || named[task]?.StandIns.Count > 0)
             {
                 counted.Reset(solution.Starts[task], solution.Ends[task], problem.Workforce.SetOf(crews[task]));
-                turns[task] = attendance.TurnsOf(named[task] ?? counted, solution.Modes[task], problem.Tasks[task].PinnedWorkers is not null);
+                turns[task] =
+                    attendance.TurnsOf(named[task] ?? counted, solution.Modes[task], problem.Tasks[task].PinnedWorkers is not null);
             }
         }
 

@@ -5,7 +5,10 @@ using EtoDaemon.Solver.Profiles;
 
 namespace EtoDaemon.Solver.Decoding;
 
-/// <summary>The one place that knows when a task may start and when it ends, with time running forwards or backwards.</summary>
+/// <summary>
+/// When a task may start and when it ends, with time running forwards or backwards. It counts heads: where workers are named,
+/// <see cref="CrewFinder"/> asks it for each start that it tries.
+/// </summary>
 /// <param name="releases">No task starts before its own.</param>
 internal sealed class Timing(CompiledProblem problem, Network network, int[] releases)
 {

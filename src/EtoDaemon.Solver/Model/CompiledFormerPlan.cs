@@ -20,7 +20,9 @@ internal sealed class CompiledFormerPlan
         Starts = Array.ConvertAll(Places, place => Math.Max(0, place?.Start ?? 0));
         Modes = [.. Places.Select((place, task) => problem.FirstMode[task] + place?.Mode ?? NoMode)];
         Crews = [.. Places.Select((place, task) =>
-            problem.Tasks[task].PinnedWorkers is { } pinned && !IsFirstOf(pinned, place?.Workers ?? [], task) ? [.. pinned] : place?.Workers ?? [])];
+            problem.Tasks[task].PinnedWorkers is { } pinned && !IsFirstOf(pinned, place?.Workers ?? [], task)
+                ? [.. pinned]
+                : place?.Workers ?? [])];
         _protection = [.. Places.Select(ProtectionOf)];
         FrozenUntil = Starts.Where((_, task) => IsFrozen(task)).DefaultIfEmpty(-1).Max();
     }
@@ -31,6 +33,9 @@ internal sealed class CompiledFormerPlan
 
     /// <summary>Null where the plan is not protected.</summary>
     public double? Calm { get; }
+
+    /// <summary>Whether the floor relies on it, so that changing it has a price.</summary>
+    public bool IsProtectedPlan => Calm is not null;
 
     /// <summary>A start that was missed counts as now.</summary>
     public int[] Starts { get; }
@@ -45,7 +50,8 @@ internal sealed class CompiledFormerPlan
 
     /// <summary>Whether some order has come since the last search.</summary>
     public bool HasNewOrder =>
-        Array.Exists(_problem.TasksOf, tasks => tasks.Length > 0 && Array.TrueForAll(tasks, task => Places[task]?.StartBeforeRepair is null));
+        Array.Exists(
+            _problem.TasksOf, tasks => tasks.Length > 0 && Array.TrueForAll(tasks, task => Places[task]?.StartBeforeRepair is null));
 
     public bool IsFrozen(int task) => _protection[task] == Protection.Frozen;
 
@@ -60,7 +66,8 @@ internal sealed class CompiledFormerPlan
 
     /// <summary>Whether the pinned crew was the first of the former ones, so that those of later shifts can stay too.</summary>
     private bool IsFirstOf(IReadOnlyList<int> pinned, int[] workers, int task) =>
-        _problem.Lineups[ModeOrFirst(task)].Shifts is [var first, _, ..] && pinned.ToHashSet().SetEquals(workers.Where(worker => first.Workers.Has(worker)));
+        _problem.Lineups[ModeOrFirst(task)].Shifts is [var first, _, ..]
+            && pinned.ToHashSet().SetEquals(workers.Where(worker => first.Workers.Has(worker)));
 
     /// <summary>A pin outranks the frozen window, but a pinned task's crew is spared like any other.</summary>
     private Protection ProtectionOf(FormerPlace? place, int task) =>

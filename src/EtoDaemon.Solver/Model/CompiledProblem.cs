@@ -31,12 +31,12 @@ internal sealed class CompiledProblem
         Lineups = Array.ConvertAll(staffed.Options, option => option.Lineup);
         CalendarOf = [.. Modes.Select((mode, index) => mode.IsElapsed || mode.Duration == 0 ? null : Lineups[index].Calendar ?? Calendar)];
         Minutes = Array.ConvertAll(Modes, mode => mode.Duration);
-        Duration = Calendar is null ? Minutes : [.. Minutes.Select(UsualWorkOf)];
-        LeastWork = Calendar is null ? Minutes : [.. Duration.Select((work, mode) => Modes[mode].IsElapsed ? 0 : work)];
+        UsualSpan = Calendar is null ? Minutes : [.. Minutes.Select(UsualWorkOf)];
+        LeastWork = Calendar is null ? Minutes : [.. UsualSpan.Select((work, mode) => Modes[mode].IsElapsed ? 0 : work)];
         Budgets = new Budgets(problem, Modes);
         Choices = [.. Enumerable.Range(0, TaskCount).Select(UndominatedModesOf)];
         Shortest = Array.ConvertAll(Choices, choices => choices.Min(mode => LeastWork[mode]));
-        TypicalDuration = Math.Max(1, Choices.Sum(choices => choices.Average(mode => Duration[mode])) / Math.Max(1, TaskCount));
+        TypicalDuration = Math.Max(1, Choices.Sum(choices => choices.Average(mode => UsualSpan[mode])) / Math.Max(1, TaskCount));
 
         var layout = _layout = new TrackLayout(problem);
         (Held, Uses) = (layout.Held, ForEachMode(layout.Pack));
@@ -96,7 +96,7 @@ internal sealed class CompiledProblem
     public int[] Minutes { get; }
 
     /// <summary>The working minutes that each mode usually spans, for estimates.</summary>
-    public int[] Duration { get; }
+    public int[] UsualSpan { get; }
 
     /// <summary>The working minutes that it spans at the least, for bounds. With teams, it too is an estimate.</summary>
     public int[] LeastWork { get; }
@@ -173,6 +173,9 @@ internal sealed class CompiledProblem
 
     private int[] UndominatedModesOf(int task)
     {
+        // Where a link holds a task's end back, a longer mode starts sooner, and so frees what waits for its start.
+        var mayGainByLength = IsEndLinked(task) && Array.Exists(Network.ArcsOutOf[task], arc => !arc.FromEnd);
+        bool Beats(int rival, int mode) => IsAsGood(rival, mode) && !(mayGainByLength && Minutes[rival] < Minutes[mode]);
         var choices = new List<int>(FirstMode[task + 1] - FirstMode[task]);
         for (var mode = FirstMode[task]; mode < FirstMode[task + 1]; mode++)
         {
@@ -180,7 +183,7 @@ internal sealed class CompiledProblem
             var isNeeded = true;
             for (var rival = FirstMode[task]; isNeeded && rival < FirstMode[task + 1]; rival++)
             {
-                isNeeded = rival == mode || !IsAsGood(rival, mode) || (rival > mode && IsAsGood(mode, rival));
+                isNeeded = rival == mode || !Beats(rival, mode) || (rival > mode && Beats(mode, rival));
             }
 
             if (isNeeded)

@@ -103,7 +103,7 @@ internal sealed class WarmStart
             var solution = Build(rule);
             foreach (var patience in rule == Rule.KeepSequence ? patiences[1..] : patiences)
             {
-                _decoder.Crews?.Patience = patience;
+                _decoder.Crews?.MostDelayForFormerCrew = patience;
                 _decoder.Decode(solution, evaluator);
                 if (solution.Score.GainsOn(best.Score))
                 {
@@ -112,7 +112,7 @@ internal sealed class WarmStart
             }
         }
 
-        _decoder.Crews?.Patience = bestPatience ?? int.MaxValue;
+        _decoder.Crews?.MostDelayForFormerCrew = bestPatience ?? int.MaxValue;
         return (best, bestPatience is null ? reproduced : _schedules.Finish(best, _decoder));
     }
 

@@ -22,7 +22,7 @@ internal sealed class ParallelSearch(
     private const long MigrationPlacementsPerTask = 2_000;
 
     /// <summary>Crews are named where head counts could mislead, and where the search must see whom it disturbs.</summary>
-    public int NamesUntil => Math.Max(problem.NamesMatterUntil, former.Calm is null ? 0 : problem.TimeAt(parameters.NearMinutes));
+    public int NamesUntil => Math.Max(problem.NamesMatterUntil, former.IsProtectedPlan ? problem.TimeAt(parameters.NearMinutes) : 0);
 
     /// <summary>The best solution of all threads, and how many tasks they placed. With no budget, that is the first solution.</summary>
     public (Solution Best, long Placements) Run(SearchOptions options, long startedAt, CancellationToken cancellation)
@@ -87,7 +87,7 @@ internal sealed class ParallelSearch(
         var tabu = new TabuSearch(problem, former, bounds.Prices, parameters, decoder, evaluator, factory.NearTerm, random, budget);
 
         // A protected plan has none of its budget to spare for ties, unless it reaches the bound.
-        var hasTies = problem is { Objective: Objective.Makespan, Orders.Length: > 1 } && former.Calm is null;
+        var hasTies = problem is { Objective: Objective.Makespan, Orders.Length: > 1 } && !former.IsProtectedPlan;
         var stop = new StopRule(budget, bounds, hasTies ? 1 - parameters.TieBreakingShare : 1);
         switch (algorithm)
         {

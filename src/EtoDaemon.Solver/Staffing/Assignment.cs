@@ -14,7 +14,7 @@ internal sealed class Assignment(int words)
     public int End { get; set; }
 
     /// <summary>Its end, made later by the price of standing still and of stand-ins.</summary>
-    public int Cost { get; set; }
+    public int PricedEnd { get; set; }
 
     /// <summary>The people of all its shifts. They are held from its start to its end.</summary>
     public ulong[] Crew { get; } = new ulong[words];
@@ -23,7 +23,7 @@ internal sealed class Assignment(int words)
 
     public void Reset(int start, int end, ReadOnlySpan<ulong> crew)
     {
-        (Start, End, Cost) = (start, end, end);
+        (Start, End, PricedEnd) = (start, end, end);
         crew.CopyTo(Crew);
         StandIns.Clear();
     }

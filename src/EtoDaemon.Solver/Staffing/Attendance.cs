@@ -155,7 +155,8 @@ internal sealed class Attendance(CompiledProblem problem)
             if (member.Shift == shift)
             {
                 var (worker, heldUntil) = HolderOf(assignment, member.Worker, time);
-                var (isOpen, shiftUntil) = (_workforce.Teams?.CalendarOf(worker) ?? problem.Calendar)?.StateAt(time) ?? (true, int.MaxValue);
+                var (isOpen, shiftUntil) =
+                    (_workforce.Teams?.CalendarOf(worker) ?? problem.Calendar)?.StateAt(time) ?? (true, int.MaxValue);
                 var (isAway, absenceUntil) = AbsenceAt(worker, time);
                 soonest = Math.Min(Math.Min(soonest, heldUntil), Math.Min(shiftUntil, absenceUntil));
                 if (!isOpen || isAway)
@@ -184,7 +185,9 @@ internal sealed class Attendance(CompiledProblem problem)
         return (false, int.MaxValue);
     }
 
-    /// <param name="shiftsBegun">A bit for each shift that has worked. Only those take stand-ins, so a plan shows each regular crew first.</param>
+    /// <param name="shiftsBegun">
+    /// A bit for each shift that has worked. Only those take stand-ins, so a plan shows each regular crew first.
+    /// </param>
     /// <param name="end">When the task would end if nobody were absent from here on.</param>
     private void CoverAbsences(Assignment assignment, int shiftsBegun, int time, int end, StandInFinder findStandIn)
     {

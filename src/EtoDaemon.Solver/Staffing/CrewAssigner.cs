@@ -36,11 +36,14 @@ internal sealed class CrewAssigner
         _formerCrews = Array.ConvertAll(former.Crews, workforce.SetOf);
         _pinnedCrews = Array.ConvertAll(problem.Tasks, task => task.PinnedWorkers is { } pinned ? workforce.SetOf([.. pinned]) : null);
         _modeOfFormerCrew = [.. former.Modes.Select((mode, task) =>
-            mode != CompiledFormerPlan.NoMode && _builder.IsCrewFor(problem.Lineups[mode].Places, _formerCrews[task]) ? mode : CompiledFormerPlan.NoMode)];
-        foreach (var task in Enumerable.Range(0, problem.TaskCount).Where(task => former.Crews[task].Length > 0).OrderBy(task => former.Starts[task]))
+            mode == CompiledFormerPlan.NoMode || _builder.IsCrewFor(problem.Lineups[mode].Places, _formerCrews[task])
+                ? mode
+                : CompiledFormerPlan.NoMode)];
+        foreach (var task in Enumerable.Range(0, problem.TaskCount).Where(task => former.Crews[task].Length > 0)
+            .OrderBy(task => former.Starts[task]))
         {
             var (start, end) = IsCrewPinned(task) ? (problem.Releases[task], null) : (former.Starts[task], former.Places[task]?.End);
-            Claim(_formerCrews[task], start, end ?? problem.TimeAt(problem.WorkAt(start) + problem.Duration[former.ModeOrFirst(task)]));
+            Claim(_formerCrews[task], start, end ?? problem.TimeAt(problem.WorkAt(start) + problem.UsualSpan[former.ModeOrFirst(task)]));
             foreach (var turn in former.Places[task]?.Turns ?? [])
             {
                 if (turn.Workers.ContainsAnyExcept(former.Crews[task]))
@@ -63,21 +66,26 @@ internal sealed class CrewAssigner
 
     public bool FormerCrewSuits(int task, int mode) => mode == _modeOfFormerCrew[task];
 
-    /// <summary>The start itself if the task's former crew is free until the end. Otherwise the next start that is worth trying.</summary>
+    /// <summary>
+    /// Makes the task's former crew the candidates for <see cref="Choose"/>. Returns the start itself if they are free until the end, and
+    /// otherwise the next start that is worth trying.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int FormerCrewFrom(int task, int mode, int start, int end)
+    public int GatherFormerCrew(int task, int mode, int start, int end)
     {
         _formerCrews[task].CopyTo(_free, 0);
         return Roster.FreeTogetherFrom(_formerCrews[task], start, end, _problem.Minutes[mode]);
     }
 
-    /// <summary>The same for any crew that its pin allows.</summary>
+    /// <summary>The same with all who are free and may fill a place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int AnyCrewFrom(int task, int mode, int start, int end)
+    public int GatherAnyCrew(int task, int mode, int start, int end)
     {
         var lineup = _problem.Lineups[mode];
         lineup.Eligible.CopyTo(_free, 0);
         Roster.KeepFree(start, end, _free);
+
+        // A pin fixes only the first shift's crew.
         for (var word = 0; _pinnedCrews[task] is { } pinned && word < _free.Length; word++)
         {
             _free[word] &= pinned[word] | (lineup.Shifts.Length > 1 ? ~lineup.Shifts[0].Workers[word] : 0);
@@ -87,7 +95,7 @@ internal sealed class CrewAssigner
     }
 
     /// <summary>
-    /// Chooses from those who were just found free: the former crew, then workers whom no other task expects, then any, and last those
+    /// Always chooses a crew from the candidates: the former crew, then workers whom no other task expects, then any, and last those
     /// who will be absent for a while. Returns whether it needed none of the last.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -117,7 +125,7 @@ internal sealed class CrewAssigner
     /// <param name="takesAny">Whether it may be one whom another task expects.</param>
     public int? StandInFor(int task, Assignment assignment, int absent, int from, int until, bool takesAny)
     {
-        FindPresent(from, until, among: _builder.PlaceOf(absent).StandIns);
+        FindPresent(from, until, among: _builder.PlaceOf(absent).MayStandIn);
         Roster.KeepFree(from, until, _present);
         _present.Drop(assignment.Crew);
         foreach (var other in assignment.StandIns)

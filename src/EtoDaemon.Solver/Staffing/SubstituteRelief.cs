@@ -26,18 +26,21 @@ internal static class SubstituteRelief
         }
 
         var workforce = problem.Workforce;
-        var (roster, builder, free) = (new Roster(workforce.Bookings, problem.TaskCount), new CrewBuilder(workforce.Words), new ulong[workforce.Words]);
+        var (roster, builder, free) =
+            (new Roster(workforce.Bookings, problem.TaskCount), new CrewBuilder(workforce.Words), new ulong[workforce.Words]);
         for (var task = 0; task < problem.TaskCount; task++)
         {
             roster.Book(workforce.SetOf(schedule.Crews[task]), schedule.Starts[task], schedule.Ends[task]);
         }
 
-        var standIns = Enumerable.Range(0, problem.TaskCount).SelectMany(task => StandInsOf(schedule, task)).ToLookup(booking => booking.Worker);
+        var standIns =
+            Enumerable.Range(0, problem.TaskCount).SelectMany(task => StandInsOf(schedule, task)).ToLookup(booking => booking.Worker);
         var away = new Roster(
             [.. workforce.Absences.Select((absences, worker) => TrackLayout.Flatten(
                 absences.Select(absence => new Booking(0, absence.From, absence.Until, Worker: worker)).Concat(standIns[worker]), 1))],
             room: 0);
-        var relieved = schedule with { Modes = [.. schedule.Modes], Crews = [.. schedule.Crews], Turns = [.. schedule.Turns], IsWarmStart = false };
+        var relieved =
+            schedule with { Modes = [.. schedule.Modes], Crews = [.. schedule.Crews], Turns = [.. schedule.Turns], IsWarmStart = false };
         foreach (var task in tasks)
         {
             var (crew, start, end) = (problem.Workforce.SetOf(schedule.Crews[task]), schedule.Starts[task], schedule.Ends[task]);
@@ -68,7 +71,7 @@ internal static class SubstituteRelief
 
     /// <summary>A crew without one of these may work longer hours than its mode, and the new one might not.</summary>
     private static bool HasSameHours(SharedHours hours, ulong[] crew, CrewBuilder relieved) =>
-        crew.Meets(hours.WithNoOtherHours) && relieved.Members.Meets(hours.WithNoOtherHours);
+        crew.Meets(hours.WithExactlyTheseHours) && relieved.Members.Meets(hours.WithExactlyTheseHours);
 
     /// <summary>The modes that differ from this one only in having fewer substitutes, the fewest first.</summary>
     private static IEnumerable<int> WithFewerSubstitutes(CompiledProblem problem, int task, int mode)

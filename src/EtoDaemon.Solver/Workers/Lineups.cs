@@ -17,14 +17,16 @@ internal sealed class Lineups(Workforce workforce, Teams teams)
     private const double LeastShareOfHours = 0.25;
 
     private readonly CrewBuilder _builder = new(workforce.Words);
-    private readonly Dictionary<ulong[], int> _minutes = teams.Shared.ToDictionary(hours => hours.Workers, hours => teams.MinutesOf([hours.Workers]));
+    private readonly Dictionary<ulong[],
+        int> _minutes = teams.Shared.ToDictionary(hours => hours.Workers, hours => teams.MinutesOf([hours.Workers]));
     private readonly Dictionary<string, Calendar> _unions = [];
 
     /// <summary>Empty where no crew for the places is ever at work together.</summary>
     /// <param name="pinned">The first crew.</param>
     public List<Lineup> For(Places[] places, bool handover, ulong[]? pinned)
     {
-        var crews = teams.Shared.Select(hours => CrewFrom(hours, places, hours.Workers, mayOutrank: handover)).OfType<Crew>().ToList();
+        var crews =
+            teams.Shared.Select(hours => StaffFrom(hours, places, hours.Workers, mayOutrank: handover)).OfType<ShiftStaff>().ToList();
         var firsts = pinned is null
             ? WorthTrying(crews)
             : [.. crews.Where(crew => pinned.IsWithin(crew.Hours.Workers)).OrderByDescending(MinutesOf).Take(1)];
@@ -34,34 +36,35 @@ internal sealed class Lineups(Workforce workforce, Teams teams)
             .Select(LineupOf)];
     }
 
-    private int MinutesOf(Crew crew) => _minutes[crew.Hours.Workers];
+    private int MinutesOf(ShiftStaff crew) => _minutes[crew.Hours.Workers];
 
-    private string KeyOf(Crew[] relay) => string.Join(',', relay.Select(crew => Array.IndexOf(teams.Shared, crew.Hours)).Order());
+    private string KeyOf(ShiftStaff[] relay) => string.Join(',', relay.Select(crew => Array.IndexOf(teams.Shared, crew.Hours)).Order());
 
     /// <summary>Null where these workers cannot fill the places.</summary>
-    private Crew? CrewFrom(SharedHours hours, Places[] places, ulong[] workers, bool mayOutrank)
+    private ShiftStaff? StaffFrom(SharedHours hours, Places[] places, ulong[] workers, bool mayOutrank)
     {
-        var own = Array.ConvertAll(places, each => new Places(each.Count, each.Eligible.And(workers)) { StandIns = each.StandIns.And(workers) });
+        var own = Array.ConvertAll(
+            places, each => new Places(each.Count, each.Eligible.And(workers)) { MayStandIn = each.MayStandIn.And(workers) });
         if (_builder.CanFill(own, workers))
         {
-            return new Crew(hours, workers, own, Outranks: false);
+            return new ShiftStaff(hours, workers, own, Outranks: false);
         }
 
-        own = Array.ConvertAll(own, each => each with { Eligible = each.StandIns });
-        return mayOutrank && _builder.CanFill(own, workers) ? new Crew(hours, workers, own, Outranks: true) : null;
+        own = Array.ConvertAll(own, each => each with { Eligible = each.MayStandIn });
+        return mayOutrank && _builder.CanFill(own, workers) ? new ShiftStaff(hours, workers, own, Outranks: true) : null;
     }
 
     /// <summary>Each team's own hours, a few mixed crews, and whatever else it takes for everyone to have a chance of work.</summary>
-    private List<Crew> WorthTrying(List<Crew> crews)
+    private List<ShiftStaff> WorthTrying(List<ShiftStaff> crews)
     {
         var most = crews.Where(crew => !crew.Outranks).Select(MinutesOf).DefaultIfEmpty().Max();
-        var (chosen, covered, mixed) = (new List<Crew>(), new ulong[workforce.Words], 0);
+        var (chosen, covered, mixed) = (new List<ShiftStaff>(), new ulong[workforce.Words], 0);
         foreach (var crew in crews)
         {
             var eligible = crew.Places.Select(places => places.Eligible).Aggregate(WorkerSet.Or);
             var isWorthHolding = MinutesOf(crew) >= LeastShareOfHours * most;
-            var isTaken = crew.Hours.WithNoOtherHours.Heads() > 0
-                ? eligible.Meets(crew.Hours.WithNoOtherHours)
+            var isTaken = crew.Hours.WithExactlyTheseHours.Heads() > 0
+                ? eligible.Meets(crew.Hours.WithExactlyTheseHours)
                 : isWorthHolding && (mixed++ < MostMixedCrews || !eligible.IsWithin(covered));
             if (isTaken || (MinutesOf(crew) == most && !crew.Outranks && !chosen.Exists(other => !other.Outranks)))
             {
@@ -74,15 +77,15 @@ internal sealed class Lineups(Workforce workforce, Teams teams)
     }
 
     /// <summary>Adds the shift that brings the most further hours, again and again.</summary>
-    private IEnumerable<Crew[]> RelaysFrom(Crew first, List<Crew> crews, Places[] places)
+    private IEnumerable<ShiftStaff[]> RelaysFrom(ShiftStaff first, List<ShiftStaff> crews, Places[] places)
     {
-        int HoursOf(Crew[] relay) => teams.MinutesOf(Array.ConvertAll(relay, crew => crew.Hours.Workers));
-        for (Crew[] relay = [first]; relay.Length < MostShifts;)
+        int HoursOf(ShiftStaff[] relay) => teams.MinutesOf(Array.ConvertAll(relay, crew => crew.Hours.Workers));
+        for (ShiftStaff[] relay = [first]; relay.Length < MostShifts;)
         {
             var taken = relay.Select(crew => crew.Workers).Aggregate(WorkerSet.Or);
             var longer = crews
-                .Select(crew => CrewFrom(crew.Hours, places, crew.Workers.Without(taken), mayOutrank: true))
-                .OfType<Crew>()
+                .Select(crew => StaffFrom(crew.Hours, places, crew.Workers.Without(taken), mayOutrank: true))
+                .OfType<ShiftStaff>()
                 .Select(crew => relay.Append(crew).ToArray())
                 .MaxBy(HoursOf);
             if (longer is null || HoursOf(longer) == HoursOf(relay))
@@ -94,7 +97,7 @@ internal sealed class Lineups(Workforce workforce, Teams teams)
         }
     }
 
-    private Lineup LineupOf(Crew[] relay)
+    private Lineup LineupOf(ShiftStaff[] relay)
     {
         if (!_unions.TryGetValue(KeyOf(relay), out var calendar))
         {
@@ -103,11 +106,13 @@ internal sealed class Lineups(Workforce workforce, Teams teams)
 
         return new Lineup(
             [.. relay.SelectMany(crew => crew.Places)],
-            Array.ConvertAll(relay, crew => crew.Hours with { Workers = crew.Workers, WithNoOtherHours = crew.Hours.WithNoOtherHours.And(crew.Workers) }),
+            Array.ConvertAll(relay, crew =>
+                crew.Hours with { Workers = crew.Workers, WithExactlyTheseHours = crew.Hours.WithExactlyTheseHours.And(crew.Workers) }),
             calendar);
     }
 
+    /// <summary>The candidates for one shift's crew.</summary>
     /// <param name="Workers">Those who share the hours and belong to no other crew of the relay.</param>
     /// <param name="Outranks">Its teams can fill the places only with higher grades. Alone, that is another of the task's modes.</param>
-    private sealed record Crew(SharedHours Hours, ulong[] Workers, Places[] Places, bool Outranks);
+    private sealed record ShiftStaff(SharedHours Hours, ulong[] Workers, Places[] Places, bool Outranks);
 }

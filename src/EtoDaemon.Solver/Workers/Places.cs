@@ -6,7 +6,7 @@ namespace EtoDaemon.Solver.Workers;
 internal readonly record struct Places(int Count, ulong[] Eligible)
 {
     /// <summary>Who may cover for one of them who is absent.</summary>
-    public ulong[] StandIns { get; init; } = Eligible;
+    public ulong[] MayStandIn { get; init; } = Eligible;
 
     public static int HeadsIn(Places[] crew)
     {

@@ -43,7 +43,7 @@ internal sealed class StaffedProblem
             : null;
         Problem = Pools is null ? stated : Restate(stated, Pools);
         HasMixedCrews = _lineupsOfCrew.Values.SelectMany(lineups => lineups).SelectMany(lineup => lineup.Shifts)
-            .Any(hours => !hours.Workers.IsWithin(hours.WithNoOtherHours));
+            .Any(hours => !hours.Workers.IsWithin(hours.WithExactlyTheseHours));
     }
 
     public Problem Problem { get; }
@@ -69,13 +69,14 @@ internal sealed class StaffedProblem
         }
 
         var people = mode.Demands.Where(demand => _workforce.WorkersOf(demand.Resource) is not null);
-        var key = $"{kind}:{string.Join(',', people.Select(demand => $"{demand.Resource}x{demand.Units}"))}:{string.Join(',', task.PinnedWorkers ?? [])}";
+        var key = $"{kind}:{string.Join(',', people.Select(demand => $"{demand.Resource}x{demand.Units}"))}"
+            + $":{string.Join(',', task.PinnedWorkers ?? [])}";
         if (!_lineupsOfCrew.TryGetValue(key, out lineups))
         {
             var (places, pinned) = (_workforce.PlacesOf(mode), task.PinnedWorkers is { } crew ? _workforce.SetOf([.. crew]) : null);
             lineups = _lineupsOfCrew[key] = _lineups is not null && places.Length > 0 && mode.Duration > 0
                 ? [.. _lineups.For(places, task.Handover, pinned)]
-                : new CrewBuilder(_workforce.Words).CanFill(places, _workforce.Everyone) ? [new Lineup(places, [])] : [];
+                : new CrewBuilder(_workforce.Words).CanFill(places, pinned ?? _workforce.Everyone) ? [new Lineup(places, [])] : [];
         }
 
         return task.PinnedWorkers is null ? _lineupsOfDemands[(mode.Demands, kind)] = lineups : lineups;
@@ -99,7 +100,8 @@ internal sealed class StaffedProblem
         {
             foreach (var places in lineup.Places)
             {
-                labour[places.Eligible] = labour.GetValueOrDefault(places.Eligible) + (places.Count * time / (lineup.Calendar?.WorkShare ?? 1));
+                labour[places.Eligible] =
+                    labour.GetValueOrDefault(places.Eligible) + (places.Count * time / (lineup.Calendar?.WorkShare ?? 1));
             }
         }
 
@@ -123,7 +125,8 @@ internal sealed class StaffedProblem
                 : [booking])],
             Tasks = [.. stated.Tasks.Select((task, index) => task with
             {
-                Modes = Array.ConvertAll(Options[FirstOption[index]..FirstOption[index + 1]], each => ModeOf(task.Modes[each.StatedMode], each.Lineup)),
+                Modes = Array.ConvertAll(
+                    Options[FirstOption[index]..FirstOption[index + 1]], each => ModeOf(task.Modes[each.StatedMode], each.Lineup)),
             })],
         };
     }
@@ -132,7 +135,8 @@ internal sealed class StaffedProblem
     {
         if (!_demandsOfLineup.TryGetValue(lineup, out var people))
         {
-            people = _demandsOfLineup[lineup] = [.. pools.DemandsOf(lineup.Places).Select(each => new Demand(firstPool + each.Pool, each.Units))];
+            people = _demandsOfLineup[lineup] =
+                [.. pools.DemandsOf(lineup.Places).Select(each => new Demand(firstPool + each.Pool, each.Units))];
             _restated.TryAdd(people, []);
         }
 

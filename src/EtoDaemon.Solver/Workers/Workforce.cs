@@ -16,9 +16,11 @@ internal sealed class Workforce
         Words = WorkerSet.WordsFor(Count);
         Everyone = SetOf([.. Enumerable.Range(0, Count)]);
         _workersOfResource = new ulong[_resources.Length][];
-        for (int index = 0, first = 0; index < _resources.Length; first += _resources[index].IsGrade ? _resources[index].Capacity : 0, index++)
+        var numbered = 0;
+        foreach (var (index, resource) in _resources.Index())
         {
-            var workers = _resources[index] is { IsGrade: true } grade ? [.. Enumerable.Range(first, grade.Capacity)] : _resources[index].Workers;
+            var workers = resource.IsGrade ? [.. Enumerable.Range(numbered, resource.Capacity)] : resource.Workers;
+            numbered += resource.IsGrade ? resource.Capacity : 0;
             _workersOfResource[index] = workers is null ? null : SetOf(workers);
         }
 
@@ -29,7 +31,8 @@ internal sealed class Workforce
         // A task waits for its pinned crew for however long that takes.
         NamesMatterUntil = problem.Tasks.Any(task => task.PinnedWorkers is not null)
             ? int.MaxValue
-            : bookings[false].Select(booking => booking.From).Concat(bookings[true].Select(absence => absence.Until)).DefaultIfEmpty().Max();
+            : bookings[false].Select(booking => booking.From).Concat(bookings[true].Select(absence => absence.Until)).DefaultIfEmpty()
+                .Max();
     }
 
     public int Count { get; }
@@ -66,7 +69,9 @@ internal sealed class Workforce
         .Where(demand => WorkersOf(demand.Resource) is not null)
         .Select(demand => new Places(demand.Units, WorkersOf(demand.Resource)!)
         {
-            StandIns = mode.HigherGradesMayTakeOver && _resources[demand.Resource].IsGrade ? FromGrade(demand.Resource) : WorkersOf(demand.Resource)!,
+            MayStandIn = mode.HigherGradesMayTakeOver && _resources[demand.Resource].IsGrade
+                ? FromGrade(demand.Resource)
+                : WorkersOf(demand.Resource)!,
         })];
 
     /// <summary>The workers of a grade and of all higher ones.</summary>

@@ -30,7 +30,8 @@ internal static class RushCommand
             });
 
             Console.WriteLine($"{flags.Budget(parsed)} for each, {flags.Conditions(parsed)}. Every plan passed the checker.\n");
-            Console.WriteLine("| time to the due dates | weighted lateness, h (warm / cold) | runs in which warm is later |\n|--:|--:|--:|");
+            Console.WriteLine(
+                "| time to the due dates | weighted lateness, h (warm / cold) | runs in which warm is later |\n|--:|--:|--:|");
             foreach (var runs in rows.GroupBy(row => row.Share))
             {
                 Console.WriteLine(

@@ -31,7 +31,7 @@ internal sealed class CpSatModel
         (_grid, _heads) = (SimpleBounds.Grid(_problem), SimpleBounds.EarliestTimes(_problem).Starts);
         var lags = _problem.Network.Arcs.Sum(arc => Math.Max(0, arc.Lag));
         var horizon =
-            (_problem.Releases.Max() + lags + _problem.Choices.Sum(choices => choices.Max(mode => _problem.Duration[mode]))) / _grid;
+            (_problem.Releases.Max() + lags + _problem.Choices.Sum(choices => choices.Max(mode => _problem.UsualSpan[mode]))) / _grid;
         _starts = [.. _heads.Select(head => Cp.NewIntVar(head / _grid, horizon, ""))];
         _ends = [.. _heads.Select(head => Cp.NewIntVar(head / _grid, horizon, ""))];
         _chosen = new BoolVar[_problem.Modes.Length];
@@ -95,12 +95,12 @@ internal sealed class CpSatModel
         {
             var choices = _problem.Choices[task];
             Cp.AddExactlyOne(choices.Select(mode => _chosen[mode] = Cp.NewBoolVar("")).ToArray());
-            Cp.Add(_ends[task] == _starts[task] + OverModes(choices, mode => _problem.Duration[mode] / _grid));
+            Cp.Add(_ends[task] == _starts[task] + OverModes(choices, mode => _problem.UsualSpan[mode] / _grid));
 
             // An optional interval for each mode measures better than one interval with a variable length and demands.
             foreach (var mode in choices)
             {
-                var interval = Cp.NewOptionalFixedSizeIntervalVar(_starts[task], _problem.Duration[mode] / _grid, _chosen[mode], "");
+                var interval = Cp.NewOptionalFixedSizeIntervalVar(_starts[task], _problem.UsualSpan[mode] / _grid, _chosen[mode], "");
                 foreach (var (resource, units) in _problem.Modes[mode].Demands)
                 {
                     cumulatives[resource].AddDemand(interval, units);
@@ -135,7 +135,7 @@ internal sealed class CpSatModel
         foreach (var release in users.Select(task => _problem.Releases[task]).Distinct())
         {
             int[] modes = [.. users.Where(task => _heads[task] >= release).SelectMany(task => _problem.Choices[task])];
-            var energy = OverModes(modes, mode => (long)UnitsOf(mode, resource) * _problem.Duration[mode] / _grid);
+            var energy = OverModes(modes, mode => (long)UnitsOf(mode, resource) * _problem.UsualSpan[mode] / _grid);
             Cp.Add(energy <= _problem.Resources[resource].Capacity * (end - (release / _grid)));
         }
     }

@@ -66,16 +66,20 @@ internal static class SizeSuites
             .Target("peak memory for 2,700 tasks", "< 300 MB", $"{tenfold.Megabytes:0} MB", tenfold.Megabytes < 300);
     }
 
-    /// <summary>The same plants with all orders released at once, so that a thousand tasks compete for each worker who falls free.</summary>
+    /// <summary>
+    /// The same plants with all orders released at once, so that a thousand tasks compete for each worker who falls free.
+    /// </summary>
     public static Report AllAtOnce(SolverRun run)
     {
-        var report = new Report().Table("tasks", "workers", "first plan, s", "peak memory, MB", "first plan over the bound", "at 10 s over the bound");
+        var report = new Report()
+            .Table("tasks", "workers", "first plan, s", "peak memory, MB", "first plan over the bound", "at 10 s over the bound");
         var rows = new List<(double Seconds, double Megabytes, double OverBound)>();
         foreach (var scale in (int[])[10, 30, 100])
         {
             var plant = SyntheticPlant.Generate(new PlantOptions { Seed = 7, Scale = scale, DueDates = false, ReleaseGapHours = 0 });
             var instance = run.Write($"at-once-{scale}", new ShopFile("plant", Moment.Of(plant.Start), plant.Setup, plant.Orders));
-            var (timed, watched, searched) = (Runs(run, instance, 0), Runs(run, instance, 0, watchMemory: true, seeds: 1), Runs(run, instance, 10, seeds: 1));
+            var (timed, watched, searched) =
+                (Runs(run, instance, 0), Runs(run, instance, 0, watchMemory: true, seeds: 1), Runs(run, instance, 10, seeds: 1));
             var bound = searched[0].Plan.LowerBoundHours;
             rows.Add((timed.Average(result => result.Wall.TotalSeconds), watched[0].PeakBytes / 1e6, searched[0].Value / bound));
             report.Row(
@@ -83,7 +87,8 @@ internal static class SizeSuites
                 Gap(timed[0].Value / bound), Gap(rows[^1].OverBound));
         }
 
-        var (time, memory, worst) = (rows[2].Seconds / rows[0].Seconds, rows[2].Megabytes / rows[0].Megabytes, Math.Max(rows[1].OverBound, rows[2].OverBound));
+        var (time, memory, worst) =
+            (rows[2].Seconds / rows[0].Seconds, rows[2].Megabytes / rows[0].Megabytes, Math.Max(rows[1].OverBound, rows[2].OverBound));
         return report.Targets()
             .Target("time to the first plan, 27,000 ÷ 2,700 tasks", "≤ 10", Number(time), time <= 10)
             .Target("memory, the same", "≤ 10", Number(memory), memory <= 10)

@@ -20,11 +20,9 @@ public sealed class LinkPropertyTests
     {
         var policy = (Policy)(seed % 3);
         var replay = new Replay(policy, iterations: 2);
-        var sent = new List<ShopEvent>(); //DUMP
         foreach (var shopEvent in LinkedHistory.Of(seed, 30, wild))
         {
             var (before, plan) = (replay.Plan, replay.Take([shopEvent])!);
-            sent.Add(shopEvent); if (Environment.GetEnvironmentVariable("DUMP") is { } d && plan != before) { File.WriteAllLines($"{d}/{seed}{wild}-{sent.Count:00}.jsonl", sent.Select(e => System.Text.Encoding.UTF8.GetString(Formats.Json.EventWriter.ToBytes(e)))); File.WriteAllBytes($"{d}/{seed}{wild}-{sent.Count:00}.json", Formats.Json.PlanJson.ToBytes(plan)); } //DUMP
             if (!ReferenceEquals(plan, before) && replay.Ledger.Facts is { Setup: not null } facts && policy != Policy.Shift)
             {
                 Assert.All(plan.Tasks.Where(row => row.Status == TaskState.Planned), row => AssertTrueWait(facts, plan, row));

@@ -12,7 +12,7 @@ namespace EtoDaemon.Solver.Search.Tabu;
 /// </summary>
 internal sealed class GuidingCost(CompiledProblem problem, Prices prices, SearchParameters parameters)
 {
-    private readonly double[] _resourceCost = [.. prices.Rate.Select((rate, mode) => rate * problem.Duration[mode])];
+    private readonly double[] _resourceCost = [.. prices.Rate.Select((rate, mode) => rate * problem.UsualSpan[mode])];
     private readonly double[] _fee = prices.Fee;
     private readonly int[] _orderOf = problem.OrderOf;
     private readonly double[] _urgency = new double[problem.Orders.Length];

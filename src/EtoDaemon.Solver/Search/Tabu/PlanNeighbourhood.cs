@@ -56,7 +56,7 @@ internal sealed class PlanNeighbourhood(
     private static Chains ShortestChains(CompiledProblem problem)
     {
         var chains = new Chains(problem);
-        chains.Measure(Array.ConvertAll(problem.Choices, choices => choices.MinBy(mode => problem.Duration[mode])));
+        chains.Measure(Array.ConvertAll(problem.Choices, choices => choices.MinBy(mode => problem.UsualSpan[mode])));
         return chains;
     }
 

@@ -5,7 +5,9 @@ using EtoDaemon.Solver.Search.Tabu.Moves;
 
 namespace EtoDaemon.Solver.Search.Tabu;
 
-/// <summary>For a few moves, a task that was shifted may not be shifted again, and a mode that was left may not be taken again.</summary>
+/// <summary>
+/// For a few moves, a mode that was left may not be taken again, and a task that was only shifted may not be shifted again.
+/// </summary>
 internal sealed class TabuList(CompiledProblem problem, int tenure, Rng random)
 {
     private readonly long[] _shiftTabuUntil = new long[problem.TaskCount];
