@@ -58,7 +58,8 @@ internal sealed record FieldWords(string Field, string Label, string? Value, str
     private static string Work(TaskSpec task) => task.WorkHours is { } hours
         ? $"{Exact(hours)} work hours{Part(" with at least ", Amounts(task.Needs))}{Part(", holding ", Amounts(task.Equipment))}"
         : string.Join(", or ", task.Modes.Select(mode => $"{Exact(mode.Hours)} h{(mode.Elapsed ? " round the clock" : "")}"
-            + $"{Part(" with ", Amounts(mode.Crew))}{Part(", holding ", Amounts(mode.Equipment))}{Part(", spending ", Amounts(mode.Spend))}"));
+            + $"{Part(" with ", Amounts(mode.Crew))}{Part(", holding ", Amounts(mode.Equipment))}"
+            + $"{Part(", spending ", Amounts(mode.Spend))}"));
 
     private static string AsInSheet(Link link) => (link.Order is null ? link.Task : $"{link.Order}/{link.Task}")
         + (link.Type == LinkType.FinishStart ? "" : $" {(link.IsFromStart ? 'S' : 'F')}{(link.IsToStart ? 'S' : 'F')}")

@@ -74,7 +74,8 @@ internal sealed class CrewChoice(ShopSetup setup, Staff staff, TaskOptions optio
             .Select(colleagues => options.Matching.CrewOf(option.Mix, ranked.Where(worker => colleagues.Has(worker))))
             .OfType<int[]>()
             .Select(staff.IdsOf)
-            .MinBy(crew => (crew.Count(_busy.Contains), crew.Max(worker => (Instant?)history.At(start).WorkCalendarOf(worker).NextMinute(start))))
+            .MinBy(crew =>
+                (crew.Count(_busy.Contains), crew.Max(worker => (Instant?)history.At(start).WorkCalendarOf(worker).NextMinute(start))))
             ?? [];
     }
 
@@ -142,7 +143,8 @@ internal sealed class CrewChoice(ShopSetup setup, Staff staff, TaskOptions optio
         for (var depth = guesses.Count - 1; depth >= 0; depth--)
         {
             var choices = guesses[depth].Options;
-            needed[depth] = [.. needed[depth + 1].Select((later, level) => later + choices.Min(option => option.Mix.Counts[level..].Sum()))];
+            needed[depth] =
+                [.. needed[depth + 1].Select((later, level) => later + choices.Min(option => option.Mix.Counts[level..].Sum()))];
         }
 
         return needed;

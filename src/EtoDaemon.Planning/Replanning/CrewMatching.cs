@@ -74,7 +74,8 @@ internal sealed class CrewMatching(Staff staff, Teams? teams)
     /// <summary>The grades' places, those that anyone may fill, and last the skills'.</summary>
     private Places[] PlacesOf(Needs needs, int size) =>
     [
-        .. needs.Places.Select((count, level) => new Places(count, OfLevels(level, staff.AllowsSubstitution ? staff.Heads.Length - 1 : level))),
+        .. needs.Places.Select(
+            (count, level) => new Places(count, OfLevels(level, staff.AllowsSubstitution ? staff.Heads.Length - 1 : level))),
         new Places(size - needs.Heads, Everyone),
         .. needs.Skills.Select(PlacesOf),
     ];
@@ -87,5 +88,6 @@ internal sealed class CrewMatching(Staff staff, Teams? teams)
 
     private ulong[] OfLevels(int low, int high) => _ofLevels.TryGetValue((low, high), out var set)
         ? set
-        : _ofLevels[(low, high)] = WorkerSet.Of([.. Enumerable.Range(staff.Heads[..low].Sum(), staff.Heads[low..(high + 1)].Sum())], _words);
+        : _ofLevels[(low, high)] =
+            WorkerSet.Of([.. Enumerable.Range(staff.Heads[..low].Sum(), staff.Heads[low..(high + 1)].Sum())], _words);
 }

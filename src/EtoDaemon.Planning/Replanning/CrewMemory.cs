@@ -89,7 +89,8 @@ internal sealed class CrewMemory(Plan? last, Dictionary<TaskKey, PlanTask> rows)
         }
 
         // No report says who took turns with a crew, so those that handed over are kept however old they are.
-        crews = [.. crews.Where((crew, index) => index >= crews.Count - MostKept || (crew.Crews is not null && !IsBeforePause(crew.Start)))];
+        crews = [.. crews.Where(
+            (crew, index) => index >= crews.Count - MostKept || (crew.Crews is not null && !IsBeforePause(crew.Start)))];
         return crews.Count == 0 ? null : known is not null && crews.SequenceEqual(known) ? known : crews;
     }
 

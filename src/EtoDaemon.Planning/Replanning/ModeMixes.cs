@@ -23,7 +23,8 @@ internal sealed class ModeMixes(Staff staff, CrewMatching matching)
         if (needs.Heads + mode.MinCrew == 0 || (needs.Skills.Length == 0 && !matching.HasTeams))
         {
             // With two grades and a fixed duration, every mix lies between the two ends of the sample.
-            return (Array.ConvertAll(grades.Counts, counts => new Mix(counts, [])), grades.IsSample && (isWorkContent || needs.Places.Length > 2));
+            return (Array.ConvertAll(grades.Counts, counts => new Mix(counts, [])),
+                grades.IsSample && (isWorkContent || needs.Places.Length > 2));
         }
 
         double?[] speeds = isWorkContent && needs.Skills.Length > 0
@@ -43,7 +44,9 @@ internal sealed class ModeMixes(Staff staff, CrewMatching matching)
         return ([.. mixes], isSample);
     }
 
-    /// <summary>A sample may miss all that a team can staff. These are each team's smallest and most junior crew, and the fastest of all.</summary>
+    /// <summary>
+    /// A sample may miss all that a team can staff. These are each team's smallest and most junior crew, and the fastest of all.
+    /// </summary>
     private List<Mix> Extremes(UsableMode mode)
     {
         var teams = Array.ConvertAll(matching.Colleagues, set => set.Members());

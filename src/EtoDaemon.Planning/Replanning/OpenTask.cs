@@ -66,7 +66,8 @@ internal sealed class OpenTask
             End = axis.Ceiling(row.End),
             Turns = row.Crews is null
                 ? []
-                : [.. row.Crews.Select(crew => new CrewTurn(_staff.NumbersOf(crew.Workers), axis.Floor(crew.Start), axis.Ceiling(crew.End)))],
+                : [.. row.Crews.Select(
+                    crew => new CrewTurn(_staff.NumbersOf(crew.Workers), axis.Floor(crew.Start), axis.Ceiling(crew.End)))],
         };
     }
 
@@ -99,7 +100,8 @@ internal sealed class OpenTask
 
         PinFault ??= workers.Where(worker => _staff.NumberOf(worker) is null).ToList() is [_, ..] strangers
             ? $"the shop's set-up does not list {Words.List(strangers)}"
-            : $"its crew ({string.Join(", ", workers)}) {(suited.Count > 0 ? "has no repeating shift in common" : "does not suit the task")}";
+            : $"its crew ({string.Join(", ", workers)}) "
+                + (suited.Count > 0 ? "has no repeating shift in common" : "does not suit the task");
         return null;
     }
 }

@@ -37,13 +37,15 @@ internal static class PlanComparison
     private static bool IsInPlace(PlanTask a, PlanTask b) =>
         (a.Start, a.End, a.Mode, a.Workers.Count) == (b.Start, b.End, b.Mode, b.Workers.Count) && a.Workers.All(b.Workers.Contains)
         && Same(a.Crews ?? [], b.Crews ?? [], (one, other) =>
-            (one.Start, one.End, one.Workers.Count) == (other.Start, other.End, other.Workers.Count) && one.Workers.All(other.Workers.Contains));
+            (one.Start, one.End, one.Workers.Count) == (other.Start, other.End, other.Workers.Count)
+                && one.Workers.All(other.Workers.Contains));
 
     private static bool IsSame(ShiftCalendar? last, ShiftCalendar? next) =>
         last?.Cycle == next?.Cycle
         && (last?.Holidays ?? []).SequenceEqual(next?.Holidays ?? [])
         && Same(last?.Shifts ?? [], next?.Shifts ?? [], (a, b) =>
-            (a.From, a.To) == (b.From, b.To) && a.Days.SequenceEqual(b.Days) && a.CycleDays.SequenceEqual(b.CycleDays) && a.Dates.SequenceEqual(b.Dates));
+            (a.From, a.To) == (b.From, b.To) && a.Days.SequenceEqual(b.Days) && a.CycleDays.SequenceEqual(b.CycleDays)
+                && a.Dates.SequenceEqual(b.Dates));
 
     private static bool Same<T>(IReadOnlyList<T> first, IReadOnlyList<T> second, Func<T, T, bool> same) =>
         first.Count == second.Count && first.Zip(second, same).All(isSame => isSame);

@@ -67,7 +67,8 @@ internal sealed class PlanComposer(Situation situation)
         var (start, mode, axis) = (schedule.Starts[index], task.Modes[schedule.Modes[index]], situation.Axis);
         var begins = mode.Duration == 0 && axis.Calendar is null ? MilestoneAt(open, start, planned) : axis.StartAt(start);
         var crews = schedule.Turns[index] is { } turns
-            ? Array.ConvertAll(turns, turn => new PlanCrew(situation.Staff.IdsOf(turn.Workers), axis.StartAt(turn.Start), axis.EndAt(turn.End)))
+            ? Array.ConvertAll(
+                turns, turn => new PlanCrew(situation.Staff.IdsOf(turn.Workers), axis.StartAt(turn.Start), axis.EndAt(turn.End)))
             : null;
         var row = new PlanTask
         {

@@ -26,7 +26,8 @@ internal sealed record ExpectedEnd(Instant At, double MinutesLeft, int Duration,
 internal sealed class Progress(Facts facts, ConditionsHistory history)
 {
     private readonly ILookup<string, Absence> _absences = facts.Absences.ToLookup(absence => absence.Worker);
-    private readonly ILookup<string, Period> _overtime = facts.Overtimes.ToLookup(each => each.Worker, each => new Period(each.From, each.Until));
+    private readonly ILookup<string,
+        Period> _overtime = facts.Overtimes.ToLookup(each => each.Worker, each => new Period(each.From, each.Until));
     private readonly ILookup<string, Outage> _outages = facts.Outages.ToLookup(outage => outage.Equipment);
 
     /// <summary>The one place that knows when a running task ends.</summary>
@@ -100,12 +101,14 @@ internal sealed class Progress(Facts facts, ConditionsHistory history)
             return new ShiftAvailability(WorkCalendar.Clock, breakdowns);
         }
 
-        if (stint.Crews is null && !stint.Workers.Any(worker => _overtime.Contains(worker) || conditions.WorkerCalendars.ContainsKey(worker)))
+        if (stint.Crews is null
+            && !stint.Workers.Any(worker => _overtime.Contains(worker) || conditions.WorkerCalendars.ContainsKey(worker)))
         {
             return new ShiftAvailability(conditions.WorkCalendar(), stint.Workers.SelectMany(AbsencesOf).Concat(breakdowns));
         }
 
-        var (crews, stops) = (stint.Crews ?? [new PlanCrew(stint.Workers, Instant.MinValue, Instant.MaxValue)], PeriodLists.Merged(breakdowns));
+        var (crews, stops) =
+            (stint.Crews ?? [new PlanCrew(stint.Workers, Instant.MinValue, Instant.MaxValue)], PeriodLists.Merged(breakdowns));
         return new CrewAvailability(
             (from, until) => PeriodLists.Merged(crews.SelectMany(crew => AtWork(crew, from, until, conditions))).Without(stops),
             conditions.WorkCalendar());

@@ -29,7 +29,8 @@ internal sealed class Relief(Situation situation, TaskOptions options, Progress 
 
     /// <summary>Tasks that end sooner come first, so that their people are known to be free afterwards.</summary>
     public List<RunningTask> InOrderOfChoice() =>
-        [.. running.OrderBy(task => MayHandOver(task) ? situation.Memory.LastRowOf(KeyOf(task))?.End ?? Instant.MaxValue : Instant.MinValue)];
+        [.. running.OrderBy(
+            task => MayHandOver(task) ? situation.Memory.LastRowOf(KeyOf(task))?.End ?? Instant.MaxValue : Instant.MinValue)];
 
     public void NoteBusy(PlanTask row)
     {
@@ -130,7 +131,8 @@ internal sealed class Relief(Situation situation, TaskOptions options, Progress 
 
     private bool MayHandOver(RunningTask task) => task.Task.Spec.Handover ?? situation.Facts.Setup!.Handover;
 
-    private string TeamOf(IReadOnlyList<string> crew) => (_staff.NumberOf(crew[0]) is { } known ? _staff.Workers[known].Calendar : null) ?? "";
+    private string TeamOf(IReadOnlyList<string> crew) =>
+        (_staff.NumberOf(crew[0]) is { } known ? _staff.Workers[known].Calendar : null) ?? "";
 
     private Staffing? UsableFor(RunningTask task) =>
         options.UsableModesOf(task.Order, task.Task.Spec, out _).Find(usable => usable.Number == task.Mode) is { } mode
@@ -138,7 +140,8 @@ internal sealed class Relief(Situation situation, TaskOptions options, Progress 
             : null;
 
     /// <summary>The people of the running tasks that are still to be settled, and those who were to relieve them.</summary>
-    private HashSet<string> Others(RunningTask task) => [.. _unsettled.Values.Where(other => !ReferenceEquals(other, task)).SelectMany(other =>
+    private HashSet<string> Others(RunningTask task) =>
+        [.. _unsettled.Values.Where(other => !ReferenceEquals(other, task)).SelectMany(other =>
         other.Workers!.Concat((situation.Memory.CrewsSoFar(KeyOf(other), other.Task.Started!.At, other.Workers) ?? [])
             .Where(crew => crew.End > _now).SelectMany(crew => crew.Workers)))];
 
@@ -175,14 +178,16 @@ internal sealed class Relief(Situation situation, TaskOptions options, Progress 
         var members = _staff.Workers.Select(worker => worker.Id).Where(worker => TeamOf([worker]) == team).ToList();
         List<Period> HoursOf(IEnumerable<string> workers, Instant from, Instant until) =>
             PeriodLists.Merged(workers.SelectMany(worker => progress.PeriodsOf(new PlanCrew([worker], from, until))));
-        var covered = PeriodLists.Merged(crews.SelectMany(crew => progress.PeriodsOf(crew with { End = Instant.Min(crew.End, rest.Until) })));
+        var covered =
+            PeriodLists.Merged(crews.SelectMany(crew => progress.PeriodsOf(crew with { End = Instant.Min(crew.End, rest.Until) })));
         var sample = members.OrderBy(worker => progress.AbsencesOf(worker).Count()).Take(2).ToList();
         if (HoursOf(sample, rest.From, rest.Until).Without(covered) is not [var firstGap, ..])
         {
             return null;
         }
 
-        var wasForeseen = wanted.Last is { } last && !members.Exists(wanted.Former.Contains) && HoursOf(sample, last.Start, last.End).Count > 0;
+        var wasForeseen =
+            wanted.Last is { } last && !members.Exists(wanted.Former.Contains) && HoursOf(sample, last.Start, last.End).Count > 0;
         var taken = crews.SelectMany(crew => crew.Workers).Where(worker => TeamOf([worker]) != team);
         return Choose(wanted, [], members.Except(taken), rest with { From = firstGap.From }, takesAny: !wasForeseen);
     }
@@ -196,10 +201,12 @@ internal sealed class Relief(Situation situation, TaskOptions options, Progress 
         {
             var away = new Period(Instant.Max(from, absences[next].From), absences[next].Until);
             var needed = away with { Until = Instant.Min(away.Until, end) };
-            bool IsThere(string worker) => !progress.AbsencesOf(worker).Any(other => other.From < needed.Until && needed.From < other.Until);
+            bool IsThere(string worker) =>
+                !progress.AbsencesOf(worker).Any(other => other.From < needed.Until && needed.From < other.Until);
             var isKnown = wanted.Last is { } last && last.End > away.From && situation.Last!.Workers.Any(worker =>
                 regular.Contains(worker.Worker) && worker.Absences.Any(known => known.From <= away.From && away.Until <= known.Until));
-            var colleagues = _staff.Workers.Select(worker => worker.Id).Where(worker => TeamOf([worker]) == TeamOf(regular) && IsThere(worker));
+            var colleagues =
+                _staff.Workers.Select(worker => worker.Id).Where(worker => TeamOf([worker]) == TeamOf(regular) && IsThere(worker));
             var elsewhere = all().Where(crew => crew.End > away.From && !crews.Contains(crew)).SelectMany(crew => crew.Workers);
             if (needed.From < needed.Until
                 && Choose(wanted, [.. regular.Where(IsThere)], colleagues.Except(elsewhere), needed, takesAny: !isKnown) is { } standIns)
@@ -213,7 +220,9 @@ internal sealed class Relief(Situation situation, TaskOptions options, Progress 
         }
     }
 
-    /// <summary>Those who stay, then those of the last plan, then those for whom it had no other work. Work content keeps its pace.</summary>
+    /// <summary>
+    /// Those who stay, then those of the last plan, then those for whom it had no other work. Work content keeps its pace.
+    /// </summary>
     private string[]? Choose(Wanted wanted, string[] staying, IEnumerable<string> candidates, Period needed, bool takesAny)
     {
         int RankOf(string worker) => wanted.Former.IndexOf(worker) is >= 0 and var place

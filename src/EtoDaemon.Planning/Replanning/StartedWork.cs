@@ -154,7 +154,8 @@ internal sealed class StartedWork(TaskOptions options, PlanClock clock, CrewMemo
             var periods = progress.PeriodsOf(crew with { End = Instant.Min(crew.End, end) });
             if (periods.Count > 0 || trimmed.Count == 0)
             {
-                trimmed.Add(new PlanCrew(crew.Workers, trimmed.Count == 0 ? crew.Start : periods[0].From, periods.LastOrDefault()?.Until ?? crew.Start));
+                trimmed.Add(new PlanCrew(
+                    crew.Workers, trimmed.Count == 0 ? crew.Start : periods[0].From, periods.LastOrDefault()?.Until ?? crew.Start));
             }
         }
 

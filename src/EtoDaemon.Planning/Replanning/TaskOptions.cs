@@ -109,7 +109,9 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff, CrewMatching mat
             return $"has a crew of {size}, but minCrew is {least}";
         }
 
-        usable = number is null ? new UsableMode(null, needs, Math.Max(Math.Max(1, least), size), most) : new UsableMode(number, needs, size, size);
+        usable = number is null
+            ? new UsableMode(null, needs, Math.Max(Math.Max(1, least), size), most)
+            : new UsableMode(number, needs, size, size);
         return GradeFault(needs.Places)
             ?? (usable.MinCrew > staff.Workers.Length ? $"needs a crew of {usable.MinCrew}; the shop has {staff.Workers.Length}" : null)
             ?? (_mixes.For(usable).Mixes.Length == 0 ? SkillOrShiftFault(usable) : null);
@@ -124,7 +126,8 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff, CrewMatching mat
 
         var upTo = staff.AllowsSubstitution ? places.Length : level + 1;
         var (needed, higher) = (places[level..upTo].Sum(), upTo > level + 1 ? " or higher" : "");
-        return $"needs {Words.Count(needed, "worker")} of grade {staff.Grades[level]}{higher}; the shop has {staff.Heads[level..upTo].Sum()}";
+        return $"needs {Words.Count(needed, "worker")} of grade {staff.Grades[level]}{higher}; "
+            + $"the shop has {staff.Heads[level..upTo].Sum()}";
     }
 
     private string SkillOrShiftFault(UsableMode usable)
@@ -132,7 +135,8 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff, CrewMatching mat
         var needs = usable.Needs;
         if (Array.Find(needs.Skills, places => staff.HoldersOf(places).Length < places.Count) is { } scarce)
         {
-            return $"needs {Words.Count(scarce.Count, "worker")} with the skill {scarce.Skill}; the shop has {staff.HoldersOf(scarce).Length}";
+            return $"needs {Words.Count(scarce.Count, "worker")} with the skill {scarce.Skill}; "
+                + $"the shop has {staff.HoldersOf(scarce).Length}";
         }
 
         var places = Words.List(needs.Places.Zip(staff.Grades).Concat(needs.Skills.Select(each => (First: each.Count, Second: each.Skill)))

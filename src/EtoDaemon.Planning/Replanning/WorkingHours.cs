@@ -21,7 +21,8 @@ internal static class WorkingHours
         }
 
         var conditions = WorkConditions.Of(facts);
-        var overtime = facts.Overtimes.Where(each => each.Until > now).ToLookup(each => each.Worker, each => new Period(each.From, each.Until));
+        var overtime =
+            facts.Overtimes.Where(each => each.Until > now).ToLookup(each => each.Worker, each => new Period(each.From, each.Until));
         Team TeamOf(int[] workers)
         {
             var (first, extra) = (staff.Workers[workers[0]], PeriodLists.Merged(overtime[staff.Workers[workers[0]].Id]));

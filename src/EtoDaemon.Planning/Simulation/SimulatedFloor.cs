@@ -240,7 +240,8 @@ internal sealed class SimulatedFloor
     private OrderRevised? RevisionAfter(TaskKey key)
     {
         var tasks = _state.Untouched(key.Order)
-            .Where(task => !task.Modes.Any(mode => mode.Elapsed) && _state.SpecOf(key with { Task = LinkedTurbines.ModificationOf(task.Id) }) is null)
+            .Where(task =>
+                !task.Modes.Any(mode => mode.Elapsed) && _state.SpecOf(key with { Task = LinkedTurbines.ModificationOf(task.Id) }) is null)
             .ToList();
         if (tasks.Count == 0)
         {

@@ -17,7 +17,12 @@ internal sealed class Schedules(CompiledProblem problem, CompiledFormerPlan form
     public Schedule Finish(Solution solution, SerialDecoder decoder)
     {
         var schedule = Name(solution, decoder);
-        return solution.HeldUntil.AsSpan().ContainsAnyExcept(0) ? CloseGaps(schedule) : schedule;
+
+        // A task that was held back, or that waited for a shift which it does not use, would seem to wait for nothing.
+        var withFewerShifts = StatedModes.WithoutIdleShifts(problem, schedule);
+        return withFewerShifts is not null || solution.HeldUntil.AsSpan().ContainsAnyExcept(0)
+            ? CloseGaps(withFewerShifts ?? schedule)
+            : schedule;
     }
 
     /// <summary>
@@ -46,7 +51,15 @@ internal sealed class Schedules(CompiledProblem problem, CompiledFormerPlan form
         }
         while (problem.Network.HasArcs && schedule.Starts.Sum(start => (long)start) < before.Starts.Sum(start => (long)start));
 
-        return schedule;
+        if (Array.TrueForAll(problem.Network.Arcs, arc => timing.Holds(arc, solution)))
+        {
+            return schedule;
+        }
+
+        // Around an absence a task can also come to end later, after one that is linked to it has gone by its old place.
+        problem.Network.Topological.CopyTo(solution.List, 0);
+        new StartOrder(problem).Sort(solution.List, solution, problem.Network);
+        return withOwnCrews.Name(solution, decoder);
     }
 
     /// <summary>Tasks that move up behind a relieved senior may let further substitutes be relieved.</summary>

@@ -19,6 +19,29 @@ internal static class StatedModes
     public static Schedule ToStated(CompiledProblem problem, Schedule schedule) =>
         schedule with { Modes = [.. schedule.Modes.Select((mode, task) => problem.StatedMode[problem.FirstMode[task] + mode])] };
 
+    /// <summary>Gives a task that turned out not to need one of its shifts the mode without it. Null where there is no such task.</summary>
+    public static Schedule? WithoutIdleShifts(CompiledProblem problem, Schedule schedule)
+    {
+        var (builder, fewer) = (new CrewBuilder(problem.Workforce.Words), (Schedule?)null);
+        for (var task = 0; task < problem.TaskCount; task++)
+        {
+            var mode = problem.FirstMode[task] + schedule.Modes[task];
+            if (schedule.Turns[task] is { } turns && turns.Length < problem.Lineups[mode].Shifts.Length)
+            {
+                int[] workers = [.. turns.SelectMany(turn => turn.Workers).Distinct()];
+                var place = ToCompiled(problem, builder, new FormerPlace(0, problem.StatedMode[mode], workers), task);
+                var places = problem.Lineups[problem.FirstMode[task] + place.Mode!.Value].Places;
+                if (Places.HeadsIn(places) == workers.Length && place.Workers.Length == workers.Length)
+                {
+                    fewer ??= schedule with { Modes = [.. schedule.Modes], Crews = [.. schedule.Crews] };
+                    (fewer.Modes[task], fewer.Crews[task]) = (place.Mode.Value, place.Workers);
+                }
+            }
+        }
+
+        return fewer;
+    }
+
     private static FormerPlace ToCompiled(CompiledProblem problem, CrewBuilder builder, FormerPlace place, int task)
     {
         var (first, end) = (problem.FirstMode[task], problem.FirstMode[task + 1]);

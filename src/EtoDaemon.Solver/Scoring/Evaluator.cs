@@ -90,10 +90,14 @@ internal sealed class Evaluator
         };
     }
 
-    /// <summary>Lateness in a far week will be planned anew many times before it is real, so it is less reason to change names now.</summary>
+    /// <summary>
+    /// Lateness in a far week will be planned anew many times before it is real, so it is less reason to change names now.
+    /// </summary>
     private double LatenessPriceOf(ProblemOrder order, double lightestWeight, bool isDiscounted)
     {
-        var nearness = isDiscounted ? _parameters.FirmMinutes / Math.Max(_parameters.FirmMinutes, (double)_problem.WorkAt(order.Due ?? 0)) : 1;
+        var nearness = isDiscounted
+            ? _parameters.FirmMinutes / Math.Max(_parameters.FirmMinutes, (double)_problem.WorkAt(order.Due ?? 0))
+            : 1;
         return _parameters.LatenessPrice * nearness * order.Weight / lightestWeight;
     }
 

@@ -17,8 +17,8 @@ internal sealed class Lineups(Workforce workforce, Teams teams)
     private const double LeastShareOfHours = 0.25;
 
     private readonly CrewBuilder _builder = new(workforce.Words);
-    private readonly Dictionary<ulong[],
-        int> _minutes = teams.Shared.ToDictionary(hours => hours.Workers, hours => teams.MinutesOf([hours.Workers]));
+    private readonly Dictionary<ulong[], int> _minutes =
+        teams.Shared.ToDictionary(hours => hours.Workers, hours => teams.MinutesOf([hours.Workers]));
     private readonly Dictionary<string, Calendar> _unions = [];
 
     /// <summary>Empty where no crew for the places is ever at work together.</summary>

@@ -153,7 +153,8 @@ public class ProjectReaderTests
 
     [Theory]
     [MemberData(nameof(Omitted))]
-    public void What_is_not_carried_over_is_named(string xml, string warning) => Assert.Contains(warning, Assert.Single(Read(xml).Warnings));
+    public void What_is_not_carried_over_is_named(string xml, string warning) =>
+        Assert.Contains(warning, Assert.Single(Read(xml).Warnings));
 
     public static TheoryData<string, string> Faulty => new()
     {
@@ -204,7 +205,8 @@ public class ProjectReaderTests
     [InlineData("windows-1252", "windows-1252")]
     public void The_file_reads_the_same_however_it_was_saved(string saved, string declared)
     {
-        var text = $"\r\n<?xml version=\"1.0\" encoding=\"{declared}\"?>\r\n{Project(Row(1, Tag("Name", " Gehäuse&#x1;<![CDATA[<&>]]> ")))}";
+        var text =
+            $"\r\n<?xml version=\"1.0\" encoding=\"{declared}\"?>\r\n{Project(Row(1, Tag("Name", " Gehäuse&#x1;<![CDATA[<&>]]> ")))}";
         var encoding = TextEncodings.Find(saved)!;
         var input = InputFile.Read("a.txt", (byte[])[.. encoding.GetPreamble(), .. encoding.GetBytes(text)]);
         Assert.Equal("Gehäuse\u0001<&>", OrderOf(input).Tasks[0].Name);
@@ -213,5 +215,6 @@ public class ProjectReaderTests
     [Fact]
     public void A_code_page_that_is_not_declared_is_asked_for() => Assert.Contains(
         "--encoding",
-        Assert.Throws<InputException>(() => InputFile.Read("a.xml", Encoding.Latin1.GetBytes(Project(Row(1, Tag("Name", "Gehäuse")))))).Message);
+        Assert.Throws<InputException>(
+            () => InputFile.Read("a.xml", Encoding.Latin1.GetBytes(Project(Row(1, Tag("Name", "Gehäuse")))))).Message);
 }

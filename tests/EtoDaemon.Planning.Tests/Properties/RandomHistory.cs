@@ -54,7 +54,9 @@ internal sealed class RandomHistory
     {
         var kind = _random.Next(33);
         var (order, task) = _shop.Pick(
-            kind is (>= 5 and <= 11) or 24 or 25 && _started.Count > 0 && _shop.Chance(0.8) ? _started[^Math.Min(3, _started.Count)..] : _tasks);
+            kind is (>= 5 and <= 11) or 24 or 25 && _started.Count > 0 && _shop.Chance(0.8)
+                ? _started[^Math.Min(3, _started.Count)..]
+                : _tasks);
         var id = _wild && _shop.Chance(0.05) ? $"r{_events.Count + 2}" : task.Id;
         return kind switch
         {
@@ -110,9 +112,11 @@ internal sealed class RandomHistory
 
     private TaskChanged Change(string order, TaskSpec task)
     {
-        var after = _tasks.Where(other => other.Order == order && other.Task.Id != task.Id && _shop.Chance(0.2)).Select(other => other.Task.Id);
+        var after =
+            _tasks.Where(other => other.Order == order && other.Task.Id != task.Id && _shop.Chance(0.2)).Select(other => other.Task.Id);
         var fields = TaskFields.Modes | TaskFields.WorkHours | TaskFields.MinCrew | TaskFields.MaxCrew | TaskFields.Needs;
-        return new TaskChanged(order, _shop.Task(task.Id, [.. after.Distinct()], _setup), _shop.Chance(0.3) ? fields | TaskFields.After : fields);
+        return new TaskChanged(
+            order, _shop.Task(task.Id, [.. after.Distinct()], _setup), _shop.Chance(0.3) ? fields | TaskFields.After : fields);
     }
 
     private TaskRemoved Remove(string order, string id)

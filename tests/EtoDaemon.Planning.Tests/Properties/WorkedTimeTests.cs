@@ -134,8 +134,10 @@ public sealed class WorkedTimeTests
         private void Return()
         {
             var who = _random.GetItems([.. Workers, "crane"], 1)[0];
-            Story.At(_now / 60.0, who == "crane" ? "equipment.restored" : "worker.returned", $"'{(who == "crane" ? "equipment" : "worker")}':'{who}'");
-            _away = _away.ConvertAll(away => away.Who == who && away.From <= _now ? away with { Until = Math.Min(away.Until, _now) } : away);
+            Story.At(_now / 60.0, who == "crane" ? "equipment.restored" : "worker.returned",
+                $"'{(who == "crane" ? "equipment" : "worker")}':'{who}'");
+            _away = _away.ConvertAll(
+                away => away.Who == who && away.From <= _now ? away with { Until = Math.Min(away.Until, _now) } : away);
         }
 
         private void HandOver()

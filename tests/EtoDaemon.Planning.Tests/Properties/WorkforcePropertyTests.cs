@@ -10,7 +10,7 @@ namespace EtoDaemon.Planning.Tests.Properties;
 /// <summary><see cref="Replay"/> puts every plan before the checker.</summary>
 public sealed class WorkforcePropertyTests
 {
-    private const int Seeds = 12;
+    private const int Seeds = 64;
 
     public static MatrixTheoryData<int, bool> Histories => new(Enumerable.Range(1, Seeds), [false, true]);
 

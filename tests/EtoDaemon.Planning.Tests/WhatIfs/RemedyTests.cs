@@ -32,7 +32,8 @@ public sealed class RemedyTests
 
         var tried = Assert.Single(Advise(story).Remedies);
 
-        Assert.Equal(("One more worker of grade junior with the skill weld in the team early", 4), (tried.Remedy.Summary, tried.SavedHours));
+        Assert.Equal(
+            ("One more worker of grade junior with the skill weld in the team early", 4), (tried.Remedy.Summary, tried.SavedHours));
         Assert.Equal("extra-2", Assert.IsType<WorkerChanged>(tried.Events.Single().Data).Values.Id);
     }
 

@@ -89,7 +89,8 @@ internal sealed class ProjectReader
 
         if (_calendars.IsEmpty)
         {
-            _findings.Warn("the file has no calendar, so MS Project's standard is used: Monday to Friday, 08:00 to 12:00 and 13:00 to 17:00");
+            _findings.Warn(
+                "the file has no calendar, so MS Project's standard is used: Monday to Friday, 08:00 to 12:00 and 13:00 to 17:00");
         }
 
         setup = setup with { Calendar = ShiftFitting.Of(_calendars.OfProject, _omissions) };
@@ -136,7 +137,8 @@ internal sealed class ProjectReader
             _omissions.AddIf(!task.IsElapsed, "a task's own calendar is not carried over", task);
         }
 
-        if (task.Hours is null && (task.Start?.In(calendar.Zone), task.Finish?.In(calendar.Zone)) is ({ } start, { } finish) && start <= finish)
+        if (task.Hours is null && (task.Start?.In(calendar.Zone), task.Finish?.In(calendar.Zone)) is ({ } start, { } finish)
+            && start <= finish)
         {
             task.Hours = Math.Min(Limits.Hours, task.IsElapsed ? (finish - start).TotalHours : calendar.MinutesBetween(start, finish) / 60);
         }

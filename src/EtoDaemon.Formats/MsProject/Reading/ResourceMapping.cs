@@ -77,9 +77,12 @@ internal sealed class ResourceMapping
             }
 
             _omissions.AddIf(
-                grade != resource.Id, $"with over {Limits.Grades} resources, anyone of the same group may take a task", resource.Line, resource);
+                grade != resource.Id, $"with over {Limits.Grades} resources, anyone of the same group may take a task", resource.Line,
+                    resource);
             grades = [.. grades.Union([resource.Grade = grade!])];
-            resource.Workers = resource.Units == 1 ? [resource.Id] : [.. Enumerable.Range(1, resource.Units).Select(k => $"{resource.Id} #{k}")];
+            resource.Workers = resource.Units == 1
+                ? [resource.Id]
+                : [.. Enumerable.Range(1, resource.Units).Select(k => $"{resource.Id} #{k}")];
             foreach (var id in resource.Workers)
             {
                 workers.TryAdd(id, new Worker(id, grade!, resource.IsPerson && resource.Name != id ? resource.Name : null));

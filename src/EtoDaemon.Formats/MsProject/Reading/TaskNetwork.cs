@@ -186,5 +186,6 @@ internal sealed class TaskNetwork
     private void Count(long more, ProjectLink written) => _linkCount += more <= Limits.ProjectLinks - _linkCount
         ? (int)more
         : throw new InputException(
-            $"line {written.Line}: with those that pass from summaries to their tasks, links are over the limit of {Limits.ProjectLinks:N0}");
+            $"line {written.Line}: with those that pass from summaries to their tasks, "
+            + $"links are over the limit of {Limits.ProjectLinks:N0}");
 }

@@ -34,7 +34,8 @@ internal sealed class ProjectWriter
         _calendar = WorkCalendar.For(plan.TimeZone, _calendars.Shifts);
         var time = new CrewTime(plan, _calendars.Shifts, lessAbsences: false);
         _xml = new ProjectElements(xml, _calendar.Zone);
-        var specs = facts.Orders.SelectMany(order => order.Tasks.Select(task => (new TaskKey(order.Id, task.Id), task.Spec))).ToDictionary();
+        var specs =
+            facts.Orders.SelectMany(order => order.Tasks.Select(task => (new TaskKey(order.Id, task.Id), task.Spec))).ToDictionary();
 
         // An order that came from MS Project keeps its UIDs.
         var keepsIds = plan.Tasks.All(task => AsUid(task.Task) > 0) && plan.Tasks.DistinctBy(task => task.Task).Count() == plan.Tasks.Count;

@@ -1,4 +1,4 @@
-import { Attendance } from './crews.js';
+import { Attendance, workersOf } from './crews.js';
 import { Names } from './names.js';
 import { ShopTime } from './shop-time.js';
 
@@ -125,7 +125,7 @@ function previousPlace(task, change) {
   }
   const from = Date.parse(change.previousStart ?? task.start);
   const until = Date.parse(change.previousEnd ?? task.end);
-  const workers = change.previousWorkers ?? task.workers;
-  const same = from === Date.parse(task.start) && until === Date.parse(task.end) && sameCrew(workers, task.workers);
+  const workers = change.previousWorkers ?? workersOf(task);
+  const same = from === Date.parse(task.start) && until === Date.parse(task.end) && sameCrew(workers, workersOf(task));
   return same ? undefined : { from, until, workers };
 }
