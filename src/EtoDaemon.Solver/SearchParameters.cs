@@ -244,11 +244,6 @@ internal sealed record SearchParameters
     /// <summary>A minute less lateness is worth so many, and no more, so that a late shop is not reshuffled for a few minutes.</summary>
     public double LatenessPrice { get; init => field = Amount(value); } = 20;
 
-    /// <summary>
-    /// Beyond so many minutes to an order's due date, that price falls in proportion when a plan is judged for publishing.
-    /// </summary>
-    public int FirmMinutes { get; init => field = Count(value, least: 1); } = 40 * 60;
-
     /// <summary>What it costs to change a frozen task, where that is allowed because it cuts lateness.</summary>
     public double FrozenPrice { get; init => field = Amount(value); } = 0.125;
 

@@ -15,7 +15,7 @@ internal sealed class Evaluator
     private readonly Totals? _repaired;
     private readonly double _gainThatPaysForChange;
     private readonly double _totalWeight;
-    private readonly double[] _latenessPrices;
+    private readonly double _lightestWeight;
     private readonly int[] _substitutes;
     private readonly BudgetBalance _balance;
     private readonly int[] _orderEnds;
@@ -29,8 +29,7 @@ internal sealed class Evaluator
         _disturbance = !former.IsProtectedPlan || repaired is null ? null : new Disturbance(problem, former, parameters, farPrice);
         _gainThatPaysForChange = (former.Calm ?? 0) * parameters.GainThatPaysForChange * problem.TypicalDuration;
         _totalWeight = Math.Max(1e-9, problem.Orders.Sum(order => order.Weight));
-        var lightestWeight = Math.Max(1e-9, problem.Orders.Where(order => order.Due is not null).Min(order => (double?)order.Weight) ?? 1);
-        _latenessPrices = Array.ConvertAll(problem.Orders, order => LatenessPriceOf(order, lightestWeight, isDiscounted: farPrice > 0));
+        _lightestWeight = Math.Max(1e-9, problem.Orders.Where(order => order.Due is not null).Min(order => (double?)order.Weight) ?? 1);
         _substitutes = Array.ConvertAll(problem.Modes, mode => mode.Substitutes);
         (_balance, _orderEnds) = (new BudgetBalance(problem.Budgets), new int[problem.Orders.Length]);
     }
@@ -84,33 +83,10 @@ internal sealed class Evaluator
         {
             Lateness = Math.Max(0, lateness - repaired.WeightedLateness),
             FrozenChanges = cutsLateness ? 0 : disturbed.FrozenChanges,
-            Cost = score.Cost + price + PriceOfLateness(),
+            Cost = score.Cost + price + (_parameters.LatenessPrice * lateness / _lightestWeight),
             Changes = disturbed.Changes,
             Totals = score.Totals with { Disturbance = price },
         };
-    }
-
-    /// <summary>
-    /// Lateness in a far week will be planned anew many times before it is real, so it is less reason to change names now.
-    /// </summary>
-    private double LatenessPriceOf(ProblemOrder order, double lightestWeight, bool isDiscounted)
-    {
-        var nearness = isDiscounted
-            ? _parameters.FirmMinutes / Math.Max(_parameters.FirmMinutes, (double)_problem.WorkAt(order.Due ?? 0))
-            : 1;
-        return _parameters.LatenessPrice * nearness * order.Weight / lightestWeight;
-    }
-
-    private double PriceOfLateness()
-    {
-        double price = 0;
-        for (var index = 0; index < _orderEnds.Length; index++)
-        {
-            var late = _problem.Orders[index].Due is { } due ? _problem.WorkAt(_orderEnds[index]) - _problem.WorkAt(due) : 0;
-            price += _latenessPrices[index] * Math.Max(0, late);
-        }
-
-        return price;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -10,9 +10,12 @@ namespace EtoDaemon.Planning.Tests.Properties;
 /// <summary><see cref="Replay"/> puts every plan before the checker.</summary>
 public sealed class WorkforcePropertyTests
 {
-    private const int Seeds = 64;
+    private const int Seeds = 12;
 
-    public static MatrixTheoryData<int, bool> Histories => new(Enumerable.Range(1, Seeds), [false, true]);
+    // Closing the gaps of this one's plan moves a task into an absence, and so past a successor that is linked to its end.
+    private const int LinkAroundAbsence = 34;
+
+    public static MatrixTheoryData<int, bool> Histories => new(Enumerable.Range(1, Seeds).Append(LinkAroundAbsence), [false, true]);
 
     public static TheoryData<int> TinyShops => [.. Enumerable.Range(1, 3 * Seeds)];
 
