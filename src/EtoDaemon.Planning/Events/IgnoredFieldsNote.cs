@@ -13,8 +13,11 @@ internal static class IgnoredFieldsNote
 
     /// <summary>Null for the types whose effect depends on no optional field.</summary>
     public static string? Of(ShopEvent unchanging) =>
-        unchanging is { IgnoredFields: { } fields,
-            Data: not (ReplanRequested or OrderCancelled or OrderResumed or TaskUnpinned or TaskCompleted) }
+        unchanging is
+        {
+            IgnoredFields: { } fields,
+            Data: not (ReplanRequested or OrderCancelled or OrderResumed or TaskUnpinned or TaskCompleted)
+        }
             ? $"{Beginning}{fields}. The rest of the event says nothing new."
             : null;
 }

@@ -57,8 +57,11 @@ internal static class LinkedTurbines
     {
         var modification = Scaled(task, 0.25) with { Id = ModificationOf(task.Id), Name = $"Modify for: {task.Name ?? task.Id}" };
         var longer = Scaled(task, 1.25) with { After = [modification.Id], Links = [] };
-        return order with { Tasks = [.. order.Tasks.SelectMany(
-            IEnumerable<TaskSpec> (other) => other.Id == task.Id ? [modification, longer] : [other])] };
+        return order with
+        {
+            Tasks = [.. order.Tasks.SelectMany(
+            IEnumerable<TaskSpec> (other) => other.Id == task.Id ? [modification, longer] : [other])]
+        };
     }
 
     public static string ModificationOf(string task) => $"{task}-modification";
