@@ -175,6 +175,9 @@ internal sealed record SearchParameters
     /// </summary>
     public int MostDecisionTimes { get; init => field = Count(value, least: 1); } = 2_000;
 
+    /// <summary>A task with more modes waits only for those worth starting. With many teams, some other is always about to fit.</summary>
+    public int ManyModes { get; init => field = Count(value); } = 48;
+
     /// <summary>Once so many tasks could not start, the rest of the ranking is not asked. Whatever is free is of little use then.</summary>
     public int MostTasksRefused { get; init => field = Count(value, least: 1); } = 150;
 

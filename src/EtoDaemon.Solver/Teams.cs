@@ -16,6 +16,9 @@ internal sealed class Teams
     /// <summary>Two years are compared. Teams that meet in the second are taken to go on meeting.</summary>
     public const int ComparedUntil = 2 * 365 * 24 * 60;
 
+    // A crew is held for its whole task, so many people who meet briefly are worth less than a few with long hours.
+    private const int WeightOfHours = 4;
+
     private readonly Calendar[] _calendarOfWorker;
 
     // Each set of workers who are at work together at some time, with the minutes for which exactly they are.
@@ -40,14 +43,14 @@ internal sealed class Teams
         Shared = [.. alongside.Concat(_moments.Select(moment => moment.Workers))
             .Distinct(WorkerSet.ByMembers)
             .Where(Recurs)
-            .OrderByDescending(workers => (long)workers.Heads() * MinutesOf([workers]))
+            .OrderByDescending(workers => workers.Heads() * Math.Pow(MinutesOf([workers]), WeightOfHours))
             .Select(HoursOf)];
         AllRecur = Array.TrueForAll(members, Recurs);
     }
 
     public IReadOnlyList<Team> All { get; }
 
-    /// <summary>Those with the most hours of labour first. Hours that do not recur are left out: a task might never end in them.</summary>
+    /// <summary>The most useful first. Hours that do not recur are left out: a task might never end in them.</summary>
     public SharedHours[] Shared { get; }
 
     public bool AllRecur { get; }

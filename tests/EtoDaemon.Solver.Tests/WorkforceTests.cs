@@ -50,8 +50,8 @@ public sealed class WorkforceTests
     {
         var teams = new Teams([new(Daily(6, 14), [0]), new(Daily(8, 16), [1]), new(Daily(16, 22), [2])]);
 
-        Assert.Equal([0b011, 0b001, 0b010, 0b100], teams.Shared.Select(hours => hours.Workers[0]));
-        Assert.Equal([(8 * 60, 14 * 60)], teams.Shared[0].Calendar.Value.ShiftsUntil(Day));
+        Assert.Equal([0b001, 0b010, 0b011, 0b100], teams.Shared.Select(hours => hours.Workers[0]));
+        Assert.Equal([(8 * 60, 14 * 60)], teams.Shared[2].Calendar.Value.ShiftsUntil(Day));
     }
 
     [Theory]

@@ -213,8 +213,14 @@ internal sealed class Dispatcher
     private int OfferModes(int task, int now)
     {
         var (nextTry, urgency, leastCost) = (int.MaxValue, StartValues.UrgencyOf(_ratios[task]), (double?)null);
+        var hasManyModes = _problem.Choices[task].Length > _parameters.ManyModes;
         foreach (var mode in _problem.Choices[task])
         {
+            if (hasManyModes && _values.ValueOf(mode, urgency, leastCost ??= LeastCost(task, urgency)) <= 0)
+            {
+                continue;
+            }
+
             // After the last start, resources only fall free, so in a plain shop what fits now fits throughout.
             var from = _knapsack.FreeFrom(mode);
             from = from == now && (now < _lastStart || !_decoder.Timing.IsPlain) ? EarliestStart(task, mode, now) : from;

@@ -50,16 +50,19 @@ internal sealed class SolutionFactory
 
     public bool CanGraft => _graft is not null;
 
-    /// <summary>The likeliest solution, without a search. Where many orders are late, taking them in turn beats dispatching.</summary>
+    /// <summary>
+    /// The likeliest solution, without a search. A plain list beats dispatching where many orders are late, or where teams are many.
+    /// </summary>
     public Solution ConstructFirst()
     {
         var first = new Solution(_problem.TaskCount);
         Construct(first, noise: 0, inTurn: 0, dispatches: CanDispatch);
-        if (CanDispatch && first.Score.Totals.WeightedLateness > 0)
+        var isLate = first.Score.Totals.WeightedLateness > 0;
+        if (CanDispatch && (isLate || _problem.Workforce.Teams is not null))
         {
-            var inTurn = new Solution(_problem.TaskCount);
-            Construct(inTurn, noise: 0, InTurnWhenLate, dispatches: false);
-            first.TakeIfBetter(inTurn);
+            var listed = new Solution(_problem.TaskCount);
+            Construct(listed, noise: 0, isLate ? InTurnWhenLate : 0, dispatches: false);
+            first.TakeIfBetter(listed);
         }
 
         return first;

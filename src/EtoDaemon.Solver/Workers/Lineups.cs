@@ -9,7 +9,9 @@ namespace EtoDaemon.Solver.Workers;
 internal sealed class Lineups(Workforce workforce, Teams teams)
 {
     // Limits that keep the number of modes small where nearly everyone has other hours.
-    private const int MostMixedCrews = 4;
+    private const int MostOverlapping = 6;
+    private const int MostSingleShifts = 24;
+    private const int MostLaterShiftsTried = 24;
     private const int MostFirstShifts = 4;
     private const int MostShifts = 4;
 
@@ -30,7 +32,8 @@ internal sealed class Lineups(Workforce workforce, Teams teams)
         var firsts = pinned is null
             ? WorthTrying(crews)
             : [.. crews.Where(crew => pinned.IsWithin(crew.Hours.Workers)).OrderByDescending(MinutesOf).Take(1)];
-        var relays = handover ? firsts.Take(MostFirstShifts).SelectMany(first => RelaysFrom(first, crews, places)) : [];
+        var later = crews.Take(MostLaterShiftsTried).ToList();
+        var relays = handover ? firsts.Take(MostFirstShifts).SelectMany(first => RelaysFrom(first, later, places)) : [];
         return [.. firsts.Where(crew => !crew.Outranks).Select(crew => new[] { crew })
             .Concat(relays.Where(relay => !Array.TrueForAll(relay, crew => crew.Outranks)).DistinctBy(KeyOf))
             .Select(LineupOf)];
@@ -54,19 +57,18 @@ internal sealed class Lineups(Workforce workforce, Teams teams)
         return mayOutrank && _builder.CanFill(own, workers) ? new ShiftStaff(hours, workers, own, Outranks: true) : null;
     }
 
-    /// <summary>Each team's own hours, a few mixed crews, and whatever else it takes for everyone to have a chance of work.</summary>
+    /// <summary>The best few, and then those that give work to somebody whom the others leave out.</summary>
     private List<ShiftStaff> WorthTrying(List<ShiftStaff> crews)
     {
-        var most = crews.Where(crew => !crew.Outranks).Select(MinutesOf).DefaultIfEmpty().Max();
-        var (chosen, covered, mixed) = (new List<ShiftStaff>(), new ulong[workforce.Words], 0);
+        var longest = crews.Where(crew => !crew.Outranks).MaxBy(MinutesOf);
+        var (chosen, covered) = (new List<ShiftStaff>(), new ulong[workforce.Words]);
         foreach (var crew in crews)
         {
             var eligible = crew.Places.Select(places => places.Eligible).Aggregate(WorkerSet.Or);
-            var isWorthHolding = MinutesOf(crew) >= LeastShareOfHours * most;
-            var isTaken = crew.Hours.WithExactlyTheseHours.Heads() > 0
-                ? eligible.Meets(crew.Hours.WithExactlyTheseHours)
-                : isWorthHolding && (mixed++ < MostMixedCrews || !eligible.IsWithin(covered));
-            if (isTaken || (MinutesOf(crew) == most && !crew.Outranks && !chosen.Exists(other => !other.Outranks)))
+            var addsPeople = !eligible.IsWithin(covered);
+            var isWorthHolding = (longest is not null && MinutesOf(crew) >= LeastShareOfHours * MinutesOf(longest))
+                || (addsPeople && eligible.Meets(crew.Hours.WithExactlyTheseHours));
+            if (ReferenceEquals(crew, longest) || (isWorthHolding && chosen.Count < (addsPeople ? MostSingleShifts : MostOverlapping)))
             {
                 chosen.Add(crew);
                 covered = covered.Or(eligible);

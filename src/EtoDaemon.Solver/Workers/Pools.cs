@@ -15,9 +15,8 @@ internal sealed class Pools
     /// <param name="labour">For each set that fills some places, the minutes that they are likely to take.</param>
     public Pools(Dictionary<ulong[], double> labour, int workers)
     {
-        var unions = UnionsOf([.. labour.Keys]);
         double LoadOf(ulong[] pool) => labour.Sum(places => places.Key.IsWithin(pool) ? places.Value : 0) / pool.Heads();
-        Sets = [.. labour.Keys, .. unions.OrderByDescending(LoadOf).Take(MostUnions)];
+        Sets = [.. labour.Keys, .. UnionsOf([.. labour.Keys]).OrderByDescending(LoadOf).Take(MostUnions)];
         AreApart = Sets.Sum(set => set.Heads()) == Sets.Aggregate(new ulong[WorkerSet.WordsFor(workers)], WorkerSet.Or).Heads();
 
         double NeedOf(int worker) => labour.Sum(places => places.Key.Has(worker) ? places.Value / places.Key.Heads() : 0);

@@ -1,8 +1,8 @@
 using EtoDaemon.Benchmarks.ClosedLoop;
 using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Simulation;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Replanning;
+using EtoDaemon.Planning.Simulation;
 using EtoDaemon.Solver;
 using static EtoDaemon.Benchmarks.Solving.Report;
 
