@@ -21,7 +21,7 @@ internal sealed record ForecastParameters
     public double LeastBiasDoubt { get; init; } = 0.03;
 
     /// <summary>How much of the time that scatter costs a fixed sequence is won back by replanning. Fitted in the closed loop.</summary>
-    public double RecoveredShare { get; init; } = 0.6;
+    public double RecoveredShare { get; init; } = 0.5;
 
     /// <summary>A forecast is no longer worth carrying once a bias or a spread has moved by this much.</summary>
     public double StalePace { get; init; } = 0.03;
