@@ -25,7 +25,10 @@ internal sealed class Scheduler(Problem problem, SearchParameters? parameters = 
             return Solve(new SearchOptions());
         }
 
-        var bounds = new LowerBounds(_problem, _parameters, isWarm: true);
+        // With teams the relaxation proves no bound, and its prices matter only where a mode is to be chosen.
+        var needsRelaxation = _problem.Workforce.Teams is null || _problem.Budgets.CanBind
+            || former.Modes.Contains(CompiledFormerPlan.NoMode);
+        var bounds = new LowerBounds(_problem, needsRelaxation ? _parameters : _parameters with { MostRelaxationRounds = 0 }, isWarm: true);
         Schedule Repaired(CompiledFormerPlan from)
         {
             var (solution, schedule) = new WarmStart(_problem, from, TimingFor(from, holdsFrozen), bounds, _parameters).Repair();

@@ -10,6 +10,9 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff, CrewMatching mat
 {
     private readonly ModeMixes _mixes = new(staff, matching);
 
+    // Most tasks of a large shop have the modes of some other, and share its options.
+    private readonly Dictionary<UsableMode, (Staffing[] Options, bool IsSample)> _known = [];
+
     public CrewMatching Matching => matching;
 
     public static IReadOnlyDictionary<string, int> EquipmentOf(TaskSpec task, int? mode) =>
@@ -61,13 +64,9 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff, CrewMatching mat
         isSample = false;
         foreach (var usable in modes)
         {
-            var (mixes, areSample) = _mixes.For(usable);
-            foreach (var mix in mixes)
-            {
-                options.Add(new Staffing(usable, mix));
-            }
-
-            isSample |= areSample;
+            var ofMode = _known.TryGetValue(usable, out var known) ? known : _known[usable] = ListOptions(usable);
+            options.AddRange(ofMode.Options.AsSpan());
+            isSample |= ofMode.IsSample;
         }
 
         return options;
@@ -85,6 +84,12 @@ internal sealed class TaskOptions(ShopSetup setup, Staff staff, CrewMatching mat
             : staff.FirstShortage(counts, usable.Needs.Places) is null ? new Mix(counts, [])
             : null;
         return mix is null ? null : new Staffing(usable, mix);
+    }
+
+    private (Staffing[] Options, bool IsSample) ListOptions(UsableMode usable)
+    {
+        var (mixes, isSample) = _mixes.For(usable);
+        return (Array.ConvertAll(mixes, mix => new Staffing(usable, mix)), isSample);
     }
 
     private string? CrewFault(TaskSpec task, int? number, out UsableMode? usable)

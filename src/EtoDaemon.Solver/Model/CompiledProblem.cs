@@ -26,9 +26,8 @@ internal sealed class CompiledProblem
             Array.ConvertAll(Tasks, task => task.Predecessors.Distinct().ToArray()),
             [.. Tasks.SelectMany((task, index) => task.Links.Select(link => Arc.Of(link, index)))]);
 
-        (Modes, FirstMode) = ([.. Tasks.SelectMany(task => task.Modes)], staffed.FirstOption);
-        StatedMode = Array.ConvertAll(staffed.Options, option => option.StatedMode);
-        Lineups = Array.ConvertAll(staffed.Options, option => option.Lineup);
+        (Modes, FirstMode) = ([.. Tasks.SelectMany(task => task.Modes)], staffed.FirstMode);
+        (StatedMode, Lineups) = (staffed.StatedMode, staffed.LineupOfMode);
         CalendarOf = [.. Modes.Select((mode, index) => mode.IsElapsed || mode.Duration == 0 ? null : Lineups[index].Calendar ?? Calendar)];
         Minutes = Array.ConvertAll(Modes, mode => mode.Duration);
         UsualSpan = Calendar is null ? Minutes : [.. Minutes.Select(UsualWorkOf)];

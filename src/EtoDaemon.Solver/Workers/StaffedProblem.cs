@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using EtoDaemon.Solver.Common;
 
 namespace EtoDaemon.Solver.Workers;
@@ -18,26 +19,18 @@ internal sealed class StaffedProblem
     public StaffedProblem(Problem stated, Workforce workforce)
     {
         (_workforce, _lineups) = (workforce, stated.Teams is null ? null : new Lineups(workforce, stated.Teams));
-        var options = new List<(int StatedMode, Lineup Lineup)>();
-        var firstOption = new int[stated.Tasks.Count + 1];
-        for (var index = 0; index < stated.Tasks.Count; firstOption[++index] = options.Count)
+        Lineup[][][] lineupsOf = [.. stated.Tasks.Select(LineupsOfEachMode)];
+        FirstMode = new int[lineupsOf.Length + 1];
+        for (var task = 0; task < lineupsOf.Length; task++)
         {
-            var task = stated.Tasks[index];
-            for (var mode = 0; mode < task.Modes.Count; mode++)
+            FirstMode[task + 1] = FirstMode[task] + lineupsOf[task].Sum(lineups => lineups.Length);
+            if (FirstMode[task + 1] == FirstMode[task])
             {
-                foreach (var lineup in LineupsOf(task, task.Modes[mode]))
-                {
-                    options.Add((mode, lineup));
-                }
-            }
-
-            if (options.Count == firstOption[index])
-            {
-                throw new ArgumentException($"Task {index} has no crew that is ever at work together.", nameof(stated));
+                throw new ArgumentException($"Task {task} has no crew that is ever at work together.", nameof(stated));
             }
         }
 
-        (Options, FirstOption) = ([.. options], firstOption);
+        (StatedMode, LineupOfMode) = Flatten(lineupsOf, FirstMode[^1]);
         Pools = stated.Teams is not null || stated.Resources.Any(resource => resource.Workers is not null)
             ? new Pools(LabourOf(stated), workforce.Count)
             : null;
@@ -48,16 +41,35 @@ internal sealed class StaffedProblem
 
     public Problem Problem { get; }
 
-    /// <summary>For each of its modes, numbered through all tasks.</summary>
-    public (int StatedMode, Lineup Lineup)[] Options { get; }
+    /// <summary>Its modes are numbered through all tasks.</summary>
+    public int[] FirstMode { get; }
 
-    public int[] FirstOption { get; }
+    public int[] StatedMode { get; }
+
+    public Lineup[] LineupOfMode { get; }
 
     /// <summary>Null where the grades are the pools.</summary>
     public Pools? Pools { get; }
 
     /// <summary>Whether some crew's hours depend on who is in it.</summary>
     public bool HasMixedCrews { get; }
+
+    private static (int[] StatedMode, Lineup[] Lineups) Flatten(Lineup[][][] lineupsOf, int count)
+    {
+        var (statedModes, lineups, next) = (new int[count], new Lineup[count], 0);
+        foreach (var task in lineupsOf)
+        {
+            for (var mode = 0; mode < task.Length; next += task[mode++].Length)
+            {
+                Array.Fill(statedModes, mode, next, task[mode].Length);
+                task[mode].CopyTo(lineups, next);
+            }
+        }
+
+        return (statedModes, lineups);
+    }
+
+    private Lineup[][] LineupsOfEachMode(ProblemTask task) => [.. task.Modes.Select(mode => LineupsOf(task, mode))];
 
     /// <summary>Modes share their demands as a rule, which saves working this out for each.</summary>
     private Lineup[] LineupsOf(ProblemTask task, Mode mode)
@@ -88,10 +100,11 @@ internal sealed class StaffedProblem
         var minutes = new Dictionary<Lineup, double>(ReferenceEqualityComparer.Instance);
         for (var task = 0; task < stated.Tasks.Count; task++)
         {
-            var options = Options.AsSpan(FirstOption[task]..FirstOption[task + 1]);
-            foreach (var (mode, lineup) in options)
+            var (modes, count) = (stated.Tasks[task].Modes, FirstMode[task + 1] - FirstMode[task]);
+            for (var mode = FirstMode[task]; mode < FirstMode[task + 1]; mode++)
             {
-                minutes[lineup] = minutes.GetValueOrDefault(lineup) + ((double)stated.Tasks[task].Modes[mode].Duration / options.Length);
+                CollectionsMarshal.GetValueRefOrAddDefault(minutes, LineupOfMode[mode], out _) +=
+                    (double)modes[StatedMode[mode]].Duration / count;
             }
         }
 
@@ -125,8 +138,8 @@ internal sealed class StaffedProblem
                 : [booking])],
             Tasks = [.. stated.Tasks.Select((task, index) => task with
             {
-                Modes = Array.ConvertAll(
-                    Options[FirstOption[index]..FirstOption[index + 1]], each => ModeOf(task.Modes[each.StatedMode], each.Lineup)),
+                Modes = Enumerable.Range(FirstMode[index], FirstMode[index + 1] - FirstMode[index])
+                    .Select(mode => ModeOf(task.Modes[StatedMode[mode]], LineupOfMode[mode])).ToArray(),
             })],
         };
     }

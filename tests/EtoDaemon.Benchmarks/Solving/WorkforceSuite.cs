@@ -88,14 +88,17 @@ internal static class WorkforceSuite
     public static Report Repairs(SolverRun run)
     {
         var report = new Report().Targets();
+        static PlantOptions OnTwoShifts(PlantOptions plain) => plain with { LateShift = 0.5, Skills = true, Links = true, DaysOff = 6 };
+
+        // Otherwise the first plant to be timed would pay for compiling the code of both.
+        MedianRepair(OnTwoShifts(new PlantOptions { Scale = 3 }));
         foreach (var plain in new PlantOptions[] { new(), new() { Scale = 10 } })
         {
-            var real = plain with { LateShift = 0.5, Skills = true, Links = true, DaysOff = 6 };
             double Milliseconds(string kind, PlantOptions options) => run
                 .EachSeed($"{kind} plant ×{options.Scale}, ms", seed => MedianRepair(options with { Seed = seed }), median => median)
                     .Average();
 
-            var (usual, slower) = (Milliseconds("plain", plain), Milliseconds("two-shift", real));
+            var (usual, slower) = (Milliseconds("plain", plain), Milliseconds("two-shift", OnTwoShifts(plain)));
             report.Target(
                 $"event to repaired plan at {plain.Tasks * plain.Scale:N0} tasks: two shifts, skills, links and absences ÷ plain",
                 "≤ 2", $"{Number(slower)} ms ÷ {Number(usual)} ms = {Number(slower / usual, "0.00")}", slower <= 2 * usual);
