@@ -18,7 +18,7 @@ internal sealed record ForecastParameters
     public int RepairPlacements { get; init; } = 10_000;
 
     /// <summary>The least standard deviation of the bias, however many completions there are. Shops drift.</summary>
-    public double LeastBiasDoubt { get; init; } = 0.03;
+    public double LeastBiasDoubt { get; init; } = 0.04;
 
     /// <summary>How much of the time that scatter costs a fixed sequence is won back by replanning. Fitted in the closed loop.</summary>
     public double RecoveredShare { get; init; } = 0.5;

@@ -14,6 +14,7 @@ namespace EtoDaemon.Benchmarks.Solving;
 internal static class AdditionSuite
 {
     private const int ColdIterations = 400;
+    private const int DueDateIterations = 1_200;
     private const int WarmIterations = 100;
 
     private static readonly SearchParameters All = SearchParameters.Default;
@@ -23,15 +24,15 @@ internal static class AdditionSuite
         ("the swarm", new(All, Algorithm.Ts), [Work.Makespan, Work.DueDates, Work.Flow, Work.Replan, Work.Small]),
         ("the tabu search", new(All, Algorithm.Pso), [Work.Makespan, Work.DueDates, Work.Flow, Work.Replan, Work.Small]),
         ("prices", new(All with { MostRelaxationRounds = 0 }), [Work.Makespan]),
-        ("dispatching", new(All with { DispatchChance = 0 }), [Work.Makespan, Work.DueDates]),
+        ("dispatching", new(All with { DispatchChance = 0 }), [Work.Makespan]),
         ("discounts for idle workers", new(All with { DiscountRate = 0 }), [Work.Large]),
-        ("redispatching", new(All with { RedispatchChance = 0 }), [Work.Makespan, Work.DueDates]),
-        ("justification", new(All with { JustificationChance = 0 }), [Work.Flow, Work.Small]),
+        ("redispatching", new(All with { RedispatchChance = 0 }), [Work.Makespan]),
+        ("justification", new(All with { JustificationChance = 0 }), [Work.DueDates, Work.Flow, Work.Replan]),
         ("order moves", new(All with { OrderMoveChance = 0 }), [Work.DueDates, Work.Flow]),
         ("crossover", new(All with { OrderMoveChance = 1 }), [Work.DueDates, Work.Flow, Work.Small]),
         ("grafts", new(All with { GraftChance = 0 }), [Work.Replan]),
         ("windows", new(All with { WholePlanShare = 1 }), [Work.Makespan, Work.Flow]),
-        ("the whole list", new(All with { WholePlanShare = 0 }), [Work.DueDates, Work.Small]),
+        ("the whole list", new(All with { WholePlanShare = 0 }), [Work.Replan, Work.Small]),
         ("the tabu list", new(All with { TabuTenure = 0 }), [Work.Makespan, Work.Small]),
         ("alternation", new(All with { RoundsUntilStale = int.MaxValue }), [Work.Small]),
     ];
@@ -62,7 +63,7 @@ internal static class AdditionSuite
             [Work.Large] = [.. Enumerable.Range(1, 3).Select(LargePlant)],
         };
         double[] Values(Work work, Variant variant) => [.. cases[work]
-            .SelectMany(one => Enumerable.Range(1, run.Seeds).Select(seed => (Case: one, Seed: seed)))
+            .SelectMany(one => Enumerable.Range(1, SeedFactorOf(work) * run.Seeds).Select(seed => (Case: one, Seed: seed)))
             .AsParallel().AsOrdered().Select(one => one.Case(variant, one.Seed))];
 
         var whole = cases.Keys.ToDictionary(work => work, work => Values(work, new Variant(All)));
@@ -75,6 +76,9 @@ internal static class AdditionSuite
 
         return report;
     }
+
+    /// <summary>Lateness scatters widely, and a replan leaves little to gain, so both need more runs.</summary>
+    private static int SeedFactorOf(Work work) => work switch { Work.DueDates => 2, Work.Replan => 6, _ => 1 };
 
     private static string Loss(double[] without, double[] whole)
     {
@@ -101,7 +105,7 @@ internal static class AdditionSuite
     private static Func<Variant, int, double> TightDueDates(int number)
     {
         var tight = LoopPlants.Load("hall", number).WithTimeToDue(1 - (0.03 * number)).Plant;
-        return (variant, seed) => MakespanAndLateness(PlannedShop.Open(tight, variant.Options(ColdIterations, seed)));
+        return (variant, seed) => MakespanAndLateness(PlannedShop.Open(tight, variant.Options(DueDateIterations, seed)));
     }
 
     private static Func<Variant, int, double> LargePlant(int number)
