@@ -81,7 +81,10 @@ internal sealed class Scheduler(Problem problem, SearchParameters? parameters = 
         if (unchanged is not null)
         {
             schedule = schedules.CloseGaps(schedule);
-            schedule = schedules.IsBetter(schedule, than: unchanged) ? schedule : unchanged with { IsWarmStart = true };
+            schedule = schedules.IsBetter(schedule, than: unchanged)
+                ? schedule
+                : new BetterBeginning(_problem, former, timing, bounds, _parameters).TakeFrom(schedule, kept: unchanged)
+                    ?? unchanged with { IsWarmStart = true };
         }
 
         schedule = StatedModes.ToStated(_problem, schedules.WithFewestSubstitutes(schedule));

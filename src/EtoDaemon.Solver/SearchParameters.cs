@@ -233,7 +233,10 @@ internal sealed record SearchParameters
     /// <summary>
     /// The share of the makespan that a search must gain to give every later task another crew. Less, and names never last.
     /// </summary>
-    public double FarPrice { get; init => field = Amount(value); } = 0.02;
+    public double FarPrice { get; init => field = Amount(value); } = 0.015;
+
+    /// <summary>How much of a schedule that gains less is followed all the same. In the closed loop, 0.2 and 1 do worse.</summary>
+    public double BetterBeginning { get; init => field = Amount(value); } = 0.4;
 
     /// <summary>A search follows each repair, so a repair reshuffles only where keeping the crews would be far worse.</summary>
     public double FarPriceInRepair { get; init => field = Amount(value); } = 0.03;

@@ -74,11 +74,24 @@ internal sealed class Schedules(CompiledProblem problem, CompiledFormerPlan form
     }
 
     /// <summary>Whether a schedule is worth publishing in place of another, with all of its disturbance counted.</summary>
-    public bool IsBetter(Schedule schedule, Schedule than)
+    /// <param name="laterGain">Minutes that it does not show yet, but keeps within reach.</param>
+    public bool IsBetter(Schedule schedule, Schedule than, double laterGain = 0)
     {
         var toBeat = new Totals(than.Makespan, than.WeightedLateness, than.Flow);
         var evaluator = new Evaluator(problem, former, parameters, toBeat, parameters.FarPrice);
-        return ScoreOf(schedule, evaluator).IsBetterThan(ScoreOf(than, evaluator));
+        var score = ScoreOf(schedule, evaluator);
+        return (score with { Cost = score.Cost - laterGain }).IsBetterThan(ScoreOf(than, evaluator));
+    }
+
+    public Score ScoreOf(Schedule schedule, Evaluator evaluator)
+    {
+        var workforce = problem.Workforce;
+        return evaluator.Evaluate(
+            [.. schedule.Modes.Select((mode, task) => problem.FirstMode[task] + mode)],
+            schedule.Starts,
+            schedule.Ends,
+            [.. schedule.Crews.Select(
+                (crew, task) => CrewAssigner.ShareChanged(workforce.SetOf(former.Crews[task]), workforce.SetOf(crew)))]);
     }
 
     private Schedule Name(Solution solution, SerialDecoder decoder)
@@ -115,16 +128,5 @@ internal sealed class Schedules(CompiledProblem problem, CompiledFormerPlan form
         }
 
         return turns;
-    }
-
-    private Score ScoreOf(Schedule schedule, Evaluator evaluator)
-    {
-        var workforce = problem.Workforce;
-        return evaluator.Evaluate(
-            [.. schedule.Modes.Select((mode, task) => problem.FirstMode[task] + mode)],
-            schedule.Starts,
-            schedule.Ends,
-            [.. schedule.Crews.Select(
-                (crew, task) => CrewAssigner.ShareChanged(workforce.SetOf(former.Crews[task]), workforce.SetOf(crew)))]);
     }
 }
