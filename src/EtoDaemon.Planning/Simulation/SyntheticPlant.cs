@@ -60,6 +60,9 @@ internal sealed record SyntheticPlant(ShopSetup Setup, IReadOnlyList<OrderSpec> 
     // The share of paid hours that a good plan turns into work. It only sets due dates.
     private const double Efficiency = 0.88;
 
+    // Orders take so much longer on two shifts, where a crew must be whole within one team and many tasks rest for half the day.
+    private const double SlownessOnShifts = 1.45;
+
     private static readonly (string Name, double Size)[] Kinds =
     [
         ("150 MW back-pressure", 0.8), ("200 MW extraction", 0.85), ("300 MW reheat", 0.95), ("350 MW supercritical", 1),
@@ -102,7 +105,8 @@ internal sealed record SyntheticPlant(ShopSetup Setup, IReadOnlyList<OrderSpec> 
             // An order can be ready once the hall has worked off those before it, and its own chain of tasks has run. Every fourth is
             // promised for about then, and so is at risk; the others have weeks in hand.
             var (release, alone) = (Math.Max(0, wave - 1) * options.ReleaseGapHours, HoursAlone(order));
-            var ready = Math.Max(release + alone, (labour / atWork / Efficiency) + (alone / 3));
+            var ready = Math.Max(release + alone, (labour / atWork / Efficiency) + (alone / 3))
+                * (options.LateShift is null ? 1 : SlownessOnShifts);
             var due = wave % 4 == 2 ? ready * 0.9 : ready + 160;
             order = options.Skills ? ShiftWork.WithSkills(order) : order;
             order = (options.Links ? LinkedTurbines.WithWaits(order) : order) with
