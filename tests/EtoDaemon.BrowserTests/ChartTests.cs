@@ -1,6 +1,6 @@
 using System.Text;
 using EtoDaemon.Formats.Json;
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 using Microsoft.Playwright;
 
 namespace EtoDaemon.BrowserTests;

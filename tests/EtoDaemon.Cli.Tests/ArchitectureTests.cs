@@ -8,10 +8,10 @@ public sealed class ArchitectureTests
             "Shared", "Specs", "Access", "Publishing", "Observability", "Replanning", "Intake", "Api", "Board", "Cli", "Hosting"));
 
     [Fact]
-    public void Plannings_folders_import_one_way_from_Simulation_down_to_Calendars() =>
+    public void Plannings_folders_import_one_way_from_WhatIfs_down_to_Calendars() =>
         Assert.Empty(FolderImports.Of("EtoDaemon.Planning").Against(
             "Calendars", "Shops", "Plans", "Events", "Explaining", "Learning", "Checking", "Replanning", "Forecasting",
-            "WhatIfs", "Simulation"));
+            "WhatIfs"));
 
     [Fact]
     public void The_solvers_folders_import_one_way_from_Search_down_to_Common() =>

@@ -1,6 +1,6 @@
 using EtoDaemon.Formats.Json;
 using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 using static EtoDaemon.Formats.Tests.Samples;
 
 namespace EtoDaemon.Formats.Tests;

@@ -2,7 +2,7 @@ using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Forecasting;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 using NodaTime;
 
 namespace EtoDaemon.Benchmarks.ClosedLoop;

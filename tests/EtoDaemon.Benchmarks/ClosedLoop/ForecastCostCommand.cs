@@ -3,7 +3,7 @@ using EtoDaemon.Planning.Forecasting;
 using EtoDaemon.Planning.Learning;
 using EtoDaemon.Planning.Replanning;
 using EtoDaemon.Planning.Shops;
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 using EtoDaemon.Solver;
 
 namespace EtoDaemon.Benchmarks.ClosedLoop;

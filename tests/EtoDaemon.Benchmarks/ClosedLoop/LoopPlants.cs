@@ -2,7 +2,7 @@ using EtoDaemon.Formats;
 using EtoDaemon.Formats.Json;
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Shops;
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 using NodaTime;
 
 namespace EtoDaemon.Benchmarks.ClosedLoop;

@@ -1,6 +1,6 @@
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 
 namespace EtoDaemon.Benchmarks.ClosedLoop;
 

@@ -2,7 +2,7 @@ using EtoDaemon.Planning.Checking;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 
 namespace EtoDaemon.Benchmarks.ClosedLoop;
 

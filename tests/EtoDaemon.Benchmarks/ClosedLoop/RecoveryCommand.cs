@@ -3,7 +3,7 @@ using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 using NodaTime;
 
 namespace EtoDaemon.Benchmarks.ClosedLoop;

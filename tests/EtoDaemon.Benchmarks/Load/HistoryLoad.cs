@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Shops;
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 using EtoDaemon.Testing;
 using NodaTime;
 

@@ -1,4 +1,4 @@
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 using EtoDaemon.Testing;
 
 namespace EtoDaemon.Benchmarks.Load;

@@ -4,7 +4,7 @@ using EtoDaemon.Formats.Json;
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 using EtoDaemon.Testing;
 using NodaTime;
 

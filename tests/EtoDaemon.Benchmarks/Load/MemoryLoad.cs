@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using EtoDaemon.Formats.Json;
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 using EtoDaemon.Testing;
 using NodaTime;
 

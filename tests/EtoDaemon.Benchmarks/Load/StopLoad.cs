@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 using EtoDaemon.Testing;
 
 namespace EtoDaemon.Benchmarks.Load;

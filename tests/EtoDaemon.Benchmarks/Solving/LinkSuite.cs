@@ -2,7 +2,7 @@ using EtoDaemon.Benchmarks.ClosedLoop;
 using EtoDaemon.Formats;
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Shops;
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 using EtoDaemon.Solver;
 using static EtoDaemon.Benchmarks.Solving.Report;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using EtoDaemon.Formats;
 using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 using EtoDaemon.Solver;
 using static EtoDaemon.Benchmarks.Solving.Report;
 

@@ -7,7 +7,7 @@ using EtoDaemon.Planning.Checking;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 using static EtoDaemon.Benchmarks.Solving.Report;
 
 namespace EtoDaemon.Benchmarks.Solving;

@@ -7,7 +7,7 @@ using EtoDaemon.Formats.Json;
 using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 using EtoDaemon.Testing;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;

@@ -3,7 +3,7 @@ using System.Text;
 using EtoDaemon.Formats.Json;
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 using EtoDaemon.Testing;
 using NodaTime;
 

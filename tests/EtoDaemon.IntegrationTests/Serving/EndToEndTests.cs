@@ -5,7 +5,7 @@ using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Checking;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 using EtoDaemon.Testing;
 using NodaTime;
 

@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using EtoDaemon.Formats.Json;
 using EtoDaemon.IntegrationTests.Operations;
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 using EtoDaemon.Testing;
 
 namespace EtoDaemon.IntegrationTests.Serving;

@@ -1,8 +1,8 @@
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
-using EtoDaemon.Planning.Simulation;
 using EtoDaemon.Planning.Tests.Stories;
+using EtoDaemon.Simulation;
 using static EtoDaemon.Planning.Tests.Stories.Story;
 
 namespace EtoDaemon.Planning.Tests.Cases;

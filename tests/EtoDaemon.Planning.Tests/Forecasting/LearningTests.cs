@@ -5,8 +5,8 @@ using EtoDaemon.Planning.Learning;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
 using EtoDaemon.Planning.Shops;
-using EtoDaemon.Planning.Simulation;
 using EtoDaemon.Planning.Tests.Stories;
+using EtoDaemon.Simulation;
 using static EtoDaemon.Planning.Tests.Forecasting.Histories;
 using static EtoDaemon.Planning.Tests.Stories.Story;
 

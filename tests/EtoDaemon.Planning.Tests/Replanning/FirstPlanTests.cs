@@ -1,6 +1,6 @@
 using EtoDaemon.Planning.Replanning;
-using EtoDaemon.Planning.Simulation;
 using EtoDaemon.Planning.Tests.Stories;
+using EtoDaemon.Simulation;
 using EtoDaemon.Solver;
 using EtoDaemon.Solver.Bounds;
 using EtoDaemon.Solver.Model;

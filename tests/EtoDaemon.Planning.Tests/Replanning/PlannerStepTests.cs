@@ -1,8 +1,8 @@
 using EtoDaemon.Planning.Checking;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
-using EtoDaemon.Planning.Simulation;
 using EtoDaemon.Planning.Tests.Stories;
+using EtoDaemon.Simulation;
 using EtoDaemon.Solver;
 using NodaTime;
 using static EtoDaemon.Planning.Tests.Stories.Story;

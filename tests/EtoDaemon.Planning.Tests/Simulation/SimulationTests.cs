@@ -1,8 +1,8 @@
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
-using EtoDaemon.Planning.Simulation;
 using EtoDaemon.Planning.Tests.Stories;
+using EtoDaemon.Simulation;
 
 namespace EtoDaemon.Planning.Tests.Simulation;
 

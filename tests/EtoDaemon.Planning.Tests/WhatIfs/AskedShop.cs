@@ -5,8 +5,8 @@ using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
 using EtoDaemon.Planning.Shops;
-using EtoDaemon.Planning.Simulation;
 using EtoDaemon.Planning.WhatIfs;
+using EtoDaemon.Simulation;
 using EtoDaemon.Solver;
 using NodaTime;
 

@@ -1,7 +1,7 @@
 using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Simulation;
 using EtoDaemon.Planning.Tests.Stories;
 using EtoDaemon.Planning.WhatIfs;
+using EtoDaemon.Simulation;
 using static EtoDaemon.Planning.Tests.Stories.Story;
 
 namespace EtoDaemon.Planning.Tests.WhatIfs;

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Plans;
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 using NodaTime;
 
 namespace EtoDaemon.Cli.Simulating;

@@ -1,8 +1,8 @@
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
-using EtoDaemon.Planning.Simulation;
 using EtoDaemon.Shared;
+using EtoDaemon.Simulation;
 using NodaTime;
 
 namespace EtoDaemon.Cli.Simulating;

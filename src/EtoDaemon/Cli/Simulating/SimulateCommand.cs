@@ -2,7 +2,7 @@ using System.CommandLine;
 using EtoDaemon.Cli.Importing;
 using EtoDaemon.Formats;
 using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Simulation;
+using EtoDaemon.Simulation;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Exceptions;
 

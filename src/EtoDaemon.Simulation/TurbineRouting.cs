@@ -1,4 +1,4 @@
-namespace EtoDaemon.Planning.Simulation;
+namespace EtoDaemon.Simulation;
 
 /// <summary>One step of the routing, with the hours that its usual crew takes.</summary>
 /// <param name="After">Ids, separated by spaces.</param>

@@ -1,4 +1,4 @@
-namespace EtoDaemon.Planning.Simulation;
+namespace EtoDaemon.Simulation;
 
 internal sealed record FloorOptions
 {

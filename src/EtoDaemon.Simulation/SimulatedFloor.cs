@@ -4,7 +4,7 @@ using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
 using NodaTime;
 
-namespace EtoDaemon.Planning.Simulation;
+namespace EtoDaemon.Simulation;
 
 /// <summary>
 /// A shop floor that follows published plans while true durations scatter, and reports what happens as events. A task that reaches its

@@ -3,7 +3,7 @@ using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Shops;
 using NodaTime;
 
-namespace EtoDaemon.Planning.Simulation;
+namespace EtoDaemon.Simulation;
 
 /// <summary>Gives the synthetic plant a real workforce: teams on shifts, skills and days off.</summary>
 internal static class ShiftWork

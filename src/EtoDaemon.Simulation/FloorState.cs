@@ -4,7 +4,7 @@ using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
 using NodaTime;
 
-namespace EtoDaemon.Planning.Simulation;
+namespace EtoDaemon.Simulation;
 
 /// <summary>A running task. Times are minutes of <see cref="FloorHours.Axis"/>.</summary>
 /// <param name="Expected">When the planner believes that it ends.</param>

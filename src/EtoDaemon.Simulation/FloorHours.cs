@@ -4,7 +4,7 @@ using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
 using NodaTime;
 
-namespace EtoDaemon.Planning.Simulation;
+namespace EtoDaemon.Simulation;
 
 /// <summary>When the simulated floor's crews are at work, by the latest plan.</summary>
 internal sealed class FloorHours

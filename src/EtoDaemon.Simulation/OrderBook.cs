@@ -2,7 +2,7 @@ using System.Globalization;
 using EtoDaemon.Planning.Plans;
 using NodaTime;
 
-namespace EtoDaemon.Planning.Simulation;
+namespace EtoDaemon.Simulation;
 
 /// <summary>
 /// Orders a new turbine now and then, about as fast as the synthetic plant builds them, so that an endless floor never runs dry.

@@ -1,7 +1,7 @@
 using EtoDaemon.Planning.Shops;
 using EtoDaemon.Solver;
 
-namespace EtoDaemon.Planning.Simulation;
+namespace EtoDaemon.Simulation;
 
 /// <summary>Gives a synthetic turbine the waits and links that a real one has.</summary>
 internal static class LinkedTurbines

@@ -2,7 +2,7 @@ using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
 using NodaTime;
 
-namespace EtoDaemon.Planning.Simulation;
+namespace EtoDaemon.Simulation;
 
 /// <summary>
 /// The simulated floor's tasks that run round the clock. A furnace follows its programme, so they take just their planned time.

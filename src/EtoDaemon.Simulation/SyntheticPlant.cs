@@ -3,7 +3,7 @@ using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Shops;
 using NodaTime;
 
-namespace EtoDaemon.Planning.Simulation;
+namespace EtoDaemon.Simulation;
 
 /// <summary>The defaults follow the outline of the plant in Jiang, Hu and Xi (2019).</summary>
 internal sealed record PlantOptions
