@@ -73,6 +73,20 @@ public sealed class SolveTests : IDisposable
     }
 
     [Fact]
+    public async Task The_summary_calls_an_order_late_that_ends_on_the_weekend_after_its_due_date()
+    {
+        _eto.Write("weekend.json", """
+            {"start":"2027-01-08T12:00","calendar":{"shifts":[{"days":"mon-fri","from":"08:00","to":"16:00"}]},"orders":[
+              {"order":"T","due":"2027-01-08T17:00","tasks":[{"task":"cure","modes":[{"hours":50,"elapsed":true}]}]}]}
+            """);
+
+        var solved = await _eto.RunAsync("solve weekend.json --seconds 0");
+
+        Assert.Contains("Late      1 order, 2 days in all", solved.Output);
+        Assert.Contains("2 days late", solved.Output);
+    }
+
+    [Fact]
     public async Task Rejected_events_are_all_listed_by_line_unless_they_are_to_be_skipped()
     {
         _eto.Write("bad.jsonl", Eto.Event("c", "shop.configured", "{}"), "{", "", Eto.Event("o", "order.placed", """{"order":"T"}"""));

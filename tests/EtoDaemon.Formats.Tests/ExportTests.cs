@@ -58,6 +58,16 @@ public class ExportTests
     }
 
     [Fact]
+    public void An_order_that_loses_no_working_time_is_late_in_the_workbook()
+    {
+        var order = PlanJsonTests.Full.Orders[0] with { LateHours = 0 };
+        using var workbook = new XLWorkbook(new MemoryStream(PlanWorkbook.ToBytes(PlanJsonTests.Full with { Orders = [order] })));
+
+        Assert.Equal("Late days 1", string.Join(' ', workbook.Worksheet("Orders").Column("O").CellsUsed().Select(cell => cell.Value)));
+        Assert.Equal("Late orders 1", string.Join(' ', workbook.Worksheet("Summary").Column("L").CellsUsed().Select(cell => cell.Value)));
+    }
+
+    [Fact]
     public void A_task_lists_every_crew_with_its_times_and_its_hours_are_those_that_the_crews_work()
     {
         var rows = new PlanGrids(WorkforceSamples.TwoShiftPlan).Tasks().Rows.ToList();

@@ -48,7 +48,7 @@ public class PlanJsonTests
         },
         Workers =
         [
-            new("j1", "Fitter 1", "junior", [new(At(20), At(30))])
+            new("j1", "Fitter 1", "junior", [new(At(20), At(30), Open: true)])
             {
                 Skills = ["weld"], Calendar = "rota", Overtime = [new(At(9), At(11))],
             },
@@ -83,7 +83,7 @@ public class PlanJsonTests
                 {
                     Until = At(1), Skill = "weld", Team = "rota", Reason = "customs",
                 },
-                Standstills = [new("j1", At(20), At(30))], SlackHours = 0.25,
+                Standstills = [new("j1", At(20), At(30))], Spans = [new(At(1), At(3))], SlackHours = 0.25,
                 Elapsed = true, Links = [new(new("b", "U", LinkType.StartStart, 2, true), At(0), At(2))],
                 Crews = [new(["j1"], At(1), At(5)), new(["j2"], At(5), At(9))],
             },

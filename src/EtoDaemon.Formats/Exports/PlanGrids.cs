@@ -44,13 +44,13 @@ internal sealed class PlanGrids(Plan plan)
     public Grid Orders() => new(
         "Orders",
         ["Order", "Name", "Status", "Release", "End", "Due", "Late hours", "Spare hours", "Weight", "Chain",
-            "50% sure by", "80% sure by", "95% sure by", "On time %"],
+            "50% sure by", "80% sure by", "95% sure by", "On time %", "Late days"],
         plan.Orders.OrderBy(order => order.Order, NaturalOrder.OfIds).Select(order => new object?[]
         {
             order.Order, order.Name, EnumText.Name(order.Status), Local(order.Release), Local(order.End), Local(order.Due), order.LateHours,
             order.SpareHours, order.Weight, order.Chain is null ? null : string.Join(" → ", order.Chain),
             Local(order.Forecast?.P50), Local(order.Forecast?.P80), Local(order.Forecast?.P95),
-            order.Forecast?.OnTime is { } chance ? Math.Round(chance * 100) : null,
+            order.Forecast?.OnTime is { } chance ? Math.Round(chance * 100) : null, order.LateDays,
         }));
 
     /// <summary>Each worker's open tasks in turn, with the times of that worker's own crew.</summary>
@@ -89,9 +89,10 @@ internal sealed class PlanGrids(Plan plan)
     public Grid Summary() => new(
         "Summary",
         ["Shop", "Name", "Version", "As of", "End", "Makespan hours", "Lower bound hours", "Late hours", "Unplanned tasks", "Time zone",
-            "Learnt"],
+            "Learnt", "Late orders"],
         [[plan.Shop, plan.Name, plan.Version, Local(plan.AsOf), Local(plan.End), plan.MakespanHours,
-            plan.LowerBoundHours, plan.LateHours, plan.Unplanned.Count, plan.TimeZone, plan.Learnt?.Summary]]);
+            plan.LowerBoundHours, plan.LateHours, plan.Unplanned.Count, plan.TimeZone, plan.Learnt?.Summary,
+            plan.Orders.Count(order => order.IsLate())]]);
 
     private static Grid? Load(string noun, IEnumerable<(string Name, int Workers, double Busy, double Available, double Share)>? loads) =>
         loads is null ? null : new(

@@ -101,7 +101,11 @@ internal static class PlanJson
         json.Put("grade", worker.Grade);
         json.Put("skills", worker.Skills);
         json.Put("calendar", worker.Calendar);
-        json.PutObjects("absences", worker.Absences, WritePeriod);
+        json.PutObjects("absences", worker.Absences, (_, absence) =>
+        {
+            WritePeriod(json, new Period(absence.From, absence.Until));
+            json.PutIfTrue("open", absence.Open);
+        });
         json.PutObjects("overtime", worker.Overtime, WritePeriod);
     }
 
@@ -131,6 +135,7 @@ internal static class PlanJson
         json.Put("due", order.Due);
         json.Put("weight", order.Weight);
         json.Put("lateHours", order.LateHours);
+        json.Put("lateDays", order.LateDays);
         json.Put("spareHours", order.SpareHours);
         json.PutObject("forecast", order.Forecast, ForecastJson.Write);
         json.PutObjects("chain", order.Chain, (_, link) => WriteKey(json, link.Order, link.Task));
@@ -152,6 +157,7 @@ internal static class PlanJson
         json.Put("pinned", task.Pinned);
         json.PutObject("waitsFor", task.WaitsFor, WriteWait);
         json.PutObjects("standstills", task.Standstills, WriteStandstill);
+        json.PutObjects("spans", task.Spans, WritePeriod);
         json.Put("slackHours", task.SlackHours);
     }
 

@@ -82,13 +82,19 @@ internal sealed class PlanReader(string timeZone)
     private PlanWorker ReadWorker(Field field)
     {
         var worker = field.Object("worker", "name", "grade", "absences", "skills", "calendar", "overtime");
-        var absences = worker["absences"]?.List(ReadPeriod) ?? [];
+        var absences = worker["absences"]?.List(ReadAbsence) ?? [];
         return new PlanWorker(worker.Required("worker").Text(), worker["name"]?.Text(), Words(worker, "grade"), absences)
         {
             Skills = worker["skills"]?.List(skill => skill.Text()),
             Calendar = worker["calendar"]?.Text(),
             Overtime = worker["overtime"]?.List(ReadPeriod),
         };
+    }
+
+    private PlanAbsence ReadAbsence(Field field)
+    {
+        var absence = field.Object("from", "until", "open");
+        return new(Time(absence.Required("from")), Time(absence.Required("until")), absence["open"]?.Flag() ?? false);
     }
 
     private Planning.Calendars.Period ReadPeriod(Field field)
@@ -108,7 +114,7 @@ internal sealed class PlanReader(string timeZone)
     private PlanOrder ReadOrder(Field field)
     {
         var order = field.Object(
-            "order", "name", "status", "release", "end", "due", "weight", "lateHours", "spareHours", "forecast", "chain");
+            "order", "name", "status", "release", "end", "due", "weight", "lateHours", "lateDays", "spareHours", "forecast", "chain");
         return new PlanOrder
         {
             Order = order.Required("order").Text(),
@@ -129,7 +135,7 @@ internal sealed class PlanReader(string timeZone)
     {
         var task = field.Object(
             "order", "task", "name", "status", "start", "end", "mode", "workers", "earlierCrews", "pinned", "waitsFor", "slackHours",
-            "elapsed", "links", "crews", "standstills");
+            "elapsed", "links", "crews", "standstills", "spans");
         var key = ReadKey(task);
         var status = task["status"]?.Choice<TaskState>() ?? TaskState.Planned;
         var end = Time(task.Required("end"));
@@ -150,6 +156,7 @@ internal sealed class PlanReader(string timeZone)
             Pinned = OptionalTime(task["pinned"]),
             WaitsFor = task["waitsFor"] is { } wait ? ReadWait(wait) : null,
             Standstills = task["standstills"]?.List(ReadStandstill),
+            Spans = task["spans"]?.List(ReadPeriod),
             SlackHours = task["slackHours"]?.Number(),
         };
     }

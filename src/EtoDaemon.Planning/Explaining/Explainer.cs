@@ -13,8 +13,7 @@ internal static class Explainer
 
     public static Plan Explain(Plan plan, Facts facts)
     {
-        facts = OpenEnds.AssumedAt(facts, plan.AsOf);
-        var network = new PlanNetwork(plan, facts);
+        var network = new PlanNetwork(plan, OpenEnds.AssumedAt(facts, plan.AsOf));
         var slack = new Slack(network);
         var waits = new Waits(network, slack, plan.AsOf);
         var explained = network.Tasks.ToDictionary(task => task.Row.Key(), task => task.Row with
@@ -25,7 +24,7 @@ internal static class Explainer
             Standstills = task.Time?.Standstills(plan.AsOf),
             SlackHours = Hours.FromMinutes(slack.MinutesOf(task)),
         });
-        return Loads.AddTo(plan, network) with
+        return Loads.AddTo(plan, network, facts.Absences) with
         {
             Tasks = [.. plan.Tasks.Select(row => explained.GetValueOrDefault(row.Key()) ?? WithoutExplanation(row))],
             Orders = Orders(plan, network, explained, network.History),
@@ -52,7 +51,7 @@ internal static class Explainer
             .ToDictionary(
                 tasks => tasks.Key, tasks => tasks.MaxBy(task => (task.End, task.HasOwnTime ? task.Row.End : default, task.Start))!);
         var end = lastOf.Values.Select(task => task.End).DefaultIfEmpty().Max();
-        bool HasChain(PlanOrder order) => lastOf.TryGetValue(order.Order, out var last) && (order.LateHours > 0 || last.End == end);
+        bool HasChain(PlanOrder order) => lastOf.TryGetValue(order.Order, out var last) && (order.IsLate() || last.End == end);
 
         var mostLinks = Math.Max(LeastChainLinks, ChainLinksInAll / Math.Max(1, plan.Orders.Count(HasChain)));
         return
@@ -60,7 +59,7 @@ internal static class Explainer
             .. plan.Orders.Select(order => order with
             {
                 Chain = HasChain(order) ? Chain(lastOf[order.Order].Row.Key(), explained, mostLinks) : null,
-                SpareHours = order is { End: { } ends, Due: { } due, LateHours: <= 0, Status: not OrderState.Incomplete }
+                SpareHours = order is { End: { } ends, Due: { } due, LateDays: null, Status: not OrderState.Incomplete }
                     ? Math.Max(0, history.HoursBetween(ends, due))
                     : null,
             }),

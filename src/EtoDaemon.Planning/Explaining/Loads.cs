@@ -10,8 +10,9 @@ namespace EtoDaemon.Planning.Explaining;
 internal static class Loads
 {
     /// <summary>Work counts for the worker's own grade and all their skills, whichever place they fill.</summary>
-    public static Plan AddTo(Plan plan, PlanNetwork network)
+    public static Plan AddTo(Plan plan, PlanNetwork network, IEnumerable<Absence> reported)
     {
+        var open = reported.Where(one => one.Until == OpenEnds.None).ToLookup(one => one.Worker, one => one.From);
         var (setup, workers) = (network.Setup, network.Workers.Values);
         var booked = network.Resources.Where(resource => resource.Kind == WaitKind.Crew).ToDictionary(crew => crew.Name);
         var people = workers.Select(worker => LoadOf(worker, booked.GetValueOrDefault(worker.Id), plan, network)).ToList();
@@ -22,18 +23,19 @@ internal static class Loads
         return plan with
         {
             Calendars = setup.Calendars.Count == 0 ? null : setup.Calendars,
-            Workers = [.. workers.Select(worker => RowOf(worker, network.Attendance.Of(worker.Id), plan.AsOf))],
+            Workers = [.. workers.Select(worker => RowOf(worker, network.Attendance.Of(worker.Id), open[worker.Id], plan.AsOf))],
             Grades = [.. setup.Grades.Select(grade => Sum(ofGrade[grade]).OfGrade(grade))],
             Skills = skills.Count == 0 ? null : skills.ConvertAll(skill => Sum(skill).OfSkill(skill.Key)),
             Teams = teams.TrueForAll(team => team.Key is null) ? null : teams.ConvertAll(team => Sum(team).OfTeam(team.Key)),
         };
     }
 
-    private static PlanWorker RowOf(Worker worker, WorkerHours hours, Instant now)
+    private static PlanWorker RowOf(Worker worker, WorkerHours hours, IEnumerable<Instant> openFrom, Instant now)
     {
         List<Period> NotOver(List<Period> periods) => periods.FindAll(period => period.Until > now);
+        PlanAbsence Marked(Period away) => new(away.From, away.Until, openFrom.Any(from => away.From <= from && from < away.Until));
 
-        return new PlanWorker(worker.Id, worker.Name, worker.Grade, NotOver(hours.Absences))
+        return new PlanWorker(worker.Id, worker.Name, worker.Grade, NotOver(hours.Absences).ConvertAll(Marked))
         {
             Skills = worker.Skills.Count == 0 ? null : worker.Skills,
             Calendar = worker.Calendar,

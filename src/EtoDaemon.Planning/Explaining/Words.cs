@@ -1,4 +1,5 @@
 using System.Globalization;
+using EtoDaemon.Planning.Plans;
 using NodaTime;
 using NodaTime.Text;
 
@@ -29,6 +30,14 @@ internal static class Words
 
     /// <summary>"on time" or "6.5 h late".</summary>
     public static string Lateness(double hours) => hours == 0 ? "on time" : $"{Hours(hours)} late";
+
+    /// <summary>By how much the late ones of some orders are late: in working hours, or in days where they lose no working time.</summary>
+    public static string LateBy(IReadOnlyList<PlanOrder> orders) => orders.Sum(order => order.LateHours) is > 0 and var hours
+        ? Hours(hours)
+        : Count(orders.Sum(order => order.LateDays ?? 0), "day");
+
+    public static string Lateness(IReadOnlyList<PlanOrder> orders) =>
+        orders.Any(order => order.IsLate()) ? $"{LateBy(orders)} late" : "on time";
 
     /// <summary>"no tasks", "1 task" or "2,700 tasks".</summary>
     public static string Count(long count, string noun) => count switch

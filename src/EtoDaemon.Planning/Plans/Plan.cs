@@ -73,7 +73,7 @@ internal sealed record PlanCause(string Summary, int EventCount, IReadOnlyList<C
 internal sealed record CauseEvent(string Source, string Id, string Type, string Summary, CauseDetail? About = null);
 
 /// <summary>A worker, with the absences and the overtime that are not over. What is empty beyond the absences is null.</summary>
-internal sealed record PlanWorker(string Worker, string? Name, string Grade, IReadOnlyList<Period> Absences)
+internal sealed record PlanWorker(string Worker, string? Name, string Grade, IReadOnlyList<PlanAbsence> Absences)
 {
     public IReadOnlyList<string>? Skills { get; init; }
 
@@ -81,6 +81,9 @@ internal sealed record PlanWorker(string Worker, string? Name, string Grade, IRe
 
     public IReadOnlyList<Period>? Overtime { get; init; }
 }
+
+/// <param name="Open">No end was reported, so <paramref name="Until"/> is the one that the plan assumes.</param>
+internal sealed record PlanAbsence(Instant From, Instant Until, bool Open = false);
 
 /// <summary>A grade's work up to the plan's end. <paramref name="Utilisation"/> runs from 0 to 1.</summary>
 internal sealed record GradeLoad(string Grade, int Workers, double BusyHours, double AvailableHours, double Utilisation);

@@ -19,6 +19,9 @@ internal sealed record PlanOrder
 
     public double LateHours { get; init; }
 
+    /// <summary>Of a late order: the time on the clock from its due date to its end, in days, rounded up.</summary>
+    public int? LateDays => End > Due ? (int)Math.Ceiling((End.Value - Due.Value).TotalDays) : null;
+
     /// <summary>Working hours from its end to its due date, where it is on time.</summary>
     public double? SpareHours { get; init; }
 
@@ -29,6 +32,9 @@ internal sealed record PlanOrder
 
     /// <summary>Of an order that is open and wholly planned.</summary>
     public Forecast? Forecast { get; init; }
+
+    /// <summary>It ends after its due date, even where no working time lies between the two.</summary>
+    public bool IsLate() => End > Due;
 }
 
 /// <summary>The times by which an order is done with a chance of 50, 80 and 95%.</summary>

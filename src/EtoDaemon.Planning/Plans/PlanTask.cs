@@ -1,5 +1,6 @@
 using EtoDaemon.Planning.Shops;
 using NodaTime;
+using Period = EtoDaemon.Planning.Calendars.Period;
 
 namespace EtoDaemon.Planning.Plans;
 
@@ -57,6 +58,12 @@ internal sealed record PlanTask
 
     /// <summary>The absences that are not over and over which it stands still, in order. Null where there are none.</summary>
     public IReadOnlyList<Standstill>? Standstills { get; init; }
+
+    /// <summary>
+    /// The spans from the plan's time on in which the task advances. Given only where they differ from the plain working time of its
+    /// crews between start and end, that is where it stands still for an absence or an outage.
+    /// </summary>
+    public IReadOnlyList<Period>? Spans { get; init; }
 
     /// <summary>How far an open task can slip, with crews and sequence kept, before the plan ends later or an order gets later.</summary>
     public double? SlackHours { get; init; }

@@ -97,6 +97,7 @@ internal static class FactRoutes
             {
                 json.Put("from", outage.From);
                 json.Put("until", outage.Until == OpenEnds.None ? (Instant?)null : outage.Until);
+                json.PutIfTrue("open", outage.Until == OpenEnds.None);
                 json.Put("units", outage.Units);
             });
             json.PutObjects("uses", uses[kind.Key], (_, use) =>

@@ -88,7 +88,7 @@ interface OrderFacts {
 interface EquipmentFacts {
   equipment: string;
   units: number;
-  outages: { from: string; until?: string; units?: number }[];
+  outages: { from: string; until?: string; open?: boolean; units?: number }[];
   uses: { order: string; task: string; mode?: number; units: number }[];
 }
 

@@ -57,7 +57,7 @@ interface PlanWorker {
   grade: string;
   skills?: string[];
   calendar?: string;
-  absences: { from: string; until: string }[];
+  absences: { from: string; until: string; open?: boolean }[];
   overtime?: { from: string; until: string }[];
 }
 
@@ -77,6 +77,7 @@ interface PlanOrder {
   forecast?: Forecast;
   weight: number;
   lateHours: number;
+  lateDays?: number;
   spareHours?: number;
   status: 'open' | 'incomplete' | 'done';
   chain?: { order: string; task: string }[];
@@ -106,6 +107,7 @@ interface PlanTask {
     kind: string; message: string; order?: string; task?: string; resource?: string; until?: string;
     skill?: string; team?: string; reason?: string;
   };
+  spans?: { from: string; until: string }[];
   slackHours?: number;
 }
 

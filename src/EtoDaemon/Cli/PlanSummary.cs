@@ -2,6 +2,7 @@ using System.Globalization;
 using EtoDaemon.Formats;
 using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Plans;
 using NodaTime;
 using Spectre.Console;
@@ -41,6 +42,9 @@ internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
 
     private static string InHours(double hours) => $"{hours:#,0.##} h";
 
+    private static string LateBy(IReadOnlyList<PlanOrder> orders) =>
+        orders.Sum(order => order.LateHours) is > 0 and var hours ? InHours(hours) : Words.LateBy(orders);
+
     private static string Bar(double from, double to, string colour)
     {
         var first = Math.Clamp((int)(from * BarWidth), 0, BarWidth);
@@ -51,7 +55,7 @@ internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
     private void Figures(LoadedInput input, TimeSpan elapsed)
     {
         var open = plan.Tasks.Count(task => task.Status != TaskState.Done);
-        var late = plan.Orders.Count(order => order.LateHours > 0);
+        var late = plan.Orders.Count(order => order.IsLate());
         var gap = plan.MakespanHours <= plan.LowerBoundHours
             ? "[green]no plan is shorter[/]"
             : $"lower bound {InHours(plan.LowerBoundHours)}";
@@ -63,7 +67,7 @@ internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
         if (plan.Orders.Any(order => order.Due is not null))
         {
             var incomplete = plan.Orders.Count(order => order.Status == OrderState.Incomplete);
-            var verdict = late > 0 ? $"[red]{Counted(late, "order")}, {InHours(plan.LateHours)} in all[/]"
+            var verdict = late > 0 ? $"[red]{Counted(late, "order")}, {LateBy(plan.Orders)} in all[/]"
                 : incomplete > 0 ? "none"
                 : "[green]none[/]";
             var caveat = incomplete > 0 ? $"; [red]{Counted(incomplete, "order")} not fully planned[/]" : "";
@@ -86,7 +90,7 @@ internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
     // The late ones and the last ones matter most where not all fit.
     private void Orders()
     {
-        var shown = plan.Orders.OrderByDescending(order => (order.LateHours, order.End)).Take(OrdersShown).ToHashSet();
+        var shown = plan.Orders.OrderByDescending(order => (order.LateHours, order.LateDays, order.End)).Take(OrdersShown).ToHashSet();
         var starts = plan.Tasks.Where(task => task.Status != TaskState.Done).ToLookup(task => task.Order, task => task.Start);
         var (hasDue, hasTimeline) = (plan.Orders.Any(order => order.Due is not null), console.Profile.Width >= WidthForTimeline
             || plan.Orders.All(order => order.Due is null));
@@ -100,7 +104,7 @@ internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
         foreach (var order in plan.Orders.Where(shown.Contains))
         {
             var bar = starts.Contains(order.Order)
-                ? Bar(Share(starts[order.Order].Min()), Share(order.End ?? plan.End), order.LateHours > 0 ? "red" : "blue")
+                ? Bar(Share(starts[order.Order].Min()), Share(order.End ?? plan.End), order.IsLate() ? "red" : "blue")
                 : "";
             string?[] cells =
             [
@@ -142,7 +146,7 @@ internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
     private static string Status(PlanOrder order) => order switch
     {
         { Status: OrderState.Incomplete } => "[red]incomplete[/]",
-        { LateHours: > 0 } => $"[red]{InHours(order.LateHours)} late[/]",
+        { LateDays: > 0 } => $"[red]{LateBy([order])} late[/]",
         { Status: OrderState.Done } => "done",
         { SpareHours: { } spare } => $"[green]{InHours(Math.Floor(spare))} spare[/]",
         _ => "planned",

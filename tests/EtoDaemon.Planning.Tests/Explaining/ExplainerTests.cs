@@ -98,6 +98,35 @@ public sealed class ExplainerTests
         var plan = Explain(story, "T/a 0-4 j1", "T/b 0-2 s1");
 
         Assert.Equal([new GradeLoad("junior", 2, 4, 5, 0.8), new GradeLoad("senior", 1, 2, 4, 0.5)], plan.Grades);
-        Assert.Equal([new Planning.Calendars.Period(Hour(-5), Hour(3))], plan.Workers[1].Absences);
+        Assert.Equal([new PlanAbsence(Hour(-5), Hour(3))], plan.Workers[1].Absences);
+    }
+
+    [Fact]
+    public void An_absence_without_an_end_is_open_even_where_another_outlasts_the_assumed_one()
+    {
+        var plan = new Replay().Take(Pair()
+            .At(0, "worker.absent", "'worker':'j1','from':@0")
+            .At(0, "worker.absent", "'worker':'j1','from':@20,'until':@30")
+            .At(0, "worker.absent", "'worker':'j1','from':@40,'until':@50")
+            .At(0, "worker.absent", "'worker':'j2','from':@0,'until':@24").Events)!;
+
+        Assert.Equal([new(Hour(0), Hour(30), Open: true), new PlanAbsence(Hour(40), Hour(50))], plan.Workers[0].Absences);
+        Assert.Equal([new PlanAbsence(Hour(0), Hour(24))], plan.Workers[1].Absences);
+    }
+
+    [Theory]
+    [InlineData(152, null, "on time")]
+    [InlineData(151.99, 1, "1 day late")]
+    [InlineData(128, 1, "1 day late")]
+    [InlineData(105, 2, "2 days late")]
+    [InlineData(103, 3, "1 h late")]
+    public void An_order_that_ends_after_its_due_date_is_late_without_working_time_in_between(double due, int? days, string words)
+    {
+        var story = Shop(DayShift).Order("T", Job("cure", 152, mode: "'elapsed':true"), $"'due':@{due}");
+
+        var order = new Replay().Take(story.Events)!.Orders.Single();
+
+        Assert.Equal((Hour(152), days, words), (order.End, order.LateDays, Words.Lateness([order])));
+        Assert.Equal(days is null, order.SpareHours is not null);
     }
 }

@@ -88,8 +88,8 @@ internal sealed class FloorShow(FloorLink link, Plan first, SyntheticPlant? plan
     {
         var kinds = plan.Changes.CountBy(change => change.Kind).ToDictionary();
         var late = plan.Orders
-            .Where(order => order is { LateHours: > 0, Status: not OrderState.Done })
-            .Select(order => $"{order.Order} by {Words.Hours(order.LateHours)}");
+            .Where(order => order is { LateDays: > 0, Status: not OrderState.Done })
+            .Select(order => $"{order.Order} by {Words.LateBy([order])}");
         string?[] parts =
         [
             $"ends {Words.Time(plan.End, _floor.Calendar.Zone)}",
