@@ -12,7 +12,7 @@ namespace EtoDaemon.Formats;
 /// <param name="Setup">Null where the file only adds orders to a shop that is set up elsewhere.</param>
 internal sealed record ShopFile(string Shop, Moment? Start, ShopSetup? Setup, IReadOnlyList<OrderSpec> Orders)
 {
-    public const string ImportSource = "eto-import";
+    public const string ImportSource = EventKey.ImportSource;
 
     /// <summary>What the file says beyond its orders: progress, pins and the like.</summary>
     public IReadOnlyList<Report> Reports { get; init; } = [];
@@ -25,9 +25,9 @@ internal sealed record ShopFile(string Shop, Moment? Start, ShopSetup? Setup, IR
     /// <summary>The events that say the same, with ids that keep the file's order.</summary>
     public List<ShopEvent> ToEvents(Moment time) =>
     [
-        .. Contents().Select((data, index) => new ShopEvent(new EventKey("file", $"setup-{index:00000}"), Shop, time, data)),
-        .. Reports.Select((report, index) =>
-            new ShopEvent(new EventKey("file", $"report-{index:00000}"), Shop, report.Time ?? time, report.Data)),
+        .. Contents().Select((data, index) => new ShopEvent(new EventKey(EventKey.FileSource, $"setup-{index:00000}"), Shop, time, data)),
+        .. Reports.Select((report, index) => new ShopEvent(
+            new EventKey(EventKey.FileSource, $"{EventKey.ReportPrefix}{index:00000}"), Shop, report.Time ?? time, report.Data)),
     ];
 
     /// <summary>The same events with ids made from their content, so that a daemon counts a second import as a repeat.</summary>
@@ -43,7 +43,7 @@ internal sealed record ShopFile(string Shop, Moment? Start, ShopSetup? Setup, IR
     public IEnumerable<(ShopEvent Event, bool HasOwnTime)> ToImportReports(Moment time, string edition = "") => Reports.Select(report =>
     {
         var stated = new ShopEvent(new EventKey(ImportSource, edition), Shop, report.Time ?? default, report.Data);
-        var key = new EventKey(ImportSource, $"report-{HashOf(stated)}");
+        var key = new EventKey(ImportSource, EventKey.ReportPrefix + HashOf(stated));
         return (stated with { Key = key, Time = report.Time ?? time }, report.Time is not null);
     });
 

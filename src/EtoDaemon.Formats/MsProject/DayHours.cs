@@ -19,6 +19,7 @@ internal static class DayHours
 
     public static IsoDayOfWeek After(IsoDayOfWeek day, int days) => (IsoDayOfWeek)((((int)day + days + 6) % 7) + 1);
 
+    /// <summary>As if a holiday took just the shifts that begin on it.</summary>
     public static List<WorkingTime> Of(IReadOnlyList<Shift> shifts, IReadOnlySet<LocalDate> holidays, LocalDate date) =>
         Of(shifts, date.DayOfWeek, holidays.Contains(date), holidays.Contains(date.PlusDays(-1)));
 
@@ -51,7 +52,7 @@ internal static class DayHours
         return merged;
     }
 
-    private static List<WorkingTime> Of(IEnumerable<Shift> ofDay, IEnumerable<Shift> ofEve) => Merged(ofDay
-        .Select(shift => new WorkingTime(MinuteOf(shift.From), shift.To > shift.From ? MinuteOf(shift.To) : Midnight))
+    public static List<WorkingTime> Of(IEnumerable<Shift> ofDay, IEnumerable<Shift> ofEve) => Merged(ofDay
+        .Select(shift => new WorkingTime(shift.FromMinute, Math.Min(shift.UntilMinute, Midnight)))
         .Concat(ofEve.Where(shift => shift.To <= shift.From).Select(shift => new WorkingTime(0, MinuteOf(shift.To)))));
 }

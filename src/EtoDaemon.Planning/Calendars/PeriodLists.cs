@@ -94,17 +94,8 @@ internal static class PeriodLists
         return inside;
     }
 
-    private static int FirstEndingAfter(List<Period> periods, Instant instant)
-    {
-        var (low, high) = (0, periods.Count);
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = periods[middle].Until <= instant ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
-    }
+    private static int FirstEndingAfter(List<Period> periods, Instant instant) =>
+        periods.CountBefore(instant, static (period, bound) => period.Until <= bound);
 
     private static void Append(List<Period> merged, Period period)
     {

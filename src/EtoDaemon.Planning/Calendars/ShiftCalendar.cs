@@ -2,7 +2,8 @@ using NodaTime;
 
 namespace EtoDaemon.Planning.Calendars;
 
-/// <summary>Shifts that repeat each week or cycle, and those of single dates. A holiday removes the repeating ones of its day.</summary>
+/// <summary>Shifts that repeat each week or cycle, and those of single dates.</summary>
+/// <param name="Holidays">Each removes the repeating shifts of its working day, to the end of its <see cref="Night"/>.</param>
 internal sealed record ShiftCalendar(IReadOnlyList<Shift> Shifts, IReadOnlyList<LocalDate> Holidays)
 {
     public Cycle? Cycle { get; init; }
@@ -12,18 +13,23 @@ internal sealed record ShiftCalendar(IReadOnlyList<Shift> Shifts, IReadOnlyList<
 
     /// <summary>The shifts that begin on that date.</summary>
     public IEnumerable<Shift> ShiftsOn(LocalDate date) =>
-        Shifts.Where(shift => shift.Dates.Contains(date) || (RepeatsOn(shift, date) && !Holidays.Contains(date)));
+        Shifts.Where(shift => shift.Dates.Contains(date)).Union(RepeatingOn(date, Holidays.Contains));
 
-    /// <summary>When a working day begins: at midnight, or as the last night shift of the day before ends.</summary>
-    public LocalDateTime StartOfWorkingDay(LocalDate day)
-    {
-        var nights = ShiftsOn(day.PlusDays(-1)).Where(shift => shift.To <= shift.From);
-        return day + nights.Select(shift => shift.To).DefaultIfEmpty(LocalTime.Midnight).Max();
-    }
+    /// <summary>The repeating shifts that begin on that date and that no holiday removes.</summary>
+    public IEnumerable<Shift> RepeatingOn(LocalDate date, Func<LocalDate, bool> isHoliday) =>
+        isHoliday(date) != isHoliday(date.PlusDays(-1)) ? (isHoliday(date) ? TailOn(date) : UsualOn(date).Except(TailOn(date)))
+        : isHoliday(date) ? []
+        : UsualOn(date);
+
+    /// <summary>The repeating shifts that begin on that date, but belong to the night before.</summary>
+    public IEnumerable<Shift> TailOn(LocalDate date) =>
+        Night.Between(UsualOn(date.PlusDays(-1)), UsualOn(date)).SelectMany(night => night.Tail).Distinct();
 
     /// <summary>Whether the week or the cycle has the shift begin on that date, holidays aside.</summary>
     public bool RepeatsOn(Shift shift, LocalDate date) =>
         shift.Days.Contains(date.DayOfWeek) || (Cycle is not null && shift.CycleDays.Contains(Cycle.DayOf(date)));
+
+    private IEnumerable<Shift> UsualOn(LocalDate date) => Shifts.Where(shift => RepeatsOn(shift, date));
 }
 
 /// <summary>A rota that begins anew after so many days.</summary>
@@ -41,4 +47,9 @@ internal sealed record Shift(IReadOnlyList<IsoDayOfWeek> Days, LocalTime From, L
 
     /// <summary>It is worked on these dates, holidays or not.</summary>
     public IReadOnlyList<LocalDate> Dates { get; init; } = [];
+
+    /// <summary>From the midnight before it begins, like <see cref="UntilMinute"/>.</summary>
+    public int FromMinute => (From.Hour * 60) + From.Minute;
+
+    public int UntilMinute => (To.Hour * 60) + To.Minute + (To <= From ? NodaConstants.MinutesPerDay : 0);
 }

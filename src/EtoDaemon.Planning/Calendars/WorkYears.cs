@@ -8,17 +8,14 @@ namespace EtoDaemon.Planning.Calendars;
 /// </summary>
 internal sealed class WorkYears(DateTimeZone zone, ShiftCalendar calendar)
 {
-    private const int Days = 364;
-    private const long Length = Days * NodaConstants.MinutesPerDay;
+    private const int Weeks = 52;
+    private const long Length = Weeks * WorkWeek.Length;
     private const int Count = 262;
 
     // The year that is laid out first (late 2025), so that today's plans need only a few. Moving it would renumber working minutes.
     private const int Anchor = 56;
 
-    private readonly HashSet<LocalDate> _holidays = [.. calendar.Holidays];
-    private readonly ILookup<LocalDate, Shift> _dated =
-        calendar.Shifts.SelectMany(shift => shift.Dates, (shift, date) => (shift, date)).ToLookup(each => each.date, each => each.shift);
-
+    private readonly WorkWeeks _weeks = new(zone, calendar);
     private readonly WorkYear?[] _years = new WorkYear?[Count];
     private readonly Lock _gate = new();
 
@@ -27,36 +24,30 @@ internal sealed class WorkYears(DateTimeZone zone, ShiftCalendar calendar)
     /// <summary>The year in which the given working minute is worked.</summary>
     public WorkYear Working(long work)
     {
-        // Gallops from the anchor, so that years far beyond the answer are never laid out.
-        var (low, high) = (Anchor, Anchor);
-        for (var step = 1; high < Count - 1 && Year(high).WorkAfter <= work; step *= 2)
+        var index = Anchor;
+        while (index < Count - 1 && Year(index).WorkAfter <= work)
         {
-            (low, high) = (high + 1, Math.Min(Count - 1, high + step));
+            index++;
         }
 
-        for (var step = 1; low > 0 && Year(low).WorkBefore > work; step *= 2)
+        while (index > 0 && Year(index).WorkBefore > work)
         {
-            (low, high) = (Math.Max(0, low - step), low - 1);
+            index--;
         }
 
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = Year(middle).WorkAfter <= work ? (middle + 1, high) : (low, middle);
-        }
-
-        var year = Year(low);
-        return Year(low + FloorDivide(work - year.WorkBefore, year.Work));
+        var year = Year(index);
+        return Year(index + FloorDivide(work - year.WorkBefore, year.Work));
     }
 
     public IEnumerable<(long From, long Until)> Spans(long from, long until)
     {
-        for (var index = FloorDivide(from, Length); index * Length <= until; index++)
+        for (var index = FloorDivide(from, WorkWeek.Length); index * WorkWeek.Length <= until; index++)
         {
-            var year = Year(index);
-            for (var k = year.StretchAt(from); k < year.Opens.Length && year.Start + year.Opens[k] <= until; k++)
+            var start = index * WorkWeek.Length;
+            var week = Containing(start).WeekAt(start);
+            for (var k = Math.Max(0, week.StretchAt(from - start)); k < week.Opens.Length && start + week.Opens[k] <= until; k++)
             {
-                yield return (year.Start + year.Opens[k], year.Start + year.Opens[k] + year.Worked[k + 1] - year.Worked[k]);
+                yield return (start + week.Opens[k], start + week.Opens[k] + week.Worked[k + 1] - week.Worked[k]);
             }
         }
     }
@@ -89,69 +80,49 @@ internal sealed class WorkYears(DateTimeZone zone, ShiftCalendar calendar)
 
     private WorkYear LayOut(int index)
     {
-        var start = index * Length;
         var repeats = index is 0 or Count - 1;
-        var shifts = new List<(long From, long Until)>();
+        var weeks = Enumerable.Range(index * Weeks, Weeks).Select(week => _weeks.LayOut(week, isUsual: repeats)).ToArray();
 
-        // The margin takes in overnight shifts and any offset from UTC.
-        for (var day = -3; day < Days + 3; day++)
+        // A year that repeats must hold some work, even where every shift has a date.
+        if (repeats && weeks.All(week => week.Opens.Length == 0))
         {
-            var date = new LocalDate(1970, 1, 1).PlusDays((index * Days) + day);
-            var repeating = repeats || !_holidays.Contains(date) ? calendar.Shifts.Where(shift => calendar.RepeatsOn(shift, date)) : [];
-            foreach (var shift in repeats ? repeating : repeating.Concat(_dated[date]))
-            {
-                shifts.Add((MinuteOf(date + shift.From), MinuteOf(date.PlusDays(shift.To <= shift.From ? 1 : 0) + shift.To)));
-            }
+            weeks[0] = new WorkWeek([0], [0, 1]);
         }
 
-        shifts.Sort();
-        var (opens, worked, covered) = (new List<int>(), new List<int> { 0 }, start);
-        foreach (var shift in shifts)
+        var worked = new int[Weeks + 1];
+        for (var k = 0; k < Weeks; k++)
         {
-            var (from, until) = (Math.Max(shift.From, covered), Math.Min(shift.Until, start + Length));
-            if (from < until)
-            {
-                opens.Add((int)(from - start));
-                worked.Add(worked[^1] + (int)(until - from));
-                covered = until;
-            }
+            worked[k + 1] = worked[k] + weeks[k].Worked[^1];
         }
 
-        // A year that repeats must hold some work, even where every shift is shorter than a minute.
-        return repeats && opens.Count == 0 ? new WorkYear(start, 0, [0], [0, 1]) : new WorkYear(start, 0, [.. opens], [.. worked]);
+        return new WorkYear(index * Length, 0, weeks, worked);
     }
 
-    private long MinuteOf(LocalDateTime local) => FloorDivide(zone.AtLeniently(local).ToInstant().ToUnixTimeSeconds(), 60);
-
-    private static long FloorDivide(long value, long by) => (value / by) - (value % by < 0 ? 1 : 0);
+    public static long FloorDivide(long value, long by) => (value / by) - (value % by < 0 ? 1 : 0);
 }
 
-/// <param name="Opens">When each stretch of work opens, in minutes from <paramref name="Start"/>.</param>
-/// <param name="Worked">The year's working minutes before each stretch, and last their total.</param>
-internal sealed record WorkYear(long Start, long WorkBefore, int[] Opens, int[] Worked)
+/// <param name="Worked">The year's working minutes before each week, and last their total.</param>
+internal sealed record WorkYear(long Start, long WorkBefore, WorkWeek[] Weeks, int[] Worked)
 {
     public int Work => Worked[^1];
 
     public long WorkAfter => WorkBefore + Work;
 
+    public WorkWeek WeekAt(long minute) => Weeks[(minute - Start) / WorkWeek.Length];
+
     public double WorkAt(long minute, double fraction)
     {
-        var k = LastAtOrBelow(Opens, minute - Start);
-        return WorkBefore + (k < 0 ? 0 : Math.Min(Worked[k + 1], Worked[k] + (minute - Start - Opens[k]) + fraction));
+        var (index, inWeek) = Math.DivRem(minute - Start, WorkWeek.Length);
+        var week = Weeks[index];
+        var k = week.StretchAt(inWeek);
+        return WorkBefore + (k < 0
+            ? Worked[index]
+            : Math.Min(Worked[index] + week.Worked[k + 1], Worked[index] + week.Worked[k] + (inWeek - week.Opens[k]) + fraction));
     }
-
-    /// <summary>The last stretch that has opened by then, or else the first.</summary>
-    public int StretchAt(long minute) => minute <= Start ? 0 : Math.Max(0, LastAtOrBelow(Opens, minute - Start));
 
     public long MinuteOf(long work)
     {
-        var k = LastAtOrBelow(Worked, work - WorkBefore);
-        return Start + Opens[k] + (work - WorkBefore - Worked[k]);
-    }
-
-    private static int LastAtOrBelow(int[] values, long value)
-    {
-        var found = Array.BinarySearch(values, (int)value);
-        return found >= 0 ? found : ~found - 1;
+        var index = WorkWeek.LastAtOrBelow(Worked, work - WorkBefore);
+        return Start + (index * WorkWeek.Length) + Weeks[index].MinuteOf(work - WorkBefore - Worked[index]);
     }
 }

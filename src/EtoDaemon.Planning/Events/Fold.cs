@@ -27,10 +27,10 @@ internal static class Fold
         WorkerChanged changed => WorkerFold.Change(state, changed, entry.At),
         WorkerLeft left => WorkerFold.Leave(state, left.Worker, entry.At),
         WorkerOvertime overtime => OvertimeFold.Add(state, overtime, entry.At),
-        WorkerAbsent absent => DowntimeFold.Absent(state, absent, entry.At),
-        WorkerReturned returned => DowntimeFold.Return(state, returned.Worker, entry.At),
-        EquipmentDown down => DowntimeFold.Down(state, down, entry.At),
-        EquipmentRestored restored => DowntimeFold.Restore(state, restored.Equipment, entry.At),
+        WorkerAbsent absent => AbsenceFold.Add(state, absent, entry.At),
+        WorkerReturned returned => AbsenceFold.Return(state, returned.Worker, entry.At),
+        EquipmentDown down => OutageFold.Add(state, down, entry.At),
+        EquipmentRestored restored => OutageFold.Restore(state, restored.Equipment, entry.At),
 
         // The planner answers a request, and the ledger a retraction.
         ReplanRequested or EventRetracted => new(state),

@@ -1,4 +1,5 @@
 using EtoDaemon.Planning.Shops;
+using NodaTime;
 
 namespace EtoDaemon.Planning.Events;
 
@@ -19,4 +20,10 @@ internal readonly record struct FoldStep(
     public static FoldStep ForMissingTask(ShopState state, OrderFacts order, string task) => order.Removed.Contains(task)
         ? new(state, Reason: $"No effect: {order.Id}/{task} was removed.")
         : AwaitsTask(state, "task", order, task);
+
+    public static FoldStep AwaitsWorker(ShopState state, string worker) =>
+        new(state, EventStatus.Waiting, $"data.worker: \"{worker}\" is not among the shop's workers yet.");
+
+    public static FoldStep Backwards(ShopState state, Instant from, Instant until) =>
+        new(state, EventStatus.Rejected, $"data.until: {until} is before data.from, {from}.");
 }

@@ -3,7 +3,19 @@ using EtoDaemon.Planning.Calendars;
 namespace EtoDaemon.Planning.Events;
 
 /// <summary>What identifies an event. A source that was left out is empty.</summary>
-internal readonly record struct EventKey(string Source, string Id);
+internal readonly record struct EventKey(string Source, string Id)
+{
+    /// <summary>The source of what a file says, where it is sent to a daemon.</summary>
+    public const string ImportSource = "eto-import";
+
+    /// <summary>The source of what a file says, where it is planned by itself.</summary>
+    public const string FileSource = "file";
+
+    /// <summary>Begins the id of a file's progress, dates and days off.</summary>
+    public const string ReportPrefix = "report-";
+
+    public bool IsReportOfFile => Source is ImportSource or FileSource && Id.StartsWith(ReportPrefix, StringComparison.Ordinal);
+}
 
 internal sealed record ShopEvent(EventKey Key, string Shop, Moment Time, EventData Data)
 {

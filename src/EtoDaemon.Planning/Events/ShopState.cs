@@ -5,10 +5,7 @@ using NodaTime;
 
 namespace EtoDaemon.Planning.Events;
 
-/// <summary>
-/// The facts, with the indexes that let an event apply in logarithmic time. <see cref="Facts.Revision"/> is a sum of fingerprints, one for
-/// each part of the facts, so it depends on their value and not on the way there.
-/// </summary>
+/// <summary>The facts, with the indexes that let an event apply in logarithmic time.</summary>
 internal sealed record ShopState
 {
     /// <summary>Finished orders are kept whole, for late rework and for display, until this many later ones have finished.</summary>
@@ -32,6 +29,12 @@ internal sealed record ShopState
 
     public OrderLinks Links { get; private init; } = OrderLinks.None;
 
+    public PeriodIndex<Absence> Absences { get; private init; } = PeriodIndex.Of(Facts.None.Absences);
+
+    public PeriodIndex<Overtime> Overtimes { get; private init; } = PeriodIndex.Of(Facts.None.Overtimes);
+
+    public PeriodIndex<Outage> Outages { get; private init; } = PeriodIndex.Of(Facts.None.Outages);
+
     private ImmutableDictionary<string, OrderIndex> Index { get; init; } = ImmutableDictionary<string, OrderIndex>.Empty;
 
     /// <summary>A rising number for each of <see cref="Facts.Orders"/>, by which to find an order after others were removed.</summary>
@@ -39,8 +42,14 @@ internal sealed record ShopState
 
     public static ShopState Restore(Facts facts, ImmutableList<string> finished)
     {
-        var state = facts.Orders.Aggregate(Empty, (built, order) => built.Append(order, IndexedTasks.Of(order.Placed, order.Tasks)));
-        return (facts.Setup is null ? state : state.WithSetupOf(facts)) with { Finished = finished };
+        var state = facts.Orders.Aggregate(Empty, (built, order) => built.Append(order, new IndexedTasks(order.Id, order.Tasks)));
+        return (facts.Setup is null ? state : state.WithSetupOf(facts)) with
+        {
+            Finished = finished,
+            Absences = PeriodIndex.Of(facts.Absences),
+            Overtimes = PeriodIndex.Of(facts.Overtimes),
+            Outages = PeriodIndex.Of(facts.Outages),
+        };
     }
 
     /// <summary>Whether the order was placed, and not cancelled since.</summary>
@@ -48,7 +57,21 @@ internal sealed record ShopState
 
     public OrderFacts? Order(string id) => Index.TryGetValue(id, out var index) ? Facts.Orders[Serials.BinarySearch(index.Serial)] : null;
 
-    public TaskFacts? Task(OrderFacts order, string id) => Index[order.Id].Tasks.TryGetValue(id, out var place) ? order.Tasks[place] : null;
+    public TaskFacts? Task(OrderFacts order, string id) => Task(order.Id, id);
+
+    public TaskFacts? Task(string order, string id) => Index.GetValueOrDefault(order)?.Tasks.Find(id);
+
+    /// <inheritdoc cref="IndexedTasks.WaitingFor"/>
+    public IEnumerable<TaskFacts> WaitingIn(string order, string feeder, IReadOnlyCollection<string> tasks) =>
+        Index[order].Tasks.WaitingFor(feeder, tasks);
+
+    public ShopState With(PeriodIndex<Absence> absences) =>
+        this with { Absences = absences, Facts = Facts with { Absences = absences.All } };
+
+    public ShopState With(PeriodIndex<Overtime> overtimes) =>
+        this with { Overtimes = overtimes, Facts = Facts with { Overtimes = overtimes.All } };
+
+    public ShopState With(PeriodIndex<Outage> outages) => this with { Outages = outages, Facts = Facts with { Outages = outages.All } };
 
     /// <summary>Takes facts that differ from these in what a set-up changes.</summary>
     public ShopState WithSetupOf(Facts facts) => this with
@@ -58,77 +81,58 @@ internal sealed record ShopState
         Workers = [.. facts.Setup.Workers.Select(worker => worker.Id)],
     };
 
-    public ShopState Place(OrderFacts order, IndexedTasks tasks, Instant at) => Append(order, tasks).Settle(order, at);
+    public ShopState Place(OrderFacts order, IndexedTasks tasks, Instant at) => Append(order, tasks).Settle(order.Id, at);
 
-    public ShopState Cancel(string id)
-    {
-        var state = Order(id) is { } order
-            ? Remove(order, IndexedTasks.SumOf(order.Placed, order.Tasks) + Fingerprint.OfTerms(order))
-            : this;
-        return state.WithClosed(id, null);
-    }
+    public ShopState Cancel(string id) => (Index.ContainsKey(id) ? Remove(id) : this).WithClosed(id, null);
 
-    public ShopState WithTerms(OrderFacts old, OrderFacts order) =>
-        old == order ? this : Replace(order, Fingerprint.OfTerms(order) - Fingerprint.OfTerms(old), Index[order.Id]);
+    public ShopState WithTerms(OrderFacts old, OrderFacts order) => old == order ? this : Replace(order, Index[order.Id].Tasks);
 
     /// <summary>Replaces an order with all its tasks, in its place among the others.</summary>
     public ShopState WithOrder(OrderFacts old, OrderFacts order, Instant at)
     {
-        var tasks = IndexedTasks.Of(order.Placed, order.Tasks);
-        var change = tasks.Sum + Fingerprint.OfTerms(order) - IndexedTasks.SumOf(old.Placed, old.Tasks) - Fingerprint.OfTerms(old);
-        var index = Index[order.Id] with { Tasks = tasks.Places, Open = tasks.Open };
-        return change == 0
-            ? this
-            : (Replace(order, change, index) with { Links = Indexing(Links.Without(order.Id), order.Id, tasks) }).Settle(order, at);
+        if (FactsComparison.Same(old, order))
+        {
+            return this;
+        }
+
+        var tasks = new IndexedTasks(order.Id, order.Tasks);
+        return (Replace(order, tasks) with { Links = Links.Without(order.Id).With(order.Id, tasks.FirstFeeders) }).Settle(order.Id, at);
     }
 
     /// <summary>Replaces a task, or adds it where the order has none of its id.</summary>
-    public ShopState WithTask(string orderId, TaskFacts task, Instant at)
+    public ShopState WithTask(string order, TaskFacts task, Instant at)
     {
-        var (order, index) = (Order(orderId)!, Index[orderId]);
         var old = Task(order, task.Id);
         if (old == task)
         {
             return this;
         }
 
-        var change = ReferenceEquals(old?.Spec, task.Spec)
-            ? Fingerprint.OfReports(orderId, task) - Fingerprint.OfReports(orderId, old!)
-            : Fingerprint.OfTask(orderId, task) - (old is null ? 0 : Fingerprint.OfTask(orderId, old));
-        index = index with
-        {
-            Tasks = old is null ? index.Tasks.Add(task.Id, order.Tasks.Count) : index.Tasks,
-            Open = index.Open + (task.Completed is null ? 1 : 0) - (old is { Completed: null } ? 1 : 0),
-        };
-        order = order with { Tasks = old is null ? order.Tasks.Add(task) : order.Tasks.SetItem(index.Tasks[task.Id], task) };
-        var state = Replace(order, change, index);
-        if (task.Spec.Links.Count > 0 && !ReferenceEquals(old?.Spec, task.Spec))
-        {
-            state = state with { Links = Links.With(orderId, OrderLinks.FeedersOf(orderId, task.Spec, index.Tasks)) };
-        }
-
-        return state.Settle(order, at);
+        var tasks = Index[order].Tasks.With(task);
+        var links = ReferenceEquals(old?.Spec, task.Spec) ? Links : Links.With(order, tasks.FeedersOf(task.Spec));
+        return (Replace(Order(order)!, tasks) with { Links = links }).Settle(order, at);
     }
 
-    private static OrderLinks Indexing(OrderLinks links, string order, IndexedTasks tasks) =>
-        links.With(order, tasks.Linked.SelectMany(task => OrderLinks.FeedersOf(order, task, tasks.Places)).Distinct());
+    public ShopState WithoutTask(OrderFacts order, string task, Instant at) =>
+        Replace(order, Index[order.Id].Tasks.Without(task)).Settle(order.Id, at);
 
     /// <summary>Keeps <see cref="OrderFacts.Finished"/> true, and retires the oldest finished order where there are too many.</summary>
-    private ShopState Settle(OrderFacts order, Instant at)
+    private ShopState Settle(string id, Instant at)
     {
-        var index = Index[order.Id];
-        if (index.Open == 0 == order.Finished is not null)
+        var order = Order(id)!;
+        var tasks = Index[id].Tasks;
+        if (tasks.Open == 0 == order.Finished is not null)
         {
             return this;
         }
 
-        if (index.Open > 0)
+        if (tasks.Open > 0)
         {
-            return Replace(order with { Finished = null }, 0, index) with { Finished = Finished.Remove(order.Id) };
+            return Replace(order with { Finished = null }, tasks) with { Finished = Finished.Remove(id) };
         }
 
         var finished = order with { Finished = order.Tasks.Max(task => task.Completed) ?? at };
-        var state = Replace(finished, 0, index) with { Finished = Finished.Add(order.Id) };
+        var state = Replace(finished, tasks) with { Finished = Finished.Add(id) };
         state = state.Finished.Count > FinishedOrdersKept ? state.RetireOldest() : state;
 
         // Orders that were awaited have lengthened the queue.
@@ -141,10 +145,9 @@ internal sealed record ShopState
         var oldest = Order(Finished[0])!;
         bool Awaits(TaskFacts task) => task.Completed is null && task.Spec.Links.Any(link => link.Order == oldest.Id);
 
-        // A completion brought this about, so the revision stays.
         return Links.WaitersOf(oldest.Id).Any(waiter => Order(waiter) is { Finished: null } order && order.Tasks.Exists(Awaits))
             ? this with { Finished = Finished.RemoveAt(0).Add(oldest.Id) }
-            : Remove(oldest, 0).WithClosed(oldest.Id, new PastOrder(Fingerprint.Of(oldest.Placed), oldest.Finished!.Value));
+            : Remove(oldest.Id).WithClosed(oldest.Id, new PastOrder(Fingerprint.Of(oldest.Placed), oldest.Finished!.Value));
     }
 
     private ShopState WithClosed(string id, PastOrder? past) =>
@@ -156,38 +159,37 @@ internal sealed record ShopState
         return this with
         {
             OpenTasks = OpenTasks + tasks.Open,
-            Facts = Facts with
-            {
-                Orders = Facts.Orders.Add(order),
-                Closed = Closed.Remove(order.Id),
-                Revision = Facts.Revision + tasks.Sum + Fingerprint.OfTerms(order),
-            },
-            Index = Index.Add(order.Id, new OrderIndex(serial, tasks.Places, tasks.Open)),
+            Facts = Facts with { Orders = Facts.Orders.Add(order), Closed = Closed.Remove(order.Id) },
+            Index = Index.Add(order.Id, new OrderIndex(serial, tasks)),
             Serials = Serials.Add(serial),
-            Links = Indexing(Links, order.Id, tasks),
+            Links = Links.With(order.Id, tasks.FirstFeeders),
         };
     }
 
-    private ShopState Replace(OrderFacts order, ulong change, OrderIndex index) => this with
+    private ShopState Replace(OrderFacts order, IndexedTasks tasks)
     {
-        Facts = Facts with { Orders = Facts.Orders.SetItem(Serials.BinarySearch(index.Serial), order), Revision = Facts.Revision + change },
-        Index = Index.SetItem(order.Id, index),
-        OpenTasks = OpenTasks + index.Open - Index[order.Id].Open,
-    };
-
-    private ShopState Remove(OrderFacts order, ulong fingerprint)
-    {
-        var place = Serials.BinarySearch(Index[order.Id].Serial);
+        var index = Index[order.Id];
         return this with
         {
-            Facts = Facts with { Orders = Facts.Orders.RemoveAt(place), Revision = Facts.Revision - fingerprint },
-            Index = Index.Remove(order.Id),
-            OpenTasks = OpenTasks - Index[order.Id].Open,
-            Serials = Serials.RemoveAt(place),
-            Links = Links.Without(order.Id),
-            Finished = Finished.Remove(order.Id),
+            Facts = Facts with { Orders = Facts.Orders.SetItem(Serials.BinarySearch(index.Serial), order with { Tasks = tasks.Tasks }) },
+            Index = Index.SetItem(order.Id, index with { Tasks = tasks }),
+            OpenTasks = OpenTasks + tasks.Open - index.Tasks.Open,
         };
     }
 
-    private sealed record OrderIndex(long Serial, ImmutableDictionary<string, int> Tasks, int Open);
+    private ShopState Remove(string order)
+    {
+        var place = Serials.BinarySearch(Index[order].Serial);
+        return this with
+        {
+            Facts = Facts with { Orders = Facts.Orders.RemoveAt(place) },
+            Index = Index.Remove(order),
+            OpenTasks = OpenTasks - Index[order].Tasks.Open,
+            Serials = Serials.RemoveAt(place),
+            Links = Links.Without(order),
+            Finished = Finished.Remove(order),
+        };
+    }
+
+    private sealed record OrderIndex(long Serial, IndexedTasks Tasks);
 }

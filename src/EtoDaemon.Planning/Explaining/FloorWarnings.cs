@@ -16,6 +16,7 @@ internal static class FloorWarnings
         return
         [
             .. facts.Orders.Where(order => shown.Contains(order.Id)).SelectMany(order => Contradictions(order, network)),
+            .. SkippedLags.Of(facts, plan.AsOf),
             .. facts.Orders.Where(order => order.Finished is null).SelectMany(new LinkWarnings(plan, facts, network).OutOfSequence),
             .. network.Resources.SelectMany(resource => Overloads(resource, network)),
             .. network.Tasks.SelectMany(task => Crew(task, network)),

@@ -1,4 +1,5 @@
 using EtoDaemon.Planning.Checking;
+using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
@@ -84,5 +85,5 @@ internal static class Decisions
 
     /// <summary>Whether more has happened than starts and completions.</summary>
     private static bool IsRevised(Trigger trigger, PlanningState state) =>
-        HasNews(trigger, state) && state.Facts?.Revision != trigger.Facts.Revision;
+        HasNews(trigger, state) && (state.Facts is null || !FactsComparison.SameButForProgress(state.Facts, trigger.Facts));
 }

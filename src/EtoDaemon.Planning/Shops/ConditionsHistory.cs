@@ -8,17 +8,8 @@ internal sealed class ConditionsHistory(Facts facts)
 {
     private readonly WorkConditions[] _all = [.. facts.EarlierConditions, WorkConditions.Of(facts)];
 
-    public WorkConditions At(Instant instant)
-    {
-        var (low, high) = (0, _all.Length - 1);
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = instant < _all[middle].Until ? (low, middle) : (middle + 1, high);
-        }
-
-        return _all[low];
-    }
+    public WorkConditions At(Instant instant) =>
+        _all[Math.Min(_all.Length - 1, _all.CountBefore(instant, static (conditions, bound) => conditions.Until <= bound))];
 
     /// <summary>Cuts a period where the conditions change. An empty period is one part.</summary>
     public IEnumerable<(Instant From, Instant Until, WorkConditions Conditions)> Split(Instant from, Instant until)
@@ -58,14 +49,5 @@ internal sealed class ConditionsHistory(Facts facts)
 
         var calendar = At(from).WorkCalendar();
         return calendar.EndAt((long)Math.Ceiling(calendar.WorkAt(from) + left - 1e-6));
-    }
-
-    /// <summary>When the shifts of the days before are over, by the calendar that the worker had that night.</summary>
-    public Instant StartOfWorkingDay(string worker, LocalDate day)
-    {
-        var conditions = At(WorkCalendar.ZoneOf(_all[^1].TimeZone).AtLeniently(day.AtMidnight()).ToInstant());
-        var start = (conditions.WorkerCalendars.GetValueOrDefault(worker) ?? conditions.Calendar)?.StartOfWorkingDay(day)
-            ?? day.AtMidnight();
-        return WorkCalendar.ZoneOf(conditions.TimeZone).AtLeniently(start).ToInstant();
     }
 }

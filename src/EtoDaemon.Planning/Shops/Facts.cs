@@ -16,6 +16,7 @@ internal sealed record Facts
     public ImmutableList<OrderFacts> Orders { get; init; } = [];
 
     /// <summary>Orders that have left <see cref="Orders"/>. Null stands for one that was cancelled.</summary>
+    [Progress]
     public ImmutableDictionary<string, PastOrder?> Closed { get; init; } = ImmutableDictionary<string, PastOrder?>.Empty;
 
     public ImmutableList<Absence> Absences { get; init; } = [];
@@ -32,14 +33,16 @@ internal sealed record Facts
     public ImmutableList<WorkConditions> EarlierConditions { get; init; } = [];
 
     /// <summary>The latest <see cref="Completion.Kept"/>, oldest first.</summary>
+    [Progress]
     public ImmutableList<Completion> Completions { get; init; } = [];
 
     /// <summary>Comes from the program, not from an event.</summary>
     public int MaxOpenTasks { get; init; } = OpenTaskLimit.Default;
-
-    /// <summary>A hash that changes whenever the facts do, except through a start or a completion, which may go as planned.</summary>
-    public ulong Revision { get; init; }
 }
+
+/// <summary>Marks a fact that a start or a completion changes. Those may go as planned, and then call for no search.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class ProgressAttribute : Attribute;
 
 /// <summary>What is remembered of an order that finished long ago.</summary>
 /// <param name="Placed">The fingerprint of the order as it was placed.</param>

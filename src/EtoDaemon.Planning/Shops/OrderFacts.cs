@@ -11,6 +11,8 @@ internal sealed record OrderFacts
 
     public string Id => Placed.Id;
 
+    public Instant? PlacedAt { get; init; }
+
     public Instant? Release { get; init; }
 
     public Instant? Due { get; init; }
@@ -31,6 +33,7 @@ internal sealed record OrderFacts
     public ImmutableList<string> Removed { get; init; } = [];
 
     /// <summary>The last completion, once every task is done.</summary>
+    [Progress]
     public Instant? Finished { get; init; }
 }
 

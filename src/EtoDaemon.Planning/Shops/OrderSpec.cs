@@ -62,6 +62,10 @@ internal sealed record TaskSpec
     /// <summary>Whether it may pass from one crew to another. Null leaves that to the shop.</summary>
     public bool? Handover { get; init; }
 
+    /// <summary>All of its links, each naming its order.</summary>
+    public IEnumerable<Link> LinksFrom(string ownOrder) =>
+        After.Select(id => new Link(id, ownOrder)).Concat(Links.Select(link => link with { Order = link.Order ?? ownOrder }));
+
     /// <param name="mode">From 1.</param>
     public bool IsElapsedIn(int? mode) => mode >= 1 && mode <= Modes.Count && Modes[mode.Value - 1].Elapsed;
 

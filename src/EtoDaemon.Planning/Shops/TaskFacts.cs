@@ -13,13 +13,23 @@ internal sealed record TaskFacts
     /// <summary>Set for rework that no revision has listed: the tasks that it was put before.</summary>
     public IReadOnlyList<string>? AddedBefore { get; init; }
 
+    /// <summary>Set once a task of another order that it waited for was removed.</summary>
+    public Detour? Detour { get; init; }
+
     /// <summary>The latest start. Set while the task runs, and kept when it completes. A pause clears it.</summary>
+    [Progress]
     public StartReport? Started { get; init; }
 
     /// <summary>The work before <see cref="Started"/>, or before the last pause. Oldest first.</summary>
+    [Progress]
     public ImmutableList<Stint> EarlierStints { get; init; } = [];
 
+    [Progress]
     public Instant? Completed { get; init; }
+
+    /// <summary>Whether the floor dated its completion before its order was placed. A file's dates are history, and never are.</summary>
+    [Progress]
+    public bool IsBackdated { get; init; }
 
     /// <summary>Added to the duration, or to <see cref="Remaining"/> where that is set.</summary>
     public int ExtraMinutes { get; init; }
@@ -45,8 +55,10 @@ internal sealed record TaskFacts
     public Pin? Pin { get; init; }
 
     /// <summary>The last start, pause or completion that took effect.</summary>
+    [Progress]
     public FloorReport? LastReport { get; init; }
 
+    [Progress]
     public Contradiction? Contradiction { get; init; }
 
     /// <summary>Whether the floor has started, paused or completed it.</summary>

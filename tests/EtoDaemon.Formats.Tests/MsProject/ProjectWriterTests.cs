@@ -16,6 +16,17 @@ public class ProjectWriterTests
         {"cycle":{"start":"2027-01-04","days":8},"shifts":[{"days":"1-4","from":"06:00","to":"18:00"}],"holidays":["2027-01-06"]}
         """;
 
+    private const string NightsWithBreak = """
+        {"shifts":[{"days":"mon-fri","from":"22:00","to":"02:00"},{"days":"tue-sat","from":"02:30","to":"06:00"}],"holidays":["2027-01-06"]}
+        """;
+
+    // Wednesday is free from midnight to midnight, which cuts two nights in half.
+    private const string HalfNights = """
+        {"shifts":[{"days":"mon-fri","from":"22:00","to":"00:00"},{"days":"tue-sat","from":"00:30","to":"06:00"},
+                   {"dates":["2027-01-05"],"from":"22:00","to":"00:00"},{"dates":["2027-01-07"],"from":"00:30","to":"06:00"}],
+         "holidays":["2027-01-05","2027-01-06"]}
+        """;
+
     private const string OddDays = """
         {"shifts":[{"days":"mon-fri","from":"20:00","to":"04:00"},{"dates":["2027-01-06","2027-01-09"],"from":"22:00","to":"02:00"}],
          "holidays":["2027-01-06"]}
@@ -44,6 +55,8 @@ public class ProjectWriterTests
     [Theory]
     [InlineData(Days)]
     [InlineData(Nights)]
+    [InlineData(NightsWithBreak)]
+    [InlineData(HalfNights)]
     [InlineData(ThreeShifts)]
     [InlineData(Rota)]
     [InlineData(OddDays)]
@@ -162,7 +175,9 @@ public class ProjectWriterTests
             ("04T23:10", "task.completed", """{"order":"R","task":"stack"}"""),
             ("04T23:10", "task.started", """{"order":"R","task":"weld","workers":["j2"]}"""),
             ("05T09:17", "task.pinned", """{"order":"T","task":"inspect","start":"PIN"}""".Replace(
-                "PIN", calendar is Nights or OddDays ? "2027-01-12T23:00" : "2027-01-12T09:00", StringComparison.Ordinal)),
+                "PIN",
+                calendar is Nights or NightsWithBreak or HalfNights or OddDays ? "2027-01-12T23:00" : "2027-01-12T09:00",
+                StringComparison.Ordinal)),
         ];
         var input = InputFile.Read("a.jsonl", Samples.Utf8(string.Join('\n', events.Select((each, id) =>
             $$"""{"id":"{{id}}","subject":"hall","time":"2027-01-{{each.Time}}+08:00","type":"eto.{{each.Type}}","data":{{each.Data}}}"""

@@ -92,12 +92,17 @@ public sealed class WorkCalendarTests
         var days = Enumerable.Range(0, 400).Select(day => new LocalDate(2026, 6, 1).PlusDays(day)).ToList();
         var holidays = days.Where(_ => random.Next(10) == 0).ToList();
         var worked = new HashSet<Instant>();
-        foreach (
-            var (day, shift) in days.Except(holidays)
-                .SelectMany(day => shifts.Where(one => one.Days.Contains(day.DayOfWeek)).Select(one => (day, one))))
+        var all = days.SelectMany(day => shifts.Where(shift => shift.Days.Contains(day.DayOfWeek))
+            .Select(shift => (From: day + shift.From, Until: day.PlusDays(shift.To <= shift.From ? 1 : 0) + shift.To))).ToList();
+        bool Continues(LocalDateTime begun, LocalDateTime reached, (LocalDateTime From, LocalDateTime Until) shift) =>
+            shift.From.Hour < 5 && shift.From.Date == begun.Date.PlusDays(1) && shift.Until <= begun.PlusHours(13)
+            && (shift.From <= reached.PlusHours(2) || all.Exists(between =>
+                between.From < shift.From && shift.From <= between.Until.PlusHours(2) && Continues(begun, reached, between)));
+        foreach (var shift in all.Where(shift =>
+            !holidays.Contains(shift.From.Date.PlusDays(all.Exists(night => Continues(night.From, night.Until, shift)) ? -1 : 0))))
         {
-            var until = zone.AtLeniently(day.PlusDays(shift.To <= shift.From ? 1 : 0) + shift.To).ToInstant();
-            for (var at = zone.AtLeniently(day + shift.From).ToInstant(); at < until; at += Duration.FromMinutes(15))
+            var until = zone.AtLeniently(shift.Until).ToInstant();
+            for (var at = zone.AtLeniently(shift.From).ToInstant(); at < until; at += Duration.FromMinutes(15))
             {
                 worked.Add(at);
             }
@@ -109,6 +114,18 @@ public sealed class WorkCalendarTests
             Assert.Equal(worked.Contains(at) ? 0.25 : 0, calendar.HoursBetween(at, at + Duration.FromMinutes(15)));
             Assert.Equal(worked.Contains(at), calendar.StartAt((long)calendar.WorkAt(at)) == at);
         }
+    }
+
+    [Fact]
+    public void Weeks_that_are_alike_are_laid_out_once_however_many_years_are_asked_for()
+    {
+        var shifts = Enumerable.Range(0, 200).Select(k => LocalTime.FromMinutesSinceMidnight(7 * k))
+            .Select(from => new Shift(AllDays, from, from.PlusMinutes(4)));
+        var weeks = new WorkWeeks(WorkCalendar.ZoneOf("Europe/Berlin"), new([.. shifts], []));
+        var century = Enumerable.Range(3000, 5200).Select(week => weeks.LayOut(week, isUsual: false)).ToList();
+
+        Assert.InRange(century.Distinct(ReferenceEqualityComparer.Instance).Count(), 4, 8);
+        Assert.Equal(7 * 200 * 4, century[0].Worked[^1]);
     }
 
     private static Instant At(string utc) => InstantPattern.General.Parse($"{utc}Z").Value;

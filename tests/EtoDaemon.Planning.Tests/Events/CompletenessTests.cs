@@ -65,7 +65,11 @@ public sealed class CompletenessTests
         .At(37, "worker.changed", "'worker':'j2','calendar':null")
         .At(38, "worker.overtime", "'worker':'j2','from':@40,'until':@44")
         .At(39, "worker.left", "'worker':'j2'")
-        .Task(40, "changed", "W/a", "'handover':false");
+        .Task(40, "changed", "W/a", "'handover':false")
+        .Order(41, "X", "'task':'a','after':[{'order':'W','task':'a'},{'order':'T','task':'b'}],'workHours':1")
+        .Task(42, "removed", "T/b")
+        .At(43, "task.added", $"'order':'T','task':'b',{ByWork}")
+        .Task(44, "pinned", "T/b", "'start':@60,'mode':1,'workers':['j1']");
 
     [Fact]
     public void Every_type_of_event_is_read_folded_told_and_written()
@@ -94,19 +98,29 @@ public sealed class CompletenessTests
     }
 
     [Fact]
-    public void Every_field_of_the_facts_is_fingerprinted_or_compared()
+    public void Every_field_of_the_facts_is_compared()
     {
-        var facts = WithRevision(Everything.Facts());
+        var facts = Everything.Facts();
         var results = Mutants.Of(facts)
-            .Select(one => (one.Member, one.Mutant is Facts other && !FactsComparison.Same(facts, WithRevision(other))));
+            .Select(one => (one.Member, one.Mutant is Facts other && !FactsComparison.Same(facts, other)));
 
-        // The first is fixed, and the others follow from the rest.
-        Assert.Equal(["Facts.MaxOpenTasks", "Facts.Revision", "OrderFacts.Finished"], Unnoticed(results));
+        Assert.Empty(Unnoticed(results));
+    }
+
+    [Fact]
+    public void Every_field_of_an_order_is_in_its_fingerprint()
+    {
+        var results = Everything.Facts().Orders
+            .Select(order => order.Placed with { Tasks = [.. order.Tasks.Select(task => task.Spec)] })
+            .SelectMany(order => Mutants.Of(order), (order, one) =>
+                (one.Member, one.Mutant is not null && Fingerprint.Of(one.Mutant) != Fingerprint.Of(order)));
+
+        Assert.Empty(Unnoticed(results));
     }
 
     [Fact]
     public void The_fingerprint_of_an_order_stays_what_stored_snapshots_hold() =>
-        Assert.Equal(7732792336567246226UL, Fingerprint.Of(Everything.Facts().Orders[0].Placed));
+        Assert.Equal(12545133787705276118UL, Fingerprint.Of(Everything.Facts().Orders[0].Placed));
 
     private static List<string> Unnoticed(IEnumerable<(string Member, bool IsNoticed)> results) =>
         [.. results.GroupBy(one => one.Member).Where(member => !member.Any(one => one.IsNoticed)).Select(member => member.Key).Order()];
@@ -117,10 +131,4 @@ public sealed class CompletenessTests
         return (!FactsComparison.Same(one.Facts, other.Facts) || !one.Outcomes.SequenceEqual(other.Outcomes))
             && !EventWriter.ToBytes(original).SequenceEqual(EventWriter.ToBytes(mutant));
     }
-
-    private static Facts WithRevision(Facts facts) => facts with
-    {
-        Revision = facts.Orders.Aggregate(
-            Fingerprint.Of(facts.Setup!), (sum, order) => sum + Fingerprint.OfTerms(order) + IndexedTasks.SumOf(order.Placed, order.Tasks)),
-    };
 }

@@ -182,11 +182,11 @@ public sealed class FoldTests
     }
 
     [Fact]
-    public void The_revision_follows_everything_but_starts_and_completions()
+    public void Everything_but_a_start_or_a_completion_is_more_than_progress()
     {
         var story = TwoTasks();
-        var revisions = new List<ulong> { story.Facts().Revision };
-        Assert.Equal(revisions[0], story.Task(0, "started", "T/a").Task(1, "completed", "T/a").Facts().Revision);
+        var placed = story.Facts();
+        Assert.True(FactsComparison.SameButForProgress(placed, story.Task(0, "started", "T/a").Task(1, "completed", "T/a").Facts()));
 
         story
             .Task(2, "delayed", "T/b", "'extraHours':1")
@@ -196,8 +196,8 @@ public sealed class FoldTests
             .At(8, "equipment.down", "'equipment':'crane','from':@9,'until':@10")
             .At(9, "order.cancelled", "'order':'T'")
             .Setup(10, DayShift);
-        revisions.AddRange(Enumerable.Range(5, 9).Select(count => LedgerOf(story.Events.Take(count)).Advance().Facts.Revision));
-        Assert.Distinct(revisions);
+        var steps = Enumerable.Range(4, 10).Select(count => LedgerOf(story.Events.Take(count)).Advance().Facts).ToList();
+        Assert.DoesNotContain(true, steps.Zip(steps.Skip(1), FactsComparison.SameButForProgress));
     }
 
     [Fact]

@@ -98,7 +98,7 @@ public sealed class LedgerPropertyTests
     /// <summary>In words, so that the comparison does not rest on the ledger's own.</summary>
     private static List<string> Describe(Shops.Facts facts) =>
     [
-        $"{facts.Revision} {facts.Setup?.TimeZone} {facts.Setup?.Workers.Count} "
+        $"{Fingerprint.Of(facts)} {facts.Setup?.TimeZone} {facts.Setup?.Workers.Count} "
         + $"{string.Concat(facts.Absences)} {string.Concat(facts.Outages)}",
         .. facts.Orders.Select(order => $"{order.Id} {order.Release} {order.Due} {order.Weight} {order.MaxParallel} {order.Finished}"),
         .. facts.Orders.Select(order => $"{order.Hold} {string.Concat(order.Removed)}"),

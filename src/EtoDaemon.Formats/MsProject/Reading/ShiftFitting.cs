@@ -65,36 +65,41 @@ internal static class ShiftFitting
     private static (ShiftCalendar Calendar, List<LocalDate> Misfits)? WithDatedShifts(
         ShiftCalendar weekly, List<LocalDate> special, IReadOnlyList<LocalDate> shopHolidays, Func<LocalDate, List<WorkingTime>> timesOn)
     {
-        var (holidays, misfits) = (weekly.Holidays.Union(shopHolidays).ToHashSet(), new List<LocalDate>());
-        var dated = new List<(WorkingTime Time, LocalDate Date)>();
-        var open = new SortedSet<LocalDate>([.. special, .. shopHolidays, .. shopHolidays.Select(date => date.PlusDays(1))]);
+        var holidays = weekly.Holidays.Union(shopHolidays).ToHashSet();
+        var misfits = new SortedSet<LocalDate>();
+        var missing = new SortedDictionary<LocalDate, List<WorkingTime>>();
+        var open = new SortedSet<LocalDate>([.. special, .. holidays, .. holidays.Select(date => date.PlusDays(1))]);
+        IEnumerable<Shift> Worked(LocalDate date) => weekly.RepeatingOn(date, holidays.Contains);
         while (open.Count > 0 && open.Min is var date && open.Remove(date))
         {
-            var (wanted, followsHoliday) = (timesOn(date), holidays.Contains(date.PlusDays(-1)));
+            var wanted = timesOn(date);
+            var eve = date.PlusDays(-1);
             bool AreWanted(List<WorkingTime> times) => DayHours.Merged(times.Concat(wanted)).SequenceEqual(wanted);
-            if (!AreWanted(DayHours.Of(weekly.Shifts, date.DayOfWeek, isHoliday: true, followsHoliday)))
+            if (!AreWanted(DayHours.Of([], Worked(eve))))
             {
                 // The night before runs on into time that this day lacks.
                 misfits.Add(date);
                 continue;
             }
 
-            if (!AreWanted(DayHours.Of(weekly.Shifts, holidays, date)))
+            // Hours after a night's break go only with that whole night.
+            var unwanted = Worked(date).Where(shift => !AreWanted(DayHours.Of([shift], []))).ToList();
+            foreach (var closed in unwanted.Select(shift => weekly.TailOn(date).Contains(shift) ? eve : date).Where(holidays.Add))
             {
-                holidays.Add(date);
-                open.Add(date.PlusDays(1));
+                open.UnionWith([closed, closed.PlusDays(1)]);
             }
 
-            dated.AddRange(wanted.Except(DayHours.Of(weekly.Shifts, holidays, date)).Select(time => (time, date)));
+            missing[date] = [.. wanted.Except(DayHours.Of(Worked(date), Worked(eve)))];
         }
 
+        var dated = missing.SelectMany(day => day.Value, (day, time) => (Time: time, Date: day.Key)).ToList();
         List<Shift> shifts = [.. weekly.Shifts, .. dated.GroupBy(each => each.Time, each => each.Date).Select(alike =>
             new Shift([], DayHours.TimeOf(alike.Key.From), DayHours.TimeOf(alike.Key.To)) { Dates = [.. alike] })];
         var last = holidays.Concat(dated.Select(each => each.Date)).DefaultIfEmpty().Max();
         return shifts.Count > Limits.Shifts || holidays.Count > Limits.Holidays || dated.Count > Limits.ShiftDates
             || last.Year > Limits.LastYear
             ? null
-            : (new ShiftCalendar(shifts, [.. holidays.Except(shopHolidays).Order()]), misfits);
+            : (new ShiftCalendar(shifts, [.. holidays.Except(shopHolidays).Order()]), [.. misfits]);
     }
 
     // Work that goes on over midnight counts to the day before, up to the night's end.

@@ -6,7 +6,7 @@ namespace EtoDaemon.Planning.Events;
 
 /// <summary>
 /// A shop's events, and the facts that they give in order of time, whatever order they are added in. Properties stand as of the last
-/// <see cref="Advance(Instant)"/>. For one thread at a time; <see cref="Fork"/> gives another thread its own.
+/// <see cref="Advance(Instant, CancellationToken)"/>. For one thread at a time; <see cref="Fork"/> gives another thread its own.
 /// </summary>
 internal sealed partial class Ledger
 {
@@ -67,19 +67,26 @@ internal sealed partial class Ledger
     }
 
     /// <summary>Applies every event, for a shop whose clock is its latest event.</summary>
-    public LedgerUpdate Advance() => Advance(Instant.MaxValue) with { Now = LatestEventTime ?? NodaConstants.UnixEpoch };
+    public LedgerUpdate Advance(CancellationToken cancellation = default) =>
+        Advance(Instant.MaxValue, cancellation) with { Now = LatestEventTime ?? NodaConstants.UnixEpoch };
 
     /// <summary>Applies the events that are dated up to <paramref name="now"/>.</summary>
-    public LedgerUpdate Advance(Instant now)
+    /// <param name="cancellation">A ledger whose advance was cancelled is of no further use.</param>
+    public LedgerUpdate Advance(Instant now, CancellationToken cancellation = default)
     {
         var outcomes = new Dictionary<EventKey, HeldEvent>();
-        void Report(LedgerEntry entry, EventStatus status, string? reason) =>
+        void Report(LedgerEntry entry, EventStatus status, string? reason)
+        {
+            // Every event that is folded comes by here, also one that another has woken.
+            cancellation.ThrowIfCancellationRequested();
             outcomes[entry.Event.Key] = new HeldEvent(entry, status, reason);
+        }
 
         var stale = TakeArrivals(out var touched);
 
         // The clock may have passed retractions, either way, and so have taken back or restored earlier events.
-        var (was, due) = (_timeline.CountUpTo(_now), _timeline.CountUpTo(now));
+        var was = _timeline.CountUpTo(_now);
+        var due = _timeline.CountUpTo(now);
         touched.AddRange(_timeline.Entries.Skip(Math.Min(was, due)).Take(Math.Abs(due - was)));
         _now = now;
         foreach (var entry in touched.Concat(touched.SelectMany(RelativesOf)))
@@ -215,7 +222,8 @@ internal sealed partial class Ledger
 
     private LedgerUpdate Publish(IEnumerable<HeldEvent> outcomes)
     {
-        var (applied, changed) = (new List<ShopEvent>(), new List<EventOutcome>());
+        var applied = new List<ShopEvent>();
+        var changed = new List<EventOutcome>();
         foreach (var held in outcomes.OrderBy(held => held.Entry, EqualTimes.AsListed))
         {
             var key = held.Entry.Event.Key;

@@ -1,3 +1,4 @@
+using EtoDaemon.Planning.Calendars;
 using NodaTime;
 
 namespace EtoDaemon.Planning.Events;
@@ -21,7 +22,8 @@ internal sealed class Timeline
     {
         _entries = [.. other._entries];
         _checkpoints = [.. other._checkpoints];
-        (State, Folded) = (other.State, other.Folded);
+        State = other.State;
+        Folded = other.Folded;
     }
 
     public IReadOnlyList<LedgerEntry> Entries => _entries;
@@ -36,17 +38,7 @@ internal sealed class Timeline
 
     public int CountBefore(Instant instant) => CountUpTo(instant - Duration.Epsilon);
 
-    public int CountUpTo(Instant instant)
-    {
-        var (low, high) = (0, _entries.Count);
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = _entries[middle].At <= instant ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
-    }
+    public int CountUpTo(Instant instant) => _entries.CountBefore(instant, static (entry, bound) => entry.At <= bound);
 
     /// <summary>Merges from the back, so the cost follows how late the entries are. Returns where the earliest instant begins.</summary>
     public int Insert(List<LedgerEntry> arrivals)

@@ -9,13 +9,12 @@ internal static class OrderFold
 {
     public static FoldStep Place(ShopState state, OrderSpec spec, LedgerEntry entry)
     {
-        var placed = state.Order(spec.Id) is { } existing
-            ? Fingerprint.Of(existing.Placed)
-            : state.Closed.GetValueOrDefault(spec.Id)?.Placed;
-        if (placed is not null)
+        if (state.Has(spec.Id))
         {
+            var whole = state.Order(spec.Id)?.Placed;
+            var placed = whole is null ? state.Closed[spec.Id]!.Placed : Fingerprint.Of(whole);
             return placed == Fingerprint.Of(spec) ? new(state)
-                : (state.Order(spec.Id) is { } whole ? PrintWithoutElapsed(whole.Placed) : placed) == PrintWithoutElapsed(spec)
+                : (whole is null ? placed : PrintWithoutElapsed(whole)) == PrintWithoutElapsed(spec)
                     ? new(state, Reason: OnlyElapsedDiffers(EventTypes.OrderRevised))
                     : PlaceOther(state, spec, entry);
         }
@@ -29,6 +28,7 @@ internal static class OrderFold
         var order = new OrderFacts
         {
             Placed = spec,
+            PlacedAt = entry.At,
             Release = spec.Release?.In(state.Zone),
             Due = spec.Due?.In(state.Zone),
             Weight = spec.Weight,
@@ -36,9 +36,12 @@ internal static class OrderFold
             Tasks = tasks.Tasks,
         };
         var next = state.Place(order, tasks, entry.At);
-        return LinkCycles.AcrossOrders(next, order.Id, order.Tasks) is { } cycle
-            ? new(state, EventStatus.Rejected, $"data.tasks.after: {cycle}")
-            : new(next);
+        if (state.Closed.ContainsKey(order.Id))
+        {
+            next = Detours.End(next, order.Id, [.. spec.Tasks.Select(task => task.Id)], entry.At);
+        }
+
+        return new LinkCycles(state, order.Id, "data.tasks.after", entry.At).AcrossOrders(new(next), order.Tasks);
     }
 
     public static FoldStep Change(ShopState state, OrderFacts order, OrderChanged change) => new(state.WithTerms(order, order with
@@ -102,12 +105,14 @@ internal static class OrderFold
             next = next.WithTask(order.Id, later with { Spec = later.Spec with { After = After(later.Id) } }, entry.At);
         }
 
+        next = Detours.End(next, order.Id, [spec.Id], entry.At);
+
         // Unless it is put before others, only a link that had no target so far can lead back to the new task.
-        var task = next.Task(next.Order(order.Id)!, spec.Id)!;
-        var linked = before.Count > 0 || spec.Links.Any(link => link.Order is null && link.Task == spec.Id)
-            ? LinkCycles.Through(next, order.Id, task)
-            : LinkCycles.AcrossOrders(next, order.Id, [task]);
-        return linked is null ? new(next) : new(state, EventStatus.Rejected, $"data.after, data.before: {linked}");
+        var task = next.Task(order, spec.Id)!;
+        var cycles = new LinkCycles(state, order.Id, "data.after, data.before", entry.At);
+        return before.Count > 0 || spec.Links.Any(link => link.Order is null && link.Task == spec.Id)
+            ? cycles.Through(new(next), task)
+            : cycles.AcrossOrders(new(next), [task]);
     }
 
     /// <summary>0.1.0 ignored that field and so took such an event for a repeat, which must not now be rejected.</summary>
@@ -140,7 +145,7 @@ internal static class OrderFold
             : null;
 
     private static bool IsRepeat(ShopState state, OrderFacts order, TaskSpec existing, TaskAdded added) =>
-        Fingerprint.Of(existing with { After = added.Task.After }) == Fingerprint.Of(added.Task)
+        FactsComparison.Same(existing with { After = added.Task.After }, added.Task)
         && !added.Task.After.Except(existing.After).Any()
         && added.Before.All(id => state.Task(order, id)?.Spec.After.Contains(existing.Id) == true);
 }

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Planning.Events;
 
@@ -14,9 +13,6 @@ internal sealed record OrderLinks
     private ImmutableDictionary<string, ImmutableHashSet<string>> Feeders { get; init; } = [];
 
     private ImmutableDictionary<string, ImmutableHashSet<string>> Waiters { get; init; } = [];
-
-    public static IEnumerable<string> FeedersOf(string order, TaskSpec task, ImmutableDictionary<string, int> ownTasks) =>
-        task.Links.Where(link => link.Order is not null || !ownTasks.ContainsKey(link.Task)).Select(link => link.Order ?? order);
 
     public ImmutableHashSet<string> WaitersOf(string order) => Waiters.GetValueOrDefault(order, []);
 
@@ -45,7 +41,8 @@ internal sealed record OrderLinks
             return null;
         }
 
-        var (before, after) = (new HashSet<string>(), new HashSet<string>());
+        var before = new HashSet<string>();
+        var after = new HashSet<string>();
         using var back = Walk(order, Feeders, before).GetEnumerator();
         using var forth = Walk(order, Waiters, after).GetEnumerator();
         while (true)

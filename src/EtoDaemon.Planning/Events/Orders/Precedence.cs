@@ -35,7 +35,13 @@ internal static class Precedence
     }
 
     /// <summary>A cycle that can be reached from the given tasks, in words.</summary>
-    public static string? Cycle<T>(IEnumerable<T> from, Func<T, IReadOnlyList<T>> predecessors)
+    public static string? Cycle(IEnumerable<string> from, Func<string, IReadOnlyList<string>> predecessors) =>
+        Loop(from, predecessors) is { } loop ? InWords(loop) : null;
+
+    public static string InWords<T>(List<T> loop) => Join(" after ", loop.ConvertAll(id => $"\"{id}\""));
+
+    /// <summary>Each task of a cycle is followed by its predecessor, and the last is the first again.</summary>
+    public static List<T>? Loop<T>(IEnumerable<T> from, Func<T, IReadOnlyList<T>> predecessors)
         where T : class
     {
         var onPath = new Dictionary<T, bool>();
@@ -59,8 +65,7 @@ internal static class Precedence
                 }
                 else if (onPath[earlier])
                 {
-                    var loop = path.Select(entry => entry.Task).Reverse().SkipWhile(id => !id.Equals(earlier)).Append(earlier);
-                    return Join(" after ", [.. loop.Select(id => $"\"{id}\"")]);
+                    return [.. path.Select(entry => entry.Task).Reverse().SkipWhile(id => !id.Equals(earlier)), earlier];
                 }
             }
         }

@@ -36,7 +36,7 @@ internal static class RevisionFold
             }
 
             task = task.Within(old.Id, ids.Contains);
-            return known is null ? new TaskFacts { Spec = task } : known with { Spec = task, AddedBefore = null };
+            return known is null ? new TaskFacts { Spec = task } : known with { Spec = task, AddedBefore = null, Detour = null };
         }
 
         var order = old with
@@ -46,7 +46,7 @@ internal static class RevisionFold
             Due = revised.Gives(OrderFields.Due) ? spec.Due?.In(state.Zone) : old.Due,
             Weight = revised.Gives(OrderFields.Weight) ? spec.Weight : old.Weight,
             MaxParallel = revised.Gives(OrderFields.MaxParallel) ? spec.MaxParallel : old.MaxParallel,
-            Tasks = [.. spec.Tasks.Select(Revised), .. unlisted[true].Select(task => Around(bypass, task, old.Id, ids.Contains))],
+            Tasks = [.. spec.Tasks.Select(Revised), .. unlisted[true].Select(task => bypass.Around(task, old.Id, ids.Contains))],
             Removed = Remembering(old.Removed.RemoveAll(ids.Contains), unlisted[false]),
         };
         if (Precedence.FaultOf(spec with { Tasks = [.. order.Tasks.Select(task => task.Spec)] }) is { } unsound)
@@ -63,55 +63,41 @@ internal static class RevisionFold
             return Rejected(state, $"data.tasks: order \"{spec.Id}\" {excess}");
         }
 
-        var step = Replace(state, old, order, unlisted[false].Any() ? bypass : null, "data.tasks", entry.At);
-        return step.Status == EventStatus.Applied && LinkCycles.AcrossOrders(step.State, order.Id, order.Tasks) is { } cycle
-            ? Rejected(state, $"data.tasks.after: {cycle}")
-            : step with { Reason = step.Reason ?? Note(unlisted) };
+        var next = Detours.Begin(state, bypass, state.Links.WaitersOf(old.Id).Remove(old.Id), entry.At);
+        if (bypass.IsOverLimit)
+        {
+            return TooManyLinks(state, "data.tasks", old);
+        }
+
+        var gained = listed.Where(id => state.Task(old, id) is null).ToHashSet();
+        next = Detours.End(next.WithOrder(old, order, entry.At), old.Id, gained, entry.At);
+        return new LinkCycles(state, old.Id, "data.tasks.after", entry.At).AcrossOrders(new(next, Reason: Note(unlisted)), order.Tasks);
     }
 
-    public static FoldStep Remove(ShopState state, OrderFacts old, TaskFacts task, Instant at)
+    public static FoldStep Remove(ShopState state, OrderFacts order, TaskFacts task, Instant at)
     {
-        var bypass = new Bypass(old.Id, new Dictionary<string, TaskSpec> { [task.Id] = task.Spec });
-        var others = old.Tasks.Where(other => other.Id != task.Id);
-        var order = old with
-        {
-            Tasks = [.. others.Select(other => Around(bypass, other, old.Id, id => state.Task(old, id) is not null))],
-            Removed = Remembering(old.Removed.Remove(task.Id), [task]),
-        };
-        var step = Replace(state, old, order, bypass, "data.task", at);
-        return step with { Reason = step.Reason ?? (task.Started is null ? null : $"{old.Id}/{task.Id} was running. Its crew is free.") };
+        var bypass = new Bypass(order.Id, new() { [task.Id] = task.Spec });
+        var next = Detours.Begin(state, bypass, state.Links.WaitersOf(order.Id).Add(order.Id), at);
+        return bypass.IsOverLimit
+            ? TooManyLinks(state, "data.task", order)
+            : new(
+                next.WithoutTask(next.Order(order.Id)! with { Removed = Remembering(order.Removed, [task]) }, task.Id, at),
+                Reason: task.Started is null ? null : $"{order.Id}/{task.Id} was running. Its crew is free.");
     }
 
     private static bool Stays(TaskFacts unlisted) => unlisted.Started is not null || unlisted.Completed is not null
         || unlisted.AddedBefore is not null;
 
-    private static TaskFacts Around(Bypass bypass, TaskFacts task, string order, Func<string, bool> hasTask) =>
-        bypass.Around(task.Spec, order) is var spec && ReferenceEquals(spec, task.Spec)
-            ? task
-            : task with { Spec = spec.Within(order, hasTask) };
-
-    private static ImmutableList<string> Remembering(ImmutableList<string> earlier, IEnumerable<TaskFacts> removed) =>
-        [.. earlier.Concat(removed.Select(task => task.Id)).TakeLast(RemovedTasksKept)];
-
-    /// <param name="bypass">For the successors in other orders. Null where no task is removed.</param>
-    private static FoldStep Replace(ShopState state, OrderFacts old, OrderFacts order, Bypass? bypass, string field, Instant at)
+    private static ImmutableList<string> Remembering(ImmutableList<string> earlier, IEnumerable<TaskFacts> removed)
     {
-        var next = state;
-        foreach (var other in bypass is null ? [] : state.Links.WaitersOf(order.Id).Remove(order.Id).Select(id => state.Order(id)!))
-        {
-            foreach (var task in other.Tasks.Where(task => task.Spec.Links.Count > 0))
-            {
-                next = next.WithTask(other.Id, Around(bypass!, task, other.Id, id => state.Task(other, id) is not null), at);
-            }
-        }
-
-        return bypass is { IsOverLimit: true }
-            ? Rejected(
-                state,
-                $"{field}: passing on the predecessors of what order \"{order.Id}\" loses would take more than "
-                + $"{Bypass.MostLinks:N0} links. Give such a task 0 hours instead.")
-            : new(next.WithOrder(old, order, at));
+        var all = earlier.AddRange(removed.Select(task => task.Id));
+        return all.RemoveRange(0, Math.Max(0, all.Count - RemovedTasksKept));
     }
+
+    private static FoldStep TooManyLinks(ShopState state, string field, OrderFacts order) => Rejected(
+        state,
+        $"{field}: passing on the predecessors of what order \"{order.Id}\" loses would take more than "
+        + $"{Bypass.MostLinks:N0} links. Give such a task 0 hours instead.");
 
     /// <summary>What the sender may not expect.</summary>
     private static string? Note(ILookup<bool, TaskFacts> unlisted)

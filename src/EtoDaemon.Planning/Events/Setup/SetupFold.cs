@@ -10,21 +10,15 @@ internal static class SetupFold
     public static FoldStep Configure(ShopState state, ShopSetup setup, Instant at)
     {
         var old = state.Facts;
-        var change = Fingerprint.Of(setup) - (old.Setup is null ? 0 : Fingerprint.Of(old.Setup));
-        if (change == 0)
+        if (FactsComparison.Same(setup, old.Setup))
         {
             return new(state);
         }
 
-        var facts = old with { Setup = setup, Leavers = Leavers(old, setup), Revision = old.Revision + change };
-        if (old.Setup is not null && WorkConditions.Of(old) is var ended
-            && Fingerprint.Of(ended) != Fingerprint.Of(WorkConditions.Of(facts)))
-        {
-            facts = Remembering(facts, ended with { Until = at });
-            facts = facts with { Absences = DowntimeFold.AbsencesOnShifts(facts, at) };
-        }
-
-        return new(state.WithSetupOf(facts));
+        var facts = old with { Setup = setup, Leavers = Leavers(old, setup) };
+        return old.Setup is not null && WorkConditions.Of(old) is var ended && !FactsComparison.Same(ended, WorkConditions.Of(facts))
+            ? new(DaysOff.OnNewShifts(state.WithSetupOf(Remembering(facts, ended with { Until = at })), at))
+            : new(state.WithSetupOf(facts));
     }
 
     private static Facts Remembering(Facts facts, WorkConditions ended)
@@ -36,11 +30,7 @@ internal static class SetupFold
         }
 
         var retention = new Retention(facts, ended.Until);
-        return facts with
-        {
-            EarlierConditions = [.. facts.EarlierConditions.SkipWhile(old => retention.Forgets(old.Until)), ended],
-            Revision = facts.Revision + Fingerprint.Of(ended),
-        };
+        return facts with { EarlierConditions = [.. facts.EarlierConditions.SkipWhile(old => retention.Forgets(old.Until)), ended] };
     }
 
     private static ImmutableList<Leaver> Leavers(Facts old, ShopSetup setup)

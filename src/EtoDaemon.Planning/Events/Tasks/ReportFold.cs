@@ -44,7 +44,13 @@ internal static class ReportFold
             TaskDelayed delayed => Delay(task, delayed, entry.At, state.Zone),
             TaskProgressed progressed => Progress(task, progressed, entry.At),
             TaskPaused paused => Pause(task, paused, Report(ReportKind.Pause), state.Zone),
-            TaskCompleted => task with { Completed = entry.At, LastReport = Report(ReportKind.Completion), Contradiction = null },
+            TaskCompleted => task with
+            {
+                Completed = entry.At,
+                IsBackdated = entry.At < order.PlacedAt && !entry.Event.Key.IsReportOfFile,
+                LastReport = Report(ReportKind.Completion),
+                Contradiction = null,
+            },
             TaskPinned pin => task with { Pin = new Pin(pin.Start.In(state.Zone), pin.Mode, Same(task.Pin?.Workers, pin.Workers)) },
             TaskUnpinned => task with { Pin = null },
             _ => throw Fold.NoRuleFor(data),

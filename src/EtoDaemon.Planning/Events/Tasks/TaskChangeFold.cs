@@ -29,11 +29,15 @@ internal static class TaskChangeFold
             .Where(id => state.Task(order, id)!.AddedBefore?.Contains(task.Id) == true)
             .ToList();
         spec = (spec with { After = [.. spec.After, .. rework] }).Within(order.Id, id => state.Task(order, id) is not null);
-        var changed = Fingerprint.Of(spec) == Fingerprint.Of(task.Spec) ? task : task with { Spec = spec };
-        var next = state.WithTask(order.Id, changed, entry.At);
-        return change.Gives(TaskFields.After) && LinkCycles.Through(next, order.Id, changed) is { } cycle
-            ? new(state, EventStatus.Rejected, $"data.after: {cycle}")
-            : new(next, Reason: rework.Count > 0 ? $"{order.Id}/{task.Id} still waits for its rework, {Precedence.List(rework)}." : null);
+        var changed = task with
+        {
+            Spec = FactsComparison.Same(spec, task.Spec) ? task.Spec : spec,
+            Detour = change.Gives(TaskFields.After) ? null : task.Detour,
+        };
+        var step = new FoldStep(
+            state.WithTask(order.Id, changed, entry.At),
+            Reason: rework.Count > 0 ? $"{order.Id}/{task.Id} still waits for its rework, {Precedence.List(rework)}." : null);
+        return change.Gives(TaskFields.After) ? new LinkCycles(state, order.Id, "data.after", entry.At).Through(step, changed) : step;
     }
 
     /// <summary>What only shows once the new fields stand beside the old ones.</summary>
