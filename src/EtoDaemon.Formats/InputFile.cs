@@ -96,7 +96,8 @@ internal static class InputFile
 
             // The reader has warned of bad values itself.
             var told = events.Select(one => IgnoredFieldsNote.OfValues(one.IgnoredValues)).Append(null).ToHashSet();
-            foreach (var outcome in (shops[events.Key] = ledger.Advance()).Outcomes.Where(outcome => !told.Contains(outcome.Reason)))
+            shops[events.Key] = ledger.Advance(options.Sheet.Cancellation);
+            foreach (var outcome in shops[events.Key].Outcomes.Where(outcome => !told.Contains(outcome.Reason)))
             {
                 var remark = input.Lines.TryGetValue((events.Key, outcome.Key), out var line)
                     ? $"line {line}: {(outcome.Status == EventStatus.Waiting ? "waiting: " : "")}{outcome.Reason}"

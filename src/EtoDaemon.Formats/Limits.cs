@@ -82,7 +82,6 @@ internal static class Limits
 
     public const int ConcurrentWhatIfs = 4;
     public const double RemedySeconds = 30;
-    public const int RemedySecondsInAll = 120;
 
     public static string InMegabytes(int bytes) => $"{bytes / Megabyte} MiB";
 }

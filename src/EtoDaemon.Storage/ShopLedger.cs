@@ -9,19 +9,15 @@ namespace EtoDaemon.Storage;
 /// A shop's <see cref="Ledger"/> backed by the event log. It holds only recent events. One that reaches back further is folded from the
 /// newest snapshot that is old enough, or from the first event.
 /// </summary>
-internal sealed class ShopLedger
+internal sealed class ShopLedger(NpgsqlDataSource source, string shop)
 {
     private const int FewestKept = 1_000;
     private const int MostKept = 256_000;
     private const int Page = 20_000;
 
-    private readonly NpgsqlDataSource _source;
-    private readonly string _shop;
     private Ledger _ledger = new();
     private int _keep = FewestKept;
     private int _countAfterCompacting;
-
-    private ShopLedger(NpgsqlDataSource source, string shop) => (_source, _shop) = (source, shop);
 
     /// <summary>The number of the last event that was added.</summary>
     public long LastEvent { get; private set; }
@@ -43,7 +39,7 @@ internal sealed class ShopLedger
     }
 
     /// <summary>A copy that can take imagined events of its own.</summary>
-    public ShopLedger Fork() => new(_source, _shop) { _ledger = _ledger.Fork(), LastEvent = LastEvent, Now = Now };
+    public ShopLedger Fork() => new(source, shop) { _ledger = _ledger.Fork(), LastEvent = LastEvent, Now = Now };
 
     /// <summary>
     /// Takes events in for the next advance: those stored after <see cref="LastEvent"/> and up to a number, or imagined ones.
@@ -61,9 +57,9 @@ internal sealed class ShopLedger
     }
 
     /// <param name="now">Null where the shop's clock is its latest event.</param>
-    public LedgerUpdate Advance(Instant? now)
+    public LedgerUpdate Advance(Instant? now, CancellationToken cancellation)
     {
-        var update = now is { } wall ? _ledger.Advance(wall) : _ledger.Advance();
+        var update = now is { } wall ? _ledger.Advance(wall, cancellation) : _ledger.Advance(cancellation);
         Now = now ?? _ledger.LatestEventTime;
         return update;
     }
@@ -71,8 +67,8 @@ internal sealed class ShopLedger
     /// <summary>The events whose stored reason no longer holds. Call it before the first compaction under new rules.</summary>
     public async Task<List<EventOutcome>> CorrectedOutcomesAsync(CancellationToken cancellation)
     {
-        var stored = await _source
-            .CreateCommand("SELECT source, id, reason FROM events WHERE shop = $1 AND time IS NOT NULL AND reason IS NOT NULL").With(_shop)
+        var stored = await source
+            .CreateCommand("SELECT source, id, reason FROM events WHERE shop = $1 AND time IS NOT NULL AND reason IS NOT NULL").With(shop)
             .ListAsync(
                 row => (
                     Outcome: _ledger.OutcomeOf(new EventKey(StoredText.Unescape(row.GetString(0)), StoredText.Unescape(row.GetString(1)))),
@@ -97,10 +93,10 @@ internal sealed class ShopLedger
     }
 
     public Task SaveAsync(LedgerSnapshot snapshot, long lastEvent, CancellationToken cancellation) =>
-        _source.CreateCommand("""
+        source.CreateCommand("""
             INSERT INTO snapshots (shop, last_event, body) VALUES ($1, $2, $3)
             ON CONFLICT (shop, last_event) DO UPDATE SET body = excluded.body
-            """).With(_shop).With(lastEvent).With(snapshot.ToBytes()).RunAsync(cancellation);
+            """).With(shop).With(lastEvent).With(snapshot.ToBytes()).RunAsync(cancellation);
 
     /// <summary>
     /// Brings a ledger to where this one stood before <paramref name="next"/>, so that the next advance reports only their effects.
@@ -113,15 +109,21 @@ internal sealed class ShopLedger
             var ledger = new Ledger(snapshot);
             if (await TryAddAsync(ledger.Fork(), number, next, cancellation) && await TryCatchUpAsync(ledger, number, cancellation))
             {
-                ledger.Advance(Now ?? Instant.MinValue);
+                // A long history must not take a thread from the pool that serves all shops.
+                await Task.Factory.StartNew(
+                    () => ledger.Advance(Now ?? Instant.MinValue, cancellation),
+                    cancellation,
+                    TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
+                    TaskScheduler.Default);
                 if (await TryAddAsync(ledger, LastEvent, next, cancellation))
                 {
-                    (_ledger, _countAfterCompacting) = (ledger, 0);
+                    _ledger = ledger;
+                    _countAfterCompacting = 0;
                     return;
                 }
             }
 
-            upTo = snapshot is null ? throw new InvalidOperationException($"The events of {_shop} cannot be folded.") : number - 1;
+            upTo = snapshot is null ? throw new InvalidOperationException($"The events of {shop} cannot be folded.") : number - 1;
         }
     }
 
@@ -129,7 +131,7 @@ internal sealed class ShopLedger
     {
         for (var after = from; after < LastEvent; after += Page)
         {
-            var page = await _source.ReadEventsAsync(_shop, after, Math.Min(after + Page, LastEvent), cancellation);
+            var page = await source.ReadEventsAsync(shop, after, Math.Min(after + Page, LastEvent), cancellation);
             if (!await TryAddAsync(ledger, after, page.Readable(), cancellation))
             {
                 return false;
@@ -156,17 +158,17 @@ internal sealed class ShopLedger
             .OfType<EventRetracted>()
             .Select(retraction => retraction.Target)
             .Where(key => !ledger.Holds(key));
-        return (await _source.StoredAmongAsync(_shop, missing, lastEvent, cancellation)).Count == 0;
+        return (await source.StoredAmongAsync(shop, missing, lastEvent, cancellation)).Count == 0;
     }
 
     private async Task<(long LastEvent, LedgerSnapshot? Snapshot)> NewestSnapshotAsync(long upTo, CancellationToken cancellation)
     {
         while (upTo > 0)
         {
-            var rows = await _source
+            var rows = await source
                 .CreateCommand(
                     "SELECT last_event, body FROM snapshots WHERE shop = $1 AND last_event <= $2 ORDER BY last_event DESC LIMIT 1")
-                .With(_shop).With(upTo).ListAsync(row => (Number: row.GetInt64(0), Body: row.GetFieldValue<byte[]>(1)), cancellation);
+                .With(shop).With(upTo).ListAsync(row => (Number: row.GetInt64(0), Body: row.GetFieldValue<byte[]>(1)), cancellation);
             if (rows is [var found] && LedgerSnapshot.FromBytes(found.Body) is { } snapshot)
             {
                 return (found.Number, snapshot);

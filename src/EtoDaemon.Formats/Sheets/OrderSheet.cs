@@ -9,9 +9,24 @@ internal static class OrderSheet
 {
     public static bool IsWorkbook(ReadOnlySpan<byte> bytes) => Workbook.IsZip(bytes);
 
+    /// <summary>Of any file: what a workbook says it unpacks to, or else its own length.</summary>
+    public static double UnpackedLength(ReadOnlyMemory<byte> bytes)
+    {
+        try
+        {
+            using var package = IsWorkbook(bytes.Span) ? new Package(bytes, default) : null;
+            return package?.StatedLength ?? bytes.Length;
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            // Reading it will say what is wrong.
+            return bytes.Length;
+        }
+    }
+
     public static SheetResult Read(ReadOnlyMemory<byte> bytes, SheetOptions options)
     {
-        var report = new SheetReport();
+        var report = new SheetReport(options.Cancellation);
         var tables = ReadTables(bytes, options, report) ?? [];
 
         // A list of workers may well have the columns Job and ID.
@@ -38,11 +53,12 @@ internal static class OrderSheet
             read = ReadOrders(OrderSheets(headed, setup, report), setup, options, report);
         }
 
+        options.Cancellation.ThrowIfCancellationRequested();
         return report.ErrorCount == 0 ? read with { Warnings = report.Warnings } : new(setup, [], report.Errors, report.Warnings);
     }
 
     private static List<Table>? ReadTables(ReadOnlyMemory<byte> bytes, SheetOptions options, SheetReport report) =>
-        IsWorkbook(bytes.Span) ? Workbook.Read(bytes, report)
+        IsWorkbook(bytes.Span) ? Workbook.Read(bytes, report, options.Cancellation)
         : ForeignFiles.Of(bytes) is null && CsvTable.Read(bytes, options, report) is { } table ? [table]
         : null;
 

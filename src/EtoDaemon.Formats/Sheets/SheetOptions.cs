@@ -41,6 +41,8 @@ internal sealed record SheetOptions
 
     public DecimalMark? DecimalMark { get; init; }
 
+    public CancellationToken Cancellation { get; init; }
+
     public ShopSetup WithEquipment(ShopSetup setup) =>
         Equipment is null ? setup : setup with { Equipment = Equipment.UnionBy(setup.Equipment, piece => piece.Key).ToDictionary() };
 }

@@ -3,7 +3,7 @@ using EtoDaemon.Formats.Text;
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>Collects a file's errors and warnings by place.</summary>
-internal sealed class SheetReport
+internal sealed class SheetReport(CancellationToken cancellation)
 {
     private const int MostRunsNamed = 50;
 
@@ -17,8 +17,8 @@ internal sealed class SheetReport
 
     public IReadOnlyList<SheetFinding> Warnings => Listed([.. _alike.Values.Select(Joined), .. _warnings], "warnings");
 
-    /// <summary>Whether so much is wrong that reading on is of no use.</summary>
-    public bool IsFull => _errors.Count + _warnings.Count > Limits.SheetRows;
+    /// <summary>Whether reading on is of no use, since so much is wrong or nobody waits for it.</summary>
+    public bool IsFull => _errors.Count + _warnings.Count > Limits.SheetRows || cancellation.IsCancellationRequested;
 
     public void Error(SheetFinding error) => _errors.Add(error);
 

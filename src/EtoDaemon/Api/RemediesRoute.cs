@@ -24,7 +24,7 @@ internal static class RemediesRoute
         });
         var usual = Math.Min(UsualSearches * settings.Planning.Search.Time.GetValueOrDefault().TotalSeconds, Limits.RemedySeconds);
         var searchTime = TimeSpan.FromSeconds(seconds ?? usual);
-        return await slots.TryRunAsync(() => InTimeAsync(token => remedies.AnswerAsync(shop, order, searchTime, token), context)) switch
+        return await slots.TryRunAsync(shop, token => remedies.AnswerAsync(shop, order, searchTime, token), context.RequestAborted) switch
         {
             null => WhatIfRoute.TooMany(context, settings),
             { Advice: { } advice } answer => Results.Bytes(
@@ -35,23 +35,6 @@ internal static class RemediesRoute
                 + Spelling.Hint(order, answer.Orders)),
             _ => throw Requests.NotFound($"There is no shop {UserText.Quote(shop)}."),
         };
-    }
-
-    private static async Task<RemediesAnswer> InTimeAsync(Func<CancellationToken, Task<RemediesAnswer>> answer, HttpContext context)
-    {
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted);
-        patience.CancelAfter(TimeSpan.FromSeconds(Limits.RemedySecondsInAll));
-        try
-        {
-            return await answer(patience.Token);
-        }
-        catch (OperationCanceledException) when (patience.IsCancellationRequested && !context.RequestAborted.IsCancellationRequested)
-        {
-            throw new BadHttpRequestException(
-                $"Trying the remedies took more than the limit of {Limits.RemedySecondsInAll} s, since the shop is very large or the "
-                + "replica busy. Try them one at a time as what-ifs.",
-                StatusCodes.Status503ServiceUnavailable);
-        }
     }
 
     private static void Write(Utf8JsonWriter json, string order, long basedOnVersion, Advice advice, IReadOnlyList<string> warnings)

@@ -17,7 +17,7 @@ internal static class WhatIfRoute
             return refusal;
         }
 
-        if (await slots.TryRunAsync(() => whatIf.AnswerAsync(shop, events, context.RequestAborted)) is not { } answer)
+        if (await slots.TryRunAsync(shop, token => whatIf.AnswerAsync(shop, events, token), context.RequestAborted) is not { } answer)
         {
             return TooMany(context, settings);
         }

@@ -33,7 +33,8 @@ internal static class OrderSheetRoutes
         var bytes = await FileAsync(request);
         async Task<object> AnswerAsync(ShopCopy copy)
         {
-            var upload = copy.Facts.Setup is null ? throw NoShop(shop) : UploadedFile.Read(fileName, bytes, options, shop, copy.Facts);
+            UploadedFile Read() => UploadedFile.Read(fileName, bytes, options with { Cancellation = copy.Cancellation }, shop, copy.Facts);
+            var upload = copy.Facts.Setup is null ? throw NoShop(shop) : await previews.ReadFileAsync(bytes, Read, copy.Cancellation);
             return revises ? await UploadReplies.RevisingAsync(upload, copy) : await UploadReplies.PlacingAsync(upload, copy);
         }
 

@@ -4,24 +4,23 @@ internal static class OwnThread
 {
     private static readonly SemaphoreSlim Turns = new(Math.Max(2, Environment.ProcessorCount));
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan LongestTurn = TimeSpan.FromMilliseconds(250);
 
     /// <summary>
-    /// For repairs. Fifty at once would crowd out intake, so they take turns; but none waits long, so a slow shop cannot stop the others.
+    /// For repairs. Fifty at once would crowd out intake, so they take turns. A slow one goes on without its turn, and none
+    /// waits long, so slow shops cannot stop the others.
     /// </summary>
     public static async Task<T> RunInTurnAsync<T>(Func<T> work)
     {
         var hasTurn = await Turns.WaitAsync(LongestWait);
-        try
+        var running = RunAsync(work);
+        if (hasTurn)
         {
-            return await RunAsync(work);
+            await ((Task)running).WaitAsync(LongestTurn).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            Turns.Release();
         }
-        finally
-        {
-            if (hasTurn)
-            {
-                Turns.Release();
-            }
-        }
+
+        return await running;
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using System.Threading.RateLimiting;
 using EtoDaemon.Shared;
 
 namespace EtoDaemon.Replanning;
@@ -5,25 +6,11 @@ namespace EtoDaemon.Replanning;
 /// <summary>Bounds the searches that run at once over all shops. Shops take turns in the order that they ask.</summary>
 internal sealed class SearchSlots(ServeSettings settings) : IDisposable
 {
-    private readonly SemaphoreSlim _free = new(settings.MaxSearches);
-    private int _waiting;
+    private readonly ConcurrencyLimiter _slots = new(new() { PermitLimit = settings.MaxSearches, QueueLimit = int.MaxValue });
 
-    public bool Contended => Volatile.Read(ref _waiting) > 0;
+    public bool Contended => _slots.GetStatistics()!.CurrentQueuedCount > 0;
 
-    public async Task TakeAsync(CancellationToken cancellation)
-    {
-        Interlocked.Increment(ref _waiting);
-        try
-        {
-            await _free.WaitAsync(cancellation);
-        }
-        finally
-        {
-            Interlocked.Decrement(ref _waiting);
-        }
-    }
+    public ValueTask<RateLimitLease> TakeAsync(CancellationToken cancellation) => _slots.AcquireAsync(1, cancellation);
 
-    public void Return() => _free.Release();
-
-    public void Dispose() => _free.Dispose();
+    public void Dispose() => _slots.Dispose();
 }

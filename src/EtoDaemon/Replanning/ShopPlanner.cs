@@ -123,7 +123,7 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
         await _ledger.AddAsync(arrived, burst.LastEvent, cancellation);
         var (update, next) = await OwnThread.RunInTurnAsync(() =>
         {
-            var folded = _ledger.Advance(WallNow());
+            var folded = _ledger.Advance(WallNow(), cancellation);
             var repaired = Planner.Repair(before, folded.Facts, folded.Now, folded.Applied, _settings.Planning);
             return (folded, Forecasts.Carry(repaired, before.Plan));
         });

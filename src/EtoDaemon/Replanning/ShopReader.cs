@@ -12,22 +12,23 @@ internal sealed class ShopReader(Database database, ServeSettings settings)
     private static readonly TimeSpan ClockPatience = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan LongestPause = TimeSpan.FromMilliseconds(100);
 
-    /// <summary>A private copy of the shop as last committed, with the events stored since then added but not yet advanced over.</summary>
-    public async Task<StoredShop> LoadAsync(string shop, CancellationToken cancellation)
+    /// <summary>With every event stored so far.</summary>
+    public async Task<ShopCopy> CopyAsync(string shop, CancellationToken cancellation)
     {
         var stored = await StoredShop.LoadAsync(database.Reads, shop, cancellation);
         var last = await database.Reads.LastEventAsync(shop, cancellation);
         var unfolded = await database.Reads.ReadEventsAsync(shop, stored.Ledger.LastEvent, last, cancellation);
         await stored.Ledger.AddAsync(unfolded.Readable(), last, cancellation);
-        return stored;
+        var real = await OwnThread.RunAsync(
+            () => stored.Ledger.Advance(settings.Clock == ClockKind.Wall ? WallClock.Now : null, cancellation));
+        return new ShopCopy(stored, real, settings.Clock, database, cancellation);
     }
 
     /// <summary>The facts by every event stored so far. <see cref="Facts.Setup"/> is null where there is no such shop.</summary>
     public async Task<(Facts Facts, Instant Now)> FactsAsync(string shop, CancellationToken cancellation)
     {
-        var ledger = (await LoadAsync(shop, cancellation)).Ledger;
-        var update = ledger.Advance(settings.Clock == ClockKind.Wall ? WallClock.Now : null);
-        return (update.Facts, ledger.Now ?? WallClock.Now);
+        var copy = await CopyAsync(shop, cancellation);
+        return (copy.Facts, copy.NowWith([]));
     }
 
     /// <summary>On the events clock: the time of the shop's latest event, or null before its first.</summary>

@@ -26,6 +26,9 @@ internal sealed class ShopSearch : IAsyncDisposable
     /// <summary>How long a search that an event asked for may keep other shops waiting.</summary>
     private static readonly TimeSpan LongestTurn = TimeSpan.FromSeconds(10);
 
+    /// <summary>How long a search and its forecast keep their slot past their time. They then go on beside the next shop's.</summary>
+    private static readonly TimeSpan LongestOverrun = TimeSpan.FromSeconds(1);
+
     private readonly CancellationTokenSource _abandon = new();
     private readonly ShopForecasts _forecasts;
 
@@ -52,29 +55,31 @@ internal sealed class ShopSearch : IAsyncDisposable
 
     private async Task<SearchResult> RunAsync(Func<PlanningState> current, SearchSlots slots, PlanningOptions options, TimeSpan? deep)
     {
-        await slots.TakeAsync(_abandon.Token);
-        try
+        using var slot = await slots.TakeAsync(_abandon.Token);
+        var basis = current();
+        var clock = Stopwatch.StartNew();
+        var usual = options.Search.Time.GetValueOrDefault();
+        var turn = deep is null ? usual + LongestTurn : usual * LeastShare;
+        var from = deep is null || basis.SearchPending ? basis : basis with { RequestedTime = deep };
+        var searches = deep is not null || basis.SearchPending;
+        var due = searches ? from.RequestedTime ?? usual : TimeSpan.Zero;
+        using var cut = CancellationTokenSource.CreateLinkedTokenSource(_abandon.Token);
+        var search = OwnThread.RunAsync(() =>
+            _forecasts.Refresh(searches ? Planner.Improve(from, options, cut.Token) : basis, basis.Plan, _abandon.Token));
+        while (await Task.WhenAny(search, Task.Delay(Glance)) != search)
         {
-            var (basis, clock, usual) = (current(), Stopwatch.StartNew(), options.Search.Time.GetValueOrDefault());
-            var turn = deep is null ? usual + LongestTurn : usual * LeastShare;
-            var from = deep is null || basis.SearchPending ? basis : basis with { RequestedTime = deep };
-            using var cut = CancellationTokenSource.CreateLinkedTokenSource(_abandon.Token);
-            var searches = deep is not null || basis.SearchPending;
-            var search = OwnThread.RunAsync(() =>
-                _forecasts.Refresh(searches ? Planner.Improve(from, options, cut.Token) : basis, basis.Plan, _abandon.Token));
-            while (await Task.WhenAny(search, Task.Delay(Glance)) != search)
+            if ((clock.Elapsed >= usual * LeastShare && Differ(basis, current())) || (clock.Elapsed >= turn && slots.Contended))
             {
-                if ((clock.Elapsed >= usual * LeastShare && Differ(basis, current())) || (clock.Elapsed >= turn && slots.Contended))
-                {
-                    await cut.CancelAsync();
-                }
+                await cut.CancelAsync();
+                due = clock.Elapsed < due ? clock.Elapsed : due;
             }
 
-            return new SearchResult(basis, await search, searches ? clock.Elapsed : null);
+            if (clock.Elapsed >= due + LongestOverrun)
+            {
+                slot.Dispose();
+            }
         }
-        finally
-        {
-            slots.Return();
-        }
+
+        return new SearchResult(basis, await search, searches ? clock.Elapsed : null);
     }
 }

@@ -19,29 +19,25 @@ internal sealed class WhatIfRemedies(ShopReader shops, ServeSettings settings)
 
     public async Task<RemediesAnswer> AnswerAsync(string shop, string order, TimeSpan searchTime, CancellationToken cancellation)
     {
-        var (_, _, ledger, published) = await shops.LoadAsync(shop, cancellation);
-        var wall = settings.Clock == ClockKind.Wall ? WallClock.Now : (Instant?)null;
-        var real = ledger.Advance(wall);
+        var copy = await shops.CopyAsync(shop, cancellation);
         var answer = new RemediesAnswer(
-            null, real.Facts.Setup is not null, published.Plan?.Version ?? 0, [.. real.Facts.Orders.Select(known => known.Id)]);
+            null, copy.Facts.Setup is not null, copy.Published.Plan?.Version ?? 0, [.. copy.Facts.Orders.Select(known => known.Id)]);
         if (!answer.Configured || !answer.Orders.Contains(order))
         {
             return answer;
         }
 
-        var trial = await OwnThread.RunAsync(
-            () => new RemedyTrial(published, new Trigger(real.Facts, real.Now, real.Applied), order, settings.Planning));
+        var trial = await OwnThread.RunAsync(() => new RemedyTrial(copy.Published, copy.News, order, settings.Planning));
         var candidates = new List<(Remedy, Trigger)>();
         foreach (var remedy in trial.Candidates)
         {
-            var (copy, events) = (ledger.Fork(), EventsOf(remedy, shop, real.Now));
-            await copy.AddAsync(events, copy.LastEvent, cancellation);
-            var update = await OwnThread.RunAsync(() => copy.Advance(wall));
+            var events = EventsOf(remedy, shop, copy.News.Now);
+            var update = await copy.ImagineAsync(events, copy.News.Now);
 
             // A remedy that would pass one of the shop's limits is none.
-            if (events.TrueForAll(item => update.Applied.Any(applied => applied.Key == item.Key)))
+            if (update.Outcomes.All(outcome => outcome.Status == EventStatus.Applied))
             {
-                candidates.Add((remedy, new Trigger(update.Facts, real.Now, events)));
+                candidates.Add((remedy, new Trigger(update.Facts, copy.News.Now, events)));
             }
         }
 

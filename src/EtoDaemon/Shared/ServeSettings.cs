@@ -43,6 +43,8 @@ internal sealed class ServeSettings
         DeepSearch = TimeSpan.FromSeconds(read.Number("DeepSearchSeconds", 30, 0, 3600));
         DeepSearchAfter = TimeSpan.FromMinutes(read.Number("DeepSearchAfterMinutes", 30, 0, 10_080));
         MaxWhatIfs = read.Whole("MaxWhatIfs", Limits.ConcurrentWhatIfs, 1, 256);
+        var roomForSearches = Math.Max(120, 4 * Planning.Search.Time!.Value.TotalSeconds);
+        WhatIfTime = TimeSpan.FromSeconds(read.Number("WhatIfSeconds", roomForSearches, 0.1, 86_400));
         Lease = TimeSpan.FromSeconds(read.Number("LeaseSeconds", 5, 3, 600));
 
         Retention = new Retention(
@@ -78,6 +80,9 @@ internal sealed class ServeSettings
     public TimeSpan DeepSearchAfter { get; }
 
     public int MaxWhatIfs { get; }
+
+    /// <summary>The longest that a what-if, a trial of remedies, a preview or an upload may take.</summary>
+    public TimeSpan WhatIfTime { get; }
 
     /// <summary>How long a silent replica keeps its shops.</summary>
     public TimeSpan Lease { get; }

@@ -19,7 +19,7 @@ internal sealed class ProjectReader
     private ProjectReader(ReadOnlyMemory<byte> bytes, InputOptions options, Findings findings)
     {
         _findings = findings;
-        _file = ProjectXml.Read(bytes, options.Sheet.Encoding, findings, _omissions);
+        _file = ProjectXml.Read(bytes, options.Sheet, findings, _omissions);
         findings.ThrowIfErrors();
         _calendars = new ProjectCalendars(_file);
         _hours = new ResourceCalendars(_calendars, _omissions);

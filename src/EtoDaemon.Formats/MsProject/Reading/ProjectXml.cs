@@ -52,9 +52,9 @@ internal sealed partial class ProjectXml
 
     private int Line => _xml.Line + _linesBefore;
 
-    public static ProjectXml Read(ReadOnlyMemory<byte> bytes, Encoding? stated, Findings findings, Omissions omissions)
+    public static ProjectXml Read(ReadOnlyMemory<byte> bytes, SheetOptions options, Findings findings, Omissions omissions)
     {
-        var utf8 = ToUtf8(bytes, stated);
+        var utf8 = ToUtf8(bytes, options.Encoding);
 
         // The declaration is left out: an editor that saves in another encoding does not change it.
         var skipped = Declaration().Match(Encoding.Latin1.GetString(utf8.Span[..Math.Min(utf8.Length, DeclarationBytes)])).Value;
@@ -62,7 +62,8 @@ internal sealed partial class ProjectXml
         try
         {
             var body = MemoryMarshal.TryGetArray(utf8[skipped.Length..], out var array) ? array : utf8[skipped.Length..].ToArray();
-            using var xml = new XmlPart(new MemoryStream(body.Array!, body.Offset, body.Count), checksCharacters: false);
+            var stream = new MemoryStream(body.Array!, body.Offset, body.Count);
+            using var xml = new XmlPart(stream, checksCharacters: false, options.Cancellation);
             return new ProjectXml(xml, linesBefore, findings, omissions).ReadOrSayWhere();
         }
         catch (XmlException error) when (error.LineNumber == 0 && utf8.Span.IndexOf("<!DOCTYPE"u8) is >= 0 and var at)

@@ -23,12 +23,13 @@ internal static class CsvTable
         // Some DOS programs end a file with Ctrl-Z.
         text = text.TrimEnd('\u001a');
         var delimiter = Delimiters.MaxBy(candidate => Likeness(text, candidate));
-        return new Table(null, [.. Rows(text, delimiter, report)], delimiter);
+        var rows = Rows(text, delimiter, report).TakeWhile(_ => !options.Cancellation.IsCancellationRequested);
+        return new Table(null, [.. rows], delimiter);
     }
 
     private static int Likeness(string text, char delimiter) =>
-        Rows(text[..Math.Min(text.Length, SampleLength)], delimiter, new SheetReport()).Take(Header.RowsSearched).Select(Headings.Likeness)
-            .DefaultIfEmpty().Max();
+        Rows(text[..Math.Min(text.Length, SampleLength)], delimiter, new SheetReport(default)).Take(Header.RowsSearched)
+            .Select(Headings.Likeness).DefaultIfEmpty().Max();
 
     private static string? InFittingCodePage(ReadOnlyMemory<byte> bytes, SheetOptions options, SheetReport report)
     {

@@ -10,10 +10,12 @@ internal sealed class Package : IDisposable
 
     private readonly ZipArchive _zip;
     private readonly Dictionary<string, ZipArchiveEntry> _parts = new(StringComparer.OrdinalIgnoreCase);
+    private readonly CancellationToken _cancellation;
     private long _unpacked;
 
-    public Package(ReadOnlyMemory<byte> file)
+    public Package(ReadOnlyMemory<byte> file, CancellationToken cancellation)
     {
+        _cancellation = cancellation;
         _zip = new ZipArchive(new MemoryStream(file.ToArray()), ZipArchiveMode.Read);
         if (_zip.Entries.Count > MostParts)
         {
@@ -28,9 +30,11 @@ internal sealed class Package : IDisposable
 
     public IReadOnlyCollection<string> Names => _parts.Keys;
 
+    public double StatedLength => _parts.Values.Sum(part => (double)part.Length);
+
     public bool Has(string name) => _parts.ContainsKey(name);
 
-    public XmlPart Open(string name) => new(Unpack(name));
+    public XmlPart Open(string name) => new(Unpack(name), checksCharacters: true, _cancellation);
 
     /// <summary>An entry never gives more bytes than its stated length, so a false length gains nothing.</summary>
     public Stream Unpack(string name)

@@ -13,9 +13,9 @@ internal sealed class XmlPart : IDisposable
     private readonly XmlReader _xml;
 
     /// <param name="checksCharacters">False lets references to control characters pass.</param>
-    public XmlPart(Stream stream, bool checksCharacters = true)
+    public XmlPart(Stream stream, bool checksCharacters, CancellationToken cancellation)
     {
-        _stream = new NodeStream(stream);
+        _stream = new NodeStream(stream, cancellation);
         _xml = XmlReader.Create(_stream, new XmlReaderSettings
         {
             DtdProcessing = DtdProcessing.Prohibit,
@@ -97,7 +97,7 @@ internal sealed class XmlPart : IDisposable
     }
 
     // The XML reader holds a whole tag or text in memory, however long.
-    private sealed class NodeStream(Stream inner) : Stream
+    private sealed class NodeStream(Stream inner, CancellationToken cancellation) : Stream
     {
         public int BytesOfNode { get; set; }
 
@@ -113,6 +113,7 @@ internal sealed class XmlPart : IDisposable
 
         public override int Read(byte[] buffer, int offset, int count)
         {
+            cancellation.ThrowIfCancellationRequested();
             var read = inner.Read(buffer, offset, count);
             return (BytesOfNode += read) <= Limits.WorkbookTextBytes ? read : throw CellText.TooLong();
         }
