@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text.Json;
-using EtoDaemon.Formats;
 using EtoDaemon.Formats.Json;
 using EtoDaemon.Planning.Events;
 using NodaTime;

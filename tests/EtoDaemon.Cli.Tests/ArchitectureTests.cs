@@ -5,12 +5,12 @@ public sealed class ArchitectureTests
     [Fact]
     public void The_hosts_folders_import_one_way_from_Hosting_down_to_Shared() =>
         Assert.Empty(FolderImports.Of("EtoDaemon").Against(
-            "Shared", "Specs", "Access", "Publishing", "Observability", "Replanning", "Intake", "Api", "Board", "Cli", "Hosting"));
+            "Shared", "Access", "Publishing", "Observability", "Replanning", "Intake", "Board", "Api", "Cli", "Hosting"));
 
     [Fact]
     public void Plannings_folders_import_one_way_from_WhatIfs_down_to_Calendars() =>
         Assert.Empty(FolderImports.Of("EtoDaemon.Planning").Against(
-            "Calendars", "Shops", "Plans", "Events", "Explaining", "Learning", "Checking", "Replanning", "Forecasting",
+            "Contracts", "Calendars", "Shops", "Plans", "Events", "Explaining", "Learning", "Checking", "Replanning", "Forecasting",
             "WhatIfs"));
 
     [Fact]

@@ -12,23 +12,24 @@ internal static class ShopFileJson
     public static ShopFile Read(
         ReadOnlyMemory<byte> bytes, string defaultShop, Findings findings) => JsonText.ReadFile(bytes, findings, root =>
     {
-        var file = root.Object([.. ShopJson.Fields, "shop", "start", "orders", "$schema"], ShopJson.LenientFields);
-        var (seen, stated) = (new HashSet<string>(), new Dictionary<string, OrderFields>());
+        var file = root.Object([.. ShopSetupJson.Fields, "shop", "start", "orders", "$schema"], ShopSetupJson.Lenient);
+        var seen = new HashSet<string>();
+        var stated = new Dictionary<string, OrderFields>();
         OrderSpec ReadOrder(Field field)
         {
-            var members = field.Object(OrderJson.Fields);
-            var order = OrderJson.Read(members, seen);
-            stated[order.Id] = RevisionJson.FieldsOf(members, areSent: true);
+            var members = field.Object(OrderSpecJson.Fields, OrderSpecJson.Lenient);
+            var order = OrderSpecJson.Read(members, seen);
+            stated[order.Id] = RevisionJson.FieldsOf<OrderFields>(members, areSent: true);
             return order;
         }
 
-        var hasSetup = ShopJson.Fields.Except(ShopJson.LenientFields).Any(name => name != "name" && file[name] is not null);
+        var hasSetup = ShopSetupJson.Fields.Except(ShopSetupJson.Lenient).Any(name => name != "name" && file[name] is not null);
         if (!hasSetup && file["orders"] is null && file["shop"] is null)
         {
             root.Refuse("is not a shop file: it has no shop, workers or orders");
         }
 
-        foreach (var name in hasSetup ? [] : ShopJson.LenientFields.Prepend("name"))
+        foreach (var name in hasSetup ? [] : ShopSetupJson.Lenient.Prepend("name"))
         {
             file[name]?.Ignore("was ignored: it is part of a set-up, and the file has none");
         }
@@ -36,7 +37,7 @@ internal static class ShopFileJson
         return new ShopFile(
             file["shop"] is { } shop ? ReadShopId(shop) : defaultShop,
             file["start"]?.Time(),
-            hasSetup ? ShopJson.Read(file) : null,
+            hasSetup ? ShopSetupJson.Read(file) : null,
             file["orders"]?.List(ReadOrder, Limits.OrdersPerFile) ?? [])
         {
             StatedFields = stated,
@@ -51,10 +52,12 @@ internal static class ShopFileJson
             json.Put("start", file.Start);
             if (file.Setup is not null)
             {
-                ShopJson.WriteMembers(json, file.Setup);
+                ShopSetupJson.WriteMembers(json, file.Setup);
             }
 
-            json.PutObjects("orders", file.Orders, OrderJson.WriteMembers);
+            json.WriteStartArray("orders");
+            file.Orders.ToList().ForEach(order => OrderSpecJson.Write(json, order));
+            json.WriteEndArray();
             json.WriteEndObject();
         },
         indented);

@@ -1,11 +1,16 @@
+using EtoDaemon.Planning.Contracts;
 using NodaTime;
 
 namespace EtoDaemon.Planning.Calendars;
 
 /// <summary>Shifts that repeat each week or cycle, and those of single dates.</summary>
+/// <param name="Shifts">Without them, a shop works round the clock except on holidays. A named calendar needs them.</param>
 /// <param name="Holidays">Each removes the repeating shifts of its working day, to the end of its <see cref="Night"/>.</param>
-internal sealed record ShiftCalendar(IReadOnlyList<Shift> Shifts, IReadOnlyList<LocalDate> Holidays)
+internal sealed record ShiftCalendar(
+    [Optional, Items(1, Limits.Shifts), Follows(nameof(ShiftCalendar.Cycle))] IReadOnlyList<Shift> Shifts,
+    [Optional, Items(0, Limits.Holidays), Follows(nameof(ShiftCalendar.Shifts))] IReadOnlyList<LocalDate> Holidays)
 {
+    [Lenient]
     public Cycle? Cycle { get; init; }
 
     /// <summary>False where all its shifts have dates, so that its working time runs out.</summary>
@@ -32,20 +37,24 @@ internal sealed record ShiftCalendar(IReadOnlyList<Shift> Shifts, IReadOnlyList<
     private IEnumerable<Shift> UsualOn(LocalDate date) => Shifts.Where(shift => RepeatsOn(shift, date));
 }
 
-/// <summary>A rota that begins anew after so many days.</summary>
-internal sealed record Cycle(LocalDate Start, int Days)
+/// <summary>A rota that begins anew after so many days. Its day 1 is <paramref name="Start"/>.</summary>
+internal sealed record Cycle(LocalDate Start, [Count(1, Limits.CycleDays)] int Days)
 {
     /// <summary>From 1.</summary>
     public int DayOf(LocalDate date) => (((NodaTime.Period.DaysBetween(Start, date) % Days) + Days) % Days) + 1;
 }
 
 /// <summary>A shift whose <paramref name="To"/> is not after its <paramref name="From"/> ends on the next day.</summary>
-internal sealed record Shift(IReadOnlyList<IsoDayOfWeek> Days, LocalTime From, LocalTime To)
+/// <param name="Days">Days of the week or, as numbers, of the cycle.</param>
+[NeedsOneOf(nameof(Days), nameof(Dates))]
+internal sealed record Shift([Optional, Items(1), MixedWith(typeof(int))] IReadOnlyList<IsoDayOfWeek> Days, LocalTime From, LocalTime To)
 {
     /// <summary>In a calendar with a cycle, in place of <see cref="Days"/>. From 1.</summary>
+    [NotInJson]
     public IReadOnlyList<int> CycleDays { get; init; } = [];
 
     /// <summary>It is worked on these dates, holidays or not.</summary>
+    [Items(0, Limits.ShiftDates), Follows(nameof(Days)), Lenient, OmitUsual]
     public IReadOnlyList<LocalDate> Dates { get; init; } = [];
 
     /// <summary>From the midnight before it begins, like <see cref="UntilMinute"/>.</summary>

@@ -1,94 +1,64 @@
-using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
+using NodaTime;
 
 namespace EtoDaemon.Planning.Events;
 
-/// <summary>What an event says. <paramref name="Type"/> is its CloudEvents type.</summary>
-internal abstract record EventData(string Type);
-
-internal sealed record ShopConfigured(ShopSetup Setup) : EventData(EventTypes.ShopConfigured);
-
-internal sealed record OrderPlaced(OrderSpec Order) : EventData(EventTypes.OrderPlaced);
-
-/// <summary>A field that was left out keeps its value; one that was sent as null loses it.</summary>
-internal sealed record OrderChanged(string Order) : EventData(EventTypes.OrderChanged)
+/// <summary>What an event says and does. Its reader, its writer and its schema are generated from its properties.</summary>
+internal abstract record EventData
 {
-    public Change<Moment>? Release { get; init; }
+    public string Type => EventTypes.Of(this);
 
-    public Change<Moment>? Due { get; init; }
+    /// <summary>Its effect. An event that changes nothing returns the same state.</summary>
+    public abstract FoldStep Apply(ShopState state, LedgerEntry entry);
 
-    public Change<double>? Weight { get; init; }
+    /// <summary>In one line, such as "T-7/rotor delayed 6 h".</summary>
+    public abstract string Tell(EventWords words);
 
-    public Change<int>? MaxParallel { get; init; }
+    /// <summary>Several of its type, such as "3 tasks delayed".</summary>
+    public virtual string TellMany(int count) => $"{Words.Count(count, Type.Split('.')[1])} {Type.Split('.')[2]}";
+
+    /// <summary>Its subject and its main figures. Null for an event about the whole shop.</summary>
+    public virtual CauseDetail? About(DateTimeZone zone) => null;
+
+    public virtual IReadOnlyList<string> NamedWorkers() => [];
+
+    /// <param name="before">The shop before the event's instant.</param>
+    public virtual Rank RankAt(ShopState before) => Rank.Other;
+
+    /// <summary>Whether it has none of the optional fields that give it an effect.</summary>
+    public virtual bool SaysNothing() => false;
 }
 
+/// <summary>It waits until its order is placed.</summary>
+internal abstract record OrderEvent(string Order) : EventData
+{
+    public override FoldStep Apply(ShopState state, LedgerEntry entry) =>
+        state.Order(Order) is { } order ? ApplyTo(order, state, entry)
+        : state.Closed.TryGetValue(Order, out var finished)
+            ? new(state, Reason: $"No effect: order \"{Order}\" was {(finished is null ? "cancelled" : "finished long ago")}.")
+            : new(state, EventStatus.Waiting, $"data.order: \"{Order}\" has not been placed yet.", Order);
+
+    public override CauseDetail About(DateTimeZone zone) => new() { Order = Order };
+
+    protected abstract FoldStep ApplyTo(OrderFacts order, ShopState state, LedgerEntry entry);
+}
+
+internal abstract record TaskEvent(string Order, string Task) : OrderEvent(Order)
+{
+    public override CauseDetail About(DateTimeZone zone) => new() { Order = Order, Task = Task };
+
+    protected override FoldStep ApplyTo(OrderFacts order, ShopState state, LedgerEntry entry) =>
+        ReportFold.Apply(state, order, this, entry);
+}
+
+internal abstract record WorkerEvent(string Worker) : EventData
+{
+    public override CauseDetail About(DateTimeZone zone) => new() { Worker = Worker };
+
+    public override IReadOnlyList<string> NamedWorkers() => [Worker];
+}
+
+/// <summary>A field that is left out keeps its value. One that is sent as null has a change to nothing.</summary>
 internal readonly record struct Change<T>(T? To)
     where T : struct;
-
-internal sealed record OrderHeld(string Order, Moment? Until = null, string? Reason = null) : EventData(EventTypes.OrderHeld);
-
-internal sealed record OrderResumed(string Order) : EventData(EventTypes.OrderResumed);
-
-internal sealed record OrderCancelled(string Order) : EventData(EventTypes.OrderCancelled);
-
-internal abstract record TaskEvent(string Type, string Order, string Task) : EventData(Type);
-
-internal sealed record TaskStarted(string Order, string Task, int? Mode = null, IReadOnlyList<string>? Workers = null)
-    : TaskEvent(EventTypes.TaskStarted, Order, Task);
-
-internal sealed record TaskDelayed(
-    string Order, string Task, double? ExtraHours = null, double? RemainingHours = null, Moment? NotBefore = null, string? Reason = null)
-    : TaskEvent(EventTypes.TaskDelayed, Order, Task)
-{
-    /// <summary>The reason of a <see cref="NotBefore"/> that comes from a file.</summary>
-    public const string FileConstraint = "constraint in MS Project";
-}
-
-/// <param name="IsImported">It stands in a file, which may be older than the floor's reports.</param>
-internal sealed record TaskProgressed(string Order, string Task, double PercentDone, bool IsImported = false)
-    : TaskEvent(EventTypes.TaskProgressed, Order, Task);
-
-internal sealed record TaskPaused(string Order, string Task, double PercentDone, Moment? NotBefore = null)
-    : TaskEvent(EventTypes.TaskPaused, Order, Task);
-
-internal sealed record TaskCompleted(string Order, string Task) : TaskEvent(EventTypes.TaskCompleted, Order, Task);
-
-internal sealed record TaskAdded(string Order, TaskSpec Task, IReadOnlyList<string> Before) : EventData(EventTypes.TaskAdded);
-
-internal sealed record TaskPinned(string Order, string Task, Moment Start, int? Mode = null, IReadOnlyList<string>? Workers = null)
-    : TaskEvent(EventTypes.TaskPinned, Order, Task);
-
-internal sealed record TaskUnpinned(string Order, string Task) : TaskEvent(EventTypes.TaskUnpinned, Order, Task);
-
-/// <summary>Replaces the <paramref name="Given"/> fields of the worker that <paramref name="Values"/> names, or adds the worker.</summary>
-internal sealed record WorkerChanged(Worker Values, WorkerFields Given) : EventData(EventTypes.WorkerChanged)
-{
-    public bool Gives(WorkerFields field) => Given.HasFlag(field);
-}
-
-internal sealed record WorkerLeft(string Worker) : EventData(EventTypes.WorkerLeft);
-
-internal sealed record WorkerOvertime(string Worker, Moment From, Moment Until) : EventData(EventTypes.WorkerOvertime);
-
-internal sealed record WorkerAbsent(string Worker, Moment From, Moment? Until) : EventData(EventTypes.WorkerAbsent)
-{
-    /// <summary>Whether <see cref="From"/> came without a time of day. It is then that day's midnight.</summary>
-    public bool FromIsDate { get; init; }
-
-    /// <summary>Whether <see cref="Until"/> came without a time of day. It is then the midnight after that day.</summary>
-    public bool UntilIsDate { get; init; }
-}
-
-internal sealed record WorkerReturned(string Worker) : EventData(EventTypes.WorkerReturned);
-
-internal sealed record EquipmentDown(string Equipment, Moment From, Moment? Until, int? Units = null) : EventData(EventTypes.EquipmentDown);
-
-internal sealed record EquipmentRestored(string Equipment) : EventData(EventTypes.EquipmentRestored);
-
-internal sealed record EventRetracted(EventKey Target) : EventData(EventTypes.EventRetracted)
-{
-    /// <summary>What the target said. Only the events of a <see cref="LedgerUpdate"/> have it, for a plan's cause.</summary>
-    public EventData? Undone { get; init; }
-}
-
-internal sealed record ReplanRequested(double? Seconds = null) : EventData(EventTypes.ReplanRequested);

@@ -1,9 +1,11 @@
 using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Contracts;
 
 namespace EtoDaemon.Planning.Events;
 
 /// <summary>What identifies an event. A source that was left out is empty.</summary>
-internal readonly record struct EventKey(string Source, string Id)
+/// <param name="Source">In a retraction, by default the retraction's own.</param>
+internal readonly record struct EventKey([Optional, Follows(nameof(EventKey.Id))] string Source, string Id)
 {
     /// <summary>The source of what a file says, where it is sent to a daemon.</summary>
     public const string ImportSource = "eto-import";

@@ -18,10 +18,11 @@ internal static class Causes
     {
         // Starts and completions are routine, so in a burst the rest comes first.
         var telling = events.Count <= MostSpelledOut ? events : [.. events.OrderBy(one => one.Data is TaskStarted or TaskCompleted)];
+        var words = new EventWords(zone);
         var listed = telling
             .Take(MostListed)
             .Select(one => new CauseEvent(
-                one.Key.Source, one.Key.Id, one.Data.Type, EventSummary.Of(one, zone), CauseDetails.Of(one.Data, zone ?? DateTimeZone.Utc)))
+                one.Key.Source, one.Key.Id, one.Data.Type, words.Summary(one.Data), one.Data.About(zone ?? DateTimeZone.Utc)))
             .ToList();
         var summary = events.Count switch
         {
@@ -42,17 +43,5 @@ internal static class Causes
     };
 
     private static string Tally(IEnumerable<ShopEvent> events) =>
-        Words.List(events.CountBy(one => one.Data.Type).Select(kind => Tally(kind.Key, kind.Value)));
-
-    private static string Tally(string type, int count) => type switch
-    {
-        EventTypes.ShopConfigured => Words.Count(count, "shop set-up"),
-        EventTypes.WorkerAbsent => Words.Count(count, "absence"),
-        EventTypes.WorkerOvertime => Words.Count(count, "overtime report"),
-        EventTypes.EquipmentDown => Words.Count(count, "equipment outage"),
-        EventTypes.EquipmentRestored => Words.Count(count, "equipment repair"),
-        EventTypes.TaskProgressed => Words.Count(count, "progress report"),
-        _ when type.Split('.') is [_, var noun, var verb] => $"{Words.Count(count, noun)} {verb}",
-        _ => Words.Count(count, "event"),
-    };
+        Words.List(events.GroupBy(one => one.Data.Type, (_, alike) => alike.First().Data.TellMany(alike.Count())));
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Shops;
 using EtoDaemon.Solver;
 using NodaTime;
@@ -11,7 +12,6 @@ namespace EtoDaemon.Planning.Explaining;
 internal sealed record FieldWords(string Field, string Label, string? Value, string Usual = "none")
 {
     public const string PercentDone = "percentDone";
-    public const string ByTheShop = "as the shop says";
 
     public string Shown => Value ?? Usual;
 
@@ -33,7 +33,7 @@ internal sealed record FieldWords(string Field, string Label, string? Value, str
         new("work", "work", Work(task.Spec)),
         new("minCrew", "min crew", Exact(task.Spec.MinCrew)),
         new("maxCrew", "max crew", Exact(task.Spec.MaxCrew)),
-        new("handover", "handover", Handover(task.Spec), ByTheShop),
+        new("handover", "handover", EventWords.Handover(task.Spec), EventWords.ByTheShop),
         new("after", "after", Joined(task.Spec.AllLinks.Select(AsInSheet).Distinct().Order(StringComparer.Ordinal))),
         new("status", "status", Status(task), "not started"),
         new(PercentDone, "progress", task.ShareLeft == 1 ? null : Percent(task), "0%"),
@@ -42,8 +42,6 @@ internal sealed record FieldWords(string Field, string Label, string? Value, str
     ];
 
     public static string Percent(TaskFacts task) => $"{Exact(100 * (1 - task.ShareLeft))}%";
-
-    public static string? Handover(TaskSpec task) => task.Handover switch { true => "allowed", false => "not allowed", null => null };
 
     private static string? Status(TaskFacts task) =>
         task.Completed is not null ? "done" : task.Started is not null ? "running" : task.Paused is not null ? "paused" : null;

@@ -1,32 +1,37 @@
+using EtoDaemon.Planning.Contracts;
+
 namespace EtoDaemon.Planning.Plans;
 
-/// <summary>How true durations compare with stated ones.</summary>
 /// <param name="Bias">The mean of true over stated duration: 1.18 where tasks run 18% long.</param>
 /// <param name="Spread">The standard deviation of the logarithm of that ratio.</param>
-internal sealed record Pace(int Completions, double Bias, double Spread);
+internal sealed record Pace([Count(0, int.MaxValue)] int Completions, [Within(0)] double Bias = 1, [Within(0)] double Spread = 0);
 
-/// <summary>What the shop's completions have shown.</summary>
-/// <param name="Pace">Of all tasks that have a crew.</param>
-internal sealed record Learnt(string Summary, Pace Pace)
+/// <summary>How the true durations of the shop's crewed tasks compare with the stated ones.</summary>
+/// <param name="Summary">The same in words.</param>
+internal sealed record Learnt(string Summary, [Inline] Pace Pace)
 {
-    /// <summary>The kinds of task that have figures of their own. Null where there are none.</summary>
+    public const double MostFactor = 1000;
+
+    /// <summary>The kinds of task that have figures of their own. Absent where there are none.</summary>
     public IReadOnlyList<LearntKind>? Kinds { get; init; }
 
-    /// <summary>Of the tasks that have a crew and are not among <see cref="Kinds"/>. Null where that is all of them.</summary>
+    /// <summary>The figures of the crewed tasks that <see cref="Kinds"/> does not list, where it lists any.</summary>
     public Pace? OtherKinds { get; init; }
 
-    /// <summary>In a shop that plans with learnt durations: what the hours of those tasks are multiplied by.</summary>
+    /// <summary>Where the shop plans with learnt durations: the factor on the hours of those tasks.</summary>
+    [Number(0, MostFactor)]
     public double? PlannedFactor { get; init; }
 
-    /// <summary>The planner's memory of the completions that it could measure only by a plan's mode or crew.</summary>
+    /// <summary>The planner's memory of completions whose mode or crew only a plan gave. Opaque.</summary>
     public string? Inferred { get; init; }
 }
 
 /// <param name="Kind">The tasks' name, or their id where they have none.</param>
-internal sealed record LearntKind(string Kind, Pace Pace)
+internal sealed record LearntKind([Needed] string Kind, [Inline, Follows(nameof(LearntKind.Elapsed))] Pace Pace)
 {
     /// <summary>The figures are those of its modes that run on the clock.</summary>
     public bool Elapsed { get; init; }
 
+    [Number(0, Learnt.MostFactor)]
     public double? PlannedFactor { get; init; }
 }

@@ -1,28 +1,40 @@
 using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Contracts;
 using EtoDaemon.Solver;
 using NodaTime;
-using Period = EtoDaemon.Planning.Calendars.Period;
 
 namespace EtoDaemon.Planning.Plans;
 
-/// <summary>A whole plan as it is published. It is also the planner's memory of the crews and modes that starts left out.</summary>
+/// <summary>A whole plan. Later releases may add fields, warning codes and kinds.</summary>
+/// <remarks>
+/// It is also the planner's memory of the crews and modes that starts left out. Every public property of the records in this folder is
+/// published, in the order of declaration and unless it is null or false, and its summary describes it in the schema.
+/// </remarks>
 internal sealed record Plan
 {
     public required string Shop { get; init; }
 
     public string? Name { get; init; }
 
+    /// <summary>Rises by one with each plan of the shop.</summary>
+    [Within(0)]
     public long Version { get; init; }
 
+    /// <summary>The shop's now when it was planned.</summary>
     public required Instant AsOf { get; init; }
 
     public required Instant End { get; init; }
 
+    /// <summary>Working time from <see cref="AsOf"/> to <see cref="End"/>.</summary>
+    [Within(0)]
     public double MakespanHours { get; init; }
 
+    /// <summary>No plan has a shorter makespan.</summary>
+    [Within(0)]
     public double LowerBoundHours { get; init; }
 
-    /// <summary>The plain sum over <see cref="Orders"/>.</summary>
+    /// <summary>The plain sum over the orders.</summary>
+    [Within(0)]
     public double LateHours { get; init; }
 
     public Objective Objective { get; init; }
@@ -37,61 +49,38 @@ internal sealed record Plan
 
     public ShiftCalendar? Calendar { get; init; }
 
-    /// <summary>The named calendars of the set-up. Null where there are none.</summary>
+    /// <summary>The named calendars of the set-up. Absent where there are none.</summary>
     public IReadOnlyDictionary<string, ShiftCalendar>? Calendars { get; init; }
 
     public IReadOnlyList<PlanWorker> Workers { get; init; } = [];
 
     public IReadOnlyList<GradeLoad> Grades { get; init; } = [];
 
-    /// <summary>Null where nobody has a skill.</summary>
+    /// <summary>Absent where nobody has a skill.</summary>
     public IReadOnlyList<SkillLoad>? Skills { get; init; }
 
-    /// <summary>Null where everyone follows the shop's calendar.</summary>
+    /// <summary>Absent where everyone follows the shop's calendar.</summary>
     public IReadOnlyList<TeamLoad>? Teams { get; init; }
 
     public IReadOnlyList<PlanOrder> Orders { get; init; } = [];
 
     public IReadOnlyList<PlanTask> Tasks { get; init; } = [];
 
+    /// <summary>Every unfinished task is here or in <see cref="Tasks"/>, once.</summary>
     public IReadOnlyList<UnplannedTask> Unplanned { get; init; } = [];
 
     public IReadOnlyList<PlanWarning> Warnings { get; init; } = [];
 
+    /// <summary>How it differs from the plan before.</summary>
     public IReadOnlyList<PlanChange> Changes { get; init; } = [];
 }
 
+/// <summary>The quick answer to an event, or the result of a search.</summary>
 internal enum PlanStage
 {
     Repaired,
     Optimised,
 }
 
-/// <summary>Why a plan was made: one sentence, and the first few of the events behind it.</summary>
-internal sealed record PlanCause(string Summary, int EventCount, IReadOnlyList<CauseEvent> Events);
-
-internal sealed record CauseEvent(string Source, string Id, string Type, string Summary, CauseDetail? About = null);
-
-/// <summary>A worker, with the absences and the overtime that are not over. What is empty beyond the absences is null.</summary>
-internal sealed record PlanWorker(string Worker, string? Name, string Grade, IReadOnlyList<PlanAbsence> Absences)
-{
-    public IReadOnlyList<string>? Skills { get; init; }
-
-    public string? Calendar { get; init; }
-
-    public IReadOnlyList<Period>? Overtime { get; init; }
-}
-
-/// <param name="Open">No end was reported, so <paramref name="Until"/> is the one that the plan assumes.</param>
-internal sealed record PlanAbsence(Instant From, Instant Until, bool Open = false);
-
-/// <summary>A grade's work up to the plan's end. <paramref name="Utilisation"/> runs from 0 to 1.</summary>
-internal sealed record GradeLoad(string Grade, int Workers, double BusyHours, double AvailableHours, double Utilisation);
-
-/// <summary>The same for the workers who have a skill, whatever they work on.</summary>
-internal sealed record SkillLoad(string Skill, int Workers, double BusyHours, double AvailableHours, double Utilisation);
-
-/// <summary>The same for the workers on one calendar. <paramref name="Team"/> is its name, and null for the shop's own.</summary>
-internal sealed record TeamLoad(string? Team, int Workers, double BusyHours, double AvailableHours, double Utilisation);
-
-internal sealed record UnplannedTask(string Order, string Task, string Reason, IReadOnlyList<EarlierCrew>? EarlierCrews = null);
+internal sealed record UnplannedTask(
+    [Needed] string Order, [Needed] string Task, string Reason, IReadOnlyList<EarlierCrew>? EarlierCrews = null);

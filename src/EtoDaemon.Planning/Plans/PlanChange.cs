@@ -1,3 +1,4 @@
+using EtoDaemon.Planning.Contracts;
 using NodaTime;
 
 namespace EtoDaemon.Planning.Plans;
@@ -31,8 +32,10 @@ internal enum ChangeKind
 /// <summary>One difference from the previous plan. A change to an order names no task.</summary>
 internal sealed record PlanChange
 {
+    [Needed]
     public required ChangeKind Kind { get; init; }
 
+    [Needed]
     public required string Order { get; init; }
 
     public string? Task { get; init; }

@@ -1,11 +1,12 @@
+using EtoDaemon.Planning.Contracts;
 using EtoDaemon.Planning.Shops;
 using NodaTime;
 using Period = EtoDaemon.Planning.Calendars.Period;
 
 namespace EtoDaemon.Planning.Plans;
 
-/// <summary>A class, because dictionaries over a struct would have to be compiled while the first plan waits.</summary>
-internal sealed record TaskKey(string Order, string Task)
+// A class, because dictionaries over a struct would have to be compiled while the first plan waits.
+internal sealed record TaskKey([Needed] string Order, [Needed] string Task)
 {
     public override string ToString() => $"{Order}/{Task}";
 }
@@ -19,8 +20,10 @@ internal enum TaskState
 
 internal sealed record PlanTask
 {
+    [Needed]
     public required string Order { get; init; }
 
+    [Needed]
     public required string Task { get; init; }
 
     public string? Name { get; init; }
@@ -32,7 +35,8 @@ internal sealed record PlanTask
 
     public required Instant End { get; init; }
 
-    /// <summary>From 1. Null for a task that is given as work content.</summary>
+    /// <summary>From 1. Absent for a task that is given as work content.</summary>
+    [Within(1)]
     public int? Mode { get; init; }
 
     /// <summary>Its mode runs on the clock, through nights and weekends.</summary>
@@ -41,22 +45,23 @@ internal sealed record PlanTask
     /// <summary>Its first crew.</summary>
     public IReadOnlyList<string> Workers { get; init; } = [];
 
-    /// <summary>All its crews, in order of their starts. Null where it has only one.</summary>
+    /// <summary>Where it has more than one: each works on it in its own working time between its start and end.</summary>
+    [Items(2)]
     public IReadOnlyList<PlanCrew>? Crews { get; init; }
 
-    /// <summary>Of a planned task: its links that have a type, a lag or another order. Null where there are none.</summary>
+    /// <summary>Of a planned task: its links that have a type, a lag or another order. Absent where there are none.</summary>
     public IReadOnlyList<PlanLink>? Links { get; init; }
 
-    /// <summary>Its modes and crews before pauses and repeated starts, oldest first. Null where there are none.</summary>
+    /// <summary>Its modes and crews before pauses and repeated starts, oldest first. Absent where there are none.</summary>
     public IReadOnlyList<EarlierCrew>? EarlierCrews { get; init; }
 
     /// <summary>The instant that the task is pinned to, whether or not the pin holds.</summary>
     public Instant? Pinned { get; init; }
 
-    /// <summary>Why a planned task starts no sooner. Null where it starts at once.</summary>
+    /// <summary>Why a planned task starts no sooner. Absent where it starts at once.</summary>
     public Wait? WaitsFor { get; init; }
 
-    /// <summary>The absences that are not over and over which it stands still, in order. Null where there are none.</summary>
+    /// <summary>The absences that are not over and over which it stands still, in order. Absent where there are none.</summary>
     public IReadOnlyList<Standstill>? Standstills { get; init; }
 
     /// <summary>
@@ -66,6 +71,7 @@ internal sealed record PlanTask
     public IReadOnlyList<Period>? Spans { get; init; }
 
     /// <summary>How far an open task can slip, with crews and sequence kept, before the plan ends later or an order gets later.</summary>
+    [Within(0)]
     public double? SlackHours { get; init; }
 
     public TaskKey Key() => new(Order, Task);
@@ -77,15 +83,15 @@ internal sealed record PlanTask
 internal sealed record PlanCrew(IReadOnlyList<string> Workers, Instant Start, Instant End);
 
 /// <summary>From the first to the last working minute that a task loses to one absence.</summary>
-internal sealed record Standstill(string Worker, Instant From, Instant Until);
+internal sealed record Standstill([Needed] string Worker, Instant From, Instant Until);
 
 /// <param name="From">The other task's start or end, as planned or reported.</param>
 /// <param name="Until">When the lag is over: the earliest start or end that the link allows.</param>
-internal sealed record PlanLink(Link Link, Instant From, Instant Until);
+internal sealed record PlanLink([Inline] Link Link, Instant From, Instant Until);
 
 /// <summary>The mode and crew that a task had until a pause or a second start.</summary>
-/// <param name="Start">Null where no plan showed it running.</param>
-internal sealed record EarlierCrew(Instant? Start, Instant Until, int? Mode, IReadOnlyList<string> Workers)
+/// <param name="Start">Absent where no plan showed it running.</param>
+internal sealed record EarlierCrew(Instant? Start, Instant Until, [Within(1)] int? Mode, IReadOnlyList<string> Workers)
 {
     /// <summary>The crews that were to take turns from that start on, where there were several.</summary>
     public IReadOnlyList<PlanCrew>? Crews { get; init; }
@@ -111,19 +117,22 @@ internal enum WaitKind
     Hold,
 }
 
-/// <summary>What a task waits for: the task that frees it, if any, and the worker or equipment in question.</summary>
-internal sealed record Wait(WaitKind Kind, string Message, string? Order = null, string? Task = null, string? Resource = null)
+/// <param name="Task">The task that frees it.</param>
+/// <param name="Resource">The worker or equipment in question.</param>
+internal sealed record Wait(
+    [Needed] WaitKind Kind, [Follows(nameof(Wait.Reason))] string Message, string? Order = null, string? Task = null,
+    string? Resource = null)
 {
-    /// <summary>
-    /// When it is over, unless that is the end of a task with a crew. For a link, the earliest start or end that it allows.
-    /// </summary>
-    public Instant? Until { get; init; }
-
     /// <summary>The skill for which the task needs that worker.</summary>
     public string? Skill { get; init; }
 
     /// <summary>The calendar whose shift it starts with, unless that is the shop's.</summary>
     public string? Team { get; init; }
+
+    /// <summary>
+    /// When it is over, unless that is the end of a task with a crew. For a link, the earliest start or end that it allows.
+    /// </summary>
+    public Instant? Until { get; init; }
 
     /// <summary>What the sender gave as the reason for late parts or a hold.</summary>
     public string? Reason { get; init; }

@@ -1,6 +1,8 @@
+using EtoDaemon.Planning.Contracts;
+
 namespace EtoDaemon.Planning.Plans;
 
-internal sealed record PlanWarning(string Code, string? Order, string? Task, string Message);
+internal sealed record PlanWarning([Needed, OneOf(typeof(WarningCodes))] string Code, string? Order, string? Task, string Message);
 
 internal static class WarningCodes
 {

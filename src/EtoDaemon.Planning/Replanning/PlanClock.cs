@@ -1,5 +1,4 @@
 using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Shops;
 using EtoDaemon.Solver;
 using NodaTime;

@@ -1,4 +1,3 @@
-using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Learning;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;

@@ -1,6 +1,5 @@
 using System.Collections.ObjectModel;
 using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Planning.Replanning;

@@ -1,14 +1,17 @@
 using EtoDaemon.Planning.Calendars;
+using EtoDaemon.Planning.Contracts;
 using EtoDaemon.Solver;
 
 namespace EtoDaemon.Planning.Shops;
 
 /// <summary>What a task waits for.</summary>
-/// <param name="Order">Null for the task's own order.</param>
+/// <param name="Order">Absent for the task's own order.</param>
+/// <param name="Type">The other task's point, then this one's.</param>
 /// <param name="LagHours">The least time between the two points. It may be negative.</param>
 /// <param name="Elapsed">The lag passes on the clock, and not in working time.</param>
 internal sealed record Link(
-    string Task, string? Order = null, LinkType Type = LinkType.FinishStart, double LagHours = 0, bool Elapsed = false)
+    [Follows(nameof(Link.Order))] string Task, string? Order = null, [OmitUsual] LinkType Type = LinkType.FinishStart,
+    [Number(-Limits.LagHours, Limits.LagHours), OmitUsual] double LagHours = 0, bool Elapsed = false)
 {
     public int LagMinutes => Hours.ToMinutes(LagHours);
 

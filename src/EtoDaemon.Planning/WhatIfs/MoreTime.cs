@@ -1,6 +1,5 @@
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
 using NodaTime;

@@ -1,5 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using EtoDaemon.Access;
 using EtoDaemon.Formats.Text;
 using EtoDaemon.Shared;
@@ -8,18 +6,16 @@ using Npgsql;
 
 namespace EtoDaemon.Api;
 
+/// <summary>Every route. The OpenAPI document is generated from this list, and from each handler's name, signature and comment.</summary>
 internal static class ApiFeature
 {
-    public static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
-    {
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-    };
+    public static readonly string[] GetOrHead = [HttpMethods.Get, HttpMethods.Head];
 
     public static void AddApi(this WebApplicationBuilder builder) =>
         builder.Services
             .AddSingleton<PlanStream>()
             .AddProblemDetails()
-            .ConfigureHttpJsonOptions(json => json.SerializerOptions.DefaultIgnoreCondition = Json.DefaultIgnoreCondition);
+            .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions));
 
     public static void MapApi(this WebApplication app)
     {
@@ -27,31 +23,49 @@ internal static class ApiFeature
         app.UseStatusCodePages();
 
         var api = app.MapGroup("/api").AddEndpointFilter(GuardAsync);
-        api.MapPost("/events", EventPosting.PostAsync);
-        api.MapGet("/events", EventRoutes.ListWithoutShopAsync);
-        api.MapGet("/events/{number}/body", EventRoutes.BodyWithoutShopAsync);
-        api.MapGet("/shops", ShopRoutes.ListAsync);
+        api.MapPost("/events", EventPosting.SendEventsAsync);
+        api.MapGet("/events", EventRoutes.ListEventsWithoutShopAsync);
+        api.MapGet("/events/{number}/body", EventRoutes.GetEventWithoutShopAsync);
+        api.MapGet("/shops", ShopRoutes.ListShopsAsync);
 
         var shop = api.MapGroup("/shops/{shop}");
-        shop.MapGet("/plan", PlanRoutes.NewestAsync);
-        shop.MapGet("/plan.csv", PlanRoutes.CsvAsync);
-        shop.MapGet("/plan.xlsx", PlanRoutes.WorkbookAsync);
-        shop.MapGet("/plan.xml", PlanRoutes.MsProjectAsync);
-        shop.MapGet("/plan/stream", (string shop, PlanStream stream, HttpContext context) => stream.ServeAsync(shop, context))
-            .WithMetadata(new OpenToPhonePass());
-        shop.MapGet("/plans", PlanRoutes.HistoryAsync);
-        shop.MapGet("/plans/{version}", PlanRoutes.VersionAsync);
-        shop.MapGet("/events", EventRoutes.ListAsync);
-        shop.MapGet("/events/{number}/body", EventRoutes.BodyAsync);
-        shop.MapPost("/what-if", WhatIfRoute.PostAsync);
-        shop.MapPost("/what-if.csv", PlanRoutes.WhatIfCsvAsync);
-        shop.MapPost("/what-if.xlsx", PlanRoutes.WhatIfWorkbookAsync);
-        shop.MapPost("/remedies", RemediesRoute.PostAsync);
-        shop.MapPost("/preview", PreviewRoute.PostAsync);
+        shop.MapGet("/plan", PlanRoutes.GetPlanAsync);
+        shop.MapGet("/plan/stream", PlanRoutes.StreamPlansAsync).WithMetadata(new OpenToPhonePass());
+        shop.MapGet("/plans", PlanRoutes.ListPlansAsync);
+        shop.MapGet("/plans/{version}", PlanRoutes.GetPlanVersionAsync);
+        shop.MapGet("/plan.csv", ExportRoutes.GetPlanCsvAsync);
+        shop.MapGet("/plan.xlsx", ExportRoutes.GetPlanWorkbookAsync);
+        shop.MapGet("/plan.xml", ExportRoutes.GetPlanMsProjectAsync);
+        shop.MapGet("/events", EventRoutes.ListEventsAsync);
+        shop.MapGet("/events/{number}/body", EventRoutes.GetEventAsync);
+        shop.MapGet("/reports", ReportRoute.ListReportsAsync);
+        shop.MapGet("/setup", FactRoutes.GetSetupAsync);
+        shop.MapGet("/order", FactRoutes.GetOrderAsync);
+        shop.MapGet("/equipment", FactRoutes.GetEquipmentAsync);
+        shop.MapPost("/what-if", WhatIfRoute.WhatIfAsync);
+        shop.MapPost("/what-if.csv", ExportRoutes.ExportWhatIfCsvAsync);
+        shop.MapPost("/what-if.xlsx", ExportRoutes.ExportWhatIfWorkbookAsync);
+        shop.MapPost("/remedies", RemediesRoute.FindRemediesAsync);
+        shop.MapPost("/preview", PreviewRoute.PreviewAsync);
+        shop.MapPost("/order-sheet", OrderSheetRoutes.ReadOrderSheetAsync);
+        shop.MapGet("/order-sheet.csv", OrderSheetRoutes.GetOrderSheetCsvAsync);
+        shop.MapGet("/order-sheet.xlsx", OrderSheetRoutes.GetOrderSheetWorkbookAsync);
+
+        var open = app.MapGroup("").AllowAnonymous();
+        open.MapMethods("/health/live", GetOrHead, HealthRoutes.Live);
+        open.MapMethods("/health/serving", GetOrHead, HealthRoutes.Serving);
+        open.MapMethods("/health/ready", GetOrHead, HealthRoutes.Ready);
+        open.MapGet("/openapi.json", SpecRoutes.GetOpenApi);
+        open.MapGet("/asyncapi.json", SpecRoutes.GetAsyncApi);
+        open.MapGet("/schemas/event.json", SpecRoutes.GetEventSchema);
+        open.MapGet("/schemas/plan.json", SpecRoutes.GetPlanSchema);
+
+        app.MapPrometheusScrapingEndpoint("/metrics");
+        app.MapGroup("").ExcludeFromDescription().MapPages();
     }
 
     /// <summary>Refuses what cannot be a shop's id, and turns refusals and outages into problem documents.</summary>
-    public static async ValueTask<object?> GuardAsync(EndpointFilterInvocationContext invocation, EndpointFilterDelegate next)
+    private static async ValueTask<object?> GuardAsync(EndpointFilterInvocationContext invocation, EndpointFilterDelegate next)
     {
         var context = invocation.HttpContext;
         if (context.GetRouteValue("shop") is string shop && UserText.ShopIdFault(shop) is { } fault)
@@ -98,24 +112,5 @@ internal static class ApiFeature
                 "The database does not answer. Try again: an event that is sent twice counts once.",
                 statusCode: StatusCodes.Status503ServiceUnavailable);
         }
-    }
-}
-
-/// <summary>How long a request waits for the database before it answers 503. Cancelling alone can hang on a frozen server.</summary>
-internal static class Patience
-{
-    public static readonly TimeSpan ForReading = TimeSpan.FromSeconds(8);
-
-    public static readonly TimeSpan ForStoring = TimeSpan.FromSeconds(15);
-
-    public static Task<T> ReadAsync<T>(this Database database, Func<EtoContext, Task<T>> read)
-    {
-        async Task<T> RunAsync()
-        {
-            await using var context = database.NewContext();
-            return await read(context);
-        }
-
-        return RunAsync().WaitAsync(ForReading);
     }
 }

@@ -12,6 +12,8 @@ internal static class Requests
 {
     public static BadHttpRequestException NotFound(string message) => new(message, StatusCodes.Status404NotFound);
 
+    public static BadHttpRequestException NoShop(string shop) => NotFound($"There is no shop {UserText.Quote(shop)}.");
+
     public static long Whole(string name, string text, long least = 1, long most = long.MaxValue) =>
         long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most
             ? value

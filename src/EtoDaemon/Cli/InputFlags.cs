@@ -79,7 +79,7 @@ internal sealed class InputFlags
             Start = ReadStart(parsed),
             DefaultStart = given?.Start,
             TimeZone = _timeZone.Text(parsed) is { } zone
-                ? ShopJson.FindZone(zone) ?? throw _timeZone.Refusal(zone, "is not a time zone such as Asia/Shanghai")
+                ? FieldForms.FindZone(zone) ?? throw _timeZone.Refusal(zone, "is not a time zone such as Asia/Shanghai")
                 : null,
             SkipRejected = parsed.GetValue(SkipRejected),
             Sheet = new SheetOptions

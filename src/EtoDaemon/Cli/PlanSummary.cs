@@ -2,7 +2,6 @@ using System.Globalization;
 using EtoDaemon.Formats;
 using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Plans;
 using NodaTime;
 using Spectre.Console;
@@ -43,7 +42,7 @@ internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
     private static string InHours(double hours) => $"{hours:#,0.##} h";
 
     private static string LateBy(IReadOnlyList<PlanOrder> orders) =>
-        orders.Sum(order => order.LateHours) is > 0 and var hours ? InHours(hours) : Words.LateBy(orders);
+        orders.Sum(order => order.LateHours) is > 0 and var hours ? InHours(hours) : LateWords.LateBy(orders);
 
     private static string Bar(double from, double to, string colour)
     {

@@ -7,7 +7,6 @@ using EtoDaemon.Observability;
 using EtoDaemon.Publishing;
 using EtoDaemon.Replanning;
 using EtoDaemon.Shared;
-using EtoDaemon.Specs;
 
 namespace EtoDaemon.Hosting;
 
@@ -64,9 +63,7 @@ internal static partial class Daemon
         var app = builder.Build();
         app.UseAccess();
         app.MapApi();
-        app.MapObservability();
-        app.MapSpecs();
-        app.MapBoard();
+        app.UseObservability();
         return app;
     }
 

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Diagnostics.Metrics;
+using EtoDaemon.Publishing;
 using EtoDaemon.Shared;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
@@ -6,7 +8,7 @@ using OpenTelemetry.Trace;
 
 namespace EtoDaemon.Observability;
 
-/// <summary>Health, Prometheus metrics and OTLP traces.</summary>
+/// <summary>Prometheus metrics and OTLP traces.</summary>
 internal static class ObservabilityFeature
 {
     private static readonly string[] CollectorSettings = ["OTEL_EXPORTER_OTLP_ENDPOINT", "OTEL_EXPORTER_OTLP_TRACES_ENDPOINT"];
@@ -28,10 +30,16 @@ internal static class ObservabilityFeature
         }
     }
 
-    public static void MapObservability(this WebApplication app)
+    public static void UseObservability(this WebApplication app)
     {
-        app.MapHealth();
-        app.MapPrometheusScrapingEndpoint("/metrics");
+        var readiness = app.Services.GetRequiredService<Readiness>();
+        var broker = app.Services.GetRequiredService<Broker>();
+        Telemetry.Meter.CreateObservableGauge(
+            "eto.broker.blocked", () => broker.IsBlocked ? 1 : 0, description: "1 while RabbitMQ blocks publishers.");
+        Telemetry.Meter.CreateObservableGauge<int>(
+            "eto.server.up",
+            () => [Up("postgres", readiness.Postgres), Up("rabbitmq", readiness.RabbitMq)],
+            description: "1 while the server is in reach.");
         Telemetry.CountFromZero();
 
         // ASP.NET Core's own activity is not exported, and a span under it would be dropped with it.
@@ -41,6 +49,8 @@ internal static class ObservabilityFeature
             return next(context);
         });
     }
+
+    private static Measurement<int> Up(string server, bool up) => new(up ? 1 : 0, new KeyValuePair<string, object?>("server", server));
 
     // The exporter ignores values that it cannot read. No message repeats a URL, which may hold a password.
     private static bool HasCollector(ConfigurationManager configuration, SettingsReader read)

@@ -1,4 +1,4 @@
-using EtoDaemon.Planning.Explaining;
+using EtoDaemon.Planning;
 using EtoDaemon.Shared;
 using EtoDaemon.Storage;
 using Quartz;

@@ -1,4 +1,4 @@
-using EtoDaemon.Planning.Explaining;
+using EtoDaemon.Planning;
 using EtoDaemon.Publishing;
 using EtoDaemon.Shared;
 using EtoDaemon.Storage;

@@ -1,6 +1,6 @@
 using System.Diagnostics;
+using EtoDaemon.Planning;
 using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Shared;
 using EtoDaemon.Storage;
@@ -87,7 +87,7 @@ internal sealed partial class ReplanLog(string shop, ILogger log)
         var cause = LogText.Line(after.Cause?.Summary);
         var (was, makespan) = (Math.Round(before?.MakespanHours ?? 0, 2), Math.Round(after.MakespanHours, 2));
         var changes = before is null ? "the first plan" : Words.Count(after.Changes.Count, "change");
-        var outcome = $"{Words.Lateness(after.Orders)}, {changes}";
+        var outcome = $"{LateWords.Lateness(after.Orders)}, {changes}";
 
         // Structured logs get the figures as numbers too.
         using var figures = log.BeginScope(

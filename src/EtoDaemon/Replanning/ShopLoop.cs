@@ -1,4 +1,4 @@
-using EtoDaemon.Planning.Explaining;
+using EtoDaemon.Planning;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Publishing;
 using EtoDaemon.Shared;

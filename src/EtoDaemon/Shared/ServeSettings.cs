@@ -1,4 +1,3 @@
-using EtoDaemon.Formats;
 using EtoDaemon.Planning.Replanning;
 using EtoDaemon.Solver;
 using EtoDaemon.Storage;

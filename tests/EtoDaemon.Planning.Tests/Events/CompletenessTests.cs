@@ -1,7 +1,6 @@
-using System.Reflection;
+using System.Text.Json;
 using EtoDaemon.Formats.Json;
 using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Planning.Shops;
 using EtoDaemon.Planning.Tests.Stories;
 using static EtoDaemon.Planning.Tests.Stories.Story;
@@ -75,12 +74,11 @@ public sealed class CompletenessTests
     public void Every_type_of_event_is_read_folded_told_and_written()
     {
         var types = typeof(EventData).Assembly.GetTypes().Where(type => type.IsSealed && type.IsSubclassOf(typeof(EventData)));
-        var names = typeof(EventTypes).GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => (string?)field.GetValue(null));
 
         Assert.Equal(types.ToHashSet(), Everything.Events.Select(one => one.Data.GetType()).ToHashSet());
-        Assert.Equal(names.ToHashSet(), Everything.Events.Select(one => (string?)one.Data.Type).ToHashSet());
+        Assert.Equal(EventTypes.All.ToHashSet(), Everything.Events.Select(one => one.Data.Type).ToHashSet());
         Assert.All(Everything.Fold().Outcomes, outcome => Assert.Equal(EventStatus.Applied, outcome.Status));
-        Assert.All(Everything.Events, one => Assert.NotEqual(one.Data.Type, EventSummary.Of(one)));
+        Assert.All(Everything.Events, one => Assert.Contains(' ', one.Data.Tell(new EventWords(null))));
         Assert.True(FactsComparison.Same(
             Everything.Facts(),
             LedgerOf(Everything.Events.Select(one => EventReader.Read(EventWriter.ToBytes(one), Start)[0].Event!)).Advance().Facts));
@@ -93,8 +91,16 @@ public sealed class CompletenessTests
             one.Member,
             Counts: one.Mutant is EventData data && Matters(Everything.Events[..place], original, original with { Data = data }))));
 
-        // The first is fixed, the ledger fills in the second, and the planner reads the third.
-        Assert.Equal(["EventData.Type", "EventRetracted.Undone", "ReplanRequested.Seconds"], Unnoticed(results));
+        // The ledger fills in the first, and the planner reads the second.
+        Assert.Equal(["EventRetracted.Undone", "ReplanRequested.Seconds"], Unnoticed(results));
+    }
+
+    [Fact]
+    public void Every_optional_field_of_an_order_a_task_and_a_worker_can_be_revised()
+    {
+        Assert.Equal(OrderSpecJson.Fields.Except(["order", "tasks"]).Order(), NamesOf<OrderFields>());
+        Assert.Equal(TaskSpecJson.Fields.Except(["task"]).Order(), NamesOf<TaskFields>());
+        Assert.Equal(WorkerJson.Fields.Except(["worker"]).Order(), NamesOf<WorkerFields>());
     }
 
     [Fact]
@@ -121,6 +127,9 @@ public sealed class CompletenessTests
     [Fact]
     public void The_fingerprint_of_an_order_stays_what_stored_snapshots_hold() =>
         Assert.Equal(12545133787705276118UL, Fingerprint.Of(Everything.Facts().Orders[0].Placed));
+
+    private static IEnumerable<string> NamesOf<T>()
+        where T : struct, Enum => Enum.GetNames<T>().Skip(1).Select(JsonNamingPolicy.CamelCase.ConvertName).Order();
 
     private static List<string> Unnoticed(IEnumerable<(string Member, bool IsNoticed)> results) =>
         [.. results.GroupBy(one => one.Member).Where(member => !member.Any(one => one.IsNoticed)).Select(member => member.Key).Order()];

@@ -126,7 +126,7 @@ public sealed class ExplainerTests
 
         var order = new Replay().Take(story.Events)!.Orders.Single();
 
-        Assert.Equal((Hour(152), days, words), (order.End, order.LateDays, Words.Lateness([order])));
+        Assert.Equal((Hour(152), days, words), (order.End, order.LateDays, LateWords.Lateness([order])));
         Assert.Equal(days is null, order.SpareHours is not null);
     }
 }

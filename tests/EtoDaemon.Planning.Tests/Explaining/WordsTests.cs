@@ -1,4 +1,4 @@
-using EtoDaemon.Planning.Explaining;
+using EtoDaemon.Planning.Events;
 using static EtoDaemon.Planning.Tests.Stories.Story;
 
 namespace EtoDaemon.Planning.Tests.Explaining;
@@ -18,5 +18,5 @@ public sealed class WordsTests
     [InlineData("'extraHours':0.001", "T/a delayed 1 min")]
     [InlineData("'remainingHours':0,'extraHours':0", "T/a needs no more time")]
     public void Nothing_is_delayed_by_no_time(string fields, string summary) =>
-        Assert.Equal(summary, EventSummary.Of(Shop().Task(1, "delayed", "T/a", fields).Events[^1]));
+        Assert.Equal(summary, new EventWords(null).Summary(Shop().Task(1, "delayed", "T/a", fields).Events[^1].Data));
 }

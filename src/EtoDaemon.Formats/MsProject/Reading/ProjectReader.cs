@@ -114,7 +114,7 @@ internal sealed class ProjectReader
         }
 
         if (_file.Project["Subject"]?.Text is { } subject && subject.StartsWith(Mspdi.ZoneMark, StringComparison.Ordinal)
-            && ShopJson.FindZone(subject[Mspdi.ZoneMark.Length..]) is { } zone && zone != setup.TimeZone)
+            && FieldForms.FindZone(subject[Mspdi.ZoneMark.Length..]) is { } zone && zone != setup.TimeZone)
         {
             _findings.Warn($"the file was written in {zone}, and its times are read in {setup.TimeZone}; --time-zone changes that");
         }

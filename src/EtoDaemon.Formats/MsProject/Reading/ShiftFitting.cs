@@ -1,6 +1,6 @@
 using EtoDaemon.Formats.Text;
+using EtoDaemon.Planning;
 using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Explaining;
 using NodaTime;
 
 namespace EtoDaemon.Formats.MsProject.Reading;

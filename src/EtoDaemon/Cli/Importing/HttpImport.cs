@@ -49,5 +49,5 @@ internal static class HttpImport
     }
 
     private static IReadOnlyList<EventReply>? Read(byte[] body) =>
-        JsonSerializer.Deserialize<EventsReply>(body, ApiFeature.Json)?.Events is [_, ..] events ? events : null;
+        JsonSerializer.Deserialize<EventsReply>(body, ApiJson.Options)?.Events is [_, ..] events ? events : null;
 }

@@ -2,7 +2,7 @@ using System.Text.Json;
 using EtoDaemon.Api;
 using EtoDaemon.Formats;
 using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Explaining;
+using EtoDaemon.Planning;
 
 namespace EtoDaemon.Cli.Importing;
 
@@ -61,7 +61,7 @@ internal static class HttpPreview
     }
 
     private static PreviewReply? Read(byte[] body) =>
-        JsonSerializer.Deserialize<PreviewReply>(body, ApiFeature.Json)
+        JsonSerializer.Deserialize<PreviewReply>(body, ApiJson.Options)
             is { Differences: not null, Unlisted: not null, Events: not null } reply
             ? reply
             : null;

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Explaining;
+using EtoDaemon.Planning;
+using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Simulation;
 using NodaTime;
@@ -46,7 +47,7 @@ internal sealed class FloorShow(FloorLink link, Plan first, SyntheticPlant? plan
                 events += news.Count;
                 foreach (var shopEvent in news)
                 {
-                    Print(_floor.Now, EventSummary.Of(shopEvent, _floor.Calendar.Zone));
+                    Print(_floor.Now, new EventWords(_floor.Calendar.Zone).Summary(shopEvent.Data));
                 }
 
                 await AwaitAnswerAsync(stop);
@@ -89,7 +90,7 @@ internal sealed class FloorShow(FloorLink link, Plan first, SyntheticPlant? plan
         var kinds = plan.Changes.CountBy(change => change.Kind).ToDictionary();
         var late = plan.Orders
             .Where(order => order is { LateDays: > 0, Status: not OrderState.Done })
-            .Select(order => $"{order.Order} by {Words.LateBy([order])}");
+            .Select(order => $"{order.Order} by {LateWords.LateBy([order])}");
         string?[] parts =
         [
             $"ends {Words.Time(plan.End, _floor.Calendar.Zone)}",
