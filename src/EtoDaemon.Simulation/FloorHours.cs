@@ -51,7 +51,8 @@ internal sealed class FloorHours
     /// <summary>A job that the planner expects to take so many more minutes of its crews, and that really takes a surplus beyond.</summary>
     public Job JobOf(PlanTask row, long start, Instant now, long minutes, long surplus)
     {
-        var (time, end) = (new CrewTime(_attendance, row), EndAfter(row, now, minutes));
+        var time = new CrewTime(_attendance, row);
+        var end = EndAfter(row, now, minutes);
         var crews = row.Crews?.Select((crew, k) => time.StaysOn(k) && end > row.End ? crew with { End = end } : crew).ToList();
         var trueEnd = EndAfter(row, now, minutes + surplus);
         return new Job(row with { End = end, Crews = crews }, start, Up(end), Up(trueEnd)) { Surplus = surplus };

@@ -64,7 +64,11 @@ internal sealed class FloorState(WorkCalendar calendar, WorkCalendar axis)
         _gone.ExceptWith(plan.Tasks.Select(row => row.Key()).Concat(plan.Unplanned.Select(task => new TaskKey(task.Order, task.Task))));
     }
 
-    public void Start(Job job, Instant at) => (Running[job.Row.Key()], _starts[job.Row.Key()]) = (job, at);
+    public void Start(Job job, Instant at)
+    {
+        Running[job.Row.Key()] = job;
+        _starts[job.Row.Key()] = at;
+    }
 
     public void Complete(TaskKey key, Instant at)
     {

@@ -22,7 +22,8 @@ internal sealed class OrderBook(int seed)
     /// <summary>When the floor next has news, once any order that is due before then has been handed to it.</summary>
     public Instant? NextNews(SimulatedFloor floor, Plan plan)
     {
-        var (calendar, next) = (floor.Calendar, floor.NextAt);
+        var calendar = floor.Calendar;
+        var next = floor.NextAt;
         var now = (long)Math.Ceiling(calendar.WorkAt(floor.Now));
         var minute = Math.Max(now, _nextMinute ??= now + (HoursToFirstOrder * 60));
         var at = calendar.StartAt(next is null ? now : minute);

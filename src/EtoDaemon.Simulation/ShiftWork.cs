@@ -69,7 +69,8 @@ internal static class ShiftWork
     /// <summary>Whole working days after the first, up to <paramref name="until"/>.</summary>
     public static List<WorkerAbsent> DaysOff(ShopSetup setup, PlantOptions options, Instant until)
     {
-        var (calendar, random) = (WorkCalendar.For(setup.TimeZone, setup.Calendar), new Random(options.Seed));
+        var calendar = WorkCalendar.For(setup.TimeZone, setup.Calendar);
+        var random = new Random(options.Seed);
         var first = options.Start.InZone(calendar.Zone).Date;
         var days = Enumerable.Range(1, Math.Max(7, (int)(until - options.Start).TotalDays))
             .Select(first.PlusDays).Where(day => Weekdays.Contains(day.DayOfWeek)).ToArray();

@@ -37,7 +37,9 @@ internal sealed class SimulatedFloor
     /// <param name="plant">What the floor knows beyond the plan. Without it, the plan's own sequence stands for precedence.</param>
     public SimulatedFloor(Plan first, FloorOptions options, SyntheticPlant? plant = null)
     {
-        (_shop, _options, _luck) = (first.Shop, options, new Luck(options.Seed));
+        _shop = first.Shop;
+        _options = options;
+        _luck = new Luck(options.Seed);
         Calendar = WorkCalendar.For(first.TimeZone, first.Calendar);
         _hours = new FloorHours(first);
         _state = new FloorState(Calendar, _hours.Axis) { Equipment = plant?.Setup.Equipment };
@@ -68,7 +70,8 @@ internal sealed class SimulatedFloor
     /// <summary>Takes up a plan, and with it any start, delay or completion that others have reported.</summary>
     public void Follow(Plan plan)
     {
-        (Now, _minute) = (Instant.Max(Now, plan.AsOf), Math.Max(_minute, Up(plan.AsOf)));
+        Now = Instant.Max(Now, plan.AsOf);
+        _minute = Math.Max(_minute, Up(plan.AsOf));
         _hours.Follow(plan);
         foreach (var row in plan.Tasks.Where(row => row.Status != TaskState.Planned))
         {
@@ -128,7 +131,8 @@ internal sealed class SimulatedFloor
         var at = minute is not { } next ? Instant.MaxValue : hasEnds ? _hours.Axis.EndAt(next) : _hours.Axis.StartAt(next);
         if (_clockWork.NextAt(Now) is { } clock && (hasEnds ? clock < at : clock <= at))
         {
-            (Now, _minute) = (clock, Math.Max(_minute, Up(clock)));
+            Now = clock;
+            _minute = Math.Max(_minute, Up(clock));
             return _clockWork.Step(Now);
         }
 
@@ -137,7 +141,8 @@ internal sealed class SimulatedFloor
             return [];
         }
 
-        (Now, _minute) = (Instant.Max(Now, at), minute.Value);
+        Now = Instant.Max(Now, at);
+        _minute = minute.Value;
         return hasEnds ? EndsAndDelays() : OrdersAndAbsences() is [_, ..] news ? news : Starts();
     }
 

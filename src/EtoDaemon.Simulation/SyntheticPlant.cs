@@ -104,7 +104,8 @@ internal sealed record SyntheticPlant(ShopSetup Setup, IReadOnlyList<OrderSpec> 
 
             // An order can be ready once the hall has worked off those before it, and its own chain of tasks has run. Every fourth is
             // promised for about then, and so is at risk; the others have weeks in hand.
-            var (release, alone) = (Math.Max(0, wave - 1) * options.ReleaseGapHours, HoursAlone(order));
+            var release = Math.Max(0, wave - 1) * options.ReleaseGapHours;
+            var alone = HoursAlone(order);
             var ready = Math.Max(release + alone, (labour / atWork / Efficiency) + (alone / 3))
                 * (options.LateShift is null ? 1 : SlownessOnShifts);
             var due = wave % 4 == 2 ? ready * 0.9 : ready + 160;

@@ -18,8 +18,6 @@ internal sealed class EtoContext(DbContextOptions<EtoContext> options) : DbConte
 
     public DbSet<OutboxRow> Outbox => Set<OutboxRow>();
 
-    public DbSet<SnapshotRow> Snapshots => Set<SnapshotRow>();
-
     public static DbContextOptions<EtoContext> Options(NpgsqlDataSource source) =>
         new DbContextOptionsBuilder<EtoContext>().UseNpgsql(source).UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking).Options;
 

@@ -11,7 +11,7 @@ internal sealed record ShopStatus(string Shop, Guid? Owner, long LastEvent, long
 }
 
 /// <summary>The live replicas and the shops that need one.</summary>
-internal sealed record Roster(IReadOnlyList<Guid> Replicas, IReadOnlyList<ShopStatus> Shops);
+internal sealed record ReplicaRoster(IReadOnlyList<Guid> Replicas, IReadOnlyList<ShopStatus> Shops);
 
 /// <summary>
 /// A replica's membership. It is live while its row is renewed and its session holds an advisory lock: a killed replica loses the lock at
@@ -47,7 +47,7 @@ internal sealed class Lease(NpgsqlConnection connection, Guid replica, TimeSpan 
     /// <summary>
     /// Renews this replica's row, removes those of the dead, and ends any session that a frozen replica left holding locks.
     /// </summary>
-    public async Task<Roster> RenewAsync(CancellationToken cancellation)
+    public async Task<ReplicaRoster> RenewAsync(CancellationToken cancellation)
     {
         await Command("""
             INSERT INTO replicas (id, host, expires_at) VALUES ($1, $2, now() + $3)
@@ -74,7 +74,7 @@ internal sealed class Lease(NpgsqlConnection connection, Guid replica, TimeSpan 
                 OR h.last_received_at > now() - interval '1 minute')
             ORDER BY h.shop
             """).With(live).ListAsync(ReadStatus, cancellation);
-        return new Roster(live, shops);
+        return new ReplicaRoster(live, shops);
     }
 
     /// <summary>Takes those of the shops that no replica has, and returns them.</summary>

@@ -1,6 +1,6 @@
 namespace EtoDaemon.Storage;
 
-internal sealed record Retention(TimeSpan PlanAge, int PlanCount, TimeSpan SentAge, int SnapshotCount);
+internal sealed record PruningRules(TimeSpan PlanAge, int PlanCount, TimeSpan SentAge, int SnapshotCount);
 
 /// <summary>Deletes what has outlived its use. Events, each shop's newest plan and every unsent plan always stay.</summary>
 internal static class Pruning
@@ -8,7 +8,7 @@ internal static class Pruning
     private const int PlansPerStatement = 500;
 
     /// <returns>How many plans were deleted.</returns>
-    public static async Task<int> PruneAsync(this Database database, string shop, Retention keep, CancellationToken cancellation)
+    public static async Task<int> PruneAsync(this Database database, string shop, PruningRules keep, CancellationToken cancellation)
     {
         await database.Reads.CreateCommand("""
             WITH sent AS (DELETE FROM outbox WHERE shop = $1 AND sent_at < now() - $2)

@@ -39,7 +39,8 @@ internal sealed record ShopCommit(PlanningState State, long Revision, ShopLedger
     /// <returns>False where the shop has passed to another replica or moved on; nothing is stored then.</returns>
     public async Task<bool> TryAsync(Database database, CancellationToken cancellation)
     {
-        var (plan, setup) = (State.Plan, Ledger.Facts.Setup);
+        var plan = State.Plan;
+        var setup = Ledger.Facts.Setup;
         var fenced = await database.Work.CreateCommand(Statement)
             .With(State.Shop).With(database.Replica).With(Revision)
             .With(Ledger.LastEvent).With(plan?.Version ?? 0)

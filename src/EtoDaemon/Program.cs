@@ -11,16 +11,16 @@ if (args is ["solve" or "replay" or "serve", ..])
 
 // A first plan does not wait for the other commands to be built.
 var root = new RootCommand("Reschedules engineer-to-order assembly shops.");
-Array.ForEach(args is ["solve", ..] ? [SolveCommand.Create()] : AllCommands(), root.Add);
+Array.ForEach(args is ["solve", ..] ? [new SolveCommand()] : AllCommands(), root.Add);
 return await CommandLine.RunAsync(root, args);
 
 static Command[] AllCommands() =>
 [
-    ServeCommand.Create(),
-    SolveCommand.Create(),
-    ReplayCommand.Create(),
-    CheckCommand.Create(),
-    ImportCommand.Create(),
-    SimulateCommand.Create(),
-    TemplateCommand.Create(),
+    new ServeCommand(),
+    new SolveCommand(),
+    new ReplayCommand(),
+    new CheckCommand(),
+    new ImportCommand(),
+    new SimulateCommand(),
+    new TemplateCommand(),
 ];

@@ -52,7 +52,7 @@ internal static class Samples
     public static readonly Instant Now = Instant.FromUtc(2027, 1, 4, 8, 0);
 
     public static readonly ShopSetup Shop =
-        Workforce.FromCounts([("junior", 4), ("senior", 2)]) with { Equipment = new Dictionary<string, int> { ["crane"] = 1 } };
+        ShopSheets.FromCounts([("junior", 4), ("senior", 2)]) with { Equipment = new Dictionary<string, int> { ["crane"] = 1 } };
 
     public static string ExamplePath(string name) => Path.Combine(AppContext.BaseDirectory, "examples", name);
 

@@ -30,7 +30,8 @@ internal static class WorkbookGrids
 
     private static void Fill(IXLWorksheet sheet, Grid grid)
     {
-        var (widths, rowNumber) = (new int[grid.Headers.Count], 0);
+        var widths = new int[grid.Headers.Count];
+        var rowNumber = 0;
         foreach (var row in grid.Rows.Take(MostRows).Prepend([.. grid.Headers]))
         {
             rowNumber++;

@@ -27,7 +27,9 @@ internal static class MistaReader
             throw lines[^1].Fault($"{capacities.Count} capacities for {lines[resourceLine].Text} resources");
         }
 
-        var (orders, criticalPaths, shared) = (new List<OrderSpec>(), new Dictionary<string, int>(), new Dictionary<string, int>());
+        var orders = new List<OrderSpec>();
+        var criticalPaths = new Dictionary<string, int>();
+        var shared = new Dictionary<string, int>();
         var tasks = 0;
         foreach (var entry in lines.GetRange(1, count * LinesPerProject).Chunk(LinesPerProject))
         {

@@ -11,7 +11,8 @@ internal sealed record NumberedLine(int Number, string Text)
     /// <summary>The lines that are not blank, trimmed.</summary>
     public static List<NumberedLine> Split(string text)
     {
-        var (lines, number) = (new List<NumberedLine>(), 0);
+        var lines = new List<NumberedLine>();
+        var number = 0;
         foreach (var line in text.AsSpan().EnumerateLines())
         {
             number++;

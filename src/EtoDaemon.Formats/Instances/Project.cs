@@ -5,7 +5,7 @@ using NodaTime;
 namespace EtoDaemon.Formats.Instances;
 
 /// <summary>Named as in the file: R is renewable, N non-renewable and D both.</summary>
-internal sealed record Resource(string Name, int Capacity)
+internal sealed record InstanceResource(string Name, int Capacity)
 {
     public bool Renews => Name[0] != 'N';
 
@@ -14,10 +14,10 @@ internal sealed record Resource(string Name, int Capacity)
 
 internal sealed record JobMode(int Duration, int[] Demands);
 
-internal sealed record Job(int Number, int ModeCount, int[] Successors, List<JobMode> Modes);
+internal sealed record InstanceJob(int Number, int ModeCount, int[] Successors, List<JobMode> Modes);
 
 /// <summary>One project of a benchmark file, where a period is an hour.</summary>
-internal sealed record Project(int Release, List<Resource> Resources, List<Job> Jobs)
+internal sealed record Project(int Release, List<InstanceResource> Resources, List<InstanceJob> Jobs)
 {
     /// <summary>The files have no dates. A fixed start makes their plans repeatable.</summary>
     public static readonly Instant Start = Instant.FromUtc(2027, 1, 4, 0, 0);

@@ -24,7 +24,7 @@ internal static class PsplibReader
         return new Project(release, resources, jobs);
     }
 
-    private static List<Resource> ReadResources(List<NumberedLine> lines)
+    private static List<InstanceResource> ReadResources(List<NumberedLine> lines)
     {
         (string Label, char Letter)[] kinds = [("renewable", 'R'), ("nonrenewable", 'N'), ("doublyconstrained", 'D')];
         var names = kinds
@@ -36,10 +36,10 @@ internal static class PsplibReader
         return capacities.Length != names.Count
             ? throw line.Fault($"{capacities.Length} availabilities for the {names.Count} resources that the file declares")
             : [.. names.Zip(capacities, (name, units) =>
-                new Resource(name, name[0] == 'N' ? units : line.Within(units, "the availability", 0, Limits.Units)))];
+                new InstanceResource(name, name[0] == 'N' ? units : line.Within(units, "the availability", 0, Limits.Units)))];
     }
 
-    private static List<Job> ReadJobs(List<NumberedLine> lines)
+    private static List<InstanceJob> ReadJobs(List<NumberedLine> lines)
     {
         lines[^1].Within(lines.Count, "the number of jobs", 1, Limits.TasksPerOrder + 2);
         return [.. lines.Select((line, index) =>
@@ -51,13 +51,13 @@ internal static class PsplibReader
 
             Array.ForEach(successors, successor => line.Within(successor, "the successor", 1, lines.Count));
             return number == index + 1
-                ? new Job(number, line.Within(modes, "the count of modes", 1, Limits.ModesPerTask), successors, [])
+                ? new InstanceJob(number, line.Within(modes, "the count of modes", 1, Limits.ModesPerTask), successors, [])
                 : throw line.Fault($"expected job {index + 1}, not {number}");
         })];
     }
 
     // Only a job's first mode carries the job's number.
-    private static void ReadModes(List<NumberedLine> lines, List<Job> jobs, List<Resource> resources)
+    private static void ReadModes(List<NumberedLine> lines, List<InstanceJob> jobs, List<InstanceResource> resources)
     {
         var next = 0;
         foreach (var job in jobs)

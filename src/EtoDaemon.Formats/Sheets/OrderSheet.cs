@@ -30,7 +30,7 @@ internal static class OrderSheet
         var tables = ReadTables(bytes, options, report) ?? [];
 
         // A list of workers may well have the columns Job and ID.
-        var headed = tables.Where(table => !table.IsNamed("workers")).Select(table => Block.Of(table, report))
+        var headed = tables.Where(table => !table.IsNamed("workers")).Select(table => RowBlock.Of(table, report))
             .Where(blocks => blocks.Count > 0).ToList();
         if (headed.Count == 0 && !IsWorkbook(bytes.Span) && (ForeignFiles.Of(bytes) ?? ForeignFiles.OfHeadless(bytes)) is { } foreign)
         {
@@ -63,9 +63,9 @@ internal static class OrderSheet
         : null;
 
     // A sheet called Orders stands alone. Otherwise every sheet with the headers counts, as when each order has its own.
-    private static List<List<Block>> OrderSheets(List<List<Block>> headed, ShopSetup setup, SheetReport report)
+    private static List<List<RowBlock>> OrderSheets(List<List<RowBlock>> headed, ShopSetup setup, SheetReport report)
     {
-        List<List<Block>> Prefer(List<List<Block>> sheets, Func<Block, bool> isWanted, string otherwise)
+        List<List<RowBlock>> Prefer(List<List<RowBlock>> sheets, Func<RowBlock, bool> isWanted, string otherwise)
         {
             var byWanted = sheets.ToLookup(sheet => sheet.DistinctBy(block => block.HeaderRow.Number).Any(isWanted));
             if (!byWanted[true].Any())
@@ -78,8 +78,8 @@ internal static class OrderSheet
         }
 
         var sheets = Prefer(headed, block => block.Table.IsNamed("orders"), "there is a sheet called Orders");
-        sheets = Prefer(sheets, block => !block.IsNotes(setup), $"its header {Block.LacksHours}");
-        sheets = Prefer(sheets, block => block.IsSurelyOrders(setup), $"its header {Block.LacksSigns}");
+        sheets = Prefer(sheets, block => !block.IsNotes(setup), $"its header {RowBlock.LacksHours}");
+        sheets = Prefer(sheets, block => block.IsSurelyOrders(setup), $"its header {RowBlock.LacksSigns}");
         if (sheets.Count > 1)
         {
             var names = sheets.Select(sheet => UserText.Quote(sheet[0].Table.Name!));
@@ -105,8 +105,9 @@ internal static class OrderSheet
     // Takes the sheets that describe the shop out of the unread ones.
     private static ShopSetup? Setup(List<Table> unread, SheetOptions options, SheetReport report)
     {
-        var setup = options.Setup ?? (options.HeadCounts is { } counts ? Workforce.FromCounts(counts) : null);
-        var (workers, equipment) = (Workforce.WorkersIn(unread), Workforce.EquipmentIn(unread));
+        var setup = options.Setup ?? (options.HeadCounts is { } counts ? ShopSheets.FromCounts(counts) : null);
+        var workers = ShopSheets.WorkersIn(unread);
+        var equipment = ShopSheets.EquipmentIn(unread);
         unread.RemoveAll(table => table == workers || table == equipment);
         setup = workers is not null && options is { MayAddWorkers: true, Setup.Workers.Count: 0 } ? null : setup;
         if (setup is null && workers is null)
@@ -121,16 +122,16 @@ internal static class OrderSheet
             report.Warn($"the {UserText.Printable(ignored.Name!)} sheet was ignored, since the shop is already given");
         }
 
-        setup ??= Workforce.ReadWorkers(workers!, options, report);
+        setup ??= ShopSheets.ReadWorkers(workers!, options, report);
         if (setup is not null && options.Setup is null && equipment is not null)
         {
-            setup = setup with { Equipment = Workforce.ReadEquipment(equipment, options, report) };
+            setup = setup with { Equipment = ShopSheets.ReadEquipment(equipment, options, report) };
         }
 
         return setup is null ? null : options.WithEquipment(setup);
     }
 
-    private static SheetResult ReadOrders(List<List<Block>> sheets, ShopSetup setup, SheetOptions options, SheetReport report)
+    private static SheetResult ReadOrders(List<List<RowBlock>> sheets, ShopSetup setup, SheetOptions options, SheetReport report)
     {
         List<OrderRow> rows = [.. sheets.SelectMany(sheet => OrderRows.Of(sheet, setup, report))];
         var assembler = new OrderAssembler(rows, sheets[0][0].Table.Delimiter, setup, options, report);

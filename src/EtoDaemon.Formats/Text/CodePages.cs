@@ -57,13 +57,16 @@ internal static partial class CodePages
     // A file that was pieced together from UTF-8 and a code page has no one reading.
     private static (byte[] Sample, bool IsPartlyUtf8) LinesBeyondAscii(ReadOnlySpan<byte> bytes)
     {
-        var (sample, lines, utf8Lines) = (new List<byte>(), 0, 0);
+        var sample = new List<byte>();
+        var lines = 0;
+        var utf8Lines = 0;
         foreach (var range in bytes.SplitAny("\r\n"u8))
         {
             var line = bytes[range];
             if (!Ascii.IsValid(line))
             {
-                (lines, utf8Lines) = (lines + 1, utf8Lines + (System.Text.Unicode.Utf8.IsValid(line) ? 1 : 0));
+                lines++;
+                utf8Lines += System.Text.Unicode.Utf8.IsValid(line) ? 1 : 0;
                 if (sample.Count + line.Length < SampleBytes)
                 {
                     sample.AddRange([.. line, (byte)'\n']);

@@ -6,20 +6,20 @@ namespace EtoDaemon.Formats.Text;
 internal static class EnumText
 {
     public static string Name<T>(T value)
-        where T : struct, Enum => Table<T>.Names[Array.IndexOf(Table<T>.Values, value)];
+        where T : struct, Enum => MembersOf<T>.Names[Array.IndexOf(MembersOf<T>.Values, value)];
 
     public static IReadOnlyList<string> Names<T>()
-        where T : struct, Enum => Table<T>.Names;
+        where T : struct, Enum => MembersOf<T>.Names;
 
     public static T? Parse<T>(string text)
         where T : struct, Enum
     {
-        var index = Array.IndexOf(Table<T>.Names, text);
-        index = index >= 0 ? index : Array.FindIndex(Table<T>.Names, name => Spelling.Fold(name) == Spelling.Fold(text));
-        return index >= 0 ? Table<T>.Values[index] : null;
+        var index = Array.IndexOf(MembersOf<T>.Names, text);
+        index = index >= 0 ? index : Array.FindIndex(MembersOf<T>.Names, name => Spelling.Fold(name) == Spelling.Fold(text));
+        return index >= 0 ? MembersOf<T>.Values[index] : null;
     }
 
-    private static class Table<T>
+    private static class MembersOf<T>
         where T : struct, Enum
     {
         public static readonly T[] Values = Enum.GetValues<T>();

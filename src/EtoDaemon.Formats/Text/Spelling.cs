@@ -20,20 +20,15 @@ internal static class Spelling
         }
 
         var folded = Fold(name);
-        string? nearest = null;
-        var least = int.MaxValue;
-        foreach (var candidate in known)
+        int? EditsTo(string target)
         {
-            var target = Fold(candidate);
             var allowed = target.Length switch { <= 2 => 0, <= 6 => 1, _ => 2 };
-            if (Math.Abs(folded.Length - target.Length) <= allowed && Distance(folded, target) is var edits
-                && edits <= allowed && edits < least)
-            {
-                (nearest, least) = (candidate, edits);
-            }
+            return Math.Abs(folded.Length - target.Length) <= allowed && Distance(folded, target) is var edits && edits <= allowed
+                ? edits
+                : null;
         }
 
-        return nearest;
+        return known.Where(candidate => EditsTo(Fold(candidate)) is not null).MinBy(candidate => EditsTo(Fold(candidate)));
     }
 
     /// <summary>A question to append to a message, or nothing.</summary>

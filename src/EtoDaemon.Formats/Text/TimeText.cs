@@ -86,7 +86,9 @@ internal static partial class TimeText
 
     private static long? TicksOfDay(Match clock)
     {
-        var (hour, minute, second) = (Int(clock, "hour"), Int(clock, "minute"), Int(clock, "second"));
+        var hour = Int(clock, "hour");
+        var minute = Int(clock, "minute");
+        var second = Int(clock, "second");
         if (clock.Groups["half"].Success)
         {
             hour = hour is < 1 or > 12 ? 99 : (hour % 12) + (clock.Groups["half"].Value is "p" or "P" ? 12 : 0);

@@ -43,7 +43,8 @@ internal static class Unicode
             return null;
         }
 
-        var (even, odd) = (0, 0);
+        var even = 0;
+        var odd = 0;
         for (var i = 0; i + 1 < sample.Length; i += 2)
         {
             even += sample[i] == 0 ? 1 : 0;

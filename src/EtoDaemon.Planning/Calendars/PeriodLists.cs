@@ -36,7 +36,7 @@ internal static class PeriodLists
         }
 
         var both = new List<Period>(one.Count + other.Count);
-        for (var (i, k) = (0, 0); i < one.Count || k < other.Count;)
+        for (int i = 0, k = 0; i < one.Count || k < other.Count;)
         {
             Append(both, k == other.Count || (i < one.Count && one[i].From <= other[k].From) ? one[i++] : other[k++]);
         }
@@ -53,7 +53,8 @@ internal static class PeriodLists
             return periods;
         }
 
-        var (rest, next) = (new List<Period>(periods.Count), 0);
+        var rest = new List<Period>(periods.Count);
+        var next = 0;
         foreach (var period in periods)
         {
             var from = period.From;

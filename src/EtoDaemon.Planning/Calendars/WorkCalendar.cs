@@ -85,10 +85,12 @@ internal sealed class WorkCalendar
     public IEnumerable<Period> WorkingPeriods(Instant from, Instant until)
     {
         Period? open = null;
-        (from, until) = (Bounded(from), Bounded(until));
+        from = Bounded(from);
+        until = Bounded(until);
         foreach (var (first, last) in _years?.Spans(Split(from).Minute, Split(until).Minute) ?? [(FirstMinute, LastMinute)])
         {
-            var (start, end) = (Instant.Max(from, InstantOf(first)), Instant.Min(until, InstantOf(last)));
+            var start = Instant.Max(from, InstantOf(first));
+            var end = Instant.Min(until, InstantOf(last));
             if (start >= end)
             {
                 continue;

@@ -19,7 +19,8 @@ internal static class OpenTaskLimit
     /// </summary>
     public static HashSet<string> OrdersLeftOut(Facts facts)
     {
-        var (leftOut, room) = (new HashSet<string>(), facts.MaxOpenTasks);
+        var leftOut = new HashSet<string>();
+        var room = facts.MaxOpenTasks;
         if (facts.Orders.Sum(order => (long)order.Tasks.Count) <= room)
         {
             return leftOut;

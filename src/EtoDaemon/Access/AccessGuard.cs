@@ -110,8 +110,10 @@ internal sealed class AccessGuard(RequestDelegate next, AccessSettings settings,
             return false;
         }
 
-        var (request, now) = (context.Request, DateTimeOffset.UtcNow);
-        var (shop, scanned) = (request.RouteValues["shop"] as string, request.Query[PhonePasses.Parameter].LastOrDefault());
+        var request = context.Request;
+        var now = DateTimeOffset.UtcNow;
+        var shop = request.RouteValues["shop"] as string;
+        var scanned = request.Query[PhonePasses.Parameter].LastOrDefault();
         if (passes.Opens(scanned, shop, now))
         {
             SignIn.KeepPass(context, scanned!);

@@ -8,7 +8,7 @@ using EtoDaemon.Planning.Plans;
 namespace EtoDaemon.Cli;
 
 /// <summary>Checks a plan from anywhere against a file's facts.</summary>
-internal sealed class CheckCommand
+internal sealed class CheckCommand : Command
 {
     private readonly InputFlags _input = new();
     private readonly Argument<string> _plan = new("PLAN")
@@ -16,16 +16,13 @@ internal sealed class CheckCommand
         Description = "A plan as JSON; of several lines, the last. - is standard input.",
     };
 
-    public static Command Create()
+    public CheckCommand()
+        : base("check", "Exits with 0 where a plan is feasible, else with 1 and each violation.")
     {
-        var check = new CheckCommand();
-        var command = CommandLine.Describe(
-            "check",
-            "Exits with 0 where a plan is feasible, else with 1 and each violation.",
-            [check._input.File, check._plan],
-            [.. check._input.All, check._input.SkipRejected]);
-        command.SetAction(check.Run);
-        return command;
+        Add(_input.File);
+        Add(_plan);
+        this.AddOptions([.. _input.All, _input.SkipRejected]);
+        SetAction(Run);
     }
 
     private static Plan ReadPlan(string path)

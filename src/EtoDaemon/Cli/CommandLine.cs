@@ -7,6 +7,9 @@ using EtoDaemon.Formats.Text;
 
 namespace EtoDaemon.Cli;
 
+/// <summary>The daemon cannot be reached, or did not give the answer that was asked for.</summary>
+internal sealed class DaemonException(string message) : Exception(message);
+
 /// <summary>What every command shares: bad input ends it with a message and exit code 2.</summary>
 internal static class CommandLine
 {
@@ -40,15 +43,13 @@ internal static class CommandLine
             Report(error.Errors);
             return BadInput;
         }
+        catch (DaemonException failure)
+        {
+            return Fail(failure.Message);
+        }
     }
 
-    public static Command Describe(string name, string description, IEnumerable<Argument> arguments, IEnumerable<Option> options)
-    {
-        var command = new Command(name, description);
-        arguments.ToList().ForEach(command.Add);
-        options.ToList().ForEach(command.Add);
-        return command;
-    }
+    public static void AddOptions(this Command command, params IEnumerable<Option> options) => options.ToList().ForEach(command.Add);
 
     /// <summary>Reports a failure that is not the input's fault, and gives the exit code for it.</summary>
     public static int Fail(string message)

@@ -9,7 +9,11 @@ namespace EtoDaemon.Cli;
 internal sealed class Flag : Option<string>
 {
     public Flag(string name, string placeholder, string description)
-        : base(name) => (HelpName, Description) = (placeholder, description);
+        : base(name)
+    {
+        HelpName = placeholder;
+        Description = description;
+    }
 
     public static Flag OneOf<T>(string name, string description)
         where T : struct, Enum => new(name, string.Join('|', EnumText.Names<T>()), description);

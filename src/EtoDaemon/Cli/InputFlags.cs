@@ -65,7 +65,7 @@ internal sealed class InputFlags
         var given = _shop.Text(parsed) is { } path
             ? headCounts is null ? ReadShop(path) : throw new InputException("give --shop or --workers, not both")
             : null;
-        if (headCounts is not null && Workforce.LooksReversed(headCounts.Select(entry => entry.Name)))
+        if (headCounts is not null && ShopSheets.LooksReversed(headCounts.Select(entry => entry.Name)))
         {
             CommandLine.Warn(
                 $"--workers goes from low to high, so {UserText.Quote(headCounts[^1].Name)} "

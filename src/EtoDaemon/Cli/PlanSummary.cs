@@ -91,8 +91,8 @@ internal sealed class PlanSummary(Plan plan, IAnsiConsole console)
     {
         var shown = plan.Orders.OrderByDescending(order => (order.LateHours, order.LateDays, order.End)).Take(OrdersShown).ToHashSet();
         var starts = plan.Tasks.Where(task => task.Status != TaskState.Done).ToLookup(task => task.Order, task => task.Start);
-        var (hasDue, hasTimeline) = (plan.Orders.Any(order => order.Due is not null), console.Profile.Width >= WidthForTimeline
-            || plan.Orders.All(order => order.Due is null));
+        var hasDue = plan.Orders.Any(order => order.Due is not null);
+        var hasTimeline = console.Profile.Width >= WidthForTimeline || !hasDue;
         var table = new Table().Border(TableBorder.Simple).BorderColor(Color.Grey)
             .AddColumns(["Order", "End", .. hasDue ? ["Due"] : Array.Empty<string>(), "Status"]);
         if (hasTimeline)

@@ -6,29 +6,26 @@ using EtoDaemon.Planning.Replanning;
 namespace EtoDaemon.Cli;
 
 /// <summary>The daemon's replanning without its services: a line in, a plan out.</summary>
-internal sealed class ReplayCommand
+internal sealed class ReplayCommand : Command
 {
     private readonly InputFlags _input = new();
     private readonly SearchFlags _search = new();
     private readonly Flag _policy = Flag.OneOf<Policy>(
         "--policy", "warm, the default, replans as the daemon does; cold solves from nothing; shift only moves times once work has begun.");
 
-    public static Command Create()
+    public ReplayCommand()
+        : base("replay", "Prints the current plan after each line of events.")
     {
-        var replay = new ReplayCommand();
-        var command = CommandLine.Describe(
-            "replay",
-            "Prints the current plan after each line of events.",
-            [replay._input.File],
-            [replay._policy, .. replay._search.All, .. replay._input.All]);
-        command.SetAction(replay.Run);
-        return command;
+        Add(_input.File);
+        this.AddOptions([_policy, .. _search.All, .. _input.All]);
+        SetAction(Run);
     }
 
     private int Run(ParseResult parsed)
     {
         var options = _search.Read(parsed) with { Policy = _policy.Choice<Policy>(parsed) ?? Policy.Warm };
-        var (path, reading) = (parsed.GetRequiredValue(_input.File), _input.Read(parsed));
+        var path = parsed.GetRequiredValue(_input.File);
+        var reading = _input.Read(parsed);
         using var stream = Files.Open(path);
         using var output = Console.OpenStandardOutput();
         var session = new ReplaySession(options, reading, CommandLine.Warn);

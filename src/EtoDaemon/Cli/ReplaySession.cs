@@ -29,7 +29,8 @@ internal sealed class ReplaySession(PlanningOptions options, InputOptions readin
         var touched = new HashSet<ReplayedShop>();
         foreach (var read in message.IsEmpty ? [] : EventReader.Read(message, reading.Now, reading.Shop))
         {
-            (_sawEvent, _sawRejected) = (_sawEvent || read.Event is not null, _sawRejected || read.Event is null);
+            _sawEvent |= read.Event is not null;
+            _sawRejected |= read.Event is null;
             if (reading.Shop is not null && read.Shop is not null && read.Shop != reading.Shop)
             {
                 continue;

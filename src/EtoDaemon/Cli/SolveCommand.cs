@@ -15,7 +15,7 @@ using EtoDaemon.Planning.Shops;
 namespace EtoDaemon.Cli;
 
 /// <summary>One plan for a file's final facts, without any service.</summary>
-internal sealed class SolveCommand
+internal sealed class SolveCommand : Command
 {
     private readonly InputFlags _input = new();
     private readonly SearchFlags _search = new();
@@ -31,17 +31,12 @@ internal sealed class SolveCommand
         (new("--ms-project", "FILE", "Also write the plan as MS Project XML."), (plan, facts) => ProjectWriter.ToBytes(plan, facts)),
     ];
 
-    public static Command Create()
+    public SolveCommand()
+        : base("solve", "Makes one plan from a file, without any service.")
     {
-        var solve = new SolveCommand();
-        var command = CommandLine.Describe(
-            "solve",
-            "Makes one plan from a file, without any service.",
-            [solve._input.File],
-            [solve._json, .. solve._exports.Select(export => export.Flag), .. solve._search.All,
-                .. solve._input.All, solve._input.SkipRejected]);
-        command.SetAction((parsed, cancellation) => Task.Run(() => solve.Run(parsed, cancellation), CancellationToken.None));
-        return command;
+        Add(_input.File);
+        this.AddOptions([_json, .. _exports.Select(export => export.Flag), .. _search.All, .. _input.All, _input.SkipRejected]);
+        SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), CancellationToken.None));
     }
 
     private int Run(ParseResult parsed, CancellationToken cancellation)

@@ -5,16 +5,16 @@ using EtoDaemon.Formats.Sheets;
 namespace EtoDaemon.Cli;
 
 /// <summary>Writes an empty order sheet for a shop.</summary>
-internal static class TemplateCommand
+internal sealed class TemplateCommand : Command
 {
-    public static Command Create()
+    public TemplateCommand()
+        : base("template", "Writes an empty order sheet with a shop's grades and equipment as columns.")
     {
         var input = new InputFlags();
         var target = new Argument<string>("FILE") { Description = "The file to create: a workbook where it ends in .xlsx, else CSV." };
-        var command = CommandLine.Describe(
-            "template", "Writes an empty order sheet with a shop's grades and equipment as columns.", [target], input.ShopFlags);
-        command.SetAction(parsed => Write(parsed.GetRequiredValue(target), input.Read(parsed).Sheet));
-        return command;
+        Add(target);
+        this.AddOptions(input.ShopFlags);
+        SetAction(parsed => Write(parsed.GetRequiredValue(target), input.Read(parsed).Sheet));
     }
 
     private static int Write(string path, SheetOptions shop)
@@ -24,7 +24,7 @@ internal static class TemplateCommand
             throw new InputException($"{path}: the file exists, and a template would replace it");
         }
 
-        var setup = shop.WithEquipment(shop.Setup ?? Workforce.FromCounts(shop.HeadCounts ?? [("junior", 9), ("senior", 6)]));
+        var setup = shop.WithEquipment(shop.Setup ?? ShopSheets.FromCounts(shop.HeadCounts ?? [("junior", 9), ("senior", 6)]));
         var isWorkbook = Path.GetExtension(path).Equals(".xlsx", StringComparison.OrdinalIgnoreCase);
         Files.Write(path, isWorkbook ? SheetTemplate.Xlsx(setup, withShop: shop.Setup is null) : SheetTemplate.Csv(setup));
         return CommandLine.Success;

@@ -38,7 +38,8 @@ internal static class WarmUp
 
     private static void PlanToyShop()
     {
-        var (state, update) = (new PlanningState("toy"), InputFile.Read("toy.json", ToyShop.ToArray()).Shops["toy"]);
+        var state = new PlanningState("toy");
+        var update = InputFile.Read("toy.json", ToyShop.ToArray()).Shops["toy"];
         var options = new PlanningOptions { Search = new SearchOptions { Iterations = 2, Threads = 1 } };
         var plan = Planner.Repair(state, update.Facts, update.Now, update.Applied, options).Plan!;
         PlanJson.ToBytes(Forecaster.Add(plan, update.Facts, options));

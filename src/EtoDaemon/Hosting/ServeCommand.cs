@@ -2,21 +2,16 @@ using System.CommandLine;
 
 namespace EtoDaemon.Hosting;
 
-internal static class ServeCommand
+internal sealed class ServeCommand : Command
 {
-    public static Command Create()
+    public ServeCommand()
+        : base("serve", "Runs the daemon. It needs ConnectionStrings__Postgres and ConnectionStrings__RabbitMq in the environment.")
     {
         var urls = new Option<string>("--urls")
         {
             Description = "Where HTTP listens. Overrides ASPNETCORE_URLS; the default is http://127.0.0.1:5080.",
         };
-        var command = new Command(
-            "serve", "Runs the daemon. It needs ConnectionStrings__Postgres and ConnectionStrings__RabbitMq in the environment.")
-        {
-            urls,
-        };
-        command.SetAction((parsed, cancellation) =>
-            Daemon.RunAsync(parsed.GetValue(urls) is { } value ? [$"--urls={value}"] : [], cancellation));
-        return command;
+        Add(urls);
+        SetAction((parsed, cancellation) => Daemon.RunAsync(parsed.GetValue(urls) is { } value ? [$"--urls={value}"] : [], cancellation));
     }
 }

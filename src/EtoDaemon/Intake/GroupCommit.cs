@@ -50,7 +50,9 @@ internal sealed class GroupCommit(Database database, OwnedShops shops, Readiness
 
     private List<Write> TakeGroup()
     {
-        var (group, events, bytes) = (new List<Write>(), 0, 0L);
+        var group = new List<Write>();
+        var events = 0;
+        var bytes = 0L;
         while (events < EventsPerCommit && bytes < BytesPerCommit && _queue.Reader.TryRead(out var write))
         {
             group.Add(write);

@@ -25,5 +25,5 @@ internal sealed class Backlog
 
     public TimeSpan Oldest => _shops.Select(status => status.UnsentAge).DefaultIfEmpty().Max();
 
-    public void Remember(Roster roster) => _shops = [.. roster.Shops.Where(status => status.Owner == _replica)];
+    public void Remember(ReplicaRoster roster) => _shops = [.. roster.Shops.Where(status => status.Owner == _replica)];
 }

@@ -5,17 +5,16 @@ using EtoDaemon.Storage;
 namespace EtoDaemon.Publishing;
 
 /// <summary>Counts each of a shop's publications, and logs every one that did not reach all subscribers whole.</summary>
-internal sealed partial class DeliveryLog
+internal sealed partial class DeliveryLog(string shop, ILogger log)
 {
     private static readonly Delivery[] Faults = [.. Enum.GetValues<Delivery>().Except([Delivery.Pending, Delivery.Sent])];
 
-    private readonly string _shop;
-    private readonly ILogger _log;
     private bool _wasFaulty;
 
-    public DeliveryLog(string shop, ILogger log)
+    /// <inheritdoc cref="Telemetry.CountFromZero()"/>
+    public void CountFromZero()
     {
-        (_shop, _log) = (shop, log);
+        Telemetry.CountFromZero(shop);
         Array.ForEach(Faults, fault => Count(fault, 0));
     }
 
@@ -24,17 +23,17 @@ internal sealed partial class DeliveryLog
     {
         if (delivery is Delivery.Sent or Delivery.ChangesOmitted)
         {
-            Telemetry.PlansPublished.Add(1, Telemetry.Shop(_shop));
+            Telemetry.PlansPublished.Add(1, Telemetry.Shop(shop));
         }
 
         if (delivery != Delivery.Sent)
         {
             Count(delivery, 1);
-            LogFault(_log, _shop, version, Explain(delivery, refusal is null ? null : LogText.Line(refusal)));
+            LogFault(shop, version, Explain(delivery, refusal is null ? null : LogText.Line(refusal)));
         }
         else if (_wasFaulty)
         {
-            LogRecovery(_log, _shop, version);
+            LogRecovery(shop, version);
         }
 
         _wasFaulty = delivery != Delivery.Sent;
@@ -43,7 +42,7 @@ internal sealed partial class DeliveryLog
     private string Explain(Delivery delivery, string? refusal) => delivery switch
     {
         Delivery.ChangesOmitted => $"is too large for RabbitMQ and went without its changes; HTTP serves it whole ({refusal})",
-        Delivery.Oversize => $"is too large for RabbitMQ, so only a notice went to oversize.{_shop}; HTTP serves it whole ({refusal})",
+        Delivery.Oversize => $"is too large for RabbitMQ, so only a notice went to oversize.{shop}; HTTP serves it whole ({refusal})",
         Delivery.Unreadable => "is damaged in the database and was not published",
         Delivery.Unconfirmed => "was not confirmed by a subscriber's queue, which may be down. It is sent again while it is the newest",
         _ when refusal is not null => $"is too large for RabbitMQ, and what went in its place was refused ({refusal})",
@@ -51,11 +50,11 @@ internal sealed partial class DeliveryLog
     };
 
     private void Count(Delivery fault, int count) =>
-        Telemetry.DeliveryFaults.Add(count, Telemetry.Shop(_shop), new("delivery", EnumText.Name(fault)));
+        Telemetry.DeliveryFaults.Add(count, Telemetry.Shop(shop), new("delivery", EnumText.Name(fault)));
 
     [LoggerMessage(LogLevel.Warning, "{Shop} v{Version} {Fault}")]
-    private static partial void LogFault(ILogger log, string shop, long version, string fault);
+    private partial void LogFault(string shop, long version, string fault);
 
     [LoggerMessage(LogLevel.Information, "{Shop} v{Version} reached every subscriber's queue whole again")]
-    private static partial void LogRecovery(ILogger log, string shop, long version);
+    private partial void LogRecovery(string shop, long version);
 }

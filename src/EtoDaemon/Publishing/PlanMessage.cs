@@ -47,7 +47,8 @@ internal sealed record PlanMessage(string RoutingKey, BasicProperties Properties
         reader.Read();
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
-            var (start, isChanges) = ((int)reader.TokenStartIndex, reader.ValueTextEquals("changes"u8));
+            var start = (int)reader.TokenStartIndex;
+            var isChanges = reader.ValueTextEquals("changes"u8);
             reader.Skip();
             if (isChanges)
             {

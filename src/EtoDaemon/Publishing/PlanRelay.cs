@@ -29,7 +29,7 @@ internal sealed class PlanRelay(string shop, Database database, Broker broker, R
 
     public Task RunAsync(CancellationToken cancellation)
     {
-        Telemetry.CountFromZero(shop);
+        _log.CountFromZero();
         var retry = new Retrier(log, $"Publishing the plans of {shop}");
         return retry.RunAsync(() => RelayAsync(retry, cancellation), cancellation);
     }
@@ -99,7 +99,8 @@ internal sealed class PlanRelay(string shop, Database database, Broker broker, R
 
         // Waiting in vain for each of many plans would put the healthy subscribers ever further behind.
         var hurry = plan.IsOvertaken && _last.Delivery == Delivery.Unconfirmed;
-        var (delivery, refusal) = (Delivery.Unreadable, (string?)null);
+        var delivery = Delivery.Unreadable;
+        string? refusal = null;
         foreach (var message in PlanMessage.LargestFirst(shop, plan, activity?.Id ?? plan.TraceParent))
         {
             var answer = await channel.PublishAsync(message, hurry, cancellation);

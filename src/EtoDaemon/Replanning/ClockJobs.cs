@@ -41,7 +41,7 @@ internal sealed partial class PruneJob(OwnedShops owned, Database database, Serv
         {
             foreach (var shop in owned.Loops.Keys)
             {
-                var plans = Words.Count(await database.PruneAsync(shop, settings.Retention, cancellationToken), "plan");
+                var plans = Words.Count(await database.PruneAsync(shop, settings.Pruning, cancellationToken), "plan");
                 LogPruned(plans, shop);
             }
         }

@@ -53,7 +53,7 @@ internal sealed partial class Coordinator(OwnedShops owned, Backlog backlog, Sho
         }
     }
 
-    private async Task RebalanceAsync(Lease lease, Roster roster, CancellationToken cancellation)
+    private async Task RebalanceAsync(Lease lease, ReplicaRoster roster, CancellationToken cancellation)
     {
         var share = ShopShares.Of(Me, roster);
         var mine = roster.Shops.Where(status => status.Owner == Me).Select(status => status.Shop).ToHashSet();

@@ -25,11 +25,13 @@ internal sealed record EventBurst(IReadOnlyList<LoggedEvent> Events, long LastEv
     public static async Task<EventBurst> GatherAsync(Database database, string shop, long after, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var (seen, last) = (after, await database.Work.LastEventAsync(shop, cancellation));
+        var seen = after;
+        var last = await database.Work.LastEventAsync(shop, cancellation);
         while (last > seen && last - after < MostEvents && clock.Elapsed < (last - after >= Flood ? LongestWaitInFlood : LongestWait))
         {
             await Task.Delay(last - after >= Flood ? LullInFlood : Lull, cancellation);
-            (seen, last) = (last, await database.Work.LastEventAsync(shop, cancellation));
+            seen = last;
+            last = await database.Work.LastEventAsync(shop, cancellation);
         }
 
         var upTo = Math.Clamp(last, after, after + MostEvents);

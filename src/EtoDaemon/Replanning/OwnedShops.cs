@@ -33,7 +33,7 @@ internal sealed class OwnedShops
 
     public ShopStatus? StatusOf(string shop) => _statuses.GetValueOrDefault(shop);
 
-    public void Remember(Roster roster) => _statuses = roster.Shops.ToDictionary(status => status.Shop);
+    public void Remember(ReplicaRoster roster) => _statuses = roster.Shops.ToDictionary(status => status.Shop);
 
     public void EventsStored(string shop)
     {

@@ -85,7 +85,8 @@ internal sealed partial class ReplanLog(string shop, ILogger log)
     {
         Telemetry.ReplanTime.Record(elapsed.TotalSeconds, _shop, new("stage", stage));
         var cause = LogText.Line(after.Cause?.Summary);
-        var (was, makespan) = (Math.Round(before?.MakespanHours ?? 0, 2), Math.Round(after.MakespanHours, 2));
+        var was = Math.Round(before?.MakespanHours ?? 0, 2);
+        var makespan = Math.Round(after.MakespanHours, 2);
         var changes = before is null ? "the first plan" : Words.Count(after.Changes.Count, "change");
         var outcome = $"{LateWords.Lateness(after.Orders)}, {changes}";
 

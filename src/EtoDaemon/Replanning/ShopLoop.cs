@@ -30,7 +30,9 @@ internal sealed partial class ShopLoop : IAsyncDisposable
 
     public ShopLoop(string shop, ShopServices services)
     {
-        (_shop, _services, _log) = (shop, services, services.Logs.CreateLogger<ShopLoop>());
+        _shop = shop;
+        _services = services;
+        _log = services.Logs.CreateLogger<ShopLoop>();
         _relay = new PlanRelay(shop, services.Database, services.Broker, services.Readiness, services.Logs.CreateLogger<PlanRelay>());
         var retry = new Retrier(_log, $"Planning {shop}");
         var cancellation = _stop.Token;

@@ -118,7 +118,9 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
     {
         using var activity = _log.StartRepair(burst.Events);
         var clock = Stopwatch.StartNew();
-        var (before, arrived, anyNumbers) = (_state, burst.Events.Readable(), burst.LastEvent > _ledger.LastEvent);
+        var before = _state;
+        var arrived = burst.Events.Readable();
+        var anyNumbers = burst.LastEvent > _ledger.LastEvent;
         UncommittedEvents = arrived;
         await _ledger.AddAsync(arrived, burst.LastEvent, cancellation);
         var (update, next) = await OwnThread.RunInTurnAsync(() =>
@@ -139,7 +141,8 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
             .UnionBy(_corrections ?? [], outcome => outcome.Key)
             .ToList();
         await CommitAsync(next, outcomes, mustStore: anyNumbers || outcomes.Count > 0 || _corrections is not null, cancellation);
-        (_corrections, UncommittedEvents) = (null, []);
+        _corrections = null;
+        UncommittedEvents = [];
         _log.Repaired(before.Plan, next.Plan, clock.Elapsed, burst.Events, outcomes);
         if (update.Applied.Count > 0)
         {

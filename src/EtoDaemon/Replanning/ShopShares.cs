@@ -6,7 +6,7 @@ namespace EtoDaemon.Replanning;
 internal static class ShopShares
 {
     /// <summary>The shops that a replica should have. Shares differ by at most one, and as few shops as possible change hands.</summary>
-    public static HashSet<string> Of(Guid replica, Roster roster)
+    public static HashSet<string> Of(Guid replica, ReplicaRoster roster)
     {
         var owned = roster.Shops.ToLookup(shop => shop.Owner, shop => shop.Shop);
         var free = new Queue<string>(owned[null]);

@@ -8,7 +8,6 @@ internal sealed class Readiness(ServeSettings settings)
     private readonly TaskCompletionSource _migrated = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private long _leaseEnds;
     private int _leaseTerm;
-    private volatile bool _consuming;
 
     /// <summary>Completes once the database has every migration.</summary>
     public Task Migrated => _migrated.Task;
@@ -22,11 +21,7 @@ internal sealed class Readiness(ServeSettings settings)
     public int LeaseTerm => Volatile.Read(ref _leaseTerm);
 
     /// <summary>Both exchanges and the queue exist, and the consumer is attached.</summary>
-    public bool RabbitMq
-    {
-        get => _consuming;
-        set => _consuming = value;
-    }
+    public bool RabbitMq { get => Volatile.Read(ref field); set => Volatile.Write(ref field, value); }
 
     /// <summary>This replica's shops whose planning fails for another cause than an outage, so that their events have no effect.</summary>
     public ConcurrentDictionary<string, bool> StuckShops { get; } = new();

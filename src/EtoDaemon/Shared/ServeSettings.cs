@@ -46,7 +46,7 @@ internal sealed class ServeSettings
         WhatIfTime = TimeSpan.FromSeconds(read.Number("WhatIfSeconds", roomForSearches, 0.1, 86_400));
         Lease = TimeSpan.FromSeconds(read.Number("LeaseSeconds", 5, 3, 600));
 
-        Retention = new Retention(
+        Pruning = new PruningRules(
             PlanAge: TimeSpan.FromDays(read.Number("KeepPlansDays", 30, 0, 36_500)),
             PlanCount: read.Whole("KeepPlans", 10_000, 1, int.MaxValue),
             SentAge: TimeSpan.FromHours(read.Number("KeepOutboxHours", 24, 0, 876_000)),
@@ -86,7 +86,7 @@ internal sealed class ServeSettings
     /// <summary>How long a silent replica keeps its shops.</summary>
     public TimeSpan Lease { get; }
 
-    public Retention Retention { get; }
+    public PruningRules Pruning { get; }
 
     public TimeSpan PruneEvery { get; }
 

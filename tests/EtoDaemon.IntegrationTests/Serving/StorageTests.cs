@@ -107,7 +107,7 @@ public sealed class StorageTests
 
     private static Dictionary<string, Guid?> Turn(List<Guid> replicas, Dictionary<string, Guid?> owners)
     {
-        var roster = new Roster(replicas, [.. owners.Select(shop => new ShopStatus(shop.Key, shop.Value, 0, 0, 0, null))]);
+        var roster = new ReplicaRoster(replicas, [.. owners.Select(shop => new ShopStatus(shop.Key, shop.Value, 0, 0, 0, null))]);
         return owners.Keys.ToDictionary(
             shop => shop,
             shop => replicas.Where(replica => ShopShares.Of(replica, roster).Contains(shop)).Select(id => (Guid?)id).SingleOrDefault());

@@ -129,7 +129,8 @@ internal sealed class ProjectCalendars
         var newer = element.All("Exceptions", "Exception").ToList();
         foreach (var exception in newer.Count > 0 ? newer : older)
         {
-            var (dates, special) = (DatesOf(exception), new SpecialDay(exception.Line, TimesOf(exception)));
+            var dates = DatesOf(exception);
+            var special = new SpecialDay(exception.Line, TimesOf(exception));
             foreach (var date in dates.Count == 0 ? dates : dates.Where(Recurrence.Of(exception, dates[0])))
             {
                 calendar.Days[date] = special;

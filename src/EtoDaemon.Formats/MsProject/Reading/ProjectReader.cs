@@ -45,11 +45,13 @@ internal sealed class ProjectReader
         var setup = Setup(options);
         var calendar = WorkCalendar.For(setup.TimeZone, setup.Calendar);
         _network.Work.ForEach(task => SettleDuration(task, calendar));
-        var (start, status) = (project["StartDate"]?.Time(), project["StatusDate"]?.Time());
+        var start = project["StartDate"]?.Time();
+        var status = project["StatusDate"]?.Time();
         _findings.ThrowIfErrors();
         start ??= _network.Work.Select(task => task.Start).MinBy(time => time?.Local);
         WarnOfProject(setup);
-        var (id, links) = (OrderId(name), _network.Links());
+        var id = OrderId(name);
+        var links = _network.Links();
         var dates = new TaskDates(id, _network, _resources, calendar, start, _omissions);
         var order = new OrderSpec
         {
@@ -69,7 +71,7 @@ internal sealed class ProjectReader
 
     private ShopSetup Setup(InputOptions options)
     {
-        var given = options.Sheet.Setup ?? (options.Sheet.HeadCounts is { } counts ? Sheets.Workforce.FromCounts(counts) : null);
+        var given = options.Sheet.Setup ?? (options.Sheet.HeadCounts is { } counts ? Sheets.ShopSheets.FromCounts(counts) : null);
         var setup = options.Sheet.WithEquipment(given ?? _resources.ToShop());
         if (given is not null)
         {

@@ -11,9 +11,12 @@ internal sealed class ProjectResource
     public ProjectResource(Element resource, int uid, string? idField)
     {
         var mark = resource.All("ExtendedAttribute").FirstOrDefault(field => field["FieldID"]?.Text == idField)?["Value"]?.Text ?? "";
-        (IsPerson, IsEquipment) =
-            (mark.StartsWith(Mspdi.WorkerMark, StringComparison.Ordinal), mark.StartsWith(Mspdi.EquipmentMark, StringComparison.Ordinal));
-        (Line, Uid, Name, Group) = (resource.Line, uid, resource["Name"]?.Text, resource["Group"]?.Text);
+        IsPerson = mark.StartsWith(Mspdi.WorkerMark, StringComparison.Ordinal);
+        IsEquipment = mark.StartsWith(Mspdi.EquipmentMark, StringComparison.Ordinal);
+        Line = resource.Line;
+        Uid = uid;
+        Name = resource["Name"]?.Text;
+        Group = resource["Group"]?.Text;
         var id = IsPerson || IsEquipment ? mark[(mark.IndexOf(':') + 1)..] : Name;
         Id = UserText.Shorten(string.IsNullOrWhiteSpace(id) ? $"resource {uid}" : id, Limits.IdLength - 20);
         IsWork = (resource["Type"]?.Whole(0, 2) ?? WorkType) == WorkType && !resource.IsSet("IsCostResource");

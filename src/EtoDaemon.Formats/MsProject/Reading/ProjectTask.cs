@@ -6,90 +6,61 @@ using EtoDaemon.Solver;
 namespace EtoDaemon.Formats.MsProject.Reading;
 
 /// <summary>A row of the file's task list, as it is written.</summary>
-internal sealed class ProjectTask
+internal sealed class ProjectTask(Element task, int uid)
 {
     private const int NormalPriority = 500;
 
-    private ProjectTask(Element task, int uid, double hoursPerDay)
-    {
-        (Line, Uid, Id) = (task.Line, uid, uid.ToString(CultureInfo.InvariantCulture));
-        Position = task["ID"]?.Whole();
-        Name = task["Name"]?.Text;
-        Level = task["OutlineLevel"]?.Whole(0, Limits.ProjectOutlineLevels) ?? 1;
-        (IsSummary, IsActive, IsManual) = (task.IsSet("Summary"), task.IsSet("Active", otherwise: true), task.IsSet("Manual"));
-        (IsExternal, IsSubproject) = (task.IsSet("ExternalTask"), task.IsSet("IsSubproject"));
-        IsElapsed = task["DurationFormat"]?.Format() is { } format && Mspdi.IsElapsed(format);
-        hoursPerDay = IsElapsed ? 24 : hoursPerDay;
-        Hours = task["Duration"]?.Hours(hoursPerDay) ?? (task.IsSet("Milestone") ? 0 : null);
-        RemainingHours = task["RemainingDuration"]?.Hours(hoursPerDay);
-        PercentComplete = task["PercentComplete"]?.Number(0, 100) ?? 0;
-        (Start, Finish, Deadline) = (task["Start"]?.Time(), task["Finish"]?.Time(), task["Deadline"]?.Time());
-        (ActualStart, ActualFinish) = (task["ActualStart"]?.Time(), task["ActualFinish"]?.Time());
-        Calendar = task["CalendarUID"]?.Whole();
-        Constraint = (Constraint)(task["ConstraintType"]?.Whole(0, (int)Constraint.FinishNoLaterThan) ?? 0);
-        ConstraintDate = Constraint > Constraint.AsLateAsPossible ? task["ConstraintDate"]?.Time() : null;
-        if (ActualStart is not null)
-        {
-            (Stop, Resume) = (task["Stop"]?.Time(), task["Resume"]?.Time());
-        }
+    public int Line { get; } = task.Line;
 
-        if (ActualFinish?.Local < ActualStart?.Local)
-        {
-            task["ActualFinish"]!.Refuse($"is before the <ActualStart> of {this}");
-        }
-    }
-
-    public int Line { get; }
-
-    public int Uid { get; }
+    public int Uid { get; } = uid;
 
     /// <summary>Its id here, which is its UID.</summary>
-    public string Id { get; }
+    public string Id { get; } = uid.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>Its row in MS Project.</summary>
-    public int? Position { get; }
+    public int? Position { get; } = task["ID"]?.Whole();
 
-    public string? Name { get; }
+    public string? Name { get; } = task["Name"]?.Text;
 
-    public int Level { get; }
+    public int Level { get; } = task["OutlineLevel"]?.Whole(0, Limits.ProjectOutlineLevels) ?? 1;
 
-    public bool IsSummary { get; set; }
+    public bool IsSummary { get; set; } = task.IsSet("Summary");
 
-    public bool IsActive { get; set; }
+    public bool IsActive { get; set; } = task.IsSet("Active", otherwise: true);
 
-    public bool IsManual { get; }
+    public bool IsManual { get; } = task.IsSet("Manual");
 
-    public bool IsExternal { get; }
+    public bool IsExternal { get; } = task.IsSet("ExternalTask");
 
-    public bool IsSubproject { get; }
+    public bool IsSubproject { get; } = task.IsSet("IsSubproject");
 
-    public bool IsElapsed { get; set; }
+    public bool IsElapsed { get; set; } = task["DurationFormat"]?.Format() is { } format && Mspdi.IsElapsed(format);
 
     public double? Hours { get; set; }
 
-    public double? RemainingHours { get; }
+    public double? RemainingHours { get; private set; }
 
-    public double PercentComplete { get; }
+    public double PercentComplete { get; private set; }
 
-    public Moment? Start { get; }
+    public Moment? Start { get; private set; }
 
-    public Moment? Finish { get; }
+    public Moment? Finish { get; private set; }
 
-    public Moment? Deadline { get; }
+    public Moment? Deadline { get; private set; }
 
-    public Moment? ActualStart { get; }
+    public Moment? ActualStart { get; private set; }
 
-    public Moment? ActualFinish { get; }
+    public Moment? ActualFinish { get; private set; }
 
-    public Moment? Stop { get; }
+    public Moment? Stop { get; private set; }
 
-    public Moment? Resume { get; }
+    public Moment? Resume { get; private set; }
 
-    public int? Calendar { get; }
+    public int? Calendar { get; private set; }
 
-    public Constraint Constraint { get; }
+    public Constraint Constraint { get; private set; }
 
-    public Moment? ConstraintDate { get; }
+    public Moment? ConstraintDate { get; private set; }
 
     public List<ProjectLink> Links { get; } = [];
 
@@ -109,7 +80,8 @@ internal sealed class ProjectTask
             return null;
         }
 
-        var task = new ProjectTask(element, uid, hoursPerDay);
+        var task = new ProjectTask(element, uid);
+        task.ReadTimes(element, task.IsElapsed ? 24 : hoursPerDay);
         foreach (var link in element.All("PredecessorLink"))
         {
             if (link.IsSet("CrossProject"))
@@ -130,6 +102,27 @@ internal sealed class ProjectTask
 
     public override string ToString() => Name is null ? $"task {Id}" : $"task {Id} {UserText.Quote(Name)}";
 
+    private void ReadTimes(Element element, double hoursPerDay)
+    {
+        Hours = element["Duration"]?.Hours(hoursPerDay) ?? (element.IsSet("Milestone") ? 0 : null);
+        RemainingHours = element["RemainingDuration"]?.Hours(hoursPerDay);
+        PercentComplete = element["PercentComplete"]?.Number(0, 100) ?? 0;
+        Start = element["Start"]?.Time();
+        Finish = element["Finish"]?.Time();
+        Deadline = element["Deadline"]?.Time();
+        ActualStart = element["ActualStart"]?.Time();
+        ActualFinish = element["ActualFinish"]?.Time();
+        Calendar = element["CalendarUID"]?.Whole();
+        Constraint = (Constraint)(element["ConstraintType"]?.Whole(0, (int)Constraint.FinishNoLaterThan) ?? 0);
+        ConstraintDate = Constraint > Constraint.AsLateAsPossible ? element["ConstraintDate"]?.Time() : null;
+        Stop = ActualStart is null ? null : element["Stop"]?.Time();
+        Resume = ActualStart is null ? null : element["Resume"]?.Time();
+        if (ActualFinish?.Local < ActualStart?.Local)
+        {
+            element["ActualFinish"]!.Refuse($"is before the <ActualStart> of {this}");
+        }
+    }
+
     private void NoteUnread(Element task, string?[] ownFields, Omissions omissions)
     {
         void Note(string what, bool isThere) => omissions.AddIf(isThere, what, this);
@@ -148,12 +141,12 @@ internal sealed class ProjectTask
 internal sealed record ProjectLink(int Line, int Predecessor, LinkType Type, int Lag, int LagFormat);
 
 /// <param name="IsUneven">Whether it starts after its task, or its load varies.</param>
-internal sealed record Assignment(int Line, int Task, int Resource, double Units, bool IsUneven)
+internal sealed record ProjectAssignment(int Line, int Task, int Resource, double Units, bool IsUneven)
 {
     /// <summary>Null for MS Project's stand-in on a task that has no resource.</summary>
-    public static Assignment? Of(Element element) =>
+    public static ProjectAssignment? Of(Element element) =>
         element["ResourceUID"]?.Whole() is >= 0 and var resource && element.Required("TaskUID")?.Whole() is { } task
-            ? new Assignment(
+            ? new ProjectAssignment(
                 element.Line, task, resource, element["Units"]?.Number(0, (double)Limits.Amount) ?? 1,
                 element["Delay"]?.Whole() > 0 || element["WorkContour"]?.Whole() > 0)
             : null;

@@ -10,7 +10,7 @@ using EtoDaemon.Formats.Text;
 namespace EtoDaemon.Formats.MsProject.Reading;
 
 /// <summary>Reads the file forwards once, and keeps only what has a meaning here.</summary>
-internal sealed partial class ProjectXml
+internal sealed partial class ProjectXml(XmlPart xml, int linesBefore, Findings findings, Omissions omissions)
 {
     private const int DeclarationBytes = 1_024;
 
@@ -26,21 +26,11 @@ internal sealed partial class ProjectXml
         WorkContour
         """.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).ToFrozenSet();
 
-    private readonly Findings _findings;
-    private readonly Omissions _omissions;
-    private readonly XmlPart _xml;
     private readonly List<Element> _customFields = [];
-    private readonly int _linesBefore;
     private int _held;
 
-    private ProjectXml(XmlPart xml, int linesBefore, Findings findings, Omissions omissions)
-    {
-        (_xml, _linesBefore, _findings, _omissions) = (xml, linesBefore, findings, omissions);
-        Project = new Element("Project", linesBefore + 1, findings);
-    }
-
     /// <summary>The project's own values, without its lists.</summary>
-    public Element Project { get; }
+    public Element Project { get; } = new("Project", linesBefore + 1, findings);
 
     public List<Element> Calendars { get; } = [];
 
@@ -48,9 +38,9 @@ internal sealed partial class ProjectXml
 
     public List<Element> Resources { get; } = [];
 
-    public List<Assignment> Assignments { get; } = [];
+    public List<ProjectAssignment> Assignments { get; } = [];
 
-    private int Line => _xml.Line + _linesBefore;
+    private int Line => xml.Line + linesBefore;
 
     public static ProjectXml Read(ReadOnlyMemory<byte> bytes, SheetOptions options, Findings findings, Omissions omissions)
     {
@@ -111,18 +101,18 @@ internal sealed partial class ProjectXml
 
     private void ReadProject()
     {
-        while (_xml.Read() && _xml.Name.Length == 0)
+        while (xml.Read() && xml.Name.Length == 0)
         {
         }
 
-        if (_xml.Name != "Project")
+        if (xml.Name != "Project")
         {
-            throw new InputException($"the first element is {UserText.Quote(_xml.Name)}, and that of an MS Project file is \"Project\"");
+            throw new InputException($"the first element is {UserText.Quote(xml.Name)}, and that of an MS Project file is \"Project\"");
         }
 
-        while (_xml.ReadWithin(0))
+        while (xml.ReadWithin(0))
         {
-            switch (_xml.Depth == 1 ? _xml.Name : "")
+            switch (xml.Depth == 1 ? xml.Name : "")
             {
                 case "Calendars":
                     ReadList("Calendar", Calendars, Limits.ProjectResources, element => element, isHeld: true);
@@ -136,10 +126,10 @@ internal sealed partial class ProjectXml
                 case "Tasks":
                     var hoursPerDay = (Project["MinutesPerDay"]?.Whole(0, DayHours.Midnight) is > 0 and var minutes ? minutes : 480) / 60.0;
                     string?[] ownFields = [FieldOf(Mspdi.OrderAlias), FieldOf(Mspdi.TaskAlias)];
-                    ReadList("Task", Tasks, Limits.ProjectRows, element => ProjectTask.Of(element, hoursPerDay, ownFields, _omissions));
+                    ReadList("Task", Tasks, Limits.ProjectRows, element => ProjectTask.Of(element, hoursPerDay, ownFields, omissions));
                     break;
                 case "Assignments":
-                    ReadList("Assignment", Assignments, Limits.ProjectAssignments, Assignment.Of);
+                    ReadList("Assignment", Assignments, Limits.ProjectAssignments, ProjectAssignment.Of);
                     break;
                 case var name when Known.Contains(name):
                     Project.Add(ReadElement());
@@ -148,7 +138,7 @@ internal sealed partial class ProjectXml
         }
 
         // Finds a second file that was appended to the first.
-        while (_xml.Read())
+        while (xml.Read())
         {
         }
     }
@@ -156,14 +146,15 @@ internal sealed partial class ProjectXml
     private void ReadList<T>(string item, List<T> items, int most, Func<Element, T?> convert, bool isHeld = false)
         where T : class
     {
-        while (_xml.ReadWithin(1))
+        while (xml.ReadWithin(1))
         {
-            if (_xml.Depth != 2 || _xml.Name != item)
+            if (xml.Depth != 2 || xml.Name != item)
             {
                 continue;
             }
 
-            var (before, element) = (_held, ReadElement());
+            var before = _held;
+            var element = ReadElement();
             if (!element.IsSet("IsNull") && convert(element) is { } converted)
             {
                 items.Add(items.Count < most ? converted : throw new InputException($"<{item}> is over the limit of {most:N0} in a file"));
@@ -180,23 +171,25 @@ internal sealed partial class ProjectXml
             throw new InputException($"links, calendars and resources are over the limit of {Limits.ProjectElements:N0} elements");
         }
 
-        var (element, depth, text) = (new Element(_xml.Name, Line, _findings), _xml.Depth, default(CellText));
+        var element = new Element(xml.Name, Line, findings);
+        var depth = xml.Depth;
+        var text = default(CellText);
         var isParent = false;
-        while (_xml.ReadWithin(depth))
+        while (xml.ReadWithin(depth))
         {
-            if (_xml.Depth > depth + 1)
+            if (xml.Depth > depth + 1)
             {
                 continue;
             }
 
-            isParent |= _xml.Name.Length > 0;
-            if (Known.Contains(_xml.Name))
+            isParent |= xml.Name.Length > 0;
+            if (Known.Contains(xml.Name))
             {
                 element.Add(ReadElement());
             }
             else if (!isParent)
             {
-                text.Add(_xml.Value);
+                text.Add(xml.Value);
             }
         }
 

@@ -7,7 +7,7 @@ internal static class Recurrence
 {
     private const int LastPosition = 4;
 
-    private enum Kind
+    private enum Rhythm
     {
         Daily = 1,
         YearlyByDate,
@@ -24,21 +24,23 @@ internal static class Recurrence
     {
         var every = Math.Max(1, exception["Period"]?.Whole(0) ?? 1);
         var weekdays = exception["DaysOfWeek"]?.Whole(0, 127) ?? 0;
-        var (item, position) = (exception["MonthItem"]?.Whole(0, 9) ?? 0, exception["MonthPosition"]?.Whole(0, LastPosition) ?? 0);
-        var (month, monthDay) = (exception["Month"]?.Whole(0, 11) + 1 ?? first.Month, exception["MonthDay"]?.Whole(0, 31) ?? first.Day);
+        var item = exception["MonthItem"]?.Whole(0, 9) ?? 0;
+        var position = exception["MonthPosition"]?.Whole(0, LastPosition) ?? 0;
+        var month = exception["Month"]?.Whole(0, 11) + 1 ?? first.Month;
+        var monthDay = exception["MonthDay"]?.Whole(0, 31) ?? first.Day;
         int Days(LocalDate day) => Period.DaysBetween(first, day);
         bool IsInMonth(LocalDate day) => (((day.Year - first.Year) * 12) + day.Month - first.Month) % every == 0;
         bool IsOnDate(LocalDate day) => day.Day == Math.Min(monthDay, LengthOfMonth(day));
-        return (Kind?)exception["Type"]?.Whole(0, (int)Kind.None) switch
+        return (Rhythm?)exception["Type"]?.Whole(0, (int)Rhythm.None) switch
         {
-            Kind.YearlyByDate => day => day.Month == month && IsOnDate(day),
-            Kind.YearlyByPosition => day => day.Month == month && IsAt(day, item, position),
-            Kind.MonthlyByDate => day => IsInMonth(day) && IsOnDate(day),
-            Kind.MonthlyByPosition => day => IsInMonth(day) && IsAt(day, item, position),
-            Kind.Weekly => day => (weekdays & (1 << (Mspdi.DayType(day.DayOfWeek) - 1))) != 0
+            Rhythm.YearlyByDate => day => day.Month == month && IsOnDate(day),
+            Rhythm.YearlyByPosition => day => day.Month == month && IsAt(day, item, position),
+            Rhythm.MonthlyByDate => day => IsInMonth(day) && IsOnDate(day),
+            Rhythm.MonthlyByPosition => day => IsInMonth(day) && IsAt(day, item, position),
+            Rhythm.Weekly => day => (weekdays & (1 << (Mspdi.DayType(day.DayOfWeek) - 1))) != 0
                 && (Days(day) + Mspdi.DayType(first.DayOfWeek) - 1) / 7 % every == 0,
-            Kind.Daily or Kind.EveryFewDays => day => Days(day) % every == 0,
-            Kind.EveryFewWeekdays => day => IsWeekday(day)
+            Rhythm.Daily or Rhythm.EveryFewDays => day => Days(day) % every == 0,
+            Rhythm.EveryFewWeekdays => day => IsWeekday(day)
                 && ((Days(day) / 7 * 5) + Enumerable.Range(0, Days(day) % 7).Count(k => IsWeekday(first.PlusDays(k)))) % every == 0,
             _ => _ => true,
         };

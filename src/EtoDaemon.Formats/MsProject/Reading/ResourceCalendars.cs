@@ -15,7 +15,8 @@ internal sealed class ResourceCalendars(ProjectCalendars calendars, Omissions om
     public ShopSetup WithTeams(ShopSetup shop, IEnumerable<ProjectResource> resources)
     {
         var names = new Dictionary<ProjectCalendar, string>(ReferenceEqualityComparer.Instance);
-        var (teams, ofWorker) = (new Dictionary<string, ShiftCalendar>(StringComparer.OrdinalIgnoreCase), new Dictionary<string, string>());
+        var teams = new Dictionary<string, ShiftCalendar>(StringComparer.OrdinalIgnoreCase);
+        var ofWorker = new Dictionary<string, string>();
         foreach (var resource in resources.Where(resource => resource.Workers.Count > 0))
         {
             if (HoursOf(resource) is not { } own || own.Week.Values.All(times => times is [])
@@ -44,7 +45,8 @@ internal sealed class ResourceCalendars(ProjectCalendars calendars, Omissions om
 
     public bool EverWorkTogether(ProjectResource one, ProjectResource other)
     {
-        var (first, second) = (Followed(one), Followed(other));
+        var first = Followed(one);
+        var second = Followed(other);
         return first.Week.Any(day => DayHours.Overlap(day.Value, second.Week[day.Key]));
     }
 

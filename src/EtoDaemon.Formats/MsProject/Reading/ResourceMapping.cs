@@ -62,7 +62,9 @@ internal sealed class ResourceMapping
         _assigned.Where(task => task.Key.IsElapsed).SelectMany(task => task.Value).ToList()
             .ForEach(use => use.Resource.IsEquipment |= !use.Resource.IsPerson);
         var people = Resources.FindAll(resource => resource.IsWork && !resource.IsEquipment);
-        var (grades, workers, equipment) = (new List<string>(), new OrderedDictionary<string, Worker>(), new Dictionary<string, int>());
+        var grades = new List<string>();
+        var workers = new OrderedDictionary<string, Worker>();
+        var equipment = new Dictionary<string, int>();
         foreach (var resource in Resources.Where(resource => resource.IsWork))
         {
             var grade = people.Count <= Limits.Grades ? resource.Id : resource.Group is { } group ? UserText.Shorten(group, 200) : null;
@@ -107,7 +109,8 @@ internal sealed class ResourceMapping
             }
             else if (mayBePerson && worker is not null)
             {
-                (resource.Grade, resource.Workers) = (worker.Grade, [worker.Id]);
+                resource.Grade = worker.Grade;
+                resource.Workers = [worker.Id];
                 Note("a task that has not started may go to anyone of the same grade", resource);
             }
             else if (Spelling.Match(resource.Id, shop.Equipment.Keys) is { } equipment)
@@ -182,7 +185,7 @@ internal sealed class ResourceMapping
             ? [.. crew.Select(use => use.Resource.Workers[0]).Distinct()]
             : null;
 
-    private void Assign(ProjectTask task, ProjectResource resource, Assignment assignment)
+    private void Assign(ProjectTask task, ProjectResource resource, ProjectAssignment assignment)
     {
         void NoteIf(bool applies, string what) => _omissions.AddIf(applies, what, assignment.Line, applies ? $"{resource} on {task}" : "");
         NoteIf(task.IsSummary, "assignments to summary tasks are not carried over");

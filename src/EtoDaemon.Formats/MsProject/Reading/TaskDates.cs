@@ -103,7 +103,8 @@ internal sealed class TaskDates(
             yield break;
         }
 
-        var (bounds, isLinked) = (new List<Moment?>(), false);
+        var bounds = new List<Moment?>();
+        var isLinked = false;
         for (var row = task; row is not null; row = row.Parent)
         {
             bounds.Add(row.Constraint == Constraint.StartNoEarlierThan ? row.ConstraintDate : null);
@@ -121,7 +122,8 @@ internal sealed class TaskDates(
 
     private Moment StartToEndAt(ProjectTask task, Moment finish)
     {
-        var (end, minutes) = (finish.In(calendar.Zone), Hours.ToMinutes(task.Hours!.Value));
+        var end = finish.In(calendar.Zone);
+        var minutes = Hours.ToMinutes(task.Hours!.Value);
         var start = task.IsElapsed || minutes == 0
             ? end - Duration.FromMinutes(minutes)
             : calendar.StartAt((long)Math.Ceiling(calendar.WorkAt(end)) - minutes);

@@ -15,7 +15,8 @@ internal sealed class TaskNetwork
 
     public TaskNetwork(List<ProjectTask> listed, Findings findings, Omissions omissions)
     {
-        (_findings, _omissions) = (findings, omissions);
+        _findings = findings;
+        _omissions = omissions;
         Rows = listed.TrueForAll(task => task.Position is not null) ? [.. listed.OrderBy(task => task.Position)] : listed;
         foreach (var task in listed.Where(task => !_byUid.TryAdd(task.Uid, task)))
         {
@@ -73,7 +74,8 @@ internal sealed class TaskNetwork
                 parent = parent.Parent;
             }
 
-            (task.Parent, task.IsActive) = (parent, task.IsActive && parent?.IsActive != false);
+            task.Parent = parent;
+            task.IsActive = task.IsActive && parent?.IsActive != false;
             parent?.IsSummary = true;
             parent = task;
         }
@@ -126,7 +128,8 @@ internal sealed class TaskNetwork
     // The predecessor or, where it is no work, what that waits for.
     private List<ProjectTask> Bridged(ProjectTask predecessor, ProjectLink written)
     {
-        var (sources, seen) = (new List<ProjectTask>(), new HashSet<ProjectTask>());
+        var sources = new List<ProjectTask>();
+        var seen = new HashSet<ProjectTask>();
         var open = new Stack<ProjectTask>([predecessor]);
         while (open.TryPop(out var task))
         {

@@ -27,7 +27,9 @@ internal sealed class CalendarWriter
 
     public CalendarWriter(Plan plan)
     {
-        (_plan, _zone, Shifts) = (plan, WorkCalendar.ZoneOf(plan.TimeZone), Writable(plan.Calendar));
+        _plan = plan;
+        _zone = WorkCalendar.ZoneOf(plan.TimeZone);
+        Shifts = Writable(plan.Calendar);
         var begun = plan.Tasks.Select(task => task.Start).Append(plan.AsOf).Min();
         var first = DateOf(Instant.Max(begun, plan.AsOf - Duration.FromDays(MostRotaDays / 2)));
         var days = Math.Clamp(NodaTime.Period.DaysBetween(first, DateOf(plan.End)) + MarginDays, MarginDays, MostRotaDays);
@@ -144,7 +146,8 @@ internal sealed class CalendarWriter
 
     private IEnumerable<(LocalDate Date, WorkingTime Time)> ByDay(Planning.Calendars.Period overtime)
     {
-        var (from, until) = (overtime.From.InZone(_zone).LocalDateTime, overtime.Until.InZone(_zone).LocalDateTime);
+        var from = overtime.From.InZone(_zone).LocalDateTime;
+        var until = overtime.Until.InZone(_zone).LocalDateTime;
         for (var date = from.Date; date.AtMidnight() < until; date = date.PlusDays(1))
         {
             var end = date == until.Date ? DayHours.MinuteOf(until.TimeOfDay) : DayHours.Midnight;

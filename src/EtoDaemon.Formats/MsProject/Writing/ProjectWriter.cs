@@ -30,7 +30,9 @@ internal sealed class ProjectWriter
 
     private ProjectWriter(XmlWriter xml, Plan plan, Facts facts)
     {
-        (_plan, _facts, _calendars) = (plan, facts, new CalendarWriter(plan));
+        _plan = plan;
+        _facts = facts;
+        _calendars = new CalendarWriter(plan);
         _calendar = WorkCalendar.For(plan.TimeZone, _calendars.Shifts);
         var time = new CrewTime(plan, _calendars.Shifts, lessAbsences: false);
         _xml = new ProjectElements(xml, _calendar.Zone);
@@ -111,7 +113,8 @@ internal sealed class ProjectWriter
 
     private void WriteOrders()
     {
-        var (rows, unplanned) = (_rows.Values.ToLookup(row => row.Task.Order), _plan.Unplanned.ToLookup(task => task.Order));
+        var rows = _rows.Values.ToLookup(row => row.Task.Order);
+        var unplanned = _plan.Unplanned.ToLookup(task => task.Order);
         var uid = _rows.Values.Select(row => row.Uid).DefaultIfEmpty().Max();
         foreach (var order in _plan.Orders)
         {

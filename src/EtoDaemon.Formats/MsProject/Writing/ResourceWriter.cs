@@ -10,13 +10,13 @@ internal sealed class ResourceWriter
     /// <summary>A resource's Text1.</summary>
     public const string IdField = "205520904";
 
-    private readonly OrderedDictionary<string, Resource> _resources = [];
-    private readonly List<(int Task, WorkPart Part, Resource Resource, int Units)> _assignments = [];
+    private readonly OrderedDictionary<string, WrittenResource> _resources = [];
+    private readonly List<(int Task, WorkPart Part, WrittenResource Resource, int Units)> _assignments = [];
 
     public ResourceWriter(Plan plan, Facts facts, IEnumerable<TaskRow> rows, WorkerNames names, CalendarWriter calendars)
     {
         var orders = facts.Orders.ToDictionary(order => order.Id);
-        Resource Person(string id, string? grade = null) => Find(Mspdi.WorkerMark + id, names.Of(id), grade, 1, calendars.UidOf(id));
+        WrittenResource Person(string id, string? grade = null) => Find(Mspdi.WorkerMark + id, names.Of(id), grade, 1, calendars.UidOf(id));
         plan.Workers.ToList().ForEach(worker => Person(worker.Worker, worker.Grade));
         foreach (var row in rows)
         {
@@ -44,7 +44,7 @@ internal sealed class ResourceWriter
         }
     }
 
-    private static void Write(ProjectElements xml, Resource resource) => xml.Group("Resource", () =>
+    private static void Write(ProjectElements xml, WrittenResource resource) => xml.Group("Resource", () =>
     {
         xml.Number("UID", resource.Uid);
         xml.Number("ID", resource.Uid);
@@ -57,7 +57,7 @@ internal sealed class ResourceWriter
     });
 
     private static void Write(
-        ProjectElements xml, int uid, int task, WorkPart part, Resource resource, int units) => xml.Group("Assignment", () =>
+        ProjectElements xml, int uid, int task, WorkPart part, WrittenResource resource, int units) => xml.Group("Assignment", () =>
     {
         xml.Number("UID", uid);
         xml.Number("TaskUID", task);
@@ -74,10 +74,10 @@ internal sealed class ResourceWriter
         xml.Duration("Work", part.Minutes * units);
     });
 
-    private Resource Find(string markedId, string name, string? group, int units, int? calendar = null) =>
+    private WrittenResource Find(string markedId, string name, string? group, int units, int? calendar = null) =>
         _resources.TryGetValue(markedId, out var known)
             ? known
-            : _resources[markedId] = new Resource(_resources.Count + 1, markedId, name, group, units, calendar);
+            : _resources[markedId] = new WrittenResource(_resources.Count + 1, markedId, name, group, units, calendar);
 
-    private sealed record Resource(int Uid, string MarkedId, string Name, string? Group, int Units, int? Calendar);
+    private sealed record WrittenResource(int Uid, string MarkedId, string Name, string? Group, int Units, int? Calendar);
 }

@@ -13,7 +13,9 @@ internal sealed class TaskRow
     public TaskRow(int uid, PlanTask task, TaskSpec? spec, WorkCalendar calendar, CrewTime time, Instant now)
     {
         var mode = task.Mode is { } number ? spec?.Modes.ElementAtOrDefault(number - 1) : null;
-        (Uid, Task, Links) = (uid, task, [.. spec?.AllLinks ?? []]);
+        Uid = uid;
+        Task = task;
+        Links = [.. spec?.AllLinks ?? []];
 
         // A milestone in working time would move from between two shifts to the next one.
         var minute = Duration.FromMinutes(1);

@@ -123,7 +123,8 @@ internal static partial class Headings
 
         // A unit after the word, as in Duration (d), or the header in two languages, as in 工序 (Task).
         var parts = TwoParts().Match(text);
-        var (first, second) = (Find(parts.Groups["first"].Value), Find(parts.Groups["second"].Value));
+        var first = Find(parts.Groups["first"].Value);
+        var second = Find(parts.Groups["second"].Value);
         return first is { Heading: Heading.Hours or Heading.WorkHours } && Durations.UnitOf(parts.Groups["second"].Value) is { } unit
             ? first with { Rank = Math.Max(1, first.Rank), Unit = unit }
             : first is not null && first.Heading == second?.Heading ? first with { Rank = Math.Max(1, first.Rank) }

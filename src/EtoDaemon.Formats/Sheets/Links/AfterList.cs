@@ -29,16 +29,17 @@ internal sealed class AfterList(string order, KnownIds known)
     }
 
     // From the end backwards: the best reading of each tail. Among equals, the longest id goes before the shortest link.
-    private Step[] Readings(string text, List<Match> words, bool withLinks)
+    private ListPart[] Readings(string text, List<Match> words, bool withLinks)
     {
         var longest = _tasks.MostWords + (withLinks ? known.MostWords + MostWordsBesideIds : 0);
-        var best = new Step[words.Count + 1];
+        var best = new ListPart[words.Count + 1];
         for (var first = words.Count - 1; first >= 0; first--)
         {
-            best[first] = new Step(best[first + 1].Unknown + 1, first + 1, null);
+            best[first] = new ListPart(best[first + 1].Unknown + 1, first + 1, null);
             for (var next = first + 1; next <= Math.Min(words.Count, first + longest); next++)
             {
-                var (start, end) = (words[first].Index, words[next - 1].Index + words[next - 1].Length);
+                var start = words[first].Index;
+                var end = words[next - 1].Index + words[next - 1].Length;
                 if (best[next].Unknown > best[first].Unknown || end - start > LinkReader.LongestLink)
                 {
                     continue;
@@ -47,13 +48,13 @@ internal sealed class AfterList(string order, KnownIds known)
                 var run = text[start..end];
                 if (next - first <= _tasks.MostWords && _tasks.Find(run) is { } id)
                 {
-                    best[first] = new Step(best[next].Unknown, next, new Predecessor(run, id));
+                    best[first] = new ListPart(best[next].Unknown, next, new Predecessor(run, id));
                 }
                 else if (withLinks && _links.Read(run) is { } link
                     && best[next].Unknown + (link.Fault is null ? 0 : 1) is var unknown
                     && (unknown < best[first].Unknown || (unknown == best[first].Unknown && best[first].Read is null)))
                 {
-                    best[first] = new Step(unknown, next, link);
+                    best[first] = new ListPart(unknown, next, link);
                 }
             }
         }
@@ -61,9 +62,11 @@ internal sealed class AfterList(string order, KnownIds known)
         return best;
     }
 
-    private (List<Predecessor> Known, List<string> Unknown) Collect(string text, List<Match> words, Step[] best)
+    private (List<Predecessor> Known, List<string> Unknown) Collect(string text, List<Match> words, ListPart[] best)
     {
-        var (read, unknown, afterUnknown) = (new List<Predecessor>(), new List<string>(), false);
+        var read = new List<Predecessor>();
+        var unknown = new List<string>();
+        var afterUnknown = false;
         for (var at = 0; at < words.Count; at = best[at].Next)
         {
             if (best[at].Read is { } predecessor)
@@ -90,5 +93,5 @@ internal sealed class AfterList(string order, KnownIds known)
     private static bool IsOneSpaceApart(string text, Match left, Match right) =>
         text.AsSpan((left.Index + left.Length)..right.Index) is " ";
 
-    private readonly record struct Step(int Unknown, int Next, Predecessor? Read);
+    private readonly record struct ListPart(int Unknown, int Next, Predecessor? Read);
 }

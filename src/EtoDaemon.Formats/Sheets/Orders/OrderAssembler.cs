@@ -5,7 +5,7 @@ using EtoDaemon.Planning.Shops;
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>Gathers rows into tasks and tasks into orders.</summary>
-internal sealed class OrderAssembler
+internal sealed class OrderAssembler(List<OrderRow> rows, char? delimiter, ShopSetup setup, SheetOptions options, SheetReport report)
 {
     private static readonly (Heading Heading, OrderFields Field)[] OrderColumns =
     [
@@ -13,30 +13,20 @@ internal sealed class OrderAssembler
         (Heading.Due, OrderFields.Due), (Heading.Weight, OrderFields.Weight), (Heading.MaxParallel, OrderFields.MaxParallel),
     ];
 
-    private readonly List<OrderRow> _rows;
-    private readonly SheetReport _report;
-    private readonly SheetNumbers _numbers;
-    private readonly SheetDates _dates;
-    private readonly Durations _durations;
-    private readonly RowDoubts _doubts;
-    private readonly PercentsDone _percents;
-    private readonly ILookup<string, string>? _shopTasks;
-    private readonly Dictionary<string, Dictionary<string, int>> _unitMaps = [];
-    private readonly bool _namesAreOfTasks;
-    private readonly IReadOnlyList<string> _grades;
+    private readonly List<OrderRow> _rows = rows;
+    private readonly SheetReport _report = report;
+    private readonly Durations _durations = Durations.Of(setup.Calendar);
+    private readonly IReadOnlyList<string> _grades = setup.Grades;
+    private readonly ILookup<string, string>? _shopTasks = options.ShopTasks;
+    private readonly RowDoubts _doubts = new(report);
+    private readonly PercentsDone _percents = new(Entries(rows, Heading.PercentDone), report);
+    private readonly SheetDates _dates = new(Entries(rows, Heading.Release, Heading.Due), options.DateOrder, report);
+    private readonly SheetNumbers _numbers =
+        new(Entries(rows, Heading.Hours, Heading.WorkHours, Heading.Weight), delimiter, options.DecimalMark, report);
 
-    public OrderAssembler(List<OrderRow> rows, char? delimiter, ShopSetup setup, SheetOptions options, SheetReport report)
-    {
-        (_rows, _report, _grades) = (rows, report, setup.Grades);
-        (_durations, _doubts) = (Durations.Of(setup.Calendar), new RowDoubts(report));
-        (_percents, _shopTasks) = (new PercentsDone(Entries(rows, Heading.PercentDone), report), options.ShopTasks);
-        _numbers = new SheetNumbers(
-            Entries(rows, Heading.Hours, Heading.WorkHours, Heading.Weight), delimiter, options.DecimalMark, report);
-        _dates = new SheetDates(Entries(rows, Heading.Release, Heading.Due), options.DateOrder, report);
-        _namesAreOfTasks = rows.Exists(row => row[Heading.OrderName] is not null) || rows.GroupBy(row => row.Order)
-            .Any(order =>
-                Entries(order, Heading.Name).Select(entry => entry.Text).Distinct(StringComparer.OrdinalIgnoreCase).Skip(1).Any());
-    }
+    private readonly Dictionary<string, Dictionary<string, int>> _unitMaps = [];
+    private readonly bool _namesAreOfTasks = rows.Exists(row => row[Heading.OrderName] is not null) || rows.GroupBy(row => row.Order)
+        .Any(order => Entries(order, Heading.Name).Select(entry => entry.Text).Distinct(StringComparer.OrdinalIgnoreCase).Skip(1).Any());
 
     /// <summary>What the column Percent done says of the <see cref="Orders"/> that were read. A task at 0% has nothing to report.</summary>
     public List<TaskProgressed> Progress { get; } = [];
@@ -127,11 +117,13 @@ internal sealed class OrderAssembler
 
     private TaskSpec Task(IGrouping<string, OrderRow> task)
     {
-        var (modes, content) = (new List<ModeSpec>(), (ModeSpec?)null);
+        var modes = new List<ModeSpec>();
+        ModeSpec? content = null;
         var first = task.First();
         foreach (var row in task)
         {
-            var (hours, work) = (row.Stated(Heading.Hours), row.Stated(Heading.WorkHours));
+            var hours = row.Stated(Heading.Hours);
+            var work = row.Stated(Heading.WorkHours);
             var heading = hours is null ? Heading.WorkHours : Heading.Hours;
             var elapsed = SignOfElapsed(row, hours ?? work);
             var durations = elapsed is null ? _durations : Durations.OnTheClock;
@@ -220,7 +212,8 @@ internal sealed class OrderAssembler
 
     private TimeUnit UnitOf(OrderRow row, Heading heading)
     {
-        var (ofRow, ofColumn) = (row[Heading.Unit], row.Header.UnitOf(heading));
+        var ofRow = row[Heading.Unit];
+        var ofColumn = row.Header.UnitOf(heading);
         if (Durations.UnitOf(ofRow?.Text ?? "") is { } unit)
         {
             return unit;

@@ -15,17 +15,17 @@ internal sealed class OrderRows(ShopSetup setup, SheetReport report)
     private string? _order;
     private bool _repeatsOrders;
 
-    public static List<OrderRow> Of(List<Block> sheet, ShopSetup setup, SheetReport report)
+    public static List<OrderRow> Of(List<RowBlock> sheet, ShopSetup setup, SheetReport report)
     {
         var reader = new OrderRows(setup, report);
         sheet[0].WarnOfRowsAbove(report);
         var distinct = sheet.DistinctBy(block => block.HeaderRow.Number).ToList();
-        var (hasWork, hasSureOrders) =
-            (distinct.Exists(block => !block.IsNotes(setup)), distinct.Exists(block => block.IsSurelyOrders(setup)));
+        var hasWork = distinct.Exists(block => !block.IsNotes(setup));
+        var hasSureOrders = distinct.Exists(block => block.IsSurelyOrders(setup));
         foreach (var block in distinct)
         {
-            var lack = hasWork && block.IsNotes(setup) ? Block.LacksHours
-                : hasSureOrders && !block.IsSurelyOrders(setup) ? Block.LacksSigns
+            var lack = hasWork && block.IsNotes(setup) ? RowBlock.LacksHours
+                : hasSureOrders && !block.IsSurelyOrders(setup) ? RowBlock.LacksSigns
                 : null;
             reader.ReadHeader(block, lack);
         }
@@ -37,7 +37,7 @@ internal sealed class OrderRows(ShopSetup setup, SheetReport report)
 
     private static bool IsDitto(string text) => text is "\"" or "''" or "〃" or "同上" or "dto." or "dito" or "ditto" or "-\"-";
 
-    private void ReadHeader(Block block, string? lack)
+    private void ReadHeader(RowBlock block, string? lack)
     {
         if (lack is not null)
         {
@@ -53,14 +53,14 @@ internal sealed class OrderRows(ShopSetup setup, SheetReport report)
         }
     }
 
-    private void Read(Block block)
+    private void Read(RowBlock block)
     {
         if (!_headers.TryGetValue(block.HeaderRow.Number, out var header))
         {
             return;
         }
 
-        var totals = new Totals(header, block.Rows);
+        var totals = new TotalRows(header, block.Rows);
         for (var at = 0; at < block.Rows.Count && !report.IsFull; at++)
         {
             var row = block.Rows[at];
@@ -77,7 +77,8 @@ internal sealed class OrderRows(ShopSetup setup, SheetReport report)
 
     private void ReadRow(Row row, Row? next, Header header, Table table)
     {
-        var (order, task) = (row[header[Heading.Order]]!, row[header[Heading.Task]]!);
+        var order = row[header[Heading.Order]]!;
+        var task = row[header[Heading.Task]]!;
         var isAlone = !row.FilledCells.Skip(1).Any();
         var headsOrder = task.IsEmpty && !order.IsEmpty && !(isAlone && order.Text[0] == '#') && !HasWork(row, header)
             && next?.Filled(header[Heading.Task]) is not null && next[header[Heading.Order]]!.Text is var below

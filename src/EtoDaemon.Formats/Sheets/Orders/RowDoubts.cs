@@ -72,12 +72,14 @@ internal sealed partial class RowDoubts(SheetReport report)
             Resources(row)));
         for (var at = 1; at < rows.Count; at++)
         {
-            var (row, own) = (rows[at], traits[at]);
+            var row = rows[at];
+            var own = traits[at];
             var (earlier, sign) = rows.Take(at).Zip(traits, (other, its) => (other, Sign: own.SignOfAnotherStep(its)))
                 .FirstOrDefault(each => each.Sign is not null);
             if (sign is null && rowsOfOrder[row.Row] != rowsOfOrder[rows[at - 1].Row] + 1)
             {
-                (earlier, sign) = (rows[at - 1], "other tasks in between");
+                earlier = rows[at - 1];
+                sign = "other tasks in between";
             }
 
             if (sign is not null && earlier.Row.Sheet == row.Row.Sheet)
@@ -93,12 +95,13 @@ internal sealed partial class RowDoubts(SheetReport report)
     {
         for (var at = 0; at < tasks.Count; at++)
         {
-            var (row, id) = (tasks[at].First(), tasks[at].Key);
+            var row = tasks[at].First();
+            var id = tasks[at].Key;
             var isFree = row.Stated(Heading.After) is null;
             var sign = HoursOf(row)?.Cell is { SumsItsColumn: true } || (isFree && at > 1 && at == tasks.Count - 1 && AddsUp(row, tasks))
                     ? "has the sum of other rows as its hours"
-                : Totals.IsLabel(id) || Totals.IsLabel(row[Heading.TaskName]?.Text ?? "")
-                    || (isFree && (Totals.HasLabel(id) || (tasks.Count == 1 && Totals.HasLabel(row.Order)))) ? "is called a total"
+                : TotalRows.IsLabel(id) || TotalRows.IsLabel(row[Heading.TaskName]?.Text ?? "")
+                    || (isFree && (TotalRows.HasLabel(id) || (tasks.Count == 1 && TotalRows.HasLabel(row.Order)))) ? "is called a total"
                 : at + 1 < tasks.Count && tasks[at + 1].Key == $"{id}.1" ? "stands above its parts like a summary"
                 : null;
             if (sign is not null)
@@ -115,8 +118,8 @@ internal sealed partial class RowDoubts(SheetReport report)
     private static bool AddsUp(OrderRow last, List<IGrouping<string, OrderRow>> tasks)
     {
         bool IsSum(Func<OrderRow, Entry?> entry) =>
-            Totals.IsNear(Totals.NumberIn(entry(last)), tasks.SkipLast(1).SelectMany(task => task).Sum(row => Totals.NumberIn(entry(row))));
-        return Totals.NumberIn(HoursOf(last)) > 0 && IsSum(HoursOf)
+            TotalRows.IsNear(TotalRows.NumberIn(entry(last)), tasks.SkipLast(1).SelectMany(task => task).Sum(row => TotalRows.NumberIn(entry(row))));
+        return TotalRows.NumberIn(HoursOf(last)) > 0 && IsSum(HoursOf)
             && last.Header.Places.Keys.All(grade => IsSum(row => row.Row[row.Header.Places.GetValueOrDefault(grade)]));
     }
 

@@ -64,7 +64,8 @@ internal static class CsvTable
             BadDataFound = bad => unclosed |= bad.Field.TrimStart().StartsWith('"') && bad.Field.AsSpan().TrimEnd().ContainsAny('\r', '\n'),
         };
         using var parser = new CsvParser(new StringReader(text), configuration);
-        var (cellCount, pool) = (0, new CellPool<string>());
+        var cellCount = 0;
+        var pool = new CellPool<string>();
         while (parser.Read())
         {
             if (parser.Row > Limits.SheetRows || parser.Count > Limits.SheetColumns || (cellCount += parser.Count) > Limits.SheetCells)

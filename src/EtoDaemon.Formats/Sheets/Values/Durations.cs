@@ -89,7 +89,8 @@ internal sealed partial class Durations
     /// <summary>The duration after a link's sign.</summary>
     public static (List<(string Number, TimeUnit? Unit)> Parts, bool IsElapsed) OfLag(string lag)
     {
-        var (text, elapsed) = (lag[1..].Trim(), WithoutElapsed(lag[1..]));
+        var text = lag[1..].Trim();
+        var elapsed = WithoutElapsed(lag[1..]);
         return (Split(elapsed ?? Letters().Replace(text, word => IsGermanDay(word.Value) ? "d" : word.Value)), elapsed is not null);
     }
 
@@ -118,15 +119,15 @@ internal sealed partial class Durations
     // A night shift counts for the day on which it begins, and time in which shifts overlap counts once.
     private static int[] MinutesByWorkingDay(ShiftCalendar calendar)
     {
-        static int Minute(LocalTime time) => (time.Hour * 60) + time.Minute;
         var shifts = calendar.Shifts.OrderBy(shift => shift.From).ToList();
         int MinutesOn(LocalDate date)
         {
-            var (minutes, covered) = (0, 0);
+            var minutes = 0;
+            var covered = 0;
             foreach (var shift in shifts.Where(shift => calendar.RepeatsOn(shift, date)))
             {
-                var end = Math.Max(covered, Minute(shift.To) + (shift.To > shift.From ? 0 : MinutesPerDay));
-                (minutes, covered) = (minutes + end - Math.Max(covered, Minute(shift.From)), end);
+                minutes += Math.Max(0, shift.UntilMinute - Math.Max(covered, shift.FromMinute));
+                covered = Math.Max(covered, shift.UntilMinute);
             }
 
             return minutes;

@@ -7,7 +7,7 @@ using NodaTime;
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>Reads a sheet's dates. The unambiguous ones among them tell whether the day or the month comes first in the others.</summary>
-internal sealed partial class SheetDates
+internal sealed partial class SheetDates(IEnumerable<Entry> all, DateOrder? stated, SheetReport report)
 {
     private const int LongestDate = 64;
     private const int Century = 2000;
@@ -17,18 +17,11 @@ internal sealed partial class SheetDates
     private static readonly string[] GermanMonths =
         ["Januar", "Februar", "März", "April", "Mai", "Juni", "Juli", "August", "September", "Oktober", "November", "Dezember"];
 
-    private readonly SheetReport _report;
-    private readonly DateOrder? _stated;
-    private readonly List<DateOrder> _proven;
+    private readonly List<DateOrder> _proven = [.. all.Select(entry => Possible(Numeric().Match(Plain(entry.Text))))
+        .Where(orders => orders.Count == 1).Select(orders => orders[0]).Distinct()];
+
     private bool _asked;
     private bool _warned;
-
-    public SheetDates(IEnumerable<Entry> all, DateOrder? stated, SheetReport report)
-    {
-        (_report, _stated) = (report, stated);
-        var possible = all.Select(entry => Possible(Numeric().Match(Plain(entry.Text))));
-        _proven = [.. possible.Where(orders => orders.Count == 1).Select(orders => orders[0]).Distinct()];
-    }
 
     /// <summary>A spreadsheet's count of days as a time, to the second.</summary>
     public static LocalDateTime? FromSerial(double days) =>
@@ -36,15 +29,15 @@ internal sealed partial class SheetDates
 
     public Moment? Read(Entry? entry, BareDate bare)
     {
-        if (entry is null || entry.SaysNothing || !_report.Passes(entry, entry.Cell!.Fault))
+        if (entry is null || entry.SaysNothing || !report.Passes(entry, entry.Cell!.Fault))
         {
             return null;
         }
 
-        var errors = _report.ErrorCount;
+        var errors = report.ErrorCount;
         var time = Parse(entry, Plain(entry.Text), bare);
-        return _report.ErrorCount == errors
-            && _report.Passes(entry, time is null
+        return report.ErrorCount == errors
+            && report.Passes(entry, time is null
                 ? "is not a date; write it like 2027-06-30 or 2027-06-30 17:00"
                 : TimeText.RangeFault(time.Value.Local.Date))
             ? time
@@ -58,7 +51,9 @@ internal sealed partial class SheetDates
 
     private static LocalDate? DateIn(Match date, DateOrder order)
     {
-        var (a, b, c) = (Int(date, "a"), Int(date, "b"), Int(date, "c"));
+        var a = Int(date, "a");
+        var b = Int(date, "b");
+        var c = Int(date, "c");
         return order switch
         {
             DateOrder.Dmy => TimeText.Date(Year(c), b, a),
@@ -105,10 +100,10 @@ internal sealed partial class SheetDates
 
     private LocalDate? Settle(Entry entry, Match date)
     {
-        if (_stated is { } order)
+        if (stated is { } order)
         {
             var read = DateIn(date, order);
-            _report.Passes(entry, read is null ? $"is not a date in the order {EnumText.Name(order)}" : null);
+            report.Passes(entry, read is null ? $"is not a date in the order {EnumText.Name(order)}" : null);
             return read;
         }
 
@@ -117,7 +112,7 @@ internal sealed partial class SheetDates
         if (byCustom && (date.Groups["mark"].Value != "." || _proven.Count > 0))
         {
             var readings = possible.ConvertAll(choice => new Reading(EnumText.Name(choice), InWords(DateIn(date, choice)!.Value)));
-            _report.Error(entry, $"is ambiguous: {readings[0].Meaning} or {readings[1].Meaning}", _asked
+            report.Error(entry, $"is ambiguous: {readings[0].Meaning} or {readings[1].Meaning}", _asked
                 ? null
                 : new Doubt(Doubt.DateOrder, readings));
             _asked = true;
@@ -128,7 +123,7 @@ internal sealed partial class SheetDates
         var result = possible.Count == 0 ? null : DateIn(date, possible.Count == 2 && _proven.Count == 1 ? _proven[0] : possible[0]);
         if (result is not null && !_warned && (byCustom || date.Groups["c"].Length == 2))
         {
-            _report.Warn(
+            report.Warn(
                 entry,
                 $"was read as {InWords(result.Value)}, and other dates likewise; if that is wrong, give --{Doubt.DateOrder}");
             _warned = true;

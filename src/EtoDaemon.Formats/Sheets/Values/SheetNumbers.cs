@@ -13,7 +13,8 @@ internal sealed partial class SheetNumbers
 
     public SheetNumbers(IEnumerable<Entry> all, char? delimiter, DecimalMark? stated, SheetReport report)
     {
-        (_report, _commaDelimited) = (report, delimiter == ',');
+        _report = report;
+        _commaDelimited = delimiter == ',';
         var texts = all.Where(entry => entry.Cell is { Number: null, Date: null }).Select(entry => entry.Text).Distinct()
             .SelectMany(Durations.Split).Select(part => part.Number);
         var proven = texts.Where(text => NumberText.Parse(text, '.') is not null).Select(NumberText.MarkOf)
@@ -81,7 +82,8 @@ internal sealed partial class SheetNumbers
     // A number format may add a unit, as 0 "min" does, or show another number than the cell holds.
     private TimeUnit? ShownUnit(Entry entry)
     {
-        var (number, shown) = (entry.Cell!.Number!.Value, Shown().Match(entry.Text));
+        var number = entry.Cell!.Number!.Value;
+        var shown = Shown().Match(entry.Text);
         if (entry.Cell.IsTime)
         {
             if (number >= 24 && NumberText.Parse(entry.Text.Split(':')[0], '.') < 24 && entry.Text.Contains(':'))
@@ -93,7 +95,8 @@ internal sealed partial class SheetNumbers
             return TimeUnit.Hour;
         }
 
-        var (digits, word) = (shown.Groups["digits"].Value.Trim(), shown.Groups["word"].Value);
+        var digits = shown.Groups["digits"].Value.Trim();
+        var word = shown.Groups["word"].Value;
         word = Durations.WithoutElapsed(word) ?? word;
         var isScaled = ".,".All(mark => Math.Abs(Math.Abs(number) - NumberText.Parse(digits, mark) ?? 0) >= 1);
         if (word == "%" || isScaled)

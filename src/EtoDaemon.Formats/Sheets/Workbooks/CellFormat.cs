@@ -17,7 +17,7 @@ internal sealed partial class CellFormat
     private const int LongestTime = 20_000;
 
     private readonly NumberFormat? _format;
-    private readonly Kind _kind;
+    private readonly Meaning _kind;
 
     private CellFormat(string code)
     {
@@ -25,14 +25,14 @@ internal sealed partial class CellFormat
         code = LocalGeneral().Replace(code, "General");
         _format = code is "General" or "@" || new NumberFormat(code) is not { IsValid: true } format ? null : format;
         var letters = Decoration().Replace(code, "").Split(';')[0].ToLowerInvariant();
-        _kind = _format is not ({ IsDateTimeFormat: true } or { IsTimeSpanFormat: true }) ? Kind.Number
+        _kind = _format is not ({ IsDateTimeFormat: true } or { IsTimeSpanFormat: true }) ? Meaning.Number
             : _format.IsTimeSpanFormat
                 || (letters.AsSpan().ContainsAny('h', 's') && !letters.Contains('y') && !MonthOrWeekday().IsMatch(letters))
-                ? Kind.Time
-                : Kind.Date;
+                ? Meaning.Time
+                : Meaning.Date;
     }
 
-    private enum Kind
+    private enum Meaning
     {
         Number,
         Time,
@@ -49,8 +49,8 @@ internal sealed partial class CellFormat
         return _kind switch
         {
             _ when !double.IsFinite(value) => Cell.Error("#NUM!"),
-            Kind.Number => new Cell(Text(value)) { Number = value, DaysAdded = (short)daysAdded },
-            Kind.Time when value < LongestTime || _format!.IsTimeSpanFormat => Cell.OfTime(Text(value), value * 24),
+            Meaning.Number => new Cell(Text(value)) { Number = value, DaysAdded = (short)daysAdded },
+            Meaning.Time when value < LongestTime || _format!.IsTimeSpanFormat => Cell.OfTime(Text(value), value * 24),
             _ => Cell.OfDate(SheetDates.FromSerial(value + daysAdded), NumberText.Format(value)),
         };
     }

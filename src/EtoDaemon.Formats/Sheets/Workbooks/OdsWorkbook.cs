@@ -45,7 +45,8 @@ internal sealed class OdsWorkbook(XmlPart xml, Allowance allowance)
 
     private List<Table> ReadContent()
     {
-        var (tables, style) = (new List<Table>(), "");
+        var tables = new List<Table>();
+        var style = "";
         while (xml.Read())
         {
             switch (xml.Name)
@@ -73,7 +74,8 @@ internal sealed class OdsWorkbook(XmlPart xml, Allowance allowance)
     private Table ReadSheet()
     {
         var table = new TableBuilder(Table.NameFrom(xml["name"]), _hiddenStyles.Contains(xml["style-name"]), allowance);
-        var (row, column) = (1, 0);
+        var row = 1;
+        var column = 0;
         Array.Clear(_struckColumns);
         for (var depth = xml.Depth; xml.ReadWithin(depth);)
         {
@@ -96,14 +98,18 @@ internal sealed class OdsWorkbook(XmlPart xml, Allowance allowance)
     // Equal neighbours are written once with a count, as are the million empty rows at a sheet's end.
     private int ReadRow(TableBuilder table, int row)
     {
-        var (rows, isHidden, rowStyle) = (Count("number-rows-repeated"), IsHidden(), xml["default-cell-style-name"]);
-        var (filled, column) = (new List<(int Column, Cell Cell)>(), 0);
+        var rows = Count("number-rows-repeated");
+        var isHidden = IsHidden();
+        var rowStyle = xml["default-cell-style-name"];
+        var filled = new List<(int Column, Cell Cell)>();
+        var column = 0;
         for (var depth = xml.Depth; xml.ReadWithin(depth);)
         {
             if (xml.Name is "table-cell" or "covered-table-cell")
             {
-                var (count, down, across) =
-                    (Count("number-columns-repeated"), Count("number-rows-spanned"), Count("number-columns-spanned"));
+                var count = Count("number-columns-repeated");
+                var down = Count("number-rows-spanned");
+                var across = Count("number-columns-spanned");
                 if (down > 1 || across > 1)
                 {
                     table.Merge(row, column, checked(row + down - 1), checked(column + across - 1));
@@ -132,7 +138,8 @@ internal sealed class OdsWorkbook(XmlPart xml, Allowance allowance)
 
     private Cell ReadCell(int column)
     {
-        var (type, formula) = (xml["value-type"], xml["formula"]);
+        var type = xml["value-type"];
+        var formula = xml["formula"];
         var value = xml[type switch { "date" => "date-value", "time" => "time-value", "boolean" => "boolean-value", _ => "value" }];
         var (shown, hasText, isStruck) = ReadShown();
         var cell = type switch
@@ -166,7 +173,10 @@ internal sealed class OdsWorkbook(XmlPart xml, Allowance allowance)
     // Only the cell's own paragraphs: a comment or a drawing in it has others.
     private (string Text, bool HasText, bool IsStruck) ReadShown()
     {
-        var (text, hasText, isStruck, inParagraph) = (new CellText(), false, false, false);
+        var text = new CellText();
+        var hasText = false;
+        var isStruck = false;
+        var inParagraph = false;
         for (var depth = xml.Depth; xml.ReadWithin(depth);)
         {
             if (xml.Depth == depth + 1)

@@ -30,8 +30,11 @@ internal sealed partial class XlsxCells(bool from1904, Allowance allowance)
     /// <summary>Reads from a cell's start to its end.</summary>
     public Cell Read(XmlPart xml, int column)
     {
-        var (type, style) = (xml["t"], xml.Integer("s") ?? 0);
-        var (value, formula, inline) = ((string?)null, (string?)null, (Cell?)null);
+        var type = xml["t"];
+        var style = xml.Integer("s") ?? 0;
+        string? value = null;
+        string? formula = null;
+        Cell? inline = null;
         for (var depth = xml.Depth; xml.ReadWithin(depth);)
         {
             switch (xml.Name)
@@ -89,7 +92,8 @@ internal sealed partial class XlsxCells(bool from1904, Allowance allowance)
 
     private Cell ReadRichText(XmlPart xml)
     {
-        var (text, isStruck) = (new CellText(), false);
+        var text = new CellText();
+        var isStruck = false;
         for (var depth = xml.Depth; xml.ReadWithin(depth);)
         {
             switch (xml.Name)

@@ -14,7 +14,8 @@ internal sealed class XlsxStyles
 
     public void Read(XmlPart xml, Allowance allowance)
     {
-        var (section, font) = ("", -1);
+        var section = "";
+        var font = -1;
         while (xml.Read())
         {
             section = xml.Depth == 1 ? xml.Name : section;

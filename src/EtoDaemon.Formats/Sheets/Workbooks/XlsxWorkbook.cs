@@ -51,7 +51,9 @@ internal static class XlsxWorkbook
     private static (List<(string Name, string Id, bool IsHidden)> Sheets, bool From1904, bool IsUncalculated) ReadMain(
         Package package, string main)
     {
-        var (sheets, from1904, isUncalculated) = (new List<(string, string, bool)>(), false, false);
+        var sheets = new List<(string, string, bool)>();
+        var from1904 = false;
+        var isUncalculated = false;
         using var xml = package.Open(main);
         while (xml.Read())
         {
@@ -95,13 +97,17 @@ internal static class XlsxWorkbook
 
     private static Table ReadSheet(XmlPart xml, XlsxCells cells, TableBuilder table)
     {
-        var (row, column, isHidden) = (0, -1, false);
+        var row = 0;
+        var column = -1;
+        var isHidden = false;
         while (table.NeedsMore && xml.Read())
         {
             switch (xml.Name)
             {
                 case "row" when xml.Depth == 2:
-                    (row, column, isHidden) = (xml.Integer("r") ?? row + 1, -1, xml.IsSet("hidden") || xml["ht"] == "0");
+                    row = xml.Integer("r") ?? row + 1;
+                    column = -1;
+                    isHidden = xml.IsSet("hidden") || xml["ht"] == "0";
                     break;
                 case "c" when xml.Depth == 3:
                     column = xml["r"] is { } address ? Place(address).Column : column + 1;
@@ -121,12 +127,12 @@ internal static class XlsxWorkbook
 
     private static (int Row, int Column) Place(string address)
     {
-        var (row, column) = (0, 0);
+        var row = 0;
+        var column = 0;
         foreach (var c in address)
         {
-            (row, column) = checked(char.IsAsciiDigit(c) ? ((row * 10) + (c - '0'), column)
-                : char.IsAsciiLetter(c) ? (row, (column * 26) + (char.ToUpperInvariant(c) - 'A' + 1))
-                : (row, column));
+            row = char.IsAsciiDigit(c) ? checked((row * 10) + (c - '0')) : row;
+            column = char.IsAsciiLetter(c) ? checked((column * 26) + (char.ToUpperInvariant(c) - 'A' + 1)) : column;
         }
 
         return column > 0 ? (row, column - 1) : throw new FormatException("A cell's address has no column.");

@@ -8,10 +8,10 @@ internal sealed class WorkerColumns(Row header, IReadOnlyList<string> grades, IR
 {
     private readonly SkillNames _names = new(grades);
 
-    private readonly Column? _skills = Workforce.Find(
+    private readonly Column? _skills = ShopSheets.Find(
         header, "skills", "skill", "fähigkeiten", "faehigkeiten", "fertigkeiten", "kenntnisse", "kompetenzen", "技能");
 
-    private readonly Column? _calendar = Workforce.Find(
+    private readonly Column? _calendar = ShopSheets.Find(
         header, "calendar", "kalender", "日历", "日曆", "shift", "schichtplan", "schichtmodell", "schicht", "班次");
 
     public Worker AddTo(Worker worker, Row row) => worker with

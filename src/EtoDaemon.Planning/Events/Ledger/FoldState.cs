@@ -43,7 +43,8 @@ internal sealed record FoldState(ShopState Shop)
 
     private FoldState AfterWaking(List<LedgerEntry> woken, Action<LedgerEntry, EventStatus, string?> report)
     {
-        var (state, due) = (this, new SortedSet<LedgerEntry>(woken, LedgerEntry.InOrder));
+        var state = this;
+        var due = new SortedSet<LedgerEntry>(woken, LedgerEntry.InOrder);
         while (due.Min is { } oldest)
         {
             foreach (var entry in EqualTimes.InOrder([.. due.TakeWhile(other => other.At == oldest.At)], state.Shop))

@@ -19,7 +19,10 @@ internal sealed partial class Ledger
             return;
         }
 
-        (_horizon, _latestBeforeHorizon, _earlierZones, _now) = (from.Horizon, from.LatestBeforeHorizon, from.Zones, from.Now);
+        _horizon = from.Horizon;
+        _latestBeforeHorizon = from.LatestBeforeHorizon;
+        _earlierZones = from.Zones;
+        _now = from.Now;
         foreach (var held in from.Events)
         {
             Hold(held);
@@ -32,20 +35,17 @@ internal sealed partial class Ledger
         Advance(_now);
     }
 
-    private Ledger(Ledger other, Timeline timeline)
-    {
-        (_held, _retractionsOf, _setups, _arrivals) = (
-            new(other._held),
-            new(other._retractionsOf),
-            [.. other._setups],
-            [.. other._arrivals]);
-        (_timeline, _zones, _now, _lastFolded) = (timeline, other._zones, other._now, other._lastFolded);
-        (_horizon, _latestBeforeHorizon, _earlierZones) = (other._horizon, other._latestBeforeHorizon, other._earlierZones);
-        (Facts, LatestEventTime) = (other.Facts, other.LatestEventTime);
-    }
-
     /// <summary>A copy that shares nothing mutable.</summary>
-    public Ledger Fork() => new(this, new Timeline(_timeline));
+    public Ledger Fork()
+    {
+        var fork = (Ledger)MemberwiseClone();
+        fork._held = new(_held);
+        fork._retractionsOf = new(_retractionsOf);
+        fork._setups = [.. _setups];
+        fork._arrivals = [.. _arrivals];
+        fork._timeline = new Timeline(_timeline);
+        return fork;
+    }
 
     /// <summary>
     /// Whether the event can apply without those that were compacted away. This cannot tell a retraction's forgotten target from one that
@@ -104,13 +104,8 @@ internal sealed partial class Ledger
 
     // A change of zone may move any time that was written without an offset, so it reaches back.
     private bool IsAfterHorizon(ShopEvent shopEvent) =>
-        _zones.TimeOf(shopEvent) >= _horizon
-        && (
-            shopEvent.Data is not ShopConfigured configured
-            || (
-                _earlierZones.Count > 0
-                && _earlierZones.Count == _zones.Changes.Count
-                && _earlierZones[^1].Zone == configured.Setup.TimeZone));
+        _zones.TimeOf(shopEvent) >= _horizon && (shopEvent.Data is not ShopConfigured configured
+            || (_earlierZones.Count == _zones.Changes.Count && _earlierZones is [.., var last] && last.Zone == configured.Setup.TimeZone));
 
     private void Forget(int count)
     {

@@ -19,11 +19,11 @@ internal sealed partial class Ledger
     /// <summary>How the note on a retracted event begins.</summary>
     public const string RetractedBy = "Retracted by event";
 
-    private readonly Dictionary<EventKey, HeldEvent> _held = [];
-    private readonly Dictionary<EventKey, ImmutableList<EventKey>> _retractionsOf = [];
-    private readonly List<LedgerEntry> _setups = [];
-    private readonly List<LedgerEntry> _arrivals = [];
-    private readonly Timeline _timeline;
+    private Dictionary<EventKey, HeldEvent> _held = [];
+    private Dictionary<EventKey, ImmutableList<EventKey>> _retractionsOf = [];
+    private List<LedgerEntry> _setups = [];
+    private List<LedgerEntry> _arrivals = [];
+    private Timeline _timeline;
     private ZoneHistory _zones = new([]);
     private Instant _now = Instant.MinValue;
     private Facts? _lastFolded;

@@ -106,20 +106,20 @@ internal sealed record LedgerSnapshot
         }
     }
 
-    private sealed record Team(ShiftCalendar Calendar, List<string> Workers);
+    private sealed record SharedCalendar(ShiftCalendar Calendar, List<string> Workers);
 
     /// <summary>Writes a calendar once for all its workers, who then share it again when it is read.</summary>
     private sealed class ByTeam : JsonConverter<IReadOnlyDictionary<string, ShiftCalendar>>
     {
         public override IReadOnlyDictionary<string, ShiftCalendar> Read(
             ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            JsonSerializer.Deserialize<List<Team>>(ref reader, options)!
+            JsonSerializer.Deserialize<List<SharedCalendar>>(ref reader, options)!
                 .SelectMany(team => team.Workers, (team, worker) => (worker, team.Calendar)).ToDictionary();
 
         public override void Write(Utf8JsonWriter writer, IReadOnlyDictionary<string, ShiftCalendar> value, JsonSerializerOptions options)
         {
             var teams = value.GroupBy(worker => Fingerprint.Of(worker.Value))
-                .Select(team => new Team(team.First().Value, [.. team.Select(worker => worker.Key)]));
+                .Select(team => new SharedCalendar(team.First().Value, [.. team.Select(worker => worker.Key)]));
             JsonSerializer.Serialize(writer, teams.ToList(), options);
         }
     }

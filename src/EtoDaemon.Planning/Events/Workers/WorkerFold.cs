@@ -8,7 +8,8 @@ internal static class WorkerFold
 {
     public static FoldStep Change(ShopState state, WorkerChanged change, Instant at)
     {
-        var (setup, given) = (state.Facts.Setup!, change.Values);
+        var setup = state.Facts.Setup!;
+        var given = change.Values;
         var old = setup.Workers.FirstOrDefault(worker => worker.Id == given.Id);
         if (old is null && !change.Gives(WorkerFields.Grade))
         {
@@ -30,7 +31,8 @@ internal static class WorkerFold
             return new(state, EventStatus.Waiting, $"data.calendar: \"{given.Calendar}\" is not among the shop's calendars yet.");
         }
 
-        var (known, byIsGrade) = (setup.Skills(), given.Skills.ToLookup(skill => Match(skill, setup.Grades) is not null));
+        var known = setup.Skills();
+        var byIsGrade = given.Skills.ToLookup(skill => Match(skill, setup.Grades) is not null);
         List<string> skills = [.. byIsGrade[false].Select(skill => Match(skill, known) ?? skill).Distinct()];
         var changed = new Worker(given.Id, grade, change.Gives(WorkerFields.Name) ? given.Name : old?.Name)
         {

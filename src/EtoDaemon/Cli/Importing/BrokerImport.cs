@@ -11,7 +11,8 @@ internal static class BrokerImport
 
     public static async Task<int> SendAsync(ConnectionFactory broker, string prefix, ImportBatch batch, CancellationToken cancellation)
     {
-        var (exchange, address) = ($"{prefix}.events", $"{broker.HostName}:{broker.Endpoint.Port}");
+        var exchange = $"{prefix}.events";
+        var address = $"{broker.HostName}:{broker.Endpoint.Port}";
         try
         {
             await using var connection = await broker.CreateConnectionAsync("eto import", cancellation);

@@ -47,7 +47,9 @@ internal sealed partial class DaemonAddress(Dictionary<string, string> settings)
         return new DaemonAddress(settings);
     }
 
-    public string? Setting(string name) => settings.GetValueOrDefault(name);
+    public string BrokerPrefix => Setting("Eto__BrokerPrefix") ?? "eto";
+
+    private string? Setting(string name) => settings.GetValueOrDefault(name);
 
     public ClockKind Clock() => Setting("Eto__Clock") is { } text
         ? EnumText.Parse<ClockKind>(text) ?? throw new InputException($"Eto__Clock: {UserText.Quote(text)} must be wall or events")

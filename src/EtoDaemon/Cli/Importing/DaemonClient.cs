@@ -6,9 +6,6 @@ using EtoDaemon.Formats.Json;
 
 namespace EtoDaemon.Cli.Importing;
 
-/// <summary>The daemon cannot be reached, or did not give the answer that was asked for.</summary>
-internal sealed class DaemonException(string message) : Exception(message);
-
 /// <summary>Posts JSON to the daemon's API.</summary>
 internal sealed class DaemonClient : IDisposable
 {
@@ -27,7 +24,8 @@ internal sealed class DaemonClient : IDisposable
         _client = new HttpClient(new HttpClientHandler { AllowAutoRedirect = false });
         _client.DefaultRequestHeaders.Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token);
         var path = url.GetLeftPart(UriPartial.Path).TrimEnd('/');
-        (_root, Authority) = (path.EndsWith(EventsRoute, StringComparison.Ordinal) ? path[..^EventsRoute.Length] : path, url.Authority);
+        _root = path.EndsWith(EventsRoute, StringComparison.Ordinal) ? path[..^EventsRoute.Length] : path;
+        Authority = url.Authority;
     }
 
     public string Authority { get; }

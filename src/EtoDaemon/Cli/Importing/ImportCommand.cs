@@ -8,7 +8,7 @@ using NodaTime;
 namespace EtoDaemon.Cli.Importing;
 
 /// <summary>Sends a file to the running daemon, once all of it has been found sound.</summary>
-internal sealed class ImportCommand
+internal sealed class ImportCommand : Command
 {
     private static readonly TimeSpan PreviewPatience = TimeSpan.FromSeconds(30);
 
@@ -33,17 +33,12 @@ internal sealed class ImportCommand
         Description = "Make the orders that the daemon already has what the file says, and keep the floor's progress.",
     };
 
-    public static Command Create()
+    public ImportCommand()
+        : base("import", "Sends a file's shop and orders to the running daemon.")
     {
-        var import = new ImportCommand();
-        var command = CommandLine.Describe(
-            "import",
-            "Sends a file's shop and orders to the running daemon.",
-            [import._input.File],
-            [import._rabbitMq, import._url, import._token, import._clock, import._ordersOnly,
-                import._revise, import._again, import._dryRun, .. import._input.All]);
-        command.SetAction(import.RunAsync);
-        return command;
+        Add(_input.File);
+        this.AddOptions([_rabbitMq, _url, _token, _clock, _ordersOnly, _revise, _again, _dryRun, .. _input.All]);
+        SetAction(RunAsync);
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
@@ -76,7 +71,7 @@ internal sealed class ImportCommand
 
             if (daemon.Broker() is { } broker)
             {
-                return await BrokerImport.SendAsync(broker, daemon.Setting("Eto__BrokerPrefix") ?? "eto", batch, cancellation);
+                return await BrokerImport.SendAsync(broker, daemon.BrokerPrefix, batch, cancellation);
             }
 
             using var client = daemon.Client();
@@ -94,10 +89,6 @@ internal sealed class ImportCommand
             }
 
             return await HttpImport.SendAsync(client, batch, cancellation);
-        }
-        catch (DaemonException failure)
-        {
-            return CommandLine.Fail(failure.Message);
         }
         catch (OperationCanceledException)
         {

@@ -27,7 +27,10 @@ internal sealed class FloorShow(FloorLink link, Plan first, SyntheticPlant? plan
             : $"set up shop {link.Shop}, a synthetic turbine hall: {Words.Count(plant.Orders.Count, "order")}, "
                 + $"{Words.Count(_plan.Tasks.Count, "task")}, {Words.Count(_plan.Workers.Count, "worker")}");
         Print(_plan.AsOf, Describe(_plan));
-        var (opening, events, since, from) = (_plan, 0, Stopwatch.StartNew(), _floor.Now);
+        var opening = _plan;
+        var events = 0;
+        var since = Stopwatch.StartNew();
+        var from = _floor.Now;
         try
         {
             while (_orders.NextNews(_floor, _plan) is { } next)

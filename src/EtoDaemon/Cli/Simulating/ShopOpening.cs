@@ -67,7 +67,7 @@ internal sealed class ShopOpening(FloorLink link, string source, CancellationTok
         var again = await AskAsync();
         return again.AsOf == plan.AsOf || !IsAboutNow(again.AsOf)
             ? again
-            : throw new SimulationException(
+            : throw new DaemonException(
                 "the daemon is on the wall clock, and a simulated floor runs faster than that. Start the daemon with Eto__Clock=events");
     }
 
@@ -78,7 +78,7 @@ internal sealed class ShopOpening(FloorLink link, string source, CancellationTok
     }
 
     private async Task<Plan> AnswerAsync(Func<Plan, bool> accept) => await link.ReceiveAsync(Patience, accept, cancellation)
-        ?? throw new SimulationException($"no daemon answered within {Patience.TotalSeconds} s. Is eto serve running, on this broker?");
+        ?? throw new DaemonException($"no daemon answered within {Patience.TotalSeconds} s. Is eto serve running, on this broker?");
 
     private async Task<EventKey> SendAsync(EventData data)
     {

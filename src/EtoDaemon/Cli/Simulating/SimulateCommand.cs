@@ -9,7 +9,7 @@ using RabbitMQ.Client.Exceptions;
 namespace EtoDaemon.Cli.Simulating;
 
 /// <summary>Plays a shop floor against the running daemon, through RabbitMQ alone.</summary>
-internal sealed class SimulateCommand
+internal sealed class SimulateCommand : Command
 {
     private const double RevisionChance = 0.05;
 
@@ -29,16 +29,11 @@ internal sealed class SimulateCommand
         Description = "Leave out absences, rework and revisions. Tasks still run long and short.",
     };
 
-    public static Command Create()
+    public SimulateCommand()
+        : base("simulate", "Plays a shop floor against the running daemon, which needs Eto__Clock=events.")
     {
-        var simulate = new SimulateCommand();
-        var command = CommandLine.Describe(
-            "simulate",
-            "Plays a shop floor against the running daemon, which needs Eto__Clock=events.",
-            [],
-            [simulate._shop, simulate._seed, simulate._seconds, simulate._speed, simulate._noDisruptions, simulate._rabbitMq]);
-        command.SetAction(simulate.RunAsync);
-        return command;
+        this.AddOptions(_shop, _seed, _seconds, _speed, _noDisruptions, _rabbitMq);
+        SetAction(RunAsync);
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
@@ -54,16 +49,17 @@ internal sealed class SimulateCommand
             Seed = (int)(_seed.Whole(parsed, 0, int.MaxValue) ?? 1),
             Source = $"eto-simulate/{Guid.NewGuid():N}"[..21],
         };
-        var (speed, seconds) = (_speed.Number(parsed, 0.001, 1_000_000) ?? 2, _seconds.Number(parsed, 0, 1_000_000));
+        var speed = _speed.Number(parsed, 0.001, 1_000_000) ?? 2;
+        var seconds = _seconds.Number(parsed, 0, 1_000_000);
         var daemon = DaemonAddress.Find(_rabbitMq.Text(parsed), null, null);
         var broker = daemon.Broker()
             ?? throw new InputException(
                 "no daemon was found. Try ./run demo, or give --rabbitmq, or set ConnectionStrings__RabbitMq as the daemon has it");
-        var (prefix, address) = (daemon.Setting("Eto__BrokerPrefix") ?? "eto", $"{broker.HostName}:{broker.Endpoint.Port}");
+        var address = $"{broker.HostName}:{broker.Endpoint.Port}";
         try
         {
             await using var connection = await broker.CreateConnectionAsync("eto simulate", cancellation);
-            var link = await FloorLink.OpenAsync(connection, prefix, shop, cancellation);
+            var link = await FloorLink.OpenAsync(connection, daemon.BrokerPrefix, shop, cancellation);
             var (plan, plant) = await ShopOpening.OpenAsync(link, floor, cancellation);
             using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             stop.CancelAfter(seconds is { } limit ? TimeSpan.FromSeconds(limit) : Timeout.InfiniteTimeSpan);
@@ -75,14 +71,10 @@ internal sealed class SimulateCommand
         {
             return CommandLine.Success;
         }
-        catch (SimulationException error)
-        {
-            return CommandLine.Fail(error.Message);
-        }
         catch (Exception error) when (
             error is PublishException { IsReturn: true } or OperationInterruptedException { ShutdownReason.ReplyCode: Constants.NotFound })
         {
-            return CommandLine.Fail($"no daemon listens on {prefix}.events at {address}; start eto serve first");
+            return CommandLine.Fail($"no daemon listens on {daemon.BrokerPrefix}.events at {address}; start eto serve first");
         }
         catch (Exception error) when (error is RabbitMQClientException or IOException or TimeoutException or OperationCanceledException)
         {
@@ -90,6 +82,3 @@ internal sealed class SimulateCommand
         }
     }
 }
-
-/// <summary>The daemon is not there to be played against.</summary>
-internal sealed class SimulationException(string message) : Exception(message);

@@ -4,7 +4,7 @@ using EtoDaemon.Formats.Text;
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>Tells the rows of a block that add up other rows. It must be shown every row, from the top down.</summary>
-internal sealed partial class Totals(Header header, List<Row> rows)
+internal sealed partial class TotalRows(Header header, List<Row> rows)
 {
     private const int LongestLabel = 80;
 
@@ -22,7 +22,9 @@ internal sealed partial class Totals(Header header, List<Row> rows)
     /// <summary>The cell that shows a row to be a total, or null where it is none.</summary>
     public Cell? Sign(Row row)
     {
-        var (order, task, hours) = (row[header[Heading.Order]]!, row[header[Heading.Task]]!, row.At(_hours));
+        var order = row[header[Heading.Order]]!;
+        var task = row[header[Heading.Task]]!;
+        var hours = row.At(_hours);
         var number = NumberIn(hours);
         var addsUp = number > 0 && (IsNear(number, _sums.All) || IsNear(number, _sums.OfOrder) || IsNear(number, _sums.SinceTotal));
         var label = task.IsEmpty ? row.FilledCells.FirstOrDefault(cell => HasLabel(cell.Text)) : null;

@@ -4,7 +4,7 @@ using EtoDaemon.Planning.Shops;
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>A header row and the rows down to the next one. Pasted tables and printed pages each bring their own header.</summary>
-internal sealed record Block(Table Table, Row HeaderRow, List<Row> Rows)
+internal sealed record RowBlock(Table Table, Row HeaderRow, List<Row> Rows)
 {
     public const string LacksHours = "has neither Hours nor Work hours";
     public const string LacksSigns = "has neither the words Order and Task nor a grade";
@@ -20,9 +20,11 @@ internal sealed record Block(Table Table, Row HeaderRow, List<Row> Rows)
         && ((Header.HasOwn(HeaderRow, Heading.Order) && Header.HasOwn(HeaderRow, Heading.Task)) || Header.NamesResource(HeaderRow, setup));
 
     /// <summary>A table's blocks, of which the first may stand below a title. None where it has no header.</summary>
-    public static List<Block> Of(Table table, SheetReport report)
+    public static List<RowBlock> Of(Table table, SheetReport report)
     {
-        var (blocks, headers, hours) = (new List<Block>(), new Dictionary<string, Row>(), Array.Empty<int>());
+        var blocks = new List<RowBlock>();
+        var headers = new Dictionary<string, Row>();
+        var hours = Array.Empty<int>();
         if (!table.Rows.Take(Header.RowsSearched).Any(Header.IsHeader))
         {
             return blocks;
@@ -50,7 +52,7 @@ internal sealed record Block(Table Table, Row HeaderRow, List<Row> Rows)
                 return [];
             }
 
-            blocks.Add(new Block(table, headers[key], []));
+            blocks.Add(new RowBlock(table, headers[key], []));
             hours = [.. Enumerable.Range(0, row.Cells.Length)
                 .Where(column => Headings.Of(row.Cells[column]) is { Heading: Heading.Hours or Heading.WorkHours })];
         }

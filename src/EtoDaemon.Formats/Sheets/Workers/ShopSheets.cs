@@ -4,7 +4,7 @@ using EtoDaemon.Planning.Shops;
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>Makes a shop from head counts, or from a workbook's Workers and Equipment sheets.</summary>
-internal static class Workforce
+internal static class ShopSheets
 {
     private static readonly string[] UsualRanks = ["apprentice", "trainee", "junior", "senior", "master"];
     private static readonly string[] CountHeaders =
@@ -49,8 +49,9 @@ internal static class Workforce
             return null;
         }
 
-        var (gradeColumn, name, level) =
-            (Find(header, GradeHeaders)!, Find(header, NameHeaders), Find(header, "level", "rank", "stufe", "rang"));
+        var gradeColumn = Find(header, GradeHeaders)!;
+        var name = Find(header, NameHeaders);
+        var level = Find(header, "level", "rank", "stufe", "rang");
         var numbers = new SheetNumbers([], null, options.DecimalMark, report);
         var rows = Listed(table, header, report).Where(row => HasId(row.At(gradeColumn), "grade", report)).ToList();
         var grades = rows.GroupBy(row => row.At(gradeColumn).Text, StringComparer.OrdinalIgnoreCase).ToList();
@@ -94,7 +95,8 @@ internal static class Workforce
             return equipment;
         }
 
-        var (name, units) = (Find(header, [.. EquipmentHeaders, .. NameHeaders])!, Find(header, CountHeaders)!);
+        var name = Find(header, [.. EquipmentHeaders, .. NameHeaders])!;
+        var units = Find(header, CountHeaders)!;
         var numbers = new SheetNumbers([], null, options.DecimalMark, report);
         foreach (var row in Listed(table, header, report).Where(row => HasId(row.At(name), "equipment", report)))
         {
@@ -123,7 +125,7 @@ internal static class Workforce
             && !row.Cells.Select(cell => cell.Text).SequenceEqual(header.Cells.Select(cell => cell.Text))))
         {
             var first = row.At(new Column(Array.FindIndex(row.Cells, cell => cell.Text.Length > 0), ""));
-            if (Totals.IsLabel(first.Text))
+            if (TotalRows.IsLabel(first.Text))
             {
                 report.Warn(row, $"{UserText.Quote(first.Text)} is a total, so the row was skipped");
                 continue;
@@ -167,7 +169,8 @@ internal static class Workforce
 
     private static List<(Worker Worker, Row Row)> Named(List<IGrouping<string, Row>> grades, Column id, Column? name, SheetReport report)
     {
-        var (workers, seen) = (new List<(Worker, Row)>(), new HashSet<string>());
+        var workers = new List<(Worker, Row)>();
+        var seen = new HashSet<string>();
         foreach (var (row, grade) in grades.SelectMany(grade => grade, (grade, row) => (row, grade.Key)).OrderBy(pair => pair.row.Number))
         {
             var entry = row.At(id);
