@@ -1,12 +1,7 @@
-using System.Text;
 using EtoDaemon.Formats.Instances;
 using EtoDaemon.Formats.Json;
 using EtoDaemon.Formats.MsProject.Reading;
 using EtoDaemon.Formats.Sheets;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Formats;
 

@@ -1,9 +1,7 @@
-using System.Text;
 using System.Text.Json;
 using EtoDaemon.Formats.Json;
 using EtoDaemon.Formats.MsProject;
 using EtoDaemon.Formats.Sheets;
-using EtoDaemon.Formats.Text;
 
 namespace EtoDaemon.Formats;
 

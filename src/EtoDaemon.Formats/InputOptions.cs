@@ -1,6 +1,4 @@
 using EtoDaemon.Formats.Sheets;
-using EtoDaemon.Planning.Calendars;
-using NodaTime;
 
 namespace EtoDaemon.Formats;
 

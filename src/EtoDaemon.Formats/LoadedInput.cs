@@ -1,6 +1,5 @@
 using System.Collections.ObjectModel;
 using EtoDaemon.Formats.Json;
-using EtoDaemon.Planning.Events;
 
 namespace EtoDaemon.Formats;
 

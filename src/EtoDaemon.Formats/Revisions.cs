@@ -1,7 +1,4 @@
-using System.Globalization;
 using System.Security.Cryptography;
-using EtoDaemon.Planning.Events;
-using NodaTime;
 
 namespace EtoDaemon.Formats;
 

@@ -1,10 +1,6 @@
 using System.Collections.ObjectModel;
 using System.Security.Cryptography;
 using EtoDaemon.Formats.Json;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Formats;
 

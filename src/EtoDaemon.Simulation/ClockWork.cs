@@ -1,7 +1,3 @@
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Plans;
-using NodaTime;
-
 namespace EtoDaemon.Simulation;
 
 /// <summary>

@@ -1,8 +1,4 @@
-using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Explaining;
-using EtoDaemon.Planning.Plans;
-using EtoDaemon.Planning.Shops;
-using NodaTime;
 
 namespace EtoDaemon.Simulation;
 

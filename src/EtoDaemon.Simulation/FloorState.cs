@@ -1,8 +1,4 @@
 using System.Collections.ObjectModel;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Plans;
-using EtoDaemon.Planning.Shops;
-using NodaTime;
 
 namespace EtoDaemon.Simulation;
 

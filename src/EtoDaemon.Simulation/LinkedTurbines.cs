@@ -1,4 +1,3 @@
-using EtoDaemon.Planning.Shops;
 using EtoDaemon.Solver;
 
 namespace EtoDaemon.Simulation;

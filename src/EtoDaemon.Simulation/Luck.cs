@@ -1,6 +1,3 @@
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Plans;
-
 namespace EtoDaemon.Simulation;
 
 /// <summary>Chance that depends only on the seed and on whom it befalls, so that every way of planning meets the same.</summary>

@@ -1,6 +1,4 @@
 using System.Globalization;
-using EtoDaemon.Planning.Plans;
-using NodaTime;
 
 namespace EtoDaemon.Simulation;
 

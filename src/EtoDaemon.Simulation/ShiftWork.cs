@@ -1,8 +1,3 @@
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Shops;
-using NodaTime;
-
 namespace EtoDaemon.Simulation;
 
 /// <summary>Gives the synthetic plant a real workforce: teams on shifts, skills and days off.</summary>

@@ -1,9 +1,3 @@
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Plans;
-using EtoDaemon.Planning.Shops;
-using NodaTime;
-
 namespace EtoDaemon.Simulation;
 
 /// <summary>

@@ -1,8 +1,3 @@
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Shops;
-using NodaTime;
-
 namespace EtoDaemon.Simulation;
 
 /// <summary>The defaults follow the outline of the plant in Jiang, Hu and Xi (2019).</summary>

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using EtoDaemon.Formats.Text;
-using Npgsql;
 
 namespace EtoDaemon.Storage;
 

@@ -1,8 +1,6 @@
 using System.Text.Json;
-using EtoDaemon.Planning.Events;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Design;
-using Npgsql;
 
 namespace EtoDaemon.Storage;
 

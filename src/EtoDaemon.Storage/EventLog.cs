@@ -1,9 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
 using EtoDaemon.Formats.Json;
-using EtoDaemon.Planning.Events;
-using NodaTime;
-using Npgsql;
 
 namespace EtoDaemon.Storage;
 

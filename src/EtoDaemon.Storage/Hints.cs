@@ -1,5 +1,3 @@
-using Npgsql;
-
 namespace EtoDaemon.Storage;
 
 /// <summary>Notifications among replicas. They only save time: whatever they say, the next poll finds too.</summary>

@@ -1,6 +1,3 @@
-using NodaTime;
-using Npgsql;
-
 namespace EtoDaemon.Storage;
 
 /// <summary>What every replica knows of a shop. <paramref name="Owner"/> is null where no live replica has it.</summary>

@@ -1,7 +1,5 @@
-using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
-using NodaTime;
 
 namespace EtoDaemon.Storage;
 

@@ -1,7 +1,4 @@
-using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Shops;
-using NodaTime;
-using Npgsql;
 
 namespace EtoDaemon.Storage;
 

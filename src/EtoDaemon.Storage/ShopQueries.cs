@@ -1,5 +1,3 @@
-using NodaTime;
-
 namespace EtoDaemon.Storage;
 
 /// <summary>The questions that displays and producers ask often.</summary>

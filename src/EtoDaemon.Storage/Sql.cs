@@ -1,6 +1,3 @@
-using NodaTime;
-using Npgsql;
-
 namespace EtoDaemon.Storage;
 
 /// <summary>Shorthand for the statements on hot paths, which bypass EF Core.</summary>

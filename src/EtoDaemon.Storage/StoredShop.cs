@@ -1,8 +1,6 @@
 using EtoDaemon.Formats.Json;
-using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Replanning;
 using EtoDaemon.Planning.Shops;
-using Npgsql;
 
 namespace EtoDaemon.Storage;
 

@@ -1,8 +1,3 @@
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Plans;
-using EtoDaemon.Planning.Shops;
-using NodaTime;
-
 namespace EtoDaemon.Formats.Exports;
 
 /// <summary>How long crews work, by the calendars and overtime that a plan states.</summary>

@@ -1,9 +1,3 @@
-using System.Globalization;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Plans;
-using NodaTime;
-
 namespace EtoDaemon.Formats.Exports;
 
 /// <summary>A plan as tables for a planner, in the shop's time.</summary>

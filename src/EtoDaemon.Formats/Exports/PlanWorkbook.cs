@@ -1,5 +1,3 @@
-using EtoDaemon.Planning.Plans;
-
 namespace EtoDaemon.Formats.Exports;
 
 internal static class PlanWorkbook

@@ -1,7 +1,5 @@
-using System.Globalization;
 using System.Xml;
 using ClosedXML.Excel;
-using EtoDaemon.Formats.Text;
 
 namespace EtoDaemon.Formats.Exports;
 

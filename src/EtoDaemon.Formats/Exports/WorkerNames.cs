@@ -1,5 +1,3 @@
-using EtoDaemon.Planning.Plans;
-
 namespace EtoDaemon.Formats.Exports;
 
 /// <summary>What to call a plan's workers: the name or, without one, the id. Two with one name each get their id after it.</summary>

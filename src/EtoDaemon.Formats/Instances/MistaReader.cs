@@ -1,7 +1,3 @@
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Shops;
-
 namespace EtoDaemon.Formats.Instances;
 
 /// <summary>Reads a MISTA 2013 file: several PSPLIB projects, their releases, and the resources that they share.</summary>

@@ -1,6 +1,3 @@
-using System.Globalization;
-using EtoDaemon.Formats.Text;
-
 namespace EtoDaemon.Formats.Instances;
 
 /// <summary>A line of a benchmark file, which can say where it stands when it is wrong.</summary>

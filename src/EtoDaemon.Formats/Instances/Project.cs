@@ -1,7 +1,3 @@
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Shops;
-using NodaTime;
-
 namespace EtoDaemon.Formats.Instances;
 
 /// <summary>Named as in the file: R is renewable, N non-renewable and D both.</summary>

@@ -1,6 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Text;
-using EtoDaemon.Formats.Text;
 
 namespace EtoDaemon.Formats.Json;
 

@@ -1,11 +1,7 @@
 using System.Buffers;
-using System.Globalization;
 using System.Runtime.InteropServices;
-using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.RegularExpressions;
-using EtoDaemon.Formats.Text;
 
 namespace EtoDaemon.Formats.Json;
 

@@ -1,8 +1,3 @@
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Plans;
-using NodaTime;
-
 namespace EtoDaemon.Formats.Json;
 
 /// <summary>A plan as it is published and stored.</summary>

@@ -1,7 +1,3 @@
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Shops;
-
 namespace EtoDaemon.Formats.Json;
 
 /// <summary>A shop file: a shop's set-up with its id, a start and its orders.</summary>

@@ -1,6 +1,3 @@
-using EtoDaemon.Planning.Calendars;
-using NodaTime;
-
 namespace EtoDaemon.Formats.MsProject;
 
 /// <summary>Minutes since midnight.</summary>

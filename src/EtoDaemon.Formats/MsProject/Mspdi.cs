@@ -1,7 +1,4 @@
-using System.Text;
-using EtoDaemon.Formats.Text;
 using EtoDaemon.Solver;
-using NodaTime;
 
 namespace EtoDaemon.Formats.MsProject;
 

@@ -1,6 +1,4 @@
 using EtoDaemon.Formats.Sheets.Workbooks;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Formats.Sheets;
 

@@ -1,6 +1,3 @@
-using System.Text;
-using EtoDaemon.Planning.Shops;
-
 namespace EtoDaemon.Formats.Sheets;
 
 internal enum DateOrder

@@ -1,7 +1,4 @@
 using System.Collections.ObjectModel;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Formats.Sheets;
 

@@ -1,5 +1,4 @@
 using EtoDaemon.Formats.Exports;
-using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Formats.Sheets;
 

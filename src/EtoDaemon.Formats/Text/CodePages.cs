@@ -1,6 +1,3 @@
-using System.Text;
-using System.Text.RegularExpressions;
-
 namespace EtoDaemon.Formats.Text;
 
 /// <summary>

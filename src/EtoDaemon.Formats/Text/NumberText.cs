@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace EtoDaemon.Formats.Text;
 
 /// <summary>Reads numbers as people type them: with a decimal point or comma, and with or without groups of thousands.</summary>

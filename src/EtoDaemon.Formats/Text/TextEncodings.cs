@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text;
-
 namespace EtoDaemon.Formats.Text;
 
 /// <summary>Decodes text files. A code page leaves no mark in a file, so the user names it or <see cref="CodePages"/> finds it.</summary>

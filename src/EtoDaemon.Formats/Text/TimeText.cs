@@ -1,8 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-using EtoDaemon.Planning.Calendars;
-using NodaTime;
-
 namespace EtoDaemon.Formats.Text;
 
 /// <summary>What a date means where it comes without a time of day.</summary>

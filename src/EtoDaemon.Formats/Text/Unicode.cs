@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace EtoDaemon.Formats.Text;
 
 /// <summary>Recognises the encodings that bytes reveal by themselves.</summary>

@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text;
-
 namespace EtoDaemon.Formats.Text;
 
 /// <summary>Makes what users wrote safe to show in a message, a log or a terminal.</summary>

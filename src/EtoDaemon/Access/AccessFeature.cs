@@ -1,5 +1,3 @@
-using EtoDaemon.Shared;
-
 namespace EtoDaemon.Access;
 
 internal static class AccessFeature

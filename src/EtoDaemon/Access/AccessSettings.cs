@@ -1,6 +1,4 @@
 using System.Security.Cryptography;
-using System.Text;
-using EtoDaemon.Shared;
 
 namespace EtoDaemon.Access;
 

@@ -1,7 +1,4 @@
 using EtoDaemon.Access;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Shared;
-using EtoDaemon.Storage;
 using Npgsql;
 
 namespace EtoDaemon.Api;

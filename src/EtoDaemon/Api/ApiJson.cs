@@ -1,11 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using EtoDaemon.Formats.Json;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Plans;
-using EtoDaemon.Planning.Shops;
-using NodaTime;
 
 namespace EtoDaemon.Api;
 

@@ -1,6 +1,5 @@
 using EtoDaemon.Planning.Contracts;
 using EtoDaemon.Publishing;
-using EtoDaemon.Shared;
 
 namespace EtoDaemon.Api;
 

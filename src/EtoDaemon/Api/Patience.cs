@@ -1,5 +1,3 @@
-using EtoDaemon.Storage;
-
 namespace EtoDaemon.Api;
 
 /// <summary>How long a request waits for the database before it answers 503. Cancelling alone can hang on a frozen server.</summary>

@@ -1,7 +1,3 @@
-using System.Globalization;
-using EtoDaemon.Formats;
-using EtoDaemon.Formats.Json;
-using EtoDaemon.Formats.Text;
 using EtoDaemon.Intake;
 using Microsoft.AspNetCore.Http.Extensions;
 

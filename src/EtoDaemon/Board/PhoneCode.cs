@@ -1,6 +1,5 @@
 using System.Net;
 using EtoDaemon.Access;
-using EtoDaemon.Shared;
 using QRCoder;
 
 namespace EtoDaemon.Board;

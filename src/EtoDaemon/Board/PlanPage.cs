@@ -1,11 +1,8 @@
 using System.Buffers;
 using System.Net;
 using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using EtoDaemon.Formats.Json;
-using EtoDaemon.Planning.Plans;
 
 namespace EtoDaemon.Board;
 

@@ -1,9 +1,5 @@
 using System.CommandLine;
-using EtoDaemon.Formats;
-using EtoDaemon.Formats.Json;
-using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Checking;
-using EtoDaemon.Planning.Plans;
 
 namespace EtoDaemon.Cli;
 

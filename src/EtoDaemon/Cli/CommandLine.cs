@@ -1,9 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
-using System.Text;
-using EtoDaemon.Formats;
-using EtoDaemon.Formats.Text;
 
 namespace EtoDaemon.Cli;
 

@@ -1,7 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
-using EtoDaemon.Formats;
-using EtoDaemon.Formats.Text;
 
 namespace EtoDaemon.Cli;
 

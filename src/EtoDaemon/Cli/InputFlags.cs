@@ -1,9 +1,5 @@
 using System.CommandLine;
-using EtoDaemon.Formats;
-using EtoDaemon.Formats.Json;
 using EtoDaemon.Formats.Sheets;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
 
 namespace EtoDaemon.Cli;
 

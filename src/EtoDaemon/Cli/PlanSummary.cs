@@ -1,9 +1,3 @@
-using System.Globalization;
-using EtoDaemon.Formats;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Plans;
-using NodaTime;
 using Spectre.Console;
 using static EtoDaemon.Cli.CommandLine;
 

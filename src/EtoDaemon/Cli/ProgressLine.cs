@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Solver;
 
 namespace EtoDaemon.Cli;

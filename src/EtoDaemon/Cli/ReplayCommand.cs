@@ -1,7 +1,4 @@
 using System.CommandLine;
-using EtoDaemon.Formats;
-using EtoDaemon.Formats.Json;
-using EtoDaemon.Planning.Replanning;
 
 namespace EtoDaemon.Cli;
 

@@ -1,12 +1,4 @@
-using EtoDaemon.Formats;
-using EtoDaemon.Formats.Json;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Forecasting;
-using EtoDaemon.Planning.Plans;
-using EtoDaemon.Planning.Replanning;
-using NodaTime;
 
 namespace EtoDaemon.Cli;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using EtoDaemon.Planning.Replanning;
 using EtoDaemon.Solver;
 
 namespace EtoDaemon.Cli;

@@ -1,16 +1,8 @@
 using System.CommandLine;
-using System.Diagnostics;
-using System.Text;
 using EtoDaemon.Board;
-using EtoDaemon.Formats;
 using EtoDaemon.Formats.Exports;
-using EtoDaemon.Formats.Json;
 using EtoDaemon.Formats.MsProject.Writing;
-using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Forecasting;
-using EtoDaemon.Planning.Plans;
-using EtoDaemon.Planning.Replanning;
-using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Cli;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using EtoDaemon.Formats;
 using EtoDaemon.Formats.Sheets;
 
 namespace EtoDaemon.Cli;

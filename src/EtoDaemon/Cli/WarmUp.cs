@@ -1,7 +1,4 @@
-using EtoDaemon.Formats;
-using EtoDaemon.Formats.Json;
 using EtoDaemon.Planning.Forecasting;
-using EtoDaemon.Planning.Replanning;
 using EtoDaemon.Solver;
 
 namespace EtoDaemon.Cli;

@@ -6,7 +6,6 @@ using EtoDaemon.Intake;
 using EtoDaemon.Observability;
 using EtoDaemon.Publishing;
 using EtoDaemon.Replanning;
-using EtoDaemon.Shared;
 
 namespace EtoDaemon.Hosting;
 

@@ -1,5 +1,3 @@
-using System.Globalization;
-using EtoDaemon.Shared;
 using Serilog;
 using Serilog.Events;
 using Serilog.Formatting;

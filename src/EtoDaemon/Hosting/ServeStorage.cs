@@ -1,6 +1,3 @@
-using EtoDaemon.Shared;
-using EtoDaemon.Storage;
-
 namespace EtoDaemon.Hosting;
 
 internal static partial class ServeStorage

@@ -1,8 +1,5 @@
-using System.Globalization;
 using System.Net;
-using System.Text;
 using System.Text.RegularExpressions;
-using EtoDaemon.Formats.Json;
 using RabbitMQ.Client;
 
 namespace EtoDaemon.Intake;

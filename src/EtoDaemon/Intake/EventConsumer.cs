@@ -1,5 +1,3 @@
-using EtoDaemon.Formats.Json;
-using EtoDaemon.Shared;
 using MassTransit;
 using MassTransit.Middleware.Rescue;
 using MassTransit.Transports;

@@ -1,10 +1,4 @@
-using System.Diagnostics;
-using EtoDaemon.Formats.Json;
-using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Replanning;
-using EtoDaemon.Shared;
-using EtoDaemon.Storage;
-using NodaTime;
 
 namespace EtoDaemon.Intake;
 

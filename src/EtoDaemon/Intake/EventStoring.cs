@@ -1,8 +1,3 @@
-using EtoDaemon.Formats.Json;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Shared;
-using EtoDaemon.Storage;
-
 namespace EtoDaemon.Intake;
 
 /// <summary>Stores a message's events. One that the database will never take as it is, is kept as rejected, and the others count.</summary>

@@ -1,7 +1,5 @@
 using System.Threading.Channels;
 using EtoDaemon.Replanning;
-using EtoDaemon.Shared;
-using EtoDaemon.Storage;
 
 namespace EtoDaemon.Intake;
 

@@ -1,5 +1,4 @@
 using EtoDaemon.Publishing;
-using EtoDaemon.Shared;
 using MassTransit;
 
 namespace EtoDaemon.Intake;

@@ -1,6 +1,4 @@
 using System.Diagnostics.Metrics;
-using EtoDaemon.Shared;
-using EtoDaemon.Storage;
 
 namespace EtoDaemon.Publishing;
 

@@ -1,5 +1,4 @@
 using System.Net.Security;
-using EtoDaemon.Shared;
 using RabbitMQ.Client;
 
 namespace EtoDaemon.Publishing;

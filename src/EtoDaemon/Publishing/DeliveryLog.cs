@@ -1,7 +1,3 @@
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Shared;
-using EtoDaemon.Storage;
-
 namespace EtoDaemon.Publishing;
 
 /// <summary>Counts each of a shop's publications, and logs every one that did not reach all subscribers whole.</summary>

@@ -1,4 +1,3 @@
-using EtoDaemon.Storage;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Exceptions;
 

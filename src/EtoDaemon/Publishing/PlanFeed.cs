@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using EtoDaemon.Storage;
 
 namespace EtoDaemon.Publishing;
 

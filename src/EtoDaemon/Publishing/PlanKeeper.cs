@@ -1,5 +1,3 @@
-using EtoDaemon.Shared;
-
 namespace EtoDaemon.Publishing;
 
 /// <summary>Fetches every shop's newest plan before anybody asks, so that a display gets it from any replica in an outage.</summary>

@@ -1,6 +1,4 @@
-using System.Globalization;
 using System.Text.Json;
-using EtoDaemon.Storage;
 using RabbitMQ.Client;
 
 namespace EtoDaemon.Publishing;

@@ -1,8 +1,3 @@
-using System.Diagnostics;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Shared;
-using EtoDaemon.Storage;
-
 namespace EtoDaemon.Publishing;
 
 /// <summary>

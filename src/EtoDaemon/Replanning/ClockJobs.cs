@@ -1,6 +1,4 @@
 using EtoDaemon.Planning;
-using EtoDaemon.Shared;
-using EtoDaemon.Storage;
 using Quartz;
 
 namespace EtoDaemon.Replanning;

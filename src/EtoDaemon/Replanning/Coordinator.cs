@@ -1,7 +1,5 @@
 using EtoDaemon.Planning;
 using EtoDaemon.Publishing;
-using EtoDaemon.Shared;
-using EtoDaemon.Storage;
 
 namespace EtoDaemon.Replanning;
 

@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using EtoDaemon.Storage;
-
 namespace EtoDaemon.Replanning;
 
 /// <summary>

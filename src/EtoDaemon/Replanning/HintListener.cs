@@ -1,7 +1,4 @@
-using System.Globalization;
 using EtoDaemon.Publishing;
-using EtoDaemon.Shared;
-using EtoDaemon.Storage;
 
 namespace EtoDaemon.Replanning;
 

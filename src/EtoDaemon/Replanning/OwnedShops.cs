@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.Metrics;
-using EtoDaemon.Shared;
-using EtoDaemon.Storage;
 
 namespace EtoDaemon.Replanning;
 

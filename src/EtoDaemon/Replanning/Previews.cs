@@ -1,6 +1,5 @@
 using System.Threading.RateLimiting;
 using EtoDaemon.Formats.Sheets;
-using EtoDaemon.Shared;
 
 namespace EtoDaemon.Replanning;
 

@@ -1,9 +1,4 @@
-using System.Diagnostics;
 using EtoDaemon.Planning;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Plans;
-using EtoDaemon.Shared;
-using EtoDaemon.Storage;
 
 namespace EtoDaemon.Replanning;
 

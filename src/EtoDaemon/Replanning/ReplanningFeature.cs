@@ -1,4 +1,3 @@
-using EtoDaemon.Shared;
 using Quartz;
 
 namespace EtoDaemon.Replanning;

@@ -1,5 +1,4 @@
 using System.Threading.RateLimiting;
-using EtoDaemon.Shared;
 
 namespace EtoDaemon.Replanning;
 

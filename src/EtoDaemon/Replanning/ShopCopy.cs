@@ -1,11 +1,4 @@
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Explaining;
-using EtoDaemon.Planning.Replanning;
-using EtoDaemon.Planning.Shops;
-using EtoDaemon.Shared;
-using EtoDaemon.Storage;
-using NodaTime;
 
 namespace EtoDaemon.Replanning;
 

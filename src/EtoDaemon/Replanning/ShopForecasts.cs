@@ -1,6 +1,4 @@
 using EtoDaemon.Planning.Forecasting;
-using EtoDaemon.Planning.Plans;
-using EtoDaemon.Planning.Replanning;
 
 namespace EtoDaemon.Replanning;
 

@@ -1,8 +1,5 @@
 using EtoDaemon.Planning;
-using EtoDaemon.Planning.Plans;
 using EtoDaemon.Publishing;
-using EtoDaemon.Shared;
-using EtoDaemon.Storage;
 
 namespace EtoDaemon.Replanning;
 

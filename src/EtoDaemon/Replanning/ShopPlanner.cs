@@ -1,14 +1,4 @@
-using System.Diagnostics;
-using EtoDaemon.Formats.Json;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Plans;
-using EtoDaemon.Planning.Replanning;
-using EtoDaemon.Planning.Shops;
 using EtoDaemon.Publishing;
-using EtoDaemon.Shared;
-using EtoDaemon.Storage;
-using NodaTime;
 
 namespace EtoDaemon.Replanning;
 

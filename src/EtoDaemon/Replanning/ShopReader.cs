@@ -1,9 +1,3 @@
-using System.Diagnostics;
-using EtoDaemon.Planning.Shops;
-using EtoDaemon.Shared;
-using EtoDaemon.Storage;
-using NodaTime;
-
 namespace EtoDaemon.Replanning;
 
 /// <summary>Reads any shop from the database, on any replica, without touching its live loop.</summary>

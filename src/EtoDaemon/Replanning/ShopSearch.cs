@@ -1,7 +1,3 @@
-using System.Diagnostics;
-using EtoDaemon.Planning.Replanning;
-using EtoDaemon.Shared;
-
 namespace EtoDaemon.Replanning;
 
 /// <summary>A search from <paramref name="Basis"/>.</summary>

@@ -1,5 +1,3 @@
-using EtoDaemon.Storage;
-
 namespace EtoDaemon.Replanning;
 
 /// <summary>Spreads shops over replicas. Each replica works it out from the same roster and gets the same answer.</summary>

@@ -1,6 +1,3 @@
-using EtoDaemon.Shared;
-using EtoDaemon.Storage;
-
 namespace EtoDaemon.Replanning;
 
 /// <summary>Keeps a shop's ledger small and its snapshots current. They are written beside the loop, so no event waits for one.</summary>

@@ -1,5 +1,3 @@
-using EtoDaemon.Shared;
-
 namespace EtoDaemon.Replanning;
 
 /// <summary>Ends the work on a copy of a shop when its client goes or its time is up.</summary>

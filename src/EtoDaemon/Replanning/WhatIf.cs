@@ -1,9 +1,4 @@
-using EtoDaemon.Formats.Json;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Replanning;
 using EtoDaemon.Planning.WhatIfs;
-using EtoDaemon.Shared;
 
 namespace EtoDaemon.Replanning;
 

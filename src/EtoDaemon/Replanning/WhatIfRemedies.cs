@@ -1,10 +1,4 @@
-using System.Globalization;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Replanning;
 using EtoDaemon.Planning.WhatIfs;
-using EtoDaemon.Shared;
-using NodaTime;
 
 namespace EtoDaemon.Replanning;
 

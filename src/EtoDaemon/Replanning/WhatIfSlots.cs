@@ -1,5 +1,3 @@
-using EtoDaemon.Shared;
-
 namespace EtoDaemon.Replanning;
 
 /// <summary>Bounds the what-ifs and trials of remedies that run at once, and their time. Live searches have their own slots.</summary>

@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text;
-
 namespace EtoDaemon.Shared;
 
 internal static class LogText

@@ -1,5 +1,4 @@
 using System.Net.Sockets;
-using EtoDaemon.Storage;
 using Npgsql;
 using RabbitMQ.Client.Exceptions;
 

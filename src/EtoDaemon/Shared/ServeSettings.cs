@@ -1,7 +1,4 @@
-using EtoDaemon.Planning.Replanning;
 using EtoDaemon.Solver;
-using EtoDaemon.Storage;
-using NodaTime;
 using Npgsql;
 
 namespace EtoDaemon.Shared;

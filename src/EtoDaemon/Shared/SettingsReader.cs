@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace EtoDaemon.Shared;
 
 /// <summary>Wrong settings. The message names each one, and start-up ends with exit code 2.</summary>

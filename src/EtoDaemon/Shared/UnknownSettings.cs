@@ -1,5 +1,3 @@
-using EtoDaemon.Formats.Text;
-
 namespace EtoDaemon.Shared;
 
 /// <summary>A misspelt setting would silently leave its default in force, a misspelt token for one.</summary>

@@ -1,5 +1,3 @@
-using NodaTime;
-
 namespace EtoDaemon.Shared;
 
 internal static class WallClock

@@ -1,8 +1,6 @@
 using System.Buffers;
 using System.Buffers.Text;
-using System.Text;
 using System.Text.Json;
-using EtoDaemon.Formats.Text;
 
 namespace EtoDaemon.Formats.Json;
 

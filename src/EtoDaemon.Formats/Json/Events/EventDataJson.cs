@@ -1,6 +1,3 @@
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Events;
-
 namespace EtoDaemon.Formats.Json;
 
 /// <summary>An event's <c>data</c>. Each type has a generated class beside this one, and a part by hand only where it needs more.</summary>

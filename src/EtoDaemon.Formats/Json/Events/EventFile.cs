@@ -1,7 +1,4 @@
 using System.Text.Json;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Events;
 
 namespace EtoDaemon.Formats.Json;
 

@@ -1,11 +1,6 @@
 using System.Buffers.Text;
 using System.Runtime.InteropServices;
-using System.Text;
 using System.Text.Json;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Events;
-using NodaTime;
 
 namespace EtoDaemon.Formats.Json;
 

@@ -1,6 +1,4 @@
 using System.Text.Json;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Events;
 
 namespace EtoDaemon.Formats.Json;
 

@@ -1,8 +1,4 @@
 using System.Text.Json;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Events;
-using NodaTime;
 
 namespace EtoDaemon.Formats.Json;
 

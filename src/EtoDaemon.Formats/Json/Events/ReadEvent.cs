@@ -1,5 +1,3 @@
-using EtoDaemon.Planning.Events;
-
 namespace EtoDaemon.Formats.Json;
 
 /// <summary>

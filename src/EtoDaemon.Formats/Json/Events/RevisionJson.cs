@@ -1,5 +1,4 @@
 using System.Text.Json;
-using EtoDaemon.Planning.Events;
 
 namespace EtoDaemon.Formats.Json;
 

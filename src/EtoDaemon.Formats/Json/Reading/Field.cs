@@ -1,9 +1,5 @@
 using System.Runtime.InteropServices;
-using System.Text;
 using System.Text.Json;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using NodaTime;
 
 namespace EtoDaemon.Formats.Json;
 

@@ -1,6 +1,3 @@
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using NodaTime;
 using NodaTime.TimeZones;
 
 namespace EtoDaemon.Formats.Json;

@@ -1,7 +1,5 @@
 using System.Runtime.InteropServices;
-using System.Text;
 using System.Text.Json;
-using EtoDaemon.Formats.Text;
 
 namespace EtoDaemon.Formats.Json;
 

@@ -1,5 +1,3 @@
-using EtoDaemon.Formats.Text;
-
 namespace EtoDaemon.Formats.Json;
 
 /// <summary>Tells a producer's own extra field from a failed attempt at one of ours.</summary>

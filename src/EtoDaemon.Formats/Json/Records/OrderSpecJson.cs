@@ -1,6 +1,3 @@
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Shops;
-
 namespace EtoDaemon.Formats.Json;
 
 internal static partial class OrderSpecJson

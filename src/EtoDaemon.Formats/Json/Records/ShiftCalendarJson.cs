@@ -1,6 +1,4 @@
 using System.Text.Json;
-using EtoDaemon.Planning.Calendars;
-using NodaTime;
 
 namespace EtoDaemon.Formats.Json;
 

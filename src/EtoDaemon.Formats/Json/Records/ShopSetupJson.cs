@@ -1,7 +1,3 @@
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Shops;
-
 namespace EtoDaemon.Formats.Json;
 
 internal static partial class ShopSetupJson

@@ -1,6 +1,4 @@
 using System.Text.Json;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Formats.Json;
 

@@ -1,9 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using NodaTime;
-
 namespace EtoDaemon.Formats.MsProject.Reading;
 
 /// <summary>An element with what it holds. A value that cannot be read is reported with its line, and then counts as left out.</summary>

@@ -1,6 +1,3 @@
-using EtoDaemon.Formats.Text;
-using NodaTime;
-
 namespace EtoDaemon.Formats.MsProject.Reading;
 
 /// <summary>A day that differs from its week.</summary>
@@ -152,7 +149,7 @@ internal sealed class ProjectCalendars
             return [];
         }
 
-        var days = Period.DaysBetween(first, last) + 1;
+        var days = NodaTime.Period.DaysBetween(first, last) + 1;
         return (_daysSpanned += days) <= Limits.ProjectExceptionDays
             ? [.. Enumerable.Range(0, days).Select(first.PlusDays)]
             : throw new InputException(

@@ -1,7 +1,4 @@
 using EtoDaemon.Formats.Json;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Formats.MsProject.Reading;
 

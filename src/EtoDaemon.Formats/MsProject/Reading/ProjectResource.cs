@@ -1,5 +1,3 @@
-using EtoDaemon.Formats.Text;
-
 namespace EtoDaemon.Formats.MsProject.Reading;
 
 /// <summary>A resource of the file, and what it stands for in the shop.</summary>

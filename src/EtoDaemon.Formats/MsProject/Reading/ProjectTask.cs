@@ -1,6 +1,3 @@
-using System.Globalization;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Solver;
 
 namespace EtoDaemon.Formats.MsProject.Reading;

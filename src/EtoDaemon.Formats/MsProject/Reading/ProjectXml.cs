@@ -1,11 +1,8 @@
 using System.Collections.Frozen;
 using System.Runtime.InteropServices;
-using System.Text;
-using System.Text.RegularExpressions;
 using System.Xml;
 using EtoDaemon.Formats.Sheets;
 using EtoDaemon.Formats.Sheets.Workbooks;
-using EtoDaemon.Formats.Text;
 
 namespace EtoDaemon.Formats.MsProject.Reading;
 

@@ -1,5 +1,3 @@
-using NodaTime;
-
 namespace EtoDaemon.Formats.MsProject.Reading;
 
 /// <summary>The days on which an exception of a calendar falls.</summary>
@@ -28,7 +26,7 @@ internal static class Recurrence
         var position = exception["MonthPosition"]?.Whole(0, LastPosition) ?? 0;
         var month = exception["Month"]?.Whole(0, 11) + 1 ?? first.Month;
         var monthDay = exception["MonthDay"]?.Whole(0, 31) ?? first.Day;
-        int Days(LocalDate day) => Period.DaysBetween(first, day);
+        int Days(LocalDate day) => NodaTime.Period.DaysBetween(first, day);
         bool IsInMonth(LocalDate day) => (((day.Year - first.Year) * 12) + day.Month - first.Month) % every == 0;
         bool IsOnDate(LocalDate day) => day.Day == Math.Min(monthDay, LengthOfMonth(day));
         return (Rhythm?)exception["Type"]?.Whole(0, (int)Rhythm.None) switch

@@ -1,8 +1,3 @@
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Shops;
-
 namespace EtoDaemon.Formats.MsProject.Reading;
 
 /// <summary>Resources' calendars: their hours as the named calendars of a shop that the file gives, and days off as absences.</summary>

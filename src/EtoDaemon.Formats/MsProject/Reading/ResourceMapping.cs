@@ -1,6 +1,3 @@
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Shops;
-
 namespace EtoDaemon.Formats.MsProject.Reading;
 
 /// <summary>Turns resources into the grades, workers and equipment of a given shop, or into a shop of their own.</summary>

@@ -1,7 +1,4 @@
-using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning;
-using EtoDaemon.Planning.Calendars;
-using NodaTime;
 
 namespace EtoDaemon.Formats.MsProject.Reading;
 

@@ -1,7 +1,3 @@
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Events;
-using NodaTime;
-
 namespace EtoDaemon.Formats.MsProject.Reading;
 
 /// <summary>Turns constraints, deadlines and progress into a due date, and into the reports that say the same.</summary>

@@ -1,6 +1,3 @@
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Shops;
-
 namespace EtoDaemon.Formats.MsProject.Reading;
 
 /// <summary>The file's outline, and its links as links between the tasks that are work.</summary>

@@ -1,8 +1,4 @@
-using System.Globalization;
-using System.Text;
 using System.Xml;
-using EtoDaemon.Formats.Text;
-using NodaTime;
 using NodaTime.Text;
 
 namespace EtoDaemon.Formats.MsProject.Writing;

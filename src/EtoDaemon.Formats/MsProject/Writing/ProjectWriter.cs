@@ -1,11 +1,5 @@
-using System.Globalization;
-using System.Text;
 using System.Xml;
 using EtoDaemon.Formats.Exports;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Plans;
-using EtoDaemon.Planning.Shops;
-using NodaTime;
 
 namespace EtoDaemon.Formats.MsProject.Writing;
 

@@ -1,6 +1,4 @@
 using EtoDaemon.Formats.Exports;
-using EtoDaemon.Planning.Plans;
-using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Formats.MsProject.Writing;
 

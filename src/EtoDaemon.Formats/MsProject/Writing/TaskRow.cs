@@ -1,8 +1,4 @@
 using EtoDaemon.Formats.Exports;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Plans;
-using EtoDaemon.Planning.Shops;
-using NodaTime;
 
 namespace EtoDaemon.Formats.MsProject.Writing;
 

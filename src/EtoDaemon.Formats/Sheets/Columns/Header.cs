@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Formats.Sheets;
 

@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using EtoDaemon.Formats.Text;
-
 namespace EtoDaemon.Formats.Sheets;
 
 internal enum Heading

@@ -1,6 +1,3 @@
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Shops;
-
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>A header row and the rows down to the next one. Pasted tables and printed pages each bring their own header.</summary>

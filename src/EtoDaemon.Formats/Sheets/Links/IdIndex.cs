@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>Finds an id as people type it again: in another letter case, with other spaces, or without its leading zeros.</summary>

@@ -1,5 +1,3 @@
-using EtoDaemon.Formats.Text;
-
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>

@@ -1,6 +1,4 @@
 using System.Buffers;
-using System.Text.RegularExpressions;
-using EtoDaemon.Formats.Text;
 using EtoDaemon.Solver;
 
 namespace EtoDaemon.Formats.Sheets;

@@ -1,5 +1,3 @@
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Shops;
 using EtoDaemon.Solver;
 
 namespace EtoDaemon.Formats.Sheets;

@@ -1,7 +1,3 @@
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Shops;
-
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>Gathers rows into tasks and tasks into orders.</summary>

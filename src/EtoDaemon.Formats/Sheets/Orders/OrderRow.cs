@@ -1,5 +1,3 @@
-using EtoDaemon.Formats.Text;
-
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>A row of an order. Its <paramref name="Task"/> is empty where it only heads the order's other rows.</summary>

@@ -1,6 +1,3 @@
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Shops;
-
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>Gives each row of one sheet its order and task. Every row that it leaves out gets an error or a warning.</summary>

@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using EtoDaemon.Formats.Text;
-
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>Finds rows that can be read but may not mean it: two things with one id, one with two, and sums taken for work.</summary>
@@ -118,7 +115,8 @@ internal sealed partial class RowDoubts(SheetReport report)
     private static bool AddsUp(OrderRow last, List<IGrouping<string, OrderRow>> tasks)
     {
         bool IsSum(Func<OrderRow, Entry?> entry) =>
-            TotalRows.IsNear(TotalRows.NumberIn(entry(last)), tasks.SkipLast(1).SelectMany(task => task).Sum(row => TotalRows.NumberIn(entry(row))));
+            TotalRows.IsNear(
+                TotalRows.NumberIn(entry(last)), tasks.SkipLast(1).SelectMany(task => task).Sum(row => TotalRows.NumberIn(entry(row))));
         return TotalRows.NumberIn(HoursOf(last)) > 0 && IsSum(HoursOf)
             && last.Header.Places.Keys.All(grade => IsSum(row => row.Row[row.Header.Places.GetValueOrDefault(grade)]));
     }

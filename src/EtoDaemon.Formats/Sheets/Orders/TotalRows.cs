@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using EtoDaemon.Formats.Text;
-
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>Tells the rows of a block that add up other rows. It must be shown every row, from the top down.</summary>

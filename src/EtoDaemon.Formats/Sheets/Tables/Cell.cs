@@ -1,7 +1,3 @@
-using System.Globalization;
-using EtoDaemon.Formats.Text;
-using NodaTime;
-
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>A cell's text as it is shown, and the value behind it where a workbook holds one.</summary>

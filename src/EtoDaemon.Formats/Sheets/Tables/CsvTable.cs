@@ -1,7 +1,5 @@
-using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
-using EtoDaemon.Formats.Text;
 
 namespace EtoDaemon.Formats.Sheets;
 

@@ -1,6 +1,3 @@
-using System.Text;
-using EtoDaemon.Formats.Text;
-
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>Names the files that people take for order sheets, and says how to get a sheet from each.</summary>

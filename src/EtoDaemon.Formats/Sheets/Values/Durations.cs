@@ -1,8 +1,3 @@
-using System.Text.RegularExpressions;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using NodaTime;
-
 namespace EtoDaemon.Formats.Sheets;
 
 internal enum TimeUnit

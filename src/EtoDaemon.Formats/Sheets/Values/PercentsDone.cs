@@ -1,5 +1,3 @@
-using EtoDaemon.Formats.Text;
-
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>Reads the column Percent done. A spreadsheet keeps 40% as 0.4, so a bare number up to 1 has two meanings.</summary>

@@ -1,9 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using NodaTime;
-
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>Reads a sheet's dates. The unambiguous ones among them tell whether the day or the month comes first in the others.</summary>

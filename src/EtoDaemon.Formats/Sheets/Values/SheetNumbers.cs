@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using EtoDaemon.Formats.Text;
-
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>Reads a sheet's numbers. The unambiguous ones among them tell which decimal mark the others have.</summary>

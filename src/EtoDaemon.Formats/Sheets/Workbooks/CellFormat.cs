@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-using EtoDaemon.Formats.Text;
 using ExcelNumberFormat;
 
 namespace EtoDaemon.Formats.Sheets.Workbooks;

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace EtoDaemon.Formats.Sheets.Workbooks;
 
 /// <summary>Joins the pieces of one cell's text. Most cells have one piece, which is not copied.</summary>

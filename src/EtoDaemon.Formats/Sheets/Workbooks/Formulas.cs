@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace EtoDaemon.Formats.Sheets.Workbooks;
 
 /// <summary>What a formula tells about its row.</summary>

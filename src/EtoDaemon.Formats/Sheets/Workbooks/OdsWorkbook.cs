@@ -1,6 +1,4 @@
-using System.Globalization;
 using System.Xml;
-using EtoDaemon.Formats.Text;
 
 namespace EtoDaemon.Formats.Sheets.Workbooks;
 

@@ -1,7 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-using EtoDaemon.Formats.Text;
-
 namespace EtoDaemon.Formats.Sheets.Workbooks;
 
 /// <summary>Reads the cells of an xlsx workbook by its styles and shared strings.</summary>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Xml;
 
 namespace EtoDaemon.Formats.Sheets.Workbooks;

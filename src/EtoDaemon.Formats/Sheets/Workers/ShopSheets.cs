@@ -1,6 +1,3 @@
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Shops;
-
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>Makes a shop from head counts, or from a workbook's Workers and Equipment sheets.</summary>

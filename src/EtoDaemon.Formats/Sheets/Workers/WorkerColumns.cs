@@ -1,6 +1,3 @@
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Shops;
-
 namespace EtoDaemon.Formats.Sheets;
 
 /// <summary>The columns Skills and Calendar of a Workers sheet. 0.1.0 ignored them, so a bad value gets only a warning.</summary>

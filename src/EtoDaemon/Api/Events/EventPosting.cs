@@ -1,11 +1,6 @@
-using System.Diagnostics;
-using EtoDaemon.Formats.Json;
-using EtoDaemon.Formats.Text;
 using EtoDaemon.Intake;
 using EtoDaemon.Planning.Contracts;
-using EtoDaemon.Planning.Events;
 using EtoDaemon.Replanning;
-using EtoDaemon.Storage;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.EntityFrameworkCore;
 

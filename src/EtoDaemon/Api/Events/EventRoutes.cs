@@ -1,13 +1,7 @@
-using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Contracts;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Storage;
 using Microsoft.EntityFrameworkCore;
-using NodaTime;
 
 namespace EtoDaemon.Api;
 

@@ -1,15 +1,7 @@
-using System.Text;
-using EtoDaemon.Formats.Json;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Contracts;
-using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Explaining;
-using EtoDaemon.Planning.Shops;
 using EtoDaemon.Replanning;
-using EtoDaemon.Storage;
 using Microsoft.EntityFrameworkCore;
-using NodaTime;
 
 namespace EtoDaemon.Api;
 

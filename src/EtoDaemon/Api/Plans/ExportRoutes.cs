@@ -1,13 +1,7 @@
-using EtoDaemon.Formats;
 using EtoDaemon.Formats.Exports;
-using EtoDaemon.Formats.Json;
 using EtoDaemon.Formats.MsProject.Writing;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Plans;
 using EtoDaemon.Publishing;
 using EtoDaemon.Replanning;
-using EtoDaemon.Shared;
-using EtoDaemon.Storage;
 using static EtoDaemon.Api.PlanRoutes;
 
 namespace EtoDaemon.Api;

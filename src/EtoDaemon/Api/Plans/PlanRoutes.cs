@@ -1,10 +1,6 @@
 using System.Buffers.Binary;
-using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Contracts;
-using EtoDaemon.Planning.Plans;
 using EtoDaemon.Publishing;
-using EtoDaemon.Shared;
-using EtoDaemon.Storage;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Net.Http.Headers;
 

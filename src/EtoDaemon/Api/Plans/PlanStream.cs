@@ -1,11 +1,7 @@
-using System.Globalization;
-using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using EtoDaemon.Publishing;
 using EtoDaemon.Replanning;
-using EtoDaemon.Shared;
-using NodaTime;
 
 namespace EtoDaemon.Api;
 

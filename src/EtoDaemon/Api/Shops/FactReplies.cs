@@ -1,6 +1,3 @@
-using EtoDaemon.Planning.Shops;
-using NodaTime;
-
 namespace EtoDaemon.Api;
 
 /// <param name="Time">Only on the events clock: an edit with this time applies after every event so far.</param>

@@ -1,9 +1,4 @@
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Shops;
 using EtoDaemon.Replanning;
-using EtoDaemon.Shared;
-using NodaTime;
 
 namespace EtoDaemon.Api;
 

@@ -1,5 +1,3 @@
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Storage;
 using Microsoft.EntityFrameworkCore;
 
 namespace EtoDaemon.Api;

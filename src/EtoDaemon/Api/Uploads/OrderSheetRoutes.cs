@@ -1,6 +1,4 @@
 using EtoDaemon.Formats.Sheets;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Shops;
 using EtoDaemon.Replanning;
 
 namespace EtoDaemon.Api;

@@ -1,12 +1,5 @@
-using EtoDaemon.Formats;
 using EtoDaemon.Formats.Sheets;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Shops;
 using EtoDaemon.Replanning;
-using EtoDaemon.Shared;
-using NodaTime;
 
 namespace EtoDaemon.Api;
 

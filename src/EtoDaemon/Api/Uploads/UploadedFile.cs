@@ -1,7 +1,4 @@
-using EtoDaemon.Formats;
 using EtoDaemon.Formats.Sheets;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Shops;
 
 namespace EtoDaemon.Api;
 

@@ -1,9 +1,3 @@
-using System.Globalization;
-using EtoDaemon.Formats.Json;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Shared;
-using EtoDaemon.Storage;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace EtoDaemon.Api;

@@ -1,4 +1,3 @@
-using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Contracts;
 using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Replanning;

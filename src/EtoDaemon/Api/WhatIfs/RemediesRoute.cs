@@ -1,11 +1,7 @@
-using EtoDaemon.Formats;
-using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Contracts;
 using EtoDaemon.Planning.WhatIfs;
 using EtoDaemon.Replanning;
-using EtoDaemon.Shared;
 using Microsoft.AspNetCore.Http.HttpResults;
-using NodaTime;
 
 namespace EtoDaemon.Api;
 
@@ -17,8 +13,8 @@ internal sealed record RemedyQuestion(string Order, [Within(0, Limits.RemedySeco
 /// <param name="Unhelpful">The others that were tried.</param>
 /// <param name="Warnings">Fields of the question that were ignored.</param>
 internal sealed record AdviceReply(
-    string Order, long BasedOnVersion, AdviceOutcome Outcome, string Message, Delivery Baseline, IEnumerable<RemedyItem> Remedies,
-    IEnumerable<RemedyItem> Unhelpful, IReadOnlyList<string> Warnings);
+    string Order, long BasedOnVersion, AdviceOutcome Outcome, string Message, Planning.WhatIfs.Delivery Baseline,
+    IEnumerable<RemedyItem> Remedies, IEnumerable<RemedyItem> Unhelpful, IReadOnlyList<string> Warnings);
 
 /// <param name="Events">Ready for /api/events or a what-if.</param>
 internal sealed record RemedyItem(

@@ -1,11 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using EtoDaemon.Formats.Json;
 using EtoDaemon.Planning.Contracts;
-using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.WhatIfs;
 using EtoDaemon.Replanning;
-using EtoDaemon.Shared;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace EtoDaemon.Api;

@@ -1,7 +1,4 @@
 using System.Text.RegularExpressions;
-using EtoDaemon.Formats;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Shared;
 using RabbitMQ.Client;
 
 namespace EtoDaemon.Cli.Importing;

@@ -1,8 +1,6 @@
 using System.Net;
 using System.Net.Http.Headers;
 using System.Text.Json;
-using EtoDaemon.Formats;
-using EtoDaemon.Formats.Json;
 
 namespace EtoDaemon.Cli.Importing;
 

@@ -1,7 +1,5 @@
 using System.Text.Json;
 using EtoDaemon.Api;
-using EtoDaemon.Formats;
-using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning;
 
 namespace EtoDaemon.Cli.Importing;

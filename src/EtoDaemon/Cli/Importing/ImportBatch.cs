@@ -1,11 +1,3 @@
-using EtoDaemon.Formats;
-using EtoDaemon.Formats.Json;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Shared;
-using NodaTime;
-
 namespace EtoDaemon.Cli.Importing;
 
 /// <param name="Edition">Any text that makes the events' ids new.</param>

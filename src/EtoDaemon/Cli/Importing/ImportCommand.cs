@@ -1,9 +1,5 @@
 using System.CommandLine;
 using EtoDaemon.Api;
-using EtoDaemon.Formats;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Shared;
-using NodaTime;
 
 namespace EtoDaemon.Cli.Importing;
 

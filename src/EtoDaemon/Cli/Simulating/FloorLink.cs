@@ -1,7 +1,4 @@
 using System.Threading.Channels;
-using EtoDaemon.Formats.Json;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Plans;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Events;
 

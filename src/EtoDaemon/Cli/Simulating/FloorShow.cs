@@ -1,10 +1,5 @@
-using System.Diagnostics;
-using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Plans;
 using EtoDaemon.Simulation;
-using NodaTime;
 
 namespace EtoDaemon.Cli.Simulating;
 

@@ -1,9 +1,4 @@
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Plans;
-using EtoDaemon.Shared;
 using EtoDaemon.Simulation;
-using NodaTime;
 
 namespace EtoDaemon.Cli.Simulating;
 

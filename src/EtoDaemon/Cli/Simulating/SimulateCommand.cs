@@ -1,7 +1,5 @@
 using System.CommandLine;
 using EtoDaemon.Cli.Importing;
-using EtoDaemon.Formats;
-using EtoDaemon.Formats.Text;
 using EtoDaemon.Simulation;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Exceptions;

@@ -1,0 +1,9 @@
+global using System.Globalization;
+global using System.Text;
+global using System.Text.RegularExpressions;
+global using EtoDaemon.Formats.Text;
+global using EtoDaemon.Planning.Calendars;
+global using EtoDaemon.Planning.Events;
+global using EtoDaemon.Planning.Plans;
+global using EtoDaemon.Planning.Shops;
+global using NodaTime;

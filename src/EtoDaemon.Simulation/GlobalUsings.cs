@@ -1,0 +1,5 @@
+global using EtoDaemon.Planning.Calendars;
+global using EtoDaemon.Planning.Events;
+global using EtoDaemon.Planning.Plans;
+global using EtoDaemon.Planning.Shops;
+global using NodaTime;

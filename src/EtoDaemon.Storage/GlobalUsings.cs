@@ -1,0 +1,3 @@
+global using EtoDaemon.Planning.Events;
+global using NodaTime;
+global using Npgsql;

@@ -1,0 +1,14 @@
+global using System.Diagnostics;
+global using System.Globalization;
+global using System.Text;
+global using EtoDaemon.Formats;
+global using EtoDaemon.Formats.Json;
+global using EtoDaemon.Formats.Text;
+global using EtoDaemon.Planning.Calendars;
+global using EtoDaemon.Planning.Events;
+global using EtoDaemon.Planning.Plans;
+global using EtoDaemon.Planning.Replanning;
+global using EtoDaemon.Planning.Shops;
+global using EtoDaemon.Shared;
+global using EtoDaemon.Storage;
+global using NodaTime;
