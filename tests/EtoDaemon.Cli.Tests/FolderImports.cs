@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using EtoDaemon.Testing;
 
 namespace EtoDaemon.Cli.Tests;
 
@@ -40,13 +41,7 @@ internal sealed partial class FolderImports
 
     public static FolderImports Of(string project)
     {
-        var root = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!File.Exists(Path.Combine(root.FullName, "EtoDaemon.sln")))
-        {
-            root = root.Parent ?? throw new InvalidOperationException("These tests run inside the repository.");
-        }
-
-        var folder = Path.Combine(root.FullName, "src", project);
+        var folder = Repository.PathOf($"src/{project}");
         return new FolderImports(project, Directory.EnumerateFiles(folder, "*.cs", SearchOption.AllDirectories)
             .Select(file => Path.GetRelativePath(folder, file).Replace('\\', '/'))
             .Where(path => path.Split('/')[0] is not ("bin" or "obj"))

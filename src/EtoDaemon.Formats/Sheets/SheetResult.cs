@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using EtoDaemon.Planning.Contracts;
 
 namespace EtoDaemon.Formats.Sheets;
 
@@ -48,8 +49,9 @@ internal sealed record SheetFinding(string? Sheet, int? Row, string? Column, str
     }
 }
 
-/// <summary>Something that can be read in several ways. <paramref name="Setting"/> is one of the constants, which are also flags.</summary>
-internal sealed record Doubt(string Setting, IReadOnlyList<Reading> Readings)
+/// <summary>Something that can be read in several ways.</summary>
+/// <param name="Setting">The parameter or flag that settles it.</param>
+internal sealed record Doubt([OneOf(typeof(Doubt))] string Setting, IReadOnlyList<Reading> Readings)
 {
     public const string Encoding = "encoding";
     public const string DateOrder = "date-order";

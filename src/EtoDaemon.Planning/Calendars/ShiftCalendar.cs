@@ -44,8 +44,8 @@ internal sealed record Cycle(LocalDate Start, [Count(1, Limits.CycleDays)] int D
     public int DayOf(LocalDate date) => (((NodaTime.Period.DaysBetween(Start, date) % Days) + Days) % Days) + 1;
 }
 
-/// <summary>A shift whose <paramref name="To"/> is not after its <paramref name="From"/> ends on the next day.</summary>
 /// <param name="Days">Days of the week or, as numbers, of the cycle.</param>
+/// <param name="To">On the next day, where it is not after <paramref name="From"/>.</param>
 [NeedsOneOf(nameof(Days), nameof(Dates))]
 internal sealed record Shift([Optional, Items(1), MixedWith(typeof(int))] IReadOnlyList<IsoDayOfWeek> Days, LocalTime From, LocalTime To)
 {

@@ -18,7 +18,7 @@ internal sealed record Learnt(string Summary, [Inline] Pace Pace)
     /// <summary>The figures of the crewed tasks that <see cref="Kinds"/> does not list, where it lists any.</summary>
     public Pace? OtherKinds { get; init; }
 
-    /// <summary>Where the shop plans with learnt durations: the factor on the hours of those tasks.</summary>
+    /// <summary>Where the shop plans with learnt durations: the factor on the hours of crewed tasks that kinds does not list.</summary>
     [Number(0, MostFactor)]
     public double? PlannedFactor { get; init; }
 

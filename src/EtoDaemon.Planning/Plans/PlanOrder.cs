@@ -32,7 +32,7 @@ internal sealed record PlanOrder
     [Within(0)]
     public double? SpareHours { get; init; }
 
-    /// <summary>Of an order that is open and wholly planned.</summary>
+    /// <summary>Of an order whose status is open: the times by which it is done with a chance of 50, 80 and 95%.</summary>
     public Forecast? Forecast { get; init; }
 
     /// <summary>For an order that is late or ends the plan: the tasks, first to last, each of which waits for the one before.</summary>
@@ -42,7 +42,6 @@ internal sealed record PlanOrder
     public bool IsLate() => End > Due;
 }
 
-/// <summary>The times by which an order is done with a chance of 50, 80 and 95%.</summary>
 /// <param name="OnTime">The chance of meeting its due date, if it has one.</param>
 internal sealed record Forecast(Instant P50, Instant P80, Instant P95, [Number(0, 1)] double? OnTime);
 

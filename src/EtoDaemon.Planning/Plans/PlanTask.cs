@@ -94,6 +94,7 @@ internal sealed record PlanLink([Inline] Link Link, Instant From, Instant Until)
 internal sealed record EarlierCrew(Instant? Start, Instant Until, [Within(1)] int? Mode, IReadOnlyList<string> Workers)
 {
     /// <summary>The crews that were to take turns from that start on, where there were several.</summary>
+    [Items(2)]
     public IReadOnlyList<PlanCrew>? Crews { get; init; }
 }
 

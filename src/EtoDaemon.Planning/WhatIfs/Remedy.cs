@@ -18,7 +18,7 @@ internal enum RemedyKind
 internal sealed record Remedy(RemedyKind Kind, string Summary, IReadOnlyList<EventData> Events);
 
 /// <summary>How an order and its shop fare in one plan, in hours of the baseline's calendar.</summary>
-/// <param name="End">Null where the order has no delivery date.</param>
+/// <param name="End">Absent where the order has no delivery date.</param>
 internal sealed record Delivery(Instant? End, double LateHours, double ShopLateHours);
 
 /// <param name="Events">As they were tried.</param>

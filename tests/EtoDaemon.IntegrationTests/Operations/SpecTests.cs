@@ -1,12 +1,7 @@
 using System.Globalization;
-using System.Reflection;
 using System.Text;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using EtoDaemon.Formats.Json;
-using EtoDaemon.Formats.Text;
-using EtoDaemon.Planning.Events;
-using EtoDaemon.Planning.Plans;
 using EtoDaemon.Simulation;
 using EtoDaemon.Testing;
 using Microsoft.AspNetCore.Http;
@@ -14,7 +9,7 @@ using Microsoft.AspNetCore.Routing;
 
 namespace EtoDaemon.IntegrationTests.Operations;
 
-/// <summary>The OpenAPI and AsyncAPI documents and the JSON Schemas are written by hand. These tests keep them true.</summary>
+/// <summary>Holds the generated documents against what a daemon really takes and gives.</summary>
 public sealed class SpecTests(SpecTests.OnEventClock shared) : IClassFixture<SpecTests.OnEventClock>, IDisposable
 {
     private static readonly List<JsonNode> EventMessages =
@@ -49,24 +44,6 @@ public sealed class SpecTests(SpecTests.OnEventClock shared) : IClassFixture<Spe
     public async Task The_daemon_serves_the_committed_document(string path) =>
         Assert.Equal(await File.ReadAllTextAsync(Repository.PathOf($"docs/specs/{path}")),
             await shared.Daemon.Http.GetStringAsync($"/{path}"));
-
-    [Fact]
-    public void The_documents_name_every_type_of_event_and_every_code_and_kind_of_a_plan()
-    {
-        var fields = Spec.Plan["properties"]!;
-        Assert.Equal(Constants(typeof(EventTypes)), EventMessages.Select(message => (string)message["name"]!).Order());
-        Assert.Equal(Constants(typeof(WarningCodes)), Choices(fields["warnings"]!["items"]!["properties"]!["code"]!));
-        Assert.Equal(EnumText.Names<ChangeKind>().Order(), Choices(fields["changes"]!["items"]!["properties"]!["kind"]!));
-        Assert.Equal(EnumText.Names<WaitKind>().Order(),
-            Choices(fields["tasks"]!["items"]!["properties"]!["waitsFor"]!["properties"]!["kind"]!));
-        Assert.Equal(EnumText.Names<OrderState>().Order(), Choices(fields["orders"]!["items"]!["properties"]!["status"]!));
-        Assert.Equal(EnumText.Names<PlanStage>().Order(), Choices(fields["stage"]!));
-        Assert.Equal(Members<Plan>().Append("changesOmitted").Order(), Names(Spec.Plan));
-        Assert.Equal(EnumText.Names<Storage.Delivery>().Order(), Choices(Spec.OpenApi["components"]!["schemas"]!["Delivery"]!));
-        Assert.Equal(Members<PlanTask>(), Names(fields["tasks"]!["items"]!));
-        Assert.Equal(Members<PlanOrder>(), Names(fields["orders"]!["items"]!));
-        Assert.Equal(Members<PlanChange>(), Names(fields["changes"]!["items"]!));
-    }
 
     [Fact]
     public async Task Each_example_event_is_valid_and_applies_and_every_plan_that_follows_is_valid()
@@ -143,6 +120,8 @@ public sealed class SpecTests(SpecTests.OnEventClock shared) : IClassFixture<Spe
         await CallAsync($"POST {Shop}/order-sheet", "/api/shops/small/order-sheet", 200, "Order,Task,Work hours\nT-2,rotor,8");
         await CallAsync(
             $"POST {Shop}/order-sheet", "/api/shops/small/order-sheet", 200, "Order,Task,Work hours,Due\nT-2,rotor,8,03/04/2027");
+        await CallAsync($"POST {Shop}/order-sheet", "/api/shops/small/order-sheet?revise=true", 200, "Order,Task,Work hours\nT-1,rotor,8");
+        await CallAsync($"POST {Shop}/preview", "/api/shops/small/preview", 200, Delay);
         await CallAsync("GET /health/live", "/health/live", 200);
         await Eventually.GetAsync(() => CallAsync("GET /health/serving", "/health/serving", 200), _ => true, "the daemon to serve");
         await CallAsync("GET /health/ready", "/health/ready", 200);
@@ -157,16 +136,30 @@ public sealed class SpecTests(SpecTests.OnEventClock shared) : IClassFixture<Spe
             JsonNode.Parse((await stream.ReadLineAsync())!["data:".Length..]));
     }
 
-    private static IEnumerable<string> Constants(Type type) =>
-        type.GetFields().Where(field => field.IsLiteral).Select(field => (string)field.GetRawConstantValue()!).Order();
+    [Fact]
+    public async Task An_absence_and_an_outage_without_an_end_are_open()
+    {
+        static string Event(string id, string type, string data) =>
+            $$"""{"id":"{{id}}","type":"eto.{{type}}","subject":"open","time":"2027-01-04T08:00:00Z","data":{{data}}}""";
+        string[] events =
+        [
+            Event("1", "shop.configured", """{"grades":["a"],"workers":[{"worker":"w","grade":"a"}],"equipment":{"crane":2}}"""),
+            Event("2", "worker.absent", """{"worker":"w","from":"2027-01-04T08:00:00Z"}"""),
+            Event("3", "equipment.down", """{"equipment":"crane","from":"2027-01-04T08:00:00Z","until":"2027-01-05T08:00:00Z"}"""),
+            Event("4", "equipment.down", """{"equipment":"crane","from":"2027-01-06T08:00:00Z","units":1}"""),
+        ];
+        await CallAsync("POST /api/events", "/api/events?wait=true", 202, $"[{string.Join(',', events)}]");
 
-    private static IEnumerable<string> Choices(JsonNode schema) => schema["enum"]!.AsArray().GetValues<string>().Order();
+        var plan = await CallAsync("GET /api/shops/{shop}/plan", "/api/shops/open/plan", 200);
+        var equipment = await CallAsync("GET /api/shops/{shop}/equipment", "/api/shops/open/equipment", 200);
 
-    private static IEnumerable<string> Names(JsonNode schema) => schema["properties"]!.AsObject().Select(member => member.Key).Order();
-
-    private static IEnumerable<string> Members<T>() =>
-        typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance)
-            .Select(member => JsonNamingPolicy.CamelCase.ConvertName(member.Name)).Order();
+        Assert.Equal(
+            """[{"from":"2027-01-04T08:00:00Z","until":"2027-01-05T08:00:00Z","open":true}]""",
+            plan!["workers"]![0]!["absences"]!.ToJsonString());
+        Assert.Equal(
+            """[{"from":"2027-01-04T08:00:00Z","until":"2027-01-05T08:00:00Z"},{"from":"2027-01-06T08:00:00Z","open":true,"units":1}]""",
+            equipment!["equipment"]![0]!["outages"]!.ToJsonString());
+    }
 
     /// <summary>Makes a request, and checks the reply's status, content type and body against the operation.</summary>
     private async Task<JsonNode?> CallAsync(string operation, string url, int status, string? body = null)

@@ -18,7 +18,7 @@ internal sealed record EquipmentReply(IEnumerable<EquipmentItem> Equipment);
 /// <param name="Outages">Those that are not over.</param>
 internal sealed record EquipmentItem(string Equipment, int Units, IEnumerable<OutageItem> Outages, IEnumerable<UseItem> Uses);
 
-/// <param name="Open">True where no end was reported.</param>
+/// <param name="Open">No end was reported.</param>
 /// <param name="Units">Left out for all.</param>
 internal sealed record OutageItem(Instant From, Instant? Until, bool? Open, int? Units);
 

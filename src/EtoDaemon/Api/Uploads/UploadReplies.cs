@@ -1,10 +1,12 @@
 using EtoDaemon.Formats.Sheets;
+using EtoDaemon.Planning.Contracts;
 using EtoDaemon.Replanning;
 
 namespace EtoDaemon.Api;
 
 /// <param name="Orders">Without revise: the file's new orders, each the data of an eto.order.placed event.</param>
 /// <param name="Events">With revise: those that make the shop's orders what the file says.</param>
+[NeedsOneOf(nameof(Orders), nameof(Events))]
 internal sealed record UploadReply(
     IReadOnlyList<OrderSpec>? Orders, IReadOnlyList<EventToSend>? Events, PreviewReply? Preview, IReadOnlyList<SheetFinding> Errors,
     IReadOnlyList<SheetFinding> Warnings);

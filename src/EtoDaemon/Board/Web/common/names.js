@@ -17,7 +17,9 @@ export class Names {
     this.#orders = labels(plan.orders.map(({ order, name }) => [order, name]));
     /** @type {Map<string, [string, string | undefined][]>} */
     const tasks = new Map();
-    for (const { order, task, name } of [...plan.tasks, ...plan.unplanned]) {
+    /** @type {{ order: string, task: string, name?: string }[]} */
+    const rows = [...plan.tasks, ...plan.unplanned];
+    for (const { order, task, name } of rows) {
       (tasks.get(order) ?? tasks.set(order, []).get(order))?.push([task, name]);
     }
     tasks.forEach((named, order) => this.#tasks.set(order, labels(named)));
