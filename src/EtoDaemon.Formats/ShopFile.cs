@@ -13,9 +13,7 @@ internal sealed record ShopFile(string Shop, Moment? Start, ShopSetup? Setup, IR
     /// <summary>What the file says beyond its orders: progress, pins and the like.</summary>
     public IReadOnlyList<Report> Reports { get; init; } = [];
 
-    /// <summary>
-    /// By order, the fields that the file has a place for. A revision clears those of them that are empty, and keeps others.
-    /// </summary>
+    /// <summary>By order, the fields that the file has a place for. A revision clears the empty ones, and keeps others.</summary>
     public IReadOnlyDictionary<string, OrderFields> StatedFields { get; init; } = ReadOnlyDictionary<string, OrderFields>.Empty;
 
     /// <summary>The events that say the same, with ids that keep the file's order.</summary>
@@ -43,9 +41,7 @@ internal sealed record ShopFile(string Shop, Moment? Start, ShopSetup? Setup, IR
         return (stated with { Key = key, Time = report.Time ?? time }, report.Time is not null);
     });
 
-    /// <summary>
-    /// Where an order writes a grade, a skill or a piece of equipment in another letter case, takes the spelling that declares it.
-    /// </summary>
+    /// <summary>Takes the declared spelling of a grade, a skill or equipment that an order writes in another letter case.</summary>
     public ShopFile WithShopSpelling() => Setup is { } setup ? WithSpellingOf(setup, [.. setup.Grades, .. setup.Skills()]) : this;
 
     private ShopFile WithSpellingOf(ShopSetup setup, HashSet<string> places) => this with

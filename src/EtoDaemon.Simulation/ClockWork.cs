@@ -1,8 +1,6 @@
 namespace EtoDaemon.Simulation;
 
-/// <summary>
-/// The simulated floor's tasks that run round the clock. A furnace follows its programme, so they take just their planned time.
-/// </summary>
+/// <summary>The floor's tasks that run round the clock. A furnace follows its programme, so they take just their planned time.</summary>
 internal sealed class ClockWork(FloorState state)
 {
     private List<PlanTask> _planned = [];

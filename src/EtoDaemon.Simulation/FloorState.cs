@@ -132,9 +132,7 @@ internal sealed class FloorState(WorkCalendar calendar, WorkCalendar axis)
         return later;
     }
 
-    /// <summary>
-    /// Whether it is yet to start, its predecessors are done, and no running task holds its crew, floor space or equipment.
-    /// </summary>
+    /// <summary>Whether it is yet to start, its predecessors are done, and its crew, floor space and equipment are free.</summary>
     /// <remarks>For a task known only from the plan, whatever the plan ends before it counts as a predecessor.</remarks>
     public bool IsFree(PlanTask row, Instant at)
     {

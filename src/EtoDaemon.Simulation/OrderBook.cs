@@ -2,9 +2,7 @@ using System.Globalization;
 
 namespace EtoDaemon.Simulation;
 
-/// <summary>
-/// Orders a new turbine now and then, about as fast as the synthetic plant builds them, so that an endless floor never runs dry.
-/// </summary>
+/// <summary>Orders turbines about as fast as the synthetic plant builds them, so that an endless floor never runs dry.</summary>
 internal sealed class OrderBook(int seed)
 {
     private const int HoursToFirstOrder = 16;

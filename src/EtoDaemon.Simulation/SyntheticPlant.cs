@@ -182,9 +182,7 @@ internal sealed record SyntheticPlant(ShopSetup Setup, IReadOnlyList<OrderSpec> 
     private static long MinuteAfter(WorkCalendar calendar, Instant from, double hours) =>
         (long)Math.Ceiling(calendar.WorkAt(from) + (hours * 60));
 
-    /// <summary>
-    /// The usual crew, a larger one and, for most tasks, a smaller one. More hands are faster, but less than in proportion.
-    /// </summary>
+    /// <summary>The usual crew, a larger one and mostly a smaller one. More hands are faster, but less than in proportion.</summary>
     private static List<ModeSpec> Modes(RoutingStep step, double size, Random random)
     {
         var hours = step.Hours * size * (0.8 + (0.4 * random.NextDouble()));

@@ -40,9 +40,7 @@ internal sealed class Database : IAsyncDisposable
     /// <summary>For HTTP requests and pruning, which therefore cannot use up the connections of <see cref="Work"/>.</summary>
     public NpgsqlDataSource Reads { get; }
 
-    /// <summary>
-    /// For the lease and the listener. Unpooled, because a pooled session would keep its advisory lock after it is disposed.
-    /// </summary>
+    /// <summary>For the lease and the listener. A pooled session would keep its advisory lock after it is disposed.</summary>
     public NpgsqlDataSource Sessions { get; }
 
     /// <summary>

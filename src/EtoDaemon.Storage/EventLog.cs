@@ -74,9 +74,7 @@ internal static class EventLog
         return [.. events.Select(item => numbers.Remove((item.Shop, item.Identity), out var number) ? number : (long?)null)];
     }
 
-    /// <summary>
-    /// The next events after a number, in order of arrival. Unreadable ones come without an <see cref="LoggedEvent.Event"/>.
-    /// </summary>
+    /// <summary>The events after a number, in order of arrival. Unreadable ones lack <see cref="LoggedEvent.Event"/>.</summary>
     public static Task<List<LoggedEvent>> ReadEventsAsync(
         this NpgsqlDataSource source, string shop, long after, long upTo, CancellationToken cancellation) =>
         source.CreateCommand("""

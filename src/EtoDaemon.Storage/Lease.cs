@@ -41,9 +41,7 @@ internal sealed class Lease(NpgsqlConnection connection, Guid replica, TimeSpan 
         }
     }
 
-    /// <summary>
-    /// Renews this replica's row, removes those of the dead, and ends any session that a frozen replica left holding locks.
-    /// </summary>
+    /// <summary>Renews this replica's row, removes those of the dead, and ends a frozen replica's sessions that hold locks.</summary>
     public async Task<ReplicaRoster> RenewAsync(CancellationToken cancellation)
     {
         await Command("""

@@ -3,9 +3,7 @@ using EtoDaemon.Planning.Replanning;
 
 namespace EtoDaemon.Storage;
 
-/// <summary>
-/// One step of a shop's planning. Its plan, the plan's outbox row and the events' statuses are stored together or not at all.
-/// </summary>
+/// <summary>One step of a shop's planning. Its plan, outbox row and events' statuses are stored together or not at all.</summary>
 /// <param name="Revision">The revision of the shop's row that the step was computed from.</param>
 internal sealed record ShopCommit(PlanningState State, long Revision, ShopLedger Ledger)
 {

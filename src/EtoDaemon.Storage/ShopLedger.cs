@@ -38,9 +38,7 @@ internal sealed class ShopLedger(NpgsqlDataSource source, string shop)
     /// <summary>A copy that can take imagined events of its own.</summary>
     public ShopLedger Fork() => new(source, shop) { _ledger = _ledger.Fork(), LastEvent = LastEvent, Now = Now };
 
-    /// <summary>
-    /// Takes events in for the next advance: those stored after <see cref="LastEvent"/> and up to a number, or imagined ones.
-    /// </summary>
+    /// <summary>For the next advance: the events stored after <see cref="LastEvent"/> and up to a number, or imagined ones.</summary>
     public async Task AddAsync(IReadOnlyList<ShopEvent> events, long lastEvent, CancellationToken cancellation)
     {
         if (!await TryAddAsync(_ledger, LastEvent, events, cancellation))

@@ -3,9 +3,7 @@ using ClosedXML.Excel;
 
 namespace EtoDaemon.Formats.Exports;
 
-/// <summary>
-/// Writes tables as the sheets of a workbook, with real dates and numbers. Text is stored as text, so it is never a formula.
-/// </summary>
+/// <summary>Writes tables as the sheets of a workbook, with real dates and numbers. Text stays text, and is never a formula.</summary>
 internal static class WorkbookGrids
 {
     private const int LongestCell = 32_000;

@@ -3,9 +3,7 @@ using Microsoft.Extensions.Primitives;
 
 namespace EtoDaemon.Access;
 
-/// <summary>
-/// A browser shows its token once, in the URL. From then on a cookie carries it, because EventSource cannot send a header.
-/// </summary>
+/// <summary>A browser shows its token once, in the URL. Then a cookie carries it, because EventSource cannot send a header.</summary>
 internal static class SignIn
 {
     private const string Parameter = "token";

@@ -3,9 +3,7 @@ using EtoDaemon.Solver;
 
 namespace EtoDaemon.Cli;
 
-/// <summary>
-/// Reads and plans a toy shop on a spare core, so that each step is loaded and compiled before the real input gets there.
-/// </summary>
+/// <summary>Plans a toy shop on a spare core, so that each step is loaded and compiled before the real input gets there.</summary>
 internal static class WarmUp
 {
     private static volatile bool _skipsSearch;

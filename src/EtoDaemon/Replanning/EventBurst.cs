@@ -1,8 +1,6 @@
 namespace EtoDaemon.Replanning;
 
-/// <summary>
-/// The events that one repair answers. <paramref name="LastEvent"/> may lie past the last of them, as repeats use up numbers.
-/// </summary>
+/// <summary>The events that one repair answers. Repeats use up numbers, so <paramref name="LastEvent"/> may lie past them.</summary>
 internal sealed record EventBurst(IReadOnlyList<LoggedEvent> Events, long LastEvent, bool MoreWaiting)
 {
     private const int MostEvents = 50_000;

@@ -23,9 +23,7 @@ internal static class OwnThread
         return await running;
     }
 
-    /// <summary>
-    /// Runs computation off the thread pool, which must stay free for intake, leases and HTTP however many shops are busy.
-    /// </summary>
+    /// <summary>Computes off the thread pool, which must stay free for intake, leases and HTTP however many shops are busy.</summary>
     public static Task<T> RunAsync<T>(Func<T> work) =>
         Task.Factory.StartNew(
             work,

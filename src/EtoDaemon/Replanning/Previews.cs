@@ -24,7 +24,7 @@ internal sealed class Previews(ShopReader shops, ServeSettings settings) : IDisp
         {
             using var ofShop = Granted(await _byShop.AcquireAsync(shop, cancellationToken: cancellation));
             using var ofReplica = Granted(await _replica.AcquireAsync(cancellationToken: cancellation));
-            return await use(await shops.CopyAsync(shop, cancellation).WaitAsync(patience, cancellation));
+            return await use(await shops.CopyAsync(shop, patience, cancellation));
         }, aborted);
 
     /// <summary>Large files are read one at a time.</summary>

@@ -202,9 +202,7 @@ internal sealed class ShopPlanner(StoredShop stored, ShopServices services, Plan
             .HoursBetween(now, now + Duration.FromTimeSpan(_settings.DeepSearch * 2)) == 0;
     }
 
-    /// <summary>
-    /// Null on the events clock. It does not run backwards where the shop comes from a replica whose clock is a little ahead.
-    /// </summary>
+    /// <summary>Null on the events clock. It does not run backwards where the shop's last replica was a little ahead.</summary>
     private Instant? WallNow()
     {
         var now = WallClock.Now;

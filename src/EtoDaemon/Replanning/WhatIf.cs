@@ -16,7 +16,7 @@ internal sealed class WhatIf(ShopReader shops, ServeSettings settings)
 
     public async Task<WhatIfAnswer> AnswerAsync(string shop, IReadOnlyList<ReadEvent> read, CancellationToken cancellation)
     {
-        var copy = await shops.CopyAsync(shop, cancellation);
+        var copy = await shops.CopyAsync(shop, Timeout.InfiniteTimeSpan, cancellation);
         var now = copy.NowWith(read.Where(item => item.HasTime).Select(item => item.Event!));
         var events = read.Select(item => item.HasTime ? item.Event! : item.Event! with { Time = Moment.Of(now) });
         var update = await copy.ImagineAsync([.. events], now);

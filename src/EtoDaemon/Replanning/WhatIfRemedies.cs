@@ -13,7 +13,7 @@ internal sealed class WhatIfRemedies(ShopReader shops, ServeSettings settings)
 
     public async Task<RemediesAnswer> AnswerAsync(string shop, string order, TimeSpan searchTime, CancellationToken cancellation)
     {
-        var copy = await shops.CopyAsync(shop, cancellation);
+        var copy = await shops.CopyAsync(shop, Timeout.InfiniteTimeSpan, cancellation);
         var answer = new RemediesAnswer(
             null, copy.Facts.Setup is not null, copy.Published.Plan?.Version ?? 0, [.. copy.Facts.Orders.Select(known => known.Id)]);
         if (!answer.Configured || !answer.Orders.Contains(order))

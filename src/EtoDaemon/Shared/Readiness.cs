@@ -12,9 +12,7 @@ internal sealed class Readiness(ServeSettings settings)
     /// <summary>Completes once the database has every migration.</summary>
     public Task Migrated => _migrated.Task;
 
-    /// <summary>
-    /// The database is migrated, and this replica's lease in it holds. A replica that wakes from a freeze finds it false.
-    /// </summary>
+    /// <summary>The database is migrated, and this replica's lease holds. One that wakes from a freeze finds it false.</summary>
     public bool Postgres => Environment.TickCount64 < Volatile.Read(ref _leaseEnds);
 
     /// <summary>Rises each time the lease is renewed after it had run out.</summary>

@@ -58,9 +58,7 @@ internal sealed class ServeSettings
     /// <summary>The first word of the exchanges' and the queue's names.</summary>
     public string BrokerPrefix { get; }
 
-    /// <summary>
-    /// Short by default, because RabbitMQ hands a frozen replica's unacknowledged events to another only after two or three of these.
-    /// </summary>
+    /// <summary>Short by default: a frozen replica's unacknowledged events pass to another only after two or three of these.</summary>
     public TimeSpan Heartbeat { get; }
 
     public ClockKind Clock { get; }

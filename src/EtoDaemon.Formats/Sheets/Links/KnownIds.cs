@@ -1,8 +1,6 @@
 namespace EtoDaemon.Formats.Sheets;
 
-/// <summary>
-/// The orders and tasks that an After cell may name: the sheet's, and those of the shop's other orders where it is at hand.
-/// </summary>
+/// <summary>The orders and tasks that an After cell may name: the sheet's, and the shop's where it is at hand.</summary>
 internal sealed class KnownIds
 {
     private readonly Dictionary<string, IdIndex> _tasks;

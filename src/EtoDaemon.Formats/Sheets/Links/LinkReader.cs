@@ -22,9 +22,7 @@ internal sealed record Predecessor(string Written, string Task)
     public string? Doubt { get; init; }
 }
 
-/// <summary>
-/// Reads one link as MS Project writes it, such as <c>7FS-1d</c>, and with an order before it, as in <c>R-12/balance</c>.
-/// </summary>
+/// <summary>Reads one link as MS Project writes it, such as <c>7FS-1d</c>, or with its order, as in <c>R-12/balance</c>.</summary>
 internal sealed partial class LinkReader(string order, KnownIds known)
 {
     public const int LongestLink = (2 * Limits.IdLength) + 64;

@@ -134,9 +134,7 @@ internal sealed partial class Ledger
         return state;
     }
 
-    /// <summary>
-    /// The status of an event that does not reach the fold: one that is retracted, faulty, dated ahead, or itself a retraction.
-    /// </summary>
+    /// <summary>For an event that does not reach the fold: one that is retracted, faulty, dated ahead, or a retraction.</summary>
     private (EventStatus Status, string? Reason)? Verdict(LedgerEntry entry)
     {
         if (RetractionOf(entry) is { } by)

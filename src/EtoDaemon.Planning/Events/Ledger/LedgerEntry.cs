@@ -15,9 +15,7 @@ internal sealed record LedgerEntry(ShopEvent Event, Instant At, string? Fault)
     });
 }
 
-/// <summary>
-/// Where an event stands. An applied event has a reason only where it was retracted or had no effect that one would expect.
-/// </summary>
+/// <summary>Where an event stands. An applied one has a reason only where it was retracted or had an unexpected effect.</summary>
 internal sealed record EventOutcome(EventKey Key, EventStatus Status, string? Reason);
 
 /// <param name="Applied">The events that took effect since the last update, in order of time.</param>

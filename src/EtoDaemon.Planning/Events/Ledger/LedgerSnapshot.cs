@@ -10,9 +10,7 @@ using NodaTime.Text;
 
 namespace EtoDaemon.Planning.Events;
 
-/// <summary>
-/// A ledger with its old events folded away. It stands for every event that had been added, and is a cache that they can rebuild.
-/// </summary>
+/// <summary>A ledger with its old events folded away. It stands for all that had been added, and they can rebuild it.</summary>
 internal sealed record LedgerSnapshot
 {
     /// <summary>

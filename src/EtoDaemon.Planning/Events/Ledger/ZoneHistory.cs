@@ -5,9 +5,7 @@ namespace EtoDaemon.Planning.Events;
 
 internal sealed record ZoneChange(Instant At, string Zone);
 
-/// <summary>
-/// Reads an event's time without an offset in the zone that the shop had then; before its first set-up, in the first zone.
-/// </summary>
+/// <summary>Reads a time without an offset in the zone that the shop had then; before its first set-up, in the first zone.</summary>
 internal sealed class ZoneHistory
 {
     private readonly DateTimeZone[] _zones;

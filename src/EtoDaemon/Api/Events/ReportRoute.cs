@@ -32,7 +32,7 @@ internal static class ReportRoute
         CancellationToken cancellation)
     {
         var page = Page.Of(limit, before);
-        var (facts, _) = await shops.FactsAsync(shop, cancellation).WaitAsync(Patience.ForReading, cancellation);
+        var (facts, _) = await shops.FactsAsync(shop, Patience.ForReading, cancellation);
         var zone = WorkCalendar.ZoneOf(facts.Setup?.TimeZone ?? "UTC");
         var words = WithNames(facts, zone);
         var (last, folded, _) = await database.ProgressAsync(shop, cancellation).WaitAsync(Patience.ForReading, cancellation);

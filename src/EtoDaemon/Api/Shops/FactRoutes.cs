@@ -8,7 +8,7 @@ internal static class FactRoutes
     /// <summary>Refuses a shop that is not set up.</summary>
     public static async Task<(Facts Facts, Instant Now)> ConfiguredAsync(
         this ShopReader shops, string shop, CancellationToken cancellation) =>
-        await shops.FactsAsync(shop, cancellation).WaitAsync(Patience.ForReading, cancellation) is { Facts.Setup: not null } found
+        await shops.FactsAsync(shop, Patience.ForReading, cancellation) is { Facts.Setup: not null } found
             ? found
             : throw Requests.NoShop(shop);
 
