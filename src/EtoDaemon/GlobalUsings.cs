@@ -5,6 +5,7 @@ global using EtoDaemon.Formats;
 global using EtoDaemon.Formats.Json;
 global using EtoDaemon.Formats.Text;
 global using EtoDaemon.Planning.Calendars;
+global using EtoDaemon.Planning.Contracts;
 global using EtoDaemon.Planning.Events;
 global using EtoDaemon.Planning.Plans;
 global using EtoDaemon.Planning.Replanning;

@@ -31,7 +31,8 @@ internal static class JsonLines
     private static IEnumerable<(int Number, byte[] Bytes)> Split(Stream stream, int longest)
     {
         using var line = new MemoryStream();
-        var (number, afterReturn) = (1, false);
+        var number = 1;
+        var afterReturn = false;
         foreach (var chunk in Utf8Chunks(stream))
         {
             var rest = chunk;

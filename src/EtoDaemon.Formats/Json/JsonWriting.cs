@@ -26,7 +26,4 @@ internal static class JsonWriting
             json.WriteString(name, value);
         }
     }
-
-    public static void Put(this Utf8JsonWriter json, string name, Moment? value) =>
-        json.Put(name, value is { } moment ? TimeText.Format(moment) : null);
 }

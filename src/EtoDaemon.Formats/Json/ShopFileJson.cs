@@ -45,7 +45,7 @@ internal static class ShopFileJson
         {
             json.WriteStartObject();
             json.Put("shop", file.Shop);
-            json.Put("start", file.Start);
+            json.Put("start", file.Start is { } start ? TimeText.Format(start) : null);
             if (file.Setup is not null)
             {
                 ShopSetupJson.WriteMembers(json, file.Setup);

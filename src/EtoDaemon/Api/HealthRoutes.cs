@@ -1,4 +1,3 @@
-using EtoDaemon.Planning.Contracts;
 using EtoDaemon.Publishing;
 
 namespace EtoDaemon.Api;

@@ -7,7 +7,8 @@ internal static class EventFile
 {
     public static LoadedInput Read(string name, ReadOnlyMemory<byte> utf8, InputOptions options, Findings findings)
     {
-        var (read, lines) = (new List<ReadEvent>(), new Dictionary<(string, EventKey), int>());
+        var read = new List<ReadEvent>();
+        var lines = new Dictionary<(string, EventKey), int>();
         Action<string> reject = options.SkipRejected ? findings.Warn : findings.Error;
         var firsts = new Dictionary<(string, EventKey), ReadEvent>();
         var messages = Messages(utf8).Where(message => !message.Bytes.IsEmpty).Take(Limits.EventsPerFile + 1).ToList();
@@ -90,7 +91,8 @@ internal static class EventFile
         try
         {
             reader.Read();
-            var (start, elements) = ((int)reader.TokenStartIndex, 0);
+            var start = (int)reader.TokenStartIndex;
+            var elements = 0;
             if (reader.TokenType == JsonTokenType.StartArray)
             {
                 for (; reader.Read() && reader.TokenType != JsonTokenType.EndArray; elements++)
@@ -115,7 +117,8 @@ internal static class EventFile
     {
         var values = new List<(int, ReadOnlyMemory<byte>)>();
         var reader = new Utf8JsonReader(utf8.Span, JsonText.SkimOptions with { AllowMultipleValues = true });
-        var (line, counted) = (1, 0);
+        var line = 1;
+        var counted = 0;
         try
         {
             while (reader.Read())

@@ -28,7 +28,7 @@ internal static class EventWriter
         json.Put("source", shopEvent.Key.Source.Length > 0 ? shopEvent.Key.Source : null);
         json.Put("type", shopEvent.Data.Type);
         json.Put("subject", shopEvent.Shop);
-        json.Put("time", withTime ? shopEvent.Time : (Moment?)null);
+        json.Put("time", withTime ? TimeText.Format(shopEvent.Time) : null);
         json.WritePropertyName("data");
         EventDataJson.Write(json, shopEvent.Data);
         json.WriteEndObject();

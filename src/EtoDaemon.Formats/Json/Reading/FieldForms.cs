@@ -25,6 +25,14 @@ internal static class FieldForms
 
     public static Moment EndTime(this Field field) => field.Time(BareDate.End);
 
+    // A local midnight that was converted to UTC falls on the day before.
+    public static LocalDate LocalDate(this Field field, string meaning = "it means")
+    {
+        var time = field.Time().Local;
+        field.WarnIf(time.TimeOfDay == LocalTime.Midnight ? null : $"has a time of day; {meaning} the date as written");
+        return time.Date;
+    }
+
     /// <summary>A time of a plan.</summary>
     public static Instant Instant(this Field field)
     {

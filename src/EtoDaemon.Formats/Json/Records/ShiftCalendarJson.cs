@@ -38,22 +38,14 @@ internal static partial class ShiftCalendarJson
             : null);
         var usesCycle = shifts.Exists(shift => shift.CycleDays.Count > 0);
         (isSound && cycle is not null && !usesCycle ? calendar["cycle"] : null)?.IgnoreValue("has no shift whose days are numbers");
-        var holidays = calendar["holidays"]?.List(day => ReadDate(day, "the holiday is the whole of"), Limits.Holidays) ?? [];
+        var holidays = calendar["holidays"]?.List(day => day.LocalDate("the holiday is the whole of"), Limits.Holidays) ?? [];
         return new ShiftCalendar(shifts, holidays) { Cycle = usesCycle ? cycle : null };
-    }
-
-    // A local midnight that was converted to UTC falls on the day before.
-    public static LocalDate ReadDate(Field field, string meaning)
-    {
-        var time = field.Time().Local;
-        field.WarnIf(time.TimeOfDay == LocalTime.Midnight ? null : $"has a time of day; {meaning} the date as written");
-        return time.Date;
     }
 }
 
 internal static partial class CycleJson
 {
-    public static Cycle Read(Members cycle) => ReadRest(cycle, start => ShiftCalendarJson.ReadDate(start, "day 1 is"));
+    public static Cycle Read(Members cycle) => ReadRest(cycle, start => start.LocalDate("day 1 is"));
 
     private static partial Cycle ReadRest(Members cycle, Func<Field, LocalDate> start);
 }

@@ -6,10 +6,10 @@ internal static partial class ShiftJson
 {
     private static readonly string[] DayNames = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
-    public static Shift Read(Field field, Cycle? cycle)
+    public static Shift Read(Field field, Cycle? cycle = null)
     {
         static List<LocalDate> ReadDates(Field dates) =>
-            [.. dates.List(day => ShiftCalendarJson.ReadDate(day, "the shift begins on"), Limits.ShiftDates).Distinct()];
+            [.. dates.List(day => day.LocalDate("the shift begins on"), Limits.ShiftDates).Distinct()];
 
         var shift = field.Object(Fields, Lenient);
         var listed = shift.Required("days");

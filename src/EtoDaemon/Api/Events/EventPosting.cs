@@ -1,5 +1,4 @@
 using EtoDaemon.Intake;
-using EtoDaemon.Planning.Contracts;
 using EtoDaemon.Replanning;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.EntityFrameworkCore;

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Unicode;
-using EtoDaemon.Planning.Contracts;
 using Microsoft.EntityFrameworkCore;
 
 namespace EtoDaemon.Api;

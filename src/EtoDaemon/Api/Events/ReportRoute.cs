@@ -1,4 +1,3 @@
-using EtoDaemon.Planning.Contracts;
 using EtoDaemon.Planning.Explaining;
 using EtoDaemon.Replanning;
 using Microsoft.EntityFrameworkCore;

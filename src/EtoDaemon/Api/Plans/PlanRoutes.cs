@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using EtoDaemon.Planning.Contracts;
 using EtoDaemon.Publishing;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Net.Http.Headers;

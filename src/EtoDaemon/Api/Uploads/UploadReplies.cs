@@ -1,5 +1,4 @@
 using EtoDaemon.Formats.Sheets;
-using EtoDaemon.Planning.Contracts;
 using EtoDaemon.Replanning;
 
 namespace EtoDaemon.Api;

@@ -1,4 +1,3 @@
-using EtoDaemon.Planning.Contracts;
 using EtoDaemon.Planning.WhatIfs;
 using EtoDaemon.Replanning;
 using Microsoft.AspNetCore.Http.HttpResults;

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using EtoDaemon.Planning.Contracts;
 using EtoDaemon.Planning.WhatIfs;
 using EtoDaemon.Replanning;
 using Microsoft.AspNetCore.Http.HttpResults;
