@@ -78,6 +78,17 @@ public abstract class BrowserTest(Site site) : IAsyncLifetime
         await Expect(Page.Locator("#status")).ToHaveTextAsync("Live");
     }
 
+    /// <summary>The next events that the page sends reach the daemon, but its answer does not reach the page.</summary>
+    private protected Task LoseNextAnswerAsync()
+    {
+        var sent = 0;
+        return Page.RouteAsync("**/api/events?wait=true", async route =>
+        {
+            var answer = await route.FetchAsync();
+            await (Interlocked.Increment(ref sent) == 1 ? route.AbortAsync() : route.FulfillAsync(new() { Response = answer }));
+        });
+    }
+
     private protected ILocator Bar(string text) => Page.Locator(".gantt .bar", new() { HasText = text });
 
     private protected Task PressAsync(string button) => Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();

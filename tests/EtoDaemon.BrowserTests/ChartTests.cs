@@ -141,6 +141,52 @@ public sealed class ChartTests(Site site) : BoardTest(site)
         await Expect(Announcement).ToContainTextAsync(order.Id);
     }
 
+    [Fact]
+    public async Task An_order_whose_past_was_booked_in_one_go_keeps_a_low_row()
+    {
+        var done = Enumerable.Range(1, 20).Select(number => $"done-{number}").ToList();
+        var tasks = done.Append("open").Select(task => $$"""{"task":"{{task}}", "workHours":4}""");
+        await Shop.SetUpAsync($$"""{"order":"B-1", "tasks":[{{string.Join(',', tasks)}}]}""");
+        await Shop.PublishAsync([.. done.Select(task => Shop.Event("task.completed", $$"""{"order":"B-1", "task":"{{task}}"}"""))]);
+        await OpenBoardAsync();
+
+        await Expect(Chart.Locator(".bar.done")).ToHaveCountAsync(20);
+        Assert.InRange((await Chart.Locator(".row").BoundingBoxAsync())!.Height, 60, 130);
+    }
+
+    [Fact]
+    public async Task An_order_far_ahead_and_a_worker_without_tasks_are_brought_into_sight()
+    {
+        await Shop.SetUpAsync(workers: """
+            [{"worker":"j1", "grade":"junior"}, {"worker":"j2", "grade":"junior"}, {"worker":"s1", "grade":"senior"},
+             {"worker":"p1", "name":"Jürgen Groß", "grade":"junior"}]
+            """);
+        await Shop.SendAsync("worker.absent", """{"worker":"p1", "from":"2027-01-04", "until":"2027-12-31"}""");
+        await Shop.SendAsync("order.placed", """{"order":"Z-1", "release":"2027-06-01", "tasks":[{"task":"far", "workHours":8}]}""");
+        await Shop.ExpectAsync("far", "status", "planned");
+        await OpenBoardAsync();
+        await Expect(Bar("far")).Not.ToBeInViewportAsync();
+
+        await PressAsync("Z-1");
+        await Expect(Bar("far")).ToBeInViewportAsync();
+
+        await Page.GetByLabel("Search", new() { Exact = true }).FillAsync("gross juergen");
+        await Page.Keyboard.PressAsync("Enter");
+        await Expect(Chart.Locator(".row-label.selected strong")).ToHaveTextAsync("Jürgen Groß");
+    }
+
+    [Fact]
+    public async Task The_tasks_of_a_held_order_keep_their_names()
+    {
+        await Shop.SetUpAsync();
+        await Shop.SendAsync("order.held", """{"order":"T-7"}""");
+        await OpenBoardAsync();
+
+        await OpenTabAsync("Problems");
+
+        await Expect(Section("Unplanned tasks")).ToContainTextAsync("T-7 Lower the rotor");
+    }
+
     private async Task TabToAsync(ILocator target)
     {
         for (var presses = 0; presses < 30 && !await target.EvaluateAsync<bool>("element => element === document.activeElement"); presses++)

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Microsoft.Playwright;
 using UglyToad.PdfPig;
 
@@ -60,11 +61,7 @@ public sealed class DayListTests(Site site) : BrowserTest(site)
         await Shop.SetUpAsync();
         await Shop.SendAsync("task.started", """{"order":"T-7", "task":"casing"}""");
         await OpenDayListAsync();
-        await Page.RouteAsync("**/api/events*", async route =>
-        {
-            await route.FetchAsync();
-            await route.AbortAsync();
-        }, new() { Times = 1 });
+        await LoseNextAnswerAsync();
 
         foreach (var outcome in new[] { "No answer", "Reported: T-7 Set the casing 20% done" })
         {
@@ -128,6 +125,85 @@ public sealed class DayListTests(Site site) : BrowserTest(site)
         Assert.Equal(ids, words.SelectMany(page => page).Where(ids.Contains).TakeLast(ids.Count));
         Assert.Contains("bolt", words.SelectMany(page => page));
         Assert.DoesNotContain(words.SelectMany(page => page), word => word is "Start" or "Print");
+    }
+
+    [Fact]
+    public async Task Whoever_is_away_until_further_notice_gets_no_work_tomorrow_and_only_their_absence_is_called_so()
+    {
+        await Shop.SetUpAsync();
+        await Shop.PublishAsync(
+            Shop.Event("worker.absent", """{"worker":"j2", "from":"2027-01-04T08:00"}"""),
+            Shop.Event("worker.absent", """{"worker":"s1", "from":"2027-01-05", "until":"2027-01-05"}"""));
+        await Shop.ExpectAsync("casing", "start", "2027-01-05T00:00:00Z");
+
+        await OpenDayListAsync("?date=2027-01-05");
+
+        await Expect(Cells("j2")).ToHaveTextAsync(["08:00–17:00", "Away until further notice"]);
+        await Expect(Cells("s1")).ToHaveTextAsync(["08:00–17:00", "Away from 00:00 until 24:00"]);
+        await Expect(Cells("j1").Last).ToContainTextAsync("Only if back by then: j2");
+        await OpenDisplayAsync("?worker=j2");
+        await Expect(Page.Locator("#away")).ToHaveTextAsync("Away until further notice");
+        await Expect(Page.Locator("#shifts")).ToBeEmptyAsync();
+    }
+
+    [Fact]
+    public async Task A_start_for_a_crew_that_is_not_there_is_asked_about_and_progress_is_shown()
+    {
+        await Shop.SetUpAsync();
+        await Shop.SendAsync("worker.absent", """{"worker":"j2", "from":"2027-01-04T08:00", "until":"2027-01-04T10:00"}""");
+        await Shop.ExpectAsync("casing", "start", "2027-01-04T02:00:00Z");
+        await OpenDayListAsync();
+
+        await Action("Start").ClickAsync();
+        await Expect(Dialog).ToContainTextAsync("not at work now: j2.");
+        Assert.Empty((await Shop.Daemon.GetJsonAsync($"/api/shops/{Shop.Id}/events?source=eto-day-list")).AsArray());
+        await PressAsync("Start anyway");
+
+        await Expect(Outcome).ToContainTextAsync("Reported");
+        await Action("Progress").ClickAsync();
+        await PressAsync("30%");
+        await Expect(Page.Locator(".reported").First).ToHaveTextAsync("30% when last reported");
+    }
+
+    [Fact]
+    public async Task A_date_can_be_typed_key_by_key()
+    {
+        await Shop.SetUpAsync();
+        await OpenDayListAsync();
+
+        await Page.GetByLabel("Day", new() { Exact = true }).PressSequentiallyAsync("02032028");
+
+        await Expect(Page.Locator("h1")).ToHaveTextAsync("Thursday, February 3, 2028");
+    }
+
+    [Fact]
+    public async Task A_task_whose_crane_is_down_stands_still_on_the_list_and_on_the_wall()
+    {
+        const string Nine = "2027-01-04T09:00";
+        await Shop.SetUpAsync("""{"order":"T-7", "tasks":[{"task":"lift", "modes":[{"hours":4}]}]}""");
+        var setup = (await Shop.Daemon.GetJsonAsync($"/api/shops/{Shop.Id}/setup"))["setup"]!;
+        setup["equipment"] = new JsonObject { ["crane"] = 1 };
+        await Shop.PublishAsync(
+            Shop.Event("shop.configured", setup.ToJsonString()),
+            Shop.Event("task.changed", """
+                {"order":"T-7", "task":"lift", "modes":[{"hours":4, "crew":{"senior":1}, "equipment":{"crane":1}}]}
+                """),
+            Shop.Event("task.started", """{"order":"T-7", "task":"lift", "mode":1, "workers":["s1"]}"""),
+            Shop.Event("equipment.down", """{"equipment":"crane", "from":"2027-01-04T09:00", "until":"2027-01-04T10:00"}""", Nine));
+
+        // The pages know of the standstill only by the task's spans, which a plan may leave out.
+        var plan = await Shop.PlanAsync(plan => (string?)plan["tasks"]![0]!["end"] == "2027-01-04T06:00:00Z");
+        plan["tasks"]![0]!["spans"] ??= JsonNode.Parse("""
+            [{"from":"2027-01-04T02:00:00Z", "until":"2027-01-04T04:00:00Z"},
+             {"from":"2027-01-04T05:00:00Z", "until":"2027-01-04T06:00:00Z"}]
+            """);
+        await Page.RouteAsync("**/plan/stream", route => route.FulfillAsync(new() { Body = $"data: {plan.ToJsonString()}\n\n" }));
+
+        await OpenDayListAsync();
+        await Expect(Cells("s1")).ToContainTextAsync(
+            ["08:00–09:00", "lift", "09:00–10:00", "Stands still: equipment down", "10:00–14:00"]);
+        await OpenDisplayAsync();
+        await Expect(Page.Locator("#running .flag")).ToHaveTextAsync("Stands still: equipment down");
     }
 
     private ILocator Cells(string worker) => Page.Locator($"[data-key='worker:{worker}'] :is(.time, .task)");

@@ -159,6 +159,28 @@ public sealed class DisplayTests(Site site) : BrowserTest(site)
         await Expect(Page.Locator("#message")).ToHaveTextAsync("This shop has no team “night”.");
     }
 
+    [Fact]
+    public async Task On_a_crowded_wall_long_order_ids_give_way_to_the_task_and_a_running_one_shows_what_comes_next()
+    {
+        var workers = Enumerable.Range(1, 29).Select(number => $$"""{"worker":"w{{number}}", "grade":"junior"}""")
+            .Append("""{"worker":"s1", "grade":"senior"}""");
+        await Shop.SetUpAsync("""
+            {"order":"2027-004711", "tasks":[{"task":"Align bearing 1", "modes":[{"hours":2, "crew":{"senior":1}}]},
+              {"task":"Align bearing 2", "after":["Align bearing 1"], "modes":[{"hours":2, "crew":{"senior":1}}]}]}
+            """, $"[{string.Join(',', workers)}]");
+        await Shop.SendAsync("task.started", """{"order":"2027-004711", "task":"Align bearing 1"}""");
+        await Shop.ExpectAsync("Align bearing 1", "status", "running");
+        await Page.Clock.InstallAsync();
+        await OpenDisplayAsync("?pageSeconds=3600");
+        var senior = Page.Locator("#people [data-key=s1]");
+
+        await Expect(senior.Locator(".what, .when")).ToHaveTextAsync(["…711 Align bearing 1", "until 10:00"]);
+        Assert.True(await senior.Locator(".what").EvaluateAsync<bool>("what => what.scrollWidth <= what.clientWidth"));
+
+        await Page.Clock.FastForwardAsync("45:00");
+        await Expect(senior.Locator(".what, .when")).ToHaveTextAsync(["…711 Align bearing 2", "then 10:00"]);
+    }
+
     /// <summary>From the first page round to the first again.</summary>
     private async Task<string[]> ReadFivePagesAsync()
     {

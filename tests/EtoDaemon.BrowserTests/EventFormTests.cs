@@ -93,7 +93,7 @@ public sealed class EventFormTests(Site site) : BoardTest(site)
         await SendAsync("Edit", "Save order", ("Weight", "2"));
         await SendAsync("Edit", "Save order", ("Order name", "Pump"));
         await SendAsync("Hold", "Hold order", ("Reason (optional)", "unpaid"));
-        await Expect(Panel).ToContainTextAsync("On hold until it is resumed: unpaid");
+        await Expect(Panel).ToContainTextAsync("On hold until it is resumed (unpaid)");
         await SendAsync("Resume", "Resume order");
         await SendAsync("Cancel order", "Cancel order");
     }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Microsoft.Playwright;
+using UglyToad.PdfPig;
 
 namespace EtoDaemon.BrowserTests;
 
@@ -116,6 +117,30 @@ public sealed class GlanceTests(Site site) : BoardTest(site)
         await Expect(Page.Locator(".printed-orders tbody tr:visible")).ToHaveCountAsync(60);
     }
 
+    [Fact]
+    public async Task Every_printed_page_of_a_what_if_says_so_and_the_chart_names_its_month()
+    {
+        await Shop.SetUpAsync();
+        await Shop.PublishAsync([.. Enumerable.Range(1, 20).Select(number =>
+            Shop.Event("order.placed", $$"""{"order":"P{{number}}", "tasks":[{"task":"seal", "workHours":16}]}"""))]);
+        await Shop.PlanAsync(plan => plan["orders"]!.AsArray().Count == 21);
+        await OpenBoardAsync();
+        await PickAsync("Report", "Absence");
+        await Field("Worker").SelectOptionAsync("s1");
+        await PressAsync("Try as what-if");
+        await Expect(Page.Locator("#not-live")).ToContainTextAsync("not live");
+
+        using var pdf = PdfDocument.Open(await Page.PdfAsync(new() { Format = "A4", Landscape = true }));
+
+        var pages = pdf.GetPages().Select(page => string.Join(' ', page.GetWords().Select(word => word.Text))).ToList();
+        Assert.InRange(pages.Count, 3, 9);
+        Assert.All(pages, page => Assert.Contains("What-if:", page, StringComparison.Ordinal));
+        await Page.EvaluateAsync("dispatchEvent(new Event('beforeprint'))");
+        await Page.EmulateMediaAsync(new() { Media = Media.Print });
+        await Expect(Page.Locator(".printed-chart .axis-cell span").First).ToContainTextAsync("Jan");
+        await Expect(Page.Locator(".printed-chart .axis-cell").First).ToHaveCSSAsync("left", "0px");
+    }
+
     [Theory]
     [InlineData(1024, 768)]
     [InlineData(768, 1024)]
@@ -125,7 +150,7 @@ public sealed class GlanceTests(Site site) : BoardTest(site)
         await Page.SetViewportSizeAsync(width, height);
         await Shop.SetUpAsync();
         await OpenBoardAsync();
-        await ExpectOnScreenAsync(Page.Locator("#links > *"), 6);
+        await ExpectOnScreenAsync(Page.Locator("#links > *"), 7);
         await Bar("Set the casing").ClickAsync();
         await ExpectOnScreenAsync(Panel.Locator(".buttons button"), 5);
 

@@ -86,6 +86,39 @@ public sealed class HandoverTests(Site site) : BrowserTest(site)
         await Expect(Page.Locator("#running .who span")).ToHaveTextAsync(["Early fitter, spare", "New crew"]);
     }
 
+    [Fact]
+    public async Task A_shifts_list_has_whoever_works_overtime_in_its_hours_and_a_fitter_reads_the_end_of_their_own_turn()
+    {
+        await SetUpAsync(Casing, "14:00", "22:00");
+        await Shop.SendAsync("task.started", """{"order":"T-7", "task":"casing"}""", Six);
+        await OpenDisplayAsync("?worker=e");
+        await Expect(Page.Locator("#running .when")).ToHaveTextAsync("until 14:00");
+        await Expect(Page.Locator("#running .remarks")).ToContainTextAsync("Planned end: Tue 10:00");
+
+        await Shop.SendAsync("worker.overtime", """{"worker":"e", "from":"2027-01-04T14:00", "until":"2027-01-04T16:00"}""", Six);
+        await OpenDayListAsync("?shift=14:00");
+
+        await Expect(Page.Locator("tbody th strong")).ToHaveTextAsync(["Early fitter", "Late fitter"]);
+        await Expect(Page.Locator("[data-key='worker:e'] th")).ToContainTextAsync("Overtime 14:00–16:00");
+    }
+
+    [Fact]
+    public async Task The_hours_after_a_nights_break_and_overtime_after_another_stay_with_that_night()
+    {
+        await Shop.PublishAsync(
+            Shop.Event("shop.configured", """
+                {"timeZone":"Asia/Shanghai", "grades":["fitter"], "workers":[{"worker":"n", "grade":"fitter"}], "calendar":{"shifts":[
+                  {"days":"mon-fri", "from":"22:00", "to":"02:00"}, {"days":"tue-sat", "from":"02:30", "to":"06:00"}]}}
+                """, Six),
+            Shop.Event("worker.overtime", """{"worker":"n", "from":"2027-01-09T07:00", "until":"2027-01-09T09:00"}""", Six));
+
+        await OpenDayListAsync("?date=2027-01-08");
+        await Expect(Page.Locator("tbody th")).ToContainTextAsync("22:00–06:00Overtime Sat 07:00–09:00");
+
+        await PressAsync("Day after");
+        await Expect(Page.Locator("#list")).ToHaveTextAsync("Nobody works on this day.");
+    }
+
     private async Task SetUpAsync(string task, string lateFrom, string lateTo)
     {
         static string Shifts(string from, string to) => $$"""{"shifts":[{"days":["mon-fri"], "from":"{{from}}", "to":"{{to}}"}]}""";

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using EtoDaemon.Formats.Text;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
+using Microsoft.Playwright;
 
 namespace EtoDaemon.BrowserTests;
 
@@ -19,7 +20,7 @@ public sealed partial class LanguageTests(Site site) : BrowserTest(site)
 
         Assert.Equal(["en", "de", "zh"], languages.Keys);
         Assert.All(languages.Values, texts => Assert.Equal(Shapes(languages["en"]), Shapes(texts)));
-        Assert.DoesNotContain(languages["zh"], text => Word().IsMatch(Placeholder().Replace(text.Value, "")));
+        Assert.DoesNotContain(languages["zh"], text => Word().IsMatch(Untranslatable().Replace(text.Value, "")));
         string[] aboutNoTask = [WarningCodes.OverBudget, WarningCodes.NoEndGiven, WarningCodes.TooManyTasks];
         string[] codes =
         [
@@ -51,14 +52,64 @@ public sealed partial class LanguageTests(Site site) : BrowserTest(site)
         await Expect(Page.Locator("h1")).ToContainTextAsync("Tuesday");
     }
 
+    [Fact]
+    public async Task The_board_and_its_forms_speak_German_and_read_days_and_numbers_as_Germans_write_them()
+    {
+        await Shop.SetUpAsync();
+        await OpenBoardAsync();
+        await PressAsync("Language");
+        await Page.GetByRole(AriaRole.Link, new() { Name = "Deutsch" }).ClickAsync();
+        await Bar("Lower the rotor").ClickAsync();
+        await Expect(Panel).ToContainTextAsync("BeginnDi 5. Jan 08:00");
+
+        await PressAsync("Verzögerung");
+        await Dialog.GetByLabel("Zusätzliche Stunden").FillAsync("1.500");
+        await PressAsync("Verzögerung melden");
+        await Expect(Dialog.GetByRole(AriaRole.Alert)).ToContainTextAsync("„1.500“ ist keine einfache Zahl");
+        await PressAsync("Abbrechen");
+
+        await PressAsync("Einrichtung");
+        var days = Dialog.GetByLabel("Tage", new() { Exact = true }).First;
+        await Expect(days).ToHaveValueAsync("Mo-Fr");
+        await days.FillAsync("Di bis Donnerstag, So");
+        await Dialog.GetByLabel("Feiertage").FillAsync("24.12.2027 bis 25.12.2027");
+        await PressAsync("Einrichtung speichern");
+        await Expect(Page.Locator("#outcomes")).ToContainTextAsync("Übernommen: Einrichtung geändert: Arbeitszeiten");
+        var calendar = (await Shop.PlanAsync())["calendar"]!;
+        Assert.Equal("""["tue","wed","thu","sun"]""", calendar["shifts"]![0]!["days"]!.ToJsonString());
+        Assert.Equal("""["2027-12-24","2027-12-25"]""", calendar["holidays"]!.ToJsonString());
+        await Expect(Page.GetByRole(AriaRole.Link, new() { Name = "Tagesliste" }))
+            .ToHaveAttributeAsync("href", $"/day/{Shop.Id}?lang=de");
+    }
+
+    [Fact]
+    public async Task A_shop_is_set_up_in_Chinese_without_a_word_of_English()
+    {
+        await Page.GotoAsync(Shop.UrlOf($"/board/{Shop.Id}?lang=zh"));
+        await PressAsync("新建车间");
+        await Dialog.GetByLabel("模板").SelectOptionAsync(new SelectOptionValue { Label = "两班" });
+        await Expect(Dialog.GetByLabel("日期", new() { Exact = true }).First).ToHaveValueAsync("周一-周五");
+        Assert.DoesNotContain(await Dialog.Locator("h2, legend, label, button, summary, .note").AllTextContentsAsync(), Word().IsMatch);
+
+        await PressAsync("创建车间");
+
+        await Expect(Page.GetByText("还没有可排程的订单。")).ToBeVisibleAsync();
+        var days = (await Shop.PlanAsync())["calendars"]!["早班"]!["shifts"]![0]!["days"]!;
+        Assert.Equal("""["mon","tue","wed","thu","fri"]""", days.ToJsonString());
+    }
+
     private static IEnumerable<string> Shapes(Dictionary<string, string> texts) => texts.Where(text => text.Value.Length > 0)
-        .Select(text => text.Key + string.Concat(Placeholder().Matches(text.Value).Select(match => match.Value).Order())).Order();
+        .Select(text => text.Key + string.Concat(Placeholder().Matches(text.Value).Select(match => match.Value).Distinct().Order()))
+        .Order();
 
     private static IEnumerable<string> ConstantsOf(Type type) =>
         type.GetFields().Where(field => field.IsLiteral).Select(field => field.GetRawConstantValue()).OfType<string>();
 
     [GeneratedRegex(@"\{\w+\}")]
     private static partial Regex Placeholder();
+
+    [GeneratedRegex(@"\{\w+\}|Enter|Esc|Shift|Home|End|PgUp|PgDn|MS Project|XML|Excel|CSV|xlsx")]
+    private static partial Regex Untranslatable();
 
     [GeneratedRegex("[A-Za-z]{2}")]
     private static partial Regex Word();

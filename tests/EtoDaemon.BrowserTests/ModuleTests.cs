@@ -37,6 +37,52 @@ public sealed class ModuleTests(Site site) : BrowserTest(site)
         Assert.Equal(weeks.Zip(weeks.Skip(1), (from, until) => Math.Round(calendar.HoursBetween(from, until) * 60)), minutes);
     }
 
+    [Theory]
+    [InlineData(22, 2, 3, 6)]
+    [InlineData(18, 23, 1, 4)]
+    [InlineData(22, 4, 5, 9)]
+    [InlineData(16, 2, 3, 6)]
+    public async Task A_holiday_takes_the_hours_that_carry_on_its_night_as_it_does_for_the_planner(int from, int to, int again, int end)
+    {
+        var week = Enum.GetValues<IsoDayOfWeek>()[1..];
+        var calendar = WorkCalendar.For("UTC", new ShiftCalendar(
+            [new(week, new LocalTime(from, 0), new LocalTime(to, 0)), new(week, new LocalTime(again, 0), new LocalTime(end, 0))],
+            [new LocalDate(2027, 1, 6)]));
+        var hours = Enumerable.Range(0, 96).Select(hour => Instant.FromUtc(2027, 1, 5, 0, 0) + Duration.FromHours(hour)).ToList();
+        await OpenDisplayAsync();
+
+        var worked = await Page.EvaluateAsync<double[]>("""
+            async ({ clocks, hours }) => {
+              const { ShopTime } = await import('/assets/common/shop-time.js');
+              const { workingSpans, overlap } = await import('/assets/common/calendar.js');
+              const days = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'];
+              const shifts = [0, 2].map(index => ({ days, from: `${clocks[index]}:00`, to: `${clocks[index + 1]}:00` }));
+              const spans = workingSpans({ shifts, holidays: ['2027-01-06'] }, ShopTime.of('UTC'), { from: hours[0], until: hours.at(-1) });
+              return hours.slice(1).map((until, index) => overlap(spans, hours[index], until) / 3600000);
+            }
+            """,
+            new { clocks = new[] { from, to, again, end }, hours = hours.Select(hour => (double)hour.ToUnixTimeMilliseconds()).ToArray() });
+
+        Assert.Equal(hours.Zip(hours.Skip(1), calendar.HoursBetween), worked);
+    }
+
+    [Theory]
+    [InlineData("Jürgen Groß", "gross", true)]
+    [InlineData("Jürgen Groß", "Groß, Juergen", true)]
+    [InlineData("Juergen Gross", "jürgen", true)]
+    [InlineData("Işık Yılmaz", "yilmaz isik", true)]
+    [InlineData("Łukasz Søren", "lukasz soren", true)]
+    [InlineData("王芳", "芳", true)]
+    [InlineData("Jürgen Groß", "jurgen klein", false)]
+    public async Task A_name_is_found_as_a_plain_keyboard_spells_it_and_in_any_order(string name, string typed, bool isFound)
+    {
+        await OpenDisplayAsync();
+
+        Assert.Equal(isFound, await Page.EvaluateAsync<bool>(
+            "([name, typed]) => import('/assets/common/search.js').then(({ searchFor }) => searchFor(typed)(name))",
+            new[] { name, typed }));
+    }
+
     [Fact]
     public async Task A_repaired_plan_and_the_optimised_one_after_it_are_one_story_with_their_net_changes()
     {
@@ -58,7 +104,7 @@ public sealed class ModuleTests(Site site) : BrowserTest(site)
                 { kind: 'order-earlier', hours: -4 }, { kind: 'moved', task: 'back', hours: -6 },
                 { kind: 'moved', task: 'further', hours: 1, previousStart: 'second' },
                 { kind: 'crew-changed', task: 'swapped', hours: -6, previousWorkers: ['j1'] }]));
-              return news.stories.flatMap(story => [story.cause.summary,
+              return news.stories.value.flatMap(story => [story.cause.summary,
                 ...[...story.changes.values()]
                     .map(change => [change.task, change.kind, change.hours, change.previousStart].join(' ').trim())]);
             }

@@ -26,7 +26,7 @@ public sealed class OrderFormTests(Site site) : BoardTest(site)
 
         await Field("Hours", "Task 2").FillAsync("1");
         await PressAsync("Try as what-if");
-        await Expect(Refusal).ToHaveTextAsync("Task 2: Mode 1: Give its crew, or 0 if it needs nobody.");
+        await Expect(Refusal).ToHaveTextAsync("Task 2: Mode 1: Give its crew, or tick that it needs nobody.");
         await Field("junior", "Task 2", "Mode 1").FillAsync("1");
         await PressAsync("Try as what-if");
         await Expect(Section("New orders")).ToContainTextAsync("Could be delivered Thu 7 Jan 08:30");

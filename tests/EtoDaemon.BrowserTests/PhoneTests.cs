@@ -55,6 +55,13 @@ public sealed class PhoneTests(Site site) : BrowserTest(site)
         await OpenDayListAsync($"?token={Read}");
         await Page.GetByRole(AriaRole.Button, new() { Name = "Start" }).First.ClickAsync();
         await Expect(Page.Locator("#outcome")).ToContainTextAsync("needs a write token");
+
+        await PressAsync("Enter a write token");
+        await Dialog.GetByLabel("Token", new() { Exact = true }).FillAsync(Write);
+        await PressAsync("Use this token");
+        await Expect(Page.Locator("#outcome")).ToBeEmptyAsync();
+        await Page.GetByRole(AriaRole.Button, new() { Name = "Start" }).First.ClickAsync();
+        await Expect(Page.Locator("#outcome")).ToContainTextAsync("Reported");
     }
 
     [Fact]

@@ -56,6 +56,25 @@ public sealed class PinTests(Site site) : BoardTest(site)
         await Expect(Section("Who suffers")).ToContainTextAsync("9 h later");
     }
 
+    [Theory]
+    [InlineData(""", "workers":["s2"]""", "chosen")]
+    [InlineData("", "")]
+    public async Task Pinning_again_keeps_a_chosen_crew_and_chooses_none_that_was_left_open(string crew, string who)
+    {
+        await Shop.SetUpAsync(workers: TwoSeniors);
+        await Shop.SendAsync("task.pinned", $$"""{"order":"T-7", "task":"rotor", "start":"2027-01-05T09:00"{{crew}}}""");
+        await Shop.ExpectAsync("rotor", "start", "2027-01-05T01:00:00Z");
+        await OpenBoardAsync();
+        await Bar("Lower the rotor").ClickAsync();
+
+        await PressAsync("Pin");
+        await Expect(Field("Who does it")).ToHaveValueAsync(who);
+        await SubmitAsync("Pin task");
+
+        var sent = (string)(await GetAsync("events?source=eto-board"))[0]!["body"]!;
+        Assert.Equal(crew.Length > 0, sent.Contains("\"workers\":[\"s2\"]", StringComparison.Ordinal));
+    }
+
     /// <returns>The senior who has the rotor, and the one who does not.</returns>
     private async Task<(string, string)> OpenByWorkerAsync()
     {

@@ -14,7 +14,7 @@ public sealed class ProblemTests(Site site) : BrowserTest(site)
         await OpenTabAsync("Problems");
         var listed = Panel.Locator("section", new() { HasText = "Events with ignored fields" }).Locator("li");
 
-        await Expect(listed).ToContainTextAsync("Task delayed: T-7 Lower the rotor");
+        await Expect(listed).ToContainTextAsync("T-7 Lower the rotor delayed");
         await Expect(listed).ToContainTextAsync("No effect, because of ignored fields: data.extraHour, data.<b>own</b>.");
         await Expect(listed).ToContainTextAsync("did you mean \"extraHours\"?");
         await Expect(Page.GetByRole(AriaRole.Tab, new() { Name = "Problems" })).ToContainTextAsync("1");

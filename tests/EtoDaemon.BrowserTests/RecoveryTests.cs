@@ -11,7 +11,10 @@ public sealed class RecoveryTests(Site site) : BrowserTest(site)
         await OpenDisplayAsync();
         await Expect(Page.Locator("#status")).ToHaveTextAsync("Live");
 
+        await Expect(Page.Locator("#phone-code")).ToHaveTextAsync("No QR code on localhost");
+
         await daemon.KillAsync();
+        daemon.Settings["Eto__PhoneAddress"] = "https://eto.example";
         await Expect(Page.Locator("#stale")).ToContainTextAsync("Stale");
         await Expect(Page.Locator("#stale")).ToContainTextAsync("since 08:00");
         await Expect(Page.Locator("#next")).ToContainTextAsync("Set the casing");
@@ -19,6 +22,7 @@ public sealed class RecoveryTests(Site site) : BrowserTest(site)
         await daemon.StartAsync();
         await Expect(Page.Locator("#running")).ToContainTextAsync("Set the casing");
         await Expect(Page.Locator("#stale")).ToBeHiddenAsync();
+        await Expect(Page.Locator("#phone-code img")).ToBeVisibleAsync();
 
         await daemon.FreezeAsync();
         await Expect(Page.Locator("#stale")).ToContainTextAsync("Stale");

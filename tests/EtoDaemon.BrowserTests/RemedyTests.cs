@@ -22,7 +22,7 @@ public sealed class RemedyTests(Site site) : BoardTest(site)
         await Expect(Remedies.Locator("li").First).ToContainTextAsync("Would end Thu 7 Jan 12:00, still late.");
         await Page.ExpectAccessibleAsync();
         await ShowAsync("Floor space for 2 tasks of <b>T</b>");
-        await Expect(Panel.Locator("[data-key=verdict]")).ToContainTextAsync("Total lateness falls by 28 h.");
+        await Expect(Panel.Locator("#verdict")).ToContainTextAsync("Total lateness falls by 28 h.");
 
         await PressAsync("Export");
         var download = await Page.RunAndWaitForDownloadAsync(() => PressAsync("CSV of the what-if"));

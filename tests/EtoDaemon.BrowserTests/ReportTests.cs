@@ -118,11 +118,7 @@ public sealed class ReportTests(Site site) : BoardTest(site)
         RequestsMayFail = true;
         await Shop.SetUpAsync();
         await OpenBoardAsync();
-        await Page.RouteAsync("**/api/events*", async route =>
-        {
-            await route.FetchAsync();
-            await route.AbortAsync();
-        }, new() { Times = 1 });
+        await LoseNextAnswerAsync();
         await Bar("Lower the rotor").ClickAsync();
         await PressAsync("Delay");
         await Dialog.GetByLabel("Extra hours").FillAsync("3");

@@ -150,6 +150,21 @@ public sealed class SetupTests(Site site) : BoardTest(site)
         Assert.Empty(await Shop.BoardEventsAsync());
     }
 
+    [Fact]
+    public async Task A_first_set_up_that_is_refused_leaves_no_shop_behind()
+    {
+        RequestsMayFail = true;
+        await Page.GotoAsync(Shop.UrlOf($"/board/{Shop.Id}"));
+        await PressAsync("Set up a shop");
+        await Field("Days", "Shift 1").FillAsync("2027-01-09");
+        await PressAsync("Remove: Shift 2");
+
+        await PressAsync("Create shop");
+
+        await Expect(Refusal).ToContainTextAsync("days");
+        Assert.DoesNotContain(Shop.Id, (await Shop.Daemon.GetJsonAsync("/api/shops")).ToJsonString(), StringComparison.Ordinal);
+    }
+
     private async Task OpenSetupAsync()
     {
         await Shop.SendAsync("shop.configured", Unusual);

@@ -4,22 +4,12 @@ namespace EtoDaemon.BrowserTests;
 
 public sealed class TeamChartTests(Site site) : BoardTest(site)
 {
-    private const string TwoShifts = """
-        {"timeZone":"Asia/Shanghai", "grades":["fitter"], "handover":true,
-         "calendar":{"shifts":[{"days":"mon-fri", "from":"06:00", "to":"22:00"}]},
-         "calendars":{"early":{"shifts":[{"days":"mon-fri", "from":"06:00", "to":"14:00"}]},
-                      "late":{"shifts":[{"days":"mon-fri", "from":"14:00", "to":"22:00"}]}},
-         "workers":[{"worker":"e1", "name":"Li Wei", "grade":"fitter", "calendar":"early", "skills":["weld"]},
-                    {"worker":"e2", "grade":"fitter", "calendar":"early"},
-                    {"worker":"l1", "name":"Li Wei", "grade":"fitter", "calendar":"late", "skills":["weld"]}]}
-        """;
-
     [Fact]
     public async Task A_task_that_is_handed_over_stands_in_each_workers_row_for_their_part_beside_their_own_hours()
     {
         const string Dawn = "2027-01-04T06:00:00";
         await Shop.PublishAsync(
-            Shop.Event("shop.configured", TwoShifts, Dawn),
+            Shop.Event("shop.configured", TestShop.TwoShifts, Dawn),
             Shop.Event("order.placed", """{"order":"P-1", "tasks":[{"task":"frame", "modes":[{"hours":24, "crew":{"weld":1}}]}]}""", Dawn),
             Shop.Event("worker.overtime", """{"worker":"e2", "from":"2027-01-04T22:00", "until":"2027-01-05T00:00"}""", Dawn));
         await Shop.ExpectAsync("frame", "end", "2027-01-05T06:00:00Z");
@@ -50,5 +40,28 @@ public sealed class TeamChartTests(Site site) : BoardTest(site)
         await Expect(Section("Teams").GetByRole(AriaRole.Img).First)
             .ToHaveAttributeAsync("aria-label", "Load by day. 4 Jan: 44%, 5 Jan: 50%");
         await Page.ExpectAccessibleAsync();
+    }
+
+    [Fact]
+    public async Task Dragging_a_later_crews_bar_moves_the_task_but_never_gives_its_start_to_other_people()
+    {
+        const string Dawn = "2027-01-04T06:00:00";
+        await Shop.PublishAsync(
+            Shop.Event("shop.configured", TestShop.TwoShifts, Dawn),
+            Shop.Event("order.placed", """{"order":"P-1", "tasks":[{"task":"frame", "modes":[{"hours":14, "crew":{"weld":1}}]}]}""", Dawn));
+        await Shop.ExpectAsync("frame", "end", "2027-01-04T12:00:00Z");
+        await OpenBoardAsync();
+        await PressAsync("By worker");
+        await Page.Locator("[data-row=l1] .bar").ClickAsync();
+
+        await Chart.PressAsync("Shift+ArrowRight");
+        await Chart.PressAsync("Shift+ArrowUp");
+        await Chart.PressAsync("Shift+ArrowUp");
+        await Expect(Page.Locator(".moved")).ToHaveTextAsync("First crew starts Mon 4 Jan 07:00");
+        await Chart.PressAsync("Enter");
+
+        await Expect(Field("Who does it")).ToHaveValueAsync("");
+        await SubmitAsync("Pin task");
+        await Shop.ExpectAsync("frame", "start", "2027-01-03T23:00:00Z");
     }
 }

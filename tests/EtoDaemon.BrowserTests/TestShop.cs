@@ -26,6 +26,16 @@ internal sealed class TestShop(DaemonProcess daemon, AmqpClient amqp)
          {"worker":"s1", "name":"Fitter 3", "grade":"senior"}]
         """;
 
+    public const string TwoShifts = """
+        {"timeZone":"Asia/Shanghai", "grades":["fitter"], "handover":true,
+         "calendar":{"shifts":[{"days":"mon-fri", "from":"06:00", "to":"22:00"}]},
+         "calendars":{"early":{"shifts":[{"days":"mon-fri", "from":"06:00", "to":"14:00"}]},
+                      "late":{"shifts":[{"days":"mon-fri", "from":"14:00", "to":"22:00"}]}},
+         "workers":[{"worker":"e1", "name":"Li Wei", "grade":"fitter", "calendar":"early", "skills":["weld"]},
+                    {"worker":"e2", "grade":"fitter", "calendar":"early"},
+                    {"worker":"l1", "name":"Li Wei", "grade":"fitter", "calendar":"late", "skills":["weld"]}]}
+        """;
+
     private const string Workers =
         """[{"worker":"j1","grade":"junior"}, {"worker":"j2","grade":"junior"}, {"worker":"s1","grade":"senior"}]""";
 

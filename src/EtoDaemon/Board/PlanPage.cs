@@ -25,6 +25,7 @@ internal static partial class PlanPage
             ["modules"] = modules,
             ["plan"] = Json(json => PlanJson.Write(json, plan)),
             ["start"] = start,
+            ["licences"] = WebUtility.HtmlEncode(Assets.All["vendor/LICENSES.txt"].Text),
         };
 
         // One pass, so that a name which looks like a placeholder stays as it is.

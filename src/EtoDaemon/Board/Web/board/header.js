@@ -1,79 +1,84 @@
 import { shopUrl } from '../common/api.js';
-import { button, byId, el, mark, update } from '../common/dom.js';
+import { button, buttons, h, html, mark, note } from '../common/html.js';
 import { newOrderForm } from '../forms/order-forms.js';
 import { setupForm } from '../forms/setup-forms.js';
 import { breakdownForm, downNow, repairForm, replanForm } from '../forms/shop-forms.js';
 import { uploadForm } from '../forms/upload-form.js';
 import { absenceForm, awayNow, overtimeForm, returnForm } from '../forms/worker-forms.js';
-import { firstShopHelp } from '../shops/first-shop.js';
-import { menu } from './menu.js';
+import { say } from '../language/language.js';
+import { inLanguage, languageLinks, pageOf } from '../language/links.js';
+import { Menu } from './menu.js';
+import { exportWhatIf } from './what-if.js';
 
-/** @typedef {import('./details.js').Desk} Desk */
-/** @typedef {import('../common/plan-view.js').PlanView} PlanView */
+const FORMATS = [['xlsx', 'Excel'], ['csv', 'CSV'], ['xml', 'MS Project']];
 
-/**
- * The top of the board, and what stands in for the chart while there is no plan.
- * @param {string} shop
- * @param {import('../common/live-plan.js').LivePlan} live
- * @param {boolean} showsLive
- * @param {Desk} desk
- * @param {(extension: string) => void} [exportWhatIf] While one is open.
- */
-export function drawHeader(shop, live, showsLive, desk, exportWhatIf) {
-  const { view, trouble } = live;
-  const status = trouble ? el('span.late', null, mark('warning'), 'Stale') : showsLive && el('span.good', null, mark('dot'), 'Live');
-  document.title = `${view?.title ?? shop}: board`;
-  update(byId('title'), view?.title ?? shop);
-  update(byId('status'), view && status);
-  update(byId('subtitle'), view && [
-    showsLive ? 'Plan ' : 'The live plan is ',
-    `${view.plan.version}, ${view.plan.stage}, as of ${view.time.full(view.asOf)}`,
-  ]);
-  update(byId('stale'), trouble && [view && el('strong', null, 'Stale: this plan may be out of date'), el('span', null, trouble)]);
-  update(byId('links'), view && [
-    el('a.button.quiet', { href: `/day/${encodeURIComponent(shop)}` }, 'Day list'),
-    el('a.button.quiet', { href: `/display/${encodeURIComponent(shop)}` }, 'Wall display'),
-    menu('Export', () => exportItems(shop, showsLive, exportWhatIf), '.quiet'),
-    button('Set-up', () => desk.open(setupForm), '.quiet'),
-    reportMenu(desk, view, live.now),
-    menu('Add orders', () => orderButtons(desk), '.primary'),
-  ]);
-
-  const welcome = byId('welcome');
-  welcome.hidden = view !== undefined || !live.hasNoPlan;
-  if (!welcome.hidden && !welcome.hasChildNodes()) {
-    update(welcome, el('h1', null, `No plan for “${shop}” yet`), firstShopHelp(shop));
-  }
+/** @param {{ store: Store }} props */
+export function Header({ store }) {
+  const { shop, live: { view, trouble } } = store;
+  const showsLive = store.view === view;
+  const status = trouble
+    ? html`<span class="late">${mark('warning')}${say('header.stale')}</span>`
+    : showsLive && html`<span class="good">${mark('dot')}${say('live')}</span>`;
+  return html`
+    <header class="top">
+      <a href=${inLanguage('/?all')} class="home" aria-label=${say('header.allShops')}>
+        <img src="/assets/icon.svg" alt="" width="26" height="26" />
+      </a>
+      <h1>${view?.title ?? shop}</h1>
+      <p id="status">${view && status}</p>
+      ${view && note(say(showsLive ? 'header.plan' : 'header.livePlan',
+        { version: view.plan.version, stage: say(`stage.${view.plan.stage}`), time: view.time.full(view.asOf) }))}
+      <nav id="links" class="buttons" aria-label=${say('header.thisShop')}>
+        ${h(Menu, { label: say('languages'), look: 'quiet', items: languageLinks('button') })}
+        ${view && html`
+          <a class="button quiet" href=${pageOf('day', shop)}>${say('dayList')}</a>
+          <a class="button quiet" href=${pageOf('display', shop)}>${say('wallDisplay')}</a>
+          ${h(Menu, { label: say('header.export'), look: 'quiet', items: exportItems(store, showsLive) })}
+          ${button(say('setup'), () => store.open(setupForm), 'quiet')}
+          ${h(Menu, { label: say('header.report'), items: reportItems(store, view) })}
+          ${h(Menu, { label: say('header.addOrders'), look: 'primary', items: orderButtons(store) })}`}
+      </nav>
+    </header>`;
 }
 
-/** @param {string} shop @param {boolean} showsLive @param {(extension: string) => void} [exportWhatIf] */
-const exportItems = (shop, showsLive, exportWhatIf) => [
-  exportWhatIf && [['xlsx', 'Excel'], ['csv', 'CSV']].map(([extension, label]) =>
-    button(`${label} of the what-if`, () => exportWhatIf(extension))),
-  [['plan.xlsx', 'Excel'], ['plan.csv', 'CSV'], ['plan.xml', 'MS Project']].map(([file, label]) =>
-    el('a.button', { href: shopUrl(shop, file), download: true }, showsLive ? label : `${label} of the live plan`)),
-  button('Print', () => print()),
+/** @param {Store} store @param {boolean} showsLive */
+function exportItems(store, showsLive) {
+  const whatIf = store.whatIf.value;
+  return [
+    whatIf && FORMATS.slice(0, 2).map(([extension, format]) => button(say('export.whatIf', { format }),
+      () => store.meanwhile(say('export.busy'), () => exportWhatIf(whatIf, extension)))),
+    FORMATS.map(([extension, format]) => html`
+      <a class="button" href=${shopUrl(store.shop, `plan.${extension}`)} download="">
+        ${showsLive ? format : say('export.live', { format })}
+      </a>`),
+    button(say('print'), () => print()),
+  ];
+}
+
+/** What is about no one task or order. @param {Store} store @param {PlanView} view */
+function reportItems(store, view) {
+  const { now } = store.live;
+  const equipment = store.lookups.equipment();
+  const down = downNow(equipment, now);
+  /** @param {TextKey} key @param {FormMaker} make */
+  const item = (key, make) => button(say(key), () => store.open(make));
+  return [
+    view.workers.size > 0 && item('do.absence', absenceForm),
+    awayNow({ view, now }).length > 0 && item('do.return', returnForm),
+    view.workers.size > 0 && item('overtime', overtimeForm),
+    equipment.length > 0 && item('do.breakdown', situation => breakdownForm(situation, equipment)),
+    down.length > 0 && item('do.repair', situation => repairForm(situation, down)),
+    item('do.replan', replanForm),
+  ];
+}
+
+/** @param {Store} store */
+const orderButtons = store => [
+  button(say('do.upload'), () => store.open(uploadForm)),
+  button(say('do.typeOrder'), () => store.open(newOrderForm)),
 ];
 
-/** What is about no one task or order. @param {Desk} desk @param {PlanView} view @param {number} now */
-function reportMenu({ open, lookups }, view, now) {
-  const equipment = lookups.equipment();
-  const down = downNow(equipment, now);
-  return menu('Report', () => [
-    view.workers.size > 0 && button('Absence', () => open(absenceForm)),
-    awayNow({ view, now }).length > 0 && button('Return', () => open(returnForm)),
-    view.workers.size > 0 && button('Overtime', () => open(overtimeForm)),
-    equipment.length > 0 && button('Breakdown', () => open(situation => breakdownForm(situation, equipment))),
-    down.length > 0 && button('Repair', () => open(situation => repairForm(situation, down))),
-    button('Search for a better plan', () => open(replanForm)),
-  ]);
-}
-
-/** @param {Desk} desk */
-const orderButtons = ({ open }) => [button('Upload a sheet', () => open(uploadForm)), button('Type an order', () => open(newOrderForm))];
-
-/** The way to a first plan. @param {Desk} desk @param {PlanView} view */
-export const nextSteps = (desk, view) => (view.workers.size
-  ? [el('p', null, 'Upload them as a spreadsheet or an MS Project file, or type one in.'), el('div.buttons', null, orderButtons(desk))]
-  : [el('p', null, 'The shop has no workers either.'), el('div.buttons', null,
-      button('Add workers', () => desk.open(setupForm), '.primary'))]);
+/** The way to a first plan. @param {Store} store @param {PlanView} view */
+export const nextSteps = (store, view) => (view.workers.size
+  ? [note(say('next.orders')), buttons(orderButtons(store))]
+  : [note(say('noWorkers')), buttons(button(say('next.workers'), () => store.open(setupForm), 'primary'))]);

@@ -1,10 +1,11 @@
 import { post, shopUrl } from '../common/api.js';
-import { button, el } from '../common/dom.js';
-import { hours, messageOf } from '../common/words.js';
+import { button, buttons, failure, html, note, signal, spread } from '../common/html.js';
+import { endsLate, messageOf } from '../common/words.js';
 import { loadOrder, loadSetup } from '../forms/edit.js';
-import { list, note, section } from '../panels/parts.js';
+import { hours, say } from '../language/language.js';
+import { list, section } from '../panels/parts.js';
+import { latenessChange } from './what-if.js';
 
-/** @typedef {import('../common/plan-view.js').PlanView} PlanView */
 /** @typedef {{ summary: string, end: string, savedHours: number, shopSavedHours: number, events: Draft['events'] }} Remedy */
 /** @typedef {{ basedOnVersion: number, message: string, remedies: Remedy[], unhelpful: Remedy[] }} Advice */
 /** @typedef {{ order: string, stop: AbortController, busy?: string, failure?: string, advice?: Advice, basis?: Basis }} Question */
@@ -12,85 +13,52 @@ import { list, note, section } from '../panels/parts.js';
 
 /** What would help a late order: the daemon's ranked remedies, each of which can be shown as a what-if. One order is asked at a time. */
 export class Remedies {
-  /** @type {Question | undefined} */
-  #question;
+  question = signal(/** @type {Question | undefined} */ (undefined));
   #shop;
   #show;
-  #redraw;
 
-  /** @param {string} shop @param {(draft: Draft) => Promise<void>} show @param {() => void} redraw */
-  constructor(shop, show, redraw) {
+  /** @param {string} shop @param {(draft: Draft) => Promise<void>} show */
+  constructor(shop, show) {
     this.#shop = shop;
     this.#show = show;
-    this.#redraw = redraw;
-  }
-
-  /** @param {PlanView} view The live plan. @param {PlanOrder} order @returns {Child} */
-  section(view, order) {
-    if (order.status !== 'open' || order.lateHours <= 0) {
-      return undefined;
-    }
-    const question = this.#question?.order === order.order ? this.#question : undefined;
-    const advice = question?.advice;
-    return section('Remedies',
-      el('div.buttons', null, el('button', { type: 'button', onclick: () => question?.busy || this.#ask(order.order) },
-        advice ? 'Ask again' : 'What would help?')),
-      el('p', { role: 'status' }, question?.busy ?? advice?.message),
-      question?.failure && el('p.callout.error', { role: 'alert' }, question.failure),
-      advice && [
-        advice.basedOnVersion < view.plan.version && note('The plan has changed since.'),
-        advice.remedies.length > 0 && list(advice.remedies, remedy => this.#item(view, order, question, remedy)),
-        advice.unhelpful.length > 0 && note(`No help to this order: ${advice.unhelpful.map(remedy => remedy.summary).join('; ')}.`),
-        advice.remedies.length > 1 && note('Each was tried by itself, so the savings do not add up.'),
-      ]);
-  }
-
-  /** @param {PlanView} view @param {PlanOrder} order @param {Question} question @param {Remedy} remedy */
-  #item(view, order, question, remedy) {
-    const end = Date.parse(remedy.end);
-    const inAll = remedy.shopSavedHours;
-    return [
-      el('div.spread', null, el('strong', null, `Saves ${hours(remedy.savedHours)}`),
-        button('Show', () => question.busy || this.#meanwhile(question, 'Planning…', () => this.#tryOut(question, remedy)), '.link')),
-      el('p', null, remedy.summary),
-      note(`Would end ${view.time.full(end, view.asOf)}, ${end <= Date.parse(order.due ?? '') ? 'on time' : 'still late'}. `
-        + (inAll ? `Total lateness ${inAll > 0 ? 'falls' : 'rises'} by ${hours(inAll)}.` : 'Total lateness stays as it is.')),
-    ];
   }
 
   /** @param {string} order */
-  #ask(order) {
-    this.#question?.stop.abort();
-    /** @type {Question} */
-    const question = this.#question = { order, stop: new AbortController() };
-    return this.#meanwhile(question, 'Trying the usual remedies…', async () => {
+  ask(order) {
+    const stop = new AbortController();
+    this.question.value?.stop.abort();
+    return this.#meanwhile({ order, stop }, say('remedy.busy'), async () => {
       const setup = await this.#setupText();
       /** @type {Advice} */
-      const advice = await post(shopUrl(this.#shop, 'remedies'), { order }, question.stop.signal);
-      question.basis = { setup, orders: await this.#ordersText(advice) };
-      question.advice = advice;
+      const advice = await post(shopUrl(this.#shop, 'remedies'), { order }, stop.signal);
+      return { advice, basis: { setup, orders: await this.#ordersText(advice) } };
     });
   }
 
   /** @param {Question} question @param {Remedy} remedy */
-  async #tryOut(question, remedy) {
-    await this.#refuseIfOutdated(question, remedy);
-    await this.#show({
-      label: remedy.summary,
-      events: remedy.events,
-      confirm: async () => {
-        await this.#refuseIfOutdated(question, remedy);
-        // The other remedies were worked out without this one.
-        this.#question = undefined;
-      },
+  tryOut(question, remedy) {
+    return this.#meanwhile(question, say('planning'), async () => {
+      await this.#refuseIfOutdated(question, remedy);
+      await this.#show({
+        label: remedy.summary,
+        events: remedy.events,
+        confirm: async () => {
+          await this.#refuseIfOutdated(question, remedy);
+          // The other remedies were worked out without this one.
+          this.question.value = undefined;
+        },
+      });
+      return {};
     });
   }
 
   /** Some events carry the whole set-up or order, and would undo a change made since. @param {Question} question @param {Remedy} remedy */
   async #refuseIfOutdated({ advice, basis }, { events: [{ type }] }) {
-    if ((type === 'eto.shop.configured' && await this.#setupText() !== basis?.setup)
-      || (type === 'eto.order.revised' && await this.#ordersText(advice) !== basis?.orders)) {
-      throw new Error(`The ${type === 'eto.order.revised' ? 'order' : 'set-up'} has changed since this remedy was found. Ask again.`);
+    if (type === 'eto.shop.configured' && await this.#setupText() !== basis?.setup) {
+      throw new Error(say('remedy.oldSetup'));
+    }
+    if (type === 'eto.order.revised' && await this.#ordersText(advice) !== basis?.orders) {
+      throw new Error(say('remedy.oldOrder'));
     }
   }
 
@@ -105,12 +73,42 @@ export class Remedies {
     return JSON.stringify(stored.map(facts => facts.order));
   }
 
-  /** @param {Question} question @param {string} doing @param {() => Promise<void>} work */
-  async #meanwhile(question, doing, work) {
-    [question.busy, question.failure] = [doing, undefined];
-    this.#redraw();
-    question.failure = await work().then(() => undefined, messageOf);
-    question.busy = undefined;
-    this.#redraw();
+  /** @param {Question} question @param {string} busy @param {() => Promise<Partial<Question>>} work */
+  async #meanwhile(question, busy, work) {
+    this.question.value = { ...question, busy, failure: undefined };
+    const result = await work().catch(error => ({ failure: messageOf(error) }));
+    if (this.question.value?.stop === question.stop) {
+      this.question.value = { ...question, busy: undefined, failure: undefined, ...result };
+    }
   }
+}
+
+/** @param {Remedies} remedies @param {PlanView} view The live plan. @param {PlanOrder} order */
+export function remediesSection(remedies, view, order) {
+  const question = remedies.question.value?.order === order.order ? remedies.question.value : undefined;
+  const advice = question?.advice;
+  /** @param {Remedy} remedy */
+  const item = remedy => [
+    spread(html`<strong>${say('remedy.saves', { time: hours(remedy.savedHours) })}</strong>`,
+      button(say('remedy.show'), () => question && !question.busy && remedies.tryOut(question, remedy), 'link')),
+    html`<p>${remedy.summary}</p>`,
+    note([
+      say(Date.parse(remedy.end) <= Date.parse(order.due ?? '') ? 'remedy.onTime' : 'remedy.late', { time: view.when(remedy.end) }),
+      ` ${latenessChange(-remedy.shopSavedHours)}`,
+    ]),
+  ];
+  return order.status === 'open' && endsLate(order) && section(say('remedy.title'),
+    buttons(html`
+      <button type="button" onClick=${() => question?.busy || remedies.ask(order.order)}>
+        ${say(advice ? 'remedy.again' : 'remedy.ask')}
+      </button>`),
+    html`<p role="status">${question?.busy ?? advice?.message}</p>`,
+    failure(question?.failure),
+    advice && [
+      advice.basedOnVersion < view.plan.version && note(say('remedy.behind')),
+      list(advice.remedies, item),
+      advice.unhelpful.length > 0
+      && note(say('remedy.unhelpful', { remedies: advice.unhelpful.map(({ summary }) => summary).join(say('semicolon')) })),
+      advice.remedies.length > 1 && note(say('remedy.single')),
+    ]);
 }

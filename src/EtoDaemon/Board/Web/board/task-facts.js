@@ -1,46 +1,31 @@
-import { el } from '../common/dom.js';
+import { html, note } from '../common/html.js';
 import { naturally } from '../common/names.js';
-import { hours } from '../common/words.js';
-import { facts, note, section, taskLink } from '../panels/parts.js';
-
-/** @typedef {import('../panels/parts.js').Context} Context */
+import { because, listed } from '../common/words.js';
+import { hours, number, say } from '../language/language.js';
+import { facts, section } from '../panels/parts.js';
+import { linkLine } from '../panels/task-panel.js';
 
 /** As stated, so not rounded. @param {number} value */
-const exactly = value => `${value.toLocaleString('en', { maximumFractionDigits: 2 })} h`;
+const exactly = value => say('hours', { number: number(value) });
 
 /** @param {Record<string, number>} [map] */
-const listed = (map = {}) => Object.entries(map).filter(([, number]) => number > 0).sort(([a], [b]) => naturally(a, b))
-  .map(([name, number]) => `${number} ${name}`).join(', ');
+const amounts = (map = {}) => listed(Object.entries(map).filter(([, amount]) => amount > 0).sort(([a], [b]) => naturally(a, b))
+  .map(([name, amount]) => `${number(amount)} ${name}`));
 
 /** @param {ModeData} mode */
-const modeWords = mode => [
-  `${exactly(mode.hours)}${mode.elapsed ? ' on the clock' : ''}${listed(mode.crew) && ` with ${listed(mode.crew)}`}`,
-  listed(mode.equipment) && `holds ${listed(mode.equipment)}`,
-  listed(mode.spend) && `spends ${listed(mode.spend)}`,
-].filter(Boolean).join('; ');
-
-/**
- * @param {Context} context
- * @param {LinkData} link
- * @param {{ order: string, task: string }} other
- * @param {boolean} isLater The other one is.
- */
-function linkWords(context, link, other, isLater) {
-  const [first, second] = (link.type ?? 'finish-start').replaceAll('finish', 'end').split('-');
-  const lag = link.lagHours && `${link.lagHours > 0 ? 'lag' : 'lead'} of ${hours(link.lagHours)}${link.elapsed ? ' on the clock' : ''}`;
-  const how = [link.type && (isLater ? `${second}s after this ${first}s` : `this ${second}s after it ${first}s`), lag]
-    .filter(Boolean).join(', ');
-  return el('p', null, taskLink(context, other), how && el('span.note', null, ` (${how})`));
-}
+const modeWords = ({ hours: length, elapsed, crew, equipment, spend }) => [
+  amounts(crew) ? say('mode.with', { time: exactly(length), crew: amounts(crew) }) : exactly(length),
+  elapsed && say('onTheClock'),
+  amounts(equipment) && say('mode.holds', { what: amounts(equipment) }),
+  amounts(spend) && say('mode.spends', { what: amounts(spend) }),
+].filter(Boolean).join(say('semicolon'));
 
 /** @param {TaskData} task @returns {LinkData[]} */
 const linksOf = task => task.after?.map(link => (typeof link === 'string' ? { task: link } : link)) ?? [];
 
 /**
  * What the order says of a task, and what the floor has added.
- * @param {Context} context
- * @param {OrderFacts} orderFacts
- * @param {Task} task
+ * @param {Context} context @param {OrderFacts} orderFacts @param {Task} task
  */
 export function taskFacts(context, { order, progress }, task) {
   const { view } = context;
@@ -48,31 +33,32 @@ export function taskFacts(context, { order, progress }, task) {
   if (index < 0) {
     return undefined;
   }
-  const [stated, floor] = [order.tasks[index], progress[index]];
-  const [least, most] = [stated.minCrew ?? 1, stated.maxCrew ?? stated.minCrew ?? 1];
+  const { workHours, minCrew = 1, maxCrew = minCrew, needs, equipment, modes = [], handover } = order.tasks[index];
+  const { percentDone, extraHours, notBefore, reason, rework } = progress[index];
+  const earlier = linksOf(order.tasks[index]).map(link => linkLine(context, link, { order: link.order ?? order.order, task: link.task }));
   const later = [
     ...order.tasks.flatMap(other => linksOf(other).filter(link => !link.order && link.task === task.task)
-      .map(link => linkWords(context, link, { order: order.order, task: other.task }, true))),
-    ...view.links.filter(link => link.earlier === task && link.later.order !== task.order)
-      .map(link => el('p', null, taskLink(context, link.later))),
+      .map(link => linkLine(context, link, { order: order.order, task: other.task }))),
+    ...view.links.filter(link => link.earlier === task && link.later.order !== task.order).map(link => linkLine(context, {}, link.later)),
   ];
-  const earlier = linksOf(stated).map(link => linkWords(context, link, { order: link.order ?? order.order, task: link.task }, false));
+  const crew = minCrew < maxCrew ? `${minCrew}–${maxCrew}` : maxCrew;
   return [
-    section('Work', facts([
-      ['Hours', stated.workHours !== undefined
-      && `${exactly(stated.workHours)} of work, for a crew of ${least < most ? `${least} to ` : ''}${most}`],
-      ['Needs', listed(stated.needs)],
-      ['Holds', listed(stated.equipment)],
-      ...stated.modes?.map((mode, number) => /** @type {[string, Child]} */ ([
-        stated.modes?.length === 1 ? 'Hours' : `Mode ${number + 1}`,
-        el(number + 1 === task.mode && stated.modes?.length !== 1 ? 'strong' : 'span', null, modeWords(mode)),
-      ])) ?? [],
-      ['Handover', stated.handover !== undefined && (stated.handover ? 'May change crew' : 'One crew throughout')],
-      ['Progress', task.status !== 'done' && floor.percentDone !== undefined && `${floor.percentDone}% when last reported`],
-      ['Delayed by', floor.extraHours !== undefined && hours(floor.extraHours)],
-      ['Not before', floor.notBefore && [view.time.full(Date.parse(floor.notBefore), view.asOf), floor.reason && ` (${floor.reason})`]],
-    ]), floor.rework && note('Added after the order was placed.')),
+    section(say('work'), facts([
+      [say('field.hours'), workHours !== undefined && say('work.shared', { time: exactly(workHours), crew })],
+      [say('work.needs'), amounts(needs)],
+      [say('work.holds'), amounts(equipment)],
+      ...modes.map((mode, place) => /** @type {[string, Content]} */ (modes.length === 1
+        ? [say('field.hours'), modeWords(mode)]
+        : [`${say('mode')} ${place + 1}`, place + 1 === task.mode ? html`<strong>${modeWords(mode)}</strong>` : modeWords(mode)])),
+      [say('field.handover'), handover !== undefined && say(handover ? 'handover.allowed' : 'handover.never')],
+      [say('progress'), task.status !== 'done' && percentDone !== undefined && say('lastReported', { percent: number(percentDone) })],
+      [say('work.delayed'), extraHours !== undefined && hours(extraHours)],
+      [say('order.notBefore'), notBefore && because(view.when(notBefore), reason)],
+    ]), rework && note(say('work.rework'))),
     earlier.length + later.length > 0
-    && section('Links', facts([['After', earlier.length > 0 && earlier], ['Before', later.length > 0 && later]])),
+    && section(say('task.links'), facts([
+      [say('task.after'), earlier.length > 0 && earlier],
+      [say('task.before'), later.length > 0 && later],
+    ])),
   ];
 }

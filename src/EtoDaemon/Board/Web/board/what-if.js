@@ -1,11 +1,12 @@
 import { post, reply, shopUrl } from '../common/api.js';
-import { button, el, mark } from '../common/dom.js';
+import { button, buttons, html, mark, note, spread } from '../common/html.js';
 import { PlanView } from '../common/plan-view.js';
-import { hours, standing, tally } from '../common/words.js';
+import { tally } from '../common/words.js';
 import { eventsOfAll } from '../forms/drafts.js';
+import { hours, say } from '../language/language.js';
 import { orderShifts, orderStates, taskShifts } from '../panels/changes.js';
 import { forecastFacts } from '../panels/order-panel.js';
-import { list, note, section, taskLink } from '../panels/parts.js';
+import { list, section, standingOf, taskLink } from '../panels/parts.js';
 
 /**
  * @typedef {object} WhatIf
@@ -32,17 +33,16 @@ export async function exportWhatIf({ view: { plan } }, extension) {
   const body = JSON.stringify({ ...plan, changes: [] });
   const response = await reply(shopUrl(plan.shop, `what-if.${extension}`), { method: 'POST', body });
   const href = URL.createObjectURL(await response.blob());
-  el('a', { href, download: `${plan.shop}-what-if.${extension}` }).click();
+  Object.assign(document.createElement('a'), { href, download: `${plan.shop}-what-if.${extension}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), FILE_KEPT);
 }
 
-/**
- * What was tried, who gains and who suffers.
- * @param {import('../panels/parts.js').Context} context
- * @param {WhatIf} whatIf
- * @param {{ remove: (draft: Draft) => void, reopen: (draft: Draft) => (() => void) | undefined }} actions
- */
-export function whatIfPanel(context, { drafts, view, base, effect }, { remove, reopen }) {
+/** @param {number} change In hours. */
+export const latenessChange = change =>
+  say(change > 0 ? 'lateness.rises' : change < 0 ? 'lateness.falls' : 'lateness.stays', { time: hours(change) });
+
+/** What was tried, who gains and who suffers. @param {Store} store @param {Context} context @param {WhatIf} whatIf */
+export function whatIfPanel(store, context, { drafts, view, base, effect }) {
   const { plan } = view;
   const added = plan.orders.filter(order => !base.orders.has(order.order));
   /** @param {string} kind */
@@ -51,35 +51,30 @@ export function whatIfPanel(context, { drafts, view, base, effect }, { remove, r
     .map(kind => orderStates(plan.changes.filter(change => change.kind === kind)));
   const known = new Set([...base.plan.warnings, ...base.plan.unplanned].map(problem => JSON.stringify(problem)));
   const problems = [...plan.unplanned, ...plan.warnings].filter(problem => !known.has(JSON.stringify(problem)));
-  const lateness = effect?.lateHours ?? plan.lateHours - base.plan.lateHours;
-  /** @param {PlanView} of */
-  const end = of => view.time.full(of.end, view.asOf);
   const totals = [
-    view.end === base.end ? `The plan would still end ${end(view)}. ` : `The plan would end ${end(view)} instead of ${end(base)}. `,
-    lateness === 0 ? 'Total lateness stays as it is.' : `Total lateness ${lateness > 0 ? 'rises' : 'falls'} by ${hours(lateness)}.`,
+    say(view.end === base.end ? 'whatIf.sameEnd' : 'whatIf.otherEnd', { time: view.when(view.end), before: view.when(base.end) }),
+    latenessChange(effect?.lateHours ?? plan.lateHours - base.plan.lateHours),
   ];
+  const compares = !lost && !regained && added.every(order => order.status !== 'incomplete');
   return [
-    section('What if', list(drafts, (draft) => {
-      const change = reopen(draft);
-      return el('div.spread', null, el('strong', null, draft.label),
-        el('div.buttons', null, change && button('Change', change, '.link'),
-          drafts.length > 1 && button('Remove', () => remove(draft), '.link')));
+    section(say('whatIf.title'), list(drafts, (draft) => {
+      const form = store.forms.get(draft);
+      return spread(html`<strong>${draft.label}</strong>`, buttons([
+        form && button(say('whatIf.change'), () => store.open(() => form), 'link'),
+        drafts.length > 1 && button(say('do.remove'), () => store.tryAgain(drafts.filter(other => other !== draft)), 'link'),
+      ]));
     })),
-    el('p.callout', { 'data-key': 'verdict' },
-      lost || regained || added.some(order => order.status === 'incomplete')
-        ? 'Not the same work could be planned, so the end and the total lateness do not compare.'
-        : totals.join('')),
-    base.plan.changes.some(change => change.task === undefined && change.hours) && el('p.note', { 'data-key': 'baseline' },
-      'This compares with a plan that had the same search without these reports, so its dates can differ from the live plan\'s.'),
-    problems.length > 0 && section('New problems', list(problems, problem => [
-      mark('warning'), taskLink(context, problem), note('reason' in problem ? problem.reason : problem.message)])),
-    added.length > 0 && section('New orders', list(added, order => [
-      el('div.spread', null, el('strong', null, order.order), el('span', { class: [order.lateHours > 0 && 'late'] }, standing(order))),
-      order.end && order.status !== 'incomplete' && note(`Could be delivered ${view.time.full(Date.parse(order.end), view.asOf)}`),
+    html`<p class="callout" id="verdict">${compares ? totals.join(' ') : say('whatIf.incomparable')}</p>`,
+    base.plan.changes.some(change => change.task === undefined && change.hours) && note(say('whatIf.baseline')),
+    problems.length > 0 && section(say('whatIf.problems'), list(problems, problem =>
+      [mark('warning'), taskLink(context, problem), note('reason' in problem ? problem.reason : problem.message)])),
+    added.length > 0 && section(say('whatIf.orders'), list(added, order => [
+      spread(html`<strong>${order.order}</strong>`, standingOf(order)),
+      order.end && order.status !== 'incomplete' && note(say('whatIf.delivered', { time: view.when(order.end) })),
       order.forecast && forecastFacts(context, order.forecast),
     ])),
-    section('Who suffers', lost, shifts('order-later') || (!lost && note('No order ends later.'))),
-    section('Who gains', regained, shifts('order-earlier') || (!regained && note('No order ends earlier.'))),
-    section('Tasks', note(tally(plan.changes).join(', ') || 'No task moves.'), taskShifts(context, MOST_TASKS)),
+    section(say('whatIf.suffers'), lost, shifts('order-later') || (!lost && note(say('whatIf.noneLater')))),
+    section(say('whatIf.gains'), regained, shifts('order-earlier') || (!regained && note(say('whatIf.noneEarlier')))),
+    section(say('tasksTitle'), note(tally(plan.changes) || say('changes.none')), taskShifts(context, MOST_TASKS)),
   ];
 }

@@ -1,3 +1,5 @@
+import { say } from '../language/language.js';
+
 const PATIENCE = 90_000;
 
 /** The shop that this page is about: the last part of `/board/{shop}`, `/day/{shop}` or `/display/{shop}`. */
@@ -9,9 +11,9 @@ export const shopUrl = (shop, rest) => `/api/shops/${encodeURIComponent(shop)}/$
 /** @param {number} status */
 export function refusal(status) {
   if (status === 401) {
-    return 'This page needs a valid token. Reload it to enter one.';
+    return say('refused');
   }
-  return status === 403 ? 'The daemon does not allow this page to do that.' : undefined;
+  return status === 403 ? say('forbidden') : undefined;
 }
 
 /** @param {number} status @param {{ title?: string, detail?: string, events?: { reason?: string }[] } | undefined} problem */
@@ -19,7 +21,7 @@ function explain(status, problem) {
   // The detail gives the same reasons with the events' ids, which mean nothing to a planner.
   const reasons = [...new Set(problem?.events?.flatMap(event => event.reason ?? []))].slice(0, 5).join(' ');
   const told = status === 401 ? undefined : reasons || problem?.detail;
-  return told ?? refusal(status) ?? problem?.title ?? `The daemon answered with error ${status}.`;
+  return told ?? refusal(status) ?? problem?.title ?? say('errorStatus', { status });
 }
 
 /** @param {string} url @param {RequestInit} [options] @returns {Promise<any>} */
@@ -29,7 +31,7 @@ export const request = async (url, options) => (await reply(url, options)).json(
 export async function reply(url, options) {
   const signal = options?.signal ?? AbortSignal.timeout(PATIENCE);
   const response = await fetch(url, { cache: 'no-store', ...options, signal }).catch(() => {
-    throw new Error('The daemon does not answer. Try again in a moment.');
+    throw new Error(say('unreachable'));
   });
   if (!response.ok) {
     throw Object.assign(new Error(explain(response.status, await response.json().catch(() => undefined))), { status: response.status });

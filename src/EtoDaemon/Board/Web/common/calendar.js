@@ -1,8 +1,13 @@
-import { DAY, HOUR, MINUTE, WEEKDAYS } from './shop-time.js';
+import { DAY, HOUR, MINUTE } from './shop-time.js';
 import { unite, within } from './spans.js';
 
 // Over a longer stretch a shift is thinner than a pixel, and listing them all would hold up the page.
 export const LONGEST = 30 * 365 * DAY;
+/** A gap up to this long is a break within a shift. */
+export const LONGEST_BREAK = 2 * HOUR;
+const LONGEST_NIGHT = 13 * HOUR;
+const DAWN = 5 * HOUR;
+const WEEK = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'];
 
 /**
  * The working time within a span, in order and without overlaps. No calendar means round the clock.
@@ -23,23 +28,46 @@ export function workingSpans(calendar, time, span) {
 }
 
 /**
- * The shifts that begin on a day, as the calendar lists them.
+ * A day's shifts. Those after midnight that carry on its night shift are among them, and so are not the next day's.
  * @param {ShiftCalendar} calendar
  * @param {import('./shop-time.js').ShopTime} time
  * @param {number} day The wall time of its midnight.
  * @returns {Span[]}
  */
-export function shiftsOn({ shifts, cycle, holidays }, time, day) {
-  const date = new Date(day).toISOString().slice(0, 10);
-  const weekday = WEEKDAYS[new Date(day).getUTCDay()].toLowerCase();
+export function shiftsOn(calendar, time, day) {
+  const [before, own, after] = [day - DAY, day, day + DAY].map(each => listedOn(calendar, each));
+  const lastNights = carryingOn(before, own, day);
+  const isHoliday = calendar.holidays?.includes(dateText(day));
+  return [...own.filter(shift => !lastNights.includes(shift)), ...carryingOn(own, after, day + DAY)]
+    .filter(({ isDated }) => isDated || !isHoliday)
+    .map(({ from, until }) => ({ from: time.instant(from), until: time.instant(until) }));
+}
+
+/** Whether some hours belong to the night shift before them. @param {Span} night @param {Span} hours */
+export const carriesOn = (night, hours) => hours.from - night.until <= LONGEST_BREAK && hours.until - night.from <= LONGEST_NIGHT;
+
+/** "2027-01-05". @param {number} day The wall time of its midnight. */
+export const dateText = day => new Date(day).toISOString().slice(0, 10);
+
+/** In wall times and in order, holidays aside. @param {ShiftCalendar} calendar @param {number} day */
+function listedOn({ shifts, cycle }, day) {
+  const weekday = WEEK[new Date(day).getUTCDay()];
   const dayOfCycle = cycle ? ((day - Date.parse(cycle.start)) / DAY % cycle.days + cycle.days) % cycle.days + 1 : 0;
-  const repeats = !holidays?.includes(date);
-  return shifts
-    .filter(({ days, dates }) => dates?.includes(date) || (repeats && days?.some(each => each === weekday || each === dayOfCycle)))
-    .map((shift) => {
-      const [from, to] = [sinceMidnight(shift.from), sinceMidnight(shift.to)];
-      return { from: time.instant(day + from), until: time.instant(day + to + (to > from ? 0 : DAY)) };
-    });
+  return shifts.flatMap((shift) => {
+    const [from, to] = [shift.from, shift.to].map(sinceMidnight);
+    const isDated = shift.dates?.includes(dateText(day));
+    const isListed = isDated || shift.days?.some(each => each === weekday || each === dayOfCycle);
+    return isListed ? [{ from: day + from, until: day + to + (to > from ? 0 : DAY), isDated }] : [];
+  }).sort((a, b) => a.from - b.from);
+}
+
+/** @template {Span} T @param {T[]} before @param {T[]} after @param {number} midnight Between those two days' shifts. */
+function carryingOn(before, after, midnight) {
+  const nights = before.filter(shift => shift.until >= midnight - LONGEST_BREAK).map(({ from, until }) => ({ from, until }));
+  return after.filter((shift) => {
+    const night = shift.from < midnight + DAWN && nights.find(each => carriesOn(each, shift));
+    return night && Object.assign(night, { until: Math.max(night.until, shift.until) });
+  });
 }
 
 /** The milliseconds of `spans` that lie between two instants. @param {Span[]} spans @param {number} from @param {number} until */

@@ -12,6 +12,10 @@ export const crewsOf = task =>
 /** Everyone who works on a task, in any of its crews. @param {Pick<PlanTask, 'workers' | 'crews'>} task */
 export const workersOf = task => (task.crews ? [...new Set(task.crews.flatMap(crew => crew.workers))] : task.workers);
 
+/** @param {PlanWorker['absences']} absences */
+const awayOf = absences =>
+  unite(absences.map(({ from, until, open }) => ({ from: Date.parse(from), until: open ? Infinity : Date.parse(until) })));
+
 /** When a plan's workers and crews are at work. The plan lists only the absences and overtime that were not over when it was made. */
 export class Attendance {
   #plan;
@@ -20,12 +24,12 @@ export class Attendance {
   /** By team. @type {Map<string | undefined, { bounds: Span, spans: Span[] }>} */
   #laidOut = new Map();
 
-  /** @param {Pick<Plan, 'workers' | 'calendar' | 'calendars'>} plan @param {import('./shop-time.js').ShopTime} time */
+  /** @param {Pick<Plan, 'asOf' | 'workers' | 'calendar' | 'calendars'>} plan @param {import('./shop-time.js').ShopTime} time */
   constructor(plan, time) {
     this.#plan = plan;
     this.#time = time;
     this.#workers = new Map(plan.workers.map(({ worker, calendar, absences, overtime }) =>
-      [worker, { team: calendar, absences: spansOf(absences), overtime: spansOf(overtime) }]));
+      [worker, { team: calendar, absences: spansOf(absences), away: awayOf(absences), overtime: spansOf(overtime) }]));
   }
 
   /**
@@ -63,7 +67,12 @@ export class Attendance {
     return overtime.length ? unite([...shifts, ...within(overtime, span)]) : shifts;
   }
 
-  /** @param {string} worker */
+  /** As they were reported: one until further notice has no end. @param {string} worker */
+  away(worker) {
+    return this.#workers.get(worker)?.away ?? [];
+  }
+
+  /** As the plan assumes them. @param {string} worker */
   absences(worker) {
     return this.#workers.get(worker)?.absences ?? [];
   }
@@ -72,6 +81,11 @@ export class Attendance {
   atWork(worker, span) {
     const absences = this.absences(worker);
     return absences.length ? subtract(this.shifts(worker, span), absences) : this.shifts(worker, span);
+  }
+
+  /** When a worker can be counted on, which leaves out a return that the plan only assumes. @param {string} worker @param {Span} span */
+  expected(worker, span) {
+    return subtract(this.shifts(worker, span), this.away(worker));
   }
 
   /**
@@ -84,8 +98,12 @@ export class Attendance {
     return workers.length ? workers.map(worker => this.atWork(worker, span)).reduce(intersect) : this.teamShifts(undefined, span);
   }
 
-  /** When a task advances. For the rest of the time between its start and end it stands still. @param {PlanTask} task */
-  advancing(task) {
-    return unite(crewsOf(task).flatMap(crew => (task.elapsed ? [crew] : this.together(crew))));
+  /** When a task advances, in the hands of any or of some of its crews. Otherwise it stands still. @param {PlanTask} task */
+  advancing(task, crews = crewsOf(task)) {
+    const attended = unite(crews.flatMap(crew => (task.elapsed ? [crew] : this.together(crew))));
+    // Its spans tell only of the time from the plan's making on.
+    return task.spans
+      ? intersect(attended, unite([{ from: -Infinity, until: Date.parse(this.#plan.asOf) }, ...spansOf(task.spans)]))
+      : attended;
   }
 }

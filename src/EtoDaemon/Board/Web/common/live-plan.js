@@ -1,6 +1,10 @@
+import { Dates } from '../language/dates.js';
+import { say } from '../language/language.js';
 import { refusal, shopUrl } from './api.js';
 import { readEvents } from './event-stream.js';
+import { batch, signal } from './html.js';
 import { PlanView } from './plan-view.js';
+import { MINUTE } from './shop-time.js';
 
 // The daemon sends a heartbeat every five seconds.
 const LONGEST_SILENCE = 12_000;
@@ -8,15 +12,14 @@ const LONGEST_SILENCE = 12_000;
 const GRACE = 3_000;
 const RETRY = 1_000;
 
-/** Follows a shop's plan and its clock, and keeps trying whatever goes wrong. */
+/** Follows a shop's plan and its clock, and keeps trying whatever goes wrong. Whatever reads it is drawn again when it changes. */
 export class LivePlan {
-  /** @type {PlanView | undefined} */
-  view;
+  #view = signal(/** @type {PlanView | undefined} */ (undefined));
+  #trouble = signal(/** @type {string | undefined} */ (undefined));
+  #connected = signal(false);
+  #minute = signal(0);
   /** Why the daemon turns this page away, if it does. @type {string | undefined} */
-  refused;
-
-  #shop;
-  #listeners;
+  #refused;
   /** @type {{ now: number, ticks: boolean, at: number } | undefined} */
   #beat;
   /** @type {number | undefined} */
@@ -25,20 +28,24 @@ export class LivePlan {
   #lastHeard = 0;
   #connection = new AbortController();
 
-  /** @param {string} shop @param {{ onPlan: (view: PlanView) => void, onTick: () => void }} listeners */
-  constructor(shop, listeners) {
-    this.#shop = shop;
-    this.#listeners = listeners;
+  /** @param {string} shop */
+  constructor(shop) {
+    this.shop = shop;
   }
 
-  /** The shop's now, which is the daemon's and not the browser's. */
+  get view() {
+    return this.#view.value;
+  }
+
+  /** The shop's now, which is the daemon's and not the browser's. Its readers are told each minute. */
   get now() {
     const beat = this.#beat;
+    void this.#minute.value;
     return Math.max(this.view?.asOf ?? 0, beat ? beat.now + (beat.ticks ? performance.now() - beat.at : 0) : 0);
   }
 
   get connected() {
-    return this.#brokenSince === undefined;
+    return this.#connected.value;
   }
 
   /** The daemon sends a shop's plan before its first heartbeat. */
@@ -46,28 +53,13 @@ export class LivePlan {
     return !this.view && this.connected;
   }
 
-  get stale() {
-    return this.refused !== undefined || (this.#brokenSince !== undefined && performance.now() - this.#brokenSince > GRACE);
-  }
-
-  /** For a page that words its own trouble: whether the daemon or only its plan is silent, and since when. */
-  get silence() {
-    /** @type {'plan' | 'daemon'} */
-    const of = this.#lostDatabase ? 'plan' : 'daemon';
-    return { of, since: this.view && (this.#lastHeard || this.view.asOf) };
-  }
-
   /** What to tell a reader who must not trust the page. */
   get trouble() {
-    if (!this.stale || this.refused) {
-      return this.refused;
-    }
-    const since = this.view ? ` since ${this.view.time.near(this.#lastHeard || this.view.asOf, this.now)}` : '';
-    return `${this.#lostDatabase ? 'The plan could not be updated' : 'No contact with the planning daemon'}${since}. Trying again.`;
+    return this.#trouble.value;
   }
 
   async follow() {
-    setInterval(this.#listeners.onTick, 1000);
+    setInterval(() => this.#tick(), 1000);
     // A browser opens six connections to a host, so tabs in the background give theirs up.
     document.addEventListener('visibilitychange', () => (document.hidden ? this.#connection.abort() : this.#resume()));
     for (;;) {
@@ -77,6 +69,22 @@ export class LivePlan {
       }
       await new Promise(resolve => setTimeout(resolve, RETRY * (1 + Math.random())));
     }
+  }
+
+  #tick() {
+    batch(() => {
+      this.#minute.value = Math.floor(this.now / MINUTE);
+      this.#connected.value = this.#brokenSince === undefined;
+      this.#trouble.value = this.#refused ?? (performance.now() - (this.#brokenSince ?? Infinity) > GRACE ? this.#silence() : undefined);
+    });
+  }
+
+  #silence() {
+    const { view } = this;
+    const of = this.#lostDatabase ? 'plan' : 'daemon';
+    return view
+      ? say(`silentSince.${of}`, { time: new Dates(view.time, view.time.midnight(this.now)).near(this.#lastHeard || view.asOf) })
+      : say(`silent.${of}`);
   }
 
   #resume() {
@@ -96,8 +104,8 @@ export class LivePlan {
     try {
       watch();
       const options = { signal: connection.signal, headers: { Accept: 'text/event-stream' } };
-      const response = await fetch(shopUrl(this.#shop, 'plan/stream'), { ...options, cache: 'no-store' });
-      this.refused = refusal(response.status);
+      const response = await fetch(shopUrl(this.shop, 'plan/stream'), { ...options, cache: 'no-store' });
+      this.#refused = refusal(response.status);
       if (response.ok) {
         await readEvents(response, watch, (name, data) => this.#receive(name, data));
       }
@@ -119,15 +127,15 @@ export class LivePlan {
       const plan = JSON.parse(data);
       // Not only higher versions: a daemon on a restored database starts again from a lower one.
       if (plan.version !== this.view?.plan.version || plan.asOf !== this.view.plan.asOf) {
-        this.view = new PlanView(plan);
-        this.#listeners.onPlan(this.view);
+        this.#view.value = new PlanView(plan);
       }
     }
     if (this.#lostDatabase) {
       this.#brokenSince ??= performance.now();
     } else {
-      [this.#brokenSince, this.#lastHeard] = [undefined, this.now];
+      this.#brokenSince = undefined;
+      this.#lastHeard = this.now;
     }
-    this.#listeners.onTick();
+    this.#tick();
   }
 }

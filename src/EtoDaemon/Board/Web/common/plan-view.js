@@ -1,6 +1,8 @@
+import { say } from '../language/language.js';
 import { Attendance, workersOf } from './crews.js';
 import { Names } from './names.js';
 import { ShopTime } from './shop-time.js';
+import { dotted, listed } from './words.js';
 
 /** Ids are any text, so no separator would be safe. @param {{ order?: string, task?: string }} ids */
 export const keyOf = ids => JSON.stringify([ids.order, ids.task]);
@@ -68,6 +70,21 @@ export class PlanView {
     return ids && this.byKey.get(keyOf(ids));
   }
 
+  /** "Tue 5 Jan 14:00". @param {string | number} instant */
+  when(instant) {
+    return this.time.full(new Date(instant).getTime(), this.asOf);
+  }
+
+  /** "Tue 5 Jan". @param {string | number} instant */
+  day(instant) {
+    return this.time.day(new Date(instant).getTime(), this.asOf);
+  }
+
+  /** "Tue 5 Jan 14:00 to Wed 6 Jan 09:00". @param {Span} span */
+  period({ from, until }) {
+    return say('fromTo', { from: this.when(from), until: until === Infinity ? say('furtherNotice') : this.when(until) });
+  }
+
   /** @param {string} worker */
   workerName(worker) {
     return this.names.worker(worker);
@@ -76,28 +93,28 @@ export class PlanView {
   /** "senior · late · weld". @param {string} worker */
   workerNote(worker) {
     const { grade, calendar, skills = [] } = this.workers.get(worker) ?? {};
-    return [grade, calendar, skills.join(', ')].filter(Boolean).join(' · ');
+    return dotted([grade, calendar, listed(skills)]);
   }
 
   /** "T-7 · 660 MW": planners know an order by its id. @param {string} order */
   orderName(order) {
-    return [order, this.orders.get(order)?.name].filter(Boolean).join(' · ');
+    return dotted([order, this.orders.get(order)?.name]);
   }
 
-  /** @param {{ order: string, task: string, name?: string }} task Its own name serves where the plan has none. */
+  /** @param {TaskIds} task Its own name serves where the plan has none. */
   taskName(task) {
     const label = this.names.task(task);
     return label === task.task ? task.name ?? label : label;
   }
 
-  /** "T-7 Lower the rotor". @param {{ order: string, task: string }} task */
+  /** "T-7 Lower the rotor". @param {TaskIds} task */
   fullName(task) {
     return `${task.order} ${this.taskName(task)}`;
   }
 
   /** @param {string[]} workers */
   crew(workers) {
-    return workers.length ? workers.map(worker => this.workerName(worker)).join(', ') : 'no crew';
+    return workers.length ? listed(workers.map(worker => this.workerName(worker))) : say('noCrew');
   }
 
   /** The critical chain that a task is on; its own order's, if it is on several. @param {Task} task @returns {Task[]} */

@@ -1,8 +1,23 @@
+import { language, say } from '../language/language.js';
+
 export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
-export const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
-export const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+
+/** @param {Intl.DateTimeFormatOptions} part @param {number} length @param {(index: number) => number} wallOf */
+function namesOf(part, length, wallOf) {
+  const format = new Intl.DateTimeFormat(language.code, { ...part, timeZone: 'UTC' });
+  return Array.from({ length }, (_, index) => format.format(wallOf(index)));
+}
+
+/** In the reader's language, from Sunday. @param {'short' | 'long'} weekday */
+export const weekdayNames = weekday => namesOf({ weekday }, 7, day => (day + 3) * DAY);
+export const WEEKDAYS = weekdayNames('short');
+const MONTHS = namesOf({ month: 'short' }, 12, month => Date.UTC(1970, month));
+
+/** A wall time's parts, for the catalogue's patterns. @param {Date} date */
+export const dateParts = date =>
+  ({ weekday: WEEKDAYS[date.getUTCDay()], day: date.getUTCDate(), month: MONTHS[date.getUTCMonth()], year: date.getUTCFullYear() });
 
 /** @type {Map<string, ShopTime>} */
 const zones = new Map();
@@ -39,7 +54,7 @@ export class ShopTime {
 
   /** As the daemon does: a time that occurs twice is the earlier one, and a skipped one moves forward. @param {number} wall */
   instant(wall) {
-    const [byOffsetBefore, byOffsetAfter] = [wall - this.#offset(wall - DAY), wall - this.#offset(wall + DAY)];
+    const [byOffsetBefore, byOffsetAfter] = [-DAY, DAY].map(away => wall - this.#offset(wall + away));
     return this.wall(byOffsetBefore) !== wall && this.wall(byOffsetAfter) === wall ? byOffsetAfter : byOffsetBefore;
   }
 
@@ -68,36 +83,17 @@ export class ShopTime {
   date(instant, now) {
     const date = new Date(this.wall(instant));
     const thisYear = now !== undefined && new Date(this.wall(now)).getUTCFullYear() === date.getUTCFullYear();
-    return `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]}${thisYear ? '' : ` ${date.getUTCFullYear()}`}`;
+    return say(thisYear ? 'date.dayMonth' : 'date.dayMonthYear', dateParts(date));
   }
 
   /** "Tue 5 Jan". @param {number} instant @param {number} [now] */
   day(instant, now) {
-    return `${this.#weekday(instant)} ${this.date(instant, now)}`;
+    return say('date.withWeekday', { weekday: WEEKDAYS[new Date(this.wall(instant)).getUTCDay()], date: this.date(instant, now) });
   }
 
   /** "Tue 5 Jan 14:00". @param {number} instant @param {number} [now] */
   full(instant, now) {
     return `${this.day(instant, now)} ${this.clock(instant)}`;
-  }
-
-  /** The shortest name of a day that cannot be mistaken: none for today, then "Thu", then "19 Jan". @param {number} instant @param {number} now */
-  nearDay(instant, now) {
-    const days = (this.midnight(instant) - this.midnight(now)) / DAY;
-    if (days === 0) {
-      return '';
-    }
-    return days > 0 && days < 7 ? this.#weekday(instant) : this.date(instant, now);
-  }
-
-  /** "14:00", "Thu 14:00" or "19 Jan 14:00". @param {number} instant @param {number} now */
-  near(instant, now) {
-    return `${this.nearDay(instant, now)} ${this.clock(instant)}`.trim();
-  }
-
-  /** @param {number} instant */
-  #weekday(instant) {
-    return WEEKDAYS[new Date(this.wall(instant)).getUTCDay()];
   }
 
   /** Intl is slow, so it is asked once a day, except on the days when the clocks change. @param {number} instant */

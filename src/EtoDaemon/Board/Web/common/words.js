@@ -1,49 +1,63 @@
-/** "45 min", "6.5 h" or "1,366 h", without a sign. @param {number} value */
-export function hours(value) {
-  const size = Math.abs(value);
-  if (size > 0 && size < 1) {
-    return `${Math.max(1, Math.round(size * 60))} min`;
-  }
-  return `${size.toLocaleString('en', { maximumFractionDigits: size < 10 ? 1 : 0 })} h`;
+import { hours, say } from '../language/language.js';
+
+/** @typedef {string | false | undefined | 0} Part One that is missing is left out. */
+
+/** @param {Part[]} parts */
+export const clauses = parts => parts.filter(Boolean).join(say('clause'));
+
+/** @param {Part[]} parts */
+export const dotted = parts => parts.filter(Boolean).join(' · ');
+
+/** @param {string} label @param {string} text */
+export const labelled = (label, text) => say('labelled', { label, text });
+
+/** A text with its reason in brackets, if there is one. @param {string} text @param {Part} reason */
+export const because = (text, reason) => (reason ? say('because', { text, reason }) : text);
+
+/** "A, B, C and 2 more". @param {string[]} names */
+export function listed(names, most = Infinity) {
+  const shown = names.slice(0, most).join(say('comma'));
+  return names.length > most ? `${shown} ${say('andMore', { count: names.length - most })}` : shown;
 }
 
-/** "6 h later" or "6 h earlier". @param {number} value */
-export const shift = value => `${hours(value)} ${value > 0 ? 'later' : 'earlier'}`;
-
-/** "1 task" or "2,700 tasks". @param {number} number @param {string} one @param {string} [many] */
-export const count = (number, one, many = `${one}s`) => `${number.toLocaleString('en')} ${number === 1 ? one : many}`;
-
-/** "Pin conflict" for `pin-conflict`. @param {string} code */
-export const fromCode = code => code.charAt(0).toUpperCase() + code.slice(1).replaceAll('-', ' ');
+/** @param {string} text */
+export const capitalised = text => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** A plan's cause as a sentence. Many begin with an id, which keeps its letter case. @param {string | undefined} cause */
-export const sentence = (cause = 'the first plan') =>
-  cause.replace(/^(?=(?:shop|order|event|replan|time|taken|unreadable|the|a) )./, first => first.toUpperCase());
+export function sentence(cause = say('firstPlan')) {
+  return /^(shop|order|event|replan|time|taken|unreadable|the|a) /.test(cause) ? capitalised(cause) : cause;
+}
+
+/** It may be by no working hour at all. @param {PlanOrder} order */
+export const endsLate = order => order.lateHours > 0 || order.lateDays !== undefined;
+
+/** @param {PlanOrder} order */
+export const missesItsDate = order => endsLate(order) || order.status === 'incomplete';
+
+/** The latest first. @param {PlanOrder} a @param {PlanOrder} b */
+export const byLateness = (a, b) => b.lateHours - a.lateHours || (b.lateDays ?? 0) - (a.lateDays ?? 0);
 
 /** How an order stands against its due date. @param {PlanOrder} order */
 export function standing(order) {
   if (order.status === 'incomplete') {
-    return 'not fully planned';
+    return say('incomplete');
   }
-  if (order.lateHours > 0) {
-    return `${order.status === 'done' ? 'done, ' : ''}${hours(order.lateHours)} late`;
+  const done = order.status === 'done' && say('orderDone');
+  if (endsLate(order)) {
+    const time = order.lateHours > 0 ? hours(order.lateHours) : say('days', { count: order.lateDays });
+    return clauses([done, say('late', { time })]);
   }
-  if (order.status === 'done') {
-    return 'done';
+  if (done || order.spareHours === undefined) {
+    return done || say('noDue');
   }
-  if (order.spareHours === undefined) {
-    return 'no due date';
-  }
-  return order.spareHours > 0 ? `${hours(order.spareHours)} spare` : 'no time spare';
+  return order.spareHours > 0 ? say('spare', { time: hours(order.spareHours) }) : say('noSpare');
 }
 
-/** "3 moved", "1 new crew" and so on. @param {{ kind: string }[]} changes */
-export function tally(changes) {
-  return ['added', 'removed', 'moved', 'crew-changed'].flatMap((kind) => {
-    const number = changes.filter(change => change.kind === kind).length;
-    return number ? [kind === 'crew-changed' ? count(number, 'new crew') : count(number, kind, kind)] : [];
-  });
-}
+/** "3 moved, 1 reassigned". @param {PlanChange[]} changes */
+export const tally = changes => clauses(/** @type {const} */ (['added', 'removed', 'moved', 'crew-changed']).map((kind) => {
+  const number = changes.filter(change => change.kind === kind).length;
+  return number && say(`tally.${kind}`, { number });
+}));
 
 /** @param {unknown} error */
 export const messageOf = error => (error instanceof Error ? error.message : String(error));

@@ -1,9 +1,7 @@
 import { crewsOf } from '../common/crews.js';
 import { MINUTE } from '../common/shop-time.js';
 import { intersect, spansOf, subtract, unite, within } from '../common/spans.js';
-import { missingAt, overBreaks, tasksOf, turnsOf } from '../floor/turns.js';
-
-/** @typedef {import('../common/plan-view.js').PlanView} PlanView */
+import { overBreaks, standstillAt, tasksOf, turnsOf } from '../common/turns.js';
 
 /**
  * @typedef {Span & (
@@ -30,22 +28,25 @@ export function agendaOf(view, worker, day, now) {
   /** @param {Span[]} spans */
   const joined = spans => overBreaks(spans, gap => within(shifts, gap).length > 0);
 
+  const absences = attendance.away(worker);
+  // The plan assumes that they come back, and gives them work. The list must not.
+  const goneFrom = absences.find(({ until }) => until === Infinity)?.from ?? Infinity;
+
   /** @type {Entry[]} */
   const work = tasks.flatMap(task => turnsOf(view, task))
-    .filter(turn => turn.workers.includes(worker) && touches(turn, day))
+    .filter(turn => turn.workers.includes(worker) && touches(turn, day) && (turn.from < goneFrom || turn.task.status === 'done'))
     .map(turn => ({ kind: 'work', turn, ...cut(turn, day) }));
   /** @type {Entry[]} */
-  const away = attendance.absences(worker).flatMap(absence =>
-    joined(within(shifts, absence)).map(span => ({ kind: 'away', absence, ...span })));
+  const away = absences.flatMap(absence => joined(within(shifts, absence)).map(span => ({ kind: 'away', absence, ...span })));
 
   // Only from now on: the plan no longer knows who was away earlier in the day.
-  let free = subtract(attendance.atWork(worker, { from: Math.max(day.from, now), until: day.until }), unite(work));
+  let free = subtract(attendance.expected(worker, { from: Math.max(day.from, now), until: day.until }), unite(work));
   /** @type {Entry[]} */
   const still = tasks.filter(task => task.status !== 'done').flatMap((task) => {
     const booked = unite(crewsOf(task).filter(crew => crew.workers.includes(worker)));
-    const stalls = subtract(intersect(free, booked), unite(turnsOf(view, task))).filter(({ from }) => missingAt(view, task, from).length);
+    const stalls = subtract(intersect(free, booked), unite(turnsOf(view, task))).filter(({ from }) => standstillAt(view, task, from));
     free = subtract(free, stalls);
-    return joined(stalls).map(span => ({ kind: 'still', task, missing: missingAt(view, task, span.from), ...span }));
+    return joined(stalls).map(span => ({ kind: 'still', task, missing: standstillAt(view, task, span.from)?.missing ?? [], ...span }));
   });
   /** @type {Entry[]} */
   const idle = joined(free).filter(({ from, until }) => until - from >= LEAST_GAP).map(span => ({ kind: 'idle', ...span }));

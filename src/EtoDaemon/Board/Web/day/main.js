@@ -1,91 +1,100 @@
 import { shopOfPage } from '../common/api.js';
-import { button, byId, el, mark, update } from '../common/dom.js';
-import { LivePlan } from '../common/live-plan.js';
-import { DAY, MINUTE } from '../common/shop-time.js';
-import { addressWith, declareLanguage, drawConnection, languageLinks } from '../floor/page.js';
+import { dateText } from '../common/calendar.js';
+import { button, buttons, classes, h, html, mark, note, searchBox, showPage, toggle, useState } from '../common/html.js';
+import { DAY } from '../common/shop-time.js';
+import { dotted, labelled, listed } from '../common/words.js';
+import { footer, liveMark, staleBanner, standIn, zoneNote } from '../floor/page.js';
 import { Wording } from '../floor/wording.js';
 import { dayInFull } from '../language/dates.js';
 import { say } from '../language/language.js';
-import { DayList } from './list.js';
-import { Reporting } from './reporting.js';
+import { dayList } from './list.js';
+import { Notice, Question, showReports } from './reporting.js';
 import { Selection } from './selection.js';
-import { dateText, parseDay } from './working-day.js';
+import { DayStore } from './store.js';
+import { parseDay } from './working-day.js';
 
-/** @typedef {import('../common/plan-view.js').PlanView} PlanView */
+const store = new DayStore(shopOfPage());
 
-const shop = shopOfPage();
-const live = new LivePlan(shop, { onPlan: draw, onTick: () => state() === drawn || draw() });
-const reporting = new Reporting(shop, () => new Wording(/** @type {PlanView} */ (live.view), live.now));
-const dateField = /** @type {HTMLInputElement} */ (el('input', {
-  type: 'date', 'aria-label': say('day'), onchange: () => parseDay(dateField.value) === undefined || choose({ date: dateField.value }),
-}));
-const search = /** @type {HTMLInputElement} */ (el('input', {
-  type: 'search', placeholder: say('findName'), 'aria-label': say('findName'), oninput: draw,
-}));
-
-let drawn = '';
-const state = () => [Math.floor(live.now / MINUTE), live.hasNoPlan, live.trouble].join();
-
-function draw() {
-  drawn = state();
-  const { view, now } = live;
-  const selection = view && new Selection(view, now, new URLSearchParams(location.search));
-  const shows = drawConnection(shop, live, selection?.fault);
-  update(byId('links'), languageLinks());
-  if (!selection) {
-    update(byId('title'), document.title = say('dayList'));
-    return;
+/** While a date is typed it is empty, or in the year 2, and must be left alone. @param {{ day: number, firstDay: number }} props */
+function DateField({ day, firstDay }) {
+  const [typed, setTyped] = useState(/** @type {{ text: string, day: number } | undefined} */ (undefined));
+  /** @param {Typed} event */
+  function onInput({ currentTarget: { value } }) {
+    const isWhole = parseDay(value) !== undefined && value >= '1970';
+    setTyped(isWhole ? undefined : { text: value, day });
+    if (isWhole) {
+      store.choose({ date: value });
+    }
   }
-
-  const words = new Wording(view, now, selection.day);
-  const title = [dayInFull(selection.day), selection.shift && words.dates.span(selection.shift), selection.team]
-    .filter(Boolean).join(' · ');
-  const zone = view.time.zone === view.plan.timeZone ? '' : ` ${view.time.zone}`;
-  const asOf = say('asOf', { version: view.plan.version, time: `${words.dates.day(view.asOf)} ${words.dates.clock(view.asOf)}${zone}` });
-  document.title = `${say('dayList')} · ${view.title} · ${dateText(selection.day)}`;
-  update(byId('title'), title);
-  update(byId('subtitle'), `${view.title} · ${asOf}`);
-  update(byId('tools'), button(say('reports'), () => reporting.showReports()), shows && button(say('print'), () => print()));
-  drawChoices(words, selection);
-  const list = new DayList(words, (task, crew) => reporting.buttons(task, crew));
-  const typed = search.value.trim();
-  const caption = [title, view.title, asOf, typed && say('labelled', { label: say('findName'), text: typed })].filter(Boolean).join(' · ');
-  update(byId('list'), shows && list.content(selection, typed, caption));
+  return html`
+    <input type="date" aria-label=${say('day')} min=${dateText(firstDay)} max="9999-12-31"
+      value=${typed?.day === day ? typed.text : dateText(day)} onInput=${onInput} onBlur=${() => setTyped(undefined)} />`;
 }
 
 /** @param {Wording} words @param {Selection} selection */
-function drawChoices({ dates }, { day, today, firstDay, shifts, shift }) {
+function choices({ dates }, { day, today, firstDay, shifts, shift }) {
+  const asked = shift?.start ?? (store.query.value.get('shift') || undefined);
   /** @param {'dayBefore' | 'dayAfter'} key @param {string} shape @param {number} target */
-  const step = (key, shape, target) => el('button.step', {
-    type: 'button', 'aria-label': say(key), disabled: target < firstDay, onclick: () => choose({ date: dateText(target) }),
-  }, mark(shape));
+  const step = (key, shape, target) => html`
+    <button type="button" class="step" aria-label=${say(key)} disabled=${target < firstDay}
+      onClick=${() => store.choose({ date: dateText(target) })}>${mark(shape)}</button>`;
   /** @param {string} label @param {string} [start] */
-  const choice = (label, start) =>
-    el('button', { type: 'button', 'aria-pressed': `${start === asked}`, onclick: () => choose({ shift: start }) }, label);
-  const asked = shift?.start ?? (new URLSearchParams(location.search).get('shift') || undefined);
-
-  if (!dateField.isConnected) {
-    byId('choices').append(dateField, el('div.buttons', { id: 'days' }), el('div.buttons', { id: 'shifts' }), search);
-  }
-  dateField.min = dateText(firstDay);
-  if (dateField.value !== dateText(day)) {
-    dateField.value = dateText(day);
-  }
-  update(byId('days'),
-    step('dayBefore', 'earlier', day - DAY), button(say('today'), () => choose({ date: undefined })),
-    step('dayAfter', 'later', Math.max(day + DAY, day < firstDay ? today : day)));
-  update(byId('shifts'), (shifts.length > 1 || asked !== undefined) && [
-    choice(say('wholeDay')),
-    shifts.map(each => choice(`${dates.span(each)} ${each.teams.filter(Boolean).join(say('comma'))}`.trim(), each.start)),
-  ]);
+  const choice = (label, start) => toggle(label, start === asked, () => store.choose({ shift: start }));
+  return html`
+    <div id="choices" class="buttons">
+      ${h(DateField, { day, firstDay })}
+      ${buttons([
+        step('dayBefore', 'earlier', day - DAY),
+        button(say('today'), () => store.choose({ date: undefined })),
+        step('dayAfter', 'later', Math.max(day + DAY, day < firstDay ? today : day)),
+      ])}
+      <div id="shifts" class="buttons">
+        ${(shifts.length > 1 || asked !== undefined) && [
+          choice(say('wholeDay')),
+          shifts.map(each => choice(`${dates.span(each)} ${listed(each.teams.flatMap(team => team ?? []))}`.trim(), each.start)),
+        ]}
+      </div>
+      ${searchBox(say('findName'), store.typed.value, typed => (store.typed.value = typed))}
+    </div>`;
 }
 
-/** The choice stands in the address, where it can be bookmarked. @param {Record<string, string | undefined>} changes */
-function choose(changes) {
-  history.replaceState(null, '', addressWith(changes));
-  draw();
+/** @param {PlanView} view */
+function dayOf(view) {
+  const { now } = store.live;
+  const selection = new Selection(view, now, store.query.value);
+  const words = new Wording(view, now, selection.day);
+  const time = `${words.dates.day(view.asOf)} ${words.dates.clock(view.asOf)}${zoneNote(view)}`;
+  return {
+    selection,
+    words,
+    title: dotted([dayInFull(selection.day), selection.shift && words.dates.span(selection.shift), selection.team]),
+    subtitle: dotted([view.title, say('asOf', { version: view.plan.version, time })]),
+  };
 }
 
-declareLanguage();
-draw();
-live.follow();
+showPage(() => {
+  const { live } = store;
+  const day = live.view && dayOf(live.view);
+  const message = standIn(live, day?.selection.fault);
+  const typed = store.typed.value.trim();
+  document.title = dotted([say('dayList'), live.view?.title, day && dateText(day.selection.day)]);
+  return html`
+    <header>
+      <div class="heading"><h1>${day?.title ?? say('dayList')}</h1><div id="subtitle">${note(day?.subtitle)}</div></div>
+      ${liveMark(live)}
+      <div id="tools" class="buttons">
+        ${day && button(say('reports'), () => showReports(store))}${!message && button(say('print'), () => print())}
+      </div>
+      ${day && choices(day.words, day.selection)}
+    </header>
+    ${staleBanner(live)}
+    <p id="message" role="status">${message}</p>
+    <main id="list" class=${classes(store.isSending.value && 'sending')}>
+      ${day && !message
+      && dayList(store, day.words, day.selection, dotted([day.title, day.subtitle, typed && labelled(say('findName'), typed)]))}
+    </main>
+    ${footer()}
+    ${h(Notice, { store })}
+    ${h(Question, { store })}`;
+});
+store.start();

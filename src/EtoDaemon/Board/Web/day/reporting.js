@@ -1,134 +1,108 @@
-import { button, byId, el, mark, update } from '../common/dom.js';
-import { locale, say, sayIfKnown } from '../language/language.js';
-import { Reports } from './reports.js';
+import { button, classes, html, mark, spread, useLayoutEffect, useRef } from '../common/html.js';
+import { labelled } from '../common/words.js';
+import { percent, say } from '../language/language.js';
+import { addressWith } from '../language/links.js';
 
-/** @typedef {import('../floor/wording.js').Wording} Wording */
-/** @typedef {import('./reports.js').Report} Report */
+/** @typedef {import('./store.js').DayStore} DayStore */
 
 const PERCENTS = [10, 20, 30, 40, 50, 60, 70, 80, 90];
-// Rows move when the new plan comes, so the second half of a double tap would hit another task.
-const DOUBLE_TAP = 500;
 
-/** The buttons by which a foreman reports, what became of the last report, and the way to take any back. */
-export class Reporting {
-  #reports;
-  #words;
-  #dialog = /** @type {HTMLDialogElement} */ (byId('dialog'));
+/** Done is never where Start was. @param {DayStore} store @param {Task} task @param {string[]} crew The one shown, which a start names. */
+export function reportButtons(store, task, crew) {
+  const name = store.words.task(task);
+  /** @param {'start' | 'progress' | 'done'} key @param {() => void} onClick */
+  const action = (key, onClick) =>
+    html`<button key=${key} type="button" class=${key} aria-label=${labelled(say(key), name)} onClick=${onClick}>${say(key)}</button>`;
+  return task.status === 'planned'
+    ? [action('start', () => start(store, task, crew))]
+    : [action('progress', () => askProgress(store, task)), action('done', () => store.report('eto.task.completed', task))];
+}
 
-  /** @param {string} shop @param {() => Wording} words */
-  constructor(shop, words) {
-    this.#reports = new Reports(shop);
-    this.#words = words;
+/**
+ * A start counts from now, so it is asked about where its crew is not at work now.
+ * @param {DayStore} store @param {Task} task @param {string[]} crew
+ */
+function start(store, task, crew) {
+  const { words } = store;
+  const { view, now } = words;
+  const send = () => store.report('eto.task.started', task, { mode: task.mode, workers: crew.length ? crew : undefined });
+  const absent = crew.filter(worker => !view.attendance.expected(worker, { from: now, until: now + 1 }).length);
+  if (absent.length) {
+    store.dialog.value = {
+      title: words.task(task),
+      content: html`
+        <div class="ask">
+          <p>${say('start.notThere', { names: words.workers(absent) })}</p>
+          ${button(say('start.anyway'), send)}
+        </div>`,
+    };
+  } else {
+    send();
   }
+}
 
-  /** Done is never where Start was. @param {Task} task @param {string[]} crew The one that is shown, which a start names. */
-  buttons(task, crew) {
-    const ids = { order: task.order, task: task.task };
-    /** @param {'start' | 'progress' | 'done'} key @param {() => void} onclick */
-    const action = (key, onclick) => el(`button.${key}`, {
-      type: 'button', 'data-key': key, 'aria-label': say('labelled', { label: say(key), text: this.#words().task(task) }), onclick,
-    }, say(key));
-    if (task.status === 'planned') {
-      return action('start', () => this.#send('eto.task.started', { ...ids, mode: task.mode, workers: crew.length ? crew : undefined }));
-    }
-    return [action('progress', () => this.#askProgress(task)), action('done', () => this.#send('eto.task.completed', ids))];
-  }
+/** @param {DayStore} store @param {Task} task */
+function askProgress(store, task) {
+  const choices = PERCENTS.map(percentDone =>
+    button(percent(percentDone / 100), () => store.report('eto.task.progressed', task, { percentDone })));
+  store.dialog.value = { title: store.words.task(task), content: html`<p>${say('howFar')}</p><div class="percents">${choices}</div>` };
+}
 
-  async showReports() {
-    const reports = await this.#reports.latest().catch(error => this.#tellFailure(error));
-    if (reports) {
-      this.#open(say('reports'), reports.length
-        ? el('ul.reports', null, reports.map(report => el('li', null,
-            el('span.note', null, this.#words().dates.near(report.at)),
-            el('p', null, this.#label(report)),
-            report.undone ? el('span.note', null, say('undone')) : button(say('undo'), () => this.#undo(report)))))
-        : el('p', null, say('noReports')));
-    }
+/** The daemon moves a token from the address into a cookie. @param {DayStore} store */
+function askToken(store) {
+  /** @param {SubmitEvent & { currentTarget: HTMLFormElement }} event */
+  function submit(event) {
+    event.preventDefault();
+    location.assign(addressWith({ token: `${new FormData(event.currentTarget).get('token')}`.trim() }));
   }
+  store.dialog.value = {
+    title: say('token.enter'),
+    content: html`
+      <form class="ask" onSubmit=${submit}>
+        <input type="password" name="token" aria-label=${say('token')} required autofocus />
+        <button type="submit">${say('token.use')}</button>
+      </form>`,
+  };
+}
 
-  /** @param {Task} task */
-  #askProgress(task) {
-    this.#open(this.#words().task(task), [
-      el('p', null, say('howFar')),
-      el('div.percents', null, PERCENTS.map(percentDone => button((percentDone / 100).toLocaleString(locale, { style: 'percent' }),
-        () => this.#send('eto.task.progressed', { order: task.order, task: task.task, percentDone })))),
-    ]);
-  }
+/** The latest reports from any tablet, each with the way to take it back. @param {DayStore} store */
+export async function showReports(store) {
+  const reports = await store.reports.latest().catch(error => store.tellFailure(error));
+  const items = reports?.map(report => html`
+    <li>
+      <span class="note">${store.words.dates.near(report.at)}</span>
+      <p>${store.label(report)}</p>
+      ${report.undone ? html`<span class="note">${say('undone')}</span>` : button(say('undo'), () => store.undo(report))}
+    </li>`);
+  store.dialog.value = items && {
+    title: say('reports'),
+    content: items.length ? html`<ul class="reports">${items}</ul>` : html`<p>${say('noReports')}</p>`,
+  };
+}
 
-  /** @param {string} title @param {Child} content */
-  #open(title, content) {
-    this.#dialog.replaceChildren(
-      el('div.spread', null, el('h2', { id: 'dialog-title' }, title), button(say('close'), () => this.#dialog.close())),
-      el('div', null, content));
-    this.#dialog.showModal();
-  }
+/** @param {{ store: DayStore }} props */
+export function Notice({ store }) {
+  const notice = store.notice.value;
+  const undo = notice?.undo;
+  return html`
+    <div id="outcome" role="status">${notice && html`
+      <div class=${classes(!notice.isGood && 'trouble')}>
+        <p>${mark(notice.isGood ? 'done' : 'warning')}${notice.text}${notice.detail && html`<small lang="en">${notice.detail}</small>`}</p>
+        ${undo && button(say('undo'), () => store.undo(undo))}
+        ${notice.needsToken && button(say('token.enter'), () => askToken(store))}
+        ${button(say('close'), () => (store.notice.value = undefined))}
+      </div>`}
+    </div>`;
+}
 
-  /** @param {string} type @param {Report['data']} data */
-  #send(type, data) {
-    this.#attempt(() => this.#reports.send(type, data), (outcome) => {
-      const undo = outcome.status !== 'rejected' && button(say('undo'), () => this.#undo(outcome));
-      this.#tellOutcome(outcome, say('outcome.applied'), outcome, undo);
-    });
-  }
-
-  /** @param {Report} report */
-  #undo(report) {
-    this.#attempt(() => this.#reports.undo(report), outcome => this.#tellOutcome(outcome, say('undone'), report));
-  }
-
-  /**
-   * One at a time.
-   * @param {() => Promise<import('./reports.js').Outcome>} send
-   * @param {(outcome: import('./reports.js').Outcome) => void} tell
-   */
-  async #attempt(send, tell) {
-    if (document.body.hasAttribute('data-sending')) {
-      return;
-    }
-    document.body.toggleAttribute('data-sending', true);
-    this.#dialog.close();
-    const [sent] = await Promise.allSettled([send(), new Promise(resolve => setTimeout(resolve, DOUBLE_TAP))]);
-    document.body.toggleAttribute('data-sending', false);
-    if (sent.status === 'fulfilled') {
-      tell(sent.value);
-    } else {
-      this.#tellFailure(sent.reason);
-    }
-  }
-
-  /** @param {import('./reports.js').Outcome} outcome @param {string} ifApplied @param {Report} report @param {Child} [undo] */
-  #tellOutcome({ status, reason }, ifApplied, report, undo) {
-    const label = status === 'applied' ? ifApplied : sayIfKnown(`outcome.${status}`) ?? status;
-    this.#tell(status === 'applied' && !reason, [
-      say('labelled', { label, text: this.#label(report) }),
-      reason && el('small', { lang: 'en' }, reason),
-    ], undo);
-  }
-
-  /** @param {Error & { status?: number }} error */
-  #tellFailure({ status = 0, message }) {
-    if (status === 401 || status === 403) {
-      this.#tell(false, say('readOnly'));
-    } else {
-      this.#tell(false, status >= 400 && status < 500 ? [say('outcome.rejected'), el('small', { lang: 'en' }, message)] : say('noAnswer'));
-    }
-  }
-
-  /**
-   * It stays until the next report, so that a slip can be taken back at leisure.
-   * @param {boolean} good
-   * @param {Child} text
-   * @param {Child} [undo]
-   */
-  #tell(good, text, undo) {
-    update(byId('outcome'), el('div', { class: [!good && 'trouble'] },
-      el('p', null, mark(good ? 'done' : 'warning'), text), undo, button(say('close'), () => update(byId('outcome')))));
-  }
-
-  /** @param {Report} report */
-  #label({ type, data }) {
-    const words = this.#words();
-    const text = words.event(type, data) ?? type;
-    return data.workers ? say('because', { text, reason: words.workers(data.workers) }) : text;
-  }
+/** @param {{ store: DayStore }} props */
+export function Question({ store }) {
+  const dialog = useRef(/** @type {HTMLDialogElement | null} */ (null));
+  const shown = store.dialog.value;
+  const close = () => (store.dialog.value = undefined);
+  useLayoutEffect(() => (shown ? dialog.current?.showModal() : dialog.current?.close()), [shown]);
+  return html`
+    <dialog ref=${dialog} aria-labelledby="dialog-title" onClose=${() => dialog.current?.open || close()}>
+      ${shown && [spread(html`<h2 id="dialog-title">${shown.title}</h2>`, button(say('close'), close)), html`<div>${shown.content}</div>`]}
+    </dialog>`;
 }

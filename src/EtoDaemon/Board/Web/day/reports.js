@@ -1,4 +1,5 @@
-import { post, request, shopUrl } from '../common/api.js';
+import { request, shopUrl } from '../common/api.js';
+import { newEventId, sendEvents, settled } from '../common/events.js';
 
 const SOURCE = 'eto-day-list';
 const RETRACTED = 'eto.event.retracted';
@@ -31,16 +32,17 @@ export class Reports {
   /** @param {string} type @param {Report['data']} data @returns {Promise<Outcome>} */
   async send(type, data) {
     const content = JSON.stringify([type, data]);
-    // Events with equal times apply in order of id, so ids sort by creation.
-    const id = this.#unanswered?.content === content ? this.#unanswered.id : `day-${Date.now()}-${Math.random().toString(36).slice(2)}`;
+    const id = this.#unanswered?.content === content ? this.#unanswered.id : newEventId('day');
     this.#unanswered = { content, id };
-    const event = { specversion: '1.0', source: SOURCE, id, type, subject: this.#shop, data };
-    let [outcome] = (await post('/api/events?wait=true', [event], AbortSignal.timeout(PATIENCE))).events;
-    if (outcome.status === 'repeat') {
-      [outcome] = await request(shopUrl(this.#shop, `events?source=${SOURCE}&id=${id}`));
-    }
+    const [{ status, reason }] = await sendEvents([this.#eventOf({ id, type, data })], AbortSignal.timeout(PATIENCE));
     this.#unanswered = undefined;
-    return { id, type, data, status: outcome.status, reason: outcome.reason ?? undefined };
+    return { id, type, data, status, reason };
+  }
+
+  /** What becomes of a report that was not yet planned. @param {Outcome} outcome @param {() => boolean} isWanted */
+  async settled(outcome, isWanted) {
+    const [{ status, reason }] = await settled([this.#eventOf(outcome)], [{ ...outcome, warnings: [] }], isWanted);
+    return { ...outcome, status, reason };
   }
 
   /** @param {Report} report */
@@ -60,5 +62,10 @@ export class Reports {
       at: Date.parse(event.time ?? event.receivedAt),
       undone: event.reason?.startsWith('Retracted by') ?? false,
     }));
+  }
+
+  /** @param {Report} report */
+  #eventOf({ id, type, data }) {
+    return { specversion: '1.0', source: SOURCE, id, type, subject: this.#shop, data };
   }
 }

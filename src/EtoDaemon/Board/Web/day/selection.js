@@ -1,11 +1,9 @@
 import { workersOf } from '../common/crews.js';
+import { turnsOf } from '../common/turns.js';
 import { teamFault } from '../floor/page.js';
-import { turnsOf } from '../floor/turns.js';
 import { say } from '../language/language.js';
 import { agendaOf, touches } from './agenda.js';
 import { currentDay, parseDay, shiftsOfDay, workingDay, workingDayOf } from './working-day.js';
-
-/** @typedef {import('../common/plan-view.js').PlanView} PlanView */
 
 /** The day, shift and team that the address asks for, and the people and tasks that belong on their list. */
 export class Selection {
@@ -15,7 +13,8 @@ export class Selection {
 
   /** @param {PlanView} view @param {number} now @param {URLSearchParams} query */
   constructor(view, now, query) {
-    const [date, start] = [query.get('date') || undefined, query.get('shift')?.padStart(5, '0')];
+    const date = query.get('date') || undefined;
+    const start = query.get('shift')?.padStart(5, '0');
     this.#view = view;
     this.#now = now;
     this.team = query.get('team') || undefined;
@@ -28,6 +27,7 @@ export class Selection {
     this.day = asked ?? this.today;
     this.shifts = shiftsOfDay(view, teams, this.day);
     this.shift = this.shifts.find(shift => shift.start === start);
+    this.span = this.shift ?? workingDay(view, this.team, this.day);
     this.#teams = this.shift?.teams ?? teams;
 
     /** An empty list would look like a day off. */
@@ -38,16 +38,23 @@ export class Selection {
     ].filter(fault => typeof fault === 'string').find(Boolean);
   }
 
-  /** By name. */
+  /** By name. A shift's list also has everyone else who works in its hours, for those hours. */
   agendas() {
     const view = this.#view;
-    return view.names.sortWorkers(view.workers.keys())
-      .filter(worker => this.#teams.includes(view.workers.get(worker)?.calendar))
-      .map(worker => agendaOf(view, worker, workingDayOf(view, worker, this.day), this.#now));
+    const { shift, team } = this;
+    return view.names.sortWorkers(view.workers.keys()).flatMap((worker) => {
+      const { calendar } = view.workers.get(worker) ?? {};
+      if (this.#teams.includes(calendar)) {
+        return agendaOf(view, worker, workingDayOf(view, worker, this.day), this.#now);
+      }
+      const joins = shift && team === undefined && view.attendance.shifts(worker, shift).length > 0;
+      return joins ? agendaOf(view, worker, shift, this.#now) : [];
+    });
   }
 
   /**
-   * The open tasks that are in nobody's day: those without a crew, and running ones whose crew is not at work.
+   * The open tasks that are in nobody's day: those without a crew, running ones whose crew is not at work, and those
+   * that are planned for people who are away until further notice.
    * @param {import('./agenda.js').Agenda[]} agendas
    */
   unattended(agendas) {
@@ -55,7 +62,7 @@ export class Selection {
     const listed = new Set(agendas.flatMap(({ entries }) => entries)
       .map(entry => (entry.kind === 'work' ? entry.turn.task : 'task' in entry && entry.task)));
     const people = new Set(agendas.map(({ worker }) => worker));
-    const span = this.shift ?? workingDay(view, this.team, this.day);
+    const { span } = this;
     return view.tasks.filter((task) => {
       if (task.status === 'done' || listed.has(task) || !(touches(task, span) || (task.status === 'running' && this.day === this.today))) {
         return false;
@@ -63,7 +70,9 @@ export class Selection {
       const known = workersOf(task).filter(worker => view.workers.has(worker));
       const attended = turnsOf(view, task).some(turn => touches(turn, span));
       const running = task.status === 'running';
-      return known.length ? running && !attended && known.some(worker => people.has(worker)) : running || attended;
+      const isOurs = known.some(worker => people.has(worker));
+      const isLeft = attended && known.some(worker => people.has(worker) && view.attendance.away(worker).at(-1)?.until === Infinity);
+      return known.length ? (running && !attended && isOurs) || isLeft : running || attended;
     });
   }
 }

@@ -1,16 +1,12 @@
-import { shiftsOn } from '../common/calendar.js';
+import { carriesOn, dateText, LONGEST_BREAK, shiftsOn } from '../common/calendar.js';
 import { naturally } from '../common/names.js';
 import { DAY } from '../common/shop-time.js';
-import { spansOf, subtract, within } from '../common/spans.js';
-import { overBreaks } from '../floor/turns.js';
+import { spansOf, subtract } from '../common/spans.js';
+import { overBreaks } from '../common/turns.js';
 
-/** @typedef {import('../common/plan-view.js').PlanView} PlanView */
 /** @typedef {string | undefined} Team None for the shop's own calendar. */
 
 // A day is given as the wall time of its midnight. As for absences, a night shift belongs to the day on which it begins.
-
-/** "2027-01-05". @param {number} day */
-export const dateText = day => new Date(day).toISOString().slice(0, 10);
 
 /** Undefined for anything but a real date. @param {string} text */
 export function parseDay(text) {
@@ -26,19 +22,26 @@ export function workingDay(view, team, day) {
 }
 
 /**
- * Overtime that carries one day's work past its end stays with that day.
- * @param {PlanView} view
- * @param {string} worker
- * @param {number} day
+ * Overtime stays with the day on which it begins, or with the night shift that it carries on.
+ * @param {PlanView} view @param {string} worker @param {number} day
  */
 export function workingDayOf(view, worker, day) {
   const { calendar, overtime } = view.workers.get(worker) ?? {};
-  const bounds = workingDay(view, calendar, day);
-  const [from, until] = [bounds.from, bounds.until].map((bound) => {
-    const after = { from: bound, until: bound + DAY / 2 };
-    const [extra] = subtract(within(spansOf(overtime), after), view.attendance.teamShifts(calendar, after));
-    const carriesOn = extra?.from === bound && view.attendance.shifts(worker, { from: bound - 1, until: bound }).length > 0;
-    return carriesOn ? extra.until : bound;
+  const [from, until] = [day, day + DAY].map((each) => {
+    let bound = workingDay(view, calendar, each).from;
+    const midnight = view.time.instant(each);
+    const hours = view.attendance.calendar(calendar);
+    const shifts = hours ? shiftsOn(hours, view.time, each - DAY) : [];
+    const night = shifts.findLast(shift => shift.from < midnight && shift.until >= midnight - LONGEST_BREAK);
+    let end = Math.max(...shifts.map(shift => shift.until));
+    for (const extra of subtract(spansOf(overtime), view.attendance.teamShifts(calendar, { from: bound - DAY, until: bound + DAY }))) {
+      const beganBefore = extra.from < bound && extra.until - extra.from < DAY;
+      if (beganBefore || (night && carriesOn({ from: night.from, until: end }, extra))) {
+        end = Math.max(end, extra.until);
+        bound = Math.max(bound, end);
+      }
+    }
+    return bound;
   });
   return { from, until };
 }

@@ -1,78 +1,49 @@
 import { shopOfPage } from '../common/api.js';
-import { byId, el, update } from '../common/dom.js';
-import { LivePlan } from '../common/live-plan.js';
-import { DAY, MINUTE } from '../common/shop-time.js';
-import { addressWith, declareLanguage, drawConnection, languageLinks } from '../floor/page.js';
-import { overBreaks } from '../floor/turns.js';
+import { h, html, showPage } from '../common/html.js';
+import { DAY } from '../common/shop-time.js';
+import { overBreaks } from '../common/turns.js';
+import { dotted, labelled, listed } from '../common/words.js';
+import { footer, liveMark, staleBanner, standIn, zoneNote } from '../floor/page.js';
 import { Wording } from '../floor/wording.js';
 import { say } from '../language/language.js';
-import { News } from './news.js';
-import { showPhoneCode } from './phone-code.js';
-import { Scope } from './scope.js';
+import { addressWith } from '../language/links.js';
+import { DisplayStore } from './store.js';
 import { Wall } from './wall.js';
 
-const PAGE_SECONDS = 10;
 const SHIFTS_SHOWN = 2;
 
-const shop = shopOfPage();
-const query = new URLSearchParams(location.search);
-const scope = new Scope(query);
-const wall = new Wall(byId('wall'), scope);
-const news = new News({ fetchesMissed: !query.has('pass') });
-const phone = matchMedia('(width < 760px), (height < 500px)');
-const live = new LivePlan(shop, {
-  onPlan: (view) => {
-    draw();
-    news.add(view.plan).then(draw);
-  },
-  onTick: () => {
-    if (state() !== drawn) {
-      draw();
-    }
-  },
-});
+const store = new DisplayStore(shopOfPage(), new URLSearchParams(location.search));
 
-let drawn = '';
-const state = () => [Math.floor(live.now / MINUTE), live.hasNoPlan, live.trouble].join();
+/** A worker's coming shifts and next absence. @param {Wording} words @param {string} worker */
+function ownHours(words, worker) {
+  const { view, now, dates } = words;
+  const away = view.attendance.away(worker).find(({ until }) => until > now);
+  const shifts = overBreaks(view.attendance.expected(worker, { from: now - DAY, until: now + 14 * DAY }))
+    .filter(({ from, until }) => until > now && until - from <= DAY).slice(0, SHIFTS_SHOWN);
+  return html`
+    <p id="shifts">${shifts.length > 0 && labelled(say('shift'), listed(shifts.map(shift => dates.span(shift))))}</p>
+    <p id="away">${away && words.absence(away)}</p>`;
+}
 
-function draw() {
-  drawn = state();
+showPage(() => {
+  const { live, scope } = store;
   const { view, now } = live;
+  const { worker } = scope;
   const words = view && new Wording(view, now);
-  byId('wall').hidden = !drawConnection(shop, live, view && scope.fault(view));
-
-  const titles = [words && scope.title(words), view?.title ?? shop].filter(Boolean);
-  document.title = titles.join(' · ');
-  update(byId('title'), titles[0], titles[1] && el('small', null, titles[1]));
-  if (words) {
-    byId('date').textContent = words.dates.day(now);
-    byId('clock').textContent = view.time.clock(now) + (view.time.zone === view.plan.timeZone ? '' : ` ${view.time.zone}`);
-    const { worker } = scope;
-    const away = worker !== undefined && view.attendance.absences(worker).find(({ until }) => until > now);
-    update(byId('away'), away && words.absence(worker, away));
-    update(byId('shifts'), worker !== undefined && view.workers.has(worker) && comingShifts(words, worker));
-    wall.show(words, news.stories, phone.matches);
-  }
-}
-
-/** @param {Wording} words @param {string} worker */
-function comingShifts({ view, now, dates }, worker) {
-  const shifts = overBreaks(view.attendance.atWork(worker, { from: now - DAY, until: now + 14 * DAY }));
-  const coming = shifts.filter(({ from, until }) => until > now && until - from <= DAY).slice(0, SHIFTS_SHOWN);
-  return coming.length > 0 && say('labelled', { label: say('shift'), text: coming.map(shift => dates.span(shift)).join(say('comma')) });
-}
-
-declareLanguage();
-update(byId('links'),
-  scope.worker !== undefined && el('a', { href: addressWith({ worker: undefined, view: 'people' }) }, say('everyone')),
-  languageLinks());
-if (!phone.matches && !query.has('pass')) {
-  showPhoneCode(wall.phoneCode, shop).then(draw);
-}
-
-const pageSeconds = Number(query.get('pageSeconds'));
-setInterval(() => wall.turn(), 1000 * (pageSeconds >= 1 && pageSeconds <= 3600 ? pageSeconds : PAGE_SECONDS));
-addEventListener('resize', draw);
-document.fonts.addEventListener('loadingdone', draw);
-draw();
-live.follow();
+  const message = standIn(live, view && scope.fault(view));
+  const [title, subtitle] = [words && scope.title(words), view?.title ?? live.shop].filter(Boolean);
+  document.title = dotted([title, subtitle]);
+  return html`
+    <header class="masthead">
+      <h1>${title}${subtitle && html`<small>${subtitle}</small>`}</h1>
+      ${liveMark(live)}
+      <p id="date">${words?.dates.day(now)}</p>
+      <p id="clock">${view && view.time.clock(now) + zoneNote(view)}</p>
+    </header>
+    ${staleBanner(live)}
+    ${words && worker !== undefined && view.workers.has(worker) && ownHours(words, worker)}
+    <p id="message" role="status">${message}</p>
+    ${words && !message && h(Wall, { store, words })}
+    ${footer(worker !== undefined && html`<a href=${addressWith({ worker: undefined, view: 'people' })}>${say('everyone')}</a>`)}`;
+});
+store.start();

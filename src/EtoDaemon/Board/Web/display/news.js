@@ -1,5 +1,6 @@
 import { request, shopUrl } from '../common/api.js';
 import { workersOf } from '../common/crews.js';
+import { signal } from '../common/html.js';
 import { keyOf, sameCrew } from '../common/plan-view.js';
 
 /**
@@ -20,8 +21,8 @@ const MOST_FETCHED = 4;
 
 /** What changed lately. It outlasts the plans that it came from, which can follow each other within a second. */
 export class News {
-  /** Newest first. @type {Story[]} */
-  stories = [];
+  /** Newest first. */
+  stories = signal(/** @type {Story[]} */ ([]));
   #version = 0;
   #added = 0;
   #queue = Promise.resolve();
@@ -37,7 +38,8 @@ export class News {
     const turn = ++this.#added;
     this.#queue = this.#queue.then(async () => {
       if (plan.version <= this.#version) {
-        [this.stories, this.#version] = [[], 0];
+        this.stories.value = [];
+        this.#version = 0;
       }
       // With more plans already in the queue, fetching would put a slow screen further behind.
       const first = Math.max(this.#version + 1, plan.version - (turn === this.#added ? this.#mostFetched : 0));
@@ -53,13 +55,12 @@ export class News {
   #tell(plan) {
     const events = plan.cause?.events ?? [];
     const ids = events.map(event => JSON.stringify([event.source, event.id]));
-    const last = this.stories.at(0);
+    const [last, ...older] = this.stories.value;
     if (plan.stage === 'optimised' && last?.open && ids.every(id => last.events.has(id))) {
-      last.open = false;
-      merge(last.changes, plan);
+      this.stories.value = [{ ...last, open: false, changes: merged(last.changes, plan) }, ...older];
       return;
     }
-    this.stories.unshift({
+    this.stories.value = [{
       at: Date.parse(plan.asOf),
       cause: plan.cause,
       searched: plan.stage === 'optimised',
@@ -68,13 +69,16 @@ export class News {
       open: plan.stage === 'repaired',
       events: new Set(ids),
       changes: new Map(plan.changes.map(change => [keyOf(change), change])),
-    });
-    this.stories.splice(MOST_STORIES);
+    }, ...this.stories.value].slice(0, MOST_STORIES);
   }
 }
 
-/** Adds a plan's changes to earlier ones. What was moved and then moved back is no change. @param {Story['changes']} changes @param {Plan} plan */
-function merge(changes, plan) {
+/**
+ * Adds a plan's changes to earlier ones. What was moved and then moved back is no change.
+ * @param {Story['changes']} before @param {Plan} plan
+ */
+function merged(before, plan) {
+  const changes = new Map(before);
   const crews = new Map(plan.tasks.map(task => [keyOf(task), workersOf(task)]));
   for (const change of plan.changes) {
     const key = keyOf(change);
@@ -93,4 +97,5 @@ function merge(changes, plan) {
       }
     }
   }
+  return changes;
 }

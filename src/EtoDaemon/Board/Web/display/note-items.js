@@ -1,6 +1,6 @@
-import { el, mark } from '../common/dom.js';
-import { sentence } from '../common/words.js';
-import { hours, moved, say } from '../language/language.js';
+import { html, mark, spread } from '../common/html.js';
+import { dotted, missesItsDate, sentence, standing, tally } from '../common/words.js';
+import { moved, say } from '../language/language.js';
 import { DAYS_AHEAD } from './scope.js';
 import { title } from './task-item.js';
 
@@ -9,7 +9,7 @@ import { title } from './task-item.js';
 
 const MOST_TOLD = 2;
 
-/** @param {Wording} words @param {Story} story @param {PlanChange[]} changes Those in scope. */
+/** @param {Wording} words @param {Story} story @param {PlanChange[]} changes Those in scope. @returns {import('./pager.js').Item} */
 export function storyItem(words, story, changes) {
   // The order that lost most or, if none lost, the one that gained most.
   const orders = changes
@@ -19,15 +19,14 @@ export function storyItem(words, story, changes) {
   const order = lost
     ? say('orderLost', { order: lost.order })
     : orders[0] && say('orderMoved', { order: orders[0].order, change: moved(orders[0].hours ?? 0) });
-  const tasks = /** @type {const} */ (['added', 'removed', 'moved', 'crew-changed']).flatMap((kind) => {
-    const number = changes.filter(change => change.kind === kind).length;
-    return number ? [say(`tally.${kind}`, { number })] : [];
-  }).join(say('comma'));
-  const effects = [order, tasks && say('comingDays', { days: DAYS_AHEAD, changes: tasks })];
-  return el('li.story', null,
-    el('p.at', null, el('strong', null, words.dates.clock(story.at)), el('span', null, words.dates.nearDay(story.at))),
-    el('p.what', null, headline(words, story)),
-    el('p.effects', null, effects.filter(Boolean).join(' · ') || (!story.first && say('noneMoved', { days: DAYS_AHEAD }))));
+  const tasks = tally(changes);
+  const effects = dotted([order, tasks && say('comingDays', { days: DAYS_AHEAD, changes: tasks })]);
+  return hidden => html`
+    <li class="story" hidden=${hidden}>
+      <p class="at"><strong>${words.dates.clock(story.at)}</strong><span>${words.dates.nearDay(story.at)}</span></p>
+      <p class="what">${headline(words, story)}</p>
+      <p class="effects">${effects || (!story.first && say('noneMoved', { days: DAYS_AHEAD }))}</p>
+    </li>`;
 }
 
 /** @param {Wording} words @param {Story} story */
@@ -41,30 +40,20 @@ function headline(words, { cause, searched }) {
   return [...told, more > 0 && say('moreEvents', { number: more })].filter(Boolean).join(say('semicolon'));
 }
 
-/** @param {Wording} words @param {PlanOrder} order */
+/** @param {Wording} words @param {PlanOrder} order @returns {import('./pager.js').Item} */
 export function riskItem(words, order) {
   const { view, dates } = words;
-  const late = order.lateHours > 0 || order.status === 'incomplete';
+  const late = missesItsDate(order);
   const [due, end] = [order.due, order.status === 'open' && order.end].map(instant => (instant ? Date.parse(instant) : undefined));
   const sameDay = due !== undefined && end !== undefined && view.time.midnight(due) === view.time.midnight(end);
   const times = [
     due && say('due', { time: `${dates.date(due)}${sameDay ? ` ${dates.clock(due)}` : ''}` }),
     end && say('ends', { time: sameDay ? dates.clock(end) : dates.date(end) }),
   ];
-  return el('li.risk', { 'data-key': order.order },
-    el('div.spread', null,
-      title(words, order.order),
-      el('strong', { class: [late ? 'late' : 'tight'] }, late && mark('warning'), standing(order))),
-    el('p.effects', null, times.filter(Boolean).join(' · ')));
-}
-
-/** @param {PlanOrder} order One at risk. */
-function standing({ status, lateHours, spareHours = 0 }) {
-  if (status === 'incomplete') {
-    return say('incomplete');
-  }
-  if (lateHours > 0) {
-    return say('late', { time: hours(lateHours) });
-  }
-  return spareHours > 0 ? say('spare', { time: hours(spareHours) }) : say('noSpare');
+  return hidden => html`
+    <li class="risk" key=${order.order} hidden=${hidden}>
+      ${spread(title(words, order.order),
+        html`<strong class=${late ? 'late' : 'tight'}>${late && mark('warning')}${standing(order)}</strong>`)}
+      <p class="effects">${dotted(times)}</p>
+    </li>`;
 }

@@ -1,10 +1,8 @@
 import { workersOf } from '../common/crews.js';
 import { DAY } from '../common/shop-time.js';
+import { tasksOf } from '../common/turns.js';
 import { teamFault } from '../floor/page.js';
-import { tasksOf } from '../floor/turns.js';
 import { say } from '../language/language.js';
-
-/** @typedef {import('../common/plan-view.js').PlanView} PlanView */
 
 /** What moves further ahead than this is the planner's business, not the floor's. */
 export const DAYS_AHEAD = 7;

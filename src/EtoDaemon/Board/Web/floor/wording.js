@@ -1,8 +1,6 @@
-import { DAY, MINUTE } from '../common/shop-time.js';
+import { because, labelled } from '../common/words.js';
 import { hours, say, sayIfKnown } from '../language/language.js';
 import { Dates } from '../language/dates.js';
-
-/** @typedef {import('../common/plan-view.js').PlanView} PlanView */
 
 /** Words a plan's facts for the floor, with names and in the reader's language. */
 export class Wording {
@@ -34,13 +32,24 @@ export class Wording {
     return `${ids.order} ${this.view.names.task(ids)}`;
   }
 
-  /** @param {string} worker @param {Span} absence */
-  absence(worker, absence) {
+  /** @param {Span} absence As it was reported. */
+  absence(absence) {
     const from = absence.from > this.now ? absence.from : undefined;
-    if (this.#hasNoEnd(worker, absence)) {
+    if (absence.until === Infinity) {
       return from ? say('awayOpenFrom', { time: this.dates.near(from) }) : say('awayOpen');
     }
     return say('awayPeriod', { period: this.dates.period({ from, until: absence.until }) });
+  }
+
+  /** @param {{ missing: string[] }} standstill */
+  standstill({ missing }) {
+    return missing.length ? say('standsStillFor', { names: this.workers(missing) }) : say('standsStillDown');
+  }
+
+  /** The plan assumes that someone who is away until further notice is back soon, which nobody should count on. @param {Crew} turn */
+  unsure({ workers, from, until }) {
+    const away = workers.filter(worker => this.view.attendance.away(worker).some(span => span.until === Infinity && span.from < until));
+    return away.length > 0 && until > Math.max(from, this.now) && say('countsOn', { names: this.workers(away) });
   }
 
   /** Nothing for one who was in the crew before. @param {Turn} turn @param {string} worker */
@@ -66,7 +75,7 @@ export class Wording {
     const isWorker = kind === 'crew' || kind === 'shift';
     const text = sayIfKnown(`wait.${key}`, { task: other, team, resource: resource && isWorker ? this.workers([resource]) : resource });
     const details = [skill && say('forSkill', { skill }), this.#obstacle(kind, other, waitsFor.until), reason].filter(Boolean);
-    return text && details.length ? say('because', { text, reason: details.join(say('semicolon')) }) : text ?? waitsFor.message;
+    return text ? because(text, details.join(say('semicolon'))) : waitsFor.message;
   }
 
   /** @param {Task} task */
@@ -80,7 +89,7 @@ export class Wording {
       ? equipment ?? (worker && this.workers([worker]))
       : task === undefined ? this.order(order) : this.task({ order, task });
     if (type === 'eto.event.retracted') {
-      return what ? say('labelled', { label: say(type), text: what }) : say(type);
+      return what ? labelled(say(type), what) : say(type);
     }
     const verb = sayIfKnown(delayKey(type, extraHours, until), { what: what ?? '' });
     if (verb === undefined || (!what && type !== 'eto.shop.configured' && type !== 'eto.replan.requested')) {
@@ -92,8 +101,7 @@ export class Wording {
       extraHours && hours(extraHours),
       this.dates.period({ from: from ? Date.parse(from) : undefined, until: until ? Date.parse(until) : undefined }),
     ].filter(Boolean).join(' ');
-    const remark = reason ?? (type === 'eto.task.paused' && share);
-    return remark ? say('because', { text, reason: remark }) : text;
+    return because(text, reason ?? (type === 'eto.task.paused' && share));
   }
 
   /** @param {Crew} crew @param {string[]} staying */
@@ -113,17 +121,6 @@ export class Wording {
     }
     // For these, the time is the task's own start, which stands beside it.
     return kind === 'pin' || kind === 'shift' || kind === 'frozen' ? undefined : time && say('until', { time });
-  }
-
-  /**
-   * The plan gives such an absence an assumed end, a day ahead, which nobody should count on.
-   * @param {string} worker
-   * @param {Span} absence
-   */
-  #hasNoEnd(worker, { until }) {
-    const { plan, workers, asOf } = this.view;
-    return plan.warnings.some(({ code }) => code === 'no-end-given') && workers.get(worker)?.absences
-      .some(({ from }) => Math.abs(Math.max(Date.parse(from), asOf) + DAY - until) < MINUTE);
   }
 }
 

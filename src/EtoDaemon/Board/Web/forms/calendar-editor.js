@@ -1,7 +1,7 @@
-import { el } from '../common/dom.js';
-import { messageOf } from '../common/words.js';
+import { note } from '../common/html.js';
+import { say } from '../language/language.js';
 import { readDates, readDays, writeDates, writeDays } from './days.js';
-import { field, fold, input, line, numberField, refuse, textField } from './fields.js';
+import { fold, inputField, line, missing, numberField, refuse, textField, within } from './fields.js';
 import { RowList } from './lists.js';
 
 const WORKING_WEEK = ['mon', 'tue', 'wed', 'thu', 'fri'];
@@ -9,84 +9,73 @@ const WORKING_WEEK = ['mon', 'tue', 'wed', 'thu', 'fri'];
 /** @param {string} from @param {string} to @returns {ShiftData} */
 const weekdays = (from, to) => ({ days: WORKING_WEEK, from, to });
 
-/** What a new shop can start from. @type {Record<string, Pick<Setup, 'calendar' | 'calendars' | 'handover'>>} */
-export const PATTERNS = {
-  'One shift': { calendar: { shifts: [weekdays('08:00', '12:00'), weekdays('13:00', '17:00')] } },
-  'Two shifts': {
-    calendar: { shifts: [weekdays('06:00', '22:00')] },
-    calendars: { early: { shifts: [weekdays('06:00', '14:00')] }, late: { shifts: [weekdays('14:00', '22:00')] } },
-    handover: true,
-  },
-  'Three shifts': {
-    calendar: { shifts: [weekdays('06:00', '06:00')] },
-    calendars: {
-      early: { shifts: [weekdays('06:00', '14:00')] },
-      late: { shifts: [weekdays('14:00', '22:00')] },
-      night: { shifts: [weekdays('22:00', '06:00')] },
-    },
-    handover: true,
-  },
-  'Round the clock': {},
+const TWO_TEAMS = {
+  [say('team.early')]: { shifts: [weekdays('06:00', '14:00')] },
+  [say('team.late')]: { shifts: [weekdays('14:00', '22:00')] },
 };
 
-/** @template T @param {string} label @param {HTMLElement} control @param {() => T} read */
-function within(label, control, read) {
-  try {
-    return read();
-  } catch (error) {
-    return refuse(`${label}: ${messageOf(error)}`, control);
-  }
-}
+export const NEW_TEAM = { shifts: [weekdays('06:00', '14:00')] };
+
+/** What a new shop can start from, by name. @type {[string, Pick<Setup, 'calendar' | 'calendars' | 'handover'>][]} */
+export const PATTERNS = [
+  [say('pattern.one'), { calendar: { shifts: [weekdays('08:00', '12:00'), weekdays('13:00', '17:00')] } }],
+  [say('pattern.two'), { calendar: { shifts: [weekdays('06:00', '22:00')] }, calendars: TWO_TEAMS, handover: true }],
+  [say('pattern.three'), {
+    calendar: { shifts: [weekdays('06:00', '06:00')] },
+    calendars: { ...TWO_TEAMS, [say('team.night')]: { shifts: [weekdays('22:00', '06:00')] } },
+    handover: true,
+  }],
+  [say('pattern.always'), {}],
+];
 
 /** @param {string} label @param {string} type @param {string | undefined} initial */
 function pickerField(label, type, initial) {
-  const control = input({ type, value: initial });
-  const element = field(label, control);
-  element.classList.add('picker');
-  return { control, element, value: () => control.value || refuse(`${label} is missing.`, control) };
+  const input = inputField(label, initial, { type, look: 'picker' });
+  return { ...input, value: () => input.text.value || missing(label, input) };
 }
 
-/** @param {ShiftData | undefined} shift @param {() => number | undefined} rotaDays @returns {Control<ShiftData>} */
+/** @param {ShiftData | undefined} shift @param {() => number | undefined} rotaDays @returns {FormPart<ShiftData>} */
 function shiftEditor(shift, rotaDays) {
-  const days = textField('Days', shift ? writeDays(shift) : 'Mon-Fri', { required: true });
-  const [from, to] = [pickerField('From', 'time', shift?.from), pickerField('To', 'time', shift?.to)];
+  const days = textField(say('shift.days'), writeDays(shift ?? weekdays('', '')), { required: true });
+  const from = pickerField(say('form.from'), 'time', shift?.from);
+  const to = pickerField(say('shift.to'), 'time', shift?.to);
   return {
-    element: line(days, from, to),
+    element: [days.element, from.element, to.element],
     value() {
-      const [text, length] = [days.value() ?? '', rotaDays()];
-      return { ...shift, ...within('Days', days.control, () => readDays(text, length)), from: from.value(), to: to.value() };
+      const text = days.value() ?? '';
+      const length = rotaDays();
+      return { ...shift, ...within(say('shift.days'), days, () => readDays(text, length)), from: from.value(), to: to.value() };
     },
   };
 }
 
 /**
  * The shop's working hours, or a team's. Undefined is round the clock.
- * @param {CalendarData | undefined} calendar
- * @param {boolean} isTeam
+ * @param {CalendarData | undefined} calendar @param {boolean} isTeam
  */
 export function calendarEditor(calendar, isTeam) {
-  const start = pickerField('Day 1 of the rota', 'date', calendar?.cycle?.start);
-  const length = numberField('Days in the rota', calendar?.cycle?.days, { whole: true });
-  const dates = /** @type {HTMLTextAreaElement} */ (el('textarea', { rows: 2 }, writeDates(calendar?.holidays)));
-  const holidays = field(isTeam ? 'The team\'s own days off' : 'Holidays', dates, 'Such as 2027-05-01, 2027-12-24 to 2027-12-31');
+  const start = pickerField(say('rota.start'), 'date', calendar?.cycle?.start);
+  const length = numberField(say('rota.length'), calendar?.cycle?.days, { whole: true });
+  const label = say(isTeam ? 'team.daysOff' : 'holidays');
+  const holidays = inputField(label, writeDates(calendar?.holidays), { tag: 'textarea', rows: 2, hint: say('holidays.hint') });
   /** @type {RowList<ShiftData>} */
-  const shifts = new RowList('Shift', calendar?.shifts ?? [], shift => shiftEditor(shift, length.value));
-  const rota = [el('p.note', null, 'In a rota, a shift\'s days are numbers, such as 1-5, 8-12.'), line(start, length)];
+  const shifts = new RowList(['shift', 'shift.add'], calendar?.shifts ?? [], shift => shiftEditor(shift, length.value));
+  const rota = [note(say('rota.hint')), line(start, length)];
   return {
     shifts,
-    element: el('div.fields', null, shifts.element, isTeam
-      ? fold('Rota and days off', calendar?.cycle ?? calendar?.holidays?.length, rota, holidays)
-      : [holidays, fold('Rota', calendar?.cycle, rota)]),
+    element: [shifts.element, isTeam
+      ? fold(say('rota.andDaysOff'), calendar?.cycle ?? calendar?.holidays?.length, rota, holidays.element)
+      : [holidays.element, fold(say('rota'), calendar?.cycle, rota)]],
     /** @returns {CalendarData | undefined} */
     value() {
       const days = length.value();
       const typed = {
         cycle: days ? { start: start.value(), days } : undefined,
         shifts: shifts.rows.length ? shifts.value() : undefined,
-        holidays: within('Holidays', dates, () => readDates(dates.value)),
+        holidays: within(label, holidays, () => readDates(holidays.text.value)),
       };
       if (isTeam && !typed.shifts) {
-        refuse('A team needs at least one shift.', /** @type {HTMLElement} */ (shifts.element.querySelector('.add')));
+        refuse(say('team.noShift'), shifts);
       }
       return typed.shifts || typed.holidays.length ? { ...calendar, ...typed } : undefined;
     },

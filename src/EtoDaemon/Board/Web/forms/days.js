@@ -1,12 +1,19 @@
-import { DAY, WEEKDAYS } from '../common/shop-time.js';
+import { DAY, weekdayNames, WEEKDAYS } from '../common/shop-time.js';
+import { say } from '../language/language.js';
 
 // Days as people type them: "Mon-Fri", "1-5, 8" in a rota, and "2027-12-24 to 2027-12-31".
 
 const WEEK = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'];
+const OWN_NAMES = [WEEKDAYS, weekdayNames('long')].map(names => [...names.slice(1), names[0]].map(name => name.toLowerCase()));
 const LONGEST_RUN = 10 * 366;
 
 /** @param {string} text */
 const partsOf = text => text.normalize('NFKC').split(/[,;\n\t、]/).map(part => part.trim()).filter(Boolean);
+
+/** From 0 for Monday, by its English name or the reader's; -1 for neither. @param {string} text */
+const weekdayOf = text => [WEEK, ...OWN_NAMES]
+  .map(names => names.flatMap((name, day) => (text.length > 1 && name.startsWith(text.replace(/\.$/, '')) ? [day] : [])))
+  .find(days => days.length === 1)?.[0] ?? -1;
 
 /** @param {number} from @param {number} to */
 const run = (from, to) => Array.from({ length: to - from + 1 }, (_, index) => from + index);
@@ -20,17 +27,17 @@ function readDate(text) {
     ?? /^(\d\d?)\.(\d\d?)\.(\d{4})$/.exec(text)?.slice(1).reverse() ?? [];
   const instant = Date.UTC(Number(year), Number(month) - 1, Number(day));
   if (new Date(instant).getUTCMonth() !== Number(month) - 1 || new Date(instant).getUTCDate() !== Number(day)) {
-    throw new Error(`“${text}” is not a date with the year first, such as 2027-12-24.`);
+    throw new Error(say('days.badDate', { text }));
   }
   return instant / DAY;
 }
 
 /** @param {string} part */
 function readDateRun(part) {
-  const ends = part.split(/\s+(?:to|-)\s+|\s*(?:–|\.\.)\s*/i).map(readDate);
+  const ends = part.split(/\s+(?:to|bis|-)\s+|\s*(?:–|\.\.|至|到)\s*/i).map(readDate);
   const [first, last] = [ends[0], ends[ends.length - 1]];
   if (ends.length > 2 || last < first || last - first > LONGEST_RUN) {
-    throw new Error(`“${part}” must run forwards, and for ten years at most.`);
+    throw new Error(say('days.badRun', { text: part }));
   }
   return run(first, last).map(dateText);
 }
@@ -44,16 +51,15 @@ export function readDays(text, rotaDays) {
   const days = new Set();
   const dates = partsOf(text).filter(part => /\d{4}/.test(part));
   for (const part of partsOf(text).filter(each => !dates.includes(each))) {
-    const ends = part.toLowerCase().split(/\s*[-–]\s*|\s+to\s+/);
+    const ends = part.toLowerCase().split(/\s*[-–至到]\s*|\s+(?:to|bis)\s+/);
     const numbered = ends.every(end => /^\d+$/.test(end));
-    const places = ends.map(end =>
-      (numbered ? Number(end) : WEEK.findIndex(name => end.length > 1 && name.startsWith(end.replace(/\.$/, '')))));
+    const places = ends.map(end => (numbered ? Number(end) : weekdayOf(end)));
     const [first, last] = [places[0], places[places.length - 1]];
     if (ends.length > 2 || first < 0 || last < 0 || (numbered && !rotaDays)) {
-      throw new Error(`“${part}” is not a day. Write Mon-Fri, Sat or 2027-01-09${numbered ? ', or give the rota\'s length' : ''}.`);
+      throw new Error(say(numbered ? 'days.noRota' : 'days.badDay', { text: part }));
     }
     if (numbered && (first < 1 || last < first || last > (rotaDays ?? 0))) {
-      throw new Error(`“${part}” is not within the rota, which has the days 1 to ${rotaDays}.`);
+      throw new Error(say('days.outside', { text: part, last: rotaDays }));
     }
     (numbered ? run(first, last) : run(first, last < first ? last + 7 : last).map(day => WEEK[day % 7].slice(0, 3)))
       .forEach(day => days.add(day));
@@ -74,7 +80,7 @@ function runsOf(numbers, nameOf, dash) {
 }
 
 /** @param {string[]} [dates] */
-export const writeDates = (dates = []) => runsOf(dates.map(date => Date.parse(date) / DAY), dateText, ' to ').join(', ');
+export const writeDates = (dates = []) => runsOf(dates.map(date => Date.parse(date) / DAY), dateText, say('fromTo')).join(', ');
 
 /** @param {ShiftData} shift */
 export function writeDays({ days = [], dates }) {

@@ -1,16 +1,13 @@
+import { newEventId } from '../common/events.js';
+
 export const SOURCE = 'eto-board';
 
 /** A draft keeps its ids, so that sending it twice counts once. @type {WeakMap<Draft, string>} */
 const stems = new WeakMap();
 
-/**
- * Events with equal times apply in order of id, so ids sort by creation.
- * @param {string} shop
- * @param {Draft} draft
- * @returns {ShopEvent[]}
- */
+/** @param {string} shop @param {Draft} draft @returns {ShopEvent[]} */
 export function eventsOf(shop, draft) {
-  const stem = stems.get(draft) ?? `board-${Date.now()}-${crypto.getRandomValues(new Uint32Array(1))[0].toString(36)}`;
+  const stem = draft.stem ?? stems.get(draft) ?? newEventId('board');
   stems.set(draft, stem);
   return draft.events.map((event, index) =>
     ({ specversion: '1.0', source: SOURCE, id: `${stem}-${String(index).padStart(5, '0')}`, subject: shop, ...event }));

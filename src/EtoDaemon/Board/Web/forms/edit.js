@@ -1,6 +1,10 @@
 import { request, shopUrl } from '../common/api.js';
+import { labelled, listed } from '../common/words.js';
+import { say } from '../language/language.js';
 
 /** @typedef {Record<string, any>} Fields */
+
+const MOST_NAMED = 4;
 
 /** @param {string} shop @returns {Promise<{ setup: Setup, time?: string }>} */
 export const loadSetup = shop => request(shopUrl(shop, 'setup'));
@@ -28,27 +32,27 @@ export class Edit {
   /**
    * @param {Fields} stored As the daemon had it when the form opened.
    * @param {Fields} shown As the form reads before it is touched.
-   * @param {(field: string) => string} nameOf For a message, such as "the due date".
+   * @param {Record<string, TextKey>} names Of the fields, for messages.
+   * @param {(field: string) => string} [nameOfOther]
    */
-  constructor(stored, shown, nameOf) {
+  constructor(stored, shown, names, nameOfOther = field => field) {
     this.#stored = stored;
     this.#shown = shown;
-    this.#nameOf = nameOf;
+    this.#nameOf = (/** @type {string} */ field) => (Object.hasOwn(names, field) ? say(names[field]) : nameOfOther(field));
   }
 
   /** Null stands for a field that was cleared. @param {Fields} typed @returns {Fields} */
   changes(typed) {
     const changed = Object.keys({ ...this.#shown, ...typed }).filter(name => !same(this.#shown[name], typed[name]));
     if (!changed.length) {
-      throw new Error('Nothing has been changed yet.');
+      throw new Error(say('edit.nothing'));
     }
     return Object.fromEntries(changed.map(name => [name, typed[name] ?? null]));
   }
 
-  /** @param {Fields} changes */
-  describe(changes) {
-    const names = [...new Set(Object.keys(changes).map(this.#nameOf))];
-    return names.length > 4 ? `${names.slice(0, 3).join(', ')} and ${names.length - 3} more` : names.join(', ');
+  /** "T-7 changed: Due, Weight". @param {string} what @param {Fields} changes */
+  label(what, changes) {
+    return labelled(say('eto.task.changed', { what }), this.#list(Object.keys(changes)));
   }
 
   /** Throws, once, where someone else has changed one of the same fields. @param {Fields} changes @param {Fields} current */
@@ -57,9 +61,13 @@ export class Edit {
       !same(this.#stored[name], current[name]) && !same(mine, current[name]));
     if (clashes.length) {
       this.#stored = { ...this.#stored, ...Object.fromEntries(clashes.map(([name]) => [name, current[name]])) };
-      throw new Error(`Someone else has changed ${this.describe(Object.fromEntries(clashes))} since you opened the form, `
-        + 'so nothing was saved. Send it again to replace their change, or cancel and look at theirs first.');
+      throw new Error(say('edit.clash', { fields: this.#list(clashes.map(([name]) => name)) }));
     }
+  }
+
+  /** @param {string[]} fields */
+  #list(fields) {
+    return listed([...new Set(fields.map(this.#nameOf))], MOST_NAMED);
   }
 }
 

@@ -1,159 +1,194 @@
-import { el } from '../common/dom.js';
+import { classes, h, html, note, reactive, searchBox, signal } from '../common/html.js';
+import { searchFor } from '../common/search.js';
+import { labelled, messageOf } from '../common/words.js';
+import { locale, number, say } from '../language/language.js';
 
-/** @typedef {{ hint?: Child, required?: boolean }} Options */
+// A field keeps what is typed in signals, outside the page. So it outlasts its dialog, and a what-if can open it again.
 
-let fieldsMade = 0;
+/** @typedef {{ hint?: Content, required?: boolean, look?: string, placeholder?: string, readOnly?: boolean, list?: string }} Options */
+
+const MOST_WITHOUT_SEARCH = 15;
+const DECIMAL_MARK = (1.5).toLocaleString(locale).includes(',') ? ',' : '.';
+let idsMade = 0;
+
+export const newId = () => `field-${++idsMade}`;
 
 /** What is wrong with one input. */
 export class FieldError extends Error {
-  /** @param {string} message @param {HTMLElement} control */
-  constructor(message, control) {
+  /** @param {string} message @param {string} id Of the input, or of what holds it. */
+  constructor(message, id) {
     super(message);
-    this.control = control;
+    this.id = id;
   }
 
   point() {
-    for (let fold = this.control.closest('details'); fold; fold = fold.parentElement?.closest('details') ?? null) {
+    const element = document.getElementById(this.id);
+    const control = /** @type {HTMLElement | null} */ (element?.querySelector('input, select, button') ?? element);
+    for (let fold = control?.closest('details'); fold; fold = fold.parentElement?.closest('details')) {
       fold.open = true;
     }
-    if (this.control.matches('input, select, textarea')) {
-      this.control.setAttribute('aria-invalid', 'true');
+    if (control?.matches('input, select, textarea')) {
+      control.ariaInvalid = 'true';
     }
-    this.control.focus();
+    control?.focus();
   }
 }
 
-/** Hands on what a check found, for use in an expression. @param {string} message @param {HTMLElement} control @returns {never} */
-export function refuse(message, control) {
-  throw new FieldError(message, control);
+/** Hands on what a check found, for use in an expression. @param {string} message @param {{ id: string }} field @returns {never} */
+export function refuse(message, { id }) {
+  throw new FieldError(message, id);
 }
 
-/** @param {string} label @param {HTMLElement} control @param {Child} [hint] */
-export function field(label, control, hint) {
-  control.id = `field-${++fieldsMade}`;
-  if (hint) {
-    control.setAttribute('aria-describedby', `${control.id}-hint`);
+/** Names the place in whatever a reading throws. @template T @param {string} place @param {{ id: string }} field @param {() => T} read */
+export function within(place, field, read) {
+  try {
+    return read();
+  } catch (error) {
+    return refuse(labelled(place, messageOf(error)), error instanceof FieldError ? error : field);
   }
-  return el('div.field', null, el('label', { for: control.id }, label), control, hint && el('p.note', { id: `${control.id}-hint` }, hint));
 }
 
-/** @param {Record<string, any>} attributes */
-export const input = attributes => /** @type {HTMLInputElement} */ (el('input', { autocomplete: 'off', ...attributes }));
+/** @param {string} label @param {{ id: string }} field */
+export const missing = (label, field) => refuse(say('form.missing', { label }), field);
 
-/** Fields side by side. @param {...(Control<unknown> | undefined | false)} controls */
-export const line = (...controls) => el('div.line', null, controls.map(control => control && control.element));
+/** @param {string} label @param {string} id @param {Content} control @param {Options} options */
+export const field = (label, id, control, { hint, look }) => html`
+  <div class=${classes('field', look)}>
+    <label for=${id}>${label}</label>${control}${hint && html`<p class="note" id="${id}-hint">${hint}</p>`}
+  </div>`;
 
-/** @param {string} title @param {Child} hint @param {...Child} content */
+/**
+ * A control that shows a signal's text and writes to it.
+ * @param {string} tag @param {{ value: string }} text @param {Record<string, any>} attributes @param {() => Content} [children]
+ */
+export const bound = (tag, text, { onText, hint, ...attributes }, children) => reactive(() => h(tag, {
+  autocomplete: 'off',
+  'aria-describedby': hint ? `${attributes.id}-hint` : undefined,
+  ...attributes,
+  value: text.value,
+  [tag === 'select' ? 'onChange' : 'onInput'](/** @type {Typed} */ event) {
+    text.value = event.currentTarget.value;
+    onText?.(text.value);
+  },
+}, children?.()));
+
+/** @param {string} label @param {string | undefined} initial @param {Options & Record<string, unknown>} options The rest are attributes. */
+export function inputField(label, initial, { look, tag = 'input', ...attributes }) {
+  const id = newId();
+  const text = signal(initial ?? '');
+  return { id, text, element: field(label, id, bound(`${tag}`, text, { id, ...attributes }), { look, hint: attributes.hint }) };
+}
+
+/** Fields side by side. @param {...({ element: Content } | undefined | false)} controls */
+export const line = (...controls) => html`<div class="line">${controls.map(control => control && control.element)}</div>`;
+
+/** @param {string} title @param {Content} hint @param {...Content} content */
 export const group = (title, hint, ...content) =>
-  el('fieldset.group.fields', null, el('legend', null, title), hint && el('p.note', null, hint), ...content);
+  html`<fieldset class="group fields"><legend>${title}</legend>${note(hint)}${content}</fieldset>`;
 
-/** What few need, folded away unless it is in use. @param {string} title @param {unknown} inUse @param {...Child} content */
+/** What few need, folded away unless it is in use. @param {string} title @param {unknown} inUse @param {...Content} content */
 export const fold = (title, inUse, ...content) =>
-  el('details', { open: Boolean(inUse) }, el('summary', null, title), el('div.fields', null, ...content));
+  html`<details open=${Boolean(inUse)}><summary>${title}</summary><div class="fields">${content}</div></details>`;
 
 /**
  * Text that was left as it stood keeps its spaces and line breaks.
- * @param {string} label
- * @param {string} [initial]
- * @param {Options} [options]
+ * @param {string} label @param {string} [initial] @param {Options & { onText?: (text: string) => void }} [options]
  */
-export function textField(label, initial, { hint, required } = {}) {
-  const control = input({ type: 'text', value: initial });
-  const shown = control.value;
-  return {
-    control,
-    element: field(label, control, hint),
-    value: () => (control.value === shown ? initial : control.value.trim())
-      || (required ? refuse(`${label} is missing.`, control) : undefined),
-  };
+export function textField(label, initial, { required, ...options } = {}) {
+  const input = inputField(label, initial, { type: 'text', ...options });
+  const typed = () => (input.text.value === initial ? initial : input.text.value.trim()) || undefined;
+  return { ...input, typed, value: () => typed() ?? (required ? missing(label, input) : undefined) };
 }
 
 /**
- * Takes a decimal comma too, whatever the browser's language.
- * @param {string} label
- * @param {number} [initial]
- * @param {Options & { whole?: boolean, signed?: boolean, most?: number }} [options]
+ * Takes a decimal point or comma, whatever the language.
+ * @param {string} label @param {number} [initial] @param {Options & { whole?: boolean, signed?: boolean, most?: number }} [options]
  */
-export function numberField(label, initial, { hint, required, whole, signed, most = Infinity } = {}) {
-  const control = input({ type: 'text', inputmode: signed ? undefined : 'decimal', value: initial?.toString() });
-  const element = field(label, control, hint);
-  element.classList.add('number');
+export function numberField(label, initial, { required, whole, signed, most = Infinity, ...options } = {}) {
+  const shown = initial?.toString().replace('.', DECIMAL_MARK);
+  const input = inputField(label, shown, { type: 'text', inputmode: signed ? undefined : 'decimal', look: 'number', ...options });
   function value() {
-    const text = control.value.normalize('NFKC').trim().replace('−', '-');
+    const text = input.text.value.normalize('NFKC').trim().replace('−', '-');
     const digits = signed ? text.replace(/^[-+]/, '') : text;
-    if (!text || text === initial?.toString()) {
-      return text ? initial : required ? refuse(`${label} is missing.`, control) : undefined;
+    if (!text || text === shown) {
+      return text ? initial : required ? missing(label, input) : undefined;
     }
-    // 1,500 could be either.
-    if (!(whole ? /^\d+$/ : /^(\d+([.,]\d*)?|[.,]\d+)$/).test(digits) || /^[1-9]\d{0,2},\d{3}$/.test(digits)) {
-      refuse(`${label}: “${text}” is not a ${whole ? 'whole number, such as 2' : 'plain number, such as 6 or 1.5'}.`, control);
+    const mayBeThousands = /^[1-9]\d{0,2}[.,]\d{3}$/.test(digits) && !digits.includes(DECIMAL_MARK);
+    if (!(whole ? /^\d+$/ : /^(\d+([.,]\d*)?|[.,]\d+)$/).test(digits) || mayBeThousands) {
+      refuse(say(whole ? 'form.notWhole' : 'form.notNumber', { label, text }), input);
     }
-    const number = Number(text.replace(',', '.'));
-    return number > most ? refuse(`${label}: ${text} is more than ${most}.`, control) : number;
+    const read = Number(text.replace(',', '.'));
+    return read > most ? refuse(say('form.tooLarge', { label, text, most: number(most) }), input) : read;
   }
-  return { control, element, value };
+  return { ...input, value };
 }
 
 /** @param {string} label @param {boolean} [initial] */
 export function checkField(label, initial) {
-  const control = input({ type: 'checkbox', checked: Boolean(initial) });
-  return { control, element: el('label.check', null, control, label), value: () => control.checked };
+  const checked = signal(Boolean(initial));
+  const element = reactive(() => html`
+    <label class="check">
+      <input type="checkbox" checked=${checked.value} onChange=${() => (checked.value = !checked.value)} />${label}
+    </label>`);
+  return { checked, element, value: () => checked.value };
 }
 
 /**
- * An empty value stands for no choice.
+ * An empty value stands for no choice. Where the chosen one is not on offer, the first counts.
  * @param {string} label
- * @param {Choice[]} choices
+ * @param {Option[] | (() => Option[])} choices
  * @param {string} [initial]
- * @param {Options} [options]
+ * @param {Options & { onText?: (chosen: string) => void }} [options]
  */
-export function selectField(label, choices, initial, { hint, required } = {}) {
-  const control = /** @type {HTMLSelectElement} */ (el('select'));
-  let offered = '';
-  /** Keeps the choice where it is still on offer. @param {Choice[]} fresh */
-  function offer(fresh, chosen = control.value) {
-    if (JSON.stringify(fresh) !== offered) {
-      offered = JSON.stringify(fresh);
-      control.replaceChildren(...fresh.map(([value, text]) => el('option', { value }, text)));
-    }
-    control.selectedIndex = Math.max(0, fresh.findIndex(([value]) => value === chosen));
-  }
-  offer(choices, initial);
+export function selectField(label, choices, initial, { required, ...options } = {}) {
+  const id = newId();
+  const text = signal(initial ?? '');
+  const offered = () => (Array.isArray(choices) ? choices : choices());
+  const shown = {
+    get value() {
+      return (offered().find(([value]) => value === text.value) ?? offered()[0])?.[0] ?? '';
+    },
+    set value(chosen) {
+      text.value = chosen;
+    },
+  };
+  const control = bound('select', shown, { id, ...options },
+    () => offered().map(([value, name]) => html`<option value=${value}>${name}</option>`));
   return {
-    control,
-    offer,
-    element: field(label, control, hint),
-    value: () => control.value || (required ? refuse(`${label}: choose one.`, control) : ''),
+    id,
+    text,
+    element: field(label, id, control, options),
+    typed: () => shown.value,
+    value: () => shown.value || (required ? refuse(say('form.chooseOne', { label }), { id }) : ''),
   };
 }
 
+/** @type {Option} */
+export const UNCHOSEN = ['', say('form.choose')];
+
 /**
- * One of some things. With several and no initial one, nothing is chosen unseen.
- * @param {string} label
- * @param {Choice[]} choices
- * @param {string} [initial]
+ * With several things and no initial one, nothing is chosen unseen.
+ * @param {string} label @param {Option[]} choices @param {string} [initial]
  */
 export const pickField = (label, choices, initial) =>
-  selectField(label, choices.length === 1 ? choices : [['', 'Choose…'], ...choices], initial, { required: true });
-
-const MOST_WITHOUT_SEARCH = 15;
+  selectField(label, choices.length === 1 ? choices : [UNCHOSEN, ...choices], initial, { required: true });
 
 /**
  * Any number of some things. Those chosen at first come first.
- * @param {string} label
- * @param {Choice[]} choices
- * @param {string[]} initial
+ * @param {string} label @param {Option[]} choices @param {string[]} initial
  */
 export function choicesField(label, choices, initial) {
   const boxes = [...choices].sort(([a], [b]) => Number(initial.includes(b)) - Number(initial.includes(a)))
     .map(([value, text]) => ({ value, text, check: checkField(text, initial.includes(value)) }));
-  const search = input({ type: 'search', placeholder: 'Find', 'aria-label': `Find in ${label}` });
-  search.oninput = () => boxes.forEach(({ text, check }) => {
-    check.element.hidden = !check.value() && !text.toLowerCase().includes(search.value.trim().toLowerCase());
+  const query = signal('');
+  const element = boxes.length > 0 && reactive(() => {
+    const finds = searchFor(query.value);
+    return html`
+      <fieldset class="field">
+        <legend>${label}</legend>
+        ${boxes.length > MOST_WITHOUT_SEARCH && searchBox(say('search'), query.value, typed => (query.value = typed))}
+        <div class="choices">${boxes.map(({ text, check }) => (check.value() || finds(text)) && check.element)}</div>
+      </fieldset>`;
   });
-  return {
-    element: el('fieldset.field', { hidden: !boxes.length }, el('legend', null, label),
-      boxes.length > MOST_WITHOUT_SEARCH && search, el('div.choices', null, boxes.map(({ check }) => check.element))),
-    value: () => boxes.filter(({ check }) => check.value()).map(({ value }) => value),
-  };
+  return { element, value: () => boxes.filter(({ check }) => check.value()).map(({ value }) => value) };
 }

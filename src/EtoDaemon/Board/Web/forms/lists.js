@@ -1,114 +1,113 @@
-import { button, el } from '../common/dom.js';
-import { FieldError, line, numberField, refuse, textField } from './fields.js';
-
-let listsMade = 0;
-
-/** @param {HTMLElement} box */
-const firstInput = box => /** @type {HTMLElement} */ (box.querySelector('input, select'));
+import { button, html, reactive, signal } from '../common/html.js';
+import { labelled } from '../common/words.js';
+import { say } from '../language/language.js';
+import { line, newId, numberField, refuse, textField, within } from './fields.js';
 
 /**
- * Rows that can be added, removed and, where their order matters, moved. Each of these counts as input to the form around it.
+ * Rows that can be added, removed and, where their order matters, moved.
  * @template T
- * @template {Control<T>} [C=Control<T>]
+ * @template {FormPart<T>} [C=FormPart<T>]
  */
 export class RowList {
-  /** A key tells a row from all others, whatever is typed in it. @type {(C & { key: string, box: HTMLElement })[]} */
-  rows = [];
-  #list = el('div.rows');
-  #made = 0;
+  id = newId();
+  /** A key tells a row from all others, whatever is typed in it. */
+  #rows = signal(/** @type {(C & { key: string })[]} */ ([]));
+  /** The key of the row that was just added by hand. */
+  #toFocus = '';
   #noun;
   #make;
-  #movable;
-  #addButton;
 
   /**
-   * @param {string} noun Such as "Shift".
-   * @param {T[]} initial
+   * @param {[noun: TextKey, add: TextKey]} names Such as "Shift" and "Add shift".
+   * @param {(T | undefined)[]} initial
    * @param {(value: T | undefined, key: string) => C} make
-   * @param {{ look?: 'cards' | 'grid', movable?: boolean, add?: string }} [options] In a grid, only the first row shows its labels.
+   * @param {{ look?: 'cards' | 'grid', movable?: boolean }} [options] In a grid, only the first row shows its labels.
    */
-  constructor(noun, initial, make, { look = 'grid', movable = false, add = `Add ${noun.toLowerCase()}` } = {}) {
+  constructor([noun, add], initial, make, { look = 'grid', movable = false } = {}) {
     this.#noun = noun;
     this.#make = make;
-    this.#movable = movable;
-    this.#list.classList.add(look);
-    this.#addButton = button(add, () => firstInput(this.add([undefined])[0].box).focus(), '.add');
-    this.element = el('div.row-list', null, this.#list, this.#addButton);
-    this.add(initial);
+    this.#rows.value = initial.map(value => this.#rowOf(value));
+    this.element = reactive(() => html`
+      <div class="row-list" id=${this.id}>
+        <div class="rows ${look}">${this.rows.map((row, index) => this.#draw(row, index, look, movable))}</div>
+        ${button(say(add), () => (this.#toFocus = this.add([undefined])[0].key), 'add')}
+      </div>`);
+  }
+
+  get rows() {
+    return this.#rows.value;
+  }
+
+  /** "Shift 2". @param {number} index */
+  title(index) {
+    return `${say(this.#noun)} ${index + 1}`;
   }
 
   /** @param {(T | undefined)[]} values */
   add(values) {
-    const added = values.map((value) => {
-      const [key, box] = [`row-${++this.#made}`, el('div.list-row', { role: 'group' })];
-      const row = Object.assign(this.#make(value, key), { key, box });
-      /** @param {string} sign @param {string} name @param {() => void} onclick */
-      const tool = (sign, name, onclick) =>
-        el('button.quiet', { type: 'button', 'aria-label': `${name} this ${this.#noun.toLowerCase()}`, title: name, onclick }, sign);
-      box.append(row.element, el('div.row-tools', null,
-        this.#movable && tool('↑', 'Move up', () => this.#raise(row)),
-        tool('×', 'Remove', () => {
-          this.remove([row]);
-          this.#addButton.focus();
-        })));
-      this.#list.append(box);
-      this.rows.push(row);
-      return row;
-    });
-    this.#changed();
+    const added = values.map(value => this.#rowOf(value));
+    this.#rows.value = [...this.rows, ...added];
     return added;
   }
 
-  /** @param {{ box: HTMLElement }[]} unwanted */
+  /** @param {unknown[]} unwanted */
   remove(unwanted) {
-    unwanted.forEach(row => row.box.remove());
-    this.rows = this.rows.filter(row => row.box.parentNode);
-    this.#changed();
+    this.#rows.value = this.rows.filter(row => !unwanted.includes(row));
   }
 
   /** @param {T[]} values */
   replace(values) {
-    this.remove(this.rows);
-    this.add(values);
+    this.#rows.value = values.map(value => this.#rowOf(value));
   }
 
   /** @returns {T[]} */
   value() {
-    return this.rows.map((row, index) => {
-      try {
-        return row.value();
-      } catch (error) {
-        throw error instanceof FieldError ? new FieldError(`${this.#noun} ${index + 1}: ${error.message}`, error.control) : error;
-      }
-    });
+    return this.rows.map((row, index) => within(this.title(index), { id: row.key }, () => row.value()));
   }
 
-  /** The values, of which no two may have one name. @param {(value: T) => string} nameOf @param {string} [advice] */
-  distinct(nameOf, advice = '') {
+  /** The values, of which no two may have one name. @param {(value: T) => string} nameOf @param {TextKey} [message] */
+  distinct(nameOf, message = 'form.twice') {
     const values = this.value();
     const seen = new Set();
     values.map(nameOf).forEach((name, index) => {
       if (seen.has(name)) {
-        refuse(`${this.#noun} ${index + 1}: “${name}” is listed twice. ${advice}`.trim(), firstInput(this.rows[index].box));
+        refuse(labelled(this.title(index), say(message, { name })), { id: this.rows[index].key });
       }
       seen.add(name);
     });
     return values;
   }
 
-  /** @param {RowList<T, C>['rows'][number]} row */
-  #raise(row) {
-    const index = this.rows.indexOf(row);
-    if (index > 0) {
-      row.box.after(this.rows[index - 1].box);
-      this.rows.splice(index - 1, 2, row, this.rows[index - 1]);
-      this.#changed();
-    }
+  /** @param {T | undefined} value */
+  #rowOf(value) {
+    const key = newId();
+    return { ...this.#make(value, key), key };
   }
 
-  #changed() {
-    this.rows.forEach((row, index) => (row.box.ariaLabel = row.element.dataset.title = `${this.#noun} ${index + 1}`));
-    this.element.dispatchEvent(new Event('input', { bubbles: true }));
+  /** @param {C & { key: string }} row @param {number} index @param {string} look @param {boolean} movable */
+  #draw(row, index, look, movable) {
+    const title = this.title(index);
+    /** @param {string} sign @param {string} name @param {() => void} onClick */
+    const tool = (sign, name, onClick) =>
+      html`<button type="button" class="quiet" aria-label=${labelled(name, title)} title=${name} onClick=${onClick}>${sign}</button>`;
+    const raise = () => {
+      this.#rows.value = index ? this.rows.toSpliced(index - 1, 2, row, this.rows[index - 1]) : this.rows;
+    };
+    const remove = () => {
+      /** @type {HTMLElement | null} */ (document.querySelector(`#${this.id} > .add`))?.focus();
+      this.remove([row]);
+    };
+    /** @param {HTMLElement | null} box */
+    const focus = (box) => {
+      this.#toFocus = '';
+      /** @type {HTMLElement | null | undefined} */ (box?.querySelector('input, select'))?.focus();
+    };
+    return html`
+      <div key=${row.key} id=${row.key} class="list-row" role="group" aria-label=${title}
+        ref=${row.key === this.#toFocus ? focus : undefined}>
+        <div class=${look === 'cards' ? 'fields' : 'line'} data-title=${title}>${row.element}</div>
+        <div class="row-tools">${movable && tool('↑', say('form.moveUp'), raise)}${tool('×', say('do.remove'), remove)}</div>
+      </div>`;
   }
 }
 
@@ -116,36 +115,43 @@ export class RowList {
 export const mapOf = pairs => (pairs.length ? Object.fromEntries(pairs) : undefined);
 
 /**
- * Numbers under names that are free to choose.
- * @param {string} noun
- * @param {string} unit
+ * Numbers under names.
+ * @param {'equipment' | 'budget' | 'spend'} kind
  * @param {Record<string, number> | undefined} initial
- * @param {{ whole?: boolean, known?: string[] }} [options]
- * @returns {Control<Record<string, number> | undefined>}
+ * @param {() => string[]} [known] The names that there are, where they are not free to choose.
  */
-export function amountsField(noun, unit, initial, { whole, known = [] } = {}) {
-  const suggestions = el('datalist', { id: `known-${++listsMade}` }, known.map(value => el('option', { value })));
-  /** @type {RowList<[string, number]>} */
-  const list = new RowList(noun, Object.entries(initial ?? {}), (pair) => {
-    const name = textField(noun, pair?.[0], { required: true });
-    const amount = numberField(unit, pair?.[1] ?? (whole ? 1 : undefined), { required: true, whole });
-    name.control.setAttribute('list', suggestions.id);
-    return { element: line(name, amount), value: () => [name.value() ?? '', amount.value() ?? 0] };
+export function amountsField(kind, initial, known) {
+  const suggestions = newId();
+  const whole = kind === 'equipment';
+  /** @type {RowList<[string, number], FormPart<[string, number]> & { name: () => string | undefined }>} */
+  const list = new RowList([`amount.${kind}`, `amount.${kind}.add`], Object.entries(initial ?? {}), (pair) => {
+    const name = textField(say(`amount.${kind}`), pair?.[0], { required: true, list: suggestions });
+    const amount = numberField(say(`amount.${kind}.unit`), pair?.[1] ?? (whole ? 1 : undefined), { required: true, whole });
+    /** A task that names unknown equipment could not be planned. @param {string} typed */
+    const spelt = typed => (!known || typed === pair?.[0] || known().includes(typed)
+      ? typed
+      : known().find(each => each.toLowerCase() === typed.toLowerCase())
+        ?? (whole ? refuse(say('form.unknownEquipment', { name: typed }), name) : typed));
+    return { name: name.typed, element: [name.element, amount.element], value: () => [spelt(name.value() ?? ''), amount.value() ?? 0] };
   });
-  list.element.append(suggestions);
-  return { element: list.element, value: () => mapOf(list.distinct(([name]) => name)) };
+  return {
+    element: [list.element, known && reactive(() =>
+      html`<datalist id=${suggestions}>${known().map(name => html`<option value=${name} />`)}</datalist>`)],
+    names: () => list.rows.flatMap(row => row.name() ?? []),
+    value: () => mapOf(list.distinct(([name]) => name)),
+  };
 }
 
-/**
- * How many people of each grade and skill.
- * @param {string} label @param {string[]} names @param {Record<string, number>} [initial]
- * @returns {Control<Record<string, number> | undefined>}
- */
+/** How many people of each grade and skill. @param {string} label @param {string[]} names @param {Record<string, number>} [initial] */
 export function placesField(label, names, initial = {}) {
+  const id = newId();
   const given = new Map(Object.entries(initial));
   const fields = [...new Set([...names, ...given.keys()])].map(name => ({ name, ...numberField(name, given.get(name), { whole: true }) }));
   return {
-    element: el('fieldset.field.places', { hidden: !fields.length }, el('legend', null, label), line(...fields)),
+    id,
+    element: fields.length > 0 && html`<fieldset id=${id} class="field places"><legend>${label}</legend>${line(...fields)}</fieldset>`,
+    isBlank: () => fields.length > 0 && fields.every(({ text }) => !text.value.trim()),
+    /** @returns {Record<string, number> | undefined} */
     value: () => mapOf(fields.flatMap(({ name, value }) => (value() ? [[name, value() ?? 0]] : []))),
   };
 }

@@ -1,37 +1,49 @@
-import { el } from '../common/dom.js';
-import { count } from '../common/words.js';
+import { html } from '../common/html.js';
+import { say } from '../language/language.js';
 import { draftOf } from './drafts.js';
 import { Edit, editDraft, loadOrder, loadSetup } from './edit.js';
 import { fold, group, line, numberField, refuse, textField } from './fields.js';
 import { amountsField, RowList } from './lists.js';
-import { taskEditor } from './task-editor.js';
-import { dayField } from './time-fields.js';
+import { doubtsAbout, taskEditor } from './task-editor.js';
+import { checkAhead, dayField } from './time-fields.js';
 
-/** @type {Record<string, string>} */
-const FIELD_NAMES = { due: 'the due date', release: 'the earliest start', maxParallel: 'the floor space' };
+/** @type {Record<string, TextKey>} */
+const FIELD_NAMES = {
+  name: 'order.name',
+  due: 'dueDate',
+  release: 'order.release',
+  weight: 'field.weight',
+  maxParallel: 'order.space',
+  equipment: 'equipment',
+  budgets: 'amount.budget',
+};
 /** Those that `order.changed` carries. Any other takes a revision. */
 const TERMS = ['release', 'due', 'weight', 'maxParallel'];
 
 /**
  * An order's own fields.
- * @param {Partial<OrderData>} order
- * @param {import('../common/shop-time.js').ShopTime} time
- * @param {Control<unknown>} [id]
+ * @param {Partial<OrderData>} order @param {import('../common/shop-time.js').ShopTime} time @param {FormPart<unknown>} [id]
  */
 function termsEditor(order, time, id) {
-  const [dueAt, releaseAt] = [order.due, order.release].map(text => (text ? Date.parse(text) : undefined));
-  const name = textField('Order name', order.name);
-  const due = dayField(time, 'Due', dueAt, { dateOnly: dueAt !== undefined && time.clock(dueAt) === '23:59' });
-  const release = dayField(time, 'Earliest start', releaseAt, { dateOnly: releaseAt !== undefined && time.clock(releaseAt) === '00:00' });
-  const weight = numberField('Weight', order.weight, { hint: 'Of an hour late' });
-  const space = numberField('Floor space', order.maxParallel, { whole: true, hint: 'Tasks at once' });
-  const equipment = amountsField('Equipment', 'Units', order.equipment, { whole: true });
-  const budgets = amountsField('Budget', 'Most', order.budgets);
+  /** @param {'due' | 'release'} term @param {string} usualClock What a date alone means. */
+  function dateOf(term, usualClock) {
+    const instant = order[term] ? Date.parse(order[term]) : undefined;
+    return dayField(time, say(FIELD_NAMES[term]), instant, { dateOnly: instant !== undefined && time.clock(instant) === usualClock });
+  }
+  const name = textField(say('order.name'), order.name);
+  const due = dateOf('due', '23:59');
+  const release = dateOf('release', '00:00');
+  const weight = numberField(say('field.weight'), order.weight, { hint: say('order.weightHint') });
+  const space = numberField(say('order.space'), order.maxParallel, { whole: true, hint: say('order.spaceHint') });
+  const equipment = amountsField('equipment', order.equipment);
+  const budgets = amountsField('budget', order.budgets);
   return {
+    equipment: equipment.names,
+    budgets: budgets.names,
     fields: [
       line(id, name),
       line(due, release, weight, space),
-      fold('Its own equipment, and budgets', order.equipment ?? order.budgets, equipment.element, budgets.element),
+      fold(say('order.more'), order.equipment ?? order.budgets, equipment.element, budgets.element),
     ],
     value: () => ({
       name: name.value(),
@@ -45,45 +57,48 @@ function termsEditor(order, time, id) {
   };
 }
 
-/** @param {Situation} situation @returns {Promise<Form>} */
+/** @param {Situation} situation @returns {Promise<FormSpec>} */
 export async function newOrderForm({ shop, view }) {
   const { setup } = await loadSetup(shop);
-  const id = textField('Order id', undefined, { required: true });
+  const id = textField(say('order.id'), undefined, { required: true });
   const terms = termsEditor({}, view.time, id);
   /** @type {RowList<TaskData, ReturnType<typeof taskEditor>>} */
-  const tasks = new RowList('Task', /** @type {TaskData[]} */ ([]), (_, ownKey) => {
-    const siblings = () => tasks.rows.map((row, index) => ({ key: row.key, id: row.id(), label: row.label() || `Task ${index + 1}` }))
+  const tasks = new RowList(['task', 'do.addTask'], /** @type {TaskData[]} */ ([]), (_, ownKey) => {
+    const siblings = () => tasks.rows.map((row, index) => ({ key: row.key, id: row.id(), label: row.label() || tasks.title(index) }))
       .filter(({ key }) => key !== ownKey);
-    return taskEditor({ after: tasks.rows.slice(-1).map(row => row.key) }, { view, setup, siblings });
+    return taskEditor({ after: tasks.rows.slice(-1).map(row => row.key) }, { ...terms, view, setup, siblings });
   }, { look: 'cards' });
-  tasks.element.oninput = () => tasks.rows.forEach(row => row.refresh());
   tasks.add([undefined]);
   return {
-    title: 'New order',
-    subtitle: 'To quote a delivery date, try it as a what-if. Nothing is stored until you apply that.',
-    verb: 'Place order',
+    title: say('order.new'),
+    subtitle: say('order.quote'),
+    verb: say('order.place'),
     size: 'full',
-    fields: [terms.fields, group('Tasks', 'A new task waits for the one above it, unless you remove that link.', tasks.element)],
+    fields: [terms.fields, group(say('tasksTitle'), say('order.tasksHint'), tasks.element)],
     read() {
       const order = id.value() ?? '';
       if (view.orders.has(order)) {
-        refuse(`There is already an order “${order}”.`, id.control);
+        refuse(say('order.exists', { order }), id);
       }
-      const data = { order, ...terms.value(), tasks: tasks.distinct(({ task }) => task, 'Give each of them an id of its own.') };
-      return draftOf(`Order ${order} with ${count(data.tasks.length, 'task')}`, 'order.placed', data);
+      const data = { order, ...terms.value(), tasks: tasks.distinct(({ task }) => task, 'form.idTwice') };
+      tasks.rows.forEach(row => row.checkPlaces());
+      return {
+        ...draftOf(say('order.placed', { order, count: data.tasks.length }), 'order.placed', data),
+        doubts: data.tasks.flatMap(task => doubtsAbout(task.name ?? task.task, task)),
+      };
     },
   };
 }
 
-/** @param {Situation} situation @param {string} order @returns {Promise<Form>} */
+/** @param {Situation} situation @param {string} order @returns {Promise<FormSpec>} */
 export async function editOrderForm({ shop, view }, order) {
   const opened = await loadOrder(shop, order);
   const terms = termsEditor(opened.order, view.time);
-  const edit = new Edit(opened.order, terms.value(), name => FIELD_NAMES[name] ?? `the ${name}`);
+  const edit = new Edit(opened.order, terms.value(), FIELD_NAMES);
   return {
-    title: 'Edit an order',
+    title: say('order.edit'),
     subtitle: view.orderName(order),
-    verb: 'Save order',
+    verb: say('order.save'),
     size: 'wide',
     edits: JSON.stringify([order]),
     fields: terms.fields,
@@ -99,7 +114,7 @@ export async function editOrderForm({ shop, view }, order) {
           ? { type: 'eto.order.changed', data: { order, ...changes } }
           : { type: 'eto.order.revised', time, data: { order, ...changes, tasks: listed.length ? listed : tasks } };
       };
-      return editDraft(`${order} changed: ${edit.describe(changes)}`, eventOn(opened), async () => {
+      return editDraft(edit.label(order, changes), eventOn(opened), async () => {
         const current = await loadOrder(shop, order);
         edit.check(changes, current.order);
         return eventOn(current);
@@ -108,35 +123,37 @@ export async function editOrderForm({ shop, view }, order) {
   };
 }
 
-/** @param {Situation} situation @param {string} order @returns {Form} */
-export function holdForm({ view }, order) {
-  const until = dayField(view.time, 'Work may go on from', undefined,
-    { hint: 'Without a date, its tasks leave the plan until it is resumed.' });
-  const reason = textField('Reason (optional)');
+/**
+ * @param {Situation} situation @param {string} order @param {'held' | 'resumed' | 'cancelled'} type
+ * @param {TextKey} verb @param {TextKey} hint
+ * @returns {FormSpec}
+ */
+const orderForm = ({ view }, order, type, verb, hint) => ({
+  title: say(verb),
+  subtitle: view.orderName(order),
+  verb: say(verb),
+  fields: html`<p>${say(hint)}</p>`,
+  read: () => draftOf(say(`eto.order.${type}`, { what: order }), `order.${type}`, { order }),
+});
+
+/** @param {Situation} situation @param {string} order @returns {FormSpec} */
+export function holdForm(situation, order) {
+  const form = orderForm(situation, order, 'held', 'hold.verb', 'hold.hint');
+  const until = dayField(situation.view.time, say('hold.until'), undefined, { hint: say('hold.untilHint') });
+  const reason = textField(say('form.reason'));
   return {
-    title: 'Hold an order',
-    subtitle: view.orderName(order),
-    verb: 'Hold order',
-    fields: [el('p', null, 'No task of it starts meanwhile. Running tasks go on.'), until.element, reason.element],
-    read: () => draftOf(`${order} held${until.value() ? ` until ${until.text()}` : ''}`, 'order.held',
-      { order, until: until.value(), reason: reason.value() }),
+    ...form,
+    fields: [form.fields, until.element, reason.element],
+    read() {
+      checkAhead(until, situation);
+      return draftOf(`${form.read().label} ${say('until', { time: until.words() })}`, 'order.held',
+        { order, until: until.value(), reason: reason.value() });
+    },
   };
 }
 
-/** @param {Situation} situation @param {string} order @returns {Form} */
-export const resumeForm = ({ view }, order) => ({
-  title: 'Resume an order',
-  subtitle: view.orderName(order),
-  verb: 'Resume order',
-  fields: el('p', null, 'Its tasks may start again from now.'),
-  read: () => draftOf(`${order} resumed`, 'order.resumed', { order }),
-});
+/** @param {Situation} situation @param {string} order */
+export const resumeForm = (situation, order) => orderForm(situation, order, 'resumed', 'resume.verb', 'resume.hint');
 
-/** @param {Situation} situation @param {string} order @returns {Form} */
-export const cancelForm = ({ view }, order) => ({
-  title: 'Cancel an order',
-  subtitle: view.orderName(order),
-  verb: 'Cancel order',
-  fields: el('p', null, 'All its tasks leave the plan, running ones too. This can be taken back under History.'),
-  read: () => draftOf(`${order} cancelled`, 'order.cancelled', { order }),
-});
+/** @param {Situation} situation @param {string} order */
+export const cancelForm = (situation, order) => orderForm(situation, order, 'cancelled', 'do.cancelOrder', 'cancel.hint');

@@ -1,6 +1,7 @@
 import { post, shopUrl } from '../common/api.js';
-import { el } from '../common/dom.js';
-import { count } from '../common/words.js';
+import { html, note } from '../common/html.js';
+import { listed } from '../common/words.js';
+import { say, sayIfKnown } from '../language/language.js';
 import { eventsOf } from './drafts.js';
 import { table } from './table.js';
 
@@ -9,23 +10,21 @@ import { table } from './table.js';
 
 const MOST_ROWS = 500;
 const MOST_NAMED = 12;
-/** @type {Record<string, string>} */
-const KINDS = { added: 'Added', changed: 'Changed', removed: 'Removed', kept: 'Stays' };
 
-/** What an upload would add, change and remove, and what it leaves. @param {Preview} preview @returns {Child} */
+/** What an upload would add, change and remove, and what it leaves. @param {Preview} preview */
 export function describePreview({ differences, summary, unlisted }) {
   // Where not all fit, what is lost or altered matters more than what is new.
   const shown = differences.length <= MOST_ROWS
     ? differences
     : ['removed', 'changed', 'kept', 'added'].flatMap(kind => differences.filter(each => each.kind === kind)).slice(0, MOST_ROWS);
-  const more = unlisted.length > MOST_NAMED ? ` and ${unlisted.length - MOST_NAMED} more` : '';
+  const rows = shown.map(({ kind, order, task, text }) =>
+    [html`<span class="kind ${kind}">${sayIfKnown(`difference.${kind}`)}</span>`, order, task, text]);
   return [
-    el('p', null, el('strong', null, summary)),
-    shown.length > 0 && el('div.differences', null, table(['Change', 'Order', 'Task', 'What'], shown.map(({ kind, order, task, text }) =>
-      [el(`span.kind.${kind}`, null, KINDS[kind]), order, task, text]))),
-    shown.length < differences.length && el('p.note', null, `${count(differences.length - shown.length, 'further row')} not shown.`),
-    unlisted.length > 0 && el('p.note', null,
-      `Not in the file, and left as they are: ${unlisted.slice(0, MOST_NAMED).join(', ')}${more}.`),
+    html`<p><strong>${summary}</strong></p>`,
+    rows.length > 0
+    && html`<div class="differences">${table([say('preview.change'), say('order'), say('task'), say('preview.what')], rows)}</div>`,
+    rows.length < differences.length && note(say('andMore', { count: differences.length - rows.length })),
+    unlisted.length > 0 && note(say('preview.unlisted', { orders: listed(unlisted, MOST_NAMED) })),
   ];
 }
 

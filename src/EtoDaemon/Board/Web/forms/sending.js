@@ -1,26 +1,24 @@
-import { post, request, shopUrl } from '../common/api.js';
-import { eventsOfAll, renewIds, SOURCE } from './drafts.js';
+import { sendEvents } from '../common/events.js';
+import { labelled } from '../common/words.js';
+import { say } from '../language/language.js';
+import { eventsOfAll, renewIds } from './drafts.js';
 
-/** @typedef {{ id: string, status: string, reason?: string, warnings: string[] }} Outcome */
-
-/**
- * Sends drafts in one request, so that all are stored or none. Throws where the shop took none, so that a form keeps its input.
- * @param {string} shop
- * @param {Draft[]} drafts
- */
+/** Throws where the shop took none, so that a form keeps its input. @param {string} shop @param {Draft[]} drafts */
 export async function sendDrafts(shop, drafts) {
   await Promise.all(drafts.map(draft => draft.confirm?.()));
   const events = eventsOfAll(shop, drafts);
-  /** @type {Outcome[]} */
-  const replies = (await post('/api/events?wait=true', events)).events;
-  /** A repeat had its outcome when it was first sent. @type {Outcome[]} */
-  const stored = replies.some(({ status }) => status === 'repeat')
-    ? await request(shopUrl(shop, `events?source=${SOURCE}&limit=${Math.min(1000, events.length + 50)}`))
-    : [];
-  const outcomes = replies.map(reply => stored.find(({ id }) => id === reply.id) ?? reply);
+  const outcomes = await sendEvents(events);
   if (outcomes.every(({ status }) => status === 'rejected')) {
     drafts.forEach(renewIds);
-    throw new Error(`Rejected: ${[...new Set(outcomes.map(({ reason }) => reason))].join(' ')}`);
+    refuseIfRejected(outcomes);
   }
   return { events, outcomes };
+}
+
+/** @param {{ status: string, reason?: string }[]} outcomes */
+export function refuseIfRejected(outcomes) {
+  const reasons = new Set(outcomes.filter(({ status }) => status === 'rejected').map(({ reason }) => reason));
+  if (reasons.size) {
+    throw new Error(labelled(say('verdict.rejected'), [...reasons].join(' ')));
+  }
 }

@@ -1,18 +1,27 @@
-import { request } from '../common/api.js';
+import { post, request, shopUrl } from '../common/api.js';
+import { say } from '../language/language.js';
 import { PATTERNS } from './calendar-editor.js';
-import { draftOf } from './drafts.js';
+import { draftOf, eventsOf } from './drafts.js';
 import { Edit, editDraft, loadSetup, withChanges } from './edit.js';
 import { refuse, textField } from './fields.js';
+import { refuseIfRejected } from './sending.js';
 import { setupEditor } from './setup-editor.js';
 
 const WORKER = 'worker ';
-/** @type {Record<string, string>} */
+/** @type {Record<string, TextKey>} */
 const FIELD_NAMES = {
-  timeZone: 'the time zone',
-  calendar: 'the working hours',
-  calendars: 'the teams',
-  learntDurations: 'the use of learnt durations',
-  gradeSpeed: 'the grades\' speeds',
+  name: 'setup.name',
+  timeZone: 'setup.timeZone',
+  calendar: 'setup.hours',
+  calendars: 'teams',
+  handover: 'field.handover',
+  grades: 'grades',
+  gradeSpeed: 'grades',
+  substitution: 'grades',
+  equipment: 'equipment',
+  objective: 'setup.planning',
+  calm: 'setup.calm',
+  learntDurations: 'setup.planning',
 };
 
 /** Each worker is a field, so that two planners can edit two workers. @param {Setup} setup @returns {import('./edit.js').Fields} */
@@ -25,16 +34,15 @@ const gather = fields => ({
   workers: Object.entries(fields).flatMap(([name, worker]) => (name.startsWith(WORKER) ? [worker] : [])),
 });
 
-/** @param {Situation} situation @returns {Promise<Form>} */
+/** @param {Situation} situation @returns {Promise<FormSpec>} */
 export async function setupForm({ shop, view }) {
   const opened = await loadSetup(shop);
   const editor = setupEditor(opened.setup);
-  const edit = new Edit(flatten(opened.setup), flatten(editor.value()),
-    name => (name.startsWith(WORKER) ? view.workerName(name.slice(WORKER.length)) : FIELD_NAMES[name] ?? `the ${name}`));
+  const edit = new Edit(flatten(opened.setup), flatten(editor.value()), FIELD_NAMES, name => view.workerName(name.slice(WORKER.length)));
   return {
-    title: 'Set-up',
-    subtitle: 'A change counts from now on. The past keeps the hours that it had.',
-    verb: 'Save set-up',
+    title: say('setup'),
+    subtitle: say('setup.hint'),
+    verb: say('setup.save'),
     size: 'full',
     edits: 'setup',
     fields: editor.fields,
@@ -42,47 +50,54 @@ export async function setupForm({ shop, view }) {
       const changes = edit.changes(flatten(editor.value()));
       /** @param {typeof opened} stored */
       const eventOn = ({ setup, time }) => ({ type: 'eto.shop.configured', time, data: gather(withChanges(flatten(setup), changes)) });
-      return editDraft(`Set-up changed: ${edit.describe(changes)}`, eventOn(opened), async () => {
+      const draft = editDraft(edit.label(say('setup'), changes), eventOn(opened), async () => {
         const current = await loadSetup(shop);
         edit.check(changes, flatten(current.setup));
         return eventOn(current);
       });
+      return Object.assign(draft, { doubts: editor.doubts() });
     },
   };
 }
 
-/** @param {string} [wanted] The id that was asked for. @returns {Form & { shop: () => string }} */
+/** @param {string} [wanted] The id that was asked for. @returns {FormSpec & { shop: () => string }} */
 export function newShopForm(wanted) {
-  const id = textField('Id in addresses', wanted ?? 'hall-1', { required: true, hint: 'Letters, digits, - and _' });
-  const timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
-  const editor = setupEditor({ timeZone, grades: ['junior', 'senior'], ...PATTERNS['One shift'] }, id);
   let followsName = wanted === undefined;
-  id.control.oninput = () => (followsName = false);
-  editor.name.oninput = () => {
-    if (followsName) {
-      id.control.value = editor.name.value.toLowerCase().match(/[\p{L}\p{N}]+/gu)?.join('-').slice(0, 40) ?? 'hall-1';
-    }
-  };
+  const id = textField(say('setup.id'), wanted ?? 'hall-1',
+    { required: true, hint: say('setup.idHint'), onText: () => (followsName = false) });
+  const timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const editor = setupEditor({ timeZone, grades: [say('grade.junior'), say('grade.senior')], ...PATTERNS[0][1] }, {
+    id,
+    onName(name) {
+      if (followsName) {
+        id.text.value = name.toLowerCase().match(/[\p{L}\p{N}]+/gu)?.join('-').slice(0, 40) ?? 'hall-1';
+      }
+    },
+  });
   const shop = () => id.value() ?? '';
   return {
-    title: 'Set up a shop',
-    subtitle: 'All of this can be changed later.',
-    verb: 'Create shop',
+    title: say('setup.new'),
+    subtitle: say('setup.later'),
+    verb: say('setup.create'),
     size: 'full',
     fields: editor.fields,
     shop,
     read() {
       if (!/^[\p{L}\p{N}_-]+$/u.test(shop())) {
-        refuse(`The id “${shop()}” may hold only letters, digits, - and _.`, id.control);
+        refuse(say('setup.badId', { id: shop() }), id);
       }
+      const draft = draftOf(say('eto.shop.configured'), 'shop.configured', editor.value());
       return {
-        ...draftOf(`Shop ${shop()} set up`, 'shop.configured', editor.value()),
+        ...draft,
+        doubts: editor.doubts(),
         async confirm() {
           /** @type {{ shop: string, version: number }[]} */
           const shops = await request('/api/shops');
           if (shops.some(other => other.shop === shop() && other.version > 0)) {
-            refuse(`There is already a shop with the id “${shop()}”. Choose another, or change its set-up on its board.`, id.control);
+            refuse(say('setup.exists', { id: shop() }), id);
           }
+          // Even a rejected event would put the shop on the list for good.
+          refuseIfRejected((await post(shopUrl(shop(), 'preview'), eventsOf(shop(), draft))).events);
         },
       };
     },

@@ -1,10 +1,12 @@
-import { el } from '../common/dom.js';
+import { html, signal } from '../common/html.js';
 import { DAY } from '../common/shop-time.js';
-import { field, input, refuse } from './fields.js';
+import { say } from '../language/language.js';
+import { bound, field, inputField, newId, refuse } from './fields.js';
 
 /** @typedef {import('../common/shop-time.js').ShopTime} ShopTime */
 
-const [FIRST_DAY, LAST_DAY] = ['1970-01-02', '2199-12-31'];
+const FIRST_DAY = '1970-01-02';
+const LAST_DAY = '2199-12-31';
 
 /** Sent with its offset: without one, the daemon would read it in the zone that the shop had at that time. @param {number} instant */
 const stamp = instant => new Date(instant).toISOString();
@@ -13,24 +15,24 @@ const stamp = instant => new Date(instant).toISOString();
 const instantOf = (time, wall) => time.instant(Date.parse(`${wall}Z`));
 
 /** @param {ShopTime} time */
-const zoneHint = time => `Shop time (${time.zone.replaceAll('_', ' ')})`;
+const zoneHint = time => say('form.zone', { zone: time.zone.replaceAll('_', ' ') });
 
 /** A time on the shop's clock. @param {ShopTime} time @param {string} label @param {number} [initial] */
 export function timeField(time, label, initial) {
   const shown = initial === undefined ? undefined : time.field(initial);
-  const control = input({ type: 'datetime-local', value: shown, required: shown !== undefined, min: `${FIRST_DAY}T00:00`,
-    max: `${LAST_DAY}T23:59` });
+  const { id, text, element } = inputField(label, shown,
+    { type: 'datetime-local', required: shown !== undefined, min: `${FIRST_DAY}T00:00`, max: `${LAST_DAY}T23:59`, hint: zoneHint(time) });
   /** Left as it stood, it is the very instant, seconds and all. */
-  const instant = () => (control.value && control.value !== shown ? instantOf(time, control.value) : initial);
-  const value = () => (control.value ? stamp(instant() ?? 0) : undefined);
+  const instant = () => (text.value && text.value !== shown ? instantOf(time, text.value) : initial ?? NaN);
+  const value = () => (text.value ? stamp(instant()) : undefined);
   return {
-    control,
-    element: field(label, control, zoneHint(time)),
-    instant: () => instant() ?? NaN,
+    id,
+    element,
+    instant,
     value,
     /** Undefined where it was left as it stood. */
-    typed: () => (control.value === shown ? undefined : value()),
-    text: () => time.full(instant() ?? 0),
+    typed: () => (text.value === shown ? undefined : value()),
+    words: () => time.full(instant()),
   };
 }
 
@@ -39,20 +41,22 @@ export function timeField(time, label, initial) {
  * @param {ShopTime} time
  * @param {string} label
  * @param {number | undefined} initial
- * @param {{ hint?: string, required?: boolean, isEnd?: boolean, dateOnly?: boolean }} [options] An end's date includes that day.
+ * @param {{ hint?: string, required?: boolean, isEnd?: boolean, dateOnly?: boolean, onText?: () => void, onBlur?: () => void }} [options]
+ *   An end's date includes that day.
  */
-export function dayField(time, label, initial, { hint, required, isEnd, dateOnly } = {}) {
-  const [shownDay, shownClock] = initial === undefined ? [] : time.field(initial).split('T');
-  const day = input({ type: 'date', value: shownDay, min: FIRST_DAY, max: LAST_DAY });
-  const clock = input({ type: 'time', value: dateOnly ? undefined : shownClock, 'aria-label': `${label}, time of day`,
-    title: zoneHint(time) });
-  const element = field(label, day, hint);
-  const pair = el('div.pair');
-  day.replaceWith(pair);
-  pair.append(day, clock);
+export function dayField(time, label, initial, { required, isEnd, dateOnly, ...options } = {}) {
+  const id = newId();
+  const [shownDay = '', shownClock = ''] = initial === undefined ? [] : time.field(initial).split('T');
+  const day = signal(shownDay);
+  const clock = signal(dateOnly ? '' : shownClock);
+  const pair = html`
+    <div class="pair">
+      ${bound('input', day, { id, type: 'date', min: FIRST_DAY, max: LAST_DAY, ...options })}
+      ${bound('input', clock, { type: 'time', 'aria-label': say('form.timeOfDay', { label }), title: zoneHint(time) })}
+    </div>`;
   function instant() {
     if (!day.value) {
-      return required || clock.value ? refuse(`${label}: the date is missing.`, day) : NaN;
+      return required || clock.value ? refuse(say('form.noDate', { label }), { id }) : NaN;
     }
     if (!clock.value) {
       return time.instant(Date.parse(day.value) + (isEnd ? DAY : 0));
@@ -60,20 +64,29 @@ export function dayField(time, label, initial, { hint, required, isEnd, dateOnly
     return day.value === shownDay && clock.value === shownClock ? initial ?? NaN : instantOf(time, `${day.value}T${clock.value}`);
   }
   return {
-    control: day,
-    element,
+    id,
+    day,
+    element: field(label, id, pair, options),
     instant,
     clearClock: () => (clock.value = clock.value === shownClock ? '' : clock.value),
     value: () => (Number.isNaN(instant()) ? undefined : clock.value ? stamp(instant()) : day.value),
-    text: () => (clock.value ? time.full(instant()) : time.day(instantOf(time, `${day.value}T12:00`))),
+    /** Without a date, it is an end that is not known. */
+    words: () => (clock.value ? time.full(instant()) : day.value ? time.day(instantOf(time, `${day.value}T12:00`)) : say('furtherNotice')),
   };
 }
 
-/** @typedef {{ control: HTMLElement, instant: () => number }} Point */
+/** @typedef {{ id: string, instant: () => number }} Point */
 
 /** @param {Point} from @param {Point} until */
 export function checkPeriod(from, until) {
   if (until.instant() <= from.instant()) {
-    refuse('The end must be after the start.', until.control);
+    refuse(say('form.backwards'), until);
+  }
+}
+
+/** For a time that would have no effect once it has passed. @param {Point} point @param {Situation} situation */
+export function checkAhead(point, { view, live }) {
+  if (point.instant() <= live.now) {
+    refuse(say('form.past', { time: view.time.full(point.instant()) }), point);
   }
 }

@@ -1,7 +1,9 @@
 import { request, shopUrl } from '../common/api.js';
-import { el, update } from '../common/dom.js';
-import { count, messageOf } from '../common/words.js';
-import { field, input } from './fields.js';
+import { newEventId } from '../common/events.js';
+import { html, note, reactive, signal } from '../common/html.js';
+import { messageOf } from '../common/words.js';
+import { say, sayIfKnown, sayWith } from '../language/language.js';
+import { field, newId } from './fields.js';
 import { describePreview, stillHolds } from './preview.js';
 import { table } from './table.js';
 
@@ -10,50 +12,38 @@ import { table } from './table.js';
 /** @typedef {import('./preview.js').Preview} Preview */
 /** @typedef {{ events: Draft['events'], preview?: Preview, errors: Finding[], warnings: Finding[] }} Sheet */
 
-/** @type {Record<string, string>} */
-const QUESTIONS = {
-  encoding: 'The file does not say how its text is encoded. Which of these reads right?',
-  'date-order': 'A date can be read in more than one way. Which is meant?',
-  'decimal-mark': 'A number can be read in more than one way. Which is meant?',
-};
-
-/**
- * Shows what a sheet would change as soon as it is chosen. Its orders go in together, or not at all.
- * @type {MakeForm}
- */
+/** Shows what a sheet would change as soon as it is chosen. Its orders go in together, or not at all. @type {FormMaker} */
 export function uploadForm({ shop }) {
-  const picker = input({ type: 'file', accept: '.csv,.tsv,.txt,.xlsx,.xlsm,.ods,.xml,.json' });
-  const questions = el('div.fields');
-  const findings = el('div.fields', { 'aria-live': 'polite' });
-  /** The doubts that the planner has settled. */
-  let answers = new URLSearchParams();
-  /** @type {Sheet | undefined} */
-  let sheet;
-  /** @type {Draft | undefined} */
-  let draft;
+  const id = newId();
+  const file = signal(/** @type {File | undefined} */ (undefined));
+  const reading = signal(/** @type {{ sheet?: Sheet, draft?: Draft, trouble?: string }} */ ({}));
+  /** A question stays once it is answered, so that the answer can be changed. */
+  const doubts = signal(/** @type {(Doubt & { answer?: string })[]} */ ([]));
   let checking = new AbortController();
 
   async function check() {
     checking.abort();
-    const { signal } = checking = new AbortController();
-    const file = picker.files?.[0];
-    sheet = draft = undefined;
-    update(findings, file && el('p.note', null, 'Reading…'));
-    if (!file) {
+    const { signal: cancelled } = checking = new AbortController();
+    const chosen = file.value;
+    reading.value = {};
+    if (!chosen) {
       return;
     }
     try {
-      const body = await file.arrayBuffer().catch(() => Promise.reject(new Error('The file has changed or moved. Choose it again.')));
-      const query = new URLSearchParams([...answers, ['revise', 'true'], ['name', file.name]]);
+      const body = await chosen.arrayBuffer().catch(() => Promise.reject(new Error(say('upload.moved'))));
+      const answers = doubts.value.flatMap(({ setting, answer }) => (answer ? [[setting, answer]] : []));
+      const query = new URLSearchParams([...answers, ['revise', 'true'], ['name', chosen.name]]);
       /** @type {Sheet} */
-      const read = await request(shopUrl(shop, `order-sheet?${query}`), { method: 'POST', body, signal });
-      sheet = read;
-      draft = read.preview && read.events.length > 0 ? draftOf(file.name, read.events, read.preview) : undefined;
-      read.errors.forEach(({ doubt }) => doubt && ask(doubt));
-      update(findings, describe(read));
+      const sheet = await request(shopUrl(shop, `order-sheet?${query}`), { method: 'POST', body, signal: cancelled });
+      doubts.value = [...doubts.value, ...sheet.errors.flatMap(({ doubt }) => doubt ?? [])]
+        .filter((doubt, index, all) => index === all.findIndex(({ setting }) => setting === doubt.setting));
+      reading.value = {
+        sheet,
+        draft: sheet.preview && sheet.events.length ? draftOf(chosen.name, sheet.events, sheet.preview) : undefined,
+      };
     } catch (error) {
-      if (!signal.aborted) {
-        update(findings, el('p.callout.error', null, messageOf(error)));
+      if (!cancelled.aborted) {
+        reading.value = { trouble: messageOf(error) };
       }
     }
   }
@@ -63,84 +53,92 @@ export function uploadForm({ shop }) {
     const orders = new Set(events.map(({ data }) => /** @type {{ order?: string }} */ (data).order).filter(Boolean));
     /** @type {Draft} */
     const made = {
-      label: `${count(orders.size, 'order')} from ${name}`,
+      label: say('upload.label', { orders: say('orders', { count: orders.size }), name }),
       events,
+      // Another reading is another draft, even with the same events.
+      stem: newEventId('board'),
       async confirm() {
         if (!await stillHolds(shop, made, preview)) {
-          await (picker.isConnected && check());
-          throw new Error('The shop has changed since the preview, so nothing was imported. '
-            + (picker.isConnected ? 'This is what the file would do now.' : `Upload ${name} again.`));
+          const isOpen = document.getElementById(id) !== null;
+          await (isOpen && check());
+          throw new Error(say(isOpen ? 'upload.changed' : 'upload.again', { name }));
         }
       },
     };
     return made;
   }
 
-  /** A question stays once it is answered, so that the answer can be changed. @param {Doubt} doubt */
-  function ask({ setting, readings }) {
-    if (questions.querySelector(`[name="${setting}"]`)) {
-      return;
-    }
+  /** @param {Doubt & { answer?: string }} doubt */
+  function question({ setting, readings, answer }) {
     /** @param {string} value */
-    const answer = (value) => {
-      answers.set(setting, value);
+    function settle(value) {
+      doubts.value = doubts.value.map(each => (each.setting === setting ? { ...each, answer: value } : each));
       check();
-    };
-    questions.append(el('fieldset.field', null, el('legend', null, QUESTIONS[setting] ?? setting), el('div.choices', null,
-      readings.map(({ value, meaning }) => el('label', null,
-        input({ type: 'radio', name: setting, onchange: () => answer(value) }), meaning, el('span.note', null, ` (${value})`))))));
+    }
+    return html`
+      <fieldset class="field">
+        <legend>${sayIfKnown(`question.${setting}`) ?? setting}</legend>
+        <div class="choices">${readings.map(({ value, meaning }) => html`
+          <label>
+            <input type="radio" name=${setting} checked=${value === answer} onChange=${() => settle(value)} />
+            ${meaning}<span class="note"> (${value})</span>
+          </label>`)}
+        </div>
+      </fieldset>`;
   }
 
-  // Choosing the same file again, after mending it, would otherwise not count as a change.
-  picker.onclick = () => {
-    picker.value = '';
-  };
-  picker.oncancel = picker.onchange = () => {
-    answers = new URLSearchParams();
-    questions.replaceChildren();
+  /** @param {Typed} event */
+  function choose({ currentTarget }) {
+    file.value = currentTarget.files?.[0];
+    doubts.value = [];
     check();
-  };
+  }
 
-  /** @param {string} type @param {string} label */
-  const template = (type, label) => el('a', { href: shopUrl(shop, `order-sheet.${type}`), download: true }, label);
+  /** Choosing the same file again, after mending it, would otherwise not count as a change. @param {Typed} event */
+  const forget = event => (event.currentTarget.value = '');
+  /** @param {string} type @param {TextKey} label */
+  const template = (type, label) => html`<a href=${shopUrl(shop, `order-sheet.${type}`)} download="">${say(label)}</a>`;
+  const hint = sayWith('upload.hint', { xlsx: template('xlsx', 'upload.xlsx'), csv: template('csv', 'upload.csv') });
   return {
-    title: 'Upload orders',
-    verb: 'Import orders',
+    title: say('upload.title'),
+    verb: say('upload.verb'),
     size: 'wide',
     fields: [
-      field('Order sheet (CSV or xlsx) or MS Project XML', picker, ['An edited sheet revises its orders. Start from this shop\'s ',
-        template('xlsx', 'Excel template'), ' or ', template('csv', 'CSV template'), '.']),
-      questions,
-      findings,
+      field(say('upload.file'), id, html`
+        <input id=${id} type="file" accept=".csv,.tsv,.txt,.xlsx,.xlsm,.ods,.xml,.json" aria-describedby="${id}-hint"
+          onClick=${forget} onChange=${choose} onCancel=${choose} />`, { hint }),
+      reactive(() => {
+        const { sheet, trouble } = reading.value;
+        return html`
+          ${doubts.value.map(question)}
+          <div class="fields" aria-live="polite">
+            ${sheet ? describe(sheet) : trouble ? html`<p class="callout error">${trouble}</p>` : file.value && note(say('loading'))}
+          </div>`;
+      }),
     ],
-    /** @returns {Draft} */
     read() {
+      const { sheet, draft } = reading.value;
       if (!draft) {
-        throw new Error(sheet
-          ? 'There is nothing to import from this sheet as it stands.'
-          : 'Choose a sheet, and wait until it has been read.');
+        throw new Error(say(sheet ? 'upload.nothing' : 'upload.choose'));
       }
       return draft;
     },
   };
 }
 
-/** @param {Sheet} sheet @returns {Child} */
+/** @param {Sheet} sheet */
 function describe({ preview, errors, warnings }) {
   // Until a question is answered, the cells that it is about count as errors too.
   const faults = errors.some(error => error.doubt?.readings.length)
     ? errors.filter(error => !error.doubt && !error.message.includes('is ambiguous'))
     : errors;
   return [
-    faults.length > 0 && [
-      el('p.callout.error', null, 'Nothing has been imported. Mend the sheet, then choose it again.'),
-      findingsTable('Error', faults),
-    ],
+    faults.length > 0 && [html`<p class="callout error">${say('upload.mend')}</p>`, findingsTable('upload.error', faults)],
     preview && describePreview(preview),
-    warnings.length > 0 && findingsTable('Note', warnings),
+    warnings.length > 0 && findingsTable('upload.note', warnings),
   ];
 }
 
-/** @param {string} heading @param {Finding[]} findings */
-const findingsTable = (heading, findings) => table(['Row', 'Column', heading],
+/** @param {TextKey} heading @param {Finding[]} findings */
+const findingsTable = (heading, findings) => table([say('row'), say('column'), say(heading)],
   findings.map(({ sheet, row, column, message }) => [[sheet, row].filter(Boolean).join(' '), column, message]));

@@ -1,10 +1,12 @@
-import { el } from '../common/dom.js';
-import { count } from '../common/words.js';
-import { line, refuse, selectField, textField } from './fields.js';
+import { note, reactive } from '../common/html.js';
+import { listed } from '../common/words.js';
+import { say } from '../language/language.js';
+import { missing, refuse, selectField, textField, UNCHOSEN } from './fields.js';
 import { RowList } from './lists.js';
 import { workerPaste } from './worker-paste.js';
 
-/** @typedef {{ grades: () => Choice[], teams: () => Choice[] }} Offers Each name under a key that outlasts its renaming. */
+/** @typedef {{ grades: () => Option[], teams: () => Option[] }} Offers Each name under a key that outlasts its renaming. */
+/** @typedef {import('./pasted-cells.js').PastedWorker} PastedWorker */
 
 /** @param {string} a @param {string | undefined} b */
 const alike = (a, b) => a.toLowerCase() === b?.toLowerCase();
@@ -12,46 +14,46 @@ const alike = (a, b) => a.toLowerCase() === b?.toLowerCase();
 /** @param {string} [text] */
 const skillsIn = (text = '') => [...new Set(text.split(/[,;，；、\n]/).map(skill => skill.trim()).filter(Boolean))];
 
-/** One worker's fields. @param {Partial<WorkerData>} worker @param {Offers} offers @param {boolean} [idIsFixed] */
+/** One worker's fields. @param {Partial<WorkerData>} worker @param {Offers} offers @param {boolean} [idIsFixed] Reports name them by it. */
 export function workerEditor(worker, offers, idIsFixed) {
-  /** @param {Choice[]} choices @param {string | undefined} name */
+  /** @param {Option[]} choices @param {string | undefined} name */
   const keyOf = (choices, name) => (choices.find(([, label]) => label === name) ?? choices.find(([, label]) => alike(label, name)))?.[0];
-  /** @param {Choice[]} choices @param {string} key */
+  /** @param {Option[]} choices @param {string} key */
   const nameOf = (choices, key) => choices.find(([value]) => value === key)?.[1];
-  /** @returns {[Choice[], Choice[]]} */
-  const choices = () => [[['', 'Choose…'], ...offers.grades()], [['', 'Shop\'s hours'], ...offers.teams()]];
-  const [name, id] = [textField('Name', worker.name), textField('Id', worker.worker)];
-  const grade = selectField('Grade', choices()[0], keyOf(offers.grades(), worker.grade), { required: true });
-  const team = selectField('Team', choices()[1], keyOf(offers.teams(), worker.calendar));
-  const listed = worker.skills?.join(', ');
-  const skills = textField('Skills', listed);
-  // Reports and absences name the worker by it.
-  id.control.readOnly = Boolean(idIsFixed);
-  id.control.placeholder = 'as the name';
-  skills.control.placeholder = 'none';
-  function refresh() {
-    choices().forEach((fresh, index) => [grade, team][index].offer(fresh));
-    team.element.hidden = !offers.teams().length;
-  }
-  refresh();
+  const name = textField(say('worker.name'), worker.name);
+  const id = textField(say('id'), worker.worker, { readOnly: idIsFixed, placeholder: say('form.asName') });
+  const grade = selectField(say('field.grade'), () => [UNCHOSEN, ...offers.grades()], keyOf(offers.grades(), worker.grade),
+    { required: true });
+  /** Its workers would otherwise move to the shop's hours unseen. @returns {Option[]} */
+  const lostTeam = () => (team.text.value && nameOf(offers.teams(), team.text.value) === undefined ? [[team.text.value, UNCHOSEN[1]]] : []);
+  const team = selectField(say('team'), () => [...lostTeam(), ['', say('shopsHours')], ...offers.teams()],
+    keyOf(offers.teams(), worker.calendar));
+  const shownSkills = worker.skills?.join(', ');
+  const skills = textField(say('skills'), shownSkills);
   /** @returns {WorkerData} */
   const typed = () => ({
     ...worker,
     worker: id.value() ?? name.value() ?? '',
     name: name.value(),
-    grade: nameOf(offers.grades(), grade.control.value) ?? '',
+    grade: nameOf(offers.grades(), grade.typed()) ?? '',
     calendar: nameOf(offers.teams(), team.value()),
-    skills: skills.value() === listed ? worker.skills : skillsIn(skills.value()),
+    skills: skills.value() === shownSkills ? worker.skills : skillsIn(skills.value()),
   });
   return {
-    element: line(name, id, grade, team, skills),
-    refresh,
+    element: [name.element, id.element, grade.element,
+      reactive(() => (offers.teams().length > 0 || team.text.peek()) && team.element), skills.element],
     typed,
     value() {
       const read = typed();
       const clash = read.skills?.find(skill => offers.grades().some(([, label]) => alike(label, skill)));
-      if (!read.worker || clash) {
-        refuse(clash ? `“${clash}” is a grade, so it cannot be a skill too.` : 'The name is missing.', (clash ? skills : name).control);
+      if (!read.worker) {
+        missing(say('worker.name'), name);
+      }
+      if (clash) {
+        refuse(say('worker.clash', { name: clash }), skills);
+      }
+      if (lostTeam().length) {
+        refuse(say('worker.lostTeam'), team);
       }
       grade.value();
       return { ...read, skills: read.skills?.length ? read.skills : undefined };
@@ -62,41 +64,47 @@ export function workerEditor(worker, offers, idIsFixed) {
 /** All workers, typed or pasted. @param {WorkerData[]} workers @param {Offers} offers @param {(names: string[]) => void} addGrades */
 export function workersEditor(workers, offers, addGrades) {
   const stored = new Set(workers.map(({ worker }) => worker));
-  /** @type {WorkerData | undefined} */
-  let above;
   /** @type {RowList<WorkerData, ReturnType<typeof workerEditor>>} */
-  const list = new RowList('Worker', workers, worker =>
-    workerEditor(worker ?? { grade: above?.grade ?? offers.grades()[0]?.[1], calendar: above?.calendar }, offers,
-      stored.has(worker?.worker ?? '')));
-  const summary = el('p.note');
-  /** @param {Choice[]} choices */
+  const list = new RowList(['worker', 'worker.add'], workers,
+    worker => workerEditor(worker ?? likeTheLast(), offers, stored.has(worker?.worker ?? '')));
+  /** @param {Option[]} choices */
   const names = choices => choices.map(([, label]) => label);
 
-  /** @param {import('./worker-paste.js').PastedWorker[]} pasted */
+  /** @returns {Partial<WorkerData>} */
+  function likeTheLast() {
+    const last = list.rows.at(-1)?.typed();
+    return { grade: last?.grade ?? offers.grades()[0]?.[1], calendar: last?.calendar };
+  }
+
+  /** For each pasted worker, the listed ones whom they could be. @param {PastedWorker[]} pasted */
+  function matchesOf(pasted) {
+    const known = list.rows.map(row => ({ row, ...row.typed() }));
+    return pasted.map(({ name, worker }) =>
+      known.filter(each => (worker ? each.worker === worker : name && (each.name ?? each.worker) === name)));
+  }
+
+  /** @param {PastedWorker[]} pasted */
   function take(pasted) {
     const teams = names(offers.teams());
-    pasted.forEach(({ name, worker, calendar }, index) => {
+    const matches = matchesOf(pasted);
+    pasted.forEach(({ name, worker, calendar, row }, index) => {
+      const found = matches[index].length;
       if (!name && !worker) {
-        throw new Error(`Row ${index + 1} has neither a name nor an id.`);
+        throw new Error(say('paste.nameless', { row }));
       }
       if (calendar && !teams.some(team => alike(team, calendar))) {
-        throw new Error(`Row ${index + 1}: there is no team “${calendar}”. Add it under Teams, or leave that column out.`);
+        throw new Error(say('paste.noTeam', { row, team: calendar }));
       }
-    });
-    const known = list.rows.map(row => ({ row, worker: row.typed() }));
-    const matches = pasted.map(({ name, worker }, index) => {
-      const found = known.filter(each => (worker ? each.worker.worker === worker : (each.worker.name ?? each.worker.worker) === name));
-      if (found.length > 1 || (found.length && pasted.filter(other => (other.worker || other.name) === (worker || name)).length > 1)) {
-        throw new Error(`Row ${index + 1}: “${worker || name}” could be more than one worker. Paste a column of ids as well.`);
+      if (found > 1 || (found && pasted.filter(other => (other.worker || other.name) === (worker || name)).length > 1)) {
+        throw new Error(say('paste.ambiguous', { row, name: worker || name }));
       }
-      return found.at(0);
     });
     const newGrades = pasted.flatMap(({ grade }) => grade || []).reduce((/** @type {string[]} */ found, grade) =>
       ([...names(offers.grades()), ...found].some(name => alike(name, grade)) ? found : [...found, grade]), []);
     addGrades(newGrades);
-    list.remove([...known.filter(each => !each.worker.worker), ...matches.flatMap(match => match ?? [])].map(each => each.row));
+    list.remove([...list.rows.filter(row => !row.typed().worker), ...matches.flat().map(({ row }) => row)]);
     list.add(pasted.map(({ name, worker, grade, skills, calendar }, index) => {
-      const old = matches[index]?.worker;
+      const old = matches[index].at(0)?.row.typed();
       return {
         ...old,
         worker: worker || (old?.worker ?? ''),
@@ -106,30 +114,32 @@ export function workersEditor(workers, offers, addGrades) {
         skills: skills === undefined ? old?.skills : skillsIn(skills),
       };
     }));
-    const updated = matches.filter(Boolean).length;
-    return `${count(pasted.length - updated, 'worker')} added${updated ? ` and ${updated} updated` : ''}.${
-      newGrades.length ? ` New grades: ${newGrades.join(', ')}. Check that the grades run from low to high.` : ''}`;
+    const updated = matches.flat().length;
+    return [
+      say('paste.added', { count: pasted.length - updated }),
+      updated && say('paste.updated', { count: updated }),
+      newGrades.length && say('paste.grades', { grades: listed(newGrades) }),
+    ].filter(Boolean).join(' ');
   }
 
   function tally() {
-    const typed = list.rows.map(row => row.typed());
-    const teamless = offers.teams().length ? typed.filter(worker => !worker.calendar).length : 0;
-    above = typed.at(-1);
-    summary.textContent = count(typed.length, 'worker')
-      + (teamless ? `. In no team, and so at work in all of the shop's hours: ${teamless}.` : '.');
+    const teamless = offers.teams().length ? list.rows.filter(row => !row.typed().calendar).length : 0;
+    return note([say('workers', { count: list.rows.length }), teamless > 0 && ` · ${say('worker.teamless', { count: teamless })}`]);
   }
 
-  const paste = workerPaste(() => ({ grade: names(offers.grades()), calendar: names(offers.teams()) }), take);
-  list.element.oninput = tally;
-  tally();
+  const paste = workerPaste({
+    known: () => ({
+      grade: names(offers.grades()),
+      calendar: names(offers.teams()),
+      skills: list.rows.flatMap(row => row.typed().skills ?? []),
+    }),
+    matchesOf,
+    take,
+  });
   return {
-    element: el('div.fields', null, paste.element, list.element, summary),
-    refresh() {
-      list.rows.forEach(row => row.refresh());
-      tally();
-    },
-    value: () => (paste.area.value.trim()
-      ? refuse('The pasted workers are not in the list yet. Take them, or clear the box.', paste.area)
-      : list.distinct(({ worker }) => worker, 'Give each of them an id of their own.')),
+    element: [paste.element, list.element, reactive(tally)],
+    value: () => (paste.area.text.value.trim()
+      ? refuse(say('paste.notTaken'), paste.area)
+      : list.distinct(({ worker }) => worker, 'form.idTwice')),
   };
 }

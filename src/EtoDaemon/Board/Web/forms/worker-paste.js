@@ -1,105 +1,99 @@
-import { button, el } from '../common/dom.js';
-import { count, messageOf } from '../common/words.js';
-import { field, selectField } from './fields.js';
+import { button, buttons, computed, html, reactive, signal } from '../common/html.js';
+import { because, labelled, listed, messageOf } from '../common/words.js';
+import { say } from '../language/language.js';
+import { inputField, line, selectField } from './fields.js';
+import { cellsOf, guessColumns, HEADINGS_WITHIN, headRows, workerOf } from './pasted-cells.js';
 import { table } from './table.js';
 
-/** @typedef {'name' | 'worker' | 'grade' | 'skills' | 'calendar'} Column */
-/** @typedef {Partial<Record<Column, string>>} PastedWorker */
+/** @typedef {import('./pasted-cells.js').Column} Column */
+/** @typedef {import('./pasted-cells.js').PastedWorker} PastedWorker */
 
-/** @type {[Column, string, RegExp][]} */
+/** @type {Option[]} */
 const COLUMNS = [
-  ['name', 'Name', /^((worker|full|employee) )?name$|^(姓名|名字)$/],
-  ['worker', 'Id', /^(worker|employee|person|mitarbeiter)?\s*(id|no\.?|nr\.?|number)?$|^(badge|personalnummer|工号|工人|员工)$/],
-  ['grade', 'Grade', /^(grade|level|stufe|等级|级别)$/],
-  ['skills', 'Skills', /^(skills?|qualifications?|qualifikation(en)?|fähigkeiten|技能)$/],
-  ['calendar', 'Team', /^(team|shift|calendar|schicht|kalender|班组|班次|日历)$/],
+  ['', say('paste.leaveOut')],
+  ['name', say('worker.name')],
+  ['firstName', say('paste.firstName')],
+  ['lastName', say('paste.lastName')],
+  ['worker', say('id')],
+  ['grade', say('field.grade')],
+  ['skills', say('skills')],
+  ['calendar', say('team')],
 ];
+const SINGLE = ['worker', 'grade', 'calendar'];
 const ROWS_SHOWN = 4;
-
-/** Rows of cells, as a spreadsheet copies them or as CSV. @param {string} text */
-export function cellsOf(text) {
-  const [firstLine] = text.trim().split('\n');
-  // Without a heading, a comma may be that of "Smith, Anna".
-  const isHeadedBy = (/** @type {string} */ mark) => firstLine.split(mark).filter(headingOf).length > 1;
-  const mark = text.includes('\t') ? '\t' : [';', ','].find(isHeadedBy) ?? (firstLine.includes(';') ? ';' : '\t');
-  /** @type {string[][]} */
-  const rows = [[]];
-  for (const [, quoted, plain, end] of text.matchAll(new RegExp(`(?:"((?:[^"]|"")*)"|([^${mark}\\r\\n]*))(${mark}|\\r\\n?|\\n|$)`, 'g'))) {
-    rows[rows.length - 1].push((quoted?.replaceAll('""', '"') ?? plain).trim());
-    if (end !== mark) {
-      rows.push([]);
-    }
-  }
-  return rows.filter(cells => cells.some(Boolean));
-}
-
-/** @param {string} cell */
-const headingOf = cell => COLUMNS.find(([, , pattern]) => cell.trim() && pattern.test(cell.trim().toLowerCase()))?.[0];
-
-/** Without headings, by what the cells hold. @param {string[][]} rows @param {Record<'grade' | 'calendar', string[]>} known */
-function guessColumns(rows, known) {
-  /** @type {(Column | undefined)[]} */
-  const columns = [];
-  for (let index = 0; index < rows.reduce((most, cells) => Math.max(most, cells.length), 0); index++) {
-    const cells = rows.flatMap(row => row[index]?.toLowerCase() || []);
-    /** @type {[Column, boolean][]} */
-    const guesses = [
-      ['grade', known.grade.some(name => cells.includes(name.toLowerCase()))],
-      ['calendar', known.calendar.some(name => cells.includes(name.toLowerCase()))],
-      ['worker', cells.every(cell => /^\S*\d\S*$/.test(cell))],
-      ['name', cells.length === rows.length],
-      ['skills', true],
-    ];
-    columns.push(guesses.find(([column, fits]) => fits && cells.length > 0 && !columns.includes(column))?.[0]);
-  }
-  return columns;
-}
+const MOST_NAMED = 20;
 
 /**
- * Takes rows from a spreadsheet, and shows how it reads their columns before they count.
- * @param {() => Record<'grade' | 'calendar', string[]>} known
- * @param {(workers: PastedWorker[]) => string} take Says what it did, or throws why it did nothing.
+ * Takes rows from a spreadsheet. Before they count, it shows how it reads their columns, and whom they would replace.
+ * @param {object} list
+ * @param {() => import('./pasted-cells.js').Known} list.known
+ * @param {(pasted: PastedWorker[]) => { worker: string, name?: string }[][]} list.matchesOf
+ * @param {(pasted: PastedWorker[]) => string} list.take Says what it did, or throws why it did nothing.
  */
-export function workerPaste(known, take) {
-  const area = /** @type {HTMLTextAreaElement} */ (el('textarea', { rows: 2, placeholder: 'Name\tGrade\tSkills\tTeam' }));
-  const [reading, outcome] = [el('div.fields'), el('p', { role: 'status' })];
-  area.oninput = () => {
-    const all = cellsOf(area.value);
-    const headings = all[0]?.map(headingOf) ?? [];
-    const hasHeadings = headings.includes('name') || headings.includes('worker');
-    const rows = all.slice(hasHeadings ? 1 : 0);
-    /** @type {Choice[]} */
-    const choices = [['', 'Leave out'], ...COLUMNS.map(([column, label]) => /** @type {Choice} */ ([column, label]))];
-    const pickers = (hasHeadings ? headings : guessColumns(rows, known()))
-      .map((column, index) => selectField((hasHeadings && all[0][index]) || `Column ${index + 1}`, choices, column));
-    function add() {
-      try {
-        const columns = pickers.map(picker => picker.value());
-        const twice = COLUMNS.find(([column]) => columns.indexOf(column) !== columns.lastIndexOf(column));
-        if (twice) {
-          throw new Error(`Only one column can be the ${twice[1]}.`);
-        }
-        outcome.textContent = take(rows.map(cells => Object.fromEntries(columns.map((column, index) => [column, cells[index] ?? '']))));
-        outcome.className = 'callout';
-        area.value = '';
-        reading.replaceChildren();
-        area.focus();
-      } catch (error) {
-        outcome.textContent = messageOf(error);
-        outcome.className = 'callout error';
+export function workerPaste({ known, matchesOf, take }) {
+  const outcome = signal({ text: '', look: '' });
+  const pickers = signal(/** @type {ReturnType<typeof selectField>[]} */ ([]));
+  const area = inputField(say('paste.label'), '', {
+    tag: 'textarea',
+    rows: 2,
+    placeholder: [say('worker.name'), say('field.grade'), say('skills'), say('team')].join('\t'),
+    hint: say('paste.hint'),
+    onText() {
+      head.text.value = `${headRows(cells.value)}`;
+      guess();
+    },
+  });
+  const cells = computed(() => cellsOf(area.text.value));
+  /** @returns {Option[]} */
+  const headChoices = () => [['0', say('paste.noHeadings')], ...cells.value.slice(0, HEADINGS_WITHIN).map((row, index) =>
+    /** @type {Option} */ ([`${index + 1}`, labelled(`${say('row')} ${index + 1}`, listed(row.filter(Boolean), ROWS_SHOWN))]))];
+  const head = selectField(say('paste.headings'), headChoices, '0', { onText: () => guess() });
+  const rows = () => cells.value.slice(Number(head.value()));
+  const columns = () => pickers.value.map(picker => /** @type {Column | undefined} */ (picker.value() || undefined));
+  const pasted = () => rows().map((row, index) => workerOf(row, columns(), index + 1));
+
+  function guess() {
+    const headings = cells.value[Number(head.value()) - 1] ?? [];
+    outcome.value = { text: '', look: '' };
+    pickers.value = guessColumns(headings, rows(), known())
+      .map((column, index) => selectField(headings[index] || `${say('column')} ${index + 1}`, COLUMNS, column));
+  }
+
+  function add() {
+    try {
+      const twice = COLUMNS.find(([column]) => SINGLE.includes(column) && columns().filter(each => each === column).length > 1);
+      if (twice) {
+        throw new Error(say('paste.twice', { column: twice[1] }));
       }
+      outcome.value = { text: take(pasted()), look: 'callout' };
+      area.text.value = '';
+      document.getElementById(area.id)?.focus();
+    } catch (error) {
+      outcome.value = { text: messageOf(error), look: 'callout error' };
     }
-    outcome.textContent = outcome.className = '';
-    reading.replaceChildren(...rows.length
-      ? [
-          table(pickers.map(picker => picker.element), rows.slice(0, ROWS_SHOWN).map(cells => pickers.map((_, index) => cells[index]))),
-          el('div.buttons', null, button(`Take ${count(rows.length, 'worker')}`, add, '.primary')),
-        ]
-      : []);
-  };
+  }
+
+  function reading() {
+    const workers = pasted();
+    const replaced = matchesOf(workers).flatMap((found, index) => found.map(({ worker, name = worker }) => {
+      const before = because(name, name !== worker && worker);
+      return workers[index].name && workers[index].name !== name ? `${before} → ${workers[index].name}` : before;
+    }));
+    return [
+      line(head),
+      table(pickers.value.map(picker => picker.element),
+        rows().slice(0, ROWS_SHOWN).map(row => pickers.value.map((_, index) => row[index]))),
+      replaced.length > 0 && html`<p class="callout warning">${say('paste.replaces', { names: listed(replaced, MOST_NAMED) })}</p>`,
+      buttons(button(say('paste.take', { count: workers.length }), add, 'primary')),
+    ];
+  }
+
   return {
     area,
-    element: el('div.fields', null,
-      field('Paste workers from a spreadsheet', area, 'Someone who is already listed is updated.'), reading, outcome),
+    element: [
+      area.element,
+      reactive(() => cells.value.length > 0 && reading()),
+      reactive(() => html`<p role="status" class=${outcome.value.look}>${outcome.value.text}</p>`),
+    ],
   };
 }

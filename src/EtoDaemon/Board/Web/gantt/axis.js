@@ -1,13 +1,17 @@
-import { el, mark, px } from '../common/dom.js';
-import { DAY, HOUR, MONTHS, WEEKDAYS } from '../common/shop-time.js';
+import { classes, html, mark } from '../common/html.js';
+import { dateParts, DAY, HOUR } from '../common/shop-time.js';
+import { endsLate } from '../common/words.js';
+import { say } from '../language/language.js';
 
 /** @typedef {import('./frame.js').Frame} Frame */
 /** A unit's labels go from long to short. */
 /** @typedef {{ first: (wall: number) => number, next: (wall: number) => number, labels: (date: Date) => string[] }} Unit */
 
-const CHARACTER = 6.6;
 const LABEL_PADDING = 7;
 const DUE_SPACING = 14;
+
+/** In pixels, roughly. A Chinese character is twice as wide as a letter. @param {string} text */
+export const widthOf = text => 6.6 * text.replace(/[\u2e80-\uffff]/g, 'xx').length;
 
 /** @param {number} length @param {Unit['labels']} labels @param {number} [origin] @returns {Unit} */
 const every = (length, labels, origin = 0) => ({
@@ -23,16 +27,16 @@ const everyMonths = (months, labels) => ({
   labels,
 });
 
-/** @param {Date} date */
-const dayAndMonth = date => `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]}`;
+/** @param {...TextKey} keys @returns {Unit['labels']} */
+const written = (...keys) => date => keys.map(key => say(key, dateParts(date)));
 const FIRST_MONDAY = 4 * DAY;
 const years = everyMonths(12, date => [`${date.getUTCFullYear()}`]);
-const months = everyMonths(1, date => [`${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}`, MONTHS[date.getUTCMonth()]]);
-const shortMonths = everyMonths(1, date => [MONTHS[date.getUTCMonth()]]);
-const weeks = every(7 * DAY, date => [dayAndMonth(date), `${date.getUTCDate()}`], FIRST_MONDAY);
-const days = every(DAY, date => [`${WEEKDAYS[date.getUTCDay()]} ${date.getUTCDate()}`, `${date.getUTCDate()}`]);
-const shortDays = every(DAY, date => [`${date.getUTCDate()}`]);
-const longDays = every(DAY, date => [`${WEEKDAYS[date.getUTCDay()]} ${dayAndMonth(date)}`, WEEKDAYS[date.getUTCDay()]]);
+const months = everyMonths(1, written('date.monthYear', 'date.month'));
+const shortMonths = everyMonths(1, written('date.month'));
+const weeks = every(7 * DAY, written('date.dayMonth', 'date.day'), FIRST_MONDAY);
+const days = every(DAY, written('date.weekdayDay', 'date.day'));
+const shortDays = every(DAY, written('date.day'));
+const longDays = every(DAY, written('date.weekdayDayMonth', 'date.weekday'));
 
 /** The units of the axis's upper and lower line. @param {Frame} frame @returns {Unit[]} */
 function unitsFor({ zoom, timeline }) {
@@ -55,10 +59,11 @@ function cells(frame, unit) {
   const { time } = frame.view;
   const found = [];
   for (let wall = unit.first(time.wall(frame.from)); time.instant(wall) < frame.until; wall = unit.next(wall)) {
-    const span = { from: time.instant(wall), until: time.instant(unit.next(wall)) };
+    // A month that began before the frame keeps its name within it.
+    const span = { from: Math.max(frame.from, time.instant(wall)), until: time.instant(unit.next(wall)) };
     const width = frame.width(span);
     if (width >= 8) {
-      found.push({ span, label: unit.labels(new Date(wall)).find(label => label.length * CHARACTER + LABEL_PADDING <= width) });
+      found.push({ span, label: unit.labels(new Date(wall)).find(label => widthOf(label) + LABEL_PADDING <= width) });
     }
   }
   return found;
@@ -66,9 +71,9 @@ function cells(frame, unit) {
 
 /** Two lines of dates, and a third with the due dates. @param {Frame} frame */
 export function drawAxis(frame) {
-  const lines = unitsFor(frame).map(unit => el('div.axis-line', null,
-    cells(frame, unit).map(({ span, label }) => el('div.axis-cell', { style: frame.place(span) }, el('span', null, label)))));
-  return [...lines, el('div.axis-line', null, drawDueDates(frame))];
+  const lines = unitsFor(frame).map(unit =>
+    cells(frame, unit).map(({ span, label }) => html`<div class="axis-cell" style=${frame.place(span)}><span>${label}</span></div>`));
+  return [...lines, drawDueDates(frame)].map(line => html`<div class="axis-line">${line}</div>`);
 }
 
 /** Due dates that would overlap share one mark. Its label stands before it, under the day that it ends. @param {Frame} frame */
@@ -80,7 +85,8 @@ function drawDueDates(frame) {
   /** @type {{ x: number, dues: typeof dues }[]} */
   const groups = [];
   for (const due of dues) {
-    const [last, x] = [groups.at(-1), frame.dueX(due.at)];
+    const last = groups.at(-1);
+    const x = frame.dueX(due.at);
     if (last && x - last.x < DUE_SPACING) {
       last.dues.push(due);
     } else {
@@ -89,13 +95,15 @@ function drawDueDates(frame) {
   }
   return groups.map((group, index) => {
     const room = group.x - (groups[index - 1]?.x ?? -Infinity) - DUE_SPACING;
-    const name = group.dues.length > 1 ? `${group.dues.length} orders` : group.dues[0].order.order;
-    const date = group.dues.length > 1 ? '' : ` ${frame.view.time.date(group.dues[0].at, frame.view.asOf)}`;
-    return el('div.axis-due', {
-      class: [group.dues.some(({ order }) => order.lateHours > 0) && 'late'],
-      title: group.dues.map(({ order, at }) => `${order.order} is due ${frame.view.time.full(at)}`).join('\n'),
-      style: { left: px(group.x) },
-    }, [`${name} due${date}`, `${name} due`, name].find(label => label.length * CHARACTER <= room), mark('due'));
+    const [first, second] = group.dues;
+    const name = second ? say('orders', { count: group.dues.length }) : first.order.order;
+    const labels = [second ? '' : frame.view.time.date(first.at, frame.view.asOf), ''].map(time => say('chart.due', { name, time }).trim());
+    const title = group.dues.map(({ order, at }) => say('chart.due', { name: order.order, time: frame.view.time.full(at) })).join('\n');
+    return html`
+      <div class=${classes('axis-due', group.dues.some(({ order }) => endsLate(order)) && 'late')}
+        title=${title} style=${{ left: group.x }}>
+        ${[...labels, name].find(label => widthOf(label) <= room)}${mark('due')}
+      </div>`;
   });
 }
 
@@ -103,7 +111,7 @@ function drawDueDates(frame) {
 export function drawBackdrop(frame) {
   const breaks = frame.timeline.breaks.filter(span => frame.touches(span) && frame.width(span) >= 2);
   return [
-    ...cells(frame, unitsFor(frame)[1]).map(({ span }) => el('div.grid-line', { style: { left: px(frame.x(span.from)) } })),
-    ...breaks.map(span => el('div.non-working', { style: frame.place(span) })),
+    ...cells(frame, unitsFor(frame)[1]).map(({ span }) => html`<div class="grid-line" style=${{ left: frame.x(span.from) }} />`),
+    ...breaks.map(span => html`<div class="non-working" style=${frame.place(span)} />`),
   ];
 }

@@ -1,7 +1,7 @@
 /** What one drawing of the chart needs: the plan, the scale, and the stretch of pixels that is worth drawing. */
 export class Frame {
   /**
-   * @param {import('../common/plan-view.js').PlanView} view
+   * @param {PlanView} view
    * @param {import('./timeline.js').Timeline} timeline
    * @param {number} zoom Pixels to a chart hour.
    * @param {number} left
@@ -42,6 +42,6 @@ export class Frame {
 
   /** The style that puts an element over a span. @param {Span} span @param {number} [leastWidth] */
   place(span, leastWidth = 0) {
-    return { left: `${this.x(span.from)}px`, width: `${Math.max(leastWidth, this.width(span))}px` };
+    return { left: this.x(span.from), width: Math.max(leastWidth, this.width(span)) };
   }
 }

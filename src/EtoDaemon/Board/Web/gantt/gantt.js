@@ -1,104 +1,107 @@
-import { el } from '../common/dom.js';
+import { computed, effect, signal, untracked } from '../common/html.js';
+import { say } from '../language/language.js';
 import { describe } from './bars.js';
 import { matching, NO_FILTERS } from './filters.js';
+import { Pinning } from './pinning.js';
 import { layOutRows, NOBODY, spansIn } from './rows.js';
 import { spanOf, Timeline } from './timeline.js';
 import { Viewport } from './viewport.js';
 
-/** @typedef {import('../common/plan-view.js').PlanView} PlanView */
+/** @typedef {{ view: PlanView, now: number, nowLabel: string, pin?: import('./pinning.js').AskToPin }} Shown */
 
-/** The chart's state: the plan, how it is shown, what is searched for and what is selected. All but the plan outlast an update. */
+/** The chart's state: how the plan is shown, what is searched for and what is selected. All of it outlasts a new plan. */
 export class Gantt {
-  viewport = new Viewport();
-  announcer = el('div.visually-hidden', { role: 'status', id: 'announcer' });
-  options = { ...NO_FILTERS, grouping: 'order', showPrevious: true, shrink: true };
-  /** @type {Row[]} */
-  rows = [];
-  /** @type {Set<Task> | undefined} */
-  matches;
-  /** @type {PlanView | undefined} */
-  view;
-  now = 0;
-  /** The order or worker that is selected in place of a task. @type {import('./bars.js').Subject | undefined} */
-  subject;
+  announcement = signal('');
+  pinning = new Pinning(this);
+  #options = signal({ ...NO_FILTERS, grouping: 'order', showPrevious: true, shrink: true });
+  /** A task in a row, or else an order or a worker. */
+  #selection = signal(/** @type {{ task?: string, row?: string, subject?: import('./bars.js').Subject }} */ ({}));
+  #view = computed(() => this.shown().view);
+  #matches = computed(() => matching(this.view, this.options));
+  #rows = computed(() => layOutRows(this.view, this.options, this.matches));
+  #timeline = computed(() => new Timeline(this.view, spanOf(this.view, untracked(() => this.now)), this.options.shrink));
+  /** @type {Viewport | undefined} */
+  #viewport;
+  #onPick;
 
-  /** @type {{ task?: string, row?: string }} */
-  #selection = {};
-  #onChange;
+  /** @param {() => Shown} shown It is not asked before the chart is on the page. @param {() => void} onPick */
+  constructor(shown, onPick) {
+    this.shown = shown;
+    this.#onPick = onPick;
+  }
 
-  /** @param {(picked: boolean) => void} onChange Told of new options and, with `picked`, of a new selection. */
-  constructor(onChange) {
-    this.#onChange = onChange;
-    const { element } = this.viewport;
-    // A live update may replace the bar between press and release, which would swallow a click.
-    element.addEventListener('mousedown', (event) => {
-      const { task, row, isLabel } = this.under(event);
-      if (task) {
-        this.#choose(task, row?.key);
-      } else if (isLabel && row && row.key !== NOBODY) {
-        this.selectRow(this.options.grouping, row.key);
-      }
-    });
-    element.addEventListener('mouseover', (event) => {
-      const { task, bar } = this.under(event);
-      if (task && bar && this.view) {
-        bar.title = describe(this.view, task);
-      }
-    });
-    element.addEventListener('wheel', (event) => {
-      if (event.ctrlKey || event.metaKey) {
-        event.preventDefault();
-        this.viewport.zoomBy(Math.exp(-Math.max(-40, Math.min(40, event.deltaY)) / 150), event.clientX);
-      }
-    }, { passive: false });
+  /** @returns {PlanView} */
+  get view() {
+    return this.#view.value;
+  }
+
+  get now() {
+    return this.shown().now;
+  }
+
+  get options() {
+    return this.#options.value;
+  }
+
+  /** @returns {Set<Task> | undefined} */
+  get matches() {
+    return this.#matches.value;
+  }
+
+  /** @returns {Row[]} */
+  get rows() {
+    return this.#rows.value;
+  }
+
+  get viewport() {
+    return /** @type {Viewport} */ (this.#viewport);
+  }
+
+  get subject() {
+    return this.#selection.value.subject;
   }
 
   get selected() {
-    return this.view?.byKey.get(this.#selection.task ?? '');
+    return this.view.byKey.get(this.#selection.value.task ?? '');
   }
 
   /** By worker, a task stands in several rows. */
   get selectedRow() {
     const task = this.selected;
     const holding = task ? this.rows.filter(row => row.lanes.has(task)) : [];
-    return holding.find(row => row.key === this.#selection.row) ?? holding.at(0);
+    return holding.find(row => row.key === this.#selection.value.row) ?? holding.at(0);
   }
 
-  /** @param {PlanView} view @param {number} now @param {string} nowLabel */
-  show(view, now, nowLabel) {
-    const firstTasks = !this.view?.tasks.length;
-    this.now = now;
-    if (view !== this.view) {
-      this.view = view;
-      this.#layOut();
-    }
-    this.viewport.markNow(now, nowLabel);
-    if (firstTasks) {
-      this.viewport.fit({ from: now, until: view.end }, this.viewport.readableZoom);
-      if (view.tasks.some(task => task.from < now)) {
-        this.viewport.scrollToNow();
-      }
-    }
+  /** @returns {import('./viewport.js').Scene} */
+  get scene() {
+    const { rows, selectedRow, selected, subject, matches } = this;
+    const look = { ...this.options, selected, subject, matches };
+    return { ...this.shown(), timeline: this.#timeline.value, rows, look, selectedRow, overlay: frame => this.pinning.outline(frame) };
+  }
+
+  /** Keeps an element showing the chart, until the function that is returned is called. @param {HTMLElement} element */
+  attach(element) {
+    this.#viewport = new Viewport(element, this.scene);
+    return effect(() => {
+      const { scene } = this;
+      untracked(() => this.viewport.show(scene));
+    });
   }
 
   /** @param {Partial<Gantt['options']>} options */
   set(options) {
-    Object.assign(this.options, options);
-    this.#layOut();
+    this.#options.value = { ...this.options, ...options };
     if (options.grouping) {
       this.#revealSelected();
     }
-    this.#onChange(false);
   }
 
   fit() {
-    if (this.view) {
-      this.viewport.fit({ from: Math.min(this.now, this.view.tasks[0]?.from ?? this.now), until: this.view.end });
-    }
+    this.viewport.fit({ from: Math.min(this.now, this.view.tasks[0]?.from ?? this.now), until: this.view.end });
   }
 
   /** Selects a task and brings it into sight, dropping a filter that hides it. @param {Task | undefined} task @param {string} [row] */
-  select(task, row = this.#selection.row) {
+  select(task, row = this.#selection.value.row) {
     if (task && !this.rows.some(candidate => candidate.lanes.has(task))) {
       this.set(NO_FILTERS);
     }
@@ -106,15 +109,32 @@ export class Gantt {
     this.#revealSelected();
   }
 
-  /** Selects an order or a worker. @param {string} grouping @param {string} key */
+  /** Selects an order or a worker, and brings its row and its next work into sight. @param {string} grouping @param {string} key */
   selectRow(grouping, key) {
-    [this.#selection, this.subject] = [{}, { grouping, key }];
-    this.viewport.select(undefined, undefined, this.subject);
-    const row = grouping === this.options.grouping && this.rows.find(candidate => candidate.key === key);
-    if (row) {
-      this.viewport.reveal(row);
+    this.#selection.value = { subject: { grouping, key } };
+    if (grouping !== this.options.grouping) {
+      this.set({ grouping });
     }
-    this.#onChange(true);
+    if (!this.rows.some(row => row.key === key)) {
+      this.set(NO_FILTERS);
+    }
+    const row = this.rows.find(candidate => candidate.key === key);
+    if (row) {
+      const next = row.tasks.find(task => task.status !== 'done') ?? row.tasks.at(-1);
+      const from = next && (next.until > this.now ? Math.max(this.now, spansIn(row, next)[0].from) : next.from);
+      this.viewport.reveal(row, undefined, from === undefined ? undefined : { from, until: from });
+    }
+    this.#onPick();
+  }
+
+  /** A live update may replace the bar between press and release, which would swallow a click. @param {MouseEvent} event */
+  press(event) {
+    const { task, row, isLabel } = this.under(event);
+    if (task) {
+      this.#choose(task, row?.key);
+    } else if (isLabel && row && row.key !== NOBODY) {
+      this.selectRow(this.options.grouping, row.key);
+    }
   }
 
   /** What a pointer is on. @param {MouseEvent} event */
@@ -123,31 +143,22 @@ export class Gantt {
     const bar = /** @type {HTMLElement | null} */ (target.closest('.bar'));
     const key = target.closest('.row')?.getAttribute('data-row');
     const isLabel = target.closest('.row-label') !== null;
-    return { bar, isLabel, task: this.view?.byKey.get(bar?.dataset.task ?? ''), row: this.rows.find(row => row.key === key) };
+    return { bar, isLabel, task: this.view.byKey.get(bar?.dataset.task ?? ''), row: this.rows.find(row => row.key === key) };
   }
 
   /** @param {Task | undefined} task @param {string | undefined} row */
   #choose(task, row) {
-    [this.#selection, this.subject] = [{ task: task?.key, row }, undefined];
-    this.viewport.select(task, this.selectedRow, undefined);
+    this.#selection.value = { task: task?.key, row };
     const reason = task?.waitsFor ? `. ${task.waitsFor.message}` : '';
-    this.announcer.textContent = task && this.view ? describe(this.view, task) + reason : 'No task is selected.';
-    this.#onChange(task !== undefined);
+    this.announcement.value = task ? describe(this.view, task) + reason : say('chart.noneSelected');
+    if (task) {
+      this.#onPick();
+    }
   }
 
   #revealSelected() {
     if (this.selected && this.selectedRow) {
       this.viewport.reveal(this.selectedRow, this.selected, spansIn(this.selectedRow, this.selected)[0]);
-    }
-  }
-
-  #layOut() {
-    if (this.view) {
-      this.matches = matching(this.view, this.options);
-      this.rows = layOutRows(this.view, this.options, this.matches);
-      const timeline = new Timeline(this.view, spanOf(this.view, this.now), this.options.shrink);
-      const look = { ...this.options, selected: this.selected, subject: this.subject, matches: this.matches };
-      this.viewport.show({ view: this.view, timeline, rows: this.rows, look, selectedRow: this.selectedRow });
     }
   }
 }

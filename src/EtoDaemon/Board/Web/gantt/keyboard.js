@@ -6,32 +6,32 @@ import { NOBODY } from './rows.js';
 export const ZOOM_STEP = 1.6;
 const ROWS_A_PAGE = 8;
 
-/** The keys and what they do, for the help text. */
+/** @typedef {[keys: TextKey, effect: TextKey][]} Help */
+
+/** @type {Help} */
 export const KEYS = [
-  ['← →', 'Earlier or later task in the row'],
-  ['↑ ↓', 'Row above or below'],
-  ['Home End', 'First or last task in the row'],
-  ['W', 'The task that this one waits for'],
-  ['R', 'The row\'s order or worker'],
-  ['Enter', 'To the task\'s details; Esc goes back'],
-  ['+ − 0', 'Zoom in, out, or to the whole plan'],
-  ['N', 'Scroll to now'],
-  ['/', 'Search'],
+  ['key.along', 'keyDoes.along'],
+  ['key.across', 'keyDoes.across'],
+  ['key.ends', 'keyDoes.ends'],
+  ['key.waits', 'keyDoes.waits'],
+  ['key.row', 'keyDoes.row'],
+  ['key.details', 'keyDoes.details'],
+  ['key.zoom', 'keyDoes.zoom'],
+  ['key.now', 'keyDoes.now'],
+  ['key.search', 'search'],
 ];
 
+/** @type {Help} */
 export const PINNING_KEYS = [
-  ['Shift ← →', 'Move the task by an hour; Enter asks to pin it'],
-  ['Shift PgUp PgDn', 'Move it by a day'],
-  ['Shift ↑ ↓', 'By worker, move it to another'],
-  ['P', 'Pin it to a time that you type'],
+  ['key.hour', 'keyDoes.hour'],
+  ['key.day', 'keyDoes.day'],
+  ['key.worker', 'keyDoes.worker'],
+  ['key.pin', 'keyDoes.pin'],
 ];
 
-/**
- * @param {Gantt} gantt
- * @param {import('./pinning.js').Pinning} pinning
- * @param {{ openDetails: () => void, openSearch: () => void }} elsewhere
- */
-export function bindKeys(gantt, pinning, { openDetails, openSearch }) {
+/** @param {KeyboardEvent} event @param {Gantt} gantt @param {{ openDetails: () => void, openSearch: () => void }} elsewhere */
+export function pressKey(event, gantt, { openDetails, openSearch }) {
+  const { pinning } = gantt;
   /** @type {Record<string, () => void>} */
   const shifted = {
     arrowleft: () => pinning.nudge(-HOUR),
@@ -51,7 +51,7 @@ export function bindKeys(gantt, pinning, { openDetails, openSearch }) {
     arrowdown: () => across(gantt, 1),
     pageup: () => across(gantt, -ROWS_A_PAGE),
     pagedown: () => across(gantt, ROWS_A_PAGE),
-    w: () => gantt.select(gantt.view?.find(gantt.selected?.waitsFor) ?? gantt.selected),
+    w: () => gantt.select(gantt.view.find(gantt.selected?.waitsFor) ?? gantt.selected),
     r: () => gantt.selectedRow && gantt.selectedRow.key !== NOBODY && gantt.selectRow(gantt.options.grouping, gantt.selectedRow.key),
     p: () => pinning.askInPlace(),
     enter: () => pinning.drop() || openDetails(),
@@ -63,17 +63,15 @@ export function bindKeys(gantt, pinning, { openDetails, openSearch }) {
     n: () => gantt.viewport.scrollToNow(),
     '/': openSearch,
   };
-  gantt.viewport.element.addEventListener('keydown', (event) => {
-    const action = (event.shiftKey && shifted[event.key.toLowerCase()]) || actions[event.key.toLowerCase()];
-    if (action && !event.ctrlKey && !event.metaKey && !event.altKey) {
-      event.preventDefault();
-      const before = gantt.selected;
-      action();
-      if (gantt.selected !== before) {
-        pinning.cancel();
-      }
+  const action = (event.shiftKey && shifted[event.key.toLowerCase()]) || actions[event.key.toLowerCase()];
+  if (action && !event.ctrlKey && !event.metaKey && !event.altKey) {
+    event.preventDefault();
+    const before = gantt.selected;
+    action();
+    if (gantt.selected !== before) {
+      pinning.cancel();
     }
-  });
+  }
 }
 
 /** @param {Gantt} gantt @param {number} steps */

@@ -1,8 +1,8 @@
+import { html } from '../common/html.js';
 import { laneTop } from './bars.js';
 
 /** @typedef {import('./frame.js').Frame} Frame */
 
-const SVG = 'http://www.w3.org/2000/svg';
 const BAR_MIDDLE = 11;
 // More lines than this between orders would hide the bars, so then only those of the selected task are drawn.
 const MOST_BETWEEN_ORDERS = 200;
@@ -32,17 +32,13 @@ export function drawLinks(frame, rows, { selected, grouping }, selectedRow) {
     ['chosen', selected ? linksOf(frame.view, selected) : []],
   ];
   return layers.filter(([, links]) => links.length > 0).map(([name, links]) => {
-    const path = document.createElementNS(SVG, 'path');
-    path.setAttribute('d', links.map(link => arrow(frame.x(link.from), heightOf(link.earlier), frame.x(link.to), heightOf(link.later),
-      link.to === link.later.from ? 5 : -5, link.from === link.earlier.until ? -3 : 3)).join(''));
-    const svg = document.createElementNS(SVG, 'svg');
-    svg.classList.add(name);
-    svg.append(path);
-    return svg;
+    const path = links.map(link => arrow(frame.x(link.from), heightOf(link.earlier), frame.x(link.to), heightOf(link.later),
+      link.to === link.later.from ? 5 : -5, link.from === link.earlier.until ? -3 : 3)).join('');
+    return html`<svg class=${name}><path d=${path} /></svg>`;
   });
 }
 
-/** @param {import('../common/plan-view.js').PlanView} view @param {Task} selected @returns {TaskLink[]} */
+/** @param {PlanView} view @param {Task} selected @returns {TaskLink[]} */
 function linksOf(view, selected) {
   const chain = selected.critical ? view.chainThrough(selected) : [view.find(selected.waitsFor) ?? [], selected].flat();
   const steps = chain.slice(1).map((later, index) => {

@@ -1,161 +1,148 @@
-import { crewsOf } from '../common/crews.js';
-import { el, px, update } from '../common/dom.js';
+import { html, signal } from '../common/html.js';
 import { HOUR, MINUTE } from '../common/shop-time.js';
+import { clauses } from '../common/words.js';
+import { say } from '../language/language.js';
 import { laneTop } from './bars.js';
 
 /** @typedef {{ from: number, workers: string[] }} Place */
 /** @typedef {(task: Task, dropped?: Place) => void} AskToPin */
+/** @typedef {{ task: Task, from: number, home: Row, row: Row }} Move */
 
 // Less is a click with an unsteady hand.
 const LEAST_DRAG = 6;
 // From this many pixels an hour, a quarter of an hour can be aimed at.
 const FINE_ZOOM = 24;
-const [EDGE, EDGE_SCROLL] = [30, 20];
+const EDGE = 30;
+const EDGE_SCROLL = 20;
 
 /** Moves an outline of a planned task, by pointer or by keys. Dropping it changes nothing yet: it asks to pin the task there. */
 export class Pinning {
-  /** @type {{ task: Task, from: number, home: Row, row: Row } | undefined} */
-  #moving;
+  #move = signal(/** @type {Move | undefined} */ (undefined));
   /** @type {{ task: Task, row: Row, x: number, y: number, hours: number } | undefined} */
   #grip;
   #gantt;
-  #asker;
 
-  /** @param {import('./gantt.js').Gantt} gantt @param {() => AskToPin | undefined} asker Undefined while nothing can be pinned. */
-  constructor(gantt, asker) {
+  /** @param {import('./gantt.js').Gantt} gantt */
+  constructor(gantt) {
     this.#gantt = gantt;
-    this.#asker = asker;
-    const { viewport } = gantt;
-    viewport.onFrame = () => this.#draw();
-    viewport.element.addEventListener('pointerdown', (event) => {
-      const { task, row } = gantt.under(event);
-      this.cancel();
-      if (task && row && event.button === 0 && this.#canMove(task)) {
-        this.#grip = { task, row, x: event.clientX, y: event.clientY, hours: viewport.hoursAt(event.clientX) };
-      }
-    });
-    viewport.element.addEventListener('pointermove', event => this.#drag(event));
-    viewport.element.addEventListener('pointerup', () => this.drop() || this.cancel());
-    viewport.element.addEventListener('pointercancel', () => this.cancel());
-    viewport.element.addEventListener('blur', () => this.cancel());
-  }
-
-  /** Moves the selected task's outline. @param {number} by Time. @param {number} [rows] By worker, to another one. */
-  nudge(by, rows = 0) {
-    const { selected: task, selectedRow: home, announcer } = this.#gantt;
-    if (!task || !home || !this.#canMove(task)) {
-      return;
-    }
-    const moving = this.#moving?.task.key === task.key ? this.#moving : { task, from: task.from, home, row: home };
-    const row = this.#gantt.rows[this.#gantt.rows.findIndex(({ key }) => key === moving.row.key) + rows];
-    this.#moving = {
-      ...moving,
-      from: by ? this.#snap(moving.from + by, 15 * MINUTE, by) : moving.from,
-      row: this.#target(row) ?? moving.row,
-    };
-    this.#gantt.viewport.reveal(this.#moving.row, task, { from: this.#moving.from, until: this.#moving.from + HOUR });
-    this.#draw();
-    announcer.textContent = `${this.#words()}. Enter pins it there; Escape leaves it.`;
-  }
-
-  /** Asks to pin the selected task where it stands. */
-  askInPlace() {
-    const task = this.#gantt.selected;
-    if (!this.drop() && task && this.#canMove(task)) {
-      this.#asker()?.(task);
-    }
-  }
-
-  /** Whether anything was being moved. */
-  drop() {
-    const moving = this.#moving;
-    if (moving) {
-      const workers = this.#crew();
-      this.cancel();
-      this.#asker()?.(moving.task, { from: moving.from, workers });
-    }
-    return moving !== undefined;
-  }
-
-  /** Whether anything was being moved. */
-  cancel() {
-    const was = this.#moving !== undefined;
-    this.#moving = this.#grip = undefined;
-    this.#draw();
-    return was;
-  }
-
-  /** @param {Task} task */
-  #canMove(task) {
-    return task.status === 'planned' && this.#asker() !== undefined;
-  }
-
-  /** @param {Row | undefined} row */
-  #target(row) {
-    return this.#gantt.options.grouping === 'worker' && row && this.#gantt.view?.workers.has(row.key) ? row : undefined;
   }
 
   /** @param {PointerEvent} event */
-  #drag({ clientX, clientY, pointerId, buttons }) {
-    const [grip, { viewport }] = [this.#grip, this.#gantt];
-    const { frame, element } = viewport;
-    if (!grip || !frame || !buttons || (!this.#moving && Math.hypot(clientX - grip.x, clientY - grip.y) < LEAST_DRAG)) {
+  grip(event) {
+    const { task, row } = this.#gantt.under(event);
+    this.cancel();
+    if (task && row && event.button === 0 && this.#canMove(task)) {
+      this.#grip = { task, row, x: event.clientX, y: event.clientY, hours: this.#gantt.viewport.hoursAt(event.clientX) };
+    }
+  }
+
+  /** @param {PointerEvent} event */
+  drag({ clientX, clientY, pointerId, buttons }) {
+    const grip = this.#grip;
+    if (!grip || !buttons || (!this.#move.value && Math.hypot(clientX - grip.x, clientY - grip.y) < LEAST_DRAG)) {
       return;
     }
+    const { viewport, scene: { timeline } } = this.#gantt;
+    const { element, zoom } = viewport;
     element.setPointerCapture(pointerId);
     const { right } = element.getBoundingClientRect();
     element.scrollLeft += clientX > right - EDGE ? EDGE_SCROLL : clientX < right - viewport.width ? -EDGE_SCROLL : 0;
     const { task, row: home } = grip;
     const hours = viewport.hoursAt(clientX) - grip.hours;
     // A task that is only dragged to another worker keeps its very start.
-    const from = Math.abs(hours * frame.zoom) < LEAST_DRAG
+    const from = Math.abs(hours * zoom) < LEAST_DRAG
       ? task.from
-      : this.#snap(frame.timeline.toInstant(frame.timeline.toHours(task.from) + hours), frame.zoom >= FINE_ZOOM ? 15 * MINUTE : HOUR, 1);
-    this.#moving = { task, from, home, row: this.#target(viewport.rowAt(clientY)) ?? home };
-    this.#draw();
+      : this.#snap(task, timeline.toInstant(timeline.toHours(task.from) + hours), zoom >= FINE_ZOOM ? 15 * MINUTE : HOUR, 1);
+    this.#move.value = { task, from, home, row: this.#target(task, home, viewport.rowAt(clientY)) ?? home };
   }
 
-  /** To a round time, not before now, at which someone works. @param {number} instant @param {number} step @param {number} direction */
-  #snap(instant, step, direction) {
-    const { view, now, viewport } = this.#gantt;
-    const working = viewport.frame?.timeline.working ?? [];
-    const offset = (view?.time.wall(instant) ?? instant) - instant;
+  /** Moves the selected task's outline. @param {number} by Time. @param {number} [steps] By worker, to another row. */
+  nudge(by, steps = 0) {
+    const { selected: task, selectedRow: home, rows, viewport, announcement } = this.#gantt;
+    if (!task || !home || !this.#canMove(task)) {
+      return;
+    }
+    const before = this.#move.value?.task.key === task.key ? this.#move.value : { from: task.from, row: home };
+    const from = by ? this.#snap(task, before.from + by, 15 * MINUTE, by) : before.from;
+    const row = this.#target(task, home, rows[rows.findIndex(({ key }) => key === before.row.key) + steps]) ?? before.row;
+    this.#move.value = { task, from, home, row };
+    viewport.reveal(row, task, { from, until: from + HOUR });
+    announcement.value = say('chart.moved', { place: this.#words(this.#move.value) });
+  }
+
+  /** Asks to pin the selected task where it stands. */
+  askInPlace() {
+    const task = this.#gantt.selected;
+    if (!this.drop() && task && this.#canMove(task)) {
+      this.#gantt.shown().pin?.(task);
+    }
+  }
+
+  /** Whether anything was being moved. */
+  drop() {
+    const move = this.#move.value;
+    if (move) {
+      this.cancel();
+      this.#gantt.shown().pin?.(move.task, { from: move.from, workers: crewAfter(move) });
+    }
+    return move !== undefined;
+  }
+
+  /** Whether anything was being moved. */
+  cancel() {
+    const was = this.#move.value !== undefined;
+    this.#move.value = this.#grip = undefined;
+    return was;
+  }
+
+  /** @param {import('./frame.js').Frame} frame */
+  outline(frame) {
+    const move = this.#move.value;
+    const row = move && this.#gantt.rows.find(({ key }) => key === move.row.key);
+    return row && html`
+      <div class="moved" style=${{ left: frame.x(move.from), width: frame.width(move.task), top: row.top + laneTop(row, move.task) }}>
+        <span>${this.#words(move)}</span>
+      </div>`;
+  }
+
+  /** @param {Task} task */
+  #canMove(task) {
+    return task.status === 'planned' && this.#gantt.shown().pin !== undefined;
+  }
+
+  /** A pin names only the first crew, so a later crew's bar stays in its row. @param {Task} task @param {Row} home @param {Row} [row] */
+  #target(task, home, row) {
+    const { options, view } = this.#gantt;
+    return options.grouping === 'worker' && task.workers.includes(home.key) && row && view.workers.has(row.key) ? row : undefined;
+  }
+
+  /**
+   * To a round time, not before now, at which someone works.
+   * @param {Task} task @param {number} instant @param {number} step @param {number} direction
+   */
+  #snap(task, instant, step, direction) {
+    const { view, now, timeline: { working } } = this.#gantt.scene;
+    const offset = view.time.wall(instant) - instant;
     const round = Math.max(Math.round((instant + offset) / step), Math.ceil((now + offset) / step)) * step - offset;
     const next = working.findIndex(span => span.until > round);
-    if (next < 0 || working[next].from <= round || (this.#grip?.task ?? this.#gantt.selected)?.elapsed) {
+    if (next < 0 || working[next].from <= round || task.elapsed) {
       return round;
     }
     const before = direction < 0 && next > 0 ? Math.max(working[next - 1].from, working[next - 1].until - HOUR) : -Infinity;
     return before >= now ? before : working[next].from;
   }
 
-  /** The worker whose row it was moved to takes the place of the one whose row it left. */
-  #crew() {
-    if (!this.#moving) {
-      return [];
-    }
-    const { task, home, row } = this.#moving;
-    const crew = row.key === home.key
-      ? task.workers
-      : crewsOf(task).find(({ workers }) => workers.includes(home.key))?.workers ?? task.workers;
-    return crew.includes(row.key) || row.key === home.key ? crew : crew.map(worker => (worker === home.key ? row.key : worker));
-  }
-
-  #words() {
-    const [moving, { view }] = [this.#moving, this.#gantt];
-    return moving && view
-      && `${view.time.full(moving.from, view.asOf)}${moving.row.key === moving.home.key ? '' : `, ${view.crew(this.#crew())}`}`;
-  }
-
-  #draw() {
-    const [moving, { viewport, rows }] = [this.#moving, this.#gantt];
-    const row = rows.find(({ key }) => key === moving?.row.key);
-    update(viewport.overlay, moving && row && viewport.frame && el('div.moved', {
-      style: {
-        left: px(viewport.frame.x(moving.from)),
-        width: px(viewport.frame.width(moving.task)),
-        top: px(row.top + laneTop(row, moving.task)),
-      },
-    }, el('span', null, this.#words())));
+  /** @param {Move} move */
+  #words(move) {
+    const { view } = this.#gantt;
+    const time = view.when(move.from);
+    return clauses([
+      move.task.crews ? say('chart.firstCrewStarts', { time }) : time,
+      move.row.key !== move.home.key && view.crew(crewAfter(move)),
+    ]);
   }
 }
+
+/** The worker whose row it was moved to takes the place of the one whose row it left. @param {Move} move */
+const crewAfter = ({ task: { workers }, home, row }) =>
+  (workers.includes(row.key) ? workers : workers.map(worker => (worker === home.key ? row.key : worker)));

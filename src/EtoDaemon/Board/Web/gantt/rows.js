@@ -2,16 +2,18 @@ import { crewsOf, workersOf } from '../common/crews.js';
 import { naturally } from '../common/names.js';
 import { groupBy } from '../common/plan-view.js';
 import { unite } from '../common/spans.js';
-import { standing } from '../common/words.js';
-import { teamOf } from './filters.js';
+import { capitalised, missesItsDate, standing } from '../common/words.js';
+import { say } from '../language/language.js';
+import { teamOf, workersNamed } from './filters.js';
 
 export const LANE = 28;
 export const ROW_PADDING = 5;
 export const NOBODY = '';
 // An order's label has three lines.
 const LABEL_LANES = 2;
+// Work that was booked in one go would otherwise take a lane for each task, all of them empty from now on.
+const MOST_DONE_LANES = 3;
 
-/** @typedef {import('../common/plan-view.js').PlanView} PlanView */
 /** @typedef {Omit<Row, 'lanes' | 'top' | 'height'>} RowContent */
 
 /**
@@ -26,8 +28,9 @@ export function layOutRows(view, { grouping, team, query, order, state }, matche
   const contents = byOrder ? orderRows(view) : workerRows(view).filter(row => !team || (row.worker && teamOf(view, row.worker) === team));
   // Those of a team who are idle are worth seeing.
   const showsAll = !matches || (!byOrder && !query.trim() && !order && !state);
+  const named = new Set(byOrder ? [] : workersNamed(view, query));
   let top = 0;
-  return contents.filter(row => showsAll || row.tasks.some(task => matches.has(task))).map((content) => {
+  return contents.filter(row => showsAll || named.has(row.key) || row.tasks.some(task => matches.has(task))).map((content) => {
     const { lanes, used } = packLanes(content, byOrder);
     const row = { ...content, lanes, top, height: Math.max(used, byOrder ? LABEL_LANES : 1) * LANE + 2 * ROW_PADDING };
     top += row.height;
@@ -56,8 +59,8 @@ function orderRows(view) {
     key: order.order,
     title: order.order,
     name: order.name,
-    note: order.status === 'open' && order.end && !order.due ? `ends ${view.time.day(Date.parse(order.end), view.asOf)}` : standing(order),
-    late: order.lateHours > 0 || order.status === 'incomplete',
+    note: order.status === 'open' && order.end && !order.due ? say('ends', { time: view.day(order.end) }) : standing(order),
+    late: missesItsDate(order),
     tasks: tasks.get(order.order) ?? [],
     moved: tasks.get(order.order)?.filter(task => task.previous) ?? [],
     due: order.due ? Date.parse(order.due) : undefined,
@@ -80,7 +83,7 @@ function workerRows(view) {
       const row = {
         key,
         worker: key === NOBODY ? undefined : key,
-        title: key === NOBODY ? 'No crew' : view.workerName(key),
+        title: key === NOBODY ? capitalised(say('noCrew')) : view.workerName(key),
         note: view.workerNote(key),
         late: false,
         tasks: tasks.get(key) ?? [],
@@ -91,17 +94,20 @@ function workerRows(view) {
     });
 }
 
-/** Each task takes the first lane that is free. @param {RowContent} row @param {boolean} withLags */
+/** Each task takes the first lane that is free. Tasks that are done may have to share. @param {RowContent} row @param {boolean} withLags */
 function packLanes(row, withLags) {
-  /** @type {number[]} */
-  const freeFrom = [];
+  /** @type {{ freeFrom: number, isDone: boolean }[]} */
+  const used = [];
   const lanes = new Map(row.tasks.map((task) => {
     const spans = spansIn(row, task);
     const from = withLags && task.lag ? task.lag.from : spans[0].from;
-    const free = freeFrom.findIndex(instant => instant <= from);
-    const lane = free < 0 ? freeFrom.length : free;
-    freeFrom[lane] = Math.max(spans[spans.length - 1].until, spans[0].from + 1);
+    const isDone = task.status === 'done';
+    const until = Math.max(spans[spans.length - 1].until, spans[0].from + 1);
+    const free = used.findIndex(({ freeFrom }) => freeFrom <= from);
+    const shared = isDone && used.length >= MOST_DONE_LANES ? used.findLastIndex(lane => lane.isDone) : -1;
+    const lane = [free, shared].find(index => index >= 0) ?? used.length;
+    used[lane] = { freeFrom: Math.max(until, used[lane]?.freeFrom ?? until), isDone };
     return [task, lane];
   }));
-  return { lanes, used: Math.max(1, freeFrom.length) };
+  return { lanes, used: Math.max(1, used.length) };
 }

@@ -6,7 +6,7 @@ const SHRUNK = 0.04;
 
 /**
  * The time in which the shop, a team or anyone on overtime works.
- * @param {import('../common/plan-view.js').PlanView} view
+ * @param {PlanView} view
  * @param {Span} span
  */
 export function openTime({ plan, attendance }, span) {
@@ -22,7 +22,7 @@ export class Timeline {
   /** @type {number[]} */
   #hours = [];
 
-  /** @param {import('../common/plan-view.js').PlanView} view @param {Span} span @param {boolean} shrink */
+  /** @param {PlanView} view @param {Span} span @param {boolean} shrink */
   constructor(view, span, shrink) {
     this.span = span;
     this.isShrunk = shrink;
@@ -67,7 +67,7 @@ export class Timeline {
 
 /**
  * Whole weeks around the plan. A due date far beyond its end does not stretch the chart.
- * @param {import('../common/plan-view.js').PlanView} view
+ * @param {PlanView} view
  * @param {number} now
  * @returns {Span}
  */

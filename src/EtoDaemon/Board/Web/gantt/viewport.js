@@ -1,17 +1,19 @@
-import { el, px, update } from '../common/dom.js';
-import { drawAxis, drawBackdrop } from './axis.js';
-import { drawRow, laneTop } from './bars.js';
+import { h, render } from '../common/html.js';
+import { laneTop } from './bars.js';
 import { Frame } from './frame.js';
-import { drawLinks } from './links.js';
 import { LANE } from './rows.js';
+import { Sheet } from './sheet.js';
 
 /**
  * @typedef {object} Scene
- * @property {import('../common/plan-view.js').PlanView} view
+ * @property {PlanView} view
  * @property {import('./timeline.js').Timeline} timeline
  * @property {Row[]} rows
  * @property {import('./bars.js').Look} look
  * @property {Row} [selectedRow]
+ * @property {number} now
+ * @property {string} nowLabel
+ * @property {(frame: Frame) => Content} overlay
  */
 
 const SPARE_WIDTH = 500;
@@ -24,131 +26,76 @@ const MOST_ZOOM = 240;
 // Browsers cannot lay out an element much wider.
 const MOST_WIDTH = 8_000_000;
 
-/** Scrolls and zooms over a scene. Only the rows and bars in or near sight exist as elements, so a plan's size hardly matters. */
+/**
+ * Scrolls and zooms over a scene. Only the rows and bars in or near sight exist as elements, so a plan's size hardly matters.
+ * It renders the sheet itself and at once, because the sheet must have its new size before it can be scrolled.
+ */
 export class Viewport {
-  #corner = el('div.gantt-corner');
-  #axis = el('div.gantt-axis');
-  #nowLabel = el('div.now-label');
-  #nowLine = el('div.now-line');
-  #backdrop = el('div.gantt-layer');
-  #rows = el('div.gantt-rows');
-  #links = el('div.gantt-layer.gantt-links');
-  overlay = el('div.gantt-layer.gantt-overlay');
-  #head = el('div.gantt-head', { 'aria-hidden': 'true' }, this.#corner, el('div.gantt-scale', null, this.#axis, this.#nowLabel));
-  #body = el('div.gantt-body', null, this.#backdrop, el('div.gantt-layer', null, this.#nowLine), this.#rows, this.#links, this.overlay);
-  #sheet = el('div.gantt-sheet', null, this.#head, this.#body);
-  element = el('div.gantt', null, this.#sheet);
-
-  /** @type {Scene | undefined} */
-  #scene;
+  /** In chart hours. It is remembered, because printing lays the page out anew. */
+  inSight = { from: 0, hours: 1 };
   /** @type {Frame | undefined} */
   #frame;
-  /** @type {Map<Row, HTMLElement>} */
-  #drawn = new Map();
   #zoom = 8;
-  #now = { instant: 0, label: '' };
-  /** Told when the scale or the stretch that is drawn has changed. @type {(() => void) | undefined} */
-  onFrame;
+  #scene;
 
-  constructor() {
-    this.element.addEventListener('scroll', () => this.#draw(), { passive: true });
-    new ResizeObserver(() => this.#draw()).observe(this.element);
+  /** @param {HTMLElement} element @param {Scene} scene */
+  constructor(element, scene) {
+    this.element = element;
+    this.#scene = scene;
+    element.addEventListener('scroll', () => this.#draw(), { passive: true });
+    new ResizeObserver(() => this.#draw()).observe(element);
+    this.#draw();
+    this.#showFirstTasks();
   }
 
   /** The pixels in sight beside the row labels. */
   get width() {
-    return Math.max(100, this.element.clientWidth - this.#corner.offsetWidth);
+    return Math.max(100, this.element.clientWidth - this.#box('.gantt-corner').width);
   }
 
-  get scene() {
-    return this.#scene;
+  get zoom() {
+    return this.#zoom;
   }
-
-  get frame() {
-    return this.#frame;
-  }
-
-  /** In chart hours. It is remembered, because printing lays the page out anew. */
-  inSight = { from: 0, hours: 1 };
 
   /** @param {number} clientX */
   hoursAt(clientX) {
-    return (this.element.scrollLeft + clientX - this.#corner.getBoundingClientRect().right) / this.#zoom;
+    return (this.element.scrollLeft + clientX - this.#box('.gantt-corner').right) / this.#zoom;
   }
 
   /** @param {number} clientY */
   rowAt(clientY) {
-    const y = clientY - this.#body.getBoundingClientRect().top;
-    return this.#scene?.rows.find(row => row.top <= y && y < row.top + row.height);
-  }
-
-  /** The zoom at which a task of middling length shows a few words. */
-  get readableZoom() {
-    const lengths = this.#scene?.view.tasks.map(task => this.#x(task.until) - this.#x(task.from))
-      .filter(Boolean).sort((a, b) => a - b) ?? [];
-    return lengths.length ? this.#zoom * READABLE_BAR / lengths[lengths.length >> 1] : 0;
+    const y = clientY - this.#box('.gantt-body').top;
+    return this.#scene.rows.find(row => row.top <= y && y < row.top + row.height);
   }
 
   /** Keeps the instant at the left edge and the row at the top where they are. @param {Scene} scene */
   show(scene) {
     const before = this.#scene;
-    let { scrollLeft, scrollTop } = this.element;
-    if (before) {
-      scrollLeft = scene.timeline.toHours(before.timeline.toInstant(scrollLeft / this.#zoom)) * this.#zoom;
+    const { scrollLeft, scrollTop } = this.element;
+    this.#scene = scene;
+    if (scene.rows === before.rows && scene.timeline === before.timeline) {
+      this.#draw();
+    } else {
       const topRow = before.rows.find(row => row.top + row.height > scrollTop);
       const sameRow = scene.rows.find(row => row.key === topRow?.key);
-      scrollTop = topRow && sameRow && scrollTop > 0 ? scrollTop + sameRow.top - topRow.top : 0;
+      this.#resize(this.#x(before.timeline.toInstant(scrollLeft / this.#zoom)),
+        topRow && sameRow && scrollTop > 0 ? scrollTop + sameRow.top - topRow.top : 0);
     }
-    this.#scene = scene;
-    this.#corner.textContent = scene.view.time.zone.replaceAll('_', ' ');
-    this.#resize(scrollLeft, scrollTop);
-  }
-
-  /**
-   * Draws again only the rows that the selection left or entered.
-   * @param {Task | undefined} selected @param {Row | undefined} selectedRow @param {Scene['look']['subject']} subject
-   */
-  select(selected, selectedRow, subject) {
-    if (!this.#scene || !this.#frame) {
-      return;
-    }
-    const tasks = [this.#scene.look.selected ?? [], selected ?? []].flat();
-    const keys = [this.#scene.look.subject?.key, subject?.key];
-    this.#scene = { ...this.#scene, look: { ...this.#scene.look, selected, subject }, selectedRow };
-    for (const [row, element] of this.#drawn) {
-      if (keys.includes(row.key) || tasks.some(task => row.lanes.has(task) || row.moved.includes(task))) {
-        element.remove();
-        this.#drawn.delete(row);
-      }
-    }
-    this.#links.replaceChildren(...drawLinks(this.#frame, this.#scene.rows, this.#scene.look, selectedRow));
-    this.#draw();
-  }
-
-  /** @param {number} instant @param {string} label */
-  markNow(instant, label) {
     const edge = this.element.scrollLeft + this.width * FOLLOW_FROM;
-    const crosses = this.#x(this.#now.instant) <= edge && this.#x(instant) > edge;
-    this.#now = { instant, label };
-    if (crosses && !this.#scene?.look.selected) {
+    if (!before.view.tasks.length && scene.view !== before.view) {
+      this.#showFirstTasks();
+    } else if (this.#x(before.now) <= edge && this.#x(scene.now) > edge && !scene.look.selected) {
       this.scrollToNow();
-    }
-    if (this.#frame) {
-      this.#nowLine.style.left = this.#nowLabel.style.left = px(this.#frame.x(instant));
-      update(this.#nowLabel, label);
     }
   }
 
   /** @param {number} factor @param {number} [clientX] The point that stays still: else the selected task, or the middle. */
   zoomBy(factor, clientX) {
-    if (!this.#scene) {
-      return;
-    }
     const { scrollLeft, scrollTop } = this.element;
     const selected = this.#scene.look.selected;
     const toSelected = selected ? this.#x(selected.from) - scrollLeft : -1;
     const resting = toSelected >= 0 && toSelected < this.width ? toSelected : this.width / 2;
-    const pivot = clientX === undefined ? resting : clientX - this.#corner.getBoundingClientRect().right;
+    const pivot = clientX === undefined ? resting : clientX - this.#box('.gantt-corner').right;
     const hours = (scrollLeft + pivot) / this.#zoom;
     this.#setZoom(this.#zoom * factor);
     this.#resize(hours * this.#zoom - pivot, scrollTop);
@@ -156,23 +103,19 @@ export class Viewport {
 
   /** Zooms so that a span fills the view, but no further out than `leastZoom` pixels an hour. @param {Span} span */
   fit(span, leastZoom = 0) {
-    if (this.#scene) {
-      const hours = this.#scene.timeline.toHours(span.until) - this.#scene.timeline.toHours(span.from);
-      this.#setZoom(Math.max(leastZoom, (this.width - 2.5 * MARGIN) / Math.max(1, hours)));
-      this.#resize(this.#x(span.from) - MARGIN, this.element.scrollTop);
-    }
+    const hours = this.#scene.timeline.toHours(span.until) - this.#scene.timeline.toHours(span.from);
+    this.#setZoom(Math.max(leastZoom, (this.width - 2.5 * MARGIN) / Math.max(1, hours)));
+    this.#resize(this.#x(span.from) - MARGIN, this.element.scrollTop);
   }
 
   scrollToNow() {
-    this.element.scrollLeft = this.#x(this.#now.instant) - this.width / 6;
+    this.element.scrollLeft = this.#x(this.#scene.now) - this.width / 6;
     this.#draw();
   }
 
   /**
    * Scrolls no further than it takes to see a row, or the start of a task's bar.
-   * @param {Row} row
-   * @param {Task} [task]
-   * @param {Span} [bar]
+   * @param {Row} row @param {Task} [task] @param {Span} [bar]
    */
   reveal(row, task, bar) {
     const { element } = this;
@@ -181,58 +124,59 @@ export class Viewport {
       element.scrollLeft = left - this.width / 4;
     }
     const top = row.top + (task ? laneTop(row, task) : 0);
-    const height = element.clientHeight - this.#head.offsetHeight;
+    const height = element.clientHeight - this.#box('.gantt-head').height;
     element.scrollTop = Math.min(Math.max(element.scrollTop, top + 2 * LANE - height), top - LANE);
     this.#draw();
   }
 
+  /** From now on, at a zoom at which a task of middling length shows a few words. */
+  #showFirstTasks() {
+    const { view, now } = this.#scene;
+    const lengths = view.tasks.map(task => this.#x(task.until) - this.#x(task.from)).filter(Boolean).sort((a, b) => a - b);
+    this.fit({ from: now, until: view.end }, lengths.length ? this.#zoom * READABLE_BAR / lengths[lengths.length >> 1] : 0);
+    if (view.tasks.some(task => task.from < now)) {
+      this.scrollToNow();
+    }
+  }
+
+  /** @param {string} selector */
+  #box(selector) {
+    return this.element.querySelector(selector)?.getBoundingClientRect() ?? new DOMRect();
+  }
+
   /** @param {number} instant */
   #x(instant) {
-    return (this.#scene?.timeline.toHours(instant) ?? 0) * this.#zoom;
+    return this.#scene.timeline.toHours(instant) * this.#zoom;
   }
 
   /** @param {number} zoom */
   #setZoom(zoom) {
-    const length = this.#scene?.timeline.length ?? 1;
+    const { length } = this.#scene.timeline;
     this.#zoom = Math.max(this.width / length, Math.min(zoom, MOST_ZOOM, MOST_WIDTH / length));
   }
 
   /** @param {number} scrollLeft @param {number} scrollTop */
   #resize(scrollLeft, scrollTop) {
-    const last = this.#scene?.rows.at(-1);
-    this.#sheet.style.setProperty('--chart-width', px((this.#scene?.timeline.length ?? 0) * this.#zoom));
-    this.#body.style.height = px(last ? last.top + last.height : 0);
     this.#frame = undefined;
+    this.#draw({ scrollLeft, scrollTop });
     this.element.scrollTo(Math.round(scrollLeft), scrollTop);
     this.#draw();
   }
 
-  #draw() {
-    if (!this.#scene || !this.element.clientHeight) {
+  /** @param {{ scrollLeft: number, scrollTop: number }} position */
+  #draw({ scrollLeft, scrollTop } = this.element) {
+    const { clientHeight } = this.element;
+    const { width } = this;
+    const scene = this.#scene;
+    if (!clientHeight) {
       return;
     }
-    const { view, timeline, rows, look, selectedRow } = this.#scene;
-    const { scrollLeft, scrollTop, clientHeight } = this.element;
-    const right = scrollLeft + this.width;
-    this.inSight = { from: scrollLeft / this.#zoom, hours: this.width / this.#zoom };
-    if (!this.#frame || scrollLeft < this.#frame.left || right > this.#frame.right) {
-      this.#frame = new Frame(view, timeline, this.#zoom, scrollLeft - SPARE_WIDTH, right + SPARE_WIDTH);
-      this.#axis.replaceChildren(...drawAxis(this.#frame));
-      this.#backdrop.replaceChildren(...drawBackdrop(this.#frame));
-      this.#links.replaceChildren(...drawLinks(this.#frame, rows, look, selectedRow));
-      this.#rows.replaceChildren();
-      this.#drawn.clear();
-      this.markNow(this.#now.instant, this.#now.label);
-      this.onFrame?.();
+    this.inSight = { from: scrollLeft / this.#zoom, hours: width / this.#zoom };
+    if (!this.#frame || scrollLeft < this.#frame.left || scrollLeft + width > this.#frame.right) {
+      this.#frame = new Frame(scene.view, scene.timeline, this.#zoom, scrollLeft - SPARE_WIDTH, scrollLeft + width + SPARE_WIDTH);
     }
-    for (const row of rows) {
-      const near = row.top + row.height > scrollTop - SPARE_HEIGHT && row.top < scrollTop + clientHeight + SPARE_HEIGHT;
-      if (near && !this.#drawn.has(row)) {
-        this.#drawn.set(row, this.#rows.appendChild(drawRow(this.#frame, row, look)));
-      } else if (!near) {
-        this.#drawn.get(row)?.remove();
-        this.#drawn.delete(row);
-      }
-    }
+    const rowsInSight = scene.rows
+      .filter(({ top, height }) => top + height > scrollTop - SPARE_HEIGHT && top < scrollTop + clientHeight + SPARE_HEIGHT);
+    render(h(Sheet, { scene, frame: this.#frame, rowsInSight }), this.element);
   }
 }

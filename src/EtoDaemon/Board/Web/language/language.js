@@ -2,7 +2,6 @@ import { de } from './de.js';
 import { en } from './en.js';
 import { zh } from './zh.js';
 
-/** @typedef {keyof typeof en} TextKey */
 /** @typedef {Record<string, string | number | undefined>} Values */
 
 /** With the locale that gives its dates where the browser names no region for it. */
@@ -20,12 +19,31 @@ export const language = asked.flatMap(tag => LANGUAGES.filter(({ code }) => code
 /** For dates and numbers. */
 export const locale = asked.find(tag => tag.language === language.code && tag.region)?.baseName ?? language.locale;
 
+// It also picks the Chinese forms of characters that Japanese shares.
+document.documentElement.lang = language.locale;
+
+/** @param {number} value */
+export const number = (value, maximumFractionDigits = 2) => value.toLocaleString(locale, { maximumFractionDigits });
+
+/** @param {number} share From 0 to 1. */
+export const percent = share => share.toLocaleString(locale, { style: 'percent' });
+
+/** @param {TextKey} key @param {Values} [values] A `count` of 1 picks the form before a text's `|`. */
+export const say = (key, values = {}) => sayWith(key, values).join('');
+
 /**
- * One pass, so that a name which looks like a placeholder stays as it is.
+ * A text whose values may be links. One pass, so that a name which looks like a placeholder stays as it is.
  * @param {TextKey} key
- * @param {Values} [values]
+ * @param {Record<string, Content | number>} values
+ * @returns {Content[]}
  */
-export const say = (key, values = {}) => language.texts[key].replace(/\{(\w+)\}/g, (_, name) => `${values[name] ?? ''}`);
+export function sayWith(key, values) {
+  const [one, many = one] = language.texts[key].split('|');
+  return (values.count === 1 ? one : many).split(/\{(\w+)\}/).map((part, index) => {
+    const value = index % 2 ? values[part] : part;
+    return typeof value !== 'number' ? value : part === 'count' ? number(value) : `${value}`;
+  });
+}
 
 /** For a code from the daemon, which may be newer than this page. @param {string} key @param {Values} [values] */
 export const sayIfKnown = (key, values) => (Object.hasOwn(en, key) ? say(/** @type {TextKey} */ (key), values) : undefined);
@@ -35,7 +53,7 @@ export function hours(value) {
   const size = Math.abs(value);
   return size > 0 && size < 1
     ? say('minutes', { number: Math.max(1, Math.round(size * 60)) })
-    : say('hours', { number: size.toLocaleString(locale, { maximumFractionDigits: size < 10 ? 1 : 0 }) });
+    : say('hours', { number: number(size, size < 10 ? 1 : 0) });
 }
 
 /** "6 h later" or "6 h earlier". @param {number} value */

@@ -1,49 +1,48 @@
-import { el, mark } from '../common/dom.js';
-import { count, hours } from '../common/words.js';
-import { percent, periodsOf } from './loads.js';
-import { note, section } from './parts.js';
+import { classes, html, mark, note, spread } from '../common/html.js';
+import { because, clauses, labelled } from '../common/words.js';
+import { hours, percent, say } from '../language/language.js';
+import { periodsOf } from './loads.js';
+import { section } from './parts.js';
 
-/** @typedef {import('../common/plan-view.js').PlanView} PlanView */
-
-const HEADINGS = { grade: 'Grades', skill: 'Skills', team: 'Teams', equipment: 'Equipment' };
+const HEADINGS = { grade: say('grades'), skill: say('skills'), team: say('teams'), equipment: say('equipment') };
 const FULL = 0.9;
 
 /**
  * One grade, skill, team or kind of equipment: its load in all, and over time.
- * @param {PlanView} view
- * @param {import('./loads.js').Load} load
+ * @param {PlanView} view @param {import('./loads.js').Load} load
  */
 export function loadChart(view, load) {
   const { periods, unit } = periodsOf(view);
   const dates = periods.map(period => view.time.date(period.from, view.asOf));
   const shares = load.byPeriod();
-  const texts = shares.map((share, index) => `${dates[index]}: ${percent(share)}`);
-  /** @param {string} instant */
-  const when = instant => view.time.full(Date.parse(instant), view.asOf);
-  return el('div.load', { 'data-key': load.name },
-    el('div.spread', null,
-      el('p', null, el('strong', null, load.name), el('span.note', null, ` · ${load.size}`,
-        load.busyHours !== undefined && `, ${hours(load.busyHours)} of ${hours(load.availableHours ?? 0)}`)),
-      el('strong.figure', null, percent(load.utilisation))),
-    load.outages?.map(({ from, until, units }) => el('p.late', null, mark('warning'),
-      `${units ? `${count(units, 'unit')} down` : 'Down'} from ${when(from)} until ${until ? when(until) : 'further notice'}`)),
-    shares.length > 1 && [
-      el('div.columns', { role: 'img', 'aria-label': `Load by ${unit}. ${texts.join(', ')}` }, shares.map((share, index) =>
-        el('div', { title: texts[index] }, el('i', { class: [share >= FULL && 'full'], style: { height: percent(share) } })))),
-      el('div.spread.note', { 'aria-hidden': 'true' }, [dates[0], `by ${unit}`, dates.at(-1)].map(text => el('span', null, text))),
-    ]);
+  const texts = shares.map((share, index) => labelled(dates[index], percent(share)));
+  const used = load.busyHours !== undefined && say('partOf', { part: hours(load.busyHours), whole: hours(load.availableHours ?? 0) });
+  /** @param {EquipmentFacts['outages'][number]} outage */
+  const down = ({ from, until, units }) => because(
+    say('load.down', { from: view.when(from), until: until ? view.when(until) : say('furtherNotice') }),
+    units && say('units', { count: units }));
+  return html`
+    <div class="load">
+      ${spread(html`<p><strong>${load.name}</strong><span class="note"> · ${clauses([load.size, used])}</span></p>`,
+        html`<strong class="figure">${percent(load.utilisation)}</strong>`)}
+      ${load.outages?.map(outage => html`<p class="late">${mark('warning')}${down(outage)}</p>`)}
+      ${shares.length > 1 && html`
+        <div class="columns" role="img" aria-label=${say('load.chart', { unit, shares: clauses(texts) })}>
+          ${shares.map((share, index) => html`
+            <div title=${texts[index]}><i class=${classes(share >= FULL && 'full')} style=${{ height: `${share * 100}%` }} /></div>`)}
+        </div>
+        <div class="spread note" aria-hidden="true">${[dates[0], unit, dates.at(-1)].map(text => html`<span>${text}</span>`)}</div>`}
+    </div>`;
 }
 
-/** @param {import('./parts.js').Context} context */
+/** @param {Context} context */
 export function loadPanel({ view, loads }) {
   if (!loads.length) {
-    return note('This shop has no workers.');
+    return note(say('noWorkers'));
   }
   return [
     Object.entries(HEADINGS).map(([kind, heading]) => loads.some(load => load.kind === kind)
       && section(heading, loads.filter(load => load.kind === kind).map(load => loadChart(view, load)))),
-    el('p.note.footnote', null,
-      'Load is the share of working time, less absences and outages, that is spent on tasks until the plan ends. ',
-      `Dark columns are at ${percent(FULL)} or more. A skill's load is that of the people who have it, whatever they work on.`),
+    html`<p class="note footnote">${say('load.footnote', { share: percent(FULL) })}</p>`,
   ];
 }

@@ -3,10 +3,8 @@ import { crewsOf } from '../common/crews.js';
 import { groupBy } from '../common/plan-view.js';
 import { DAY } from '../common/shop-time.js';
 import { unite, within } from '../common/spans.js';
-import { count } from '../common/words.js';
 import { openTime } from '../gantt/timeline.js';
-
-/** @typedef {import('../common/plan-view.js').PlanView} PlanView */
+import { say } from '../language/language.js';
 
 /**
  * @typedef {object} Load
@@ -40,14 +38,15 @@ export const periodsOf = once((view) => {
     const span = { from: Math.max(asOf, time.instant(wall)), until: Math.min(end, time.instant(wall + length)) };
     periods.push({ ...span, open: within(open, span) });
   }
-  return { periods: periods.filter(period => period.open.length), unit: daily ? 'day' : count(weeks, 'week').replace(/^1 /, '') };
+  const unit = say(daily ? 'load.byDay' : 'load.byWeeks', { count: weeks });
+  return { periods: periods.filter(period => period.open.length), unit };
 });
 
 /** Each worker's time on tasks and at work, by period. */
 const workerTimes = once((view) => {
   const { periods } = periodsOf(view);
-  const stints = view.tasks.filter(task => task.status !== 'done').flatMap(crewsOf)
-    .map(crew => ({ workers: crew.workers, spans: view.attendance.together(crew) }));
+  const stints = view.tasks.filter(task => task.status !== 'done')
+    .flatMap(task => crewsOf(task).map(crew => ({ workers: crew.workers, spans: view.attendance.advancing(task, [crew]) })));
   const byWorker = groupBy(stints, stint => stint.workers);
   /** @param {Span[]} spans */
   const split = spans => periods.map(period => overlap(within(spans, period), period.from, period.until));
@@ -76,7 +75,7 @@ const peopleLoads = once((view) => {
     ...figures,
     kind,
     name,
-    size: count(figures.workers, 'worker'),
+    size: say('workers', { count: figures.workers }),
     byPeriod() {
       const times = workers.filter(isIn).flatMap(({ worker }) => workerTimes(view).get(worker) ?? []);
       return periodsOf(view).periods.map((_, index) =>
@@ -86,7 +85,7 @@ const peopleLoads = once((view) => {
   return [
     ...grades.map(each => load('grade', each.grade, each, worker => worker.grade === each.grade)),
     ...skills.map(each => load('skill', each.skill, each, worker => worker.skills?.includes(each.skill))),
-    ...teams.map(each => load('team', each.team ?? 'Shop\'s hours', each, worker => worker.calendar === each.team)),
+    ...teams.map(each => load('team', each.team ?? say('shopsHours'), each, worker => worker.calendar === each.team)),
   ];
 });
 
@@ -108,7 +107,7 @@ function equipmentLoad(view, { equipment, units, outages, uses }) {
   return {
     kind: 'equipment',
     name: equipment,
-    size: count(units, 'unit'),
+    size: say('units', { count: units }),
     utilisation: share(sum(times.map(({ busy }) => busy)), sum(times.map(({ available }) => available))),
     byPeriod: () => times.map(({ busy, available }) => share(busy, available)),
     outages,
@@ -126,6 +125,3 @@ export function loadsOf(view, equipment) {
 
 /** The busiest first. @param {Load[]} loads */
 export const busiest = loads => loads.filter(load => load.utilisation > 0).sort((a, b) => b.utilisation - a.utilisation);
-
-/** @param {number} part */
-export const percent = part => `${Math.round(part * 100)}%`;

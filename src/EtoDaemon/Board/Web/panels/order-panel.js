@@ -1,71 +1,65 @@
-import { el, mark } from '../common/dom.js';
-import { count, fromCode, standing } from '../common/words.js';
-import { facts, list, note, section, taskLink } from './parts.js';
+import { h, html, note, spread, useState } from '../common/html.js';
+import { clauses, endsLate } from '../common/words.js';
+import { number, percent, say } from '../language/language.js';
+import { facts, heading, list, section, standingOf, taskLink } from './parts.js';
 import { unplannedList } from './problems.js';
-import { chance, isAtRisk, isLate } from './risk.js';
+import { chance } from './risk.js';
 
-/** @typedef {import('./parts.js').Context} Context */
-
-/** The lists that are unfolded. @type {Set<string>} */
-const unfolded = new Set();
-
-/** @param {Context} context @param {string} key @param {string} label @param {() => Child} content */
-function foldedList(context, key, label, content) {
-  const open = unfolded.has(key);
-  const onclick = () => {
-    unfolded[open ? 'delete' : 'add'](key);
-    context.redraw();
-  };
-  return el('div', { 'data-key': key }, el('button.link', { type: 'button', 'aria-expanded': String(open), onclick }, label),
-    open && content());
+/** @param {{ label: string, content: () => Content }} props */
+function Folded({ label, content }) {
+  const [open, setOpen] = useState(false);
+  return html`
+    <div>
+      <button type="button" class="link" aria-expanded=${open} onClick=${() => setOpen(!open)}>${label}</button>
+      ${open && content()}
+    </div>`;
 }
 
 /** The dates that an order may be done by. @param {Context} context @param {Forecast} forecast */
 export function forecastFacts({ view }, { p50, p80, p95, onTime }) {
-  /** @param {string} instant */
-  const by = instant => `Done by ${view.time.full(Date.parse(instant), view.asOf)}`;
+  /** @param {number} share @param {string} instant @returns {[string, Content]} */
+  const by = (share, instant) => [say('forecast.likely', { chance: percent(share) }), say('forecast.doneBy', { time: view.when(instant) })];
   return facts([
-    ['On time', onTime !== undefined && `${chance(onTime)} likely`],
-    ['50% likely', by(p50)],
-    ['80% likely', by(p80)],
-    ['95% likely', by(p95)],
+    [say('forecast.onTime'), onTime !== undefined && say('forecast.likely', { chance: chance(onTime) })],
+    by(0.5, p50),
+    by(0.8, p80),
+    by(0.95, p95),
   ]);
 }
 
 /** An order against its due date, and the chain of tasks that sets its end. @param {Context} context @param {PlanOrder} order */
 export function orderPanel(context, order) {
   const { view } = context;
+  const { due, end, release, status, weight, chain, forecast } = order;
   const added = context.editing?.order(context, order);
   const tasks = view.tasks.filter(task => task.order === order.order);
   const unplanned = view.plan.unplanned.filter(task => task.order === order.order);
-  /** @param {string | undefined} instant */
-  const when = instant => instant && view.time.full(Date.parse(instant), view.asOf);
+  const done = tasks.filter(task => task.status === 'done').length;
   return [
-    el('header.task-head', { 'data-key': 'head' },
-      el('p.note', null, 'Order'),
-      el('h2', null, view.orderName(order.order)),
-      el('p', { class: [isLate(order) ? 'late' : isAtRisk(order) ? 'caution' : 'note'] }, isAtRisk(order) && mark('warning'),
-        fromCode(standing(order)))),
+    heading(say('order'), view.orderName(order.order), standingOf(order)),
     added?.actions,
-    section('Dates', facts([
-      ['Due', when(order.due)],
-      [order.status === 'done' ? 'Ended' : 'Planned end', order.status !== 'incomplete' && when(order.end)],
-      ['Not before', when(order.release)],
-      ['Weight', order.weight !== 1 && `${order.weight}`],
+    section(say('order.dates'), facts([
+      [say('dueDate'), due && view.when(due)],
+      [say(status === 'done' ? 'ended' : 'plannedEnd'), status !== 'incomplete' && end && view.when(end)],
+      [say('order.notBefore'), release && view.when(release)],
+      [say('field.weight'), weight !== 1 && number(weight)],
     ])),
     added?.advice,
-    order.forecast && section('Forecast', forecastFacts(context, order.forecast)),
-    unplanned.length > 0 && section('Unplanned tasks', unplannedList(context, unplanned)),
-    tasks.length > 0 && section('Tasks',
-      order.chain && foldedList(context, `chain ${order.order}`,
-        `${order.lateHours > 0 ? 'Why it is late' : 'Why it ends the plan'}: a chain of ${count(order.chain.length, 'task')}`,
-        () => el('ol.chain', null, order.chain?.map(link =>
-          el('li', null, taskLink(context, link), note(view.find(link)?.waitsFor?.message ?? ''))))),
-      foldedList(context, `tasks ${order.order}`,
-        `${count(tasks.length, 'task')}, ${tasks.filter(task => task.status === 'done').length} done`,
-        () => list(tasks, task => el('div.spread', null, taskLink(context, task),
-          el('span.note', null, task.status === 'planned' ? view.time.day(task.from, view.asOf) : task.status))))),
-    added?.facts,
+    forecast && section(say('forecast'), forecastFacts(context, forecast)),
+    unplanned.length > 0 && section(say('problems.unplanned'), unplannedList(context, unplanned)),
+    tasks.length > 0 && section(say('tasksTitle'),
+      chain && h(Folded, {
+        label: say(endsLate(order) ? 'order.whyLate' : 'order.whyLast', { count: chain.length }),
+        content: () => html`
+          <ol class="chain">
+            ${chain.map(link => html`<li>${taskLink(context, link)}${note(view.find(link)?.waitsFor?.message)}</li>`)}
+          </ol>`,
+      }),
+      h(Folded, {
+        label: clauses([say('tasks', { count: tasks.length }), say('figure.done', { count: done })]),
+        content: () => list(tasks, task => spread(taskLink(context, task),
+          note(task.status === 'planned' ? view.day(task.from) : say(`status.${task.status}`)))),
+      })),
     added?.history,
   ];
 }

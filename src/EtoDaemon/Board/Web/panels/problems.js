@@ -1,24 +1,28 @@
-import { el } from '../common/dom.js';
-import { fromCode } from '../common/words.js';
-import { list, note, section, taskLink } from './parts.js';
+import { note } from '../common/html.js';
+import { say } from '../language/language.js';
+import { list, none, section, taskLink } from './parts.js';
 
-/** @param {Plan} plan */
-export const problemCount = plan => plan.unplanned.length + plan.warnings.length;
+/** @param {Context} context @param {Plan['unplanned']} tasks */
+export const unplannedList = (context, tasks) => list(tasks, (task) => {
+  const added = context.editing?.unplanned(task);
+  return [taskLink(context, { name: added?.name, ...task }), note(task.reason), added?.actions];
+});
 
-/** @param {import('./parts.js').Context} context @param {Plan['unplanned']} tasks */
-export const unplannedList = (context, tasks) =>
-  list(tasks, task => [taskLink(context, task), note(task.reason), context.editing?.unplanned(task)]);
-
-/** The tasks that could not be planned, and the plan's warnings. @param {import('./parts.js').Context} context */
-export function problemSections(context) {
+/**
+ * The tasks that could not be planned, and the plan's warnings.
+ * @param {Context} context
+ * @param {{ count: number, draw: () => Content }} [more]
+ * @returns {import('./tabs.js').Tab}
+ */
+export function problemsTab(context, more) {
   const { unplanned, warnings } = context.view.plan;
-  return [
-    section('Unplanned tasks', unplanned.length ? unplannedList(context, unplanned) : note('None.')),
-    section('Warnings', warnings.length
-      ? list(warnings, warning => [
-          el('div.spread', null, taskLink(context, warning), el('span.tag', null, fromCode(warning.code))),
-          note(warning.message),
-        ])
-      : note('None.')),
-  ];
+  return {
+    name: 'problems',
+    badge: unplanned.length + warnings.length + (more?.count ?? 0),
+    draw: () => [
+      section(say('problems.unplanned'), unplannedList(context, unplanned) || none()),
+      section(say('problems.warnings'), list(warnings, warning => [taskLink(context, warning), note(warning.message)]) || none()),
+      more?.draw(),
+    ],
+  };
 }

@@ -1,45 +1,44 @@
 import { crewsOf } from '../common/crews.js';
-import { el, mark } from '../common/dom.js';
+import { html, mark, note } from '../common/html.js';
 import { DAY } from '../common/shop-time.js';
 import { spanAt, spansOf } from '../common/spans.js';
-import { facts, list, note, section, taskLink } from './parts.js';
+import { dotted, listed } from '../common/words.js';
+import { say } from '../language/language.js';
+import { facts, heading, list, none, section, taskLink } from './parts.js';
 
 const MOST_SHOWN = 6;
 
-/** A worker's hours, absences and next tasks. @param {import('./parts.js').Context} context @param {string} id */
+/** A worker's hours, absences and next tasks. @param {Context} context @param {string} id */
 export function workerPanel(context, id) {
   const { view, now } = context;
+  const { time, attendance } = view;
   const worker = view.workers.get(id);
   const added = context.editing?.worker(context, id);
   /** @param {Span} span */
-  const period = ({ from, until }) => `${view.time.full(from, now)} to ${view.time.midnight(until) === view.time.midnight(from)
-    ? view.time.clock(until)
-    : view.time.full(until, now)}`;
+  const period = ({ from, until }) => (until - from < DAY && time.midnight(until) === time.midnight(from)
+    ? say('fromTo', { from: view.when(from), until: time.clock(until) })
+    : view.period({ from, until }));
   /** @param {Span[]} spans */
-  const periods = spans => spans.length > 0 && spans.slice(0, MOST_SHOWN).map(span => el('p', null, period(span)));
-  const away = spanAt(view.attendance.absences(id), now);
+  const periods = spans => spans.length > 0 && spans.slice(0, MOST_SHOWN).map(span => html`<p>${period(span)}</p>`);
+  const away = spanAt(attendance.away(id), now);
   const stints = view.tasks.filter(task => task.status !== 'done')
     .flatMap(task => crewsOf(task).filter(crew => crew.workers.includes(id) && crew.until > now).map(crew => ({ task, crew })))
     .sort((a, b) => a.crew.from - b.crew.from);
   return [
-    el('header.task-head', { 'data-key': 'head' },
-      el('p.note', null, worker?.name ? `Worker · ${id}` : 'Worker'),
-      el('h2', null, view.workerName(id)),
-      away && el('p.caution', null, mark('warning'), 'Away now')),
+    heading(dotted([say('worker'), worker?.name && id]), view.workerName(id),
+      away && html`<p class="caution">${mark('warning')}${say('worker.awayNow')}</p>`),
     added?.actions,
     worker
-      ? section('Details', facts([
-          ['Grade', worker.grade],
-          ['Team', worker.calendar],
-          ['Skills', worker.skills?.join(', ')],
-          ['Next at work', periods(view.attendance.atWork(id, { from: now, until: now + 30 * DAY }).slice(0, 1))],
-          ['Away', periods(view.attendance.absences(id))],
-          ['Overtime', periods(spansOf(worker.overtime))],
+      ? section(say('tab.details'), facts([
+          [say('field.grade'), worker.grade],
+          [say('team'), worker.calendar],
+          [say('skills'), listed(worker.skills ?? [])],
+          [say('worker.next'), periods(attendance.expected(id, { from: now, until: now + 30 * DAY }).slice(0, 1))],
+          [say('away'), periods(attendance.away(id))],
+          [say('overtime'), periods(spansOf(worker.overtime))],
         ]))
-      : note('The floor has named this worker, but the set-up does not list them.'),
-    section('Next tasks', stints.length
-      ? list(stints, ({ task, crew }) => [taskLink(context, task), note(period(crew))], MOST_SHOWN)
-      : note('None.')),
+      : note(say('worker.unlisted')),
+    section(say('worker.tasks'), list(stints, ({ task, crew }) => [taskLink(context, task), note(period(crew))], MOST_SHOWN) || none()),
     added?.history,
   ];
 }

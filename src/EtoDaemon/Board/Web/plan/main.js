@@ -1,16 +1,17 @@
-import { byId } from '../common/dom.js';
+import { h, html, note, showPage } from '../common/html.js';
 import { PlanView } from '../common/plan-view.js';
-import { problemCount, problemSections } from '../panels/problems.js';
+import { dotted } from '../common/words.js';
+import { say } from '../language/language.js';
+import { problemsTab } from '../panels/problems.js';
+import { WorkspaceStore } from '../panels/workspace-store.js';
 import { Workspace } from '../panels/workspace.js';
 
-const view = new PlanView(JSON.parse(byId('plan').textContent ?? ''));
+const view = new PlanView(JSON.parse(document.getElementById('plan')?.textContent ?? ''));
+const store = new WorkspaceStore(() => ({ view, now: view.asOf, nowLabel: say('plan.now') }));
+const asOf = say('plan.asOf', { time: view.time.full(view.asOf) });
 
-document.title = `${view.title}: plan`;
-byId('title').textContent = view.title;
-byId('subtitle').textContent = `Plan as of ${view.time.full(view.asOf)}`;
-
-const workspace = new Workspace(byId('workspace'), {
-  tabs: context => [{ name: 'Problems', badge: problemCount(view.plan), draw: () => problemSections(context) }],
-});
-workspace.show(view, view.asOf, 'As of');
-workspace.fit();
+document.title = dotted([view.title, asOf]);
+showPage(() => html`
+  <header class="top"><h1>${view.title}</h1>${note(asOf)}</header>
+  ${h(Workspace, { store, caption: document.title, moreTabs: context => [problemsTab(context)] })}`);
+store.gantt.fit();

@@ -1,7 +1,9 @@
-import { button, el } from '../common/dom.js';
+import { button, buttons, h, html, note, useState } from '../common/html.js';
 import { openDialog } from '../forms/dialog.js';
 import { sendDrafts } from '../forms/sending.js';
 import { newShopForm } from '../forms/setup-forms.js';
+import { say, sayWith } from '../language/language.js';
+import { pageOf } from '../language/links.js';
 
 /** Opens the form for a new shop, and then its board. @param {string} [id] The one that was asked for. */
 export function setUpShop(id) {
@@ -9,23 +11,24 @@ export function setUpShop(id) {
   openDialog(form, {
     async send(draft) {
       await sendDrafts(form.shop(), [draft]);
-      location.assign(`/board/${encodeURIComponent(form.shop())}`);
     },
+    afterwards: () => location.assign(pageOf('board', form.shop())),
   });
 }
 
 /** How to add a shop. @param {string} [shop] The id that was asked for. */
-export const firstShopHelp = shop => [
-  el('ol.steps', null,
-    el('li', null, el('strong', null, 'Set up the shop: '), 'its working hours, and its workers, typed or pasted from a spreadsheet.'),
-    el('li', null, el('strong', null, 'Add orders: '), 'from a spreadsheet or an MS Project file, or typed in.'),
-    el('li', null, el('strong', null, 'The plan appears, '), 'and follows whatever the floor reports from then on.')),
-  el('div.buttons', null, button('Set up a shop', () => setUpShop(shop), '.primary')),
-  el('details', null, el('summary', null, 'Or from the command line'), el('div.fields', null, commandHelp(shop))),
-];
+export const firstShopHelp = shop => html`
+  <ol class="steps">
+    <li>${say('first.setUp')}</li>
+    <li>${say('first.orders')}</li>
+    <li>${say('first.plan')}</li>
+  </ol>
+  ${buttons(button(say('setup.new'), () => setUpShop(shop), 'primary'))}
+  <details><summary>${say('first.command')}</summary>${h(CommandHelp, { shop })}</details>`;
 
-/** A command that works as it stands. @param {string} [shop] */
-function commandHelp(shop = 'hall-1') {
+/** A command that works as it stands. @param {{ shop?: string }} props */
+function CommandHelp({ shop = 'hall-1' }) {
+  const [isCopied, setCopied] = useState(false);
   const id = /^[\p{L}\p{N}_-]+$/u.test(shop) ? shop : 'hall-1';
   const timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
   const command = [
@@ -35,21 +38,21 @@ function commandHelp(shop = 'hall-1') {
     '    "workers": [{"worker": "j1", "grade": "junior"}, {"worker": "j2", "grade": "junior"},',
     '      {"worker": "s1", "grade": "senior"}]}}\'',
   ].join('\n');
-  const copy = el('button', {
-    type: 'button',
-    onclick: (/** @type {MouseEvent} */ event) => {
-      // The clipboard exists only on HTTPS and localhost. Elsewhere the command is left selected.
-      getSelection()?.selectAllChildren(/** @type {HTMLElement} */ (document.getElementById('command')));
-      const pressed = /** @type {HTMLElement} */ (event.currentTarget);
-      navigator.clipboard?.writeText(command).then(() => pressed.replaceChildren('Copied'), () => undefined);
-    },
-  }, 'Copy');
-  return [
-    el('p', null, 'This command adds a small shop:'),
-    el('div.command', null, el('pre', { id: 'command', tabindex: '0' }, command), copy),
-    el('p', null, 'This page then turns into its board, where you can upload an order sheet. To bring in a shop file with its orders, run ',
-      el('code', null, 'eto import FILE'), '.'),
-    el('p.note', null, 'If the daemon asks for tokens, add ', el('code', null, '-H \'Authorization: Bearer TOKEN\''),
-      ' with a write token.'),
-  ];
+  function copy() {
+    // The clipboard exists only on HTTPS and localhost. Elsewhere the command is left selected.
+    getSelection()?.selectAllChildren(/** @type {HTMLElement} */ (document.getElementById('command')));
+    navigator.clipboard?.writeText(command).then(() => setCopied(true), () => undefined);
+  }
+  /** @param {string} text */
+  const code = text => ({ code: html`<code>${text}</code>` });
+  return html`
+    <div class="fields">
+      <p>${say('first.adds')}</p>
+      <div class="command">
+        <pre id="command" tabindex="0">${command}</pre>
+        <button type="button" onClick=${copy}>${say(isCopied ? 'first.copied' : 'first.copy')}</button>
+      </div>
+      <p>${sayWith('first.then', code('eto import FILE'))}</p>
+      ${note(sayWith('first.token', code('-H \'Authorization: Bearer TOKEN\'')))}
+    </div>`;
 }

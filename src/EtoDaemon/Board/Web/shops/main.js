@@ -1,52 +1,58 @@
 import { request } from '../common/api.js';
-import { button, byId, el, update } from '../common/dom.js';
+import { button, buttons, failure, h, html, note, showPage, signal } from '../common/html.js';
 import { naturally } from '../common/names.js';
 import { messageOf } from '../common/words.js';
+import { OpenForm } from '../forms/dialog.js';
+import { say } from '../language/language.js';
+import { languageLinks, pageOf } from '../language/links.js';
 import { firstShopHelp, setUpShop } from './first-shop.js';
-
-const POLL = 2000;
-let shown = '';
 
 /** @typedef {{ shop: string, name?: string, version: number }} ShopEntry */
 
+const POLL = 2000;
+const PRODUCT = document.title;
+const store = signal(/** @type {{ shops?: ShopEntry[], trouble?: string }} */ ({}));
+
 /** @param {ShopEntry} shop */
-function card({ shop, name, version }) {
-  const id = encodeURIComponent(shop);
-  return el('li.spread', { 'data-key': shop },
-    el('div', null, el('h2', null, name ?? shop), el('p.note', null, version ? name && shop : 'Events name it, but it is not set up yet')),
-    el('div.buttons', null,
-      el('a.button', { href: `/day/${id}` }, 'Day list'),
-      el('a.button', { href: `/display/${id}` }, 'Wall display'),
-      el('a.button.primary', { href: `/board/${id}` }, 'Board')));
-}
+const card = ({ shop, name, version }) => html`
+  <li class="spread" key=${shop}>
+    <div><h2>${name ?? shop}</h2>${note(version ? name && shop : say('shops.notSetUp'))}</div>
+    <div class="buttons">
+      <a class="button" href=${pageOf('day', shop)}>${say('dayList')}</a>
+      <a class="button" href=${pageOf('display', shop)}>${say('wallDisplay')}</a>
+      <a class="button primary" href=${pageOf('board', shop)}>${say('board')}</a>
+    </div>
+  </li>`;
 
 async function refresh() {
   try {
     /** @type {ShopEntry[]} */
     const shops = await request('/api/shops');
     if (shops.length === 1 && !new URLSearchParams(location.search).has('all') && !document.querySelector('dialog')) {
-      location.replace(`/board/${encodeURIComponent(shops[0].shop)}`);
+      location.replace(pageOf('board', shops[0].shop));
       return;
     }
-    show(shops.length ? 'Shops' : 'No shop yet', shops.length
-      ? [
-          el('ul.shops', null, shops.sort((a, b) => naturally(a.name ?? a.shop, b.name ?? b.shop)).map(card)),
-          el('div.buttons', null, button('Set up another shop', () => setUpShop())),
-        ]
-      : firstShopHelp());
+    store.value = { shops: shops.sort((a, b) => naturally(a.name ?? a.shop, b.name ?? b.shop)) };
   } catch (error) {
-    show('Shops', el('p.callout.error', { role: 'alert' }, messageOf(error)));
+    store.value = { trouble: messageOf(error) };
   }
   setTimeout(refresh, POLL);
 }
 
-/** @param {string} title @param {Child} content */
-function show(title, content) {
-  const page = el('div', null, el('h1', null, title), content);
-  if (page.textContent !== shown) {
-    shown = page.textContent ?? '';
-    update(byId('content'), [...page.childNodes]);
-  }
-}
-
+showPage(() => {
+  const { shops, trouble } = store.value;
+  return html`
+    <header class="brand">
+      <img src="/assets/icon.svg" alt="" width="24" height="24" />${PRODUCT}
+      <nav class="buttons" aria-label=${say('languages')}>${languageLinks('button quiet')}</nav>
+    </header>
+    <main class="welcome">
+      ${(shops || trouble) && html`<h1>${say(shops?.length === 0 ? 'shops.none' : 'shops.title')}</h1>`}
+      ${failure(trouble)}
+      ${shops?.length
+        ? html`<ul class="shops">${shops.map(card)}</ul>${buttons(button(say('shops.another'), () => setUpShop()))}`
+        : shops && firstShopHelp()}
+    </main>
+    ${h(OpenForm, null)}`;
+});
 await refresh();

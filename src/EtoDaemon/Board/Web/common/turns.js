@@ -1,12 +1,7 @@
-import { crewsOf, workersOf } from '../common/crews.js';
-import { groupBy } from '../common/plan-view.js';
-import { HOUR } from '../common/shop-time.js';
-import { spanAt } from '../common/spans.js';
-
-/** @typedef {import('../common/plan-view.js').PlanView} PlanView */
-
-/** A gap up to this long is a break within a shift. */
-export const LONGEST_BREAK = 2 * HOUR;
+import { LONGEST_BREAK } from './calendar.js';
+import { crewsOf, workersOf } from './crews.js';
+import { groupBy } from './plan-view.js';
+import { spanAt, spansOf } from './spans.js';
 
 /** @type {WeakMap<Task, Turn[]>} */
 const turnsByTask = new WeakMap();
@@ -41,15 +36,20 @@ export function turnAt(view, task, now, worker) {
   return (open.length ? open : turns.slice(-1)).find(turn => worker === undefined || turn.workers.includes(worker));
 }
 
-/** Those for want of whom a task stands still at an instant. @param {PlanView} view @param {Task} task @param {number} instant */
-export function missingAt(view, task, instant) {
-  const [moment, { attendance }] = [{ from: instant, until: instant + 1 }, view];
+/**
+ * Why a task stands still at an instant at which it would otherwise advance: for want of some people or, with none, of equipment.
+ * @param {PlanView} view @param {Task} task @param {number} instant
+ * @returns {{ missing: string[] } | undefined}
+ */
+export function standstillAt({ attendance }, task, instant) {
+  const moment = { from: instant, until: instant + 1 };
   const crews = crewsOf(task).filter(crew => crew.from <= instant && (instant < crew.until || crew.until === task.until));
-  if (crews.some(({ workers }) => attendance.together({ workers, ...moment }).length)) {
-    return [];
+  if (crews.some(({ workers }) => task.elapsed || attendance.together({ workers, ...moment }).length)) {
+    return task.spans && instant < task.until && !spanAt(spansOf(task.spans), instant) ? { missing: [] } : undefined;
   }
   const due = crews.filter(({ workers }) => workers.every(worker => attendance.shifts(worker, moment).length));
-  return [...new Set(due.flatMap(crew => crew.workers))].filter(worker => spanAt(attendance.absences(worker), instant));
+  const missing = [...new Set(due.flatMap(crew => crew.workers))].filter(worker => spanAt(attendance.absences(worker), instant));
+  return missing.length ? { missing } : undefined;
 }
 
 /**
@@ -77,8 +77,10 @@ function findTurns(view, task) {
   const crews = crewsOf(task);
   /** @type {Turn[]} */
   const turns = crews.flatMap(({ workers, from, until }) => {
-    const spans = task.elapsed ? [{ from, until }] : attendance.together({ workers, from, until });
-    const joined = overBreaks(spans, gap => workers.some(worker => attendance.shifts(worker, gap).length));
+    const crew = { workers, from, until };
+    const isStandstill = (/** @type {Span} */ gap) =>
+      task.elapsed || attendance.together({ workers, ...gap }).length > 0 || workers.some(worker => attendance.shifts(worker, gap).length);
+    const joined = overBreaks(attendance.advancing(task, [crew]), isStandstill);
     return joined.map(span => ({ task, workers, ...span }));
   }).sort((a, b) => a.from - b.from);
   if (!turns.length) {
@@ -90,7 +92,8 @@ function findTurns(view, task) {
   last.until = task.until - last.until <= LONGEST_BREAK && task.status === 'done' ? task.until : last.until;
   turns.slice(1).forEach((turn, index) => {
     if (turn.workers !== turns[index].workers) {
-      [turn.previous, turns[index].next] = [turns[index], turn];
+      turn.previous = turns[index];
+      turns[index].next = turn;
     }
   });
   return turns;
