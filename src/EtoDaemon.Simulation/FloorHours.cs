@@ -1,4 +1,4 @@
-using EtoDaemon.Planning.Explaining;
+using EtoDaemon.Planning.Work;
 
 namespace EtoDaemon.Simulation;
 
@@ -8,23 +8,23 @@ internal sealed class FloorHours
     // A crew that is not together for this long is taken to work on regardless, so that the floor never hangs.
     private static readonly Duration LongestWait = Duration.FromDays(400);
 
-    private Attendance _attendance;
+    private Resources _resources;
 
     public FloorHours(Plan first)
     {
-        _attendance = AttendanceOf(first);
-        Axis = _attendance.HasOtherHours ? WorkCalendar.Clock : _attendance.ShopCalendar;
+        _resources = Resources.ShownBy(first);
+        Axis = _resources.HasOtherHours ? WorkCalendar.Clock : _resources.ShopCalendar;
     }
 
     /// <summary>What the floor counts its minutes on: the shop's calendar, or the clock where some work other hours.</summary>
     public WorkCalendar Axis { get; }
 
-    public void Follow(Plan plan) => _attendance = AttendanceOf(plan);
+    public void Follow(Plan plan) => _resources = Resources.ShownBy(plan);
 
     public long Up(Instant instant) => (long)Math.Ceiling(Axis.WorkAt(instant));
 
     /// <summary>Whether the task advances in only some of the floor's minutes.</summary>
-    public bool FollowsCrews(PlanTask row) => Axis == WorkCalendar.Clock || row.Crews is not null || row.Standstills is not null;
+    public bool FollowsCrews(PlanTask row) => Axis == WorkCalendar.Clock || row.Crews is not null || row.Spans is not null;
 
     /// <summary>The first minute from then on in which the task's first crew is at work.</summary>
     public long NextAtWork(PlanTask row, long minute) => !FollowsCrews(row)
@@ -34,7 +34,7 @@ internal sealed class FloorHours
     /// <summary>So many of the worker's own working minutes later.</summary>
     public long Later(string worker, long minute, long minutes)
     {
-        var calendar = _attendance.Of(worker).Calendar;
+        var calendar = _resources.Worker(worker).Calendar;
         return Axis != WorkCalendar.Clock
             ? minute + minutes
             : Up(calendar.EndAt((long)Math.Ceiling(calendar.WorkAt(Axis.StartAt(minute))) + minutes));
@@ -42,32 +42,20 @@ internal sealed class FloorHours
 
     /// <summary>The minutes that the row's crews work from then until its end.</summary>
     public long MinutesLeft(PlanTask row, Instant from) =>
-        (long)Math.Round(new CrewTime(_attendance, row).Worked(from, row.End).Length().TotalMinutes);
+        (long)Math.Round(new TaskTime(_resources, row).Worked(from, row.End).Length().TotalMinutes);
 
     /// <summary>A job that the planner expects to take so many more minutes of its crews, and that really takes a surplus beyond.</summary>
     public Job JobOf(PlanTask row, long start, Instant now, long minutes, long surplus)
     {
-        var time = new CrewTime(_attendance, row);
+        var time = new TaskTime(_resources, row);
         var end = EndAfter(row, now, minutes);
         var crews = row.Crews?.Select((crew, k) => time.StaysOn(k) && end > row.End ? crew with { End = end } : crew).ToList();
         var trueEnd = EndAfter(row, now, minutes + surplus);
         return new Job(row with { End = end, Crews = crews }, start, Up(end), Up(trueEnd)) { Surplus = surplus };
     }
 
-    private static Attendance AttendanceOf(Plan plan)
-    {
-        var setup = new ShopSetup
-        {
-            TimeZone = plan.TimeZone,
-            Calendar = plan.Calendar,
-            Calendars = plan.Calendars ?? new Dictionary<string, ShiftCalendar>(),
-            Workers = [.. plan.Workers.Select(row => new Worker(row.Worker, row.Grade) { Calendar = row.Calendar })],
-        };
-        return PlanAttendance.Of(WorkConditions.Of(new Facts { Setup = setup }), plan.Workers);
-    }
-
     private Instant EndAfter(PlanTask row, Instant from, long minutes) => minutes <= 0
         ? from
-        : new CrewTime(_attendance, row).EndAfter(from, Duration.FromMinutes(minutes), from + LongestWait)
+        : new TaskTime(_resources, row).EndAfter(from, Duration.FromMinutes(minutes), from + LongestWait)
             ?? from + Duration.FromMinutes(minutes);
 }

@@ -18,16 +18,44 @@ internal sealed class Calendar
     /// <param name="shiftsUntil">The working periods from now until a minute, in order. It is asked again as a plan grows.</param>
     public Calendar(Func<int, IEnumerable<(int From, int Until)>> shiftsUntil)
     {
-        (_shiftsUntil, _table) = (shiftsUntil, new Table(shiftsUntil(FirstSpan), FirstSpan));
+        _shiftsUntil = shiftsUntil;
+        _table = new Table(shiftsUntil(FirstSpan), FirstSpan);
         WorkShare = (double)_table.Work / FirstSpan;
     }
 
     /// <summary>The share of the next year that is working time.</summary>
     public double WorkShare { get; }
 
-    /// <summary>The time in which at least so many of the calendars are open: 1 for their union, all for what they share.</summary>
-    public static Calendar Combine(IReadOnlyList<Calendar> calendars, int leastOpen) =>
-        calendars.Count == 1 ? calendars[0] : new Calendar(minute => Overlaps(calendars, leastOpen, minute));
+    /// <summary>The time in which all of the calendars are open.</summary>
+    public static Calendar Common(IReadOnlyList<Calendar> calendars) => calendars.Count == 1
+        ? calendars[0]
+        : new Calendar(minute => calendars.Select(calendar => calendar.ShiftsUntil(minute).ToList()).Aggregate(Overlap));
+
+    /// <summary>The time in which any of them is.</summary>
+    public static Calendar Union(IReadOnlyList<Calendar> calendars) => calendars.Count == 1
+        ? calendars[0]
+        : new Calendar(minute => Joined([.. calendars.SelectMany(calendar => calendar.ShiftsUntil(minute))]));
+
+    /// <summary>Of two lists of periods that are in order and apart.</summary>
+    public static List<(int From, int Until)> Overlap(List<(int From, int Until)> one, List<(int From, int Until)> other)
+    {
+        var common = new List<(int From, int Until)>(one.Count);
+        var next = 0;
+        foreach (var (from, until) in one)
+        {
+            while (next < other.Count && other[next].Until <= from)
+            {
+                next++;
+            }
+
+            for (var index = next; index < other.Count && other[index].From < until; index++)
+            {
+                common.Add((Math.Max(from, other[index].From), Math.Min(until, other[index].Until)));
+            }
+        }
+
+        return common;
+    }
 
     public IEnumerable<(int From, int Until)> ShiftsUntil(int minute) => _shiftsUntil(minute);
 
@@ -59,23 +87,23 @@ internal sealed class Calendar
     /// <summary>When work that ends at this working minute ends: between two shifts, as the earlier one closes.</summary>
     public int EndAt(int work) => StartAt(work - 1) + 1;
 
-    private static IEnumerable<(int From, int Until)> Overlaps(IReadOnlyList<Calendar> calendars, int leastOpen, int minute)
+    private static List<(int From, int Until)> Joined((int From, int Until)[] shifts)
     {
-        // In one minute, openings come first, so that shifts which touch become one.
-        var shifts = calendars.SelectMany(calendar => calendar.ShiftsUntil(minute)).ToList();
-        long[] steps = [.. shifts.Select(shift => 2L * shift.From), .. shifts.Select(shift => (2L * shift.Until) + 1)];
-        Array.Sort(steps);
-        var (open, since) = (0, 0);
-        foreach (var (time, isClosing) in steps.Select(step => ((int)(step / 2), step % 2 == 1)))
+        Array.Sort(Array.ConvertAll(shifts, shift => shift.From), shifts);
+        var joined = new List<(int From, int Until)>();
+        foreach (var shift in shifts)
         {
-            if (isClosing && open == leastOpen && since < time)
+            if (joined is [.., var last] && shift.From <= last.Until)
             {
-                yield return (since, time);
+                joined[^1] = (last.From, Math.Max(last.Until, shift.Until));
             }
-
-            open += isClosing ? -1 : 1;
-            since = !isClosing && open == leastOpen ? time : since;
+            else
+            {
+                joined.Add(shift);
+            }
         }
+
+        return joined;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -113,7 +141,8 @@ internal sealed class Calendar
                 Work += until - from;
             }
 
-            (Span, _shifts) = (span, [.. shifts, (span, int.MaxValue, Work)]);
+            Span = span;
+            _shifts = [.. shifts, (span, int.MaxValue, Work)];
             _shiftOfTime = Buckets(span, (shift, time) => _shifts[shift].Until <= time);
             _shiftOfWork = Buckets(Work, (shift, work) => shift < shifts.Count && _shifts[shift + 1].WorkBefore <= work);
         }

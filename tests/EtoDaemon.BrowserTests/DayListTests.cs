@@ -191,13 +191,7 @@ public sealed class DayListTests(Site site) : BrowserTest(site)
             Shop.Event("task.started", """{"order":"T-7", "task":"lift", "mode":1, "workers":["s1"]}"""),
             Shop.Event("equipment.down", """{"equipment":"crane", "from":"2027-01-04T09:00", "until":"2027-01-04T10:00"}""", Nine));
 
-        // The pages know of the standstill only by the task's spans, which a plan may leave out.
-        var plan = await Shop.PlanAsync(plan => (string?)plan["tasks"]![0]!["end"] == "2027-01-04T06:00:00Z");
-        plan["tasks"]![0]!["spans"] ??= JsonNode.Parse("""
-            [{"from":"2027-01-04T02:00:00Z", "until":"2027-01-04T04:00:00Z"},
-             {"from":"2027-01-04T05:00:00Z", "until":"2027-01-04T06:00:00Z"}]
-            """);
-        await Page.RouteAsync("**/plan/stream", route => route.FulfillAsync(new() { Body = $"data: {plan.ToJsonString()}\n\n" }));
+        await Shop.PlanAsync(plan => (string?)plan["tasks"]![0]!["end"] == "2027-01-04T06:00:00Z");
 
         await OpenDayListAsync();
         await Expect(Cells("s1")).ToContainTextAsync(

@@ -10,13 +10,13 @@ public sealed class ArchitectureTests
     [Fact]
     public void Plannings_folders_import_one_way_from_WhatIfs_down_to_Calendars() =>
         Assert.Empty(FolderImports.Of("EtoDaemon.Planning").Against(
-            "Contracts", "Calendars", "Shops", "Plans", "Events", "Explaining", "Learning", "Checking", "Replanning", "Forecasting",
-            "WhatIfs"));
+            "Contracts", "Calendars", "Shops", "Plans", "Work", "Events", "Explaining", "Learning", "Checking", "Staffing",
+            "Replanning", "Forecasting", "WhatIfs"));
 
     [Fact]
     public void The_solvers_folders_import_one_way_from_Search_down_to_Common() =>
         Assert.Empty(FolderImports.Of("EtoDaemon.Solver").Against(
-            "Common", "Profiles", "Workers", "Model", "Staffing", "Scoring", "Decoding", "Bounds", "Construction", "Repair", "Search"));
+            "Common", "Profiles", "Workers", "Crews", "Model", "Scoring", "Decoding", "Bounds", "Construction", "Repair", "Search"));
 
     [Theory]
     [InlineData("using App.High;\nnamespace App.Low;", "Low/Part.cs imports High")]

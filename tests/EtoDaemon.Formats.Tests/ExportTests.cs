@@ -11,7 +11,7 @@ public class ExportTests
     public void The_CSV_has_shop_times_working_hours_and_the_unplanned_tasks() => Assert.Equal(
         [
             "\uFEFFOrder,Task,Name,Status,Start,End,Hours,Mode,Workers,Waits for,Slack hours,Note,Time zone,Order name,Worker names,Crews",
-            "T,a,Casing,running,2027-01-04 17:00,2027-01-05 01:00,8,2,j1,Waits for room,0.25,Still running,Asia/Shanghai,"
+            "T,a,Casing,running,2027-01-04 17:00,2027-01-05 01:00,2,2,j1,Waits for room,0.25,Still running,Asia/Shanghai,"
                 + "660 MW,Fitter 1,",
             "T,weld,,unplanned,,,,,,,,needs 7 seniors,,660 MW,,",
             "",

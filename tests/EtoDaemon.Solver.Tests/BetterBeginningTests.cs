@@ -1,3 +1,4 @@
+using EtoDaemon.Solver.Model;
 using EtoDaemon.Solver.Repair;
 using static EtoDaemon.Solver.Tests.Solving;
 
@@ -56,6 +57,11 @@ public sealed class BetterBeginningTests
     private static Schedule? Take(Problem problem, Schedule found, Schedule kept, double calm)
     {
         var parts = new Parts(problem, Told(kept) with { Calm = calm });
-        return new BetterBeginning(parts.Problem, parts.Former, parts.Timing, parts.Bounds, parts.Parameters).TakeFrom(found, kept);
+        Schedule Compiled(Schedule stated) => parts.Schedules.Of(
+            [.. StatedModes.ToCompiled(parts.Problem, FormerPlan.Of(stated))!.Places.Select(place => place!.Mode!.Value)],
+                stated.Placements);
+
+        var beginning = new BetterBeginning(parts.Problem, parts.Former, parts.Schedules, parts.Bounds, parts.Parameters);
+        return beginning.TakeFrom(Compiled(found), Compiled(kept)) is { } joined ? StatedModes.ToStated(parts.Problem, joined) : null;
     }
 }

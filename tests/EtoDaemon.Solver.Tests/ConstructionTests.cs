@@ -9,7 +9,7 @@ public sealed class ConstructionTests
     public void The_knapsack_takes_two_small_offers_that_are_worth_more_than_the_best_one()
     {
         var parts = new Parts(Parts.Tasks(4, (10, 3, []), (10, 2, []), (10, 2, [])));
-        var knapsack = new StartKnapsack(parts.Problem, parts.Problem.Booked, mostSteps: 20);
+        var knapsack = new StartKnapsack(parts.Problem, parts.Problem.Capacities.Counted, mostSteps: 20);
         knapsack.Begin(now: 0);
         Array.ForEach([new Offer(0, 0, Value: 5), new Offer(1, 1, Value: 4), new Offer(2, 2, Value: 3)], knapsack.Add);
 
@@ -39,7 +39,8 @@ public sealed class ConstructionTests
     public void Every_new_solution_of_a_protected_plan_begins_with_its_frozen_task()
     {
         var problem = Parts.Tasks(1, (10, 1, []), (10, 1, [0]), (10, 1, [1]), (1, 1, []));
-        var former = new FormerPlan([new(1, 0, []), new(11, 0, []), new(21, 0, []), new(0, 0, [], Protection.Frozen)], Calm: 1);
+        var former = new FormerPlan(
+            [Solving.PlaceOf(1, 11), Solving.PlaceOf(11, 21), Solving.PlaceOf(21, 31), Solving.PlaceOf(0, 1, Protection.Frozen)], Calm: 1);
         var (parts, solution) = (new Parts(problem, former), new Solution(4));
         for (var draw = 0; draw < 20; draw++)
         {

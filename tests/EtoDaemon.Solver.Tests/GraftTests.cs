@@ -75,16 +75,16 @@ public sealed class GraftTests
         {
             Orders = [.. Enumerable.Repeat(new ProblemOrder(), Rush), new(Due: 10)],
             Tasks = [.. Enumerable.Range(0, Rush + 1).Select(order => new ProblemTask(order, modes))],
-            Resources = [new Resource(1, IsGrade: true)],
+            Resources = [new ProblemResource(1, IsGrade: true)],
         };
     }
 
     private static int[] Graft(Problem problem)
     {
         var places = Enumerable.Range(0, Rush).Select(order => 390 - (10 * order))
-            .Select(start => new FormerPlace(start, 0, [0]) { StartBeforeRepair = start });
-        var parts = new Parts(problem, new FormerPlan([.. places, null]), new() { GraftChance = 1 });
-        return new ParticleSwarm(parts.Problem, parts.Factory, parts.Parameters, parts.Random, parts.Factory.WarmStart!)
+            .Select(start => new FormerPlace(0, Placement.Of(start, start + 10, [0])) { StartBeforeRepair = start });
+        var parts = new Parts(problem, new FormerPlan([.. places, null]), new() { Swarm = new() { GraftChance = 1 } });
+        return new ParticleSwarm(parts.Problem, parts.Factory, parts.Parameters.Swarm, parts.Random, parts.Factory.WarmStart!)
             .MoveNextParticle().Starts;
     }
 }

@@ -30,7 +30,7 @@ public sealed class LinkTests
             ],
         };
 
-        Assert.Equal(150, Solving.Solve(problem, new() { Iterations = 2, Threads = 1 }).Makespan);
+        Assert.Equal(150, Solving.Solve(problem, new() { Iterations = 2, Threads = 1 }).Totals.Makespan);
     }
 
     [Fact]
@@ -64,7 +64,7 @@ public sealed class LinkTests
             Referee.AssertFeasible(problem, schedule);
             Referee.AssertFeasible(problem, repaired);
             Assert.Equal(schedule.Starts, repaired.Starts);
-            Assert.Equal(schedule.Crews, repaired.Crews);
+            Assert.Equal(schedule.Crews(), repaired.Crews());
         }
     }
 
@@ -91,11 +91,13 @@ public sealed class LinkTests
         {
             var problem = (Shop with { HasCalendar = seed % 2 == 0, HasAbsences = false }).Generate(seed);
             var parts = new Parts(problem);
-            var (solution, guide) = (parts.Factory.ConstructFirst(), new GuidingCost(parts.Problem, parts.Bounds.Prices, parts.Parameters));
-            var (end, pass) = (solution.Ends.Max(), new TabuPass(parts.Problem, parts.Parameters, parts.Random, parts.Budget));
+            var (solution, guide) =
+                (parts.Factory.ConstructFirst(), new GuidingCost(parts.Problem, parts.Bounds.Prices, parts.Parameters.Tabu));
+            var (end, pass) = (solution.Ends.Max(), new TabuPass(parts.Problem, parts.Parameters.Tabu, parts.Random, parts.Budget));
             var justification = new Justification(parts.Problem, parts.Former, parts.Timing, parts.Budget);
 
-            new WindowSweep(parts.Problem, parts.Parameters, justification, guide, pass, parts.Budget).RunBothWays(solution, keptUntil: -1);
+            new WindowSweep(parts.Problem, parts.Parameters.Tabu, justification, guide, pass, parts.Budget)
+                .RunBothWays(solution, keptUntil: -1);
 
             Assert.All(solution.List, task => Assert.True(MinuteRules.IsInTime(problem, task, solution.Starts, solution.Ends)));
             int[] swept = [.. solution.Starts];
@@ -116,11 +118,11 @@ public sealed class LinkTests
             var problem = new RandomProblem(Tasks: 4, Orders: 2) { HasLinks = true, HasCalendar = hasCalendar }.Generate(seed);
             var schedule = Solve(problem, new SearchOptions { Iterations = 5, Threads = 1 });
 
-            var shortest = ShortestMakespan(problem, schedule.Makespan, new Mode[4], new int[4], new int[4]);
+            var shortest = ShortestMakespan(problem, schedule.Totals.Makespan, new Mode[4], new int[4], new int[4]);
 
             Referee.AssertFeasible(problem, schedule);
             Assert.InRange(schedule.LowerBound, 0, shortest);
-            found += schedule.Makespan == shortest ? 1 : 0;
+            found += schedule.Totals.Makespan == shortest ? 1 : 0;
         }
 
         // No list reaches a schedule in which a task must wait to let its own successor go first.
@@ -147,7 +149,7 @@ public sealed class LinkTests
         var schedule = Solve(problem, new SearchOptions());
 
         Assert.Equal([0, 16, 32], schedule.Starts.Order());
-        Assert.Equal((6 * 5, 6 * 5), (schedule.Makespan, schedule.LowerBound));
+        Assert.Equal((6 * 5, 6 * 5), (schedule.Totals.Makespan, schedule.LowerBound));
     }
 
     /// <summary>Tries every mode and every start that could beat the shortest so far. Tasks link only to earlier ones.</summary>

@@ -39,8 +39,8 @@ public sealed class MoveTests
             var list = ListOf(parts, solution);
             for (var pivot = 0; pivot < list.Count; pivot++)
             {
-                var move = new ShiftMove(parts.Parameters, parts.Random).Draw(list, pivot, reach: 8);
-                if (!new ModeMove(parts.Problem, parts.Parameters, parts.Random).TryAdd(ref move, list, pivot))
+                var move = new ShiftMove(parts.Parameters.Tabu, parts.Random).Draw(list, pivot, reach: 8);
+                if (!new ModeMove(parts.Problem, parts.Parameters.Tabu, parts.Random).TryAdd(ref move, list, pivot))
                 {
                     continue;
                 }

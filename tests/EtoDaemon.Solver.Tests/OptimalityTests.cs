@@ -36,13 +36,13 @@ public sealed class OptimalityTests
     public void The_bound_sees_a_chain_floor_space_and_labour()
     {
         Mode Needs(int resource) => new(60, [new Demand(resource, 1)], []);
-        int Bound(Resource resource, params ProblemTask[] tasks) =>
+        int Bound(ProblemResource resource, params ProblemTask[] tasks) =>
             Solve(new Problem { Orders = [new()], Tasks = tasks, Resources = [resource] }, new SearchOptions()).LowerBound;
         var task = new ProblemTask(0, [Needs(0)]);
 
-        Assert.Equal(150, Bound(new Resource(9), task with { Release = 30 }, task with { Predecessors = [0] }));
-        Assert.Equal(120, Bound(new Resource(2, Order: 0), task, task, task));
-        Assert.Equal(180, Bound(new Resource(2, IsGrade: true), task, task, task, task, task));
+        Assert.Equal(150, Bound(new ProblemResource(9), task with { Release = 30 }, task with { Predecessors = [0] }));
+        Assert.Equal(120, Bound(new ProblemResource(2, Order: 0), task, task, task));
+        Assert.Equal(180, Bound(new ProblemResource(2, IsGrade: true), task, task, task, task, task));
     }
 
     [Fact]
@@ -67,8 +67,8 @@ public sealed class OptimalityTests
 
         var schedule = Solve(problem, new SearchOptions { Iterations = 20_000, Threads = 2 });
 
-        Assert.Equal((120, 120), (schedule.Makespan, schedule.LowerBound));
-        Assert.InRange(schedule.Placements, 0, 1_000_000);
+        Assert.Equal((120, 120), (schedule.Totals.Makespan, schedule.LowerBound));
+        Assert.InRange(schedule.Work, 0, 1_000_000);
     }
 
     [Fact]
@@ -100,7 +100,7 @@ public sealed class OptimalityTests
 
             var schedule = Solve(problem, new SearchOptions { Iterations = 2, Threads = 1 });
 
-            Assert.InRange(schedule.LowerBound, 0, schedule.Makespan);
+            Assert.InRange(schedule.LowerBound, 0, schedule.Totals.Makespan);
         }
     }
 

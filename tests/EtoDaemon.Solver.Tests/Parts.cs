@@ -12,17 +12,16 @@ namespace EtoDaemon.Solver.Tests;
 /// <summary>One thread's parts of a search, for tests that use them one at a time.</summary>
 internal sealed class Parts
 {
-    private readonly Schedules _schedules;
-
     public Parts(Problem problem, FormerPlan? plan = null, SearchParameters? parameters = null, int iterations = 1_000_000)
     {
         (Problem, Parameters) = (new CompiledProblem(problem), parameters ?? SearchParameters.Default);
-        (Former, Timing) = (new CompiledFormerPlan(Problem, plan), new Timing(Problem));
+        (Former, Timing) = (new CompiledFormerPlan(Problem, StatedModes.ToCompiled(Problem, plan)), new Timing(Problem));
         Budget = new WorkBudget(new SearchOptions { Iterations = iterations }, 0, CancellationToken.None);
-        Bounds = new LowerBounds(Problem, Parameters, isWarm: plan is not null);
-        _schedules = new Schedules(Problem, Former, Timing, Parameters);
-        var warmStart = plan is null ? null : new WarmStart(Problem, Former, Timing, Bounds, Parameters).Reproduce().Solution;
-        (Decoder, Evaluator) = (_schedules.NewDecoder(int.MaxValue, Budget), new(Problem, Former, Parameters, warmStart?.Score.Totals));
+        Bounds = new LowerBounds(Problem, Parameters.Relaxation, isWarm: plan is not null);
+        Schedules = new Schedules(Problem, Former, Timing, Parameters);
+        var warmStart = plan is null ? null : Schedules.SolutionOf(new WarmStart(Problem, Former, Timing, Bounds, Parameters).Repair());
+        Decoder = Schedules.NewDecoder(int.MaxValue, Budget);
+        Evaluator = new Evaluator(Problem, Former, Parameters.Calm, warmStart?.Score.Totals);
         Factory = new SolutionFactory(Problem, Former, Bounds, Parameters, warmStart, Decoder, Evaluator, Random, Budget);
     }
 
@@ -33,6 +32,8 @@ internal sealed class Parts
     public CompiledFormerPlan Former { get; }
 
     public Timing Timing { get; }
+
+    public Schedules Schedules { get; }
 
     public WorkBudget Budget { get; }
 
@@ -64,10 +65,10 @@ internal sealed class Parts
         return solution;
     }
 
-    public Schedule Finish(Solution solution) => _schedules.Finish(solution, Decoder);
+    public Schedule Finish(Solution solution) => StatedModes.ToStated(Problem, Schedules.Finish(solution, Decoder));
 
     public TabuSearch NewTabuSearch() =>
-        new(Problem, Former, Bounds.Prices, Parameters, Decoder, Evaluator, Factory.NearTerm, Random, Budget);
+        new(Problem, Former, Bounds.Prices, Parameters.Tabu, Decoder, Evaluator, Factory.NearTerm, Random, Budget);
 
     public void AssertInOrderOfPrecedence(int[] list)
     {

@@ -11,13 +11,13 @@ public sealed class PsoTsTests
     [Fact]
     public void The_swarm_goes_on_from_what_the_tabu_search_found()
     {
-        var parts = new Parts(Shop, parameters: new() { OpeningShare = 0 }, iterations: 10);
+        var parts = new Parts(Shop, parameters: new() { Swarm = new() { OpeningShare = 0 } }, iterations: 10);
         var first = parts.Decode(parts.Problem.Network.Topological);
         using var migration = new Migration(threads: 1, first, _ => { });
         var (island, tabu) = (new Island(0, first, migration, parts.Budget, interval: 1_000), parts.NewTabuSearch());
-        var swarm = new ParticleSwarm(parts.Problem, parts.Factory, parts.Parameters, parts.Random, first);
+        var swarm = new ParticleSwarm(parts.Problem, parts.Factory, parts.Parameters.Swarm, parts.Random, first);
 
-        new PsoTs(swarm, tabu, island, parts.Parameters).Run(new StopRule(parts.Budget, parts.Bounds));
+        new PsoTs(swarm, tabu, island, parts.Parameters.Swarm).Run(new StopRule(parts.Budget, parts.Bounds));
 
         Assert.True(tabu.Best.Score.GainsOn(first.Score));
         Assert.Equal(island.Incumbent.Score, swarm.GlobalBest.Score);

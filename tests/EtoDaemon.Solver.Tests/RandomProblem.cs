@@ -27,8 +27,8 @@ internal sealed record RandomProblem(int Tasks, int Orders)
     public Problem Generate(int seed)
     {
         var random = new Random(seed);
-        List<Resource> resources = [new(Workers, IsGrade: true), new(Workers, IsGrade: true), new(2)];
-        resources.AddRange(Enumerable.Range(0, Orders).Select(order => new Resource(1 + random.Next(3), order)));
+        List<ProblemResource> resources = [new(Workers, IsGrade: true), new(Workers, IsGrade: true), new(2)];
+        resources.AddRange(Enumerable.Range(0, Orders).Select(order => new ProblemResource(1 + random.Next(3), order)));
         var tasks = new List<ProblemTask>();
         for (var index = 0; index < Tasks; index++)
         {

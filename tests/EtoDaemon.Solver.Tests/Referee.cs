@@ -11,7 +11,7 @@ internal static class Referee
     /// <summary>Weighted lateness, then the objective.</summary>
     public static (double Lateness, double Objective) Value(Problem problem, int[] ends)
     {
-        var orderEnds = problem.Orders.Select(order => order.BusyUntil).ToArray();
+        var orderEnds = new int[problem.Orders.Count];
         for (var task = 0; task < ends.Length; task++)
         {
             orderEnds[problem.Tasks[task].Order] = Math.Max(orderEnds[problem.Tasks[task].Order], ends[task]);
@@ -34,22 +34,21 @@ internal static class Referee
             var places = ModeOf(problem, schedule, task).Demands.Where(demand => problem.Resources[demand.Resource].IsGrade);
             Assert.Equal(
                 places.SelectMany(demand => Enumerable.Repeat(demand.Resource, demand.Units)).Order(),
-                schedule.Crews[task].Distinct().Select(worker => GradeOf(problem, worker)).Order());
+                schedule.Crews()[task].Distinct().Select(worker => GradeOf(problem, worker)).Order());
         }
 
         for (var minute = 0; minute < ends.DefaultIfEmpty().Max(); minute++)
         {
             var running = tasks.FindAll(task => schedule.Starts[task] <= minute && minute < ends[task]);
             var booked = problem.Bookings.Where(booking => booking.From <= minute && minute < booking.Until).ToList();
-            var atWork = running.SelectMany(task => schedule.Crews[task])
+            var atWork = running.SelectMany(task => schedule.Crews()[task])
                 .Concat(booked.Select(booking => booking.Worker).OfType<int>().Distinct());
             Assert.Distinct(atWork);
-            foreach (var load in running.SelectMany(task => ModeOf(problem, schedule, task).Demands).GroupBy(demand => demand.Resource))
-            {
-                var held = booked.Where(booking => booking.Resource == load.Key && booking.Worker is null).Sum(booking => booking.Units);
-                Assert.True(
-                    held + load.Sum(demand => demand.Units) <= problem.Resources[load.Key].Capacity, $"Resource {load.Key} at {minute}.");
-            }
+
+            // An outage does not touch a task whose crew is not at work.
+            var advancing = running.FindAll(task => MinuteRules.CanStart(problem, ModeOf(problem, schedule, task), minute));
+            AssertWithinCapacity(problem, running.Select(task => ModeOf(problem, schedule, task)), [], minute);
+            AssertWithinCapacity(problem, advancing.Select(task => ModeOf(problem, schedule, task)), booked, minute);
         }
 
         foreach (var spends in tasks.SelectMany(task => ModeOf(problem, schedule, task).Spends).GroupBy(spend => spend.Budget))
@@ -59,8 +58,19 @@ internal static class Referee
 
         Assert.Equal(ends, schedule.Ends);
         Assert.Equal(
-            MinuteRules.WorkAt(problem, (int)Value(problem with { Objective = Objective.Makespan }, ends).Objective), schedule.Makespan);
-        Assert.InRange(schedule.LowerBound, 0, schedule.Makespan);
+            MinuteRules.WorkAt(problem, (int)Value(problem with { Objective = Objective.Makespan }, ends).Objective),
+                schedule.Totals.Makespan);
+        Assert.InRange(schedule.LowerBound, 0, schedule.Totals.Makespan);
+    }
+
+    private static void AssertWithinCapacity(Problem problem, IEnumerable<Mode> modes, List<Booking> booked, int minute)
+    {
+        foreach (var load in modes.SelectMany(mode => mode.Demands).GroupBy(demand => demand.Resource))
+        {
+            var held = booked.Where(booking => booking.Resource == load.Key && booking.Worker is null).Sum(booking => booking.Units);
+            Assert.True(
+                held + load.Sum(demand => demand.Units) <= problem.Resources[load.Key].Capacity, $"Resource {load.Key} at {minute}.");
+        }
     }
 
     private static int GradeOf(Problem problem, int worker)

@@ -52,7 +52,7 @@ public sealed class ScoreTests
     public void A_frozen_task_may_change_only_to_cut_lateness()
     {
         var problem = Parts.Tasks(1, (60, 1, []), (30, 1, []));
-        var former = new FormerPlan([new(0, 0, [], Protection.Frozen), new(60, 0, [])], Calm: 1);
+        var former = new FormerPlan([Solving.PlaceOf(0, 60, Protection.Frozen), Solving.PlaceOf(60, 90)], Calm: 1);
         Score Swapped(int? due) =>
             new Parts(
                 problem with { Orders = [new(), new(Due: due)], Tasks = [problem.Tasks[0], problem.Tasks[1] with { Order = 1 }] }, former)
@@ -66,8 +66,8 @@ public sealed class ScoreTests
     {
         static string? Refused(Func<SearchParameters> make) => Assert.Throws<ArgumentOutOfRangeException>(make).ParamName;
 
-        Assert.Equal("GraftChance", Refused(() => new() { GraftChance = 1.5 }));
-        Assert.Equal("Particles", Refused(() => new() { Particles = 0 }));
-        Assert.Equal("UphillStep", Refused(() => new() { UphillStep = double.NaN }));
+        Assert.Equal("GraftChance", Refused(() => new() { Swarm = new() { GraftChance = 1.5 } }));
+        Assert.Equal("Particles", Refused(() => new() { Swarm = new() { Particles = 0 } }));
+        Assert.Equal("UphillStep", Refused(() => new() { Tabu = new() { UphillStep = double.NaN } }));
     }
 }

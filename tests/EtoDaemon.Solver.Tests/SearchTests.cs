@@ -29,8 +29,8 @@ public sealed class SearchTests
 
             Referee.AssertFeasible(plain, schedule);
             Referee.AssertFeasible(hard, Solve(hard, options));
-            firstGap += Solve(plain, new SearchOptions()).Makespan - schedule.LowerBound;
-            gap += schedule.Makespan - schedule.LowerBound;
+            firstGap += Solve(plain, new SearchOptions()).Totals.Makespan - schedule.LowerBound;
+            gap += schedule.Totals.Makespan - schedule.LowerBound;
         }
 
         Assert.InRange(gap, 0, firstGap * 2 / 3);
@@ -67,7 +67,7 @@ public sealed class SearchTests
             problem, new SearchOptions { Iterations = 10_000, Threads = 3, Progress = CancelOnceUnderWay }, cancellation.Token);
 
         Referee.AssertFeasible(problem, schedule);
-        Assert.InRange(schedule.Placements, 1, 10_000_000);
+        Assert.InRange(schedule.Work, 1, 10_000_000);
     }
 
     [Fact]
@@ -90,7 +90,7 @@ public sealed class SearchTests
         {
             Orders = [new()],
             Tasks = [.. Enumerable.Range(0, 120).Select(Task)],
-            Resources = [.. Enumerable.Repeat(new Resource(1000), 40)],
+            Resources = [.. Enumerable.Repeat(new ProblemResource(1000), 40)],
         };
 
         Referee.AssertFeasible(problem, Solve(problem, new SearchOptions { Iterations = 20, Threads = 1 }));
@@ -110,7 +110,7 @@ public sealed class SearchTests
 
         var schedule = Solve(problem, new SearchOptions { Iterations = 2 });
 
-        Assert.Equal((60, 1), (schedule.Starts[0], schedule.Crews[0].Single()));
+        Assert.Equal((60, 1), (schedule.Starts[0], schedule.Crews()[0].Single()));
     }
 
     [Theory]
@@ -120,7 +120,7 @@ public sealed class SearchTests
     public void The_same_seed_iterations_and_threads_give_the_same_schedule(int threads)
     {
         var (problem, options) = (HardShop.Generate(3), new SearchOptions { Iterations = 120, Threads = threads, Seed = 7 });
-        static int[] Flat(Schedule schedule) => [.. schedule.Starts, .. schedule.Modes, .. schedule.Crews.SelectMany(crew => crew)];
+        static int[] Flat(Schedule schedule) => [.. schedule.Starts, .. schedule.Modes, .. schedule.Crews().SelectMany(crew => crew)];
 
         var first = Flat(Solve(problem, options));
 
@@ -129,9 +129,9 @@ public sealed class SearchTests
     }
 
     [Fact]
-    public void A_longer_search_allocates_no_more()
+    public void A_longer_search_by_head_count_allocates_no_more()
     {
-        var problem = HardShop.Generate(2);
+        var problem = (HardShop with { HasAbsences = false, HasPins = false }).Generate(2) with { Bookings = [] };
         long Allocated(int iterations)
         {
             var before = GC.GetAllocatedBytesForCurrentThread();
@@ -147,9 +147,11 @@ public sealed class SearchTests
     [Fact]
     public void A_problem_without_tasks_ends_with_its_running_work()
     {
-        var schedule = Solve(new Problem { Orders = [new(BusyUntil: 45)], Tasks = [] }, new SearchOptions { Iterations = 1 });
+        var running = new ProblemTask(0, [new Mode(45, [], [])]) { Underway = new([]) };
 
-        Assert.Equal((45, 45), (schedule.Makespan, schedule.LowerBound));
+        var schedule = Solve(new Problem { Orders = [new()], Tasks = [running] }, new SearchOptions { Iterations = 1 });
+
+        Assert.Equal((45, 45), (schedule.Totals.Makespan, schedule.LowerBound));
     }
 
     [Fact]

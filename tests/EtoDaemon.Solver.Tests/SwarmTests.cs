@@ -25,7 +25,7 @@ public sealed class SwarmTests
     {
         var parts = new Parts(Shop.Generate(4));
         var (crossover, other) = (new Crossover(parts.Problem, parts.Random), new Solution(Shop.Tasks));
-        var orderMove = new OrderMove(parts.Problem, parts.Parameters, parts.Random);
+        var orderMove = new OrderMove(parts.Problem, parts.Parameters.Swarm, parts.Random);
         parts.Factory.ConstructAtRandom(other);
         foreach (var change in new Action<Solution>[] { child => crossover.Cross(child, other), child =>
             crossover.Mutate(child, 3), orderMove.Apply })
@@ -51,7 +51,7 @@ public sealed class SwarmTests
             problem with { Orders = [new(), new()], Tasks = [.. problem.Tasks.Select((task, at) => task with { Order = at / 2 })] });
         var solution = parts.Decode(0, 1, 2, 3);
 
-        new OrderMove(parts.Problem, parts.Parameters, parts.Random).Swap(solution, 0, 1);
+        new OrderMove(parts.Problem, parts.Parameters.Swarm, parts.Random).Swap(solution, 0, 1);
 
         Assert.Equal([2, 3, 0, 1], solution.List);
     }
@@ -61,7 +61,7 @@ public sealed class SwarmTests
     {
         var parts = new Parts(Shop.Generate(2));
         var best = parts.Decode(parts.Problem.Network.Topological);
-        var swarm = new ParticleSwarm(parts.Problem, parts.Factory, parts.Parameters, parts.Random, best);
+        var swarm = new ParticleSwarm(parts.Problem, parts.Factory, parts.Parameters.Swarm, parts.Random, best);
         for (var move = 0; move < 100; move++)
         {
             best.TakeIfBetter(swarm.MoveNextParticle());
@@ -74,9 +74,9 @@ public sealed class SwarmTests
     [Fact]
     public void Crossover_draws_the_particles_towards_the_global_best()
     {
-        var parameters = new SearchParameters { RedispatchChance = 0, OrderMoveChance = 0, MostMutations = 1 };
+        var parameters = new SearchParameters { Swarm = new() { RedispatchChance = 0, OrderMoveChance = 0, MostMutations = 1 } };
         var parts = new Parts(Shop.Generate(2), parameters: parameters);
-        var swarm = new ParticleSwarm(parts.Problem, parts.Factory, parameters, parts.Random, parts.Factory.ConstructFirst());
+        var swarm = new ParticleSwarm(parts.Problem, parts.Factory, parameters.Swarm, parts.Random, parts.Factory.ConstructFirst());
         int ModesUnlikeTheBest(int moves) => Enumerable.Range(0, moves)
             .Select(_ => swarm.MoveNextParticle().Modes.Where((mode, task) => mode != swarm.GlobalBest.Modes[task]).Count())
             .ToList().TakeLast(7).Sum();
@@ -94,7 +94,7 @@ public sealed class SwarmTests
         {
             var parts = new Parts(Shop.Generate(seed));
             var (bestDrawn, drawn) = (parts.Factory.ConstructFirst(), new Solution(Shop.Tasks));
-            var swarm = new ParticleSwarm(parts.Problem, parts.Factory, parts.Parameters, parts.Random, bestDrawn);
+            var swarm = new ParticleSwarm(parts.Problem, parts.Factory, parts.Parameters.Swarm, parts.Random, bestDrawn);
             for (var move = 0; move < 400; move++)
             {
                 swarm.MoveNextParticle();

@@ -11,7 +11,7 @@ public sealed class TabuSearchTests
     [InlineData(1)]
     public void Windows_alone_and_the_whole_list_alone_each_take_the_worked_example_to_its_optimum(double wholePlanShare)
     {
-        var parts = new Parts(DecodingTests.FiveTasks, parameters: new() { WholePlanShare = wholePlanShare });
+        var parts = new Parts(DecodingTests.FiveTasks, parameters: new() { Tabu = new() { WholePlanShare = wholePlanShare } });
 
         Assert.Equal([0, 4, 5, 7, 0], SearchUntilStale(parts, parts.Decode(1, 0, 2, 3, 4)).Starts);
     }
@@ -25,7 +25,7 @@ public sealed class TabuSearchTests
         for (var seed = 0; seed < 10; seed++)
         {
             var problem = new RandomProblem(Tasks: 80, Orders: 4) { Workers = 4, Modes = 3 }.Generate(seed);
-            var parts = new Parts(problem, parameters: new() { WholePlanShare = wholePlanShare });
+            var parts = new Parts(problem, parameters: new() { Tabu = new() { WholePlanShare = wholePlanShare } });
             var start = parts.Decode(parts.Problem.Network.Topological);
             parts.Factory.Complete(start);
 
@@ -45,11 +45,13 @@ public sealed class TabuSearchTests
         for (var seed = 0; seed < 30; seed++)
         {
             var parts = new Parts(new RandomProblem(Tasks: 60, Orders: 4) { Modes = 3, HasDueDates = true, HasPins = true }.Generate(seed));
-            var (solution, guide) = (parts.Factory.ConstructFirst(), new GuidingCost(parts.Problem, parts.Bounds.Prices, parts.Parameters));
-            var (before, pass) = (solution.Clone(), new TabuPass(parts.Problem, parts.Parameters, parts.Random, parts.Budget));
+            var (solution, guide) =
+                (parts.Factory.ConstructFirst(), new GuidingCost(parts.Problem, parts.Bounds.Prices, parts.Parameters.Tabu));
+            var (before, pass) = (solution.Clone(), new TabuPass(parts.Problem, parts.Parameters.Tabu, parts.Random, parts.Budget));
             var justification = new Justification(parts.Problem, parts.Former, parts.Timing, parts.Budget);
 
-            new WindowSweep(parts.Problem, parts.Parameters, justification, guide, pass, parts.Budget).RunBothWays(solution, keptUntil: -1);
+            new WindowSweep(parts.Problem, parts.Parameters.Tabu, justification, guide, pass, parts.Budget)
+                .RunBothWays(solution, keptUntil: -1);
 
             var after = parts.Evaluator.Evaluate(solution.Modes, solution.Starts, solution.Ends, new float[60]).Totals;
             Assert.InRange(after.Makespan, 0, before.Score.Totals.Makespan);
@@ -65,11 +67,12 @@ public sealed class TabuSearchTests
         static int PassesWithoutMove(int tenure)
         {
             Mode[] modes = [new(10, [new(0, 2)], []), new(30, [new(0, 1)], [])];
-            var parameters = new SearchParameters { TabuTenure = tenure, UphillStep = 1e9, WholePlanPatience = 100, ModeMoveChance = 1 };
+            var tabu = new TabuParameters { TabuTenure = tenure, UphillStep = 1e9, WholePlanPatience = 100, ModeMoveChance = 1 };
+            var parameters = new SearchParameters { Tabu = tabu };
             var parts = new Parts(new Problem { Orders = [new()], Tasks = [new(0, modes)], Resources = [new(2)] }, parameters: parameters);
-            var (solution, guide) = (parts.Decode(0), new GuidingCost(parts.Problem, parts.Bounds.Prices, parameters));
-            var wholePlan = new PlanNeighbourhood(parts.Problem, parameters, parts.Decoder, parts.Evaluator, guide, parts.Budget);
-            var pass = new TabuPass(parts.Problem, parameters, parts.Random, parts.Budget);
+            var (solution, guide) = (parts.Decode(0), new GuidingCost(parts.Problem, parts.Bounds.Prices, parameters.Tabu));
+            var wholePlan = new PlanNeighbourhood(parts.Problem, parameters.Tabu, parts.Decoder, parts.Evaluator, guide, parts.Budget);
+            var pass = new TabuPass(parts.Problem, parameters.Tabu, parts.Random, parts.Budget);
             return Enumerable.Range(0, 100).Count(_ =>
             {
                 var mode = solution.Modes[0];

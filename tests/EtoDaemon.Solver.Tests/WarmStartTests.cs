@@ -45,7 +45,7 @@ public sealed class WarmStartTests
 
             Assert.Equal(schedule.Starts, repaired.Starts);
             Assert.Equal(schedule.Modes, repaired.Modes);
-            Assert.Equal(schedule.Crews, repaired.Crews);
+            Assert.Equal(schedule.Crews(), repaired.Crews());
         }
     }
 
@@ -83,17 +83,19 @@ public sealed class WarmStartTests
                 new(0, [senior]) { Release = 6_000 },
                 new(0, [new Mode(60_000, [], [])]),
             ],
-            Resources = [new Resource(1, IsGrade: true), new Resource(1, IsGrade: true)],
+            Resources = [new ProblemResource(1, IsGrade: true), new ProblemResource(1, IsGrade: true)],
         };
-        var former = new FormerPlan([new(6_000, 1, [1]), new(6_600, 0, [1]), new(0, 0, [])], Calm: 10);
+        var former = new FormerPlan(
+            [new(1, Placement.Of(6_000, 6_600, [1])), new(0, Placement.Of(6_600, 7_200, [1])), new(0, Placement.Of(0, 60_000, []))],
+                Calm: 10);
 
         var schedule = new Scheduler(problem).Solve(new SearchOptions(), former);
 
-        Assert.Equal([[0], [1], []], schedule.Crews);
+        Assert.Equal([[0], [1], []], schedule.Crews());
         Assert.Equal([6_000, 6_000, 0], schedule.Starts);
     }
 
     private static int[] DayOf(Problem problem, Schedule schedule, int worker) => [.. Enumerable.Range(0, problem.Tasks.Count)
-        .Where(task => schedule.Crews[task].Contains(worker) && Referee.ModeOf(problem, schedule, task).Duration > 0)
+        .Where(task => schedule.Crews()[task].Contains(worker) && Referee.ModeOf(problem, schedule, task).Duration > 0)
         .OrderBy(task => schedule.Starts[task])];
 }

@@ -42,7 +42,7 @@ public sealed class WorkforceTests
 
         Assert.Equal([0b011, 0b110, 0b111], pools.Sets.Select(set => set[0]));
         Assert.Equal([(0, 2), (1, 2), (2, 4)], pools.DemandsOf([new(2, [0b011]), new(2, [0b110])]));
-        Assert.Equal([0b100, 0b001, 0b010], pools.LeastNeededFirst.Select(set => set[0]));
+        Assert.Equal([1, 2, 0], pools.NeedRank);
     }
 
     [Fact]
@@ -63,7 +63,8 @@ public sealed class WorkforceTests
         var offered = new Lineups(new Workforce(problem), problem.Teams!).For([new(1, [handover ? 0b11UL : 0b01])], handover, null);
 
         Assert.Equal(
-            lineups, string.Join(' ', offered.Select(lineup => string.Join('+', lineup.Shifts.Select(hours => hours.Workers[0]))).Order()));
+            lineups,
+                string.Join(' ', offered.Select(lineup => string.Join('+', lineup.Crews.Select(crew => crew.Candidates[0] + 1))).Order()));
     }
 
     [Theory]
@@ -98,7 +99,7 @@ public sealed class WorkforceTests
 
             Assert.All(
                 new Scheduler(problem).Repair(Solving.Told(first)).Ends.Zip(first.Ends), ends => Assert.True(ends.First <= ends.Second));
-            withStandIns += first.Turns.Count(turns => turns?.Length > 1);
+            withStandIns += first.Placements.Count(placement => placement.Turns.Length > 1);
         }
 
         Assert.NotEqual(0, withStandIns);
@@ -125,7 +126,8 @@ public sealed class WorkforceTests
                 new(order, [new(1000 + order, [new(1, 1)], [])]) { Predecessors = [2 * order] },
             })],
         };
-        var parameters = new SearchParameters { DiscountRate = discountRate, JustificationChance = 0 };
+        var parameters =
+            new SearchParameters { Dispatch = new() { DiscountRate = discountRate }, Construction = new() { JustificationChance = 0 } };
         var first = new Parts(problem, parameters: parameters).Factory.ConstructFirst();
 
         Assert.Equal(seniorsStepDown, first.Starts.Count(start => start < 1000) > 20);

@@ -7,7 +7,7 @@ internal sealed class PlanGrids(Plan plan)
     private const string OnShopCalendar = "(the shop's calendar)";
 
     private readonly WorkCalendar _calendar = WorkCalendar.For(plan.TimeZone, plan.Calendar);
-    private readonly CrewTime _time = new(plan, plan.Calendar, lessAbsences: true);
+    private readonly CrewHours _hours = new(plan);
     private readonly WorkerNames _names = new(plan);
     private readonly ILookup<string, string?> _orderNames = plan.Orders.ToLookup(order => order.Order, order => order.Name);
 
@@ -18,7 +18,7 @@ internal sealed class PlanGrids(Plan plan)
         var planned = ByStart().Select(task => new object?[]
         {
             task.Order, task.Task, task.Name, EnumText.Name(task.Status), Local(task.Start),
-            Local(task.End), task.Elapsed ? WorkCalendar.Clock.HoursBetween(task.Start, task.End) : _time.Hours(task.AllCrews()),
+            Local(task.End), task.Elapsed ? WorkCalendar.Clock.HoursBetween(task.Start, task.End) : _hours.Of(task, task.AllCrews()),
             task.Mode, string.Join(", ", Everyone(task)), task.WaitsFor?.Message, task.SlackHours,
             string.Join(' ', (task.Elapsed ? [OnTheClock] : Enumerable.Empty<string>()).Concat(warnings[(task.Order, task.Task)])),
             plan.TimeZone, NameOf(task.Order), _names.Of(Everyone(task)), string.Join("; ", task.Crews?.Select(WithTimes) ?? []),
@@ -62,7 +62,7 @@ internal sealed class PlanGrids(Plan plan)
             {
                 worker.Worker, worker.Name, worker.Grade, Local(each.Crew.Start), Local(each.Crew.End), each.Task.Order, each.Task.Task,
                 _names.Of(each.Crew.Workers.Where(other => other != worker.Worker)), NameOf(each.Task.Order), each.Task.Name,
-                _time.Hours(each.Crew), worker.Calendar,
+                _hours.Of(each.Task, each.Crew), worker.Calendar,
             }));
     }
 

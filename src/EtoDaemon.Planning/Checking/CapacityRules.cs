@@ -12,9 +12,10 @@ internal static class CapacityRules
 {
     private const double Hair = 1e-6;
 
-    public static IEnumerable<string> Check(Facts facts, IEnumerable<CheckedTask> open, Attendance attendance, Instant now)
+    public static IEnumerable<string> Check(Facts facts, List<CheckedTask> open, CheckedHours attendance, SpanRules spans, Instant now)
     {
-        var (equipment, calendar) = (facts.Setup!.Equipment, attendance.ShopCalendar);
+        var equipment = facts.Setup!.Equipment;
+        var calendar = attendance.ShopCalendar;
         var uses = new List<(Limit Limit, Use Use)>();
         var onClock = new HashSet<Limit>();
         void Add(Limit limit, string who, Instant from, Instant until, int units, bool planned) =>
@@ -22,7 +23,8 @@ internal static class CapacityRules
 
         foreach (var task in open)
         {
-            var (row, order) = (task.Row, task.Order);
+            var row = task.Row;
+            var order = task.Order;
             foreach (var (place, crew) in row.AllCrews().Index())
             {
                 foreach (var worker in crew.Workers.Distinct())
@@ -50,13 +52,8 @@ internal static class CapacityRules
                 onClock.UnionWith(needs.Where(need => need.Units > 0).Select(need => need.Limit));
             }
 
-            needs.ForEach(need => Add(need.Limit, row.Key().ToString(), row.Start, row.End, need.Units, row.Status == TaskState.Planned));
-        }
-
-        foreach (var outage in facts.Outages)
-        {
-            var limit = Shared(outage.Equipment, equipment);
-            Add(limit, "an outage", outage.From, outage.Until, outage.Units ?? limit.Units, false);
+            needs.ForEach(
+                need => Add(need.Limit, row.Key().ToString(), row.Start, row.HoldsUntil(), need.Units, row.Status == TaskState.Planned));
         }
 
         // What a task holds in other hours than the shop's can also be overloaded at night.
@@ -65,23 +62,43 @@ internal static class CapacityRules
             : (onClock.Contains(limit) ? WorkCalendar.Clock : calendar).WorkAt;
 
         return uses.GroupBy(use => use.Limit, use => use.Use)
-            .SelectMany(group => Overloads(group.Key, group, TimeOf(group.Key), calendar.Zone));
+            .SelectMany(group => Overloads(group.Key, group, TimeOf(group.Key), calendar.Zone))
+            .Concat(facts.Outages.Select(outage => Shared(outage.Equipment, equipment)).Distinct()
+                .SelectMany(
+                    limit => Overloads(limit, UsesInOutages(limit, open, spans, now), WorkCalendar.Clock.WorkAt, calendar.Zone).Take(1)));
+    }
+
+    /// <summary>An outage counts only against the tasks that are at work.</summary>
+    private static IEnumerable<Use> UsesInOutages(Limit limit, List<CheckedTask> open, SpanRules spans, Instant now)
+    {
+        var down = PeriodLists.Merged(spans.OutagesOf(limit.Name).Select(outage => outage.Period));
+        var atWork =
+            from task in open
+            from held in SpanRules.SharedEquipment(task, task.Mode)
+            where held.Key == limit.Name && down.Overlap(task.Row.Start, task.Row.End)
+            from span in spans.SpansOf(task, now).CommonWith(down)
+            select new Use(task.Row.Key().ToString(), span.From, span.Until, held.Value, task.Row.Status == TaskState.Planned);
+        return atWork.Concat(spans.OutagesOf(limit.Name).Select(outage =>
+            new Use("an outage", outage.Period.From, outage.Period.Until, (int)Math.Min(outage.Units, limit.Units), Planned: false)));
     }
 
     private static IEnumerable<string> Overloads(Limit limit, IEnumerable<Use> uses, Func<Instant, double> workAt, DateTimeZone zone)
     {
         var active = new PriorityQueue<Use, double>();
-        var (load, planned) = (0L, 0);
+        var load = 0L;
+        var planned = 0;
         foreach (var use in uses.Where(use => use.Units > 0 && workAt(use.Until) > workAt(use.From) + Hair).OrderBy(use => use.From))
         {
             while (active.TryPeek(out var ended, out var end) && end <= workAt(use.From) + Hair)
             {
                 active.Dequeue();
-                (load, planned) = (load - ended.Units, planned - (ended.Planned ? 1 : 0));
+                load = load - ended.Units;
+                planned = planned - (ended.Planned ? 1 : 0);
             }
 
             active.Enqueue(use, workAt(use.Until));
-            (load, planned) = (load + use.Units, planned + (use.Planned ? 1 : 0));
+            load = load + use.Units;
+            planned = planned + (use.Planned ? 1 : 0);
             if (planned > 0 && load > limit.Units)
             {
                 var holders = Words.List(active.UnorderedItems.Take(6).Select(item => item.Element.Who));

@@ -7,7 +7,7 @@ using NodaTime;
 namespace EtoDaemon.Planning.Checking;
 
 /// <summary>Who may do a task, and how long they take.</summary>
-internal sealed class CrewRules(ShopSetup setup, Attendance attendance, Instant now)
+internal sealed class CrewRules(ShopSetup setup, CheckedHours attendance, Instant now)
 {
     private readonly Dictionary<string, Worker> _workers = setup.Workers.DistinctBy(worker => worker.Id).ToDictionary(worker => worker.Id);
 
@@ -23,7 +23,7 @@ internal sealed class CrewRules(ShopSetup setup, Attendance attendance, Instant 
             need.Value <= (order.Placed.Equipment.TryGetValue(need.Key, out var own) ? own : setup.Equipment.GetValueOrDefault(need.Key)));
 
         bool Staffed(IReadOnlyDictionary<string, int> places, long size) =>
-            size == 0 || Gatherings.Exists(present => size <= present.Count && CrewPlaces.Unfilled(places, present, setup) == 0);
+            size == 0 || Gatherings.Exists(present => size <= present.Count && Seating.Unfilled(places, present, setup) == 0);
 
         var (least, most) = Limits(task);
         var smallest = Math.Max(Math.Max(1, least), Size(task.Needs));
@@ -34,9 +34,11 @@ internal sealed class CrewRules(ShopSetup setup, Attendance attendance, Instant 
     }
 
     /// <summary>What is wrong with the task's mode or crews, if anything. The crews that the floor has begun with are facts.</summary>
-    public string? FaultOf(CheckedTask task)
+    public string? FaultOf(CheckedTask task, bool isKeptOpen)
     {
-        var (row, spec, crews) = (task.Row, task.Facts.Spec, task.Row.AllCrews());
+        var row = task.Row;
+        var spec = task.Facts.Spec;
+        var crews = task.Row.AllCrews();
         var toCome = crews.Where((_, place) => task.IsToCome(place, now)).ToList();
         return true switch
         {
@@ -45,7 +47,8 @@ internal sealed class CrewRules(ShopSetup setup, Attendance attendance, Instant 
             _ when crews.Count == 0 || !crews[0].Workers.ToHashSet().SetEquals(row.Workers) =>
                 $"has the workers {Names(row.Workers)}, who are not its first crew",
             _ when row.Crews is not null && (crews.Any(crew => crew.End < crew.Start)
-                || crews[0].Start != row.Start || crews.Min(crew => crew.Start) != row.Start || crews.Max(crew => crew.End) != row.End) =>
+                || crews[0].Start != row.Start || crews.Min(crew => crew.Start) != row.Start
+                || (isKeptOpen ? crews.Max(crew => crew.End) > row.End : crews.Max(crew => crew.End) != row.End)) =>
                 "has crews that do not run from its start to its end",
             _ when crews.Count > 1 && toCome.Count > 0 && !(spec.Handover ?? setup.Handover) =>
                 $"has {crews.Count} crews, but may not be handed over",
@@ -80,7 +83,7 @@ internal sealed class CrewRules(ShopSetup setup, Attendance attendance, Instant 
             _ when crew.FirstOrDefault(worker => !_workers.ContainsKey(worker)) is { } stranger =>
                 $"names {stranger}, who is not among the shop's workers",
             _ when (task.Mode is not null && crew.Count != Size(places))
-                || CrewPlaces.Unfilled(places, crew.Select(id => _workers[id]), setup) > 0 =>
+                || Seating.Unfilled(places, crew.Select(id => _workers[id]), setup) > 0 =>
                 $"has {Names(crew)}, but needs {Words.List(wanted)}",
             _ when crew.Count < least => $"has a crew of {crew.Count}, but needs at least {least}",
             _ when crew.Count > most => $"has a crew of {crew.Count}, but allows at most {most}",
@@ -99,7 +102,7 @@ internal sealed class CrewRules(ShopSetup setup, Attendance attendance, Instant 
         from = Instant.Min(from, Instant.FromUtc(2200, 1, 1, 0, 0)) + Duration.FromDays(3);
         return
         [
-            .. teams.SelectMany(team => team.Key.WorkingPeriods(from, from + Attendance.LongestRota))
+            .. teams.SelectMany(team => team.Key.WorkingPeriods(from, from + CheckedHours.LongestRota))
                 .Select(shift => teams.FindAll(team => team.Key.MinutesBetween(shift.From, shift.From + Duration.FromSeconds(1)) > 0))
                 .DistinctBy(present => string.Join(' ', present.Select(team => teams.IndexOf(team))))
                 .Select(present => present.SelectMany(team => team).ToList()),

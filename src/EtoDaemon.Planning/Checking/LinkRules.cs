@@ -5,7 +5,7 @@ using NodaTime;
 
 namespace EtoDaemon.Planning.Checking;
 
-/// <summary>A planned task keeps its distance from whatever it waits for.</summary>
+/// <summary>A task keeps its distance from whatever it waits for.</summary>
 /// <param name="rows">The plan's rows that agree with the facts.</param>
 /// <param name="unplanned">The tasks that the plan says it cannot hold.</param>
 internal sealed class LinkRules(
@@ -17,18 +17,32 @@ internal sealed class LinkRules(
     private readonly LinkResolver _resolver = new(facts);
 
     /// <summary>Whether the task waits for one that is unknown or cannot be planned.</summary>
-    public bool IsBlocked(OrderFacts order, TaskSpec task) => task.AllLinks.Any(link =>
-        unplanned.Contains(KeyOf(order, link)) || _resolver.Resolve(order, link).State == LinkState.Unknown);
+    public bool IsBlocked(OrderFacts order, TaskSpec task) => task.AllLinks.Any(link => IsLost(order, link));
 
-    public IEnumerable<string> FaultsOf(CheckedTask task) => task.Facts.Spec.AllLinks.Select(link => FaultOf(task, link)).OfType<string>();
+    /// <summary>Of a running task, only the links to its end still hold, and only those to a known time.</summary>
+    public IEnumerable<string> FaultsOf(CheckedTask task) => task.Facts.Spec.AllLinks
+        .Where(link => task.Row.Status == TaskState.Planned || !(link.IsToStart || IsLost(task.Order, link)))
+        .Select(link => FaultOf(task, link))
+        .OfType<string>();
+
+    /// <summary>Whether a link would be broken if the running task ended a working minute sooner.</summary>
+    public bool KeepOpen(CheckedTask task, WorkCalendar calendar)
+    {
+        var sooner = calendar.EndAt((long)Math.Ceiling(calendar.WorkAt(task.Row.End)) - 2);
+        return FaultsOf(task with { Row = task.Row with { End = sooner } }).Any();
+    }
+
+    private bool IsLost(OrderFacts order, Link link) => _resolver.Resolve(order, link) is { Passed: null } target
+        && (target.State == LinkState.Unknown || unplanned.Contains(KeyOf(order, link)));
 
     private static TaskKey KeyOf(OrderFacts order, Link link) => new(link.Order ?? order.Id, link.Task);
 
     private string? FaultOf(CheckedTask task, Link link)
     {
-        var (key, target) = (KeyOf(task.Order, link), _resolver.Resolve(task.Order, link));
+        var key = KeyOf(task.Order, link);
+        var target = _resolver.Resolve(task.Order, link);
         var name = link.Order is null ? link.Task : key.ToString();
-        if (target.State == LinkState.Unknown || unplanned.Contains(key))
+        if (IsLost(task.Order, link))
         {
             return $"is planned, although its predecessor {name} is {(target.State == LinkState.Unknown ? "unknown" : "not")}";
         }
@@ -40,7 +54,8 @@ internal sealed class LinkRules(
         }
 
         // Reports have seconds, and plans count whole minutes.
-        var (mine, tolerance) = (link.IsToStart ? task.Row.Start : task.Row.End, theirs.ToUnixTimeSeconds() % 60 == 0 ? Hair : 1);
+        var mine = link.IsToStart ? task.Row.Start : task.Row.End;
+        var tolerance = theirs.ToUnixTimeSeconds() % 60 == 0 ? Hair : 1;
         var distance = link.Elapsed || link.IsPlain ? (mine - theirs).TotalMinutes : history.HoursBetween(theirs, mine) * 60;
         if (distance > link.LagMinutes - tolerance)
         {

@@ -11,7 +11,10 @@ internal static class LoadRules
     public static IEnumerable<string> Check(Facts facts, Plan plan)
     {
         // A plan is not made anew for news of an absence that is over and moved nothing, so the facts may know more than its loads.
-        var attendance = PlanAttendance.Of(WorkConditions.Of(facts), plan.Workers);
+        var attendance = new CheckedHours(
+            WorkConditions.Of(facts),
+            plan.Workers.SelectMany(row => row.Absences, (row, away) => new Absence(row.Worker, away.From, away.Until)),
+            plan.Workers.SelectMany(row => row.Overtime ?? [], (row, extra) => new Overtime(row.Worker, extra.From, extra.Until)));
         var crewsOf = plan.Tasks
             .Where(row => row.Status != TaskState.Done)
             .SelectMany(row => row.AllCrews())
@@ -19,7 +22,8 @@ internal static class LoadRules
             .ToLookup(each => each.worker, each => each.crew);
         var people = facts.Setup!.Workers.DistinctBy(worker => worker.Id).Select(worker =>
         {
-            var (hours, crews) = (attendance.Of(worker.Id), crewsOf[worker.Id]);
+            var hours = attendance.Of(worker.Id);
+            var crews = crewsOf[worker.Id];
             var busy = crews.Sum(crew => hours.MinutesAtWork(Instant.Max(crew.Start, plan.AsOf), Instant.Min(crew.End, plan.End)));
 
             // Each time with seconds is rounded to a minute.
@@ -30,7 +34,8 @@ internal static class LoadRules
         IEnumerable<string> Faults(string what, Func<Worker, bool> belongs, int workers, double busyHours, double availableHours)
         {
             var members = people.FindAll(person => belongs(person.Worker));
-            var (busy, available) = (members.Sum(one => one.Busy), members.Sum(one => one.Available));
+            var busy = members.Sum(one => one.Busy);
+            var available = members.Sum(one => one.Available);
             var rounding = members.Sum(one => one.Rounding);
             if (workers != members.Count || !(Math.Abs((busyHours * 60) - busy) <= rounding)
                 || !(Math.Abs((availableHours * 60) - available) <= rounding))

@@ -18,7 +18,7 @@ internal sealed record CheckedTask(PlanTask Row, OrderFacts Order, TaskFacts Fac
         || (crew > 0 && Row.Crews![crew].Start >= now && !Row.Crews[crew].Workers.ToHashSet().SetEquals(Row.Workers));
 
     /// <summary>Whether it advances in other hours than the shop's.</summary>
-    public bool HasOwnHours(Attendance attendance) =>
+    public bool HasOwnHours(CheckedHours attendance) =>
         IsElapsed
             || (attendance.HasOtherHours && Row.AllCrews().Any(crew => attendance.CalendarOf(crew.Workers) != attendance.ShopCalendar));
 }
@@ -30,7 +30,8 @@ internal sealed class PlanChecker
     private readonly WorkCalendar _calendar;
     private readonly ConditionsHistory _history;
     private readonly RunningRules _running;
-    private readonly Attendance _attendance;
+    private readonly CheckedHours _attendance;
+    private readonly SpanRules _spans;
     private readonly CrewRules _crews;
     private readonly WorkRules _work;
     private readonly LinkRules _links;
@@ -43,8 +44,9 @@ internal sealed class PlanChecker
         var setup = facts.Setup!;
         _plan = plan;
         _history = new ConditionsHistory(facts);
-        _attendance = Attendance.Of(facts);
-        _running = new RunningRules(facts, _history, _attendance);
+        _attendance = CheckedHours.Of(facts);
+        _spans = new SpanRules(facts, _attendance);
+        _running = new RunningRules(facts, _history, _attendance, _spans);
         _calendar = WorkCalendar.For(setup.TimeZone, setup.Calendar);
         _crews = new CrewRules(setup, _attendance, plan.AsOf);
         _work = new WorkRules(_attendance, _crews);
@@ -72,13 +74,14 @@ internal sealed class PlanChecker
             var faults = task.Row.Status == TaskState.Running
                 ? check.Running(task)
                 : check.Planned(task).Concat(excused.Contains((task.Row.Order, task.Row.Task)) ? [] : check.Pinned(task));
+            faults = faults.Concat(check._links.FaultsOf(task)).Append(check._spans.FaultOf(task, plan.AsOf)).OfType<string>();
             check._violations.AddRange(faults.Select(fault => $"{task.Row.Key()} {fault}."));
         }
 
         return
         [
             .. check._violations,
-            .. CapacityRules.Check(facts, open, check._attendance, plan.AsOf),
+            .. CapacityRules.Check(facts, open, check._attendance, check._spans, plan.AsOf),
             .. TotalRules.Check(facts, plan, check._rows, check._calendar, check._history),
             .. LoadRules.Check(facts, plan),
         ];
@@ -144,7 +147,9 @@ internal sealed class PlanChecker
 
     private IEnumerable<string> Running(CheckedTask task)
     {
-        var (row, facts, started) = (task.Row, task.Facts, task.Facts.Started!);
+        var row = task.Row;
+        var facts = task.Facts;
+        var started = task.Facts.Started!;
         var calendar = task.HasOwnHours(_attendance) ? WorkCalendar.Clock : _calendar;
         if (Math.Abs(calendar.MinutesBetween(started.At, row.Start)) >= 1)
         {
@@ -163,7 +168,8 @@ internal sealed class PlanChecker
             yield return "is running in none of its modes";
         }
 
-        if ((_crews.FaultOf(task) ?? _running.FaultOfEnd(task, _plan.AsOf)) is { } wrong)
+        var isKeptOpen = _links.KeepOpen(task, _calendar);
+        if ((_crews.FaultOf(task, isKeptOpen) ?? _running.FaultOfEnd(task, _plan.AsOf, isKeptOpen)) is { } wrong)
         {
             yield return wrong;
         }
@@ -172,7 +178,7 @@ internal sealed class PlanChecker
     private IEnumerable<string> Planned(CheckedTask task)
     {
         var row = task.Row;
-        if ((_crews.FaultOf(task) ?? _work.FaultOf(task)) is { } fault)
+        if ((_crews.FaultOf(task, isKeptOpen: false) ?? _work.FaultOf(task)) is { } fault)
         {
             yield return fault;
         }
@@ -196,17 +202,13 @@ internal sealed class PlanChecker
                 yield return $"starts on {Time(row.Start)}, before {name} on {Time(earliest.Value)}";
             }
         }
-
-        foreach (var broken in _links.FaultsOf(task))
-        {
-            yield return broken;
-        }
     }
 
     private IEnumerable<string> Pinned(CheckedTask task) => task.Facts.Pin switch
     {
         null => [],
-        var pin when Math.Abs(Work(task, task.Row.Start) - Work(task, pin.Start)) >= 1 =>
+        var pin when Math.Abs(Work(task, task.Row.Start) - Work(task, pin.Start)) >= 1
+            || _attendance.Shifts(task.Row.Workers, pin.Start, Instant.Max(pin.Start, task.Row.Start)).Length().TotalMinutes >= 1 =>
             [$"is pinned to {Time(pin.Start)}, but starts on {Time(task.Row.Start)} without a pin-conflict warning"],
         var pin => Kept(task.Row, pin.Mode, pin.Workers, "is pinned"),
     };

@@ -6,17 +6,23 @@ using NodaTime;
 namespace EtoDaemon.Planning.Checking;
 
 /// <summary>Counts the work that a running task gets up to a time, interval by interval.</summary>
-internal sealed class RunningRules(Facts facts, ConditionsHistory history, Attendance attendance)
+internal sealed class RunningRules(Facts facts, ConditionsHistory history, CheckedHours attendance, SpanRules spans)
 {
     private const double Hair = 1e-4;
 
-    private readonly Dictionary<Instant, Attendance> _attendanceUntil = new() { [Instant.MaxValue] = attendance };
-    private readonly ILookup<string, Outage> _outages = facts.Outages.ToLookup(outage => outage.Equipment);
+    private readonly Dictionary<Instant, CheckedHours> _attendanceUntil = new() { [Instant.MaxValue] = attendance };
 
-    public string? FaultOfEnd(CheckedTask task, Instant now)
+    /// <param name="isKeptOpen">A link allows no earlier end, so it may have had its work before.</param>
+    public string? FaultOfEnd(CheckedTask task, Instant now, bool isKeptOpen)
     {
+        if (isKeptOpen && task.Row.End > now && !(MinutesLeftAt(task, task.Row.End) > 1))
+        {
+            return null;
+        }
+
         string Time(Instant instant) => Words.Time(instant, attendance.ShopCalendar.Zone);
-        var (row, overdue) = (task.Row, $"is still running, so it cannot end on {Time(task.Row.End)}");
+        var row = task.Row;
+        var overdue = $"is still running, so it cannot end on {Time(task.Row.End)}";
         var own = task.IsElapsed ? WorkCalendar.Clock : row.Crews is null ? attendance.CalendarOf(row.Workers) : null;
         if (own is { } calendar && (task.IsElapsed || own == attendance.ShopCalendar || attendance.EverMeet(row.Workers, row.End)))
         {
@@ -50,7 +56,8 @@ internal sealed class RunningRules(Facts facts, ConditionsHistory history, Atten
             return null;
         }
 
-        var (unfinished, step) = ((long)Math.Floor(calendar.WorkAt(now)), 1L);
+        var unfinished = (long)Math.Floor(calendar.WorkAt(now));
+        var step = 1L;
         for (; step < int.MaxValue && IsUnfinished(calendar.EndAt(unfinished + step)); step *= 2)
         {
             unfinished += step;
@@ -73,9 +80,10 @@ internal sealed class RunningRules(Facts facts, ConditionsHistory history, Atten
             return null;
         }
 
-        var (spec, since) = (task.Facts.Spec, task.Facts.Remaining?.At ?? task.Facts.Progressed ?? crews[0].From);
-        var edges = crews.SelectMany(crew => SharedEquipment(task, crew.Mode))
-            .Distinct().SelectMany(name => _outages[name]).SelectMany(outage => new[] { outage.From, outage.Until })
+        var spec = task.Facts.Spec;
+        var since = task.Facts.Remaining?.At ?? task.Facts.Progressed ?? crews[0].From;
+        var edges = crews.SelectMany(crew => SpanRules.SharedEquipment(task, crew.Mode))
+            .SelectMany(held => spans.OutagesOf(held.Key)).SelectMany(outage => new[] { outage.Period.From, outage.Period.Until })
             .Concat(crews.Select(crew => crew.From))
             .Concat(facts.EarlierConditions.Select(conditions => conditions.Until))
             .Where(edge => since < edge && edge <= time)
@@ -84,8 +92,10 @@ internal sealed class RunningRules(Facts facts, ConditionsHistory history, Atten
         (double Left, double Hours)? state = null;
         foreach (var (from, until) in edges.Zip(edges.Skip(1)))
         {
-            var (crew, conditions) = (crews.FindLast(crew => crew.From <= from) ?? crews[0], history.At(from));
-            var isDown = SharedEquipment(task, crew.Mode).Any(name => IsAllDown(name, conditions, from));
+            var crew = crews.FindLast(crew => crew.From <= from) ?? crews[0];
+            var conditions = history.At(from);
+            var isDown = SpanRules.SharedEquipment(task, crew.Mode)
+                .Any(held => spans.IsShort(held, conditions.Equipment.GetValueOrDefault(held.Key), from));
             foreach (var (workers, minutes) in Turns(crew, conditions, from, until))
             {
                 var speed = workers.Distinct().Sum(worker => conditions.Speeds.GetValueOrDefault(worker, 1));
@@ -111,7 +121,7 @@ internal sealed class RunningRules(Facts facts, ConditionsHistory history, Atten
 
         if (!_attendanceUntil.TryGetValue(conditions.Until, out var then))
         {
-            _attendanceUntil[conditions.Until] = then = new Attendance(conditions, facts.Absences, facts.Overtimes);
+            _attendanceUntil[conditions.Until] = then = new CheckedHours(conditions, facts.Absences, facts.Overtimes);
         }
 
         if (crew.Turns is null && then.CalendarOf(crew.Workers) is { } calendar)
@@ -127,7 +137,8 @@ internal sealed class RunningRules(Facts facts, ConditionsHistory history, Atten
 
     private static List<Crew>? CrewsOf(CheckedTask task)
     {
-        var (spec, crews) = (task.Facts.Spec, new List<Crew>());
+        var spec = task.Facts.Spec;
+        var crews = new List<Crew>();
         foreach (var start in task.Facts.StintsSincePause().Select(stint => stint.Start!))
         {
             var shown = task.Row.EarlierCrews?.FirstOrDefault(crew => crew.Start == start.At);
@@ -142,17 +153,6 @@ internal sealed class RunningRules(Facts facts, ConditionsHistory history, Atten
 
         crews.Add(new Crew(task.Facts.Started!.At, task.Mode, task.Row.Workers, task.Row.Crews));
         return crews.TrueForAll(crew => spec.Modes.Count > 0 ? crew.Mode is not null : crew.Workers.Count > 0) ? crews : null;
-    }
-
-    private static IEnumerable<string> SharedEquipment(CheckedTask task, ModeSpec? mode) => (mode?.Equipment ?? task.Facts.Spec.Equipment)
-        .Where(need => need.Value > 0 && !task.Order.Placed.Equipment.ContainsKey(need.Key))
-        .Select(need => need.Key);
-
-    private bool IsAllDown(string equipment, WorkConditions conditions, Instant at)
-    {
-        var down = _outages[equipment].Where(outage => outage.From <= at && at < outage.Until)
-            .Sum(outage => outage.Units ?? (long)int.MaxValue);
-        return down > 0 && down >= conditions.Equipment.GetValueOrDefault(equipment);
     }
 
     /// <param name="Turns">All the crews that the plan has from this start on, where there are several.</param>

@@ -87,7 +87,8 @@ internal static class TotalRules
     /// <summary>The share that was done by the last pause cost at least what the cheapest mode that may have done it asks.</summary>
     private static decimal LeastSpent(TaskFacts task, ModeSpec? mode, string budget)
     {
-        var (modes, whole) = (task.Spec.Modes, mode?.Spend.GetValueOrDefault(budget) ?? 0);
+        var modes = task.Spec.Modes;
+        var whole = mode?.Spend.GetValueOrDefault(budget) ?? 0;
         if (mode is null || task.EarlierStints.IsEmpty)
         {
             return whole;

@@ -1,21 +1,21 @@
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Plans;
-using EtoDaemon.Planning.Shops;
 using NodaTime;
 using Period = EtoDaemon.Planning.Calendars.Period;
 
 namespace EtoDaemon.Planning.Checking;
 
 /// <summary>A planned task gets just its work, in the time in which a whole crew of it is at work.</summary>
-internal sealed class WorkRules(Attendance attendance, CrewRules crewRules)
+internal sealed class WorkRules(CheckedHours attendance, CrewRules crewRules)
 {
     // Seconds make working minutes fractional, and fractions are not exact.
     private const double Hair = 1e-4;
 
     /// <summary>For each crew, its minutes at work between its start and its end. Where crews overlap, the earlier one counts.</summary>
-    public static List<double> MinutesOf(IEnumerable<PlanCrew> crews, Attendance attendance)
+    public static List<double> MinutesOf(IEnumerable<PlanCrew> crews, CheckedHours attendance)
     {
-        var (counted, minutes) = (new List<Period>(), new List<double>());
+        var counted = new List<Period>();
+        var minutes = new List<double>();
         foreach (var crew in crews)
         {
             var own = attendance.AtWork(crew.Workers, crew.Start, crew.End).Without(counted);
@@ -28,11 +28,13 @@ internal sealed class WorkRules(Attendance attendance, CrewRules crewRules)
 
     public string? FaultOf(CheckedTask task)
     {
-        var (row, crews) = (task.Row, task.Row.AllCrews());
+        var row = task.Row;
+        var crews = task.Row.AllCrews();
         var calendar = task.IsElapsed ? WorkCalendar.Clock : crews.Count == 1 ? attendance.CalendarOf(row.Workers) : null;
         var isPlain = calendar is not null && !attendance.IsAnyAbsent(row.Workers, row.Start, row.End);
         var worked = isPlain ? [calendar!.MinutesBetween(row.Start, row.End)] : MinutesOf(crews, attendance);
-        var (length, needed) = (worked.Sum(), Math.Max(0, crewRules.Minutes(task, worked)));
+        var length = worked.Sum();
+        var needed = Math.Max(0, crewRules.Minutes(task, worked));
         if (isPlain)
         {
             return Math.Abs(length - needed) > Hair
@@ -41,7 +43,7 @@ internal sealed class WorkRules(Attendance attendance, CrewRules crewRules)
         }
 
         // Crews of different speeds hand over on whole minutes.
-        var rounding = Hair + crews.Sum(EdgesWithSeconds) + (task.Mode is null ? crews.Count - 1 : 0);
+        var rounding = Hair + (task.Mode is null ? crews.Count - 1 : 0);
         if (Math.Abs(length - needed) > rounding || row.End < row.Start)
         {
             var absent =
@@ -56,11 +58,4 @@ internal sealed class WorkRules(Attendance attendance, CrewRules crewRules)
             ? $"starts on {Words.Time(at, attendance.ShopCalendar.Zone)}, while {away} is absent"
             : null;
     }
-
-    /// <summary>Plans count whole minutes, so each such edge of an absence or of overtime may cost part of one.</summary>
-    private int EdgesWithSeconds(PlanCrew crew) => crew.Workers
-        .Select(attendance.Of)
-        .SelectMany(hours => hours.Absences.Within(crew.Start, crew.End).Concat(hours.Overtime.Within(crew.Start, crew.End)))
-        .SelectMany(period => new[] { period.From, period.Until })
-        .Count(edge => edge.ToUnixTimeTicks() % NodaConstants.TicksPerMinute != 0);
 }

@@ -3,7 +3,7 @@ using EtoDaemon.Planning.Plans;
 namespace EtoDaemon.Planning.Explaining;
 
 /// <param name="Skill">For a worker: the skill for which the waiting task needs them.</param>
-internal sealed record Block(Resource Resource, Hold Hold, string? Skill, int Weight);
+internal sealed record Block(Occupancy Resource, Holding Hold, string? Skill, int Weight);
 
 /// <summary>For each planned task, the hold on a resource that stands in its way in its last chance before its start.</summary>
 internal sealed class Blocks
@@ -13,8 +13,9 @@ internal sealed class Blocks
 
     public Blocks(PlanNetwork network)
     {
-        (_network, _blocks) = (network, new Block?[network.Tasks.Count]);
-        foreach (var resource in network.Resources)
+        _network = network;
+        _blocks = new Block?[network.Tasks.Count];
+        foreach (var resource in network.Occupancies)
         {
             FindBlocked(resource);
         }
@@ -22,10 +23,13 @@ internal sealed class Blocks
 
     public Block? Of(NetworkTask task) => _blocks[task.Number];
 
-    private void FindBlocked(Resource resource)
+    private void FindBlocked(Occupancy resource)
     {
-        var (starts, ends) = (resource.HoldsByStart, resource.Holds.OrderBy(hold => hold.End).ToArray());
-        var (begun, ended, load) = (0, 0, 0L);
+        var starts = resource.HoldsByStart;
+        var ends = resource.Holds.OrderBy(hold => hold.End).ToArray();
+        var begun = 0;
+        var ended = 0;
+        var load = 0L;
 
         // For each minute at which holds end: the first of them, and the load just before.
         var releases = new List<Release>();
@@ -56,15 +60,18 @@ internal sealed class Blocks
     }
 
     /// <summary>A task that starts with a shift is also held back by whatever ends since the shift before.</summary>
-    private Hold? LastBlock(Resource resource, Hold hold, List<Release> releases)
+    private Holding? LastBlock(Occupancy resource, Holding hold, List<Release> releases)
     {
         var isSameTime = resource.Calendar == _network.Calendar && !hold.Task!.HasOwnTime;
         var since = isSameTime || hold.Crew > 0 ? hold.Start : resource.Up(_network.LastChanceOf(hold.Task!));
         for (var k = releases.Count - 1; k >= 0 && releases[k].Hold.End >= since; k--)
         {
-            if (releases[k].Load + hold.Units > resource.Capacity)
+            var other = releases[k].Hold;
+            var isUntouched = other.Task is null && resource.Kind != WaitKind.Crew
+                && !_network.WouldWork(hold.Task!, other.From, other.Until);
+            if (releases[k].Load + hold.Units > resource.Capacity && !isUntouched)
             {
-                return releases[k].Hold;
+                return other;
             }
         }
 
@@ -72,7 +79,7 @@ internal sealed class Blocks
     }
 
     /// <summary>The skill whose place would stay open if the worker lacked it.</summary>
-    private string? SkillOf(string id, Hold hold)
+    private string? SkillOf(string id, Holding hold)
     {
         var task = hold.Task!;
         if (_network.Workers.GetValueOrDefault(id) is not { Skills.Count: > 0 } worker)
@@ -83,7 +90,7 @@ internal sealed class Blocks
         var places = task.Mode?.Crew ?? task.Facts.Spec.Needs;
         var crew = (task.Row.Crews?[hold.Crew].Workers ?? task.Row.Workers).Select(_network.Workers.GetValueOrDefault)
             .OfType<Shops.Worker>();
-        return worker.Skills.FirstOrDefault(skill => places.GetValueOrDefault(skill) > 0 && CrewPlaces.Unfilled(
+        return worker.Skills.FirstOrDefault(skill => places.GetValueOrDefault(skill) > 0 && Seating.Unfilled(
             places, crew.Select(one => one.Id == id ? one with { Skills = [.. one.Skills.Except([skill])] } : one), _network.Setup) > 0);
     }
 
@@ -92,9 +99,9 @@ internal sealed class Blocks
     /// floor.
     /// A crew that takes over later tells least.
     /// </summary>
-    private static int Weight(Resource resource, Hold own, Hold other, string? skill) =>
+    private static int Weight(Occupancy resource, Holding own, Holding other, string? skill) =>
         (resource.Kind switch { WaitKind.Equipment => 8, WaitKind.FloorSpace => 6, _ => skill is null ? 0 : 2 })
         + (other.Task is null ? 1 : 0) - (own.Crew > 0 ? 4 : 0);
 
-    private sealed record Release(Hold Hold, long Load);
+    private sealed record Release(Holding Hold, long Load);
 }

@@ -22,9 +22,10 @@ internal static class Explainer
             Links = task.Links.Length == 0 ? null : Array.ConvertAll(task.Links, link => new PlanLink(link.Link, link.From, link.Earliest)),
             WaitsFor = waits.Of(task),
             Standstills = task.Time?.Standstills(plan.AsOf),
+            Spans = task.Spans,
             SlackHours = Hours.FromMinutes(slack.MinutesOf(task)),
         });
-        return Loads.AddTo(plan, network, facts.Absences) with
+        return Loads.AddTo(plan, network, facts) with
         {
             Tasks = [.. plan.Tasks.Select(row => explained.GetValueOrDefault(row.Key()) ?? WithoutExplanation(row))],
             Orders = Orders(plan, network, explained, network.History),
@@ -33,7 +34,9 @@ internal static class Explainer
     }
 
     private static PlanTask WithoutExplanation(PlanTask row) =>
-        row is { WaitsFor: null, SlackHours: null } ? row : row with { WaitsFor = null, Standstills = null, SlackHours = null };
+        row is { WaitsFor: null, SlackHours: null }
+            ? row
+            : row with { WaitsFor = null, Standstills = null, Spans = null, SlackHours = null };
 
     /// <summary>A missed pin's cause is what its task waits for.</summary>
     private static PlanWarning WithCause(PlanWarning warning, Dictionary<TaskKey, PlanTask> explained) =>
@@ -69,7 +72,8 @@ internal static class Explainer
     private static List<TaskKey> Chain(TaskKey last, Dictionary<TaskKey, PlanTask> explained, int mostLinks)
     {
         // A lag may run from a task that is done, and overlapping tasks may wait for each other.
-        var (chain, seen) = (new List<TaskKey> { last }, new HashSet<TaskKey> { last });
+        var chain = new List<TaskKey> { last };
+        var seen = new HashSet<TaskKey> { last };
         while (chain.Count < mostLinks && explained[chain[^1]].WaitsFor is { Order: { } order, Task: { } task }
             && new TaskKey(order, task) is var earlier && explained.ContainsKey(earlier) && seen.Add(earlier))
         {

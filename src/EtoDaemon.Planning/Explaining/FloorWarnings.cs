@@ -18,7 +18,8 @@ internal static class FloorWarnings
             .. facts.Orders.Where(order => shown.Contains(order.Id)).SelectMany(order => Contradictions(order, network)),
             .. SkippedLags.Of(facts, plan.AsOf),
             .. facts.Orders.Where(order => order.Finished is null).SelectMany(new LinkWarnings(plan, facts, network).OutOfSequence),
-            .. network.Resources.SelectMany(resource => Overloads(resource, network)),
+            .. network.Occupancies.SelectMany(resource => new Overloads(resource, network).Warnings()),
+            .. facts.Orders.Where(order => order.Finished is null).SelectMany(order => StartedOnHold(order, network)),
             .. network.Tasks.SelectMany(task => Crew(task, network)),
             .. OpenEnds.AreIn(facts) ? WithoutEnd(facts, plan.AsOf, network).Distinct() : [],
         ];
@@ -64,61 +65,20 @@ internal static class FloorWarnings
         _ => "completed",
     };
 
-    private static IEnumerable<PlanWarning> Overloads(Resource resource, PlanNetwork network)
-    {
-        // Crews that have handed over, or are yet to take over, are no report of the floor.
-        var running = resource.Holds
-            .FindAll(hold => hold.Task is not null && (hold.Crew == 0 || hold.From <= network.AsOf) && !(hold.Turn?.End <= network.AsOf));
-        var gaps = resource.Holds.Where(hold => hold.Task is null).OrderBy(gap => gap.Start).ToList();
-        var (name, load) = (resource.Name, running.Sum(hold => (long)hold.Units));
-        var all = Words.List(running.Select(hold => network.Names.InFull(hold.Task!)));
-        var now = resource.Up(network.AsOf);
-        long LoadAt(Hold gap, List<Hold> holds)
-        {
-            var minute = Math.Max(gap.Start, now);
-            return holds.Where(hold => hold.Start <= minute && minute < hold.End).Sum(hold => (long)hold.Units);
-        }
-
-        var overload = load <= resource.Capacity ? null : resource.Kind switch
-        {
-            WaitKind.Crew => $"{network.Names.OfWorker(name)} is on {running.Count} running tasks at once: {all}.",
-            WaitKind.FloorSpace =>
-                $"{name} has room for {Words.Count(resource.Capacity, "task")} at once, but runs {running.Count}: {all}.",
-            _ =>
-                $"Running work holds {load} of {name}, "
-                + $"and there {(resource.Capacity == 1 ? "is" : "are")} only {resource.Capacity}: {all}.",
-        };
-        var clash = gaps.Find(gap => LoadAt(gap, running) + LoadAt(gap, gaps) > resource.Capacity);
-        foreach (var task in running.Select(hold => hold.Task!))
-        {
-            if (overload is not null)
-            {
-                yield return Warn(resource.Kind == WaitKind.Crew ? WarningCodes.DoubleBooked : WarningCodes.OverCapacity, task, overload);
-            }
-
-            if (clash is not null && clash.Start < resource.Up(task.Row.End) && !IsCovered(task, resource, network.AsOf))
-            {
-                var from = clash.Start > now ? $"from {network.Time(resource.Calendar.StartAt(clash.Start))} " : "";
-                var standstill = LoadAt(clash, gaps) >= resource.Capacity ? ". The task stands still meanwhile" : "";
-                var when = $"{from}until {network.Time(clash.Until)}{standstill}";
-                yield return resource.Kind == WaitKind.Crew
-                    ? Warn(WarningCodes.WorkerAbsent, task,
-                        $"{network.Names.OfWorker(name)} is on {network.Names.InFull(task)}, but is absent {when}.")
-                    : Warn(WarningCodes.OverCapacity, task, $"{network.Names.InFull(task)} holds {name}, which is down {when}.");
-            }
-        }
-    }
-
-    /// <summary>
-    /// Whether the worker's absences cost the task nothing: another crew stands in, or the rest of its own is off then too.
-    /// </summary>
-    private static bool IsCovered(NetworkTask task, Resource resource, Instant now) =>
-        resource.Kind == WaitKind.Crew && task.Time is { } time
-            && time.Standstills(now)?.Exists(stop => stop.Worker == resource.Name) != true;
+    /// <summary>The warning lasts as long as the hold.</summary>
+    private static IEnumerable<PlanWarning> StartedOnHold(OrderFacts order, PlanNetwork network) =>
+        order.Hold is not { } hold || hold.Until <= network.AsOf ? [] : order.Tasks
+            .Where(task => task.Started?.At >= hold.From)
+            .Select(task => new PlanWarning(
+                WarningCodes.StartedOnHold, order.Id, task.Id,
+                $"{network.Names.InFull(order, task.Id)} was started on {network.Time(task.Started!.At)}, although its order has been on hold "
+                + $"since {network.Time(hold.From)}{Words.Because(hold.Reason)}."));
 
     private static IEnumerable<PlanWarning> Crew(NetworkTask task, PlanNetwork network)
     {
-        var (key, spec, crew) = (network.Names.InFull(task), task.Facts.Spec, task.Row.Workers.Distinct().ToList());
+        var key = network.Names.InFull(task);
+        var spec = task.Facts.Spec;
+        var crew = task.Row.Workers.Distinct().ToList();
         var strangers = crew.Where(worker => !network.Workers.ContainsKey(worker)).ToList();
         if (strangers.Count > 0)
         {
@@ -141,7 +101,7 @@ internal static class FloorWarnings
         var size = places.Values.Sum();
         var (least, most) = task.Mode is null ? (spec.MinCrew ?? 1, spec.MaxCrew ?? spec.MinCrew ?? 1) : (size, size);
         var known = crew.Select(network.Workers.GetValueOrDefault).OfType<Worker>();
-        if (crew.Count < least || crew.Count > most || CrewPlaces.Unfilled(places, known, network.Setup) > strangers.Count)
+        if (crew.Count < least || crew.Count > most || Seating.Unfilled(places, known, network.Setup) > strangers.Count)
         {
             var wanted = Words.List(places.Where(place => place.Value > 0).Select(place => $"{place.Value} {place.Key}"));
             var needs = task.Mode is not null

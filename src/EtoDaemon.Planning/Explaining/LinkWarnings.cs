@@ -48,7 +48,7 @@ internal sealed class LinkWarnings(Plan plan, Facts facts, PlanNetwork network)
             return $"{name}, which should come first, is not known yet";
         }
 
-        var passed = target.Passed ?? (link.IsFromStart ? FirstStart(target.Task!) : null);
+        var passed = target.Passed;
 
         // A task may end with one shift where the one that relieves it starts with the next.
         var isRelieved = link is { Type: LinkType.StartFinish, LagMinutes: 0, Elapsed: false };
@@ -69,7 +69,4 @@ internal sealed class LinkWarnings(Plan plan, Facts facts, PlanNetwork network)
             ? $"it should not {(link.IsToStart ? "start" : "end")} before {network.Time(earliest)}, {LinkWords.Distance(link, name)}"
             : null;
     }
-
-    private static Instant? FirstStart(TaskFacts task) =>
-        task.EarlierStints.IsEmpty ? task.Started?.At : task.EarlierStints[0].Start?.At ?? task.EarlierStints[0].Until;
 }

@@ -10,11 +10,13 @@ namespace EtoDaemon.Planning.Explaining;
 internal static class Loads
 {
     /// <summary>Work counts for the worker's own grade and all their skills, whichever place they fill.</summary>
-    public static Plan AddTo(Plan plan, PlanNetwork network, IEnumerable<Absence> reported)
+    public static Plan AddTo(Plan plan, PlanNetwork network, Facts facts)
     {
-        var open = reported.Where(one => one.Until == OpenEnds.None).ToLookup(one => one.Worker, one => one.From);
-        var (setup, workers) = (network.Setup, network.Workers.Values);
-        var booked = network.Resources.Where(resource => resource.Kind == WaitKind.Crew).ToDictionary(crew => crew.Name);
+        var absences = facts.Absences.ToLookup(one => one.Worker);
+        var overtime = facts.Overtimes.ToLookup(one => one.Worker, one => new Period(one.From, one.Until));
+        var setup = network.Setup;
+        var workers = network.Workers.Values;
+        var booked = network.Occupancies.Where(resource => resource.Kind == WaitKind.Crew).ToDictionary(crew => crew.Name);
         var people = workers.Select(worker => LoadOf(worker, booked.GetValueOrDefault(worker.Id), plan, network)).ToList();
         var ofGrade = people.ToLookup(person => person.Worker.Grade);
         var skills = people.SelectMany(person => person.Worker.Skills.Distinct(), (person, skill) => (person, skill))
@@ -23,36 +25,42 @@ internal static class Loads
         return plan with
         {
             Calendars = setup.Calendars.Count == 0 ? null : setup.Calendars,
-            Workers = [.. workers.Select(worker => RowOf(worker, network.Attendance.Of(worker.Id), open[worker.Id], plan.AsOf))],
+            Workers = [.. workers.Select(worker => RowOf(worker, absences[worker.Id], overtime[worker.Id], plan.AsOf))],
             Grades = [.. setup.Grades.Select(grade => Sum(ofGrade[grade]).OfGrade(grade))],
             Skills = skills.Count == 0 ? null : skills.ConvertAll(skill => Sum(skill).OfSkill(skill.Key)),
             Teams = teams.TrueForAll(team => team.Key is null) ? null : teams.ConvertAll(team => Sum(team).OfTeam(team.Key)),
         };
     }
 
-    private static PlanWorker RowOf(Worker worker, WorkerHours hours, IEnumerable<Instant> openFrom, Instant now)
+    private static PlanWorker RowOf(Worker worker, IEnumerable<Absence> absences, IEnumerable<Period> extra, Instant now)
     {
-        List<Period> NotOver(List<Period> periods) => periods.FindAll(period => period.Until > now);
-        PlanAbsence Marked(Period away) => new(away.From, away.Until, openFrom.Any(from => away.From <= from && from < away.Until));
+        List<Period> NotOver(IEnumerable<Period> periods) => PeriodLists.Merged(periods).FindAll(period => period.Until > now);
+        PlanAbsence Marked(Period away) =>
+            new(away.From, away.Until, absences.Any(one => one.Until == OpenEnds.None && away.From <= one.From && one.From < away.Until));
 
-        return new PlanWorker(worker.Id, worker.Name, worker.Grade, NotOver(hours.Absences).ConvertAll(Marked))
+        var assumed =
+            absences.Select(one => new Period(one.From, one.Until == OpenEnds.None ? OpenEnds.AssumedEnd(one.From, now) : one.Until));
+        return new PlanWorker(worker.Id, worker.Name, worker.Grade, NotOver(assumed).ConvertAll(Marked))
         {
             Skills = worker.Skills.Count == 0 ? null : worker.Skills,
             Calendar = worker.Calendar,
-            Overtime = NotOver(hours.Overtime) is [_, ..] overtime ? overtime : null,
+            Overtime = NotOver(extra) is [_, ..] overtime ? overtime : null,
         };
     }
 
-    private static Person LoadOf(Worker worker, Resource? booked, Plan plan, PlanNetwork network)
+    private static Person LoadOf(Worker worker, Occupancy? booked, Plan plan, PlanNetwork network)
     {
-        var hours = network.Attendance.Of(worker.Id);
-        var (now, end) = (WorkCalendar.Clock.NextMinute(plan.AsOf), WorkCalendar.Clock.NextMinute(plan.End));
-        var (first, last, busy) = (hours.Calendar.WorkAt(now), hours.Calendar.WorkAt(end), 0.0);
+        var hours = network.Work.Worker(worker.Id);
+        var now = WorkCalendar.Clock.NextMinute(plan.AsOf);
+        var end = WorkCalendar.Clock.NextMinute(plan.End);
+        var first = hours.Calendar.WorkAt(now);
+        var last = hours.Calendar.WorkAt(end);
+        var busy = 0.0;
         foreach (var hold in booked?.Holds ?? [])
         {
             // Without overtime, a hold is counted on the worker's calendar already.
             busy += hold.Task is null ? 0
-                : hours.Overtime.Count == 0 && !hours.Absences.Overlap(hold.From, hold.Until)
+                : hours.Overtime.Count == 0 && !hours.Lacking().Overlap(hold.From, hold.Until)
                     ? Math.Max(0, Math.Min(hold.End, last) - Math.Max(hold.Start, first))
                 : Math.Round(hours.MinutesAtWork(Instant.Max(hold.From, now), Instant.Min(hold.Until, end)));
         }
@@ -62,7 +70,8 @@ internal static class Loads
 
     private static Load Sum(IEnumerable<Person> people)
     {
-        var (busy, available) = (people.Sum(person => person.Busy), people.Sum(person => person.Available));
+        var busy = people.Sum(person => person.Busy);
+        var available = people.Sum(person => person.Available);
         var utilisation = busy == 0 ? 0 : Math.Round(busy / Math.Max(busy, available), 4);
         return new Load(people.Count(), Hours.FromMinutes(busy), Hours.FromMinutes(available), utilisation);
     }

@@ -22,7 +22,8 @@ internal sealed class Names(ShopSetup setup)
 
     private static Dictionary<string, string> Distinct<T>(IEnumerable<T> all, Func<T, (string Id, string? Name)> identity, string quote)
     {
-        var (names, firstWith) = (new Dictionary<string, string>(), new Dictionary<string, string>());
+        var names = new Dictionary<string, string>();
+        var firstWith = new Dictionary<string, string>();
         foreach (var (id, name) in all.Select(identity))
         {
             // Someone without a name goes by their id, which may be another's name.

@@ -1,6 +1,8 @@
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
+using EtoDaemon.Planning.Work;
 using NodaTime;
+using Period = EtoDaemon.Planning.Calendars.Period;
 
 namespace EtoDaemon.Planning.Explaining;
 
@@ -29,8 +31,11 @@ internal sealed class NetworkTask(int number, PlanTask row, OrderFacts order, Ta
 
     public bool IsElapsed { get; } = facts.Spec.IsElapsedIn(row.Mode);
 
-    /// <summary>Set where it has several crews, its crew has other hours than the shop, or it spans an absence.</summary>
-    public CrewTime? Time { get; init; }
+    /// <summary>Set where it has several crews, its crew has other hours than the shop, or it spans an absence or outage.</summary>
+    public TaskTime? Time { get; init; }
+
+    /// <summary>See <see cref="PlanTask.Spans"/>.</summary>
+    public IReadOnlyList<Period>? Spans { get; init; }
 
     /// <summary>Whether the shop's working minutes fail to tell how it advances.</summary>
     public bool HasOwnTime => IsElapsed || Time is not null;

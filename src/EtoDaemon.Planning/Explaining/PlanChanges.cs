@@ -44,7 +44,7 @@ internal static class PlanChanges
                 Task = old.Task,
                 PreviousStart = old.Start,
                 PreviousEnd = old.End,
-                PreviousWorkers = AllWorkers(old),
+                PreviousWorkers = old.AllWorkers(),
             }));
         return changes;
     }
@@ -106,12 +106,9 @@ internal static class PlanChanges
                 : calendar.HoursBetween(old.Start, task.Start),
             PreviousStart = old.Start,
             PreviousEnd = old.End,
-            PreviousWorkers = SameCrew(old, task) ? null : AllWorkers(old),
+            PreviousWorkers = SameCrew(old, task) ? null : old.AllWorkers(),
         };
     }
-
-    private static IReadOnlyList<string> AllWorkers(PlanTask task) =>
-        task.Crews is null ? task.Workers : [.. task.Crews.SelectMany(crew => crew.Workers).Distinct()];
 
     private static bool SameCrew(PlanTask one, PlanTask other) => one.Crews is null || other.Crews is null
         ? one.Crews == other.Crews && SamePeople(one.Workers, other.Workers)

@@ -1,23 +1,29 @@
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
+using EtoDaemon.Planning.Work;
 using NodaTime;
+using Period = EtoDaemon.Planning.Calendars.Period;
 
 namespace EtoDaemon.Planning.Explaining;
 
 /// <summary>A plan's open tasks, with their predecessors and the resources that they share.</summary>
 internal sealed class PlanNetwork
 {
-    private readonly Dictionary<ResourceKey, Resource> _resources = [];
+    private readonly Dictionary<ResourceKey, Occupancy> _resources = [];
     private readonly IEnumerable<OrderFacts> _orders;
     private Dictionary<string, OrderFacts>? _ordersById;
 
     public PlanNetwork(Plan plan, Facts facts)
     {
         Setup = facts.Setup ?? new ShopSetup();
-        Attendance = Attendance.Of(facts with { Setup = Setup });
-        (AsOf, _orders, Calendar, Names) = (plan.AsOf, facts.Orders, Attendance.ShopCalendar, new Names(Setup));
-        (Now, History) = (Up(plan.AsOf), new ConditionsHistory(facts));
+        Work = Resources.Of(facts with { Setup = Setup });
+        Calendar = Work.ShopCalendar;
+        AsOf = plan.AsOf;
+        Now = Up(plan.AsOf);
+        Names = new Names(Setup);
+        History = new ConditionsHistory(facts);
+        _orders = facts.Orders;
         Workers = Setup.Workers.DistinctBy(worker => worker.Id).ToDictionary(worker => worker.Id);
         var rowsOf = plan.Tasks.Where(row => row.Status != TaskState.Done).ToLookup(row => row.Order);
         foreach (var order in facts.Orders.Where(order => order.Finished is null && rowsOf.Contains(order.Id)))
@@ -52,7 +58,7 @@ internal sealed class PlanNetwork
 
     public WorkCalendar Calendar { get; }
 
-    public Attendance Attendance { get; }
+    public Resources Work { get; }
 
     public Names Names { get; }
 
@@ -66,7 +72,7 @@ internal sealed class PlanNetwork
 
     public List<NetworkTask> Tasks { get; } = [];
 
-    public IEnumerable<Resource> Resources => _resources.Values;
+    public IEnumerable<Occupancy> Occupancies => _resources.Values;
 
     public long Up(Instant instant) => (long)Math.Ceiling(Calendar.WorkAt(instant));
 
@@ -76,9 +82,13 @@ internal sealed class PlanNetwork
     public Instant LastChanceOf(NetworkTask task) =>
         task.IsElapsed ? task.Row.Start : task.Time?.LastChance(AsOf) ?? Calendar.EndAt(task.Start);
 
+    /// <summary>Whether any of the task's crews has a shift in that time.</summary>
+    public bool WouldWork(NetworkTask task, Instant from, Instant until) =>
+        task.IsElapsed ? from < until : task.Row.AllCrews().Any(crew => Work.Shifts(crew.Workers, from, until).Count > 0);
+
     public bool IsAtItsPin(NetworkTask task) => task.Facts.Pin is { } pin && (task.IsElapsed
         ? Math.Abs((task.Row.Start - pin.Start).TotalMinutes) < 1
-        : Down(pin.Start) <= task.Start && task.Start <= Up(pin.Start));
+        : Down(pin.Start) <= task.Start && task.Start <= Up(pin.Start) && !Work.CouldBeginFrom(pin.Start, task.Row));
 
     public string Time(Instant instant) => Words.Time(instant, Calendar.Zone);
 
@@ -101,11 +111,13 @@ internal sealed class PlanNetwork
         {
             if (rows.TryGetValue(facts.Id, out var row))
             {
-                var isUsual = row.Workers.Count == 0 || facts.Spec.IsElapsedIn(row.Mode) || (row.Crews is null
-                    && Attendance.CalendarOf(row.Workers) == Calendar && !Attendance.IsAnyAbsent(row.Workers, row.Start, row.End));
+                var demand = TaskDemand.Of(order, facts.Spec, row.Mode, row.AllCrews());
+                var isInterrupted = Work.MayStandStill(demand, row.Start, row.End);
+                var isUsual = demand.IsElapsed || (row.Crews is null && Work.CalendarOf(row.Workers) == Calendar && !isInterrupted);
                 Tasks.Add(tasks[facts.Id] = new NetworkTask(Tasks.Count, row, order, facts, Down(row.Start), Up(row.End))
                 {
-                    Time = isUsual ? null : new CrewTime(Attendance, row),
+                    Time = isUsual ? null : new TaskTime(Work, row, demand),
+                    Spans = isInterrupted ? SpansAround(demand, Instant.Max(AsOf, row.Start), row.End) : null,
                 });
             }
         }
@@ -124,23 +136,38 @@ internal sealed class PlanNetwork
         }
     }
 
+    /// <summary>Null where the task loses none of its crews' shifts.</summary>
+    private List<Period>? SpansAround(TaskDemand demand, Instant from, Instant until)
+    {
+        var spans = Work.Spans(demand, from, until);
+        var shifts = demand.IsElapsed
+            ? [new Period(from, until)]
+            : PeriodLists.Merged(demand.Crews.SelectMany(crew => Work.Shifts(crew.Workers, Instant.Max(from, crew.Start), crew.End)));
+        return spans.SequenceEqual(shifts) ? null : spans;
+    }
+
     private void AddLinks(Facts facts)
     {
-        var linked = Tasks.FindAll(task => task.IsPlanned && task.Facts.Spec.Links.Count > 0);
+        var linked = Tasks.FindAll(task => task.Facts.Spec.Links.Count > 0);
         if (linked.Count == 0)
         {
             return;
         }
 
-        var (resolver, byKey) = (new LinkResolver(facts), Tasks.ToDictionary(task => task.Row.Key()));
+        var resolver = new LinkResolver(facts);
+        var byKey = Tasks.ToDictionary(task => task.Row.Key());
         NetworkLink? Resolve(NetworkTask task, Link link)
         {
-            var open = byKey.GetValueOrDefault(new TaskKey(link.Order ?? task.Order.Id, link.Task));
-            var from = open is null ? resolver.Resolve(task.Order, link).Passed : link.IsFromStart ? open.Row.Start : open.Row.End;
+            var passed = resolver.Resolve(task.Order, link).Passed;
+            var open = passed is null ? byKey.GetValueOrDefault(new TaskKey(link.Order ?? task.Order.Id, link.Task)) : null;
+            var from = passed ?? (link.IsFromStart ? open?.Row.Start : open?.Row.End);
             return from is null ? null : new NetworkLink(link, open, from.Value, History.EndOf(link, from.Value));
         }
 
-        linked.ForEach(task => task.Links = [.. task.Facts.Spec.Links.Select(link => Resolve(task, link)).OfType<NetworkLink>()]);
+        // Once a task runs, only the links to its end still hold.
+        linked.ForEach(task => task.Links =
+            [.. task.Facts.Spec.Links.Where(link => task.IsPlanned || !link.IsToStart).Select(link => Resolve(task, link))
+                .OfType<NetworkLink>()]);
     }
 
     private void HoldResources(NetworkTask task)
@@ -151,12 +178,13 @@ internal sealed class PlanNetwork
         }
 
         var order = task.Order;
+        var end = task.Row.Crews is null ? task.End : Up(task.Row.HoldsUntil());
         for (var k = 0; k < (task.Row.Crews?.Count ?? 1); k++)
         {
             var turn = task.Row.Crews?[k];
             var hold = turn is null
-                ? new Hold(task.Start, task.End, 1, task)
-                : new Hold(Down(turn.Start), Up(turn.End), 1, task, k) { Turn = turn };
+                ? new Holding(task.Start, task.End, 1, task)
+                : new Holding(Down(turn.Start), Up(turn.End), 1, task, k) { Turn = turn };
             foreach (var worker in turn?.Workers ?? (task.IsPlanned ? task.Row.Workers : task.Row.Workers.Distinct()))
             {
                 Take(new(WaitKind.Crew, null, worker), 1, hold);
@@ -165,27 +193,27 @@ internal sealed class PlanNetwork
 
         if (order.MaxParallel is { } places)
         {
-            Take(new(WaitKind.FloorSpace, order.Id, order.Id), places, new Hold(task.Start, task.End, 1, task));
+            Take(new(WaitKind.FloorSpace, order.Id, order.Id), places, new Holding(task.Start, end, 1, task));
         }
 
         foreach (var (name, units) in task.Mode?.Equipment ?? task.Facts.Spec.Equipment)
         {
             if (units > 0 && EquipmentPool.For(order, name, Setup) is var pool)
             {
-                Take(new(WaitKind.Equipment, pool.Owner, name), pool.Units, new Hold(task.Start, task.End, units, task));
+                Take(new(WaitKind.Equipment, pool.Owner, name), pool.Units, new Holding(task.Start, end, units, task));
             }
         }
     }
 
-    private void Take(ResourceKey key, int capacity, Hold hold)
+    private void Take(ResourceKey key, int capacity, Holding hold)
     {
         if (!_resources.TryGetValue(key, out var resource))
         {
-            var calendar = key.Kind == WaitKind.Crew ? Attendance.CalendarOf([key.Name]) ?? WorkCalendar.Clock : Calendar;
-            _resources[key] = resource = new Resource(key.Kind, key.Name, capacity, []) { Calendar = calendar };
+            var calendar = key.Kind == WaitKind.Crew ? Work.CalendarOf([key.Name]) ?? WorkCalendar.Clock : Calendar;
+            _resources[key] = resource = new Occupancy(key.Kind, key.Name, capacity, []) { Calendar = calendar };
         }
 
-        if (key.Kind != WaitKind.Crew && (hold.Task!.IsElapsed || (hold.Task.Time is not null && Attendance.HasOtherHours)))
+        if (key.Kind != WaitKind.Crew && (hold.Task!.IsElapsed || (hold.Task.Time is not null && Work.HasOtherHours)))
         {
             resource.Calendar = WorkCalendar.Clock;
         }
@@ -198,7 +226,7 @@ internal sealed class PlanNetwork
         if (_resources.TryGetValue(key, out var resource) && resource.Up(until) > Math.Max(resource.Up(AsOf), resource.Down(from)))
         {
             resource.Holds.Add(
-                new Hold(resource.Down(from), resource.Up(until), units ?? resource.Capacity, null) { Downtime = new(from, until) });
+                new Holding(resource.Down(from), resource.Up(until), units ?? resource.Capacity, null) { Downtime = new(from, until) });
         }
     }
 

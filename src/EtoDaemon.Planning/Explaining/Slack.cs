@@ -16,7 +16,8 @@ internal sealed class Slack
     public Slack(PlanNetwork network)
     {
         var tasks = network.Tasks;
-        (_network, _nodes) = (network, new Node[tasks.Count]);
+        _network = network;
+        _nodes = new Node[tasks.Count];
         var planEnd = tasks.Select(task => task.Row.End).DefaultIfEmpty().Max();
         foreach (var order in tasks.GroupBy(task => task.Order.Id))
         {
@@ -28,19 +29,19 @@ internal sealed class Slack
             }
         }
 
-        foreach (var task in tasks.Where(task => task.IsPlanned))
+        foreach (var task in tasks)
         {
             task.Predecessors.ForEach(earlier => Follow(earlier, task));
             foreach (var link in task.Links)
             {
-                if (link.Open is { } other && (other.IsPlanned || !link.Link.IsFromStart))
+                if (link.Open is { } other)
                 {
                     Add(new Edge(other, link.Link), task);
                 }
             }
         }
 
-        foreach (var resource in network.Resources)
+        foreach (var resource in network.Occupancies)
         {
             HandOver(resource);
         }
@@ -111,7 +112,9 @@ internal sealed class Slack
     /// <summary>How far the earlier task can slip, if the later one slips no further than <paramref name="slip"/>.</summary>
     private long RoomBefore(Edge edge, NetworkTask later, long slip)
     {
-        var (earlier, link, calendar) = (edge.Earlier, edge.Link, _network.Calendar);
+        var earlier = edge.Earlier;
+        var link = edge.Link;
+        var calendar = _network.Calendar;
         if (link is null && !earlier.HasOwnTime && !later.HasOwnTime)
         {
             return later.Start + slip - earlier.End;
@@ -121,7 +124,7 @@ internal sealed class Slack
         if (edge.Worker is { } worker)
         {
             // Those in a later crew are needed only from their own next shift on.
-            latest = Instant.Max(edge.Needed, _network.Attendance.Of(worker).NextShift(latest));
+            latest = Instant.Max(edge.Needed, _network.Work.Worker(worker).NextShift(latest));
         }
 
         var limit = link is null or { IsOnClock: true }
@@ -170,14 +173,16 @@ internal sealed class Slack
     private long RoomUntil(NetworkTask task, Instant latestEnd) =>
         task.HasOwnTime ? (long)(latestEnd - task.Row.End).TotalMinutes : _network.Down(latestEnd) - task.End;
 
-    private void HandOver(Resource resource)
+    private void HandOver(Occupancy resource)
     {
         // Units go out in the order in which they came free, which leaves each holder the most room.
-        var free = new PriorityQueue<(Hold? From, int Units), long>();
+        var free = new PriorityQueue<(Holding? From, int Units), long>();
         free.Enqueue((null, resource.Capacity), long.MinValue);
         foreach (var hold in resource.HoldsByStart)
         {
-            var (taken, lastFree, keeper) = (0, hold.End, (Hold?)hold);
+            var taken = 0;
+            var lastFree = hold.End;
+            var keeper = (Holding?)hold;
             while (taken < hold.Units && free.TryDequeue(out var lot, out var since))
             {
                 var units = Math.Min(lot.Units, hold.Units - taken);
@@ -191,7 +196,8 @@ internal sealed class Slack
                 {
                     // Where a task spans an absence, or the floor overloads a resource, the units stay with whichever holder keeps them
                     // longer.
-                    (lastFree, keeper) = (since, lot.From);
+                    lastFree = since;
+                    keeper = lot.From;
                 }
                 else if (lot.From is { Task: { } earlier } before && (before.Turn is null || earlier.Time?.StaysOn(before.Crew) != false))
                 {
@@ -204,7 +210,7 @@ internal sealed class Slack
     }
 
     /// <summary>The earlier hold would last longer if its task slipped.</summary>
-    private void Pass(Resource resource, Hold before, Hold after)
+    private void Pass(Occupancy resource, Holding before, Holding after)
     {
         var earlier = before.Task!;
         if (after.Task is not { } later || (!later.IsPlanned && after.Crew > 0))
@@ -241,7 +247,8 @@ internal sealed class Slack
     /// <summary>Whether that made it tighter.</summary>
     private bool Limit(NetworkTask task, long slip)
     {
-        var (node, before) = (_nodes[task.Number], _nodes[task.Number].Slip);
+        var node = _nodes[task.Number];
+        var before = _nodes[task.Number].Slip;
         node.Slip = Math.Clamp(slip, 0, before);
         return node.Slip < before;
     }

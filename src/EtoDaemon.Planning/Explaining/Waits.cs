@@ -86,11 +86,12 @@ internal sealed class Waits(PlanNetwork network, Slack slack, Instant asOf)
     /// <summary>In a crew from several teams, the shift of the one who comes last.</summary>
     private Wait ForShift(NetworkTask task)
     {
-        var (start, attendance) = (task.Row.Start, network.Attendance);
+        var start = task.Row.Start;
+        var work = network.Work;
         var last = task.Time is null
             ? null
-            : task.Row.Workers.FirstOrDefault(id => attendance.Of(id).ShiftMinutes(start - Minute, start) < 0.5);
-        var isOvertime = last is not null && attendance.Of(last) is var hours
+            : task.Row.Workers.FirstOrDefault(id => work.Worker(id).ShiftMinutes(start - Minute, start) < 0.5);
+        var isOvertime = last is not null && work.Worker(last) is var hours
             && hours.Overtime.Overlap(start, start + Minute) && hours.Calendar.NextMinute(start) > start;
         var team = last is null || isOvertime ? null : network.Workers.GetValueOrDefault(last)?.Calendar;
         var shift = isOvertime ? $"the overtime of {_names.OfWorker(last!)}"
@@ -134,7 +135,8 @@ internal sealed class Waits(PlanNetwork network, Slack slack, Instant asOf)
         }
 
         var key = new TaskKey(link.Link.Order ?? task.Order.Id, link.Link.Task);
-        var (name, until) = (network.NameOf(key, task.Order), network.Time(link.Earliest));
+        var name = network.NameOf(key, task.Order);
+        var until = network.Time(link.Earliest);
         var message = link.Link switch
         {
             { IsPlain: true } => ToFinish(name, link.Open),
@@ -153,7 +155,7 @@ internal sealed class Waits(PlanNetwork network, Slack slack, Instant asOf)
         : $"Waits for {name}, which must be finished first.";
 
     /// <summary>An outage or a pinned task cannot give way, so it holds back a task that is ready well before it.</summary>
-    private string? WhyNotBefore(NetworkTask task, Hold hold) => hold.Task switch
+    private string? WhyNotBefore(NetworkTask task, Holding hold) => hold.Task switch
     {
         null => IsReadyBefore(task, hold) ? " The task does not fit in before that." : null,
         { IsPlanned: true } holder when network.IsAtItsPin(holder) =>
@@ -162,12 +164,12 @@ internal sealed class Waits(PlanNetwork network, Slack slack, Instant asOf)
         _ => null,
     };
 
-    private bool IsReadyBefore(NetworkTask task, Hold hold)
+    private bool IsReadyBefore(NetworkTask task, Holding hold)
     {
         Instant?[] limits =
             [asOf, task.Order.EarliestStart, task.Facts.NotBefore, task.Facts.Pin?.Start, .. task.Predecessors.Select(one => one.Row.End)];
         var ready = limits.Concat(task.Links.Where(link => link.Link.IsToStart).Select(link => (Instant?)link.Earliest)).Max()!.Value;
-        var calendar = task.IsElapsed ? null : network.Attendance.CalendarOf(task.Row.Workers);
+        var calendar = task.IsElapsed ? null : network.Work.CalendarOf(task.Row.Workers);
         return calendar is null ? ready < hold.From : Math.Ceiling(calendar.WorkAt(ready)) < Math.Floor(calendar.WorkAt(hold.From));
     }
 
@@ -189,7 +191,8 @@ internal sealed class Waits(PlanNetwork network, Slack slack, Instant asOf)
             };
         }
 
-        var (other, until) = (_names.InFull(holder), holder.IsElapsed ? network.Time(holder.Row.End) : "then");
+        var other = _names.InFull(holder);
+        var until = holder.IsElapsed ? network.Time(holder.Row.End) : "then";
         return resource.Kind switch
         {
             WaitKind.Crew when skill is null && hold.Until == holder.Row.End =>

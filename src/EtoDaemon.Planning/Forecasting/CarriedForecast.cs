@@ -20,10 +20,12 @@ internal static class CarriedForecast
             return forecast;
         }
 
-        // An end that is outside the shifts stays so, where the forecast lies in the same break.
-        Instant Moved(Instant time) => calendar.MinutesBetween(earlierEnd, time) is var offset && offset == 0
+        // A time outside the shifts is the end of work on the clock, and moves on the clock.
+        bool IsOnClock(Instant time) => calendar.EndAt((long)Math.Ceiling(calendar.WorkAt(time))) < time;
+        Instant Moved(Instant time) => IsOnClock(time) || IsOnClock(end) || calendar.MinutesBetween(earlierEnd, time) == 0
             ? end + (time - earlierEnd)
-            : calendar.EndAt((long)Math.Ceiling(calendar.WorkAt(end) + offset));
+            : calendar.EndAt((long)Math.Ceiling(calendar.WorkAt(end) + calendar.MinutesBetween(earlierEnd, time)));
+
         var p50 = Instant.Max(now, Moved(forecast.P50));
         var p80 = Instant.Max(p50, Moved(forecast.P80));
         var moved = new Forecast(p50, p80, Instant.Max(p80, Moved(forecast.P95)), null);
@@ -35,7 +37,7 @@ internal static class CarriedForecast
     {
         var (from, until, low, high) =
             due < forecast.P80 ? (forecast.P50, forecast.P80, 0.5, 0.8) : (forecast.P80, forecast.P95, 0.8, 0.95);
-        var timeline = calendar.MinutesBetween(from, until) > 0 ? calendar : WorkCalendar.Clock;
+        var timeline = calendar.MinutesBetween(from, until) > 0 && calendar.MinutesBetween(from, due) != 0 ? calendar : WorkCalendar.Clock;
         var share = timeline.MinutesBetween(from, due) / Math.Max(1, timeline.MinutesBetween(from, until));
         return Math.Round(Normal.ChanceBelow(double.Lerp(Normal.Quantile(low), Normal.Quantile(high), share)), 3);
     }

@@ -17,6 +17,9 @@ internal sealed record ForecastParameters
     /// <summary>For one that is made together with a repair: a few milliseconds.</summary>
     public int RepairPlacements { get; init; } = 10_000;
 
+    /// <summary>Naming crews counts as one placement for every so many workers that are looked at.</summary>
+    public int WorkersSeenPerPlacement { get; init; } = 25;
+
     /// <summary>The least standard deviation of the bias, however many completions there are. Shops drift.</summary>
     public double LeastBiasDoubt { get; init; } = 0.04;
 
@@ -30,5 +33,6 @@ internal sealed record ForecastParameters
     public double StaleTimeToGo { get; init; } = 1.5;
 
     /// <summary>Even, as samples come in pairs.</summary>
-    public int SamplesFor(int tasks, int placements) => Math.Clamp(placements / Math.Max(1, tasks) / 2 * 2, LeastSamples, MostSamples);
+    public int SamplesFor(long workOfOne, int placements) =>
+        (int)Math.Clamp(placements / Math.Max(1, workOfOne) / 2 * 2, LeastSamples, MostSamples);
 }

@@ -66,8 +66,8 @@ internal static class Forecaster
             return plan;
         }
 
-        var samples = Parameters.SamplesFor(OpenTasksOf(plan), placements);
-        var forecasts = new Sampler(plan, facts, now, options, Parameters).Forecasts(samples, cancellation);
+        var sampler = new Sampler(plan, facts, now, options, Parameters);
+        var forecasts = sampler.Forecasts(Parameters.SamplesFor(OpenTasksOf(plan) + sampler.WorkOfNaming(), placements), cancellation);
         return With(plan, order => forecasts.GetValueOrDefault(order.Order));
     }
 
@@ -86,7 +86,8 @@ internal static class Forecaster
             (learnt.Pace, learnt.PlannedFactor ?? 1),
             .. (learnt.Kinds ?? []).OrderBy(kind => kind.Kind, StringComparer.Ordinal).Select(kind => (kind.Pace, kind.PlannedFactor ?? 1)),
         ];
-        var (old, fresh) = (Figures(before), Figures(now));
+        var old = Figures(before);
+        var fresh = Figures(now);
         return old.Count != fresh.Count || old.Zip(fresh).Any(pair => pair.First.Factor != pair.Second.Factor
             || Math.Abs(Math.Log(pair.First.Pace.Bias / pair.Second.Pace.Bias)) > Parameters.StalePace
             || Math.Abs(pair.First.Pace.Spread - pair.Second.Pace.Spread) > Parameters.StalePace);

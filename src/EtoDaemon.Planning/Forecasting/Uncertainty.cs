@@ -2,25 +2,27 @@ using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Learning;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
+using EtoDaemon.Planning.Replanning.Open;
+using EtoDaemon.Planning.Replanning.Started;
 using EtoDaemon.Planning.Shops;
 using EtoDaemon.Solver;
 
 namespace EtoDaemon.Planning.Forecasting;
 
 /// <summary>Says how uncertain each task's duration is, from what is learnt and what the floor has reported of it.</summary>
-internal sealed class Uncertainty(Situation situation, int seed, ForecastParameters parameters)
+internal sealed class Uncertainty(Setting setting, int running, int seed, ForecastParameters parameters)
 {
     private const double LeastSpread = 0.01;
 
     private static readonly DurationFit Fit = new(LearningParameters.Default);
     private static readonly Pace UnknownOnClock = new(0, 1, LearningParameters.Default.PriorElapsedSpread);
 
-    private readonly LearntDurations _learnt = new(situation.Learnt);
+    private readonly LearntDurations _learnt = new(setting.Learnt);
 
     // Long tasks are the likelier to be running still, so a shop's first completions are too quick: by the variance, times this share.
-    private readonly double _stillRunning = situation.Learnt.Pace.Completions is > 0 and var done
-        && situation.Facts.Completions.Count < Completion.Kept
-            ? (double)situation.ExpectedEnds.Count / (situation.ExpectedEnds.Count + done)
+    private readonly double _stillRunning = setting.Learnt.Pace.Completions is > 0 and var done
+        && setting.Facts.Completions.Count < Completion.Kept
+            ? (double)running / (running + done)
             : 0;
 
     /// <summary>A delay that was reported ahead is taken at its word.</summary>
@@ -32,15 +34,18 @@ internal sealed class Uncertainty(Situation situation, int seed, ForecastParamet
             Stated = mode.Duration - open.Facts.ExtraMinutes,
         };
 
-    public UncertainDuration OfRunning(TaskFacts task, PlanTask row)
+    /// <param name="mode">With the minutes that the plan gives it from now.</param>
+    public UncertainDuration OfRunning(RunningTask task, Mode mode)
     {
-        var (duration, end) = (Of(row.Key(), task, row.Elapsed), situation.ExpectedEnds[row.Key()]);
-        var left = Math.Max(1, end.Availability.MinutesBetween(situation.Clock.Now, row.End));
+        var duration = Of(task.Key, task.Facts, mode.IsElapsed);
+        var (minutesLeft, whole, _, _) = task.Progress;
+        var left = Math.Max(1, mode.Duration);
 
         // The floor's own estimate scatters too, but it has seen the task, and does not share the bias of the stated hours.
-        return task.Remaining is not null || task.ExtraMinutes != 0 ? duration with { LogMedian = 0, BiasDoubt = 0, Stated = left }
-            : task.Progressed is not null || end.Duration <= 0 ? duration with { Stated = left }
-            : duration with { Stated = end.Duration, Reached = Math.Max(0, 1 - (end.MinutesLeft / end.Duration)) };
+        return task.Facts.Remaining is not null || task.Facts.ExtraMinutes != 0
+            ? duration with { LogMedian = 0, BiasDoubt = 0, Stated = left }
+            : task.Facts.Progressed is not null || whole <= 0 ? duration with { Stated = left }
+            : duration with { Stated = whole, Reached = Math.Max(0, 1 - (minutesLeft / whole)) };
     }
 
     /// <summary>The ratio is to the hours that the plan uses, which may be the learnt ones already.</summary>

@@ -19,7 +19,8 @@ internal sealed class DurationFit(LearningParameters parameters)
         var median = Median([0, 0, .. crewed.SelectMany(kind => kind.Logs)]);
         crewed = Tamed(crewed, median, parameters.PriorSpread);
         var all = Estimate([.. crewed.SelectMany(kind => kind.Logs)], priorBias: 1, parameters.PriorSpread);
-        var (squares, freedom) = (crewed.Sum(kind => Squares(kind.Logs)), all.Completions - crewed.Count);
+        var squares = crewed.Sum(kind => Squares(kind.Logs));
+        var freedom = all.Completions - crewed.Count;
         var within = Math.Sqrt(squares / Math.Max(1, freedom));
         var own = crewed.Where(kind => Differs(kind.Logs, median, within, all.Completions)).Take(parameters.MostKinds).ToList();
         var elapsed = KindsOf(usable.Where(one => one.Elapsed))

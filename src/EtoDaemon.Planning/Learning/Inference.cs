@@ -3,6 +3,7 @@ using System.Buffers.Text;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
+using EtoDaemon.Planning.Work;
 
 namespace EtoDaemon.Planning.Learning;
 
@@ -79,7 +80,7 @@ internal sealed class Inference(Facts facts, Plan? last, Dictionary<TaskKey, Pla
             return null;
         }
 
-        var measured = Completion.Of(task.Spec, TimeSpent.Of(facts, order, task, end, WorkShownBy(row)));
+        var measured = TimeSpent.CompletionOf(facts, order, task, end, WorkShownBy(row));
         return measured.Ratio is { } ratio && ratio != completion.Ratio
             ? new Measure((ushort)Math.Min(ushort.MaxValue, Math.Round(ratio * Thousandths)), measured.Elapsed)
             : null;

@@ -76,6 +76,12 @@ internal sealed record PlanTask
 
     public TaskKey Key() => new(Order, Task);
 
+    /// <summary>Its end, unless a link keeps it open after its crews have gone. It holds nothing from then on.</summary>
+    public Instant HoldsUntil() => Crews?.Max(crew => crew.End) ?? End;
+
+    /// <summary>The people of all its crews.</summary>
+    public IReadOnlyList<string> AllWorkers() => Crews is null ? Workers : [.. Crews.SelectMany(crew => crew.Workers).Distinct()];
+
     public IReadOnlyList<PlanCrew> AllCrews() => Crews ?? [new PlanCrew(Workers, Start, End)];
 }
 

@@ -18,5 +18,6 @@ internal static class WarningCodes
     public const string OverBudget = "over-budget";
     public const string Contradiction = "contradiction";
     public const string NoEndGiven = "no-end-given";
+    public const string StartedOnHold = "started-on-hold";
     public const string TooManyTasks = "too-many-tasks";
 }

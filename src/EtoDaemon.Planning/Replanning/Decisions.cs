@@ -55,10 +55,10 @@ internal static class Decisions
     /// <param name="state">As it was before the repair.</param>
     public static SearchReason SearchAfter(Repair repair, Trigger trigger, PlanningState state) => repair switch
     {
-        { Response: Response.ShiftPlan } or { Situation.Open.Count: 0 } => SearchReason.None,
+        { Response: Response.ShiftPlan } or { Replan.Situation.Open.Tasks.Count: 0 } => SearchReason.None,
         _ when state.SearchPending => SearchReason.StillPending,
         _ when trigger.RequestsSearch => SearchReason.Requested,
-        _ when !PlanComparison.WentAsPlanned(repair.Situation.LastRows, repair.Plan) => SearchReason.TasksMoved,
+        _ when !PlanComparison.WentAsPlanned(repair.Replan.Situation.Setting.Last.Rows, repair.Plan) => SearchReason.TasksMoved,
         _ when IsRevised(trigger, state) && repair.Replan.HasProspectsSince(state.Facts) => SearchReason.NewProspects,
         _ => SearchReason.None,
     };
@@ -80,7 +80,7 @@ internal static class Decisions
         && !(Overdue.StaleAt(last, options.Grace) <= trigger.Now);
 
     /// <summary>Where the last facts are not known, as after a restart, only the events tell.</summary>
-    private static bool HasNews(Trigger trigger, PlanningState state) =>
+    public static bool HasNews(Trigger trigger, PlanningState state) =>
         state.Facts is null ? trigger.Events.Count > 0 : !ReferenceEquals(state.Facts, trigger.Facts);
 
     /// <summary>Whether more has happened than starts and completions.</summary>

@@ -25,7 +25,8 @@ internal static class Overdue
             return onClock;
         }
 
-        var (calendar, due) = (WorkCalendar.For(plan.TimeZone, plan.Calendar), DueAt(first));
+        var calendar = WorkCalendar.For(plan.TimeZone, plan.Calendar);
+        var due = DueAt(first);
         var isInOneShift = calendar.MinutesBetween(due, due + grace) >= grace.TotalMinutes - 1e-6;
         var stale = isInOneShift ? due + grace : calendar.EndAt((long)Math.Ceiling(calendar.WorkAt(due) + grace.TotalMinutes));
         return onClock < stale ? onClock : stale;

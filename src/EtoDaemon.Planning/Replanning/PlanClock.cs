@@ -14,17 +14,21 @@ internal sealed class PlanClock
     // The solver counts 760 years of clock minutes, and input may hold work back for 230 of them.
     private const int MaxYearsOnClock = 500;
 
+    // The solver lays out every shift of a calendar that a plan reaches.
+    private const int MostShifts = 1_000_000;
+
     private readonly double _workAtNow;
     private readonly long _origin;
 
     public PlanClock(ShopSetup setup, Instant now)
     {
-        (Calendar, Now) = (WorkCalendar.For(setup.TimeZone, setup.Calendar), now);
+        Calendar = WorkCalendar.For(setup.TimeZone, setup.Calendar);
+        Now = now;
         _workAtNow = Calendar.WorkAt(now);
         _origin = (long)Math.Ceiling(_workAtNow);
         var yearly = Calendar.WorkAt(now + Duration.FromDays(365)) - _workAtNow;
         Horizon = (int)Math.Min(Problem.MaxMinutes, Math.Max(52, yearly) * MaxYears);
-        HorizonOnClock = (int)(Math.Max(52, yearly) * MaxYearsOnClock);
+        HorizonOnClock = (int)(Math.Max(52, yearly) * Math.Min(MaxYearsOnClock, MostShifts / ShiftsPerYear(setup)));
     }
 
     public WorkCalendar Calendar { get; }
@@ -42,7 +46,7 @@ internal sealed class PlanClock
 
     public int Floor(Instant instant) => Clamp(Math.Floor(Calendar.WorkAt(instant)) - _origin);
 
-    public int Ceiling(Instant instant, int plusMinutes = 0) => Clamp(Math.Ceiling(Calendar.WorkAt(instant)) + plusMinutes - _origin);
+    public int Ceiling(Instant instant) => Clamp(Math.Ceiling(Calendar.WorkAt(instant)) - _origin);
 
     public Instant StartAt(int minute) => Calendar.StartAt(_origin + minute);
 
@@ -51,6 +55,11 @@ internal sealed class PlanClock
     public double HoursUntil(int minute) => Hours.FromMinutes(_origin + minute - _workAtNow);
 
     public string Spell(Instant instant) => Words.Time(instant, Calendar.Zone);
+
+    /// <summary>Of the calendar that has most.</summary>
+    private static double ShiftsPerYear(ShopSetup setup) => setup.Calendars.Values.Append(setup.Calendar).Max(calendar =>
+        1 + (calendar?.Shifts.Sum(
+            shift => 365.0 * ((shift.Days.Count / 7.0) + ((double)shift.CycleDays.Count / (calendar.Cycle?.Days ?? 1)))) ?? 0));
 
     private int Clamp(double minutes) => (int)Math.Clamp(minutes, -Problem.MaxMinutes, Horizon);
 }

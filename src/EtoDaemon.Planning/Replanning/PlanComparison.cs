@@ -13,6 +13,7 @@ internal static class PlanComparison
         && !(Overdue.RenewalOf(last) <= next.AsOf)
         && Same(last.Tasks, next.Tasks, (a, b) =>
             a.Key() == b.Key() && a.Status == b.Status && a.Name == b.Name && a.Pinned == b.Pinned && IsInPlace(a, b)
+            && (b.Spans is null || (a.Spans?.ToList().Within(next.AsOf, a.End) ?? []).SequenceEqual(b.Spans))
             && a.Elapsed == b.Elapsed && (a.Links is null ? b.Links is null : a.Links.SequenceEqual(b.Links ?? [])))
         && Same(last.Orders, next.Orders, (a, b) =>
             a with { Chain = null, SpareHours = null, Forecast = null } == b with { Chain = null, SpareHours = null, Forecast = null })

@@ -54,10 +54,10 @@ internal static class Planner
         }
 
         var now = Instant.Max(state.Now ?? last.AsOf, last.AsOf);
-        var replan = new Replan(state, new Situation(facts, now, last, state.Draft), options);
+        var replan = new Replan(state with { Now = now }, options);
         var start = state.Draft is null ? last : replan.Repaired();
         var found = replan.Improved(start, SearchOf(state, options), cancellation)
-            ?? (PlanComparison.WentAsPlanned(Situation.RowsOf(last), start) ? null : start);
+            ?? (PlanComparison.WentAsPlanned(LastPlan.RowsOf(last), start) ? null : start);
         var cause = state.SearchPending
             ? Causes.WithSearch(state.SearchCause ?? last.Cause)
             : new PlanCause("a deeper search found a better plan", 0, []);
@@ -94,35 +94,34 @@ internal static class Planner
     private static PlanningState SearchFromScratch(
         Trigger trigger, PlanningState state, PlanningOptions options, CancellationToken cancellation)
     {
-        var (next, situation) = Take(trigger, state);
-        var plan = new Replan(next, situation, options).FromNothing(SearchOf(next, options), cancellation);
-        return Publish(Searched(next), trigger, plan, CauseOf(trigger, state, situation.Clock), PlanStage.Optimised);
+        var next = Take(trigger, state);
+        var replan = new Replan(next, options);
+        var plan = replan.FromNothing(SearchOf(next, options), cancellation);
+        return Publish(Searched(next), trigger, plan, CauseOf(trigger, state, replan.Situation.Setting.Clock), PlanStage.Optimised);
     }
 
     /// <summary>A plan without a search.</summary>
     private static Repair Fit(Response response, Trigger trigger, PlanningState state, PlanningOptions options)
     {
-        var (next, situation) = Take(trigger, state);
-        var replan = new Replan(next, situation, options);
+        var next = Take(trigger, state);
+        var replan = new Replan(next, options);
         var plan = response switch
         {
             Response.PlanFromScratch => replan.FromNothing(new SearchOptions(), CancellationToken.None),
             Response.ShiftPlan => replan.Shifted(),
-            _ => replan.Repaired(),
+            _ => replan.Repaired(Decisions.HasNews(trigger, state)),
         };
-        return new Repair(response, next, situation, replan, plan, CauseOf(trigger, state, situation.Clock));
+        return new Repair(response, next, replan, plan, CauseOf(trigger, state, replan.Situation.Setting.Clock));
     }
 
-    private static (PlanningState State, Situation Situation) Take(Trigger trigger, PlanningState state) => (
-        state with
-        {
-            Facts = trigger.Facts,
-            Now = trigger.Now,
-            IsOutdated = false,
-            RequestedTime = trigger.RequestedTime ?? state.RequestedTime,
-            BeforeRepair = state.BeforeRepair is { } told && told.Version + PlansUntilTold > state.Plan?.Version ? told : state.Plan,
-        },
-        new Situation(trigger.Facts, trigger.Now, state.Plan, state.Draft));
+    private static PlanningState Take(Trigger trigger, PlanningState state) => state with
+    {
+        Facts = trigger.Facts,
+        Now = trigger.Now,
+        IsOutdated = false,
+        RequestedTime = trigger.RequestedTime ?? state.RequestedTime,
+        BeforeRepair = state.BeforeRepair is { } told && told.Version + PlansUntilTold > state.Plan?.Version ? told : state.Plan,
+    };
 
     private static PlanCause CauseOf(Trigger trigger, PlanningState state, PlanClock clock) => state switch
     {

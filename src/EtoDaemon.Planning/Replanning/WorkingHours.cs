@@ -1,37 +1,30 @@
-using EtoDaemon.Planning.Calendars;
-using EtoDaemon.Planning.Shops;
+using EtoDaemon.Planning.Staffing;
+using EtoDaemon.Planning.Work;
 using EtoDaemon.Solver;
 using NodaTime;
-using Period = EtoDaemon.Planning.Calendars.Period;
 
 namespace EtoDaemon.Planning.Replanning;
 
-/// <summary>Sorts the workers into the solver's teams. Overtime gives a worker other hours, and so another team.</summary>
-internal static class WorkingHours
+/// <summary>The workers' hours as the solver takes them.</summary>
+/// <param name="Teams">Null where everyone follows the shop's calendar.</param>
+/// <param name="WithOvertime">All the hours of those who have overtime to come.</param>
+internal sealed record WorkingHours(Teams? Teams, Dictionary<int, Calendar> WithOvertime, int OvertimeUntil)
 {
-    public static bool Differ(Facts facts, Instant now) =>
-        facts.Setup!.Workers.Any(worker => worker.Calendar is not null) || facts.Overtimes.Exists(overtime => overtime.Until > now);
+    public static bool Differ(Staff staff, Resources resources, Instant now) => resources.HasOtherHours
+        && staff.Ids.Select(resources.Worker).Any(worker => worker.Calendar != resources.ShopCalendar || HasOvertime(worker, now));
 
-    /// <summary>Null where everyone works the shop's hours.</summary>
-    public static Teams? TeamsOf(Facts facts, Staff staff, TimeAxis axis, Instant now)
+    public static WorkingHours Of(Staff staff, Resources resources, TimeAxis axis, Instant now)
     {
-        if (staff.Workers.Length == 0 || !Differ(facts, now))
-        {
-            return null;
-        }
-
-        var conditions = WorkConditions.Of(facts);
-        var overtime =
-            facts.Overtimes.Where(each => each.Until > now).ToLookup(each => each.Worker, each => new Period(each.From, each.Until));
-        Team TeamOf(int[] workers)
-        {
-            var (first, extra) = (staff.Workers[workers[0]], PeriodLists.Merged(overtime[staff.Workers[workers[0]].Id]));
-            var isUsual = first.Calendar is null && extra.Count == 0;
-            return new Team(isUsual ? axis.Calendar! : axis.CalendarOf(conditions.WorkCalendarOf(first.Id), extra), workers);
-        }
-
-        return new Teams([.. staff.Workers.Index()
-            .GroupBy(each => (each.Item.Calendar, string.Join(',', PeriodLists.Merged(overtime[each.Item.Id]))), each => each.Index)
-            .Select(team => TeamOf([.. team]))]);
+        var workers = Differ(staff, resources, now) ? staff.Ids.Select(resources.Worker).Index().ToList() : [];
+        var teams = workers.GroupBy(worker => worker.Item.Calendar, worker => worker.Index)
+            .Select(team => new Team(team.Key == resources.ShopCalendar ? axis.Calendar! : axis.CalendarOf(team.Key, []), [.. team]))
+            .ToList();
+        var withOvertime = workers.FindAll(worker => HasOvertime(worker.Item, now));
+        return new WorkingHours(
+            teams.Exists(team => team.Calendar != axis.Calendar) ? new Teams(teams) : null,
+            withOvertime.ToDictionary(worker => worker.Index, worker => axis.CalendarOf(worker.Item.Calendar, worker.Item.Overtime)),
+            withOvertime.Select(worker => axis.Ceiling(worker.Item.Overtime[^1].Until)).DefaultIfEmpty().Max());
     }
+
+    private static bool HasOvertime(Resource worker, Instant now) => worker.Overtime is [.., var last] && last.Until > now;
 }

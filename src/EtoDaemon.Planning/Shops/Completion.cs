@@ -8,14 +8,8 @@ internal sealed record Completion(string Kind, double? Ratio, bool Elapsed = fal
     /// <summary>So many of the latest are kept, so that learning follows a shop that changes.</summary>
     public const int Kept = 1000;
 
-    // A shorter task's time is mostly that of the walk to the scanner.
-    private const int LeastStatedMinutes = 5;
-
     /// <summary>Set where the reports left out a mode or a crew that a plan may have shown.</summary>
     public PartlyReported? Partly { get; init; }
-
-    public static Completion Of(TaskSpec task, TimeSpent? spent) =>
-        new(KindOf(task), spent?.StatedMinutes >= LeastStatedMinutes ? spent.Ratio : null, spent?.Elapsed ?? false);
 
     public static string KindOf(TaskSpec task) => string.IsNullOrWhiteSpace(task.Name) ? task.Id : task.Name.Trim();
 }

@@ -20,7 +20,8 @@ internal enum LinkState
 /// <param name="Order">Set where it is known, like <paramref name="Task"/>.</param>
 /// <param name="Reason">For an unknown one, why the successor is unplanned. For a dropped one, what became of the link.</param>
 /// <param name="Passed">
-/// For a completed task, the point from which the lag counts. Of a past order only the end is remembered, and it stands in.
+/// The first start or the completion from which the lag counts, once it is reported. Of a past order only the end is remembered, and it
+/// stands in.
 /// </param>
 internal readonly record struct LinkTarget(
     LinkState State, OrderFacts? Order = null, TaskFacts? Task = null, string? Reason = null, Instant? Passed = null);
@@ -55,5 +56,5 @@ internal sealed class LinkResolver(Facts facts)
     }
 
     private static Instant? PointOf(TaskFacts task, Link link) =>
-        link.IsFromStart && task.Started is { } start && start.At < task.Completed ? start.At : task.Completed;
+        link.IsFromStart && task.FirstStart() is { } start && !(task.Completed < start) ? start : task.Completed;
 }

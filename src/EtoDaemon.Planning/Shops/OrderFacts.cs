@@ -38,4 +38,4 @@ internal sealed record OrderFacts
 }
 
 /// <summary>Without <paramref name="Until"/>, it lasts until the order is resumed.</summary>
-internal sealed record OrderHold(Instant? Until, string? Reason);
+internal sealed record OrderHold(Instant From, Instant? Until, string? Reason);

@@ -93,6 +93,12 @@ internal sealed record TaskSpec
     /// <param name="mode">From 1.</param>
     public bool IsElapsedIn(int? mode) => mode >= 1 && mode <= Modes.Count && Modes[mode.Value - 1].Elapsed;
 
+    /// <param name="mode">From 1, or null for work content.</param>
+    public IReadOnlyDictionary<string, int> EquipmentIn(int? mode) => Modes.ElementAtOrDefault((mode ?? 0) - 1)?.Equipment ?? Equipment;
+
+    /// <param name="speed">The crew's, which matters for work content only.</param>
+    public double HoursIn(int? mode, double speed) => mode is { } number ? Modes[number - 1].Hours : (WorkHours ?? 0) / speed;
+
     /// <summary>One form for one meaning: no link names its own order, and a plain one to a task of that order is an id.</summary>
     public TaskSpec Within(string order, Func<string, bool> hasTask)
     {

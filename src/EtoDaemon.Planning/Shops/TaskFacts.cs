@@ -64,6 +64,9 @@ internal sealed record TaskFacts
     /// <summary>Whether the floor has started, paused or completed it.</summary>
     public bool HasBegun => Started is not null || Completed is not null || Paused is not null;
 
+    /// <summary>A pause without a start stands in for one.</summary>
+    public Instant? FirstStart() => EarlierStints.IsEmpty ? Started?.At : EarlierStints[0].Start?.At ?? EarlierStints[0].Until;
+
     /// <summary>The earlier stints whose work no pause has summed up in <see cref="ShareLeft"/>.</summary>
     public ImmutableList<Stint> StintsSincePause() =>
         EarlierStints.RemoveRange(0, EarlierStints.FindLastIndex(stint => stint.ShareLeft is not null) + 1);

@@ -22,7 +22,10 @@ internal sealed class Comparison
     /// <param name="real">The facts as they are, at the time of the question.</param>
     public Comparison(PlanningState published, Trigger real, Standings standings, PlanningOptions options)
     {
-        (_shop, _published, _options, Standings) = (published.Shop, published.Plan, options, standings);
+        _shop = published.Shop;
+        _published = published.Plan;
+        _options = options;
+        Standings = standings;
         Baseline = new Side(_shop, _published, real, options, standings);
     }
 

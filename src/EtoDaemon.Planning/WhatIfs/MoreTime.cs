@@ -22,7 +22,10 @@ internal sealed class MoreTime
 
     public MoreTime(IEnumerable<PlanTask> chain, Facts facts, Instant now)
     {
-        (_facts, _setup, _zone, _now) = (OpenEnds.AssumedAt(facts, now), facts.Setup!, WorkCalendar.ZoneOf(facts.Setup!.TimeZone), now);
+        _facts = OpenEnds.AssumedAt(facts, now);
+        _setup = facts.Setup!;
+        _zone = WorkCalendar.ZoneOf(facts.Setup!.TimeZone);
+        _now = now;
         _work = [.. chain.Where(task => task.Workers.Count > 0)];
     }
 
@@ -45,7 +48,8 @@ internal sealed class MoreTime
             return null;
         }
 
-        var (first, last) = (DateOf(evenings.Min(evening => evening.From)), DateOf(evenings.Max(evening => evening.From)));
+        var first = DateOf(evenings.Min(evening => evening.From));
+        var last = DateOf(evenings.Max(evening => evening.From));
         var days = first == last ? $"on {Words.Date(first)}" : $"a day from {Words.Date(first)} to {Words.Date(last)}";
         var names = evenings.Select(evening => evening.Worker).DistinctBy(worker => worker.Id).Select(worker => worker.Name ?? worker.Id);
         return new Remedy(
@@ -79,14 +83,20 @@ internal sealed class MoreTime
     /// <summary>Holidays are left alone.</summary>
     private static bool IsFirstDayOff(ShiftCalendar calendar, LocalDate day) =>
         !calendar.Holidays.Contains(day)
-        && calendar.Shifts.Any(shift => calendar.RepeatsOn(shift, day.PlusDays(-1)))
-        && !calendar.Shifts.Any(shift => calendar.RepeatsOn(shift, day) || shift.Dates.Contains(day));
+        && BegunOn(calendar, day.PlusDays(-1)).Any()
+        && !BegunOn(calendar, day).Any()
+        && !calendar.Shifts.Any(shift => shift.Dates.Contains(day));
+
+    /// <summary>The repeating shifts of a day, without the rest of the night before.</summary>
+    private static IEnumerable<Shift> BegunOn(ShiftCalendar calendar, LocalDate day) =>
+        calendar.Shifts.Where(shift => calendar.RepeatsOn(shift, day)).Except(calendar.TailOn(day));
 
     /// <summary>The date joins a dated shift of the same hours, since a calendar holds only so many shifts.</summary>
-    private static ShiftCalendar WithDay(ShiftCalendar calendar, LocalDate day)
+    private static ShiftCalendar WithDay(ShiftCalendar calendar, LocalDate worked)
     {
         var shifts = calendar.Shifts.ToList();
-        foreach (var usual in calendar.Shifts.Where(shift => calendar.RepeatsOn(shift, day.PlusDays(-1))))
+        var evening = BegunOn(calendar, worked.PlusDays(-1)).Select(shift => (shift, worked));
+        foreach (var (usual, day) in evening.Concat(calendar.TailOn(worked).Select(shift => (shift, worked.PlusDays(1)))))
         {
             if (shifts.FindIndex(shift => shift.Dates.Count > 0 && (shift.From, shift.To) == (usual.From, usual.To)) is >= 0 and var dated)
             {

@@ -19,11 +19,11 @@ internal sealed record Remedy(RemedyKind Kind, string Summary, IReadOnlyList<Eve
 
 /// <summary>How an order and its shop fare in one plan, in hours of the baseline's calendar.</summary>
 /// <param name="End">Absent where the order has no delivery date.</param>
-internal sealed record Delivery(Instant? End, double LateHours, double ShopLateHours);
+internal sealed record OrderEnd(Instant? End, double LateHours, double ShopLateHours);
 
 /// <param name="Events">As they were tried.</param>
 internal sealed record TriedRemedy(
-    Remedy Remedy, IReadOnlyList<ShopEvent> Events, Delivery Delivery, double SavedHours, double ShopSavedHours);
+    Remedy Remedy, IReadOnlyList<ShopEvent> Events, OrderEnd Delivery, double SavedHours, double ShopSavedHours);
 
 internal enum AdviceOutcome
 {
@@ -38,4 +38,4 @@ internal enum AdviceOutcome
 /// <param name="Remedies">Those that save the order some lateness, the most first.</param>
 /// <param name="Unhelpful">The others that were tried.</param>
 internal sealed record Advice(
-    AdviceOutcome Outcome, string Message, Delivery Baseline, IReadOnlyList<TriedRemedy> Remedies, IReadOnlyList<TriedRemedy> Unhelpful);
+    AdviceOutcome Outcome, string Message, OrderEnd Baseline, IReadOnlyList<TriedRemedy> Remedies, IReadOnlyList<TriedRemedy> Unhelpful);

@@ -18,7 +18,8 @@ internal sealed class RemedyTrial
     public RemedyTrial(PlanningState published, Trigger real, string order, PlanningOptions options)
     {
         var standings = new Standings(real.Facts, [], real.Now, options.Objective ?? real.Facts.Setup!.Objective);
-        (_order, _comparison) = (order, new Comparison(published, real, standings, options));
+        _order = order;
+        _comparison = new Comparison(published, real, standings, options);
         Candidates = WhyNot() is null ? CandidatesOf(Explainer.Explain(Baseline.Plan, real.Facts), real) : [];
     }
 
@@ -49,17 +50,19 @@ internal sealed class RemedyTrial
             };
         }
 
+        var order = OrderIn(Baseline.Plan)!;
         var baseline = DeliveryIn(Baseline);
         var tried = candidates
             .Zip(sides.Select(DeliveryIn), (candidate, delivery) => new TriedRemedy(
                 candidate.Remedy, candidate.Imagined.Events, delivery,
                 Math.Round(baseline.LateHours - delivery.LateHours, 4), Math.Round(baseline.ShopLateHours - delivery.ShopLateHours, 4)))
             .OrderByDescending(remedy => remedy.SavedHours).ThenByDescending(remedy => remedy.ShopSavedHours)
-            .ToLookup(remedy => remedy is { SavedHours: > 0, Delivery.End: not null });
-        var late = $"{_order} is {Words.Lateness(baseline.LateHours)}.";
+            .ToLookup(remedy => remedy.Delivery.End is { } end && (remedy.SavedHours > 0 || end <= order.Due));
+        var late = $"{_order} is {LateWords.Lateness([order])}.";
         return tried[true].FirstOrDefault() is { } best
             ? new Advice(
-                AdviceOutcome.Helps, $"{late} The best remedy saves {Words.Hours(best.SavedHours)}.", baseline,
+                AdviceOutcome.Helps,
+                $"{late} The best remedy {(best.SavedHours > 0 ? $"saves {Words.Hours(best.SavedHours)}" : "makes it on time")}.", baseline,
                 [.. tried[true]], [.. tried[false]])
             : new Advice(
                 AdviceOutcome.NothingHelps, $"{late} None of the usual remedies helps.{FirstWait()}", baseline, [], [.. tried[false]]);
@@ -75,7 +78,7 @@ internal sealed class RemedyTrial
 
     private List<PlanTask> ChainIn(Plan explained)
     {
-        var rows = Situation.RowsOf(explained);
+        var rows = LastPlan.RowsOf(explained);
         return [.. (OrderIn(explained)!.Chain ?? []).Select(key => rows[key])];
     }
 
@@ -96,7 +99,7 @@ internal sealed class RemedyTrial
                 ? $"{_order} has no end, because it is not planned."
                 : $"{_order} has no end, because {unplanned.Task} cannot be planned: {unplanned.Reason}."),
             { Due: null } => (AdviceOutcome.NotLate, $"{_order} has no due date, so it is not late."),
-            { LateHours: <= 0 } => (AdviceOutcome.NotLate, $"{_order} is not late."),
+            { } order when !order.IsLate() => (AdviceOutcome.NotLate, $"{_order} is not late."),
             _ => null,
         };
         return reason is var (outcome, message) ? new Advice(outcome, message, DeliveryIn(Baseline), [], []) : null;
@@ -104,7 +107,7 @@ internal sealed class RemedyTrial
 
     private PlanOrder? OrderIn(Plan plan) => plan.Orders.FirstOrDefault(order => order.Order == _order);
 
-    private Delivery DeliveryIn(Side side) => OrderIn(side.Plan) is { Status: not OrderState.Incomplete } order
-        ? new Delivery(order.End, _comparison.Standings.LateHoursOf(order), side.Standing.LateHours)
-        : new Delivery(null, 0, side.Standing.LateHours);
+    private OrderEnd DeliveryIn(Side side) => OrderIn(side.Plan) is { Status: not OrderState.Incomplete } order
+        ? new OrderEnd(order.End, _comparison.Standings.LateHoursOf(order), side.Standing.LateHours)
+        : new OrderEnd(null, 0, side.Standing.LateHours);
 }

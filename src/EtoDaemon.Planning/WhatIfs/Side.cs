@@ -20,7 +20,11 @@ internal sealed class Side
     /// <summary>Begins with the repair of <paramref name="last"/>, which also has the crews that starts leave out.</summary>
     public Side(string shop, Plan? last, Trigger trigger, PlanningOptions options, Standings standings)
     {
-        (_shop, _trigger, _options, _standings, _told) = (shop, trigger, options, standings, last);
+        _shop = shop;
+        _trigger = trigger;
+        _options = options;
+        _standings = standings;
+        _told = last;
         var replan = ReplanFrom(last, last);
         Plan = last is null ? replan.FromNothing(new SearchOptions(), CancellationToken.None) : replan.Repaired();
         Standing = standings.Of(Plan);
@@ -61,41 +65,18 @@ internal sealed class Side
     }
 
     /// <summary>Whether it has taken over the other side's plan, fitted to its own facts.</summary>
-    public bool Consider(Side other) =>
-        KeepIfBetter(OfferOf(other), orEqual: false)
-        | (_standings.Compare(other.Standing, Standing) < 0 && KeepIfBetter(Matching(other.Plan), orEqual: false));
+    public bool Consider(Side other) => KeepIfBetter(OfferOf(other), orEqual: false);
 
     /// <summary>Of two equally good plans, one that differs from the baseline for no reason is the worse answer.</summary>
-    public void Resemble(Side baseline)
-    {
-        KeepIfBetter(OfferOf(baseline), orEqual: true);
-        if (Standing == baseline.Standing && !IsSameAs(baseline.Plan))
-        {
-            KeepIfBetter(Matching(baseline.Plan), orEqual: true);
-        }
-    }
+    public void Resemble(Side baseline) => KeepIfBetter(OfferOf(baseline), orEqual: true);
 
-    private static Facts WithStartsOf(Facts facts, Dictionary<TaskKey, PlanTask> rows) => facts with
-    {
-        Orders = facts.Orders.ConvertAll(order => order with
-        {
-            Tasks = order.Tasks.ConvertAll(task =>
-                rows.GetValueOrDefault(new TaskKey(order.Id, task.Id)) is { Status: TaskState.Planned } row && !(task.NotBefore > row.Start)
-                    ? task with { NotBefore = row.Start }
-                    : task),
-        }),
-    };
-
-    private bool IsSameAs(Plan plan) => PlanComparison.WentAsPlanned(Situation.RowsOf(plan), Plan);
-
-    /// <summary>For where a repair falls short of the other plan, as it may with several teams.</summary>
-    private Plan Matching(Plan other) => PlanCopy.WithPlacesOf(other, Plan, Facts) ?? Following(other, keepsStarts: true);
+    private bool IsSameAs(Plan plan) => PlanComparison.WentAsPlanned(LastPlan.RowsOf(plan), Plan);
 
     private Plan OfferOf(Side other)
     {
         if (!_offers.TryGetValue(other, out var offer) || !ReferenceEquals(offer.Original, other.Plan))
         {
-            _offers[other] = offer = (other.Plan, Following(other.Plan, keepsStarts: false));
+            _offers[other] = offer = (other.Plan, Following(other.Plan));
         }
 
         return offer.Fitted;
@@ -105,17 +86,16 @@ internal sealed class Side
     /// Repairs the other plan as if it had been published. Calm and the frozen window then hold on to that plan, and not to this side's.
     /// So where these facts allow all that the other's do, no task ends later than it does there.
     /// </summary>
-    /// <param name="keepsStarts">No task moves up. One that does may fall to other shifts, and take a crew that a later task needs.</param>
-    private Plan Following(Plan other, bool keepsStarts)
+    private Plan Following(Plan other)
     {
-        var rows = Situation.RowsOf(other);
+        var rows = LastPlan.RowsOf(other);
         PlanTask Placed(PlanTask own) =>
             own.Status == TaskState.Planned && rows.GetValueOrDefault(own.Key()) is { Status: not TaskState.Done } row
                 ? row with { Status = TaskState.Planned, EarlierCrews = own.EarlierCrews }
                 : own;
 
         var last = Plan with { Tasks = [.. Plan.Tasks.Select(Placed)] };
-        return ReplanFrom(last, told: other, keepsStarts ? WithStartsOf(Facts, rows) : Facts).Repaired();
+        return ReplanFrom(last, told: other).Repaired();
     }
 
     private bool KeepIfBetter(Plan plan, bool orEqual)
@@ -130,8 +110,13 @@ internal sealed class Side
         return isKept;
     }
 
-    private void Keep(Plan plan) => (Plan, Standing, IsImproved) = (plan, _standings.Of(plan), true);
+    private void Keep(Plan plan)
+    {
+        Plan = plan;
+        Standing = _standings.Of(plan);
+        IsImproved = true;
+    }
 
-    private Replan ReplanFrom(Plan? last, Plan? told, Facts? facts = null) =>
-        new(new PlanningState(_shop) { BeforeRepair = told }, new Situation(facts ?? Facts, _trigger.Now, last), _options);
+    private Replan ReplanFrom(Plan? last, Plan? told) =>
+        new(new PlanningState(_shop) { Plan = last, Facts = Facts, Now = _trigger.Now, BeforeRepair = told }, _options);
 }

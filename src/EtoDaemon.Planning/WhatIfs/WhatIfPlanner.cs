@@ -42,7 +42,8 @@ internal static class WhatIfPlanner
         real = real with { Now = imagined.Now };
         var standings = new Standings(real.Facts, [imagined.Facts], imagined.Now, options.Objective ?? setup.Objective);
         var comparison = new Comparison(published, real, standings, options);
-        var (without, with) = (comparison.Baseline, comparison.Add(imagined, cancellation));
+        var without = comparison.Baseline;
+        var with = comparison.Add(imagined, cancellation);
         var searches = with.CallsForSearch(without);
         if (searches)
         {

@@ -31,7 +31,8 @@ internal sealed class LoadLimits
             }
         }
 
-        var (from, resourceOf) = (new List<int>(), new List<int>());
+        var from = new List<int>();
+        var resourceOf = new List<int>();
         var first = new int[resources.Length + 1];
         for (var resource = 0; resource < resources.Length; resource++)
         {
@@ -43,9 +44,13 @@ internal sealed class LoadLimits
             first[resource + 1] = from.Count;
         }
 
+        // A booking that reaches far ahead must not make the calendar lay out its years.
+        var knownEnd = problem.TimeAt(knownBound);
+        int WorkBy(int time) => problem.WorkAt(Math.Min(time, knownEnd));
+
         ResourceOf = [.. resourceOf];
-        Constant = [.. from.Select((time, limit) => time + (problem.Held[resourceOf[limit]].Sum(held =>
-            (double)held.Units * Math.Max(0, Math.Min(problem.WorkAt(held.Until), knownBound) - Math.Max(problem.WorkAt(held.From), time)))
+        Constant = [.. from.Select((time, limit) => time + (problem.Capacities.Held[resourceOf[limit]].Sum(held =>
+            (double)held.Units * Math.Max(0, WorkBy(held.Until) - Math.Max(WorkBy(held.From), time)))
             / resources[resourceOf[limit]].Capacity))];
 
         SharesOf = new (int, double)[problem.Modes.Length][];

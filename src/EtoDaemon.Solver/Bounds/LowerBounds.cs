@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using EtoDaemon.Solver.Model;
 using EtoDaemon.Solver.Scoring;
 
@@ -17,42 +18,30 @@ internal sealed class LowerBounds
     private const double PriceLeeway = 0.05;
     private const double BoundLeeway = 100;
 
-    private readonly int _simpleMakespan;
-    private readonly double _lateness;
-    private readonly double _flow;
-    private readonly Objective _objective;
+    private readonly CompiledProblem _problem;
+    private readonly RelaxationParameters _parameters;
+    private readonly LoadLimits _limits;
+    private readonly Totals _earliest;
+    private readonly int _simple;
+    private readonly int _proven;
+    private readonly int _rounds;
 
-    /// <param name="budget">The placements that the search is expected to have.</param>
-    public LowerBounds(CompiledProblem problem, SearchParameters parameters, bool isWarm, double budget = 0)
+    public LowerBounds(CompiledProblem problem, RelaxationParameters parameters, bool isWarm)
     {
-        var (teams, orderEnds) = (problem.Workforce.Teams, new int[problem.Orders.Length]);
-        var earliest = teams is null ? SimpleBounds.EarliestTimes(problem) : TeamBounds.EarliestTimes(problem, teams);
-        Evaluator.FindOrderEnds(problem, earliest.Ends, orderEnds);
-        (Heads, orderEnds) = (Array.ConvertAll(earliest.Starts, problem.WorkAt), Array.ConvertAll(orderEnds, problem.WorkAt));
-        var knownBound = orderEnds.Append(SimpleBounds.OfClockLoads(problem, earliest.Starts)).Max();
-        var limits = new LoadLimits(problem, knownBound, Heads);
-        (Grid, _objective) = (SimpleBounds.Grid(problem), problem.Objective);
-        var simple = RoundUp(Math.Max(knownBound, SimpleBounds.OfLoads(problem, limits)));
-        _lateness = problem.Orders.Select((order, index) =>
-            order.Due is { } due ? order.Weight * Math.Max(0, orderEnds[index] - problem.WorkAt(due)) : 0).Sum();
-        _flow = problem.Orders.Select((order, index) => order.Weight * orderEnds[index]).Sum();
+        var hasOwnHours = problem.Workforce.HasOwnHours;
+        var earliest = hasOwnHours ? TeamBounds.EarliestTimes(problem) : SimpleBounds.EarliestTimes(problem);
+        _problem = problem;
+        _parameters = parameters;
+        _earliest = Evaluator.TotalsOf(problem, earliest.Ends, new int[problem.Orders.Length]);
+        Heads = Array.ConvertAll(earliest.Starts, problem.WorkAt);
+        Grid = SimpleBounds.Grid(problem);
 
-        var work = (int)Math.Clamp(parameters.RelaxationShare * budget, LeastWork, int.MaxValue);
-        var rounds = Math.Max(work / Math.Max(1, problem.TaskCount), isWarm ? LeastWarmRounds : LeastColdRounds);
-        var (phase, soft) = (Math.Min(rounds, parameters.MostRelaxationRounds) / 2, parameters.PriceSoftness);
-        var relaxation = new Relaxation(problem, limits, Heads, simple);
-        Iterate(relaxation, phase, 3 * soft, soft, PriceLeeway);
-        Prices = MakespanPrices = relaxation.Prices(parameters);
-        Iterate(relaxation, phase, soft, parameters.BoundSoftness, BoundLeeway);
-        Estimate = Math.Max(simple, RoundUp(Math.Min(relaxation.Bound, 2.0 * Problem.MaxMinutes)));
-        _simpleMakespan = teams is null ? simple : Math.Max(knownBound, problem.WorkAt(TeamBounds.OfLabour(problem, teams)));
-        Makespan = teams is null ? Estimate : _simpleMakespan;
-        if (problem.Objective == Objective.Flow)
-        {
-            relaxation = new Relaxation(problem, limits, Heads, Math.Min(Estimate, 2.0 * simple), shopShare: 0.5);
-            Iterate(relaxation, phase / 2, 3 * soft, soft, PriceLeeway);
-            Prices = relaxation.Prices(parameters);
-        }
+        var known = Math.Max(_earliest.Makespan, SimpleBounds.OfClockLoads(problem, earliest.Starts));
+        _limits = new LoadLimits(problem, known, Heads);
+        _simple = RoundUp(Math.Max(known, SimpleBounds.OfLoads(problem, _limits)));
+        _proven = hasOwnHours ? Math.Max(known, problem.WorkAt(TeamBounds.OfLabour(problem))) : _simple;
+        _rounds = RoundsFor(LeastWork, isWarm ? LeastWarmRounds : LeastColdRounds);
+        Relax(_rounds);
     }
 
     /// <summary>Each task's earliest start, in working minutes.</summary>
@@ -62,32 +51,63 @@ internal sealed class LowerBounds
     public int Grid { get; }
 
     /// <summary>No schedule within the budgets ends sooner.</summary>
-    public int Makespan { get; }
+    public int Makespan => _problem.Workforce.HasOwnHours ? _proven : Estimate;
 
     /// <summary>
-    /// What new solutions aim at. It is the same, except with teams, where the relaxation goes by mean hours and proves nothing.
+    /// What new solutions aim at. It is the same, except with own hours, where the relaxation goes by mean hours and proves nothing.
     /// </summary>
-    public int Estimate { get; }
+    public int Estimate { get; private set; }
 
     /// <summary>For the shop's objective.</summary>
-    public Prices Prices { get; }
+    public Prices Prices { get; private set; }
 
-    public Prices MakespanPrices { get; }
+    public Prices MakespanPrices { get; private set; }
 
     /// <summary>No schedule that keeps the budgets as well as the one with this score ends sooner.</summary>
-    public int MakespanFor(in Score score) => score.Overspend > 0 ? _simpleMakespan : Makespan;
+    public int MakespanFor(in Score score) => score.Overspend > 0 ? _proven : Makespan;
 
     /// <summary>Whether only tie-breaks are left to gain.</summary>
     public bool AreReachedBy(in Score score) =>
         score is { Overspend: 0, BrokenPins: 0, FrozenChanges: 0, Totals: { Disturbance: 0 } totals }
-        && totals.WeightedLateness <= _lateness + 1e-6
-        && (_objective == Objective.Flow ? totals.Flow <= _flow + 1e-6 : totals.Makespan <= Makespan);
+        && totals.WeightedLateness <= _earliest.WeightedLateness + 1e-6
+        && totals.ClockLateness <= _earliest.ClockLateness + 1e-6
+        && (_problem.Objective == Objective.Flow ? totals.Flow <= _earliest.Flow + 1e-6 : totals.Makespan <= Makespan);
+
+    /// <summary>Spends the relaxation's share of a search on finer prices and a higher bound.</summary>
+    /// <param name="budget">The placements that the search is expected to have.</param>
+    public void Refine(double budget)
+    {
+        if (RoundsFor(_parameters.RelaxationShare * budget, _rounds) is var rounds && rounds > _rounds)
+        {
+            Relax(rounds);
+        }
+    }
 
     private static void Iterate(Relaxation relaxation, int rounds, double firstSoftness, double lastSoftness, double leeway)
     {
         for (var round = 1; round <= rounds; round++)
         {
             relaxation.Iterate(firstSoftness * Math.Pow(lastSoftness / firstSoftness, (double)round / rounds), leeway);
+        }
+    }
+
+    private int RoundsFor(double work, int least) =>
+        (int)Math.Min(Math.Max(work / Math.Max(1, _problem.TaskCount), least), _parameters.MostRelaxationRounds);
+
+    [MemberNotNull(nameof(Prices), nameof(MakespanPrices))]
+    private void Relax(int rounds)
+    {
+        var soft = _parameters.PriceSoftness;
+        var relaxation = new Relaxation(_problem, _limits, Heads, _simple);
+        Iterate(relaxation, rounds / 2, 3 * soft, soft, PriceLeeway);
+        Prices = MakespanPrices = relaxation.Prices(_parameters);
+        Iterate(relaxation, rounds / 2, soft, _parameters.BoundSoftness, BoundLeeway);
+        Estimate = Math.Max(Math.Max(Estimate, _simple), RoundUp(Math.Min(relaxation.Bound, 2.0 * Problem.MaxMinutes)));
+        if (_problem.Objective == Objective.Flow)
+        {
+            relaxation = new Relaxation(_problem, _limits, Heads, Math.Min(Estimate, 2.0 * _simple), shopShare: 0.5);
+            Iterate(relaxation, rounds / 4, 3 * soft, soft, PriceLeeway);
+            Prices = relaxation.Prices(_parameters);
         }
     }
 

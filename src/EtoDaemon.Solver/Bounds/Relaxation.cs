@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using EtoDaemon.Solver.Model;
-using EtoDaemon.Solver.Workers;
 
 namespace EtoDaemon.Solver.Bounds;
 
@@ -45,10 +44,18 @@ internal sealed class Relaxation
     public Relaxation(CompiledProblem problem, LoadLimits limits, int[] heads, double scale, double? shopShare = null)
     {
         var orders = problem.Orders;
-        (_problem, _limits, _paths, _scale) = (problem, limits, new SoftPaths(problem, heads), Math.Max(1, scale));
-        (_current, _mean) = (new Multipliers(problem, limits), new Multipliers(problem, limits));
-        (_share, _duration, _limitPrice) = (new double[problem.Modes.Length], new double[problem.TaskCount], new double[limits.Count]);
-        (_cheapest, _load, _cheapestLoad) = (new int[problem.TaskCount], new double[limits.Count], new double[limits.Count]);
+        _problem = problem;
+        _limits = limits;
+        _paths = new SoftPaths(problem, heads);
+        _scale = Math.Max(1, scale);
+        _current = new Multipliers(problem, limits);
+        _mean = new Multipliers(problem, limits);
+        _share = new double[problem.Modes.Length];
+        _duration = new double[problem.TaskCount];
+        _limitPrice = new double[limits.Count];
+        _cheapest = new int[problem.TaskCount];
+        _load = new double[limits.Count];
+        _cheapestLoad = new double[limits.Count];
         _overspendSoFar = new double[problem.Budgets.Caps.Length];
         _isSampled = [.. problem.Tasks.Select(task => task.ModesAreSampled)];
 
@@ -59,7 +66,8 @@ internal sealed class Relaxation
         [
             .. limits.ResourceOf.Select(resource => problem.Resources[resource].Order is { } order ? _groupOfOrder[order] : 0),
         ];
-        (_groupPeak, _groupSum) = (new double[_groupWeight.Length], new double[_groupWeight.Length]);
+        _groupPeak = new double[_groupWeight.Length];
+        _groupSum = new double[_groupWeight.Length];
         foreach (var choices in problem.Choices)
         {
             Array.ForEach(choices, mode => _share[mode] = 1.0 / choices.Length);
@@ -89,9 +97,10 @@ internal sealed class Relaxation
         }
     }
 
-    public Prices Prices(SearchParameters parameters)
+    public Prices Prices(RelaxationParameters parameters)
     {
-        var (rate, fee) = (new double[_share.Length], new double[_share.Length]);
+        var rate = new double[_share.Length];
+        var fee = new double[_share.Length];
         var workers = Math.Max(1, _problem.Workforce.Count);
         _limits.SumPrices(_mean.Limit, _limitPrice);
 
@@ -105,7 +114,7 @@ internal sealed class Relaxation
         {
             for (var mode = _problem.FirstMode[task]; mode < _problem.FirstMode[task + 1]; mode++)
             {
-                var crew = Places.HeadsIn(_problem.Lineups[mode].Places) + (parameters.SubstitutePrice * _problem.Modes[mode].Substitutes);
+                var crew = _problem.Lineups[mode].Heads + (parameters.SubstitutePrice * _problem.Modes[mode].Substitutes);
                 rate[mode] = _mean.Path[task] + LoadRate(mode) + (parameters.LabourPrice * crew / workers);
                 fee[mode] = Fee(_mean, mode);
             }
@@ -151,7 +160,8 @@ internal sealed class Relaxation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void UpdateMultipliers(double softness)
     {
-        var (limits, ends) = (_current.Limit, _paths.OrderEnds(_duration));
+        var limits = _current.Limit;
+        var ends = _paths.OrderEnds(_duration);
         Array.Clear(_groupPeak);
         Array.Clear(_groupSum);
         for (var limit = 0; limit < limits.Length; limit++)
@@ -220,7 +230,8 @@ internal sealed class Relaxation
 
         for (var task = 0; task < _problem.TaskCount; task++)
         {
-            var (cheapest, least) = (0, double.MaxValue);
+            var cheapest = 0;
+            var least = double.MaxValue;
             foreach (var mode in _problem.Choices[task])
             {
                 var cost = ((multipliers.Path[task] + LoadRate(mode)) * _problem.LeastWork[mode]) + Fee(multipliers, mode);

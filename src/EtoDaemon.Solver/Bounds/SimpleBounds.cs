@@ -9,19 +9,23 @@ internal static class SimpleBounds
     /// <summary>The critical path method on the calendar: each task's earliest start and end in any mode, with endless resources.</summary>
     public static Solution EarliestTimes(CompiledProblem problem)
     {
-        var (timing, earliest) = (new Timing(problem), new Solution(problem.TaskCount));
+        var timing = new Timing(problem);
+        var earliest = new Solution(problem.TaskCount);
         foreach (var task in problem.Network.Topological)
         {
-            var (start, end) = (int.MaxValue, int.MaxValue);
+            var start = int.MaxValue;
+            var end = int.MaxValue;
             for (var mode = problem.FirstMode[task]; mode < problem.FirstMode[task + 1]; mode++)
             {
                 var ready = timing.ReadyTime(earliest, task, mode);
-                (start, end) = (Math.Min(start, ready), Math.Min(end, timing.EndOf(mode, ready)));
+                start = Math.Min(start, ready);
+                end = Math.Min(end, timing.EndOf(mode, ready));
             }
 
             // A crew that is not listed, or that stands still, may be slower, and so start sooner for the same end.
-            var mayBeSlower = (problem.Tasks[task].ModesAreSampled || problem.Workforce.HasAbsences) && problem.IsEndLinked(task);
-            (earliest.Starts[task], earliest.Ends[task]) = (mayBeSlower ? timing.Limits(earliest, task).Start : start, end);
+            var mayBeSlower = (problem.Tasks[task].ModesAreSampled || problem.EndsDependOnNames) && problem.IsEndLinked(task);
+            earliest.Starts[task] = mayBeSlower ? timing.Limits(earliest, task).Start : start;
+            earliest.Ends[task] = end;
         }
 
         return earliest;
@@ -58,7 +62,8 @@ internal static class SimpleBounds
     /// <summary>The same on the clock, which alone sees that a furnace is full.</summary>
     public static int OfClockLoads(CompiledProblem problem, int[] earliestStarts)
     {
-        var (load, from) = (new double[problem.Resources.Length], Array.ConvertAll(problem.Resources, _ => int.MaxValue));
+        var load = new double[problem.Resources.Length];
+        var from = Array.ConvertAll(problem.Resources, _ => int.MaxValue);
         for (var task = 0; problem.Calendar is not null && task < problem.TaskCount; task++)
         {
             var modes = problem.Tasks[task].Modes;
@@ -87,9 +92,8 @@ internal static class SimpleBounds
             .. problem.Releases,
             .. problem.Tasks.Select(task => task.EarliestEnd),
             .. problem.Network.ArcsInto.SelectMany(arcs => arcs).Select(arc => Math.Abs(arc.Lag)),
-            .. problem.Held.SelectMany(periods => periods).Select(held => held.Until),
-            .. problem.Workforce.Absences.SelectMany(periods => periods).Select(absence => absence.From),
-            .. problem.Orders.Select(order => order.BusyUntil),
+            .. problem.Capacities.Held.SelectMany(periods => periods).Select(held => held.Until),
+            .. problem.Stated.Bookings.Select(booking => booking.From),
         ];
         var grid = 0;
         foreach (var time in times)

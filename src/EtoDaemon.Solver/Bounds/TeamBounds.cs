@@ -11,37 +11,46 @@ namespace EtoDaemon.Solver.Bounds;
 /// </summary>
 internal static class TeamBounds
 {
+    // With more, trying each for each task would cost more than the bound gains.
+    private const int MostCalendars = 8;
+
     /// <summary>
     /// The critical path method. A crew works no more than any one of its teams, and crews in turn no more than all teams.
     /// </summary>
-    public static Solution EarliestTimes(CompiledProblem problem, Teams teams)
+    public static Solution EarliestTimes(CompiledProblem problem)
     {
-        var (timing, earliest) = (new Timing(problem), new Solution(problem.TaskCount));
-        Calendar[] each = [.. teams.All.Select(team => team.Calendar)];
-        Calendar[] anyone = [Calendar.Combine(each, leastOpen: 1)];
+        var workforce = problem.Workforce;
+        var timing = new Timing(problem);
+        var earliest = new Solution(problem.TaskCount);
+        var workers = workforce.Everyone.Members();
+        Calendar[] each = [.. workers.Select(workforce.HoursOf).OfType<Calendar>().Distinct()];
+        Calendar[] anyone = [Calendar.Union(each)];
+        each = each.Length <= MostCalendars && Array.TrueForAll(workers, workforce.HasEndlessHours) ? each : anyone;
         foreach (var task in problem.Network.Topological)
         {
             var (start, earliestEnd) = timing.Limits(earliest, task);
-            var (end, leastWithCrew) = (int.MaxValue, (int?)null);
+            var end = int.MaxValue;
+            var leastWithCrew = (int?)null;
             for (var mode = problem.FirstMode[task]; mode < problem.FirstMode[task + 1]; mode++)
             {
-                if (problem.Lineups[mode].Calendar is null)
+                if (problem.Minutes[mode] == 0 || problem.Lineups[mode].Heads == 0)
                 {
                     end = Math.Min(end, timing.EndOf(mode, start));
                 }
             }
 
-            foreach (var mode in problem.Stated.Tasks[task].Modes.Where(mode => mode.Duration > 0 && HasCrew(problem, mode)))
+            foreach (var mode in problem.Stated.Tasks[task].Modes.Where(mode => !problem.IsRunning(task) && TakesCrew(problem, mode)))
             {
                 leastWithCrew = Math.Min(mode.Duration, leastWithCrew ?? int.MaxValue);
             }
 
-            foreach (var calendar in leastWithCrew is null ? [] : problem.Tasks[task].Handover || !teams.AllRecur ? anyone : each)
+            foreach (var calendar in leastWithCrew is null ? [] : problem.Tasks[task].Handover ? anyone : each)
             {
                 end = Math.Min(end, timing.After(calendar, start, leastWithCrew!.Value));
             }
 
-            (earliest.Starts[task], earliest.Ends[task]) = (start, Math.Max(end, earliestEnd));
+            earliest.Starts[task] = start;
+            earliest.Ends[task] = Math.Max(end, earliestEnd);
         }
 
         return earliest;
@@ -50,15 +59,17 @@ internal static class TeamBounds
     /// <summary>
     /// The time by which each grade with those above it, each skill, and everyone have had the hours that the tasks need.
     /// </summary>
-    public static int OfLabour(CompiledProblem problem, Teams teams)
+    public static int OfLabour(CompiledProblem problem)
     {
-        var (workforce, resources) = (problem.Workforce, problem.Stated.Resources);
+        var workforce = problem.Workforce;
+        var resources = problem.Stated.Resources;
         int[] people = [.. Enumerable.Range(0, resources.Count).Where(index => resources[index].IsPeople)];
         ulong[][] sets = [.. people.Select(index => workforce.WorkersOf(index)!)
             .Concat(people.Where(index => resources[index].IsGrade).Select(workforce.FromGrade))
             .Distinct(WorkerSet.ByMembers)];
-        var (labour, headsOfDemands) = (new double[sets.Length], new Dictionary<Demand[], int[]>());
-        foreach (var task in problem.Stated.Tasks.Where(task => !task.ModesAreSampled))
+        var labour = new double[sets.Length];
+        var headsOfDemands = new Dictionary<Demand[], int[]>();
+        foreach (var task in problem.Stated.Tasks.Where(task => task is { ModesAreSampled: false, Underway: null }))
         {
             var least = Array.ConvertAll(sets, _ => double.MaxValue);
             foreach (var mode in task.Modes)
@@ -78,36 +89,25 @@ internal static class TeamBounds
             labour = [.. labour.Zip(least, (sum, own) => sum + own)];
         }
 
-        return sets.Select((set, index) => TimeFor(labour[index], set, workforce, teams)).DefaultIfEmpty().Max();
+        return sets.Select((set, index) => TimeFor(labour[index], set, workforce)).DefaultIfEmpty().Max();
     }
 
-    private static bool HasCrew(CompiledProblem problem, Mode mode) =>
-        Array.Exists(mode.Demands, demand => problem.Workforce.WorkersOf(demand.Resource) is not null);
+    private static bool TakesCrew(CompiledProblem problem, Mode mode) =>
+        mode.Duration > 0 && Array.Exists(mode.Demands, demand => problem.Workforce.WorkersOf(demand.Resource) is not null);
 
     /// <summary>Absences are taken off. Running tasks are not, as their crews may overlap or stand still.</summary>
-    private static int TimeFor(double labour, ulong[] workers, Workforce workforce, Teams teams)
+    private static int TimeFor(double labour, ulong[] workers, Workforce workforce)
     {
         var members = workers.Members();
-        double HoursBy(int time)
-        {
-            double minutes = 0;
-            foreach (var worker in members)
-            {
-                var calendar = teams.CalendarOf(worker);
-                minutes += calendar.WorkAt(time);
-                foreach (var absence in workforce.Absences[worker])
-                {
-                    minutes -= absence.From < time ? calendar.WorkAt(Math.Min(time, absence.Until)) - calendar.WorkAt(absence.From) : 0;
-                }
-            }
+        double HoursBy(int time) => members.Sum(worker =>
+            (double)workforce.HoursOf(worker)!.WorkAt(time) - workforce.Absences.MinutesTaken(worker, 0, time, workforce.HoursOf(worker)));
 
-            return minutes;
-        }
-
-        var (low, high) = (0, 1);
+        var low = 0;
+        var high = 1;
         while (high < Problem.MaxMinutes && HoursBy(high) < labour)
         {
-            (low, high) = (high, 2 * high);
+            low = high;
+            high = 2 * high;
         }
 
         while (high - low > 1)

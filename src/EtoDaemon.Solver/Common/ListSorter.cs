@@ -17,7 +17,8 @@ internal sealed class ListSorter(int count)
         var shiftsLeft = ShortList * list.Length / 2;
         for (var next = 1; next < list.Length; next++)
         {
-            var (task, at) = (list[next], next);
+            var task = list[next];
+            var at = next;
             for (; at > 0 && keyOfTask[list[at - 1]] > keyOfTask[task]; at--)
             {
                 list[at] = list[at - 1];

@@ -31,7 +31,8 @@ internal static class WorkerSet
 
     public static int[] Members(this ReadOnlySpan<ulong> set)
     {
-        var (members, count) = (new int[set.Heads()], 0);
+        var members = new int[set.Heads()];
+        var count = 0;
         for (var word = 0; word < set.Length; word++)
         {
             for (var bits = set[word]; bits != 0; bits &= bits - 1)

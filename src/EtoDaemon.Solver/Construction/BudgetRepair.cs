@@ -43,8 +43,11 @@ internal sealed class BudgetRepair(CompiledProblem problem, Rng random, WorkBudg
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool SaveCheaply(int[] modes, int[] spenders, Prices prices)
     {
-        var (overspend, offset) = (_balance.Overspend, random.Below(spenders.Length));
-        var (bestTask, bestMode, bestRatio) = (-1, 0, double.MaxValue);
+        var overspend = _balance.Overspend;
+        var offset = random.Below(spenders.Length);
+        var bestTask = -1;
+        var bestMode = 0;
+        var bestRatio = double.MaxValue;
         for (var index = 0; index < spenders.Length && (index < SampleSize || bestTask < 0); index++)
         {
             var task = spenders[(index + offset) % spenders.Length];
@@ -57,7 +60,9 @@ internal sealed class BudgetRepair(CompiledProblem problem, Rng random, WorkBudg
                 var price = (prices.Rate[mode] * problem.UsualSpan[mode]) - (prices.Rate[own] * problem.UsualSpan[own]);
                 if (saved > 1e-12 && price / saved < bestRatio)
                 {
-                    (bestTask, bestMode, bestRatio) = (task, mode, price / saved);
+                    bestTask = task;
+                    bestMode = mode;
+                    bestRatio = price / saved;
                 }
             }
         }
@@ -79,7 +84,8 @@ internal sealed class BudgetRepair(CompiledProblem problem, Rng random, WorkBudg
         {
             var heat = Hottest * (1 - ((double)step / (CoolingSteps * spenders.Length) % 1));
             var task = random.Among(spenders);
-            var (own, overspend) = (modes[task], _balance.Overspend);
+            var own = modes[task];
+            var overspend = _balance.Overspend;
             Change(modes, task, random.Among(problem.Choices[task]));
             if (_balance.Overspend > overspend - (heat / spenders.Length * Math.Log(1 - random.Fraction())))
             {

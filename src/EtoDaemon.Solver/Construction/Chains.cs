@@ -20,7 +20,8 @@ internal sealed class Chains(CompiledProblem problem)
         var network = problem.Network;
         foreach (var task in network.Reversed.Topological)
         {
-            var (duration, tail) = (problem.UsualSpan[modes[task]], afterOrder?[problem.OrderOf[task]] ?? 0);
+            var duration = problem.UsualSpan[modes[task]];
+            var tail = afterOrder?[problem.OrderOf[task]] ?? 0;
             foreach (var successor in network.Reversed.PlainPredecessors[task])
             {
                 tail = Math.Max(tail, _lengths[successor]);

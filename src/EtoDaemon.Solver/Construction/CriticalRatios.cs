@@ -16,7 +16,7 @@ internal sealed class CriticalRatios(CompiledProblem problem, LowerBounds bounds
     private readonly double[] _work = new double[problem.TaskCount];
     private readonly Chains _chainsToDue = new(problem);
     private readonly int[] _afterOrder = new int[problem.Orders.Length];
-    private readonly double _horizon = parameters.MakespanOverBound * bounds.Estimate;
+    private readonly double _horizon = parameters.Construction.MakespanOverBound * bounds.Estimate;
     private double _workLeft;
     private double _minutesPerWork;
 
@@ -33,14 +33,17 @@ internal sealed class CriticalRatios(CompiledProblem problem, LowerBounds bounds
     public void Begin(int[] modes, double noise, int[]? ends)
     {
         _chains.Measure(modes);
-        var (work, minutes) = (1e-9, 1.0);
+        var work = 1e-9;
+        var minutes = 1.0;
         for (var task = 0; task < modes.Length; task++)
         {
             work += _work[task] = bounds.Prices.Rate[modes[task]] * problem.UsualSpan[modes[task]];
             minutes += problem.UsualSpan[modes[task]];
         }
 
-        (_workLeft, _minutesPerWork, MeanRate) = (work, _horizon / work, work / minutes);
+        _workLeft = work;
+        _minutesPerWork = _horizon / work;
+        MeanRate = work / minutes;
 
         // Counting back from every due date, across orders too, makes a feeding order as urgent as those that wait for it.
         for (var order = 0; order < _afterOrder.Length; order++)
@@ -65,10 +68,12 @@ internal sealed class CriticalRatios(CompiledProblem problem, LowerBounds bounds
             toPlanEnd = _chains[task] > toPlanEnd ? _chains[task] : toPlanEnd;
         }
 
-        var (highest, typical) = (parameters.HighestRatio, problem.TypicalDuration);
+        var highest = parameters.Dispatch.HighestRatio;
+        var typical = problem.TypicalDuration;
         foreach (var task in tasks)
         {
-            var (needed, latestStart) = ((double)_chains[task], -_chainsToDue[task]);
+            var needed = (double)_chains[task];
+            var latestStart = -_chainsToDue[task];
             var toDue = latestStart + needed - now;
             _ratios[task] = toDue >= toPlanEnd ? needed / toPlanEnd
                 : needed < toDue ? needed / toDue
@@ -84,6 +89,6 @@ internal sealed class CriticalRatios(CompiledProblem problem, LowerBounds bounds
             end = Math.Max(end, problem.WorkAt(ends![task]));
         }
 
-        return end <= due ? due : Math.Max(due, (int)(end * (1 - (parameters.LateOrderGain * random.Fraction()))));
+        return end <= due ? due : Math.Max(due, (int)(end * (1 - (parameters.Dispatch.LateOrderGain * random.Fraction()))));
     }
 }

@@ -41,14 +41,21 @@ internal sealed class Dispatcher
         CompiledProblem problem, LowerBounds bounds, SearchParameters parameters, SerialDecoder decoder, Rng random, WorkBudget budget)
     {
         var count = problem.TaskCount;
-        (_problem, _parameters, _decoder, _budget) = (problem, parameters, decoder, budget);
-        (_ratios, _values) =
-            (new CriticalRatios(problem, bounds, parameters, random), new StartValues(problem, bounds, parameters, random));
-        (_knapsack, _balance) = (new StartKnapsack(problem, decoder.Profile, parameters.KnapsackSteps), new BudgetBalance(problem.Budgets));
-        (_predecessorsLeft, _readyAtWork, _nextTryAt, _eligible) = (new int[count], new int[count], new int[count], new int[count]);
-        _pause = Math.Max(bounds.Grid, bounds.Estimate / parameters.MostDecisionTimes);
-        _leastStep = count > parameters.MostDecisionTimes ? _pause : 0;
-        _lastBooking = problem.Held.Max(periods => (int?)periods.LastOrDefault().From) ?? 0;
+        _problem = problem;
+        _parameters = parameters;
+        _decoder = decoder;
+        _budget = budget;
+        _ratios = new CriticalRatios(problem, bounds, parameters, random);
+        _values = new StartValues(problem, bounds, parameters.Dispatch, random);
+        _knapsack = new StartKnapsack(problem, decoder.Profile, parameters.Dispatch.KnapsackSteps);
+        _balance = new BudgetBalance(problem.Budgets);
+        _predecessorsLeft = new int[count];
+        _readyAtWork = new int[count];
+        _nextTryAt = new int[count];
+        _eligible = new int[count];
+        _pause = Math.Max(bounds.Grid, bounds.Estimate / parameters.Dispatch.MostDecisionTimes);
+        _leastStep = count > parameters.Dispatch.MostDecisionTimes ? _pause : 0;
+        _lastBooking = problem.Capacities.Held.Max(periods => (int?)periods.LastOrDefault().From) ?? 0;
     }
 
     /// <summary>Rewrites the solution's list and modes, and never overspends a budget more than its modes did.</summary>
@@ -101,7 +108,12 @@ internal sealed class Dispatcher
 
     private void Begin(Solution solution, double noise, Graft? graft, bool keepsTurns)
     {
-        (_solution, _graft, _eligibleCount, _nextOffered, _placedCount, _lastStart) = (solution, graft, 0, 0, 0, _lastBooking);
+        _solution = solution;
+        _graft = graft;
+        _eligibleCount = 0;
+        _nextOffered = 0;
+        _placedCount = 0;
+        _lastStart = _lastBooking;
         _ratios.Begin(solution.Modes, noise, keepsTurns ? solution.Ends : null);
         _values.Begin(_ratios.MeanRate, noise);
         _balance.Load(solution.Modes);
@@ -127,7 +139,9 @@ internal sealed class Dispatcher
     private void Place(int task, int mode, bool keepsCrew)
     {
         _balance.Exchange(_solution.Modes[task], mode);
-        (_solution.List[_placedCount++], _solution.Modes[task], _predecessorsLeft[task]) = (task, mode, Placed);
+        _solution.List[_placedCount++] = task;
+        _solution.Modes[task] = mode;
+        _predecessorsLeft[task] = Placed;
         _solution.KeepsCrew[task] &= keepsCrew;
         _decoder.Place(_solution, task);
         _lastStart = Math.Max(_lastStart, _solution.Starts[task]);
@@ -146,7 +160,8 @@ internal sealed class Dispatcher
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RankEligible(int now)
     {
-        var (eligible, count) = (_eligible, 0);
+        var eligible = _eligible;
+        var count = 0;
         foreach (var task in eligible.AsSpan(0, _eligibleCount))
         {
             eligible[count] = task;
@@ -156,7 +171,8 @@ internal sealed class Dispatcher
         _ratios.Measure(eligible.AsSpan(0, _eligibleCount = count), _problem.WorkAt(now));
         for (var next = 1; next < count; next++)
         {
-            var (task, at) = (eligible[next], next);
+            var task = eligible[next];
+            var at = next;
             for (; at > 0 && _ratios[eligible[at - 1]] < _ratios[task]; at--)
             {
                 eligible[at] = eligible[at - 1];
@@ -173,9 +189,12 @@ internal sealed class Dispatcher
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int CollectOffers(int now)
     {
-        var (at, next, offering, refused) = (_nextOffered, _nextOffered > 0 ? now : int.MaxValue, 0, 0);
+        var at = _nextOffered;
+        var next = _nextOffered > 0 ? now : int.MaxValue;
+        var offering = 0;
+        var refused = 0;
         _knapsack.Begin(now);
-        for (; at < _eligibleCount && offering < _parameters.MostTasksOffered; at++)
+        for (; at < _eligibleCount && offering < _parameters.Dispatch.MostTasksOffered; at++)
         {
             var task = _eligible[at];
             if (_predecessorsLeft[task] == Placed)
@@ -188,14 +207,15 @@ internal sealed class Dispatcher
             {
                 offering++;
             }
-            else if (_ratios[task] > _parameters.ReserveAboveRatio && _problem.WorkAt(now) - _readyAtWork[task] >= _values.IdleTime)
+            else if (_ratios[task] > _parameters.Dispatch.ReserveAboveRatio
+                && _problem.WorkAt(now) - _readyAtWork[task] >= _values.IdleTime)
             {
                 Reserve(task, now);
                 _knapsack.Begin(now);
-                _nextOffered = offering == 0 && _eligibleCount > _parameters.MostTasksOffered ? at + 1 : _nextOffered;
+                _nextOffered = offering == 0 && _eligibleCount > _parameters.Dispatch.MostTasksOffered ? at + 1 : _nextOffered;
                 return now;
             }
-            else if (isDue && ++refused > _parameters.MostTasksRefused)
+            else if (isDue && ++refused > _parameters.Dispatch.MostTasksRefused)
             {
                 _nextOffered = 0;
                 return offering > 0 ? now : now + _pause;
@@ -212,8 +232,10 @@ internal sealed class Dispatcher
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int OfferModes(int task, int now)
     {
-        var (nextTry, urgency, leastCost) = (int.MaxValue, StartValues.UrgencyOf(_ratios[task]), (double?)null);
-        var hasManyModes = _problem.Choices[task].Length > _parameters.ManyModes;
+        var nextTry = int.MaxValue;
+        var urgency = StartValues.UrgencyOf(_ratios[task]);
+        var leastCost = (double?)null;
+        var hasManyModes = _problem.Choices[task].Length > _parameters.Dispatch.ManyModes;
         foreach (var mode in _problem.Choices[task])
         {
             if (hasManyModes && _values.ValueOf(mode, urgency, leastCost ??= LeastCost(task, urgency)) <= 0)
@@ -253,7 +275,9 @@ internal sealed class Dispatcher
     /// <summary>Books the task's place ahead. One that needs much would wait for ever, as smaller ones take whatever falls free.</summary>
     private void Reserve(int task, int now)
     {
-        var (best, least, urgency) = (_solution.Modes[task], double.MaxValue, StartValues.UrgencyOf(_ratios[task]));
+        var best = _solution.Modes[task];
+        var least = double.MaxValue;
+        var urgency = StartValues.UrgencyOf(_ratios[task]);
         foreach (var mode in _problem.Choices[task])
         {
             var cost = _values.CostOfReserving(mode, urgency, wait: _problem.WorkAt(EarliestStart(task, mode, now)) - _problem.WorkAt(now));
@@ -265,7 +289,8 @@ internal sealed class Dispatcher
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int EarliestStart(int task, int mode, int now) =>
-        _decoder.Timing.EarliestFit(_decoder.Profile, mode, Math.Max(now, _decoder.Timing.ReadyTime(_solution, task, mode)));
+        _decoder.Timing.EarliestFit(
+            _decoder.Profile, _problem.Capacities.Uses[mode], mode, Math.Max(now, _decoder.Timing.ReadyTime(_solution, task, mode)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool CanAfford(int task, int mode) => _balance.CanExchange(_solution.Modes[task], mode);

@@ -19,15 +19,19 @@ internal sealed class Graft
 
     public Graft(CompiledProblem problem, CompiledFormerPlan former)
     {
-        var (orders, priorities) = (problem.Orders, new PriorityList(problem));
-        (_problem, _orderSlack, _tasksLeft) = (problem, Array.ConvertAll(orders, _ => int.MaxValue), new int[orders.Length]);
+        var orders = problem.Orders;
+        var priorities = new PriorityList(problem);
+        _problem = problem;
+        _orderSlack = Array.ConvertAll(orders, _ => int.MaxValue);
+        _tasksLeft = new int[orders.Length];
         _formerStarts =
             Array.ConvertAll(former.Places, place => place?.StartBeforeRepair is { } start ? problem.WorkAt(start) : (int?)null);
         _sortedStarts = [.. _formerStarts.OfType<int>().Order()];
         for (var task = 0; task < problem.TaskCount; task++)
         {
             // An order with a new task is dispatched to its end.
-            var (order, end) = (problem.OrderOf[task], _formerStarts[task] + problem.UsualSpan[former.ModeOrFirst(task)]);
+            var order = problem.OrderOf[task];
+            var end = _formerStarts[task] + problem.UsualSpan[former.ModeOrFirst(task)];
             var slack = end is null ? int.MinValue : orders[order].Due is { } due ? problem.WorkAt(due) - end.Value : int.MaxValue;
             _orderSlack[order] = Math.Min(_orderSlack[order], slack);
             priorities.Priorities[task] = _formerStarts[task] ?? Problem.MaxMinutes;
@@ -43,7 +47,8 @@ internal sealed class Graft
     /// <param name="until">The new beginning lasts at least so long.</param>
     public void Begin(int until)
     {
-        (_formerTasksPlaced, _until) = (0, until);
+        _formerTasksPlaced = 0;
+        _until = until;
         for (var order = 0; order < _tasksLeft.Length; order++)
         {
             _tasksLeft[order] = _problem.TasksOf[order].Length;

@@ -12,7 +12,7 @@ namespace EtoDaemon.Solver.Construction;
 internal sealed class IdleDiscounts
 {
     private readonly CompiledProblem _problem;
-    private readonly SearchParameters _parameters;
+    private readonly DispatchParameters _parameters;
     private readonly int[] _pools;
     private readonly double[] _fullPrice;
 
@@ -20,15 +20,20 @@ internal sealed class IdleDiscounts
     private readonly double[] _discount;
     private int _time;
 
-    public IdleDiscounts(CompiledProblem problem, Prices prices, SearchParameters parameters)
+    public IdleDiscounts(CompiledProblem problem, Prices prices, DispatchParameters parameters)
     {
-        (_problem, _parameters, _fullPrice, _discount) = (problem, parameters, prices.OfUnit, new double[problem.Resources.Length]);
-        var (units, users) = (new double[_discount.Length], new double[_discount.Length]);
+        _problem = problem;
+        _parameters = parameters;
+        _fullPrice = prices.OfUnit;
+        _discount = new double[problem.Resources.Length];
+        var units = new double[_discount.Length];
+        var users = new double[_discount.Length];
         foreach (var mode in problem.Modes)
         {
             foreach (var demand in mode.Demands)
             {
-                (units[demand.Resource], users[demand.Resource]) = (units[demand.Resource] + demand.Units, users[demand.Resource] + 1);
+                units[demand.Resource] = units[demand.Resource] + demand.Units;
+                users[demand.Resource] = users[demand.Resource] + 1;
             }
         }
 
@@ -49,7 +54,8 @@ internal sealed class IdleDiscounts
     {
         foreach (var pool in _pools)
         {
-            var idleShare = (_problem.FreeUnits(profile, pool, _time) - _parameters.IdleHeadsTolerated) / _problem.Resources[pool].Capacity;
+            var idleShare =
+                (_problem.Capacities.FreeUnits(profile, pool, _time) - _parameters.IdleHeadsTolerated) / _problem.Resources[pool].Capacity;
             var elapsed = (_problem.WorkAt(now) - _problem.WorkAt(_time)) / _problem.TypicalDuration;
             var step = _parameters.DiscountRate * elapsed * idleShare * _fullPrice[pool];
             _discount[pool] = Math.Clamp(_discount[pool] + step, 0, _fullPrice[pool]);

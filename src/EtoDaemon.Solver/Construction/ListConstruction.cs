@@ -6,7 +6,7 @@ using EtoDaemon.Solver.Model;
 namespace EtoDaemon.Solver.Construction;
 
 /// <summary>Chooses modes as the relaxation did, and priorities, in working minutes, that give each order a period of its own.</summary>
-internal sealed class ListConstruction(CompiledProblem problem, LowerBounds bounds, SearchParameters parameters, Rng random)
+internal sealed class ListConstruction(CompiledProblem problem, LowerBounds bounds, ConstructionParameters parameters, Rng random)
 {
     // Even in a tiny shop, most modes are the relaxation's.
     private const double MostRandomModeChance = 0.3;
@@ -30,7 +30,9 @@ internal sealed class ListConstruction(CompiledProblem problem, LowerBounds boun
         var randomChance = noise * Math.Min(MostRandomModeChance, parameters.RandomModes / problem.TaskCount);
         for (var task = 0; task < modes.Length; task++)
         {
-            var (choices, draw, index) = (problem.Choices[task], random.Fraction(), 0);
+            var choices = problem.Choices[task];
+            var draw = random.Fraction();
+            var index = 0;
             while (index < choices.Length - 1 && (draw -= shares[choices[index]]) > 0)
             {
                 index++;
@@ -84,10 +86,12 @@ internal sealed class ListConstruction(CompiledProblem problem, LowerBounds boun
     {
         for (var order = 0; order < _rank.Length; order++)
         {
-            var (weight, due) = (Math.Max(1e-9, problem.Orders[order].Weight), _due[order]);
+            var weight = Math.Max(1e-9, problem.Orders[order].Weight);
+            var due = _due[order];
             var rank = due / Math.Pow(weight, noise * random.Fraction())
                 ?? (_horizon + _release[order] + (_workShare[order] * _horizon * _rank.Length / 2 / weight));
-            (_sequence[order], _rank[order]) = (order, rank + (noise * parameters.OrderRankNoise * _horizon * (random.Fraction() - 0.5)));
+            _sequence[order] = order;
+            _rank[order] = rank + (noise * parameters.OrderRankNoise * _horizon * (random.Fraction() - 0.5));
         }
 
         _rank.AsSpan().Sort(_sequence.AsSpan());

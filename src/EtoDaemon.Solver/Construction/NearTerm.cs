@@ -1,12 +1,13 @@
 using EtoDaemon.Solver.Common;
 using EtoDaemon.Solver.Decoding;
 using EtoDaemon.Solver.Model;
+using EtoDaemon.Solver.Scoring;
 
 namespace EtoDaemon.Solver.Construction;
 
 /// <summary>The first hours of a protected plan. A solution that keeps them can have a wholly new future and disturb nobody now.</summary>
 internal sealed class NearTerm(
-    CompiledProblem problem, CompiledFormerPlan former, Solution warmStart, SearchParameters parameters, Rng random)
+    CompiledProblem problem, CompiledFormerPlan former, Solution warmStart, CalmParameters parameters, Rng random)
 {
     // The kept beginning is from a quarter to four times as long as the parameter says.
     private const double LengthFactor = 4;
@@ -23,12 +24,14 @@ internal sealed class NearTerm(
     public int Impose(Solution solution)
     {
         // Only lateness is a reason to touch what is frozen.
-        if (warmStart.Score.Totals.WeightedLateness > 0 && random.Chance(parameters.FreeBeginningChance))
+        if (warmStart.Score.Totals.IsLate && random.Chance(parameters.FreeBeginningChance))
         {
             return 0;
         }
 
-        var (until, list, kept) = (Math.Max(former.FrozenUntil, DrawEnd()), solution.List, 0);
+        var until = Math.Max(former.FrozenUntil, DrawEnd());
+        var list = solution.List;
+        var kept = 0;
         for (int from = list.Length - 1, to = from; from >= 0; from--)
         {
             if (_neededFrom[list[from]] > until)
@@ -41,7 +44,9 @@ internal sealed class NearTerm(
         {
             if (_neededFrom[task] <= until)
             {
-                (list[kept++], solution.Modes[task], solution.KeepsCrew[task]) = (task, warmStart.Modes[task], true);
+                list[kept++] = task;
+                solution.Modes[task] = warmStart.Modes[task];
+                solution.KeepsCrew[task] = true;
             }
         }
 

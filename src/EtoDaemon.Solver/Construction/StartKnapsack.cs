@@ -18,11 +18,11 @@ internal sealed class StartKnapsack(CompiledProblem problem, ResourceProfile pro
 
     private readonly Offer[] _offers = new Offer[Capacity];
     private readonly bool[] _isTaken = new bool[problem.TaskCount];
-    private readonly Use[][] _uses = problem.Uses;
+    private readonly Use[][] _uses = problem.Capacities.Uses;
 
     // For each track: what is free at this moment and until when, read from the profile on first use.
     private readonly (ulong Free, ulong Guard, int Until, long Moment)[] _tracks =
-        [.. problem.Shapes.Select(shape => (0UL, shape.Guard, 0, 0L))];
+        [.. problem.Capacities.Shapes.Select(shape => (0UL, shape.Guard, 0, 0L))];
     private long _moment;
     private int _now;
     private int _stepsLeft;
@@ -43,7 +43,8 @@ internal sealed class StartKnapsack(CompiledProblem problem, ResourceProfile pro
             ref var track = ref _tracks[use.Track];
             if (track.Moment != _moment)
             {
-                (track.Moment, track.Free) = (_moment, profile.FreeAt(use.Track, _now, out track.Until));
+                track.Moment = _moment;
+                track.Free = profile.FreeAt(use.Track, _now, out track.Until);
             }
 
             if (((track.Free - use.Amount) & track.Guard) != track.Guard)
@@ -76,7 +77,8 @@ internal sealed class StartKnapsack(CompiledProblem problem, ResourceProfile pro
     /// <summary>A bit for each offer of the most valuable set that a short depth-first search finds.</summary>
     public ulong Solve()
     {
-        (_best, _stepsLeft) = (default, mostSteps);
+        _best = default;
+        _stepsLeft = mostSteps;
         Extend(0, 0, 0);
         return _best.Set;
     }
@@ -90,7 +92,8 @@ internal sealed class StartKnapsack(CompiledProblem problem, ResourceProfile pro
             var offer = _offers[index];
             if (!_isTaken[offer.Task] && FreeFrom(offer.Mode) == _now)
             {
-                (_stepsLeft, branches) = (_stepsLeft - 1, branches + 1);
+                _stepsLeft = _stepsLeft - 1;
+                branches = branches + 1;
                 Hold(offer, true);
                 Extend(index + 1, set | (1UL << index), value + offer.Value);
                 Hold(offer, false);

@@ -9,7 +9,7 @@ namespace EtoDaemon.Solver.Construction;
 /// What starting a task now is worth to the <see cref="Dispatcher"/>, in minutes of makespan: its resources do not idle until the
 /// next decision and its order gets on, less the reduced cost of its mode.
 /// </summary>
-internal sealed class StartValues(CompiledProblem problem, LowerBounds bounds, SearchParameters parameters, Rng random)
+internal sealed class StartValues(CompiledProblem problem, LowerBounds bounds, DispatchParameters parameters, Rng random)
 {
     private readonly double[] _rate = bounds.Prices.Rate;
     private readonly double[] _fee = bounds.Prices.Fee;
@@ -29,7 +29,8 @@ internal sealed class StartValues(CompiledProblem problem, LowerBounds bounds, S
     /// <summary>Draws the prices for one solution.</summary>
     public void Begin(double meanRate, double noise)
     {
-        var (factor, timeBetweenEnds) = (1 + (parameters.DispatchNoise * noise), (double)bounds.Estimate / problem.TaskCount);
+        var factor = 1 + (parameters.DispatchNoise * noise);
+        var timeBetweenEnds = (double)bounds.Estimate / problem.TaskCount;
         IdleTime = random.Around(parameters.IdleShare * Math.Max(bounds.Grid, timeBetweenEnds), factor);
         _meanRate = meanRate;
         _waitPrice = random.Around(parameters.WaitPrice * meanRate, factor);
@@ -47,7 +48,8 @@ internal sealed class StartValues(CompiledProblem problem, LowerBounds bounds, S
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ValueOf(int mode, double urgency, double leastCost)
     {
-        var (rate, length) = (_rate[mode], problem.UsualSpan[mode] / problem.TypicalDuration);
+        var rate = _rate[mode];
+        var length = problem.UsualSpan[mode] / problem.TypicalDuration;
         var idleRate = rate * (1 + (parameters.LargeCrewBonus * rate / _meanRate)) / (1 + (parameters.LongTaskPenalty * length));
         var reducedCost = CostOf(mode, urgency) - leastCost;
         return 1e-9 + (IdleTime * (idleRate + (_waitPrice * urgency))) - reducedCost;

@@ -1,8 +1,6 @@
-using System.Runtime.CompilerServices;
 using EtoDaemon.Solver.Common;
+using EtoDaemon.Solver.Crews;
 using EtoDaemon.Solver.Model;
-using EtoDaemon.Solver.Profiles;
-using EtoDaemon.Solver.Staffing;
 
 namespace EtoDaemon.Solver.Decoding;
 
@@ -14,170 +12,149 @@ internal sealed class CrewFinder
 {
     private readonly CompiledProblem _problem;
     private readonly CompiledFormerPlan _former;
-    private readonly SearchParameters _parameters;
-    private readonly Attendance _attendance;
-    private readonly Attendance.StandInFinder _findStandIn;
-    private readonly Assignment[] _booked;
-    private Assignment _found;
-    private Assignment _rival;
-    private Assignment _trial;
-    private (int Task, int Mode, int EarliestEnd, bool IsFormerCrew) _wanted;
+    private readonly CrewPicker _picker;
+    private readonly WorkBudget _budget;
 
     /// <param name="until">Tasks that start from then on are not named.</param>
-    public CrewFinder(CompiledProblem problem, CompiledFormerPlan former, SearchParameters parameters, int until)
+    public CrewFinder(
+        CompiledProblem problem, CompiledFormerPlan former, AbsenceParameters parameters, int until, WorkBudget budget, bool countsHeads)
     {
-        Assignment New() => new(problem.Workforce.Words);
-        (_problem, _former, _parameters, Until) = (problem, former, parameters, until);
-        (Assigner, _attendance) = (new CrewAssigner(problem, former), new Attendance(problem));
-        (_booked, _found, _rival, _trial) = (Array.ConvertAll(problem.Tasks, _ => New()), New(), New(), New());
-        _findStandIn = (assignment, absent, from, to) =>
-            Assigner.StandInFor(_wanted.Task, assignment, absent, from, to, takesAny: !_wanted.IsFormerCrew);
+        _problem = problem;
+        _former = former;
+        _budget = budget;
+        Until = until;
+        Timetable = new Timetable(problem, countsHeads);
+        Fitting = new Fitting(problem, Timetable, parameters);
+        _picker = new CrewPicker(problem.Workforce, Timetable.Roster, former.Expected, problem.NeedRank);
     }
 
     public int Until { get; }
 
-    public CrewAssigner Assigner { get; }
+    public Timetable Timetable { get; }
+
+    public Fitting Fitting { get; }
+
+    public long WorkersSeen => _picker.WorkersSeen;
 
     /// <summary>How much later a task that keeps its crew may end with it than with any other, in working minutes.</summary>
     public int MostDelayForFormerCrew { get; set; } = int.MaxValue;
 
-    /// <summary>Sets the task's start and end, and books nothing.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Find(Timing timing, ResourceProfile profile, Solution solution, int task, int ready)
+    /// <summary>A task whose former place still holds stays there, even if it could start sooner.</summary>
+    public bool KeepsPlaces { get; set; }
+
+    /// <summary>Null for a task that starts too late to be named. It books nothing.</summary>
+    public Placement? Find(Timing timing, Solution solution, int task, int ready)
     {
         var mode = solution.Modes[task];
-        var earliestEnd = _problem.EndsDependOnNames && !timing.IsPlain ? timing.Limits(solution, task).End : 0;
-        _wanted = (task, mode, earliestEnd, solution.KeepsCrew[task] && Assigner.FormerCrewSuits(task, mode));
-        FindEarliest(timing, profile, ready);
-        if (_wanted.IsFormerCrew && MostDelayForFormerCrew < int.MaxValue
-            && timing.WorkAt(_found.PricedEnd) - timing.WorkAt(timing.EndOf(mode, ready)) > MostDelayForFormerCrew)
+        if (Until < int.MaxValue && timing.EarliestFit(Timetable.Profile, Timetable.Uses[mode], mode, ready) >= Until)
         {
-            (_rival, _found, _wanted.IsFormerCrew) = (_found, _rival, false);
-            FindEarliest(timing, profile, ready);
-            if (timing.WorkAt(_rival.PricedEnd) - timing.WorkAt(_found.PricedEnd) <= MostDelayForFormerCrew)
-            {
-                (_rival, _found) = (_found, _rival);
-            }
+            return null;
         }
 
-        (solution.Starts[task], solution.Ends[task]) = (_found.Start, _found.End);
+        var (earliestStart, earliestEnd) = timing.IsPlain ? (ready, 0) : timing.Limits(solution, task);
+        var wanted = new Wanted(task, mode, ready, earliestEnd);
+        var former = solution.KeepsCrew[task] ? _former.PlacementIn(task, mode, Timetable.CountsHeads) : null;
+        var kept = former is null ? null : Fitting.Kept(wanted with { Ready = KeepsPlaces ? earliestStart : ready }, former);
+        var found = kept is not null && (KeepsPlaces || kept.Start == ready) ? kept : WithBestCrew(timing, wanted, former, kept);
+        return found.Start < Until ? found : null;
     }
 
-    /// <summary>Books the people that were last found. Returns the share of the crew that changed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float BookFound(int task)
+    public float ShareChanged(int task, Placement placement) =>
+        _former.IsProtected(task) ? Turns.ShareChanged(_former.Crews[task], placement.Workers) : 0;
+
+    private StandIns? StandInsFor(in Wanted wanted, int takesExpectedFrom) =>
+        _problem.StandInsFor(wanted.Task, wanted.Mode, _picker, _former.Crews[wanted.Task], takesExpectedFrom);
+
+    private Placement WithBestCrew(Timing timing, Wanted wanted, Placement? former, Placement? kept)
     {
-        (_booked[task], _found) = (_found, _booked[task]);
-        return Assigner.Book(task, _booked[task]);
+        var moved = former is null ? null : Fitting.WithPeopleOf(wanted with { StandIns = StandInsFor(wanted, int.MaxValue) }, former);
+        var own = kept is null || (Fitting.IsBetter(wanted, moved, kept) && moved!.End <= kept.End) ? moved : kept;
+        var ownEnd = own is null ? 0 : timing.WorkAt(Fitting.PricedEnd(wanted.Mode, own));
+        if (own is not null && ownEnd - timing.WorkAt(timing.EndOf(wanted.Mode, wanted.Ready)) <= MostDelayForFormerCrew)
+        {
+            return own;
+        }
+
+        var any = WithAnyCrew(timing, wanted with { StandIns = StandInsFor(wanted, 0) });
+        return own is not null && ownEnd - timing.WorkAt(Fitting.PricedEnd(wanted.Mode, any)) <= MostDelayForFormerCrew ? own : any;
     }
 
-    public Assignment AssignmentOf(int task) => _booked[task];
-
-    /// <summary>Asks the profile and the roster in turn, until no later start can do better or names no longer matter.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindEarliest(Timing timing, ResourceProfile profile, int start)
+    /// <summary>Takes the people who are free first. No later start beats those unless they meet an absence.</summary>
+    private Placement WithAnyCrew(Timing timing, Wanted wanted)
     {
-        var (task, mode, _, isFormerCrew) = _wanted;
-        for (_found.PricedEnd = int.MaxValue; ;)
+        Placement? best = null;
+        var start = wanted.Ready;
+        while (best is null || start < wanted.EndsBefore)
         {
-            start = timing.EarliestFit(profile, mode, start);
-            var end = timing.EndOf(mode, start);
-            if (end >= _found.PricedEnd || (_found.PricedEnd < int.MaxValue && IsSettledBefore(start)))
+            start = timing.EarliestFit(Timetable.Profile, Timetable.Uses[wanted.Mode], wanted.Mode, start);
+            var period = new Interval(start, timing.EndOf(wanted.Mode, start));
+            if (period.Until >= wanted.EndsBefore)
             {
-                return;
+                break;
             }
 
-            if (start >= Until)
+            _budget.Spend(1);
+            if (PickCrews(wanted, period, new Wish(_former.Crews[wanted.Task]), out var next) is { } crews)
             {
-                _found.Reset(start, end, []);
-                return;
+                var found = WithOvertimeToo(wanted, period, crews);
+                best = Fitting.IsBetter(wanted, found, best) ? found : best;
+                wanted = wanted with { EndsBefore = best is null ? int.MaxValue : Fitting.PricedEnd(wanted.Mode, best) };
+                if (best is not null && _problem.Tasks[wanted.Task].IsPinned && best.Start <= start)
+                {
+                    break;
+                }
             }
 
-            var freeFrom = isFormerCrew
-                ? Assigner.GatherFormerCrew(task, mode, start, end)
-                : Assigner.GatherAnyCrew(task, mode, start, end);
-            if (freeFrom > start)
-            {
-                start = Math.Min(Until, freeFrom);
-                continue;
-            }
-
-            // No later start beats a crew that works as its mode says. Any other crew is followed through its absences and shifts.
-            var areAllPresent = Assigner.Choose(task, mode, start, end);
-            if (areAllPresent && WorksAsItsModeSays(end))
-            {
-                _found.Reset(start, end, Assigner.Chosen);
-                return;
-            }
-
-            start = Math.Min(Until, TryChosenCrew(timing, profile, start, end));
+            start = Math.Max(start + 1, best is null && next == int.MaxValue ? period.Until : next);
         }
+
+        return best!;
     }
 
-    /// <summary>For a pinned task it is the start that counts. One that can keep its former place must not take a later task's.</summary>
-    private bool IsSettledBefore(int start) => _problem.Tasks[_wanted.Task].IsPinned
-        || (_wanted.IsFormerCrew && _former.Places[_wanted.Task] is { } place && start > place.Start && _found.End <= place.End);
-
-    /// <summary>A pinned crew that hands over must also be the one that begins.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool WorksAsItsModeSays(int end)
+    /// <summary>The crews may have more hours than their mode counts on, and others with overtime more still.</summary>
+    private Placement? WithOvertimeToo(Wanted wanted, Interval period, CrewTurn[] crews)
     {
-        var shifts = _problem.Lineups[_wanted.Mode].Shifts;
-        foreach (var hours in shifts)
+        var hours = _problem.Workforce.HasOwnHours ? _problem.CalendarOf[wanted.Mode] : null;
+        wanted = wanted with { Ready = Math.Max(wanted.Ready, hours?.EndAt(hours.WorkAt(period.From)) ?? period.From) };
+        var found = Fitting.Best(wanted, crews);
+        var wish = new Wish(_former.Crews[wanted.Task]) { MostHoursIn = period with { From = wanted.Ready } };
+        return wanted.Ready < _problem.Workforce.OvertimeUntil && PickCrews(wanted, period, wish, out _) is { } others
+            && Fitting.Best(wanted, others) is { } sooner && Fitting.IsBetter(wanted, sooner, found)
+            ? sooner
+            : found;
+    }
+
+    /// <summary>A crew for each shift that has hours in the period. Null where one cannot be had.</summary>
+    /// <param name="next">The next start that is worth trying.</param>
+    private CrewTurn[]? PickCrews(in Wanted wanted, Interval period, in Wish wish, out int next)
+    {
+        var shifts = _problem.Lineups[wanted.Mode].Crews;
+        var crews = new CrewTurn[shifts.Length];
+        var count = 0;
+        next = int.MaxValue;
+        foreach (var places in shifts)
         {
-            if (!Assigner.Chosen.Meets(hours.WithExactlyTheseHours) || (end > Teams.ComparedUntil && _problem.EndsDependOnNames))
+            var hours = places.Hours;
+            var first = hours?.WorkAt(period.From) ?? 0;
+            var work = hours is null ? _problem.Minutes[wanted.Mode] : hours.WorkAt(period.Until) - first;
+            if (count == 0 && _problem.Tasks[wanted.Task].PinnedWorkers is { } pinned)
             {
-                return false;
+                crews[count++] = Turns.Open([.. pinned.Order()]);
+            }
+            else if (work > 0)
+            {
+                var own = hours is null ? period : new Interval(hours.StartAt(first), hours.EndAt(first + work));
+                if (_picker.Pick(places.Places, places.Candidates, own, work, wish) is not { } crew)
+                {
+                    next = _picker.NextChance;
+                    return null;
+                }
+
+                next = Math.Min(next, _picker.NextChance);
+                crews[count++] = Turns.Open(crew);
             }
         }
 
-        return shifts.Length < 2 || !Assigner.IsCrewPinned(_wanted.Task);
+        return count == crews.Length ? crews : crews[..count];
     }
-
-    /// <summary>
-    /// Follows the crew through its absences and shifts, and keeps it if it is the best so far. Returns the next start to try.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int TryChosenCrew(Timing timing, ResourceProfile profile, int start, int end)
-    {
-        var (task, mode, earliestEnd, _) = _wanted;
-        var next = Math.Min(end, Assigner.NextChange(start));
-        _trial.Reset(start, end, Assigner.Chosen);
-        var firstShift = _attendance.WorkThrough(_trial, mode, _problem.Tasks[task].Handover ? _findStandIn : null);
-        if (firstShift > 0 && Assigner.IsCrewPinned(task))
-        {
-            return Math.Min(next, _problem.Lineups[mode].Shifts[0].Calendar.Value.StateAt(start).Until);
-        }
-
-        if (_trial.End < earliestEnd)
-        {
-            return Math.Min(next, start + (earliestEnd - _trial.End));
-        }
-
-        _trial.PricedEnd = Math.Max(_trial.End, timing.After(_problem.CalendarOf[mode], _trial.End, PriceOfTrial(mode)));
-        if (_trial.PricedEnd < _found.PricedEnd && (_trial.End <= end || StaysFree(profile, end)))
-        {
-            (_found, _trial) = (_trial, _found);
-        }
-
-        return next;
-    }
-
-    /// <summary>
-    /// In minutes of work. Without it, a crew would start five minutes before a member's holiday, to end five minutes sooner.
-    /// </summary>
-    private int PriceOfTrial(int mode)
-    {
-        var calendar = _problem.CalendarOf[mode];
-        var span = calendar is null ? _trial.End - _trial.Start : calendar.WorkAt(_trial.End) - calendar.WorkAt(_trial.Start);
-        var standstill = Math.Max(0, span - _problem.Minutes[mode]);
-        var price = (_parameters.StandstillPrice * standstill * Math.Sqrt(_trial.Crew.Heads()))
-            + (_parameters.StandInPrice * _problem.Minutes[mode] * _trial.StandIns.Count);
-        return (int)Math.Min(price, Problem.MaxMinutes);
-    }
-
-    /// <summary>Whether its people and all that it holds are free beyond the end that they were found for.</summary>
-    private bool StaysFree(ResourceProfile profile, int end) =>
-        profile.BlockedUntil(_problem.Uses[_wanted.Mode], end, _trial.End) == end
-        && Assigner.Roster.FreeTogetherFrom(_trial.Crew, end, _trial.End, 0) == end;
 }

@@ -23,9 +23,14 @@ internal sealed class Justification
 
     public Justification(CompiledProblem problem, CompiledFormerPlan former, Timing timing, WorkBudget budget)
     {
-        (_problem, _former, _budget, _forwards) = (problem, former, budget, timing);
+        _problem = problem;
+        _former = former;
+        _budget = budget;
+        _forwards = timing;
         _backwards = new Timing(problem, timing.Network.Reversed, new int[problem.TaskCount]);
-        (_startOrder, _orderEnds, IsAnchored) = (new StartOrder(problem), new int[problem.Orders.Length], new bool[problem.TaskCount]);
+        _startOrder = new StartOrder(problem);
+        _orderEnds = new int[problem.Orders.Length];
+        IsAnchored = new bool[problem.TaskCount];
         Decoder = new SerialDecoder(problem, timing, budget);
     }
 
@@ -90,7 +95,8 @@ internal sealed class Justification
     public void Turn(Solution solution)
     {
         Decoder.Timing = IsBackwards ? _forwards : _backwards;
-        var (starts, ends) = (solution.Starts, solution.Ends);
+        var starts = solution.Starts;
+        var ends = solution.Ends;
         for (var task = 0; task < starts.Length; task++)
         {
             (starts[task], ends[task]) = (_horizon - ends[task], _horizon - starts[task]);
@@ -100,7 +106,7 @@ internal sealed class Justification
         _startOrder.Sort(solution.List, solution, Decoder.Timing.Network);
         if (IsBackwards)
         {
-            Decoder.Profile.Mirror(_problem.Booked, _horizon);
+            Decoder.Profile.Mirror(_problem.Capacities.Counted, _horizon);
         }
         else
         {

@@ -13,13 +13,16 @@ namespace EtoDaemon.Solver.Decoding;
 /// <param name="crews">Without it, workers are only counted.</param>
 internal sealed class SerialDecoder(CompiledProblem problem, Timing timing, WorkBudget budget, CrewFinder? crews = null)
 {
-    private readonly Use[][] _uses = problem.Uses;
+    private readonly Use[][] _uses = crews?.Timetable.Uses ?? problem.Capacities.Uses;
 
     public Timing Timing { get; set; } = timing;
 
-    public ResourceProfile Profile { get; } = new(problem.Shapes);
+    public ResourceProfile Profile { get; } = crews?.Timetable.Profile ?? new(problem.Capacities.Shapes);
 
     public CrewFinder? Crews => crews;
+
+    /// <summary>For each task that was given names, where it was last placed.</summary>
+    public Placement?[] Placements { get; } = new Placement?[problem.TaskCount];
 
     /// <summary>For each task, the share of its former crew that changed, or 0 where it has no names yet.</summary>
     public float[] CrewChanges { get; } = new float[problem.TaskCount];
@@ -47,21 +50,25 @@ internal sealed class SerialDecoder(CompiledProblem problem, Timing timing, Work
     /// <summary>Takes all tasks off the partial schedule.</summary>
     public void Reset()
     {
-        Profile.CopyFrom(crews is null ? problem.Booked : problem.BookedWithoutAbsences);
-        crews?.Assigner.Reset();
+        if (crews is null)
+        {
+            Profile.CopyFrom(problem.Capacities.Counted);
+        }
+
+        crews?.Timetable.Reset();
     }
 
     /// <summary>Makes the present partial schedule the one that <see cref="Rollback"/> returns to.</summary>
     public void Checkpoint()
     {
         Profile.Checkpoint();
-        crews?.Assigner.Roster.Checkpoint();
+        crews?.Timetable.CheckpointNames();
     }
 
     public void Rollback()
     {
         Profile.Rollback();
-        crews?.Assigner.Roster.Rollback();
+        crews?.Timetable.RollBackNames();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -77,29 +84,27 @@ internal sealed class SerialDecoder(CompiledProblem problem, Timing timing, Work
     {
         var mode = solution.Modes[task];
         var ready = Branchless.Max(notBefore, Timing.ReadyTime(solution, task, mode));
-        if (crews is not null && problem.Minutes[mode] > 0)
+        if (crews is not null && TryFindWithNames(solution, task, ref ready))
         {
-            crews.Find(Timing, Profile, solution, task, ready);
             return;
         }
 
-        var start = Timing.EarliestFit(Profile, mode, ready);
-        (solution.Starts[task], solution.Ends[task]) = (start, Timing.EndOf(mode, start));
+        var start = Timing.EarliestFit(Profile, _uses[mode], mode, ready);
+        solution.Starts[task] = start;
+        solution.Ends[task] = Timing.EndOf(mode, start);
     }
 
     /// <summary>Books the task that <see cref="FindPlace"/> was last asked about.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void BookFound(Solution solution, int task)
     {
-        if (crews is null)
+        if (crews is not null && Placements[task] is { } placement)
         {
-            Profile.BookFound(_uses[solution.Modes[task]], solution.Starts[task], solution.Ends[task]);
+            crews.Timetable.Book(task, solution.Modes[task], placement);
             return;
         }
 
-        // The best place need not be the last that was looked at.
-        Book(solution, task);
-        CrewChanges[task] = IsNamed(solution, task) ? crews.BookFound(task) : 0;
+        Profile.BookFound(_uses[solution.Modes[task]], solution.Starts[task], solution.Ends[task]);
     }
 
     /// <summary>Books the task's resources where it stands.</summary>
@@ -108,5 +113,23 @@ internal sealed class SerialDecoder(CompiledProblem problem, Timing timing, Work
     public void Unbook(Solution solution, int task) =>
         Profile.Unbook(_uses[solution.Modes[task]], solution.Starts[task], solution.Ends[task]);
 
-    public bool IsNamed(Solution solution, int task) => solution.Starts[task] < crews?.Until && solution.Ends[task] > solution.Starts[task];
+    /// <param name="ready">For a task that gets no names, raised to the time from which heads are only counted.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryFindWithNames(Solution solution, int task, ref int ready)
+    {
+        var takesTime = problem.Minutes[solution.Modes[task]] > 0;
+        var placement = takesTime && ready < crews!.Until ? crews.Find(Timing, solution, task, ready) : null;
+        Placements[task] = placement;
+        if (placement is null)
+        {
+            ready = takesTime ? Math.Max(ready, crews!.Until) : ready;
+            CrewChanges[task] = 0;
+            return false;
+        }
+
+        solution.Starts[task] = placement.Start;
+        solution.Ends[task] = placement.End;
+        CrewChanges[task] = crews!.ShareChanged(task, placement);
+        return true;
+    }
 }

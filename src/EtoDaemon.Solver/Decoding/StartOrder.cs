@@ -26,13 +26,15 @@ internal sealed class StartOrder(CompiledProblem problem)
 
         for (var at = tasks.Length - 1; at >= 0; at--)
         {
-            var (task, key) = (tasks[at], solution.Starts[tasks[at]]);
+            var task = tasks[at];
+            var key = solution.Starts[tasks[at]];
             foreach (var successor in network.Successors[task])
             {
                 key = Math.Min(key, _keys[successor]);
             }
 
-            (_keys[task], solution.HeldUntil[task]) = (key, key < solution.Starts[task] ? solution.Starts[task] : 0);
+            _keys[task] = key;
+            solution.HeldUntil[task] = key < solution.Starts[task] ? solution.Starts[task] : 0;
         }
 
         _sorter.Sort(tasks, _keys);

@@ -13,11 +13,10 @@ namespace EtoDaemon.Solver.Decoding;
 internal sealed class Timing(CompiledProblem problem, Network network, int[] releases)
 {
     private readonly int[][] _predecessors = network.PlainPredecessors;
-    private readonly bool _hasArcs = network.HasArcs || problem.HasEarliestEnds;
+    private readonly bool _hasArcs = network.HasArcs || Array.Exists(problem.Tasks, task => task.EarliestEnd > 0);
     private readonly Calendar? _calendar = problem.Calendar;
     private readonly Calendar?[] _calendarOf = problem.CalendarOf;
     private readonly int[] _minutes = problem.Minutes;
-    private readonly Use[][] _uses = problem.Uses;
     private int _horizon;
     private int _workAtHorizon;
 
@@ -45,7 +44,8 @@ internal sealed class Timing(CompiledProblem problem, Network network, int[] rel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Start, int End) Limits(Solution solution, int task)
     {
-        var (start, end) = (AfterPredecessors(solution, task), network.IsReversed ? 0 : problem.Tasks[task].EarliestEnd);
+        var start = AfterPredecessors(solution, task);
+        var end = network.IsReversed ? 0 : problem.Tasks[task].EarliestEnd;
         foreach (var arc in network.ArcsInto[task])
         {
             ref var point = ref arc.ToEnd ? ref end : ref start;
@@ -57,11 +57,12 @@ internal sealed class Timing(CompiledProblem problem, Network network, int[] rel
 
     /// <summary>The earliest start from <paramref name="ready"/> on at which the profile has room for the mode until its end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int EarliestFit(ResourceProfile profile, int mode, int ready) => _calendar is not null && _calendarOf[mode] is { } shifts
-        ? EarliestFitInShifts(profile, mode, shifts, ready)
-        : profile.Find(_uses[mode], ready, _minutes[mode]);
+    public int EarliestFit(ResourceProfile profile, Use[] uses, int mode, int ready) =>
+        _calendar is not null && _calendarOf[mode] is { } shifts
+        ? EarliestFitInShifts(profile, uses, mode, shifts, ready)
+        : profile.Find(uses, ready, _minutes[mode]);
 
-    /// <summary>Where nobody is absent. <see cref="Staffing.Attendance"/> works out the end of a crew that is.</summary>
+    /// <summary>Where nobody is absent. <see cref="Crews.Attendance"/> works out the end of a crew that is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int EndOf(int mode, int start) => _calendar is null ? start + _minutes[mode] : After(_calendarOf[mode], start, _minutes[mode]);
 
@@ -90,7 +91,8 @@ internal sealed class Timing(CompiledProblem problem, Network network, int[] rel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int AfterPredecessors(Solution solution, int task)
     {
-        var (ready, ends) = (releases[task], solution.Ends);
+        var ready = releases[task];
+        var ends = solution.Ends;
         foreach (var predecessor in _predecessors[task])
         {
             ready = Branchless.Max(ready, ends[predecessor]);
@@ -117,14 +119,14 @@ internal sealed class Timing(CompiledProblem problem, Network network, int[] rel
 
     /// <summary>How long a task holds its resources depends on the nights and weekends that it spans, and so on its start.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int EarliestFitInShifts(ResourceProfile profile, int mode, Calendar shifts, int start)
+    private int EarliestFitInShifts(ResourceProfile profile, Use[] uses, int mode, Calendar shifts, int start)
     {
         while (true)
         {
             // It holds them for its working minutes at the least, so no start that this skips could fit.
-            var work = WorkAt(shifts, profile.Find(_uses[mode], start, _minutes[mode]));
+            var work = WorkAt(shifts, profile.Find(uses, start, _minutes[mode]));
             var opening = StartAt(shifts, work);
-            if ((start = profile.BlockedUntil(_uses[mode], opening, EndAt(shifts, work + _minutes[mode]))) == opening)
+            if ((start = profile.BlockedUntil(uses, opening, EndAt(shifts, work + _minutes[mode]))) == opening)
             {
                 return start;
             }

@@ -17,7 +17,8 @@ internal sealed class BudgetBalance(Budgets budgets)
     public void Load(int[] modes)
     {
         budgets.Caps.CopyTo(_left, 0);
-        (_overspend, _overspentBudgets) = (0, 0);
+        _overspend = 0;
+        _overspentBudgets = 0;
         for (var task = 0; budgets.CanBind && task < modes.Length; task++)
         {
             Pay(modes[task], 1);
@@ -43,7 +44,8 @@ internal sealed class BudgetBalance(Budgets budgets)
             return true;
         }
 
-        var (before, sum) = (Overspend, _overspend);
+        var before = Overspend;
+        var sum = _overspend;
         Exchange(from, to);
         Exchange(secondFrom, secondTo);
         var fits = Overspend <= before;

@@ -8,7 +8,8 @@ internal sealed class Budgets
     public Budgets(Problem problem, Mode[] modes)
     {
         var count = problem.Budgets.Count;
-        var (least, most) = (new long[count], new long[count]);
+        var least = new long[count];
+        var most = new long[count];
         var spenders = Enumerable.Range(0, count).Select(_ => new List<int>()).ToArray();
         for (var task = 0; count > 0 && task < problem.Tasks.Count; task++)
         {

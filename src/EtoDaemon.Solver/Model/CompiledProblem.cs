@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using EtoDaemon.Solver.Profiles;
+using EtoDaemon.Solver.Crews;
 using EtoDaemon.Solver.Workers;
 
 namespace EtoDaemon.Solver.Model;
@@ -7,17 +7,25 @@ namespace EtoDaemon.Solver.Model;
 /// <summary>A <see cref="Problem"/> as flat arrays, made once and shared by all threads. Modes are numbered through all tasks.</summary>
 internal sealed class CompiledProblem
 {
-    private readonly TrackLayout _layout;
-
+    /// <summary>
+    /// A running task is placed at once. The search sees what it holds as bookings, and its end as a task of no duration.
+    /// </summary>
     public CompiledProblem(Problem stated)
     {
         ProblemCheck.ThrowIfInvalid(stated);
-        (Stated, Workforce) = (stated, new Workforce(stated));
-        var staffed = new StaffedProblem(stated, Workforce);
-        var problem = staffed.Problem;
-        (Orders, Tasks, Resources, Objective) = ([.. problem.Orders], [.. problem.Tasks], [.. problem.Resources], problem.Objective);
-        (Calendar, HasDueDates) = (problem.Calendar, Orders.Any(order => order.Due is not null));
-        HasEarliestEnds = Tasks.Any(task => task.EarliestEnd > 0);
+        Stated = stated;
+        Workforce = new Workforce(stated);
+        Running = new RunningWork(stated, Workforce);
+        var open = stated with
+        {
+            Tasks = [.. stated.Tasks.Select((task, index) => IsRunning(index) ? EndOf(task, Running[index]) : task)],
+            Bookings = [.. stated.Bookings, .. Running.Bookings()],
+        };
+        var staffed = new StaffedProblem(open, Workforce);
+        Orders = [.. stated.Orders];
+        Tasks = [.. staffed.Problem.Tasks];
+        Resources = [.. staffed.Problem.Resources];
+        Calendar = stated.Calendar;
         OrderOf = Array.ConvertAll(Tasks, task => task.Order);
         TasksOf = Network.Invert(Array.ConvertAll(OrderOf, order => new[] { order }), Orders.Length);
         Releases = Array.ConvertAll(Tasks, task => task.Release);
@@ -26,31 +34,27 @@ internal sealed class CompiledProblem
             Array.ConvertAll(Tasks, task => task.Predecessors.Distinct().ToArray()),
             [.. Tasks.SelectMany((task, index) => task.Links.Select(link => Arc.Of(link, index)))]);
 
-        (Modes, FirstMode) = ([.. Tasks.SelectMany(task => task.Modes)], staffed.FirstMode);
-        (StatedMode, Lineups) = (staffed.StatedMode, staffed.LineupOfMode);
+        Modes = [.. Tasks.SelectMany(task => task.Modes)];
+        FirstMode = staffed.FirstMode;
+        StatedMode = staffed.StatedMode;
+        Lineups = staffed.LineupOfMode;
         CalendarOf = [.. Modes.Select((mode, index) => mode.IsElapsed || mode.Duration == 0 ? null : Lineups[index].Calendar ?? Calendar)];
         Minutes = Array.ConvertAll(Modes, mode => mode.Duration);
         UsualSpan = Calendar is null ? Minutes : [.. Minutes.Select(UsualWorkOf)];
         LeastWork = Calendar is null ? Minutes : [.. UsualSpan.Select((work, mode) => Modes[mode].IsElapsed ? 0 : work)];
-        Budgets = new Budgets(problem, Modes);
+        Budgets = new Budgets(staffed.Problem, Modes);
         Choices = [.. Enumerable.Range(0, TaskCount).Select(UndominatedModesOf)];
         Shortest = Array.ConvertAll(Choices, choices => choices.Min(mode => LeastWork[mode]));
-        TypicalDuration = Math.Max(1, Choices.Sum(choices => choices.Average(mode => UsualSpan[mode])) / Math.Max(1, TaskCount));
+        var usualSpans = Choices.Sum(choices => choices.Average(mode => UsualSpan[mode]));
+        TypicalDuration = Math.Max(1, usualSpans / Math.Max(1, TaskCount - Running.Tasks.Length));
 
-        var layout = _layout = new TrackLayout(problem);
-        (Held, Uses) = (layout.Held, ForEachMode(layout.Pack));
-        Shapes = layout.Shapes(Uses, FirstMode);
-        Booked = new ResourceProfile(Shapes);
-        layout.Book(Booked, Held);
-        BookedWithoutAbsences = Workforce.HasAbsences ? new ResourceProfile(Shapes) : Booked;
-        if (Workforce.HasAbsences)
-        {
-            layout.Book(BookedWithoutAbsences, layout.HeldBy(problem.Bookings.Where(booking => !Workforce.MayInterrupt(booking))));
-        }
+        Capacities = new Capacities(open, Workforce, staffed, Modes);
+        NeedRank = staffed.Pools?.NeedRank;
 
-        LeastNeededFirst = staffed.Pools?.LeastNeededFirst ?? [Workforce.Everyone];
-        EndsDependOnNames = Workforce.HasAbsences || staffed.HasMixedCrews;
-        NamesMatterUntil = staffed.HasMixedCrews || staffed.Pools is { AreApart: false } ? int.MaxValue : Workforce.NamesMatterUntil;
+        // A task waits for its pinned crew for however long that takes.
+        NamesMatterUntil = EndsDependOnNames || staffed.Pools is { AreApart: false } || Tasks.Any(task => task.PinnedWorkers is not null)
+            ? int.MaxValue
+            : open.Bookings.Where(booking => booking.Worker is not null).Select(booking => booking.From).DefaultIfEmpty().Max();
     }
 
     public Problem Stated { get; }
@@ -59,17 +63,13 @@ internal sealed class CompiledProblem
 
     public ProblemTask[] Tasks { get; }
 
-    public Resource[] Resources { get; }
+    public ProblemResource[] Resources { get; }
 
-    public Objective Objective { get; }
+    public Objective Objective => Stated.Objective;
 
     public int TaskCount => Tasks.Length;
 
     public Calendar? Calendar { get; }
-
-    public bool HasDueDates { get; }
-
-    public bool HasEarliestEnds { get; }
 
     public int[] OrderOf { get; }
 
@@ -106,19 +106,9 @@ internal sealed class CompiledProblem
     /// <summary>The mean length of a task, which is the unit of the <see cref="SearchParameters"/>.</summary>
     public double TypicalDuration { get; }
 
-    /// <summary>For each resource, the periods in which bookings hold some of it.</summary>
-    public Held[][] Held { get; }
+    public Capacities Capacities { get; }
 
-    /// <summary>What each mode takes from a <see cref="ResourceProfile"/>.</summary>
-    public Use[][] Uses { get; }
-
-    public TrackShape[] Shapes { get; }
-
-    /// <summary>The profile before any task is placed.</summary>
-    public ResourceProfile Booked { get; }
-
-    /// <summary>The same for a decoder that names crews, since a task may then reach over an absence.</summary>
-    public ResourceProfile BookedWithoutAbsences { get; }
+    public RunningWork Running { get; }
 
     public Budgets Budgets { get; }
 
@@ -130,12 +120,12 @@ internal sealed class CompiledProblem
     /// <summary>The time in which each mode advances. Null where every minute counts.</summary>
     public Calendar?[] CalendarOf { get; }
 
-    public ulong[][] LeastNeededFirst { get; }
+    /// <summary>See <see cref="Pools.NeedRank"/>. Null where grades alone tell workers apart.</summary>
+    public int[]? NeedRank { get; }
 
-    /// <summary>Whether a named crew may take longer than its mode says, or less long.</summary>
-    public bool EndsDependOnNames { get; }
+    public bool EndsDependOnNames => Capacities.EndsDependOnNames;
 
-    /// <summary>From here on, counting heads is exact.</summary>
+    /// <summary>From here on, counting heads is exact: no worker's booking begins later, so whoever is free at a start can stay.</summary>
     public int NamesMatterUntil { get; }
 
     /// <summary>The working minutes from now until a time.</summary>
@@ -146,11 +136,17 @@ internal sealed class CompiledProblem
     public int TimeAt(double work) =>
         (int)Math.Min(work, Problem.MaxMinutes) is var whole && Calendar is null ? whole : Calendar!.StartAt(whole);
 
-    public int FreeUnits(ResourceProfile profile, int resource, int time)
-    {
-        var (track, shift) = _layout.BitFieldOf(resource);
-        return (int)((profile.FreeAt(track, time, out _) >> shift) & ((2UL << int.Log2(Resources[resource].Capacity)) - 1));
-    }
+    public bool IsRunning(int task) => Stated.Tasks[task].Underway is not null;
+
+    /// <summary>Null where the task may not change hands, or nobody is absent.</summary>
+    public StandIns? StandInsFor(int task, int mode, CrewPicker picker, int[] former, int takesExpectedFrom) =>
+        Tasks[task].Handover && EndsDependOnNames
+            ? new StandIns(Workforce, picker, Lineups[mode].AnyCrew, former)
+            {
+                TakesExpectedFrom = takesExpectedFrom,
+                MayBegin = Tasks[task].PinnedWorkers is null,
+            }
+            : null;
 
     public int UsualWork(int minutes, bool isElapsed) =>
         isElapsed && Calendar is not null ? (int)Math.Ceiling(minutes * Calendar.WorkShare) : minutes;
@@ -161,14 +157,8 @@ internal sealed class CompiledProblem
     private int UsualWorkOf(int minutes, int mode) =>
         (int)Math.Min(Problem.MaxMinutes, Math.Ceiling(minutes * (Calendar!.WorkShare / (CalendarOf[mode]?.WorkShare ?? 1))));
 
-    /// <summary>Works out what follows from a mode's demands, once for all modes that share them.</summary>
-    private T[] ForEachMode<T>(Func<Mode, T> derive)
-        where T : class
-    {
-        var known = new Dictionary<Demand[], T>();
-        return Array.ConvertAll(Modes, mode =>
-            mode.Duration == 0 ? derive(mode) : known.GetValueOrDefault(mode.Demands) ?? (known[mode.Demands] = derive(mode)));
-    }
+    private static ProblemTask EndOf(ProblemTask running, Placement placement) =>
+        new(running.Order, [new Mode(0, [], [])]) { Release = placement.End, Links = running.Links };
 
     private int[] UndominatedModesOf(int task)
     {

@@ -7,8 +7,10 @@ internal sealed class Network
     /// <param name="arcs">All other links.</param>
     public Network(int[][] plainPredecessors, Arc[] arcs)
     {
-        (PlainPredecessors, Arcs) = (plainPredecessors, arcs);
-        (ArcsInto, ArcsOutOf) = (Group(arc => arc.Later), Group(arc => arc.Earlier));
+        PlainPredecessors = plainPredecessors;
+        Arcs = arcs;
+        ArcsInto = Group(arc => arc.Later);
+        ArcsOutOf = Group(arc => arc.Earlier);
         Predecessors = [.. plainPredecessors.Select((own, task) =>
             ArcsInto[task].Length == 0 ? own : [.. own.Union(ArcsInto[task].Select(arc => arc.Earlier))])];
         Successors = Invert(Predecessors, Predecessors.Length);
@@ -33,10 +35,15 @@ internal sealed class Network
 
     private Network(Network forwards)
     {
-        (Predecessors, Successors, Topological) = (forwards.Successors, forwards.Predecessors, [.. forwards.Topological.Reverse()]);
-        (Arcs, IsReversed, Reversed) = (Array.ConvertAll(forwards.Arcs, arc => arc.Reversed), true, forwards);
+        Predecessors = forwards.Successors;
+        Successors = forwards.Predecessors;
+        Topological = [.. forwards.Topological.Reverse()];
+        Arcs = Array.ConvertAll(forwards.Arcs, arc => arc.Reversed);
+        IsReversed = true;
+        Reversed = forwards;
         PlainPredecessors = HasArcs ? Invert(forwards.PlainPredecessors, Topological.Length) : Predecessors;
-        (ArcsInto, ArcsOutOf) = (Group(arc => arc.Later), Group(arc => arc.Earlier));
+        ArcsInto = Group(arc => arc.Later);
+        ArcsOutOf = Group(arc => arc.Earlier);
     }
 
     /// <summary>By a link of any kind.</summary>

@@ -52,7 +52,8 @@ internal static class ProblemCheck
                 return $"lasts {mode.Duration} minutes";
             }
 
-            for (var index = 0; index < mode.Demands.Length; index++)
+            // The floor may have begun a task that needs more than there is.
+            for (var index = 0; task.Underway is null && index < mode.Demands.Length; index++)
             {
                 var (resource, units) = mode.Demands[index];
                 if (units <= 0 || units > problem.Resources[resource].Capacity)

@@ -6,68 +6,50 @@ namespace EtoDaemon.Solver.Model;
 /// <summary>Translates between a problem's own modes, which callers know, and those that teams have made of them.</summary>
 internal static class StatedModes
 {
-    /// <summary>Each task gets the mode whose shifts its former workers fill. Whoever is left over was a stand-in.</summary>
+    /// <summary>Each task gets the mode whose shifts its former workers fill best.</summary>
     public static FormerPlan? ToCompiled(CompiledProblem problem, FormerPlan? plan)
     {
         var builder = new CrewBuilder(problem.Workforce.Words);
         return plan is null ? null : plan with
         {
-            Places = [.. plan.Places.Select((place, task) => place is null ? null : ToCompiled(problem, builder, place, task))],
+            Places = [.. plan.Places.Select(
+                (place, task) => place is null ? null : place with { Mode = ModeOf(problem, builder, place, task) })],
         };
     }
 
-    public static Schedule ToStated(CompiledProblem problem, Schedule schedule) =>
-        schedule with { Modes = [.. schedule.Modes.Select((mode, task) => problem.StatedMode[problem.FirstMode[task] + mode])] };
-
-    /// <summary>Gives a task that turned out not to need one of its shifts the mode without it. Null where there is no such task.</summary>
-    public static Schedule? WithoutIdleShifts(CompiledProblem problem, Schedule schedule)
+    /// <summary>With the running tasks in place of their ends.</summary>
+    public static Schedule ToStated(CompiledProblem problem, Schedule schedule) => schedule with
     {
-        var (builder, fewer) = (new CrewBuilder(problem.Workforce.Words), (Schedule?)null);
-        for (var task = 0; task < problem.TaskCount; task++)
+        Modes = Array.ConvertAll(schedule.Modes, mode => problem.StatedMode[mode]),
+        Placements = [.. schedule.Placements.Select(
+            (placement, task) => problem.IsRunning(task) ? problem.Running[task] with { End = placement.End } : placement)],
+    };
+
+    private static int? ModeOf(CompiledProblem problem, CrewBuilder builder, FormerPlace place, int task)
+    {
+        if (problem.Workforce.Teams is null
+            && problem.FirstMode[task + 1] - problem.FirstMode[task] == problem.Stated.Tasks[task].Modes.Count)
         {
-            var mode = problem.FirstMode[task] + schedule.Modes[task];
-            if (schedule.Turns[task] is { } turns && turns.Length < problem.Lineups[mode].Shifts.Length)
-            {
-                int[] workers = [.. turns.SelectMany(turn => turn.Workers).Distinct()];
-                var place = ToCompiled(problem, builder, new FormerPlace(0, problem.StatedMode[mode], workers), task);
-                var places = problem.Lineups[problem.FirstMode[task] + place.Mode!.Value].Places;
-                if (Places.HeadsIn(places) == workers.Length && place.Workers.Length == workers.Length)
-                {
-                    fewer ??= schedule with { Modes = [.. schedule.Modes], Crews = [.. schedule.Crews] };
-                    (fewer.Modes[task], fewer.Crews[task]) = (place.Mode.Value, place.Workers);
-                }
-            }
+            return problem.FirstMode[task] + place.Mode;
         }
 
-        return fewer;
-    }
-
-    private static FormerPlace ToCompiled(CompiledProblem problem, CrewBuilder builder, FormerPlace place, int task)
-    {
-        var (first, end) = (problem.FirstMode[task], problem.FirstMode[task + 1]);
-        if (problem.Workforce.Teams is null && !problem.Tasks[task].Handover && end - first == problem.Stated.Tasks[task].Modes.Count)
-        {
-            return place;
-        }
-
-        var (best, bestFit, crew) = ((int?)null, (Kept: -1, Open: 0, Hours: 0.0), place.Workers);
-        for (var mode = first; mode < end; mode++)
+        var workers = place.Placement.Workers;
+        int? best = null;
+        var bestFit = (Kept: -1, Open: 0, Hours: 0.0);
+        for (var mode = problem.FirstMode[task]; mode < problem.FirstMode[task + 1]; mode++)
         {
             if (problem.StatedMode[mode] == place.Mode)
             {
                 var lineup = problem.Lineups[mode];
                 builder.Begin(lineup.Places);
-                foreach (var worker in place.Workers)
-                {
-                    builder.Offer(worker);
-                }
-
-                var kept = builder.Members.Heads();
-                var fit = (Kept: kept, Open: kept - Places.HeadsIn(lineup.Places), Hours: lineup.Calendar?.WorkShare ?? 0);
-                (best, bestFit, crew) = fit.CompareTo(bestFit) > 0 ? (mode - first, fit, builder.Members.Members()) : (best, bestFit, crew);
+                Array.ForEach(workers, builder.Offer);
+                var fit =
+                    (Kept: builder.Members.Heads(), Open: builder.Members.Heads() - lineup.Heads, Hours: lineup.Calendar?.WorkShare ?? 0);
+                best = fit.CompareTo(bestFit) > 0 ? mode : best;
+                bestFit = best == mode ? fit : bestFit;
             }
         }
 
-        return place with { Mode = best, Workers = crew };
+        return best;
     }
 }

@@ -34,7 +34,9 @@ internal sealed unsafe class ResourceProfile
             var track = _tracks + index;
             track->Time = (int*)Unsafe.AsPointer(ref _times[offset]);
             track->Free = (ulong*)Unsafe.AsPointer(ref _values[offset]);
-            (track->Guard, track->Full, track->DirtyFrom) = (shapes[index].Guard, shapes[index].Full, Track.Clean);
+            track->Guard = shapes[index].Guard;
+            track->Full = shapes[index].Full;
+            track->DirtyFrom = Track.Clean;
             offset += shapes[index].MaxSegments + Track.Padding;
             Empty(index);
         }
@@ -120,38 +122,6 @@ internal sealed unsafe class ResourceProfile
         }
     }
 
-    /// <summary>For a track of one bit a worker: those of the workers who are free for the whole period.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ulong FreeThroughout(int index, ulong workers, int start, int end)
-    {
-        var track = _tracks + index;
-        var segment = track->Locate(start);
-        var free = workers & track->Free[segment];
-        while (free != 0 && track->Time[++segment] < end)
-        {
-            free &= track->Free[segment];
-        }
-
-        return free;
-    }
-
-    /// <summary>For a track of one bit a worker: the earliest start at which all of <paramref name="workers"/> are free.</summary>
-    /// <param name="end">They must be free until then, and for the duration at least.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int FindWorkers(int index, ulong workers, int start, int end, int duration)
-    {
-        var track = _tracks + index;
-        for (var segment = track->Locate(start); track->Time[segment] < Math.Max(end, start + duration); segment++)
-        {
-            if ((track->Free[segment] & workers) != workers)
-            {
-                start = track->Time[segment + 1];
-            }
-        }
-
-        return start;
-    }
-
     /// <param name="until">When it next changes.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ulong FreeAt(int index, int time, out int until)
@@ -160,8 +130,6 @@ internal sealed unsafe class ResourceProfile
         until = _tracks[index].Time[segment + 1];
         return _tracks[index].Free[segment];
     }
-
-    public int NextStep(int index, int after) => _tracks[index].Time[_tracks[index].Locate(after) + 1];
 
     /// <summary>Makes the present state the one that <see cref="Rollback"/> returns to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -183,6 +151,14 @@ internal sealed unsafe class ResourceProfile
             var track = _tracks + _dirty[--_dirtyCount];
             track->Count = track->SavedCount;
             track->CopyDirtySteps(_savedOffset, 0);
+        }
+    }
+
+    public void Clear()
+    {
+        for (var index = 0; index < TrackCount; index++)
+        {
+            Empty(index);
         }
     }
 

@@ -93,7 +93,8 @@ internal unsafe struct Track
         if (Time[first] < start)
         {
             Split(first, start);
-            (First, Last) = (++first, ++last);
+            First = ++first;
+            Last = ++last;
         }
 
         var free = Free;

@@ -6,14 +6,17 @@ namespace EtoDaemon.Solver.Profiles;
 internal readonly record struct TrackShape(ulong Guard, ulong Full, int MaxSegments);
 
 /// <summary>A period in which bookings hold some of a resource.</summary>
-internal readonly record struct Held(int From, int Until, int Units);
+internal readonly record struct Held(int From, int Until, int Units)
+{
+    public Interval Period => new(From, Until);
+}
 
 /// <summary>Packs resources into the tracks of a <see cref="ResourceProfile"/>: each order's own first, then the shop's.</summary>
 internal sealed class TrackLayout
 {
     private const int UsableBits = 63;
 
-    private readonly IReadOnlyList<Resource> _resources;
+    private readonly IReadOnlyList<ProblemResource> _resources;
     private readonly int[] _bookingCounts;
     private readonly (int Track, int Shift)[] _bitFields;
     private readonly List<(ulong Guard, ulong Full)> _tracks = [];
@@ -23,7 +26,8 @@ internal sealed class TrackLayout
     {
         var resources = _resources = problem.Resources;
         _bitFields = new (int, int)[resources.Count];
-        var (owner, used) = ((int?)null, UsableBits);
+        var owner = (int?)null;
+        var used = UsableBits;
         foreach (var index in Enumerable.Range(0, resources.Count).OrderBy(index => resources[index].Order ?? int.MaxValue))
         {
             var capacity = (ulong)resources[index].Capacity;
@@ -31,7 +35,8 @@ internal sealed class TrackLayout
             if (resources[index].Order != owner || used + width > UsableBits)
             {
                 _tracks.Add(default);
-                (owner, used) = (resources[index].Order, 0);
+                owner = resources[index].Order;
+                used = 0;
             }
 
             var guard = 1UL << (used + width - 1);
@@ -40,7 +45,8 @@ internal sealed class TrackLayout
             used += width;
         }
 
-        (Held, _bookingCounts) = (HeldBy(problem.Bookings), new int[resources.Count]);
+        Held = HeldBy(problem.Bookings);
+        _bookingCounts = new int[resources.Count];
         foreach (var booking in problem.Bookings)
         {
             _bookingCounts[booking.Resource]++;
@@ -119,8 +125,10 @@ internal sealed class TrackLayout
         return [.. _tracks.Select((track, index) => new TrackShape(track.Guard, track.Full, (2 * users[index]) + 4))];
     }
 
+    /// <summary>Leaves the profile with these periods alone.</summary>
     public void Book(ResourceProfile profile, Held[][] periods)
     {
+        profile.Clear();
         for (var resource = 0; resource < periods.Length; resource++)
         {
             foreach (var held in periods[resource])
@@ -134,7 +142,8 @@ internal sealed class TrackLayout
     /// <summary>A worker who is booked twice is still only one worker less.</summary>
     public static Held[] Flatten(IEnumerable<Booking> bookings, int capacity)
     {
-        var (steps, covered) = (new List<(int Time, int Change)>(), new Dictionary<int, int>());
+        var steps = new List<(int Time, int Change)>();
+        var covered = new Dictionary<int, int>();
         foreach (var booking in bookings.OrderBy(booking => booking.From))
         {
             var from = Math.Max(booking.From, booking.Worker is { } worker ? covered.GetValueOrDefault(worker) : 0);
@@ -147,7 +156,8 @@ internal sealed class TrackLayout
 
         steps.Sort((first, second) => first.Time.CompareTo(second.Time));
         var periods = new List<Held>();
-        var (since, units) = (0, 0L);
+        var since = 0;
+        var units = 0L;
         foreach (var (time, change) in steps)
         {
             if (units > 0 && capacity > 0 && since < time)
@@ -155,7 +165,8 @@ internal sealed class TrackLayout
                 periods.Add(new Held(since, time, (int)Math.Min(units, capacity)));
             }
 
-            (since, units) = (time, units + change);
+            since = time;
+            units = units + change;
         }
 
         return [.. periods];

@@ -1,7 +1,6 @@
 using EtoDaemon.Solver.Bounds;
 using EtoDaemon.Solver.Decoding;
 using EtoDaemon.Solver.Model;
-using EtoDaemon.Solver.Scoring;
 
 namespace EtoDaemon.Solver.Repair;
 
@@ -10,37 +9,36 @@ namespace EtoDaemon.Solver.Repair;
 /// is lost for good, while the later weeks can still be changed once enough gain has built up.
 /// </summary>
 internal sealed class BetterBeginning(
-    CompiledProblem problem, CompiledFormerPlan former, Timing timing, LowerBounds bounds, SearchParameters parameters)
+    CompiledProblem problem, CompiledFormerPlan former, Schedules schedules, LowerBounds bounds, SearchParameters parameters)
 {
-    private readonly Schedules _schedules = new(problem, former, timing, parameters);
-
     /// <summary>
     /// The beginning of <paramref name="found"/> with the rest of <paramref name="kept"/>. Null where that is worse than the kept
     /// schedule, or no different, or where it disturbs more than the found one gains.
     /// </summary>
     public Schedule? TakeFrom(Schedule found, Schedule kept)
     {
-        var withoutDisturbance = new Evaluator(problem, former, parameters);
-        var (ofFound, ofKept) = (_schedules.ScoreOf(found, withoutDisturbance), _schedules.ScoreOf(kept, withoutDisturbance));
+        var ofFound = schedules.ScoreOf(found);
+        var ofKept = schedules.ScoreOf(kept);
         if (!ofFound.GainsOn(ofKept))
         {
             return null;
         }
 
-        var joined = new WarmStart(problem, Join(found, kept), timing, bounds, parameters).Repair().Schedule;
+        var joined = Join(found, kept);
         var isNew = !joined.Starts.SequenceEqual(kept.Starts) || !joined.Modes.SequenceEqual(kept.Modes);
-        return isNew
-            && !ofKept.GainsOn(_schedules.ScoreOf(joined, withoutDisturbance))
-            && _schedules.IsBetter(joined, than: kept, laterGain: Math.Max(0, ofKept.Cost - ofFound.Cost))
-                ? joined
-                : null;
+        return isNew && schedules.IsBetter(joined, kept, parameters.Calm.FarPrice, laterGain: Math.Max(0, ofKept.Cost - ofFound.Cost))
+            ? joined
+            : null;
     }
 
-    private CompiledFormerPlan Join(Schedule found, Schedule kept)
+    private Schedule Join(Schedule found, Schedule kept)
     {
-        var until = problem.TimeAt(parameters.BetterBeginning * problem.TypicalDuration);
-        var places = FormerPlan.Of(found).Places.Zip(FormerPlan.Of(kept).Places, (better, own) =>
-            better!.Start < until ? better : own! with { Start = Math.Max(until, own.Start), End = null });
-        return new CompiledFormerPlan(problem, new FormerPlan([.. places], former.Calm));
+        var until = problem.TimeAt(parameters.Calm.BetterBeginning * problem.TypicalDuration);
+        var sources = Array.ConvertAll(found.Placements, placement => placement.Start < until ? found : kept);
+        var places = sources.Select((source, task) => new FormerPlace(source.Modes[task], source.Placements[task]));
+        int[] starts =
+            [.. places.Select((place, task) => ReferenceEquals(sources[task], found) ? place.Start : Math.Max(until, place.Start))];
+        var joined = new CompiledFormerPlan(problem, new FormerPlan([.. places], former.Calm));
+        return new WarmStart(problem, joined, schedules.Timing, bounds, parameters).InOrderOf(starts);
     }
 }

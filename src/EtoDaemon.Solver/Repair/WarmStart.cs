@@ -7,7 +7,10 @@ using EtoDaemon.Solver.Scoring;
 
 namespace EtoDaemon.Solver.Repair;
 
-/// <summary>Turns the last plan into a feasible schedule for the present problem, without a search.</summary>
+/// <summary>
+/// Turns the last plan into a feasible schedule for the present problem, without a search. A task whose place still holds keeps it, and
+/// any other slides on with its people. Closing the gaps afterwards makes no task later, so a plan that holds is never made worse.
+/// </summary>
 internal sealed class WarmStart
 {
     private const int Last = 2 * Problem.MaxMinutes;
@@ -16,6 +19,7 @@ internal sealed class WarmStart
     private readonly CompiledFormerPlan _former;
     private readonly SearchParameters _parameters;
     private readonly Schedules _schedules;
+    private readonly CrewFinder _crews;
     private readonly SerialDecoder _decoder;
     private readonly PriorityList _priorities;
     private readonly int[] _idealStarts;
@@ -23,22 +27,26 @@ internal sealed class WarmStart
 
     public WarmStart(CompiledProblem problem, CompiledFormerPlan former, Timing timing, LowerBounds bounds, SearchParameters parameters)
     {
-        (_problem, _former, _parameters, _priorities) = (problem, former, parameters, new PriorityList(problem));
+        _problem = problem;
+        _former = former;
+        _parameters = parameters;
+        _priorities = new PriorityList(problem);
         _schedules = new Schedules(problem, former, timing, parameters);
-
-        // It names every crew as it goes, and so can keep them all.
-        _decoder = _schedules.NewDecoder(namesUntil: int.MaxValue, WorkBudget.None);
+        _crews = new CrewFinder(problem, former, parameters.Absences, until: int.MaxValue, WorkBudget.None, countsHeads: false);
+        _decoder = new SerialDecoder(problem, timing, WorkBudget.None, _crews);
+        _modes = new int[problem.TaskCount];
+        _idealStarts = new int[problem.TaskCount];
 
         var random = new Rng(0, 0);
-        var construction = new ListConstruction(problem, bounds, parameters, random);
-        (_modes, _idealStarts) = (new int[problem.TaskCount], new int[problem.TaskCount]);
+        var construction = new ListConstruction(problem, bounds, parameters.Construction, random);
         construction.ChooseModes(_modes, noise: 0);
         for (var task = 0; task < _modes.Length; task++)
         {
             _modes[task] = former.Modes[task] == CompiledFormerPlan.NoMode ? _modes[task] : former.Modes[task];
         }
 
-        new BudgetRepair(problem, random, WorkBudget.None).Run(_modes, bounds.MakespanPrices, parameters.ThoroughBudgetRepairSteps);
+        var steps = former.KeepsGaps ? 0 : parameters.Construction.ThoroughBudgetRepairSteps;
+        new BudgetRepair(problem, random, WorkBudget.None).Run(_modes, bounds.MakespanPrices, steps);
         construction.SetPriorities(_idealStarts, _modes, noise: 0, inTurn: problem.Objective == Objective.Flow ? 1 : 0);
     }
 
@@ -53,67 +61,103 @@ internal sealed class WarmStart
 
         /// <summary>New tasks go where they would ideally be.</summary>
         NewTasksCutIn,
+
         PinsFirst,
         PinsAndTheirAncestorsFirst,
     }
 
-    /// <summary>The former sequence and crews, with every task as early as they allow.</summary>
-    public (Solution Solution, Schedule Schedule) Reproduce()
+    /// <summary>Only times move: no task overtakes another of the same worker, even into idle time.</summary>
+    public Schedule Shift()
     {
-        var solution = Build(Rule.KeepSequence);
-        return (solution, _schedules.Finish(solution, _decoder));
+        var (shifted, inSequence) = Shifted();
+        return new Schedules(_problem, _former, inSequence, _parameters).CloseGaps(shifted);
     }
 
-    /// <summary>As <see cref="Reproduce"/>, but no task overtakes another of the same worker, even into idle time.</summary>
-    public (Solution Solution, Schedule Schedule) Shift()
+    /// <summary>The shifted plan with all of its gaps closed or, where the news has moved a task, the best of a few rules.</summary>
+    public Schedule Repair()
+    {
+        var (shifted, inSequence) = Shifted();
+        var holds = Enumerable.Range(0, _modes.Length).All(task => _former.Holds(task, shifted.Modes[task], shifted.Placements[task]));
+        if (holds && _former.KeepsGaps)
+        {
+            return shifted;
+        }
+
+        var closed = _schedules.CloseGaps(shifted, first: inSequence);
+        var other = holds ? null : BestOf(Enum.GetValues<Rule>().Where(CanHelp).Select(Build), toBeat: shifted);
+        return other is not null && _schedules.IsBetter(other, closed, _parameters.Calm.FarPriceInRepair) ? other : closed;
+    }
+
+    /// <summary>The tasks in order of these times, each as early as its former crew or a free one allows.</summary>
+    public Schedule InOrderOf(int[] starts)
+    {
+        starts.CopyTo(_priorities.Priorities, 0);
+        var solution = Listed(keepsPlaces: false);
+        var first = Decode(solution, patience: int.MaxValue);
+        return BestOf([solution], toBeat: first) ?? _schedules.CloseGaps(first);
+    }
+
+    private (Schedule Shifted, Timing InSequence) Shifted()
     {
         var solution = Build(Rule.KeepSequence);
+        var timing = _decoder.Timing;
+        var inSequence = new Timing(_problem, new Network(PredecessorsOnWorkers(solution.List), _problem.Network.Arcs), timing.Releases);
+        _decoder.Timing = inSequence;
+        var shifted = Decode(solution, patience: int.MaxValue);
+        _decoder.Timing = timing;
+        return (shifted, inSequence);
+    }
+
+    /// <summary>Each task also waits for those that its people had finished before it began.</summary>
+    private int[][] PredecessorsOnWorkers(int[] list)
+    {
         int[][] predecessors = [.. _problem.Network.PlainPredecessors];
-        var lastTaskOf = new Dictionary<int, int>();
-        foreach (var task in solution.List.Where(task => _problem.Minutes[_modes[task]] > 0))
+        var lastTaskOf = new int?[_problem.Workforce.Count];
+        foreach (var task in list.Where(task => _problem.Minutes[_modes[task]] > 0 && _former.Places[task] is not null))
         {
-            foreach (var worker in _former.Places[task]?.Workers ?? [])
+            var place = _former.Places[task]!;
+            foreach (var worker in place.Placement.Workers)
             {
-                predecessors[task] =
-                    lastTaskOf.TryGetValue(worker, out var earlier) ? [.. predecessors[task], earlier] : predecessors[task];
+                if (lastTaskOf[worker] is { } earlier && _former.Places[earlier]!.Placement.End <= place.Start)
+                {
+                    predecessors[task] = [.. predecessors[task], earlier];
+                }
+
                 lastTaskOf[worker] = task;
             }
         }
 
-        _decoder.Timing = new Timing(_problem, new Network(predecessors, _problem.Network.Arcs), _decoder.Timing.Releases);
-        return (solution, _schedules.Finish(solution, _decoder));
+        return predecessors;
     }
 
-    /// <summary>The best of a few rules, each tried with more and less patience for former crews.</summary>
-    public (Solution Solution, Schedule Schedule) Repair()
+    /// <summary>Each list is tried with more and less patience for former crews. Null where none gains.</summary>
+    private Schedule? BestOf(IEnumerable<Solution> solutions, Schedule toBeat)
     {
-        var (best, reproduced) = Reproduce();
-        if (best.Score is { Overspend: 0, BrokenPins: 0 }
-            && reproduced.Starts.Zip(_former.Places).All(task => task.First <= task.Second?.Start))
+        var evaluator = new Evaluator(_problem, _former, _parameters.Calm, toBeat.Totals, _parameters.Calm.FarPriceInRepair);
+        var bestScore = _schedules.ScoreOf(toBeat, evaluator);
+        Schedule? best = null;
+        int[] patiences = _problem.Workforce.Count == 0 ? [int.MaxValue] : [int.MaxValue, (int)(_problem.TypicalDuration / 2), 0];
+        foreach (var solution in solutions)
         {
-            return (best, reproduced);
-        }
-
-        var evaluator = new Evaluator(_problem, _former, _parameters, best.Score.Totals, _parameters.FarPriceInRepair);
-        best.Score = evaluator.Evaluate(best.Modes, best.Starts, best.Ends, _decoder.CrewChanges);
-        int? bestPatience = null;
-        int[] patiences = _decoder.Crews is null ? [int.MaxValue] : [int.MaxValue, (int)(_problem.TypicalDuration / 2), 0];
-        foreach (var rule in Enum.GetValues<Rule>().Where(CanHelp))
-        {
-            var solution = Build(rule);
-            foreach (var patience in rule == Rule.KeepSequence ? patiences[1..] : patiences)
+            foreach (var schedule in patiences.Select(patience => Decode(solution, patience)))
             {
-                _decoder.Crews?.MostDelayForFormerCrew = patience;
-                _decoder.Decode(solution, evaluator);
-                if (solution.Score.GainsOn(best.Score))
+                if (_schedules.ScoreOf(schedule, evaluator) is var score && score.GainsOn(bestScore)
+                    && !_schedules.ScoreOf(toBeat).GainsOn(_schedules.ScoreOf(schedule)))
                 {
-                    (best, bestPatience) = (solution.Clone(), patience);
+                    best = schedule;
+                    bestScore = score;
                 }
             }
         }
 
-        _decoder.Crews?.MostDelayForFormerCrew = bestPatience ?? int.MaxValue;
-        return (best, bestPatience is null ? reproduced : _schedules.Finish(best, _decoder));
+        return best is null ? null : _schedules.CloseGaps(best);
+    }
+
+    private Schedule Decode(Solution solution, int patience)
+    {
+        _crews.MostDelayForFormerCrew = patience;
+        _decoder.PlaceAll(solution);
+        return _schedules.Of(solution.Modes, CrewNaming.Of(_problem, _former, solution, _decoder.Placements));
     }
 
     private bool CanHelp(Rule rule) => rule switch
@@ -123,35 +167,53 @@ internal sealed class WarmStart
         _ => true,
     };
 
+    /// <summary>
+    /// Tasks that keep their places go in order of their ends. Whatever one of them delays, be it a later shift or a stand-in, then comes
+    /// after it.
+    /// </summary>
     private Solution Build(Rule rule)
     {
-        var (solution, priorities) = (new Solution(_problem.TaskCount), _priorities.Priorities);
-        _modes.CopyTo(solution.Modes, 0);
-        Array.Fill(solution.KeepsCrew, true);
+        var favoursPins = rule is Rule.PinsFirst or Rule.PinsAndTheirAncestorsFirst;
+        var priorities = _priorities.Priorities;
+        var earliest = new Solution(_problem.TaskCount);
         foreach (var task in _problem.Network.Topological)
         {
-            var start = _former.Places[task]?.Start;
+            var former = _former.Places[task]?.Placement;
+            var mode = _modes[task];
+            priorities[task] = (favoursPins ? former?.Start : former?.End)
+                ?? (rule == Rule.NewTasksCutIn
+                    ? _problem.TimeAt(_idealStarts[task] + _problem.UsualSpan[mode])
+                    : _idealStarts[task] + Last);
             if (rule == Rule.DelayedTasksYield)
             {
-                solution.Starts[task] = Math.Max(start ?? 0, _decoder.Timing.ReadyTime(solution, task, _modes[task]));
-                solution.Ends[task] = _decoder.Timing.EndOf(_modes[task], solution.Starts[task]);
-                start = start is null ? null : solution.Starts[task];
+                earliest.Starts[task] = Math.Max(former?.Start ?? 0, _decoder.Timing.ReadyTime(earliest, task, mode));
+                earliest.Ends[task] = earliest.Starts[task] == former?.Start
+                    ? former.End
+                    : _decoder.Timing.EndOf(mode, earliest.Starts[task]);
+                priorities[task] = former is null ? priorities[task] : earliest.Ends[task];
             }
-
-            priorities[task] = start ?? (rule == Rule.NewTasksCutIn ? _problem.TimeAt(_idealStarts[task]) : _idealStarts[task] + Last);
         }
 
-        if (rule is Rule.PinsFirst or Rule.PinsAndTheirAncestorsFirst)
+        if (favoursPins)
         {
             _priorities.FavourPins(withAncestors: rule == Rule.PinsAndTheirAncestorsFirst);
         }
 
-        _priorities.WriteTo(solution.List);
+        return Listed(keepsPlaces: !favoursPins);
+    }
 
-        // As in StartOrder: a task that is listed early for the sake of a successor must not take the room of those that it has passed.
-        for (var task = 0; rule == Rule.KeepSequence && _problem.Network.HasArcs && task < priorities.Length; task++)
+    private Solution Listed(bool keepsPlaces)
+    {
+        var solution = new Solution(_problem.TaskCount);
+        _modes.CopyTo(solution.Modes, 0);
+        Array.Fill(solution.KeepsCrew, true);
+        _priorities.WriteTo(solution.List);
+        _crews.KeepsPlaces = keepsPlaces;
+
+        // A task that moved up here could take the place of one that is still to come.
+        for (var task = 0; keepsPlaces && task < _modes.Length; task++)
         {
-            solution.HeldUntil[task] = priorities[task] < _former.Starts[task] ? _former.Starts[task] : 0;
+            solution.HeldUntil[task] = _former.Starts[task];
         }
 
         return solution;

@@ -20,9 +20,12 @@ internal sealed class Disturbance
     private readonly double _farPrice;
 
     /// <param name="farPrice">What it costs to give every task another crew, as a share of the makespan.</param>
-    public Disturbance(CompiledProblem problem, CompiledFormerPlan former, SearchParameters parameters, double farPrice)
+    public Disturbance(CompiledProblem problem, CompiledFormerPlan former, CalmParameters parameters, double farPrice)
     {
-        (_problem, _former, _movePrice, _nearUntil) = (problem, former, parameters.MovePrice, 2 * parameters.NearMinutes);
+        _problem = problem;
+        _former = former;
+        _movePrice = parameters.MovePrice;
+        _nearUntil = 2 * parameters.NearMinutes;
         _formerWork = Array.ConvertAll(former.Starts, problem.WorkAt);
         var calm = former.Calm ?? 0;
         var nearTasks = _formerWork.Where((_, task) => former.IsProtected(task)).Sum(Nearness);
@@ -35,13 +38,16 @@ internal sealed class Disturbance
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Disturbed Measure(int[] modes, int[] starts, float[] crewChanges)
     {
-        var (price, changes, frozenChanges) = (0.0, 0.0, 0);
+        var price = 0.0;
+        var changes = 0.0;
+        var frozenChanges = 0;
         for (var task = 0; task < modes.Length; task++)
         {
             if (_former.IsProtected(task))
             {
                 // One new face costs at least half as much as a whole new crew.
-                var crew = modes[task] != _former.Modes[task] ? 1 : crewChanges[task] > 0 ? (1 + crewChanges[task]) / 2 : 0;
+                var isSameMode = _former.Modes[task] >= 0 && _problem.StatedMode[modes[task]] == _problem.StatedMode[_former.Modes[task]];
+                var crew = !isSameMode ? 1 : crewChanges[task] > 0 ? (1 + crewChanges[task]) / 2 : 0;
                 var work = _problem.WorkAt(starts[task]);
                 var moved = Math.Min(1, Math.Abs(work - _formerWork[task]) / _problem.TypicalDuration);
                 var change = crew + (_movePrice * moved);

@@ -10,7 +10,7 @@ namespace EtoDaemon.Solver.Scoring;
 internal sealed class Evaluator
 {
     private readonly CompiledProblem _problem;
-    private readonly SearchParameters _parameters;
+    private readonly CalmParameters _parameters;
     private readonly Disturbance? _disturbance;
     private readonly Totals? _repaired;
     private readonly double _gainThatPaysForChange;
@@ -23,24 +23,27 @@ internal sealed class Evaluator
     /// <param name="repaired">Of the plan to beat. Without it, disturbance does not count.</param>
     /// <param name="farPrice">See <see cref="Disturbance"/>. A search passes 0, to move freely; the decision to publish does not.</param>
     public Evaluator(
-        CompiledProblem problem, CompiledFormerPlan former, SearchParameters parameters, Totals? repaired = null, double farPrice = 0)
+        CompiledProblem problem, CompiledFormerPlan former, CalmParameters parameters, Totals? repaired = null, double farPrice = 0)
     {
-        (_problem, _parameters, _repaired) = (problem, parameters, repaired);
+        _problem = problem;
+        _parameters = parameters;
+        _repaired = repaired;
         _disturbance = !former.IsProtectedPlan || repaired is null ? null : new Disturbance(problem, former, parameters, farPrice);
         _gainThatPaysForChange = (former.Calm ?? 0) * parameters.GainThatPaysForChange * problem.TypicalDuration;
         _totalWeight = Math.Max(1e-9, problem.Orders.Sum(order => order.Weight));
         _lightestWeight = Math.Max(1e-9, problem.Orders.Where(order => order.Due is not null).Min(order => (double?)order.Weight) ?? 1);
         _substitutes = Array.ConvertAll(problem.Modes, mode => mode.Substitutes);
-        (_balance, _orderEnds) = (new BudgetBalance(problem.Budgets), new int[problem.Orders.Length]);
+        _balance = new BudgetBalance(problem.Budgets);
+        _orderEnds = new int[problem.Orders.Length];
     }
 
-    /// <summary>When each order ends, its running tasks included.</summary>
+    /// <summary>When each order ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void FindOrderEnds(CompiledProblem problem, int[] ends, int[] orderEnds)
     {
         for (var order = 0; order < orderEnds.Length; order++)
         {
-            var end = problem.Orders[order].BusyUntil;
+            var end = 0;
             foreach (var task in problem.TasksOf[order])
             {
                 end = Branchless.Max(end, ends[task]);
@@ -50,12 +53,41 @@ internal sealed class Evaluator
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Totals TotalsOf(CompiledProblem problem, int[] ends, int[] orderEnds)
+    {
+        FindOrderEnds(problem, ends, orderEnds);
+        var makespan = 0;
+        var flow = 0.0;
+        var lateness = 0.0;
+        var clockLateness = 0.0;
+        for (var index = 0; index < orderEnds.Length; index++)
+        {
+            var order = problem.Orders[index];
+            var end = orderEnds[index];
+            var work = problem.WorkAt(end);
+            makespan = Branchless.Max(makespan, work);
+            flow += order.Weight * work;
+            if (end > order.Due)
+            {
+                lateness += order.Weight * (work - problem.WorkAt(order.Due.Value));
+                clockLateness += order.Weight * Math.Max(
+                    0, (problem.Stated.OnClock?.Invoke(end) ?? end) - (order.DueOnClock ?? order.Due.Value));
+            }
+        }
+
+        return new Totals(makespan, lateness, flow, clockLateness);
+    }
+
+    public Totals TotalsOf(int[] ends) => TotalsOf(_problem, ends, _orderEnds);
+
     /// <param name="crewChanges">For each task, the share of its crew that changed.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Score Evaluate(int[] modes, int[] starts, int[] ends, float[] crewChanges)
     {
         var totals = TotalsOf(ends);
-        var (isFlow, meanEnd) = (_problem.Objective == Objective.Flow, totals.Flow / _totalWeight);
+        var isFlow = _problem.Objective == Objective.Flow;
+        var meanEnd = totals.Flow / _totalWeight;
         var (brokenPins, pinDelay) = MissedPins(modes, starts);
         _balance.Load(modes);
         var score = new Score
@@ -63,6 +95,7 @@ internal sealed class Evaluator
             Overspend = _balance.Overspend,
             BrokenPins = brokenPins,
             Lateness = totals.WeightedLateness,
+            ClockLateness = totals.ClockLateness,
             Cost = (isFlow ? meanEnd : totals.Makespan) + (_parameters.PinDelayPrice * pinDelay),
             OtherObjective = isFlow ? totals.Makespan : meanEnd,
             Substitutes = SubstitutesIn(modes),
@@ -75,45 +108,33 @@ internal sealed class Evaluator
     private Score WithDisturbance(in Score score, Disturbed disturbed, Totals repaired)
     {
         var lateness = score.Totals.WeightedLateness;
-        var cutsLateness = lateness < repaired.WeightedLateness;
+        var moreOnClock = lateness == repaired.WeightedLateness ? score.Totals.ClockLateness - repaired.ClockLateness : 0;
         var minutesSooner = (repaired.Flow - score.Totals.Flow) * _orderEnds.Length / _totalWeight;
         var price = (minutesSooner >= disturbed.Changes * _gainThatPaysForChange ? 0 : disturbed.Price)
             + (disturbed.FrozenChanges * _parameters.FrozenPrice * _problem.TypicalDuration);
         return score with
         {
             Lateness = Math.Max(0, lateness - repaired.WeightedLateness),
-            FrozenChanges = cutsLateness ? 0 : disturbed.FrozenChanges,
-            Cost = score.Cost + price + (_parameters.LatenessPrice * lateness / _lightestWeight),
+            ClockLateness = Math.Max(0, moreOnClock),
+            FrozenChanges = score.Totals.IsLessLateThan(repaired) ? 0 : disturbed.FrozenChanges,
+            Cost = score.Cost + price + (_parameters.LatenessPrice * (lateness + moreOnClock) / _lightestWeight),
             Changes = disturbed.Changes,
             Totals = score.Totals with { Disturbance = price },
         };
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Totals TotalsOf(int[] ends)
-    {
-        FindOrderEnds(_problem, ends, _orderEnds);
-        var (makespan, lateness, flow) = (0, 0.0, 0.0);
-        for (var index = 0; index < _orderEnds.Length; index++)
-        {
-            var (order, end) = (_problem.Orders[index], _problem.WorkAt(_orderEnds[index]));
-            makespan = Branchless.Max(makespan, end);
-            lateness += order.Due is { } due ? order.Weight * Math.Max(0, end - _problem.WorkAt(due)) : 0;
-            flow += order.Weight * end;
-        }
-
-        return new Totals(makespan, lateness, flow);
-    }
-
     private (int Count, double Minutes) MissedPins(int[] modes, int[] starts)
     {
-        var (count, minutes) = (0, 0.0);
+        var count = 0;
+        var minutes = 0.0;
         foreach (var task in _problem.PinnedTasks)
         {
             // A pin between two shifts is kept by a crew that starts as the next one opens.
-            var (start, pin) = (starts[task], _problem.Releases[task]);
+            var start = starts[task];
+            var pin = _problem.Releases[task];
             var delay = _problem.Modes[modes[task]].IsElapsed ? start - pin : _problem.WorkAt(start) - _problem.WorkAt(pin);
-            (count, minutes) = (count + Math.Sign(delay), minutes + delay);
+            count = count + Math.Sign(delay);
+            minutes = minutes + delay;
         }
 
         return (count, minutes);

@@ -14,6 +14,9 @@ internal readonly record struct Score
     /// <summary>Level 3: weighted lateness. In a protected plan, only the part that the repaired plan did not have.</summary>
     public double Lateness { get; init; }
 
+    /// <summary>Breaks ties in level 3: the same on the clock, for an order may end too late with no working time in between.</summary>
+    public double ClockLateness { get; init; }
+
     /// <summary>Level 4: frozen tasks that changed, although that cuts no lateness.</summary>
     public int FrozenChanges { get; init; }
 
@@ -41,7 +44,8 @@ internal readonly record struct Score
     public double MinutesAbove(in Score other)
     {
         var higherLevels = Compare(Overspend, other.Overspend, tolerance: 0) ?? Compare(BrokenPins, other.BrokenPins)
-            ?? Compare(Lateness, other.Lateness) ?? Compare(FrozenChanges, other.FrozenChanges);
+            ?? Compare(Lateness, other.Lateness) ?? Compare(ClockLateness, other.ClockLateness)
+            ?? Compare(FrozenChanges, other.FrozenChanges);
         return higherLevels * double.PositiveInfinity ?? (Compare(Cost, other.Cost) is null ? 0 : Cost - other.Cost);
     }
 
@@ -52,8 +56,3 @@ internal readonly record struct Score
     private int CompareTieBreaks(in Score other) =>
         Compare(OtherObjective, other.OtherObjective) ?? Compare(Changes, other.Changes) ?? Compare(Substitutes, other.Substitutes) ?? 0;
 }
-
-/// <summary>A schedule's figures, in minutes.</summary>
-/// <param name="Flow">The weighted sum of the orders' ends.</param>
-/// <param name="Disturbance">The price of its changes to the last plan.</param>
-internal readonly record struct Totals(int Makespan, double WeightedLateness, double Flow, double Disturbance = 0);

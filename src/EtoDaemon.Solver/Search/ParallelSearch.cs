@@ -22,17 +22,30 @@ internal sealed class ParallelSearch(
     private const long MigrationPlacementsPerTask = 2_000;
 
     /// <summary>Crews are named where head counts could mislead, and where the search must see whom it disturbs.</summary>
-    public int NamesUntil => Math.Max(problem.NamesMatterUntil, former.IsProtectedPlan ? problem.TimeAt(parameters.NearMinutes) : 0);
+    private int NamesUntil => Math.Max(problem.NamesMatterUntil, former.IsProtectedPlan ? problem.TimeAt(parameters.Calm.NearMinutes) : 0);
 
-    /// <summary>The best solution of all threads, and how many tasks they placed. With no budget, that is the first solution.</summary>
-    public (Solution Best, long Placements) Run(SearchOptions options, long startedAt, CancellationToken cancellation)
+    /// <summary>The warm start as a list, or else the likeliest solution.</summary>
+    public Solution FirstSolution()
     {
-        var first = FirstSolution();
-        if (problem.TaskCount == 0 || new WorkBudget(options, startedAt, cancellation).IsSpent)
+        var budget = WorkBudget.None;
+        var evaluator = NewEvaluator();
+        var decoder = schedules.NewDecoder(NamesUntil, budget);
+        if (warmStart is null && problem.TaskCount > 0)
         {
-            return (first, 0);
+            return new SolutionFactory(problem, former, bounds, parameters, null, decoder, evaluator, new Rng(0, 0), budget)
+                .ConstructFirst();
         }
 
+        var first = warmStart?.Clone() ?? new Solution(0);
+        decoder.Decode(first, evaluator);
+        return first;
+    }
+
+    public Schedule Finish(Solution solution) => schedules.Finish(solution, schedules.NewDecoder(NamesUntil, WorkBudget.None));
+
+    /// <summary>The best solution of all threads, and how many tasks they placed.</summary>
+    public (Solution Best, long Placements) Run(Solution first, SearchOptions options, long startedAt, CancellationToken cancellation)
+    {
         void Report(Score score) => options.Progress?.Invoke(new SearchProgress(
             Stopwatch.GetElapsedTime(startedAt), score.Totals.Makespan, bounds.MakespanFor(score), score.Totals.WeightedLateness,
             score.Totals.Flow));
@@ -44,7 +57,7 @@ internal sealed class ParallelSearch(
         void RunThread(int thread)
         {
             var budget = new WorkBudget(options, startedAt, cancellation);
-            var interval = Math.Min(parameters.PlacementsPerMigration, MigrationPlacementsPerTask * problem.TaskCount);
+            var interval = Math.Min(parameters.Threads.PlacementsPerMigration, MigrationPlacementsPerTask * problem.TaskCount);
             var island = new Island(thread, first, migration, budget, interval);
             try
             {
@@ -65,43 +78,30 @@ internal sealed class ParallelSearch(
         return (migration.ChooseBest(), placements.Sum());
     }
 
-    private Solution FirstSolution()
-    {
-        var (budget, evaluator) = (WorkBudget.None, NewEvaluator());
-        var decoder = schedules.NewDecoder(NamesUntil, budget);
-        if (warmStart is null && problem.TaskCount > 0)
-        {
-            return new SolutionFactory(problem, former, bounds, parameters, null, decoder, evaluator, new Rng(0, 0), budget)
-                .ConstructFirst();
-        }
-
-        var first = warmStart?.Clone() ?? new Solution(0);
-        decoder.Decode(first, evaluator);
-        return first;
-    }
-
     private void Search(Island island, Algorithm algorithm, Rng random, WorkBudget budget)
     {
-        var (decoder, evaluator) = (schedules.NewDecoder(NamesUntil, budget), NewEvaluator());
+        var decoder = schedules.NewDecoder(NamesUntil, budget);
+        var evaluator = NewEvaluator();
         var factory = new SolutionFactory(problem, former, bounds, parameters, warmStart, decoder, evaluator, random, budget);
-        var tabu = new TabuSearch(problem, former, bounds.Prices, parameters, decoder, evaluator, factory.NearTerm, random, budget);
+        var tabu = new TabuSearch(problem, former, bounds.Prices, parameters.Tabu, decoder, evaluator, factory.NearTerm, random, budget);
 
         // A protected plan has none of its budget to spare for ties, unless it reaches the bound.
         var hasTies = problem is { Objective: Objective.Makespan, Orders.Length: > 1 } && !former.IsProtectedPlan;
-        var stop = new StopRule(budget, bounds, hasTies ? 1 - parameters.TieBreakingShare : 1);
+        var stop = new StopRule(budget, bounds, hasTies ? 1 - parameters.Threads.TieBreakingShare : 1);
         switch (algorithm)
         {
             case Algorithm.PsoTs:
-                new PsoTs(new ParticleSwarm(problem, factory, parameters, random, island.Incumbent), tabu, island, parameters).Run(stop);
+                new PsoTs(new ParticleSwarm(problem, factory, parameters.Swarm, random, island.Incumbent), tabu, island, parameters.Swarm)
+                    .Run(stop);
                 break;
             case Algorithm.Ts:
                 TabuAlone.Run(problem, factory, tabu, island, random, stop);
                 break;
             case Algorithm.Pso:
-                SwarmAlone.Run(problem, factory, parameters, island, random, stop);
+                SwarmAlone.Run(problem, factory, parameters.Swarm, island, random, stop);
                 break;
             default:
-                new Genetic(problem, factory, parameters, island, random).Run(stop);
+                new Genetic(problem, factory, parameters.Swarm, island, random).Run(stop);
                 break;
         }
 
@@ -111,7 +111,7 @@ internal sealed class ParallelSearch(
     /// <summary>Holds the makespan, and makes the orders that do not set it finish early.</summary>
     private void BreakTies(Island island, TabuSearch tabu, WorkBudget budget)
     {
-        var until = budget.Placements + ((long)parameters.TieBreakingPlacements * problem.TaskCount);
+        var until = budget.Placements + ((long)parameters.Threads.TieBreakingPlacements * problem.TaskCount);
         tabu.TurnToTies();
         tabu.StartFrom(island.Incumbent);
         while (!budget.IsSpent && budget.Placements < until)
@@ -121,5 +121,5 @@ internal sealed class ParallelSearch(
         }
     }
 
-    private Evaluator NewEvaluator() => new(problem, former, parameters, warmStart?.Score.Totals);
+    private Evaluator NewEvaluator() => new(problem, former, parameters.Calm, warmStart?.Score.Totals);
 }

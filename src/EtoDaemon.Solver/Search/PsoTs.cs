@@ -9,7 +9,7 @@ namespace EtoDaemon.Solver.Search;
 /// PSO–TS (Jiang, Hu and Xi, 2019, section 3), as one thread runs it. The swarm decides the plan's outline: which order runs when.
 /// The tabu search then packs one of its elite as tightly as it can, and the swarm goes on from the result.
 /// </summary>
-internal sealed class PsoTs(ParticleSwarm swarm, TabuSearch tabu, Island island, SearchParameters parameters)
+internal sealed class PsoTs(ParticleSwarm swarm, TabuSearch tabu, Island island, SwarmParameters parameters)
 {
     public void Run(StopRule stop)
     {

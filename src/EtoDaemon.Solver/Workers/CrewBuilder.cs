@@ -28,15 +28,19 @@ internal sealed class CrewBuilder(int words)
     {
         if (_open.Length < places.Length)
         {
-            (_holders, _open, _isTried) = (new ulong[places.Length * words], new int[places.Length], new bool[places.Length]);
+            _holders = new ulong[places.Length * words];
+            _open = new int[places.Length];
+            _isTried = new bool[places.Length];
         }
 
-        (_places, _openInAll) = (places, 0);
+        _places = places;
+        _openInAll = 0;
         _members.AsSpan().Clear();
         _holders.AsSpan(0, places.Length * words).Clear();
         for (var kind = 0; kind < places.Length; kind++)
         {
-            (_open[kind], _isTried[kind]) = (places[kind].Count, false);
+            _open[kind] = places[kind].Count;
+            _isTried[kind] = false;
             _openInAll += places[kind].Count;
         }
     }
@@ -52,16 +56,6 @@ internal sealed class CrewBuilder(int words)
         }
     }
 
-    /// <summary>Offers those who are in both sets.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Offer(ReadOnlySpan<ulong> workers, ReadOnlySpan<ulong> among)
-    {
-        for (var word = 0; word < workers.Length && !IsComplete; word++)
-        {
-            Offer(word, workers[word] & among[word]);
-        }
-    }
-
     /// <summary>Whether some of these workers can fill the places.</summary>
     public bool CanFill(Places[] places, ReadOnlySpan<ulong> workers)
     {
@@ -71,21 +65,18 @@ internal sealed class CrewBuilder(int words)
     }
 
     /// <summary>Whether these workers, all of them and nobody else, fill the places.</summary>
-    public bool IsCrewFor(Places[] places, ReadOnlySpan<ulong> workers) => CanFill(places, workers) && Members.SequenceEqual(workers);
-
-    public ReadOnlySpan<ulong> HoldersOf(int kind) => _holders.AsSpan(kind * words, words);
-
-    /// <summary>The kind of place that a member fills.</summary>
-    public Places PlaceOf(int member)
+    public bool IsCrewFor(Places[] places, int[] workers)
     {
-        var kind = 0;
-        while (!HoldersOf(kind).Has(member))
+        Begin(places);
+        foreach (var worker in workers)
         {
-            kind++;
+            Offer(worker);
         }
 
-        return _places[kind];
+        return IsComplete && Members.Heads() == workers.Length;
     }
+
+    public ReadOnlySpan<ulong> HoldersOf(int kind) => _holders.AsSpan(kind * words, words);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Offer(int word, ulong workers)

@@ -8,7 +8,7 @@ namespace EtoDaemon.Solver.Workers;
 /// </summary>
 internal sealed class Lineups(Workforce workforce, Teams teams)
 {
-    // Limits that keep the number of modes small where nearly everyone has other hours.
+    // Limits that keep the number of modes small where teams are many.
     private const int MostOverlapping = 6;
     private const int MostSingleShifts = 24;
     private const int MostLaterShiftsTried = 24;
@@ -23,6 +23,9 @@ internal sealed class Lineups(Workforce workforce, Teams teams)
         teams.Shared.ToDictionary(hours => hours.Workers, hours => teams.MinutesOf([hours.Workers]));
     private readonly Dictionary<string, Calendar> _unions = [];
 
+    /// <summary>For a task that no merged teams can staff. Null where none were merged.</summary>
+    public Lineups? Unmerged => field ??= teams.Unmerged is { } each ? new Lineups(workforce, each) : null;
+
     /// <summary>Empty where no crew for the places is ever at work together.</summary>
     /// <param name="pinned">The first crew.</param>
     public List<Lineup> For(Places[] places, bool handover, ulong[]? pinned)
@@ -36,7 +39,7 @@ internal sealed class Lineups(Workforce workforce, Teams teams)
         var relays = handover ? firsts.Take(MostFirstShifts).SelectMany(first => RelaysFrom(first, later, places)) : [];
         return [.. firsts.Where(crew => !crew.Outranks).Select(crew => new[] { crew })
             .Concat(relays.Where(relay => !Array.TrueForAll(relay, crew => crew.Outranks)).DistinctBy(KeyOf))
-            .Select(LineupOf)];
+            .Select(relay => LineupOf(relay, places))];
     }
 
     private int MinutesOf(ShiftStaff crew) => _minutes[crew.Hours.Workers];
@@ -61,7 +64,8 @@ internal sealed class Lineups(Workforce workforce, Teams teams)
     private List<ShiftStaff> WorthTrying(List<ShiftStaff> crews)
     {
         var longest = crews.Where(crew => !crew.Outranks).MaxBy(MinutesOf);
-        var (chosen, covered) = (new List<ShiftStaff>(), new ulong[workforce.Words]);
+        var chosen = new List<ShiftStaff>();
+        var covered = new ulong[workforce.Words];
         foreach (var crew in crews)
         {
             var eligible = crew.Places.Select(places => places.Eligible).Aggregate(WorkerSet.Or);
@@ -99,18 +103,15 @@ internal sealed class Lineups(Workforce workforce, Teams teams)
         }
     }
 
-    private Lineup LineupOf(ShiftStaff[] relay)
+    private Lineup LineupOf(ShiftStaff[] relay, Places[] places)
     {
         if (!_unions.TryGetValue(KeyOf(relay), out var calendar))
         {
-            calendar = _unions[KeyOf(relay)] = Calendar.Combine(Array.ConvertAll(relay, crew => crew.Hours.Calendar.Value), leastOpen: 1);
+            calendar = _unions[KeyOf(relay)] = Calendar.Union(Array.ConvertAll(relay, crew => crew.Hours.Calendar.Value));
         }
 
-        return new Lineup(
-            [.. relay.SelectMany(crew => crew.Places)],
-            Array.ConvertAll(relay, crew =>
-                crew.Hours with { Workers = crew.Workers, WithExactlyTheseHours = crew.Hours.WithExactlyTheseHours.And(crew.Workers) }),
-            calendar);
+        var crews = Array.ConvertAll(relay, crew => new CrewPlaces(crew.Places, crew.Hours.Calendar.Value));
+        return new Lineup(crews, CrewPlaces.ForStandIns(places), calendar);
     }
 
     /// <summary>The candidates for one shift's crew.</summary>

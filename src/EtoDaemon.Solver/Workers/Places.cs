@@ -5,27 +5,29 @@ namespace EtoDaemon.Solver.Workers;
 /// <summary>So many places in a crew, and the set of workers who may fill them.</summary>
 internal readonly record struct Places(int Count, ulong[] Eligible)
 {
-    /// <summary>Who may cover for one of them who is absent.</summary>
+    /// <summary>Who may take over from one of them.</summary>
     public ulong[] MayStandIn { get; init; } = Eligible;
+}
 
-    public static int HeadsIn(Places[] crew)
-    {
-        var heads = 0;
-        foreach (var places in crew)
-        {
-            heads += places.Count;
-        }
+/// <summary>The places of one crew.</summary>
+/// <param name="Hours">Those that all its candidates work. Null for the shop's.</param>
+internal sealed record CrewPlaces(Places[] Places, Calendar? Hours = null)
+{
+    /// <summary>All who may fill any of its places.</summary>
+    public int[] Candidates { get; } = Places.Select(places => places.Eligible).DefaultIfEmpty([]).Aggregate(WorkerSet.Or).Members();
 
-        return heads;
-    }
+    /// <summary>The same places, open to all who may take over.</summary>
+    public static CrewPlaces ForStandIns(Places[] places) =>
+        new(Array.ConvertAll(places, each => each with { Eligible = each.MayStandIn }));
 }
 
 /// <summary>The people that a mode needs: one crew, or one for each of several shifts that hand the task over.</summary>
-/// <param name="Places">Of all its crews.</param>
-/// <param name="Shifts">Each crew's hours and the teams that it comes from. Empty where there are no teams.</param>
+/// <param name="AnyCrew">The places of a crew from whichever team, as for stand-ins.</param>
 /// <param name="Calendar">When any of its crews is at work. Null for the shop's calendar.</param>
-internal sealed record Lineup(Places[] Places, SharedHours[] Shifts, Calendar? Calendar = null)
+internal sealed record Lineup(CrewPlaces[] Crews, CrewPlaces AnyCrew, Calendar? Calendar = null)
 {
-    /// <summary>All who may fill any of its places. Empty where it has none.</summary>
-    public ulong[] Eligible { get; } = Places.Select(places => places.Eligible).DefaultIfEmpty([]).Aggregate(WorkerSet.Or);
+    /// <summary>Of all its crews.</summary>
+    public Places[] Places { get; } = [.. Crews.SelectMany(crew => crew.Places)];
+
+    public int Heads { get; } = Crews.Sum(crew => crew.Places.Sum(places => places.Count));
 }

@@ -20,10 +20,9 @@ internal sealed class Pools
         AreApart = Sets.Sum(set => set.Heads()) == Sets.Aggregate(new ulong[WorkerSet.WordsFor(workers)], WorkerSet.Or).Heads();
 
         double NeedOf(int worker) => labour.Sum(places => places.Key.Has(worker) ? places.Value / places.Key.Heads() : 0);
-        LeastNeededFirst = [.. Enumerable.Range(0, workers)
-            .GroupBy(worker => AreApart ? 0 : NeedOf(worker))
-            .OrderBy(equals => equals.Key)
-            .Select(equals => WorkerSet.Of([.. equals], WorkerSet.WordsFor(workers)))];
+        double[] needs = [.. Enumerable.Range(0, workers).Select(worker => AreApart ? 0 : NeedOf(worker))];
+        var levels = needs.Distinct().Order().ToList();
+        NeedRank = Array.ConvertAll(needs, need => levels.BinarySearch(need));
     }
 
     public ulong[][] Sets { get; }
@@ -31,8 +30,8 @@ internal sealed class Pools
     /// <summary>Whether nobody is in two pools, so that counting them is exact.</summary>
     public bool AreApart { get; }
 
-    /// <summary>All workers, in sets of equals. Taking them in this order keeps scarce skills for the work that needs them.</summary>
-    public ulong[][] LeastNeededFirst { get; }
+    /// <summary>For each worker, from 0. Taking the lowest first keeps scarce skills for the work that needs them.</summary>
+    public int[] NeedRank { get; }
 
     public IEnumerable<(int Pool, int Units)> DemandsOf(Places[] crew) => Sets
         .Select((pool, index) => (Pool: index, Units: crew.Sum(places => places.Eligible.IsWithin(pool) ? places.Count : 0)))
@@ -41,7 +40,8 @@ internal sealed class Pools
     /// <summary>Only sets that overlap are joined: for others, the parts say all there is.</summary>
     private static List<ulong[]> UnionsOf(ulong[][] sets)
     {
-        var (known, all) = (new HashSet<ulong[]>(sets, WorkerSet.ByMembers), new List<ulong[]>(sets));
+        var known = new HashSet<ulong[]>(sets, WorkerSet.ByMembers);
+        var all = new List<ulong[]>(sets);
         void Add(ulong[] union) => all.AddRange(known.Add(union) ? [union] : []);
         foreach (var set in sets)
         {

@@ -11,6 +11,7 @@ internal sealed class StaffedProblem
 {
     private readonly Workforce _workforce;
     private readonly Lineups? _lineups;
+    private readonly int _firstPool;
     private readonly Dictionary<(Demand[], int), Lineup[]> _lineupsOfDemands = [];
     private readonly Dictionary<string, Lineup[]> _lineupsOfCrew = [];
     private readonly Dictionary<Lineup, Demand[]> _demandsOfLineup = new(ReferenceEqualityComparer.Instance);
@@ -18,7 +19,9 @@ internal sealed class StaffedProblem
 
     public StaffedProblem(Problem stated, Workforce workforce)
     {
-        (_workforce, _lineups) = (workforce, stated.Teams is null ? null : new Lineups(workforce, stated.Teams));
+        _workforce = workforce;
+        _lineups = stated.Teams is null ? null : new Lineups(workforce, stated.Teams);
+        _firstPool = stated.Resources.Count;
         Lineup[][][] lineupsOf = [.. stated.Tasks.Select(LineupsOfEachMode)];
         FirstMode = new int[lineupsOf.Length + 1];
         for (var task = 0; task < lineupsOf.Length; task++)
@@ -35,8 +38,6 @@ internal sealed class StaffedProblem
             ? new Pools(LabourOf(stated), workforce.Count)
             : null;
         Problem = Pools is null ? stated : Restate(stated, Pools);
-        HasMixedCrews = _lineupsOfCrew.Values.SelectMany(lineups => lineups).SelectMany(lineup => lineup.Shifts)
-            .Any(hours => !hours.Workers.IsWithin(hours.WithExactlyTheseHours));
     }
 
     public Problem Problem { get; }
@@ -51,12 +52,17 @@ internal sealed class StaffedProblem
     /// <summary>Null where the grades are the pools.</summary>
     public Pools? Pools { get; }
 
-    /// <summary>Whether some crew's hours depend on who is in it.</summary>
-    public bool HasMixedCrews { get; }
+    /// <summary>A worker's booking takes a head from every pool that they are in.</summary>
+    public IEnumerable<Booking> OnPools(IEnumerable<Booking> bookings) =>
+        bookings.SelectMany(booking => booking.Worker is { } worker && Pools is not null
+        ? Pools.Sets.Index().Where(pool => pool.Item.Has(worker)).Select(pool => booking with { Resource = _firstPool + pool.Index })
+        : [booking]);
 
     private static (int[] StatedMode, Lineup[] Lineups) Flatten(Lineup[][][] lineupsOf, int count)
     {
-        var (statedModes, lineups, next) = (new int[count], new Lineup[count], 0);
+        var statedModes = new int[count];
+        var lineups = new Lineup[count];
+        var next = 0;
         foreach (var task in lineupsOf)
         {
             for (var mode = 0; mode < task.Length; next += task[mode++].Length)
@@ -69,12 +75,19 @@ internal sealed class StaffedProblem
         return (statedModes, lineups);
     }
 
-    private Lineup[][] LineupsOfEachMode(ProblemTask task) => [.. task.Modes.Select(mode => LineupsOf(task, mode))];
+    private Lineup[][] LineupsOfEachMode(ProblemTask task)
+    {
+        Lineup[][] lineups = [.. task.Modes.Select(mode => LineupsOf(task, mode, _lineups))];
+        return Array.TrueForAll(lineups, own => own.Length == 0) && _lineups?.Unmerged is { } unmerged
+            ? [.. task.Modes.Select(mode => LineupsOf(task, mode, unmerged))]
+            : lineups;
+    }
 
     /// <summary>Modes share their demands as a rule, which saves working this out for each.</summary>
-    private Lineup[] LineupsOf(ProblemTask task, Mode mode)
+    private Lineup[] LineupsOf(ProblemTask task, Mode mode, Lineups? source)
     {
-        var kind = (mode.Duration == 0 ? 1 : 0) + (task.Handover ? 2 : 0) + (mode.HigherGradesMayTakeOver ? 4 : 0);
+        var kind =
+            (mode.Duration == 0 ? 1 : 0) + (task.Handover ? 2 : 0) + (mode.HigherGradesMayTakeOver ? 4 : 0) + (source == _lineups ? 0 : 8);
         if (task.PinnedWorkers is null && _lineupsOfDemands.TryGetValue((mode.Demands, kind), out var lineups))
         {
             return lineups;
@@ -85,10 +98,13 @@ internal sealed class StaffedProblem
             + $":{string.Join(',', task.PinnedWorkers ?? [])}";
         if (!_lineupsOfCrew.TryGetValue(key, out lineups))
         {
-            var (places, pinned) = (_workforce.PlacesOf(mode), task.PinnedWorkers is { } crew ? _workforce.SetOf([.. crew]) : null);
-            lineups = _lineupsOfCrew[key] = _lineups is not null && places.Length > 0 && mode.Duration > 0
-                ? [.. _lineups.For(places, task.Handover, pinned)]
-                : new CrewBuilder(_workforce.Words).CanFill(places, pinned ?? _workforce.Everyone) ? [new Lineup(places, [])] : [];
+            var places = _workforce.PlacesOf(mode);
+            var pinned = task.PinnedWorkers is { } crew ? _workforce.SetOf([.. crew]) : null;
+            lineups = _lineupsOfCrew[key] = source is not null && places.Length > 0 && mode.Duration > 0
+                ? [.. source.For(places, task.Handover, pinned)]
+                : new CrewBuilder(_workforce.Words).CanFill(places, pinned ?? _workforce.Everyone)
+                    ? [new Lineup([new(places)], CrewPlaces.ForStandIns(places))]
+                    : [];
         }
 
         return task.PinnedWorkers is null ? _lineupsOfDemands[(mode.Demands, kind)] = lineups : lineups;
@@ -100,7 +116,8 @@ internal sealed class StaffedProblem
         var minutes = new Dictionary<Lineup, double>(ReferenceEqualityComparer.Instance);
         for (var task = 0; task < stated.Tasks.Count; task++)
         {
-            var (modes, count) = (stated.Tasks[task].Modes, FirstMode[task + 1] - FirstMode[task]);
+            var modes = stated.Tasks[task].Modes;
+            var count = FirstMode[task + 1] - FirstMode[task];
             for (var mode = FirstMode[task]; mode < FirstMode[task + 1]; mode++)
             {
                 CollectionsMarshal.GetValueRefOrAddDefault(minutes, LineupOfMode[mode], out _) +=
@@ -124,18 +141,15 @@ internal sealed class StaffedProblem
     /// <summary>The pools follow the stated resources, of which the grades and skills are left empty.</summary>
     private Problem Restate(Problem stated, Pools pools)
     {
-        var firstPool = stated.Resources.Count;
-        Mode ModeOf(Mode mode, Lineup lineup) => mode with { Demands = DemandsOf(mode.Demands, lineup, pools, firstPool) };
+        Mode ModeOf(Mode mode, Lineup lineup) => mode with { Demands = DemandsOf(mode.Demands, lineup, pools) };
         return stated with
         {
             Resources =
             [
-                .. stated.Resources.Select(resource => resource.IsPeople ? new Resource(0) : resource),
-                .. pools.Sets.Select(set => new Resource(set.Heads()) { Workers = set.Members() }),
+                .. stated.Resources.Select(resource => resource.IsPeople ? new ProblemResource(0) : resource),
+                .. pools.Sets.Select(set => new ProblemResource(set.Heads()) { Workers = set.Members() }),
             ],
-            Bookings = [.. stated.Bookings.SelectMany(booking => booking.Worker is { } worker
-                ? pools.Sets.Index().Where(pool => pool.Item.Has(worker)).Select(pool => booking with { Resource = firstPool + pool.Index })
-                : [booking])],
+            Bookings = [.. OnPools(stated.Bookings)],
             Tasks = [.. stated.Tasks.Select((task, index) => task with
             {
                 Modes = Enumerable.Range(FirstMode[index], FirstMode[index + 1] - FirstMode[index])
@@ -144,12 +158,12 @@ internal sealed class StaffedProblem
         };
     }
 
-    private Demand[] DemandsOf(Demand[] stated, Lineup lineup, Pools pools, int firstPool)
+    private Demand[] DemandsOf(Demand[] stated, Lineup lineup, Pools pools)
     {
         if (!_demandsOfLineup.TryGetValue(lineup, out var people))
         {
             people = _demandsOfLineup[lineup] =
-                [.. pools.DemandsOf(lineup.Places).Select(each => new Demand(firstPool + each.Pool, each.Units))];
+                [.. pools.DemandsOf(lineup.Places).Select(each => new Demand(_firstPool + each.Pool, each.Units))];
             _restated.TryAdd(people, []);
         }
 

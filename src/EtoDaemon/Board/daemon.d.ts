@@ -394,7 +394,7 @@ interface PlanWait {
 }
 
 interface PlanWarning {
-  code: 'overrun' | 'out-of-sequence' | 'link-dropped' | 'double-booked' | 'over-capacity' | 'crew-mismatch' | 'worker-absent' | 'unknown-worker' | 'pin-conflict' | 'over-budget' | 'contradiction' | 'no-end-given' | 'too-many-tasks';
+  code: 'overrun' | 'out-of-sequence' | 'link-dropped' | 'double-booked' | 'over-capacity' | 'crew-mismatch' | 'worker-absent' | 'unknown-worker' | 'pin-conflict' | 'over-budget' | 'contradiction' | 'no-end-given' | 'started-on-hold' | 'too-many-tasks';
   order?: string;
   task?: string;
   message: string;
@@ -457,7 +457,7 @@ interface AdviceReply {
   basedOnVersion: number;
   outcome: 'helps' | 'nothing-helps' | 'not-late' | 'incomplete';
   message: string;
-  baseline: OrderOutlook;
+  baseline: OrderEnd;
   /** Those that save the order some lateness, the most first. */
   remedies: RemedyItem[];
   /** The others that were tried. */
@@ -541,6 +541,14 @@ interface LiveReply {
   status: 'live';
 }
 
+/** How an order and its shop fare in one plan, in hours of the baseline's calendar. */
+interface OrderEnd {
+  /** Absent where the order has no delivery date. */
+  end?: string;
+  lateHours: number;
+  shopLateHours: number;
+}
+
 interface OrderFacts {
   order: OrderData;
   hold?: HoldItem;
@@ -548,14 +556,6 @@ interface OrderFacts {
   progress: ProgressItem[];
   /** Only on the events clock: an edit with this time applies after every event so far. */
   time?: string;
-}
-
-/** How an order and its shop fare in one plan, in hours of the baseline's calendar. */
-interface OrderOutlook {
-  /** Absent where the order has no delivery date. */
-  end?: string;
-  lateHours: number;
-  shopLateHours: number;
 }
 
 interface OutageItem {

@@ -42,7 +42,7 @@ internal static class LoopRun
             var before = shop.Plan;
             var plan = shop.Replan(events, options);
             floor.Follow(plan);
-            var told = Situation.RowsOf(before);
+            var told = LastPlan.RowsOf(before);
             var renamed = plan.Tasks
                 .Where(task => task.Status == TaskState.Planned)
                 .Select(task => told.GetValueOrDefault(task.Key()) is { Status: TaskState.Planned } row

@@ -2,6 +2,7 @@ using EtoDaemon.Benchmarks.ClosedLoop;
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Replanning;
+using EtoDaemon.Planning.Replanning.Stating;
 using EtoDaemon.Simulation;
 using EtoDaemon.Solver;
 using static EtoDaemon.Benchmarks.Solving.Report;
@@ -23,18 +24,19 @@ internal static class AdditionSuite
     [
         ("the swarm", new(All, Algorithm.Ts), [Work.Makespan, Work.DueDates, Work.Flow, Work.Replan, Work.Small]),
         ("the tabu search", new(All, Algorithm.Pso), [Work.Makespan, Work.DueDates, Work.Flow, Work.Replan, Work.Small]),
-        ("prices", new(All with { MostRelaxationRounds = 0 }), [Work.Makespan]),
-        ("dispatching", new(All with { DispatchChance = 0 }), [Work.Makespan]),
-        ("discounts for idle workers", new(All with { DiscountRate = 0 }), [Work.Large]),
-        ("redispatching", new(All with { RedispatchChance = 0 }), [Work.Makespan]),
-        ("justification", new(All with { JustificationChance = 0 }), [Work.DueDates, Work.Flow, Work.Replan]),
-        ("order moves", new(All with { OrderMoveChance = 0 }), [Work.DueDates, Work.Flow]),
-        ("crossover", new(All with { OrderMoveChance = 1 }), [Work.DueDates, Work.Flow, Work.Small]),
-        ("grafts", new(All with { GraftChance = 0 }), [Work.Replan]),
-        ("windows", new(All with { WholePlanShare = 1 }), [Work.Makespan, Work.Flow]),
-        ("the whole list", new(All with { WholePlanShare = 0 }), [Work.Replan, Work.Small]),
-        ("the tabu list", new(All with { TabuTenure = 0 }), [Work.Makespan, Work.Small]),
-        ("alternation", new(All with { RoundsUntilStale = int.MaxValue }), [Work.Small]),
+        ("prices", new(All with { Relaxation = All.Relaxation with { MostRelaxationRounds = 0 } }), [Work.Makespan]),
+        ("dispatching", new(All with { Construction = All.Construction with { DispatchChance = 0 } }), [Work.Makespan]),
+        ("discounts for idle workers", new(All with { Dispatch = All.Dispatch with { DiscountRate = 0 } }), [Work.Large]),
+        ("redispatching", new(All with { Swarm = All.Swarm with { RedispatchChance = 0 } }), [Work.Makespan]),
+        ("justification", new(All with { Construction = All.Construction with { JustificationChance = 0 } }),
+            [Work.DueDates, Work.Flow, Work.Replan]),
+        ("order moves", new(All with { Swarm = All.Swarm with { OrderMoveChance = 0 } }), [Work.DueDates, Work.Flow]),
+        ("crossover", new(All with { Swarm = All.Swarm with { OrderMoveChance = 1 } }), [Work.DueDates, Work.Flow, Work.Small]),
+        ("grafts", new(All with { Swarm = All.Swarm with { GraftChance = 0 } }), [Work.Replan]),
+        ("windows", new(All with { Tabu = All.Tabu with { WholePlanShare = 1 } }), [Work.Makespan, Work.Flow]),
+        ("the whole list", new(All with { Tabu = All.Tabu with { WholePlanShare = 0 } }), [Work.Replan, Work.Small]),
+        ("the tabu list", new(All with { Tabu = All.Tabu with { TabuTenure = 0 } }), [Work.Makespan, Work.Small]),
+        ("alternation", new(All with { Tabu = All.Tabu with { RoundsUntilStale = int.MaxValue } }), [Work.Small]),
     ];
 
     private enum Work
@@ -96,7 +98,7 @@ internal static class AdditionSuite
             var schedule = new Scheduler(problem, variant.Parameters).Solve(variant.Options(iterations, seed).Search);
             lock (situation)
             {
-                return instance.Measure(new PlanComposer(situation).Compose(instance.Input.File!.Shop, problem, schedule));
+                return instance.Measure(new PlanComposer(situation, problem, schedule).Compose(instance.Input.File!.Shop));
             }
         };
     }

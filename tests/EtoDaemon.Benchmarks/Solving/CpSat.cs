@@ -1,5 +1,5 @@
 using System.Globalization;
-using EtoDaemon.Planning.Replanning;
+using EtoDaemon.Planning.Replanning.Stating;
 using EtoDaemon.Solver.Decoding;
 using Google.OrTools.Sat;
 
@@ -33,7 +33,7 @@ internal static class CpSat
         return new CpSatRun([.. solutions.Found.Select(found =>
             (Math.Min(Seconds, found.Seconds),
                 instance.Measure(
-                    new PlanComposer(situation).Compose(instance.Input.File!.Shop, problem, model.Finish(found.Solution)))))]);
+                    new PlanComposer(situation, problem, model.Finish(found.Solution)).Compose(instance.Input.File!.Shop))))]);
     }
 
     private sealed class Solutions(CpSatModel model) : CpSolverSolutionCallback

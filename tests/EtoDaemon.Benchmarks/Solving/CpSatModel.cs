@@ -77,7 +77,7 @@ internal sealed class CpSatModel
     public Schedule Finish(Solution solution)
     {
         var schedules = new Schedules(_problem, new CompiledFormerPlan(_problem, null), new Timing(_problem), SearchParameters.Default);
-        return schedules.Finish(solution, schedules.NewDecoder(namesUntil: 0, WorkBudget.None));
+        return StatedModes.ToStated(_problem, schedules.Finish(solution, schedules.NewDecoder(namesUntil: 0, WorkBudget.None)));
     }
 
     private bool MayEndItsOrder(int task) =>

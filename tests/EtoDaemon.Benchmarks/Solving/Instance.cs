@@ -3,6 +3,7 @@ using EtoDaemon.Formats;
 using EtoDaemon.Planning.Checking;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
+using EtoDaemon.Planning.Replanning.Stating;
 using EtoDaemon.Solver;
 
 namespace EtoDaemon.Benchmarks.Solving;
@@ -30,7 +31,7 @@ internal sealed record Instance(
     public (Situation Situation, Problem Problem) AsProblem()
     {
         var shop = Input.Shops.Values.Single();
-        var situation = new Situation(shop.Facts, shop.Now, null);
+        var situation = Situation.Of(shop.Facts, shop.Now, null);
         return (situation, ProblemBuilder.Build(situation, new PlanningOptions { Objective = Objective }));
     }
 

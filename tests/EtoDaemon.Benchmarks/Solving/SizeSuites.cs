@@ -106,12 +106,12 @@ internal static class SizeSuites
             Schedule Solve(int seed) => new Scheduler(problem).Solve(new SearchOptions { Time = TimeSpan.FromSeconds(1), Seed = seed });
             Solve(0);
             var clock = Stopwatch.StartNew();
-            var warm = run.EachSeed($"{shop.Name}, warm process", Solve, schedule => schedule.Makespan / 60.0);
-            var rate = warm.Sum(schedule => schedule.Placements) / clock.Elapsed.TotalSeconds / 1e6;
+            var warm = run.EachSeed($"{shop.Name}, warm process", Solve, schedule => schedule.Totals.Makespan / 60.0);
+            var rate = warm.Sum(schedule => schedule.Work) / clock.Elapsed.TotalSeconds / 1e6;
             var cold = run.EachSeed($"{shop.Name}, new process", seed => Product.Solve(shop, 1, seed), result => result.Value);
             report.Row(
                 shop.Name, Number(cold.Average(result => result.Wall.TotalSeconds), "0.00"), Number(cold.Average(result => result.Value)),
-                Number(warm.Average(schedule => schedule.Makespan / 60.0)), Number(rate, "0"));
+                Number(warm.Average(schedule => schedule.Totals.Makespan / 60.0)), Number(rate, "0"));
         }
 
         return report;

@@ -16,6 +16,7 @@ internal static class SolverCommand
         ["workforce-repairs"] = WorkforceSuite.Repairs,
         ["scale"] = SizeSuites.Scale,
         ["all-at-once"] = SizeSuites.AllAtOnce,
+        ["growth"] = GrowthSuite.Run,
         ["start-up"] = SizeSuites.StartUp,
         ["paper"] = AlgorithmSuites.Paper,
         ["parts"] = AdditionSuite.Run,

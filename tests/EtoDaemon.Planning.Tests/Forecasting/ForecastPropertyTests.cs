@@ -2,6 +2,7 @@ using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Forecasting;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
+using EtoDaemon.Planning.Replanning.Stating;
 using EtoDaemon.Planning.Shops;
 using EtoDaemon.Planning.Tests.Properties;
 using EtoDaemon.Planning.Tests.Stories;
@@ -13,7 +14,7 @@ public sealed class ForecastPropertyTests
 {
     private static readonly PlanningOptions Options = new();
 
-    public static MatrixTheoryData<int, bool> Histories => new(Enumerable.Range(1, 12), [false, true]);
+    public static MatrixTheoryData<int, bool> Histories => new(Seeds.UpTo(12), [false, true]);
 
     [Theory]
     [MemberData(nameof(Histories))]
@@ -55,15 +56,21 @@ public sealed class ForecastPropertyTests
     /// <summary>The decoder overwrites the durations of a compiled problem, so nothing that it uses may be derived from them.</summary>
     private static void AssertDecodedAsAfresh(Plan plan, Facts facts, Random random)
     {
-        var situation = new Situation(facts, plan.AsOf, plan);
-        var rest = new RestOfPlan(situation, new Uncertainty(situation, 1, ForecastParameters.Default), Options);
-        int[] durations = [.. rest.Problem.Tasks.Select(task => task.Modes[0].Duration == 0 ? 0 : random.Next(1, 900))];
-        var afresh = rest.Problem with
-        {
-            Tasks = [.. rest.Problem.Tasks.Select((task, index) =>
-                task with { Modes = [task.Modes[0] with { Duration = durations[index] }] })],
-        };
+        var situation = Situation.Of(facts, plan.AsOf, plan);
+        var problem = ProblemBuilder.Build(situation, Options);
+        var former = ProblemBuilder.FormerPlanOf(situation, situation.Setting.Last.Rows.GetValueOrDefault, calm: 0, told: []);
+        var modes = problem.Tasks.Select((task, index) => task.Modes[former.Places[index]?.Mode ?? 0]).ToList();
+        int[] durations = [.. modes.Select(mode => mode.Duration == 0 ? 0 : random.Next(1, 900))];
 
-        Assert.Equal(new Redecoder(afresh, rest.Places).EndsWith(durations), new Redecoder(rest.Problem, rest.Places).EndsWith(durations));
+        // A running task's crews are chosen for its stated work.
+        int[] EndsFrom(Func<int, int> stated) => [.. new Redecoder(
+            problem with
+            {
+                Tasks = [.. problem.Tasks.Select((task, index) =>
+                    task with { Modes = [task.Underway is null ? modes[index] with { Duration = stated(index) } : modes[index]] })],
+            },
+            new([.. former.Places.Select(place => place is null ? null : place with { Mode = 0 })])).EndsWith(durations)];
+
+        Assert.Equal(EndsFrom(task => durations[task]), EndsFrom(task => modes[task].Duration));
     }
 }

@@ -195,8 +195,8 @@ public class LearningTests
         var story = Shop().Order("T", TwoModes).Task(0, "started", "T/a").Task(6, "completed", "T/a").Order(900, "U", Job("b", 1));
         var stored = PlanJson.Read(PlanJson.ToBytes(Replay.Of(story.Events)));
 
-        var learnt = new Situation(story.Facts(), Hour(901), stored).Learnt;
-        var retracted = new Situation(story.Retract(901, "e03").Facts(), Hour(901), stored).Learnt;
+        var learnt = Situation.Of(story.Facts(), Hour(901), stored).Setting.Learnt;
+        var retracted = Situation.Of(story.Retract(901, "e03").Facts(), Hour(901), stored).Setting.Learnt;
 
         Assert.DoesNotContain(stored.Tasks, task => task.Order == "T");
         Assert.Equal(OldShop().Did("a", 15).Plan().Learnt!.Pace, learnt.Pace);

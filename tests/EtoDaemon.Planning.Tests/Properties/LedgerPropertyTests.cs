@@ -8,10 +8,10 @@ public sealed class LedgerPropertyTests
 {
     private const int Length = 120;
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 40)];
+    public static TheoryData<int> Histories => [.. Seeds.UpTo(40)];
 
     [Theory]
-    [MemberData(nameof(Seeds))]
+    [MemberData(nameof(Histories))]
     public void Shuffling_and_repeating_the_events_gives_the_same_facts_and_statuses(int seed)
     {
         var (events, random) = (RandomHistory.Of(seed, Length, wild: true), new Random(seed));
@@ -28,7 +28,7 @@ public sealed class LedgerPropertyTests
     }
 
     [Theory]
-    [MemberData(nameof(Seeds))]
+    [MemberData(nameof(Histories))]
     public void Wherever_the_clock_has_been_only_its_last_reading_counts(int seed)
     {
         var (events, random) = (RandomHistory.Of(seed, Length, wild: true), new Random(seed));
@@ -46,7 +46,7 @@ public sealed class LedgerPropertyTests
     }
 
     [Theory]
-    [MemberData(nameof(Seeds))]
+    [MemberData(nameof(Histories))]
     public void Snapshots_never_change_the_result(int seed)
     {
         var random = new Random(seed);

@@ -3,6 +3,7 @@ using EtoDaemon.Planning.Checking;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
+using EtoDaemon.Planning.Replanning.Stating;
 using EtoDaemon.Planning.Shops;
 using EtoDaemon.Planning.Tests.Stories;
 using NodaTime;
@@ -12,7 +13,7 @@ namespace EtoDaemon.Planning.Tests.Properties;
 /// <summary><see cref="Replay"/> puts every plan before the checker.</summary>
 public sealed class LinkPropertyTests
 {
-    public static MatrixTheoryData<int, bool> Histories => new(Enumerable.Range(1, 24), [false, true]);
+    public static MatrixTheoryData<int, bool> Histories => new(Seeds.UpTo(24), [false, true]);
 
     [Theory]
     [MemberData(nameof(Histories))]
@@ -62,17 +63,18 @@ public sealed class LinkPropertyTests
     {
         Assert.Equal(row.Start - plan.AsOf < Duration.FromMinutes(1), row.WaitsFor is null);
         var shop = WorkCalendar.For(plan.TimeZone, plan.Calendar);
-        if (row.WaitsFor is not { Kind: not WaitKind.Pin } wait)
-        {
-            return;
-        }
-
-        if (wait.Kind == WaitKind.Frozen)
+        if (row.WaitsFor?.Kind == WaitKind.Frozen)
         {
             Assert.InRange(shop.MinutesBetween(plan.AsOf, row.Start), 0, ProblemBuilder.FrozenMinutes + 1.001);
-            return;
         }
+        else if (row.WaitsFor is { Kind: not WaitKind.Pin } wait)
+        {
+            AssertBinds(wait, facts, plan, row, shop);
+        }
+    }
 
+    private static void AssertBinds(Wait wait, Facts facts, Plan plan, PlanTask row, WorkCalendar shop)
+    {
         var own = row.Elapsed ? WorkCalendar.Clock : shop;
         var start = own.StartAt((long)own.WorkAt(row.Start) - 1);
         var sooner = row with { Start = start, End = row.End == row.Start ? start : own.EndAt((long)own.WorkAt(row.End) - 1) };
@@ -91,8 +93,12 @@ public sealed class LinkPropertyTests
         var isStricter =
             row.Links?.Any(link => link.Link.Task == wait.Task && link.Until > (link.Link.IsToStart ? sooner.Start : sooner.End)
             && (link.Link.LagMinutes == 0 || link.From.ToUnixTimeSeconds() % 60 != 0));
+
+        // An outage is no fault in a minute in which the crew is absent too.
+        var isDown = wait.Kind == WaitKind.Equipment
+            && facts.Outages.Exists(outage => outage.Equipment == wait.Resource && outage.From <= start && start < outage.Until);
         Assert.True(
-            isStricter == true || faults.Any(fault => fault.Contains(broken, StringComparison.Ordinal)),
+            isStricter == true || (isDown && faults.Count > 0) || faults.Any(fault => fault.Contains(broken, StringComparison.Ordinal)),
             $"{row.Key()} as of {plan.AsOf}: {wait.Message} {string.Join(' ', faults)}");
     }
 }

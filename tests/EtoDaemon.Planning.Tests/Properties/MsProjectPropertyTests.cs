@@ -8,10 +8,10 @@ namespace EtoDaemon.Planning.Tests.Properties;
 
 public sealed class MsProjectPropertyTests
 {
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 200)];
+    public static TheoryData<int> Histories => [.. Seeds.UpTo(200)];
 
     [Theory]
-    [MemberData(nameof(Seeds))]
+    [MemberData(nameof(Histories))]
     public void The_plan_after_a_random_history_reads_back_from_MS_Project_XML(int seed)
     {
         var replay = new Replay(iterations: 2);
@@ -21,18 +21,16 @@ public sealed class MsProjectPropertyTests
         if (plan.Tasks.Count == 0)
         {
             Assert.Contains("has no tasks", Assert.Throws<InputException>(Read).Message);
-            return;
         }
-
-        // A holiday between shifts that overlap across midnight may leave a day that no holiday of the file's week explains.
-        var back = Read();
-        if (back.Warnings.Any(warning => warning.Contains("working times of their own", StringComparison.Ordinal)))
+        else if (Read() is var back && back.Warnings.Any(warning => warning.Contains("times of their own", StringComparison.Ordinal)))
         {
+            // A holiday between shifts that overlap across midnight may leave a day that no holiday of the file's week explains.
             Assert.True(plan.Calendar!.Shifts.Count > 1 && plan.Calendar.Shifts.Any(shift => shift.To <= shift.From));
-            return;
         }
-
-        Assert.Equal(Rows(plan), Rows(new Replay(iterations: 2).Take(back.Events)!));
+        else
+        {
+            Assert.Equal(Rows(plan), Rows(new Replay(iterations: 2).Take(back.Events)!));
+        }
     }
 
     private static string Rows(Plan plan) => string.Join('\n', plan.Tasks

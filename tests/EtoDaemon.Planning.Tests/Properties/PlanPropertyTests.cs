@@ -1,6 +1,7 @@
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Replanning;
+using EtoDaemon.Planning.Replanning.Stating;
 using EtoDaemon.Planning.Shops;
 using EtoDaemon.Planning.Tests.Stories;
 
@@ -12,7 +13,7 @@ public sealed class PlanPropertyTests
     private const int Length = 40;
     private const int Iterations = 2;
 
-    public static MatrixTheoryData<int, bool> Histories => new(Enumerable.Range(1, 36), [false, true]);
+    public static MatrixTheoryData<int, bool> Histories => new(Seeds.UpTo(36), [false, true]);
 
     [Theory]
     [MemberData(nameof(Histories))]

@@ -7,10 +7,10 @@ namespace EtoDaemon.Planning.Tests.Properties;
 /// <summary>One task's random history, told to the planner and lived through minute by minute.</summary>
 public sealed class WorkedTimeTests
 {
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 40)];
+    public static TheoryData<int> Histories => [.. Seeds.UpTo(40)];
 
     [Theory]
-    [MemberData(nameof(Seeds))]
+    [MemberData(nameof(Histories))]
     public void No_history_of_floor_reports_absences_and_calendar_changes_loses_or_invents_worked_time(int seed)
     {
         var (floor, replay) = (new Floor(seed), new Replay(iterations: 1));

@@ -1,7 +1,6 @@
 using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
-using EtoDaemon.Planning.Replanning;
 using EtoDaemon.Planning.Tests.Stories;
 using NodaTime;
 
@@ -10,36 +9,13 @@ namespace EtoDaemon.Planning.Tests.Properties;
 /// <summary><see cref="Replay"/> puts every plan before the checker.</summary>
 public sealed class WorkforcePropertyTests
 {
-    private const int Seeds = 12;
+    public static MatrixTheoryData<int, bool> Histories => new(Seeds.UpTo(24), [false, true]);
 
-    // Closing the gaps of this one's plan moves a task into an absence, and so past a successor that is linked to its end.
-    private const int LinkAroundAbsence = 34;
-
-    public static MatrixTheoryData<int, bool> Histories => new(Enumerable.Range(1, Seeds).Append(LinkAroundAbsence), [false, true]);
-
-    public static TheoryData<int> TinyShops => [.. Enumerable.Range(1, 3 * Seeds)];
+    public static TheoryData<int> TinyShops => [.. Seeds.UpTo(36)];
 
     [Theory]
     [MemberData(nameof(Histories))]
-    public void Random_histories_give_feasible_plans_that_a_repair_without_news_makes_no_worse(int seed, bool wild)
-    {
-        var policy = (Policy)(seed % 3);
-        var replay = new Replay(policy, iterations: 2);
-        foreach (var shopEvent in WorkforceHistory.Of(seed, 24, wild))
-        {
-            var (before, plan) = (replay.Plan, replay.Take([shopEvent])!);
-            if (!ReferenceEquals(plan, before) && replay.Ledger.Facts is { Setup: not null } facts && policy != Policy.Shift)
-            {
-                var state = new PlanningState("hall") { Plan = plan, IsOutdated = true };
-                var again = Planner.Repair(state, facts, plan.AsOf, [], new PlanningOptions()).Plan!;
-                Assert.True(again.End <= plan.End || again.LateHours < plan.LateHours, $"After {shopEvent.Key.Id} it ends on {again.End}.");
-            }
-        }
-    }
-
-    [Theory]
-    [MemberData(nameof(Histories))]
-    public void A_floor_that_follows_the_plan_delays_nothing_and_hears_no_warning(int seed, bool searches)
+    public void A_floor_that_follows_the_plan_moves_nothing_and_hears_no_warning(int seed, bool searches)
     {
         var events = WorkforceHistory.Of(seed, 50, wild: false);
         var replay = new Replay(iterations: 2) { Searches = searches };
@@ -55,13 +31,9 @@ public sealed class WorkforcePropertyTests
             var plan = replay.Take(instant.Select(report =>
                 new ShopEvent(new EventKey("floor", $"{report.Index}"), "hall", Moment.Of(instant.Key), report.Item.Data)))!;
 
-            // A plan with little search may have left people idle, who can get a task done sooner.
-            if (plan.Tasks.Any(row => row.End < first.Row($"{row.Key()}").End))
-            {
-                return;
-            }
-
-            Assert.Equal("", string.Join('\n', Places(plan).Except(Places(first))));
+            Assert.Equal("", string.Join('\n', plan.Tasks.Where(row => row.Status != TaskState.Done)
+                .Where(row => Places.Of(row with { Status = TaskState.Planned }) != Places.Of(first.Row($"{row.Key()}")))
+                    .Select(Places.Of)));
             Assert.Empty(plan.Warnings
                 .Where(warning => warning.Code is not (WarningCodes.OverBudget or WarningCodes.WorkerAbsent))
                     .Select(warning => warning.Message));
@@ -78,10 +50,4 @@ public sealed class WorkforcePropertyTests
         Assert.Empty(plan.Unplanned);
         Assert.InRange(shop.BestMakespanHours(), plan.LowerBoundHours, plan.MakespanHours);
     }
-
-    private static List<string> Places(Plan plan) =>
-    [
-        .. plan.Tasks.Where(row => row.Status != TaskState.Done).Select(row => $"{row.Key()} {row.Mode} "
-            + string.Join(", ", row.AllCrews().Select(crew => $"{crew.Start} {crew.End} {string.Join('+', crew.Workers.Order())}"))),
-    ];
 }

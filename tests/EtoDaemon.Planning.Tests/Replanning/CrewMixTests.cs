@@ -1,5 +1,5 @@
-using EtoDaemon.Planning.Replanning;
 using EtoDaemon.Planning.Shops;
+using EtoDaemon.Planning.Staffing;
 
 namespace EtoDaemon.Planning.Tests.Replanning;
 
@@ -56,6 +56,6 @@ public sealed class CrewMixTests
                 .. grades.SelectMany((grade, level) =>
                     Enumerable.Range(0, heads[level]).Select(number => new Worker($"{grade}{number}", grade))),
             ],
-        });
+        }, []);
     }
 }

@@ -1,10 +1,10 @@
 using EtoDaemon.Planning.Replanning;
+using EtoDaemon.Planning.Replanning.Stating;
 using EtoDaemon.Planning.Tests.Stories;
 using EtoDaemon.Simulation;
 using EtoDaemon.Solver;
 using EtoDaemon.Solver.Bounds;
 using EtoDaemon.Solver.Model;
-using EtoDaemon.Solver.Workers;
 
 namespace EtoDaemon.Planning.Tests.Replanning;
 
@@ -15,7 +15,7 @@ public sealed class FirstPlanTests
     {
         var plant = SyntheticPlant.Generate(new PlantOptions { Seed = seed, Scale = scale, DueDates = false });
         var update = Story.LedgerOf(plant.ToEvents("hall")).Advance();
-        return ProblemBuilder.Build(new Situation(update.Facts, update.Now, null), new PlanningOptions());
+        return ProblemBuilder.Build(Situation.Of(update.Facts, update.Now, null), new PlanningOptions());
     }
 
     [Theory]
@@ -25,18 +25,18 @@ public sealed class FirstPlanTests
     {
         var problems = Enumerable.Range(1, 3).Select(seed => Plant(seed, scale)).ToList();
         double Makespans(SearchParameters parameters) =>
-            problems.Sum(problem => new Scheduler(problem, parameters).Solve(new SearchOptions()).Makespan);
+            problems.Sum(problem => new Scheduler(problem, parameters).Solve(new SearchOptions()).Totals.Makespan);
 
-        Assert.InRange(Makespans(new()) / Makespans(new() { DispatchChance = 0 }), 0, 0.97);
+        Assert.InRange(Makespans(new()) / Makespans(new() { Construction = new() { DispatchChance = 0 } }), 0, 0.97);
     }
 
     [Fact]
     public void A_senior_is_priced_near_a_junior_where_both_are_needed_all_the_time()
     {
         var problem = new CompiledProblem(Plant(seed: 1));
-        var rates = new LowerBounds(problem, SearchParameters.Default, isWarm: false).Prices.Rate;
+        var rates = new LowerBounds(problem, SearchParameters.Default.Relaxation, isWarm: false).Prices.Rate;
         var pairs = problem.Choices
-            .Select(choices => choices.Where(mode => Places.HeadsIn(problem.Lineups[mode].Places) == 2).ToList())
+            .Select(choices => choices.Where(mode => problem.Lineups[mode].Heads == 2).ToList())
             .First(modes => modes.Select(mode => problem.Modes[mode].Substitutes).Order().SequenceEqual([0, 1, 2]));
         double RateWith(int substitutes) => rates[pairs.Single(mode => problem.Modes[mode].Substitutes == substitutes)];
 

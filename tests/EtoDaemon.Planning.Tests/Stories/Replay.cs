@@ -21,6 +21,8 @@ internal sealed class Replay(Policy policy = Policy.Warm, long iterations = 30)
     /// <summary>False gives the repaired plans alone.</summary>
     public bool Searches { get; init; } = true;
 
+    public PlanningState State => _state;
+
     public Plan? Plan => _state.Plan;
 
     public static Plan Of(IEnumerable<ShopEvent> events) => new Replay().All(events);

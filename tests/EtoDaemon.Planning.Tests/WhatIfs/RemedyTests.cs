@@ -16,8 +16,8 @@ public sealed class RemedyTests
         var advice = Advise(Shop(OneWorker).Order("T", "'due':@3", Job("a", 4), Job("b", 4)));
 
         var remedy = Assert.Single(advice.Remedies);
-        Assert.Equal((AdviceOutcome.Helps, new Delivery(Hour(8), 5, 5)), (advice.Outcome, advice.Baseline));
-        Assert.Equal(("One more worker of grade junior", new Delivery(Hour(4), 1, 1)), (remedy.Remedy.Summary, remedy.Delivery));
+        Assert.Equal((AdviceOutcome.Helps, new OrderEnd(Hour(8), 5, 5)), (advice.Outcome, advice.Baseline));
+        Assert.Equal(("One more worker of grade junior", new OrderEnd(Hour(4), 1, 1)), (remedy.Remedy.Summary, remedy.Delivery));
         Assert.Equal((4, 4), (remedy.SavedHours, remedy.ShopSavedHours));
     }
 
@@ -87,6 +87,31 @@ public sealed class RemedyTests
         var extra = advice.Remedies.Single(tried => tried.Remedy.Kind == RemedyKind.ExtraDay);
         Assert.Contains(day, extra.Remedy.Summary);
         Assert.Equal(8, extra.SavedHours);
+    }
+
+    [Fact]
+    public void A_worked_Saturday_has_the_whole_of_a_night_with_a_break()
+    {
+        const string Nights = """
+            'calendar':{'shifts':[{'days':['mon','tue','wed','thu','fri'],'from':'22:00','to':'02:00'},
+            {'days':['tue','wed','thu','fri','sat'],'from':'02:30','to':'06:30'}]}
+            """;
+
+        var advice = Advise(Shop(OneWorker, Nights).Order("T", "'due':@1", Job("a", 52)));
+
+        var saturday = advice.Remedies.Single(tried => tried.Remedy.Kind == RemedyKind.ExtraDay);
+        Assert.Equal(("Work on Sat 9 Jan 2027 as on the day before", 8), (saturday.Remedy.Summary, saturday.SavedHours));
+    }
+
+    [Fact]
+    public void An_order_that_is_late_only_on_the_clock_gets_the_remedies_that_make_it_on_time()
+    {
+        var furnace = "{'task':'b','after':['a','c'],'modes':[{'hours':6,'elapsed':true}]}";
+
+        var advice = Advise(Shop(OneWorker, DayShift).Order("T", "'due':@13", Job("a", 4), Job("c", 4), furnace));
+
+        Assert.Equal(AdviceOutcome.Helps, advice.Outcome);
+        Assert.EndsWith("late. The best remedy makes it on time.", advice.Message);
     }
 
     [Fact]

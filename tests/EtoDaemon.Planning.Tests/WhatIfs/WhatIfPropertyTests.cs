@@ -2,6 +2,7 @@ using EtoDaemon.Planning.Calendars;
 using EtoDaemon.Planning.Events;
 using EtoDaemon.Planning.Plans;
 using EtoDaemon.Planning.Shops;
+using EtoDaemon.Planning.Tests.Properties;
 using EtoDaemon.Planning.WhatIfs;
 using EtoDaemon.Simulation;
 using EtoDaemon.Solver;
@@ -12,7 +13,7 @@ namespace EtoDaemon.Planning.Tests.WhatIfs;
 /// <summary>Late shops whose live plans have had little search, so that any further search finds gains.</summary>
 public sealed class WhatIfPropertyTests
 {
-    public static TheoryData<int> Seeds => [3, 4, 5];
+    public static TheoryData<int> Shops => [.. Seeds.UpTo(6)];
 
     [Fact]
     public void An_absence_that_seems_a_gain_against_the_live_plan_is_none_against_the_baseline()
@@ -28,7 +29,7 @@ public sealed class WhatIfPropertyTests
     }
 
     [Theory]
-    [MemberData(nameof(Seeds))]
+    [MemberData(nameof(Shops))]
     public void A_restriction_never_shows_a_gain(int seed)
     {
         var questions = new Questions(seed);
@@ -42,7 +43,7 @@ public sealed class WhatIfPropertyTests
     }
 
     [Theory]
-    [MemberData(nameof(Seeds))]
+    [MemberData(nameof(Shops))]
     public void A_relaxation_never_shows_a_loss(int seed)
     {
         var questions = new Questions(seed);
@@ -56,7 +57,7 @@ public sealed class WhatIfPropertyTests
     }
 
     [Theory]
-    [MemberData(nameof(Seeds))]
+    [MemberData(nameof(Shops))]
     public void An_event_that_changes_nothing_shows_nothing(int seed)
     {
         var questions = new Questions(seed);
@@ -70,7 +71,7 @@ public sealed class WhatIfPropertyTests
     }
 
     [Theory]
-    [MemberData(nameof(Seeds))]
+    [MemberData(nameof(Shops))]
     public void Less_working_time_is_no_gain_and_more_is_no_loss(int seed)
     {
         var questions = new Questions(seed);

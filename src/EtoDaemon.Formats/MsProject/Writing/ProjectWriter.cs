@@ -28,7 +28,9 @@ internal sealed class ProjectWriter
         _facts = facts;
         _calendars = new CalendarWriter(plan);
         _calendar = WorkCalendar.For(plan.TimeZone, _calendars.Shifts);
-        var time = new CrewTime(plan, _calendars.Shifts, lessAbsences: false);
+        // The file's calendars have no absences, so durations must not leave them out.
+        var present = plan.Workers.Select(worker => worker with { Absences = [] });
+        var time = new CrewHours(plan with { Calendar = _calendars.Shifts, Workers = [.. present] });
         _xml = new ProjectElements(xml, _calendar.Zone);
         var specs =
             facts.Orders.SelectMany(order => order.Tasks.Select(task => (new TaskKey(order.Id, task.Id), task.Spec))).ToDictionary();

@@ -6,7 +6,7 @@ namespace EtoDaemon.Formats.MsProject.Writing;
 internal sealed class TaskRow
 {
     /// <param name="spec">Null where the facts no longer have the task.</param>
-    public TaskRow(int uid, PlanTask task, TaskSpec? spec, WorkCalendar calendar, CrewTime time, Instant now)
+    public TaskRow(int uid, PlanTask task, TaskSpec? spec, WorkCalendar calendar, CrewHours time, Instant now)
     {
         var mode = task.Mode is { } number ? spec?.Modes.ElementAtOrDefault(number - 1) : null;
         Uid = uid;

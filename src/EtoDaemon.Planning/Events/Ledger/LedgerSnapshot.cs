@@ -17,7 +17,7 @@ internal sealed record LedgerSnapshot
     /// Raise this with any change to the records below or to what an event does. Stored snapshots are then rebuilt, and stored plans and
     /// statuses reviewed.
     /// </summary>
-    public const byte Version = 6;
+    public const byte Version = 7;
 
     private static readonly JsonSerializerOptions Json = new()
     {

@@ -56,7 +56,8 @@ internal static class OrderFold
     {
         var until = held.Until?.In(state.Zone);
         var note = until <= at ? $"data.until: {until} is not after the event's time, so order \"{order.Id}\" is not held." : null;
-        return new(state.WithTerms(order, order with { Hold = new OrderHold(until, held.Reason) }), Reason: note);
+        var from = order.Hold is { } earlier && !(earlier.Until <= at) ? earlier.From : at;
+        return new(state.WithTerms(order, order with { Hold = new OrderHold(from, until, held.Reason) }), Reason: note);
     }
 
     public static FoldStep Add(ShopState state, OrderFacts order, TaskAdded added, LedgerEntry entry)

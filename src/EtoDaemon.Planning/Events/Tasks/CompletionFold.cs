@@ -1,4 +1,5 @@
 using EtoDaemon.Planning.Shops;
+using EtoDaemon.Planning.Work;
 using NodaTime;
 
 namespace EtoDaemon.Planning.Events;
@@ -15,7 +16,7 @@ internal static class CompletionFold
 
         var facts = state.Facts;
         var partly = new PartlyReported(order.Id, task.Id, FingerprintOf(order.Id, task, at));
-        var completion = Completion.Of(task.Spec, TimeSpent.Of(facts, order, task, at)) with
+        var completion = TimeSpent.CompletionOf(facts, order, task, at) with
         {
             Partly = TimeSpent.IsFullyReported(facts.Setup!, task) ? null : partly,
         };

@@ -8,7 +8,7 @@ using EtoDaemon.Solver.Search.Swarm;
 namespace EtoDaemon.Solver.Search.Comparison;
 
 /// <summary>A steady-state genetic algorithm, for comparison: tournament selection, and a child replaces the worst member.</summary>
-internal sealed class Genetic(CompiledProblem problem, SolutionFactory factory, SearchParameters parameters, Island island, Rng random)
+internal sealed class Genetic(CompiledProblem problem, SolutionFactory factory, SwarmParameters parameters, Island island, Rng random)
 {
     private readonly Crossover _crossover = new(problem, random);
     private readonly OrderMove _orderMove = new(problem, parameters, random);
@@ -16,7 +16,8 @@ internal sealed class Genetic(CompiledProblem problem, SolutionFactory factory, 
 
     public void Run(StopRule stop)
     {
-        var (size, child) = (SwarmAlone.PopulationFor(problem, stop.Budget), new Solution(problem.TaskCount));
+        var size = SwarmAlone.PopulationFor(problem, stop.Budget);
+        var child = new Solution(problem.TaskCount);
         while (!stop.IsMet(island.Incumbent))
         {
             if (_members.Count < size)

@@ -14,7 +14,7 @@ internal static class SwarmAlone
         (int)Math.Clamp(0.2 * Math.Sqrt(budget.Expected / problem.TaskCount), 4, 200);
 
     public static void Run(
-        CompiledProblem problem, SolutionFactory factory, SearchParameters parameters, Island island, Rng random, StopRule stop)
+        CompiledProblem problem, SolutionFactory factory, SwarmParameters parameters, Island island, Rng random, StopRule stop)
     {
         var sized = parameters with { Particles = PopulationFor(problem, stop.Budget) };
         var swarm = new ParticleSwarm(problem, factory, sized, random, island.Incumbent);

@@ -17,7 +17,8 @@ internal static class TabuAlone
 
     public static void Run(CompiledProblem problem, SolutionFactory factory, TabuSearch tabu, Island island, Rng random, StopRule stop)
     {
-        var (start, crossover) = (island.Incumbent.Clone(), new Crossover(problem, random));
+        var start = island.Incumbent.Clone();
+        var crossover = new Crossover(problem, random);
         while (!stop.IsMet(island.Incumbent))
         {
             PsoTs.SearchUntilStale(tabu, start, island, stop);

@@ -17,7 +17,9 @@ internal sealed class Migration : IDisposable
     /// <param name="improved">Called by one thread at a time.</param>
     public Migration(int threads, Solution first, Action<Score> improved)
     {
-        (_offers, _best, _improved) = ([.. Enumerable.Range(0, threads).Select(_ => first.Clone())], first.Clone(), improved);
+        _offers = [.. Enumerable.Range(0, threads).Select(_ => first.Clone())];
+        _best = first.Clone();
+        _improved = improved;
         _barrier = new Barrier(threads, _ => ChooseBest());
     }
 

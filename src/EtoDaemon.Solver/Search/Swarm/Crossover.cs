@@ -17,7 +17,8 @@ internal sealed class Crossover(CompiledProblem problem, Rng random)
     public void Cross(Solution child, Solution other)
     {
         var count = problem.TaskCount;
-        var (first, second) = (random.Below(count), random.Chance(0.5) ? count : random.Below(count + 1));
+        var first = random.Below(count);
+        var second = random.Chance(0.5) ? count : random.Below(count + 1);
         Cross(child, other, Math.Min(first, second), Math.Max(first, second));
     }
 
@@ -39,8 +40,10 @@ internal sealed class Crossover(CompiledProblem problem, Rng random)
         {
             if (other.List[at] is var task && !_isTaken[task])
             {
-                (child.List[filled++], _isTaken[task]) = (task, true);
-                (child.Modes[task], child.KeepsCrew[task]) = (other.Modes[task], other.KeepsCrew[task]);
+                child.List[filled++] = task;
+                _isTaken[task] = true;
+                child.Modes[task] = other.Modes[task];
+                child.KeepsCrew[task] = other.KeepsCrew[task];
             }
         }
 
@@ -73,7 +76,8 @@ internal sealed class Crossover(CompiledProblem problem, Rng random)
             var places = 1 + random.Below(LongestMutationShift);
             for (; places > 0 && (uint)(at + step) < list.Length && !blockers.AsSpan().Contains(list[at + step]); places--, at += step)
             {
-                (list[at], list[at + step]) = (list[at + step], task);
+                list[at] = list[at + step];
+                list[at + step] = task;
             }
         }
     }

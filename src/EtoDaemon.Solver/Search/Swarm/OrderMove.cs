@@ -8,7 +8,7 @@ namespace EtoDaemon.Solver.Search.Swarm;
 /// <summary>
 /// Moves a whole order earlier or later, or swaps the periods of two. No chain of single shifts gets there, as each alone is worse.
 /// </summary>
-internal sealed class OrderMove(CompiledProblem problem, SearchParameters parameters, Rng random)
+internal sealed class OrderMove(CompiledProblem problem, SwarmParameters parameters, Rng random)
 {
     // An order's period is never squeezed to less than this share of its length.
     private const double ShortestShare = 0.25;
@@ -20,7 +20,8 @@ internal sealed class OrderMove(CompiledProblem problem, SearchParameters parame
     public void Apply(Solution solution)
     {
         Load(solution);
-        var (order, other) = (random.Among(problem.OrderOf), random.Among(problem.OrderOf));
+        var order = random.Among(problem.OrderOf);
+        var other = random.Among(problem.OrderOf);
         if (order != other && random.Chance(parameters.OrderSwapChance))
         {
             Swap(solution, order, other);
@@ -54,10 +55,12 @@ internal sealed class OrderMove(CompiledProblem problem, SearchParameters parame
 
     private (double First, double Last) PeriodOf(int order)
     {
-        var (first, last) = (int.MaxValue, 0);
+        var first = int.MaxValue;
+        var last = 0;
         foreach (var task in problem.TasksOf[order])
         {
-            (first, last) = (Math.Min(first, _starts[task]), Math.Max(last, _starts[task]));
+            first = Math.Min(first, _starts[task]);
+            last = Math.Max(last, _starts[task]);
         }
 
         return (first, last);

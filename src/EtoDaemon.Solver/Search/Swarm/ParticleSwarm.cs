@@ -14,16 +14,19 @@ internal sealed class ParticleSwarm
     private readonly SolutionFactory _factory;
     private readonly Crossover _crossover;
     private readonly OrderMove? _orderMove;
-    private readonly SearchParameters _parameters;
+    private readonly SwarmParameters _parameters;
     private readonly Rng _random;
     private readonly Particle[] _particles;
     private Particle _leader;
     private long _moves;
 
     /// <param name="first">The first particle's position. The others get theirs on their first move.</param>
-    public ParticleSwarm(CompiledProblem problem, SolutionFactory factory, SearchParameters parameters, Rng random, Solution first)
+    public ParticleSwarm(CompiledProblem problem, SolutionFactory factory, SwarmParameters parameters, Rng random, Solution first)
     {
-        (_factory, _crossover, _parameters, _random) = (factory, new Crossover(problem, random), parameters, random);
+        _factory = factory;
+        _crossover = new Crossover(problem, random);
+        _parameters = parameters;
+        _random = random;
         _orderMove = problem.Orders.Length > 1 ? new OrderMove(problem, parameters, random) : null;
         _particles = [.. Enumerable.Range(0, parameters.Particles).Select(_ => new Particle(problem.TaskCount))];
         MoveTo(_leader = _particles[_moves++], first);

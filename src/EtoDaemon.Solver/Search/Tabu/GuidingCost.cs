@@ -10,7 +10,7 @@ namespace EtoDaemon.Solver.Search.Tabu;
 /// What the tabu search minimises, since most moves leave the makespan as it is. Each task costs the price of its resources, more the
 /// later it uses them, which rewards using scarce ones early and sparingly. A task of an urgent order also pays for ending late.
 /// </summary>
-internal sealed class GuidingCost(CompiledProblem problem, Prices prices, SearchParameters parameters)
+internal sealed class GuidingCost(CompiledProblem problem, Prices prices, TabuParameters parameters)
 {
     private readonly double[] _resourceCost = [.. prices.Rate.Select((rate, mode) => rate * problem.UsualSpan[mode])];
     private readonly double[] _fee = prices.Fee;

@@ -119,13 +119,19 @@ internal abstract class Neighbourhood(CompiledProblem problem, SerialDecoder dec
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double DecodeTrial(int pivot, int lastChanged, int mustDifferBy, double giveUpAbove)
     {
-        var (solution, list, change, differs, at) = (Solution, List, 0.0, false, pivot);
+        var solution = Solution;
+        var list = List;
+        var change = 0.0;
+        var differs = false;
+        var at = pivot;
         decoder.Rollback();
         for (; at < list.Count; at++)
         {
             var task = list[at];
             decoder.FindPlace(solution, task, NotBefore(task));
-            var (mode, start, end) = (solution.Modes[task], solution.Starts[task], solution.Ends[task]);
+            var mode = solution.Modes[task];
+            var start = solution.Starts[task];
+            var end = solution.Ends[task];
             change += CostOf(task) - _accepted[task].Cost;
             differs |= (start != _accepted[task].Start) | (mode != _accepted[task].Mode);
             if ((end > Deadlines[task]) | ((at >= mustDifferBy) & !differs) | ((at >= lastChanged) & (change > giveUpAbove))
@@ -145,7 +151,8 @@ internal abstract class Neighbourhood(CompiledProblem problem, SerialDecoder dec
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Accept(int pivot)
     {
-        var (solution, change) = (Solution, 0.0);
+        var solution = Solution;
+        var change = 0.0;
         decoder.Rollback();
         foreach (var task in List.Tasks[pivot..])
         {

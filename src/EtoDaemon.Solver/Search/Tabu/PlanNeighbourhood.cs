@@ -8,7 +8,7 @@ namespace EtoDaemon.Solver.Search.Tabu;
 
 /// <summary>The whole task list, with named crews. A move is judged by the true score, plus the guiding cost.</summary>
 internal sealed class PlanNeighbourhood(
-    CompiledProblem problem, SearchParameters parameters, SerialDecoder decoder, Evaluator evaluator, GuidingCost guide, WorkBudget budget)
+    CompiledProblem problem, TabuParameters parameters, SerialDecoder decoder, Evaluator evaluator, GuidingCost guide, WorkBudget budget)
     : Neighbourhood(problem, decoder, guide, budget)
 {
     private readonly CompiledProblem _problem = problem;
@@ -23,8 +23,11 @@ internal sealed class PlanNeighbourhood(
     /// <param name="breaksTies">Only the score counts, down to its last level.</param>
     public void Open(Solution solution, Solution best, bool breaksTies)
     {
-        (Solution, _best, _breaksTies) = (solution, best, breaksTies);
-        (Reach, UphillStep) = (parameters.WholePlanReach, breaksTies ? 0 : parameters.UphillStep * _problem.TypicalDuration);
+        Solution = solution;
+        _best = best;
+        _breaksTies = breaksTies;
+        Reach = parameters.WholePlanReach;
+        UphillStep = breaksTies ? 0 : parameters.UphillStep * _problem.TypicalDuration;
         _startOrder.Sort(solution.List, solution, _problem.Network);
         List.WorkOn(solution.Modes, _problem.Network);
         List.Load(solution.List);
@@ -64,7 +67,7 @@ internal sealed class PlanNeighbourhood(
     private void SetLimits(in Score score)
     {
         var breaksRules = score.Overspend > 0 || score.BrokenPins > 0;
-        var onlyMakespanCounts = !breaksRules && score.Totals is { WeightedLateness: 0, Disturbance: 0 }
+        var onlyMakespanCounts = !breaksRules && score.Totals is { IsLate: false, Disturbance: 0 }
             && _problem.Objective == Objective.Makespan;
         Patience = breaksRules ? double.PositiveInfinity : parameters.WholePlanPatience * _problem.TypicalDuration;
         for (var task = 0; task < Deadlines.Length; task++)

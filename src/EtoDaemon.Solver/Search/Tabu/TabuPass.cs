@@ -9,7 +9,7 @@ namespace EtoDaemon.Solver.Search.Tabu;
 /// One pass of tabu search through a list, from left to right (Jiang, Hu and Xi, section 3.3). At each place it tries a few moves and
 /// makes the best one, even if that is a little worse. A tabu move counts only if it aspires, by beating the best list of the pass.
 /// </summary>
-internal sealed class TabuPass(CompiledProblem problem, SearchParameters parameters, Rng random, WorkBudget budget)
+internal sealed class TabuPass(CompiledProblem problem, TabuParameters parameters, Rng random, WorkBudget budget)
 {
     private const double Rounding = 1e-9;
 
@@ -37,7 +37,8 @@ internal sealed class TabuPass(CompiledProblem problem, SearchParameters paramet
     private bool FindBestMove(Neighbourhood neighbourhood, int pivot, out Move best)
     {
         // A move must change the cost by less than this. It is drawn so that large steps uphill are rare.
-        var (limit, isFound) = (-neighbourhood.UphillStep * Math.Log(1 - random.Fraction()), false);
+        var limit = -neighbourhood.UphillStep * Math.Log(1 - random.Fraction());
+        var isFound = false;
         best = default;
         for (var tried = 0; tried < parameters.MovesTried; tried++)
         {
@@ -46,7 +47,9 @@ internal sealed class TabuPass(CompiledProblem problem, SearchParameters paramet
                 var ownLimit = _tabuList.Forbids(move) ? Math.Min(limit, -neighbourhood.CostAboveBest - Rounding) : limit;
                 if (neighbourhood.CostChangeOf(move, pivot, ownLimit) is var change && change < ownLimit)
                 {
-                    (best, limit, isFound) = (move, change, true);
+                    best = move;
+                    limit = change;
+                    isFound = true;
                 }
             }
         }

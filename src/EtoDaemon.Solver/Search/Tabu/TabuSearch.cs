@@ -13,7 +13,7 @@ namespace EtoDaemon.Solver.Search.Tabu;
 /// </summary>
 internal sealed class TabuSearch
 {
-    private readonly SearchParameters _parameters;
+    private readonly TabuParameters _parameters;
     private readonly WorkBudget _budget;
     private readonly SerialDecoder _decoder;
     private readonly Evaluator _evaluator;
@@ -31,15 +31,21 @@ internal sealed class TabuSearch
     private bool _breaksTies;
 
     public TabuSearch(
-        CompiledProblem problem, CompiledFormerPlan former, Prices prices, SearchParameters parameters, SerialDecoder decoder,
+        CompiledProblem problem, CompiledFormerPlan former, Prices prices, TabuParameters parameters, SerialDecoder decoder,
         Evaluator evaluator, NearTerm? nearTerm, Rng random, WorkBudget budget)
     {
-        (_parameters, _budget, _guide) = (parameters, budget, new GuidingCost(problem, prices, parameters));
+        _parameters = parameters;
+        _budget = budget;
+        _guide = new GuidingCost(problem, prices, parameters);
         _pass = new TabuPass(problem, parameters, random, budget);
         _wholePlan = new PlanNeighbourhood(problem, parameters, decoder, evaluator, _guide, budget);
         _sweep = new WindowSweep(problem, parameters, new Justification(problem, former, decoder.Timing, budget), _guide, _pass, budget);
-        (_current, _trial, Best) = (new Solution(problem.TaskCount), new Solution(problem.TaskCount), new Solution(problem.TaskCount));
-        (_decoder, _evaluator, _nearTerm) = (decoder, evaluator, nearTerm);
+        _current = new Solution(problem.TaskCount);
+        _trial = new Solution(problem.TaskCount);
+        Best = new Solution(problem.TaskCount);
+        _decoder = decoder;
+        _evaluator = evaluator;
+        _nearTerm = nearTerm;
         _expectedWholePlanWork = (double)problem.TaskCount * problem.TaskCount;
     }
 
@@ -60,7 +66,8 @@ internal sealed class TabuSearch
 
     public void RunRound()
     {
-        var (bestBefore, workBefore) = (Best.Score, _budget.Placements);
+        var bestBefore = Best.Score;
+        var workBefore = _budget.Placements;
         _trial.CopyFrom(_current);
 
         // A round on the whole list waits until its share of the work covers it, or one could use up a short budget.

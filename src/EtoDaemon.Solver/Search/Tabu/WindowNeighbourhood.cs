@@ -10,20 +10,22 @@ namespace EtoDaemon.Solver.Search.Tabu;
 /// placements however long the plan is, and cannot spoil what lies outside.
 /// </summary>
 internal sealed class WindowNeighbourhood(
-    CompiledProblem problem, SearchParameters parameters, Justification justification, GuidingCost guide, WorkBudget budget)
+    CompiledProblem problem, TabuParameters parameters, Justification justification, GuidingCost guide, WorkBudget budget)
     : Neighbourhood(problem, new SerialDecoder(problem, justification.Decoder.Timing, budget), guide, budget)
 {
     private readonly CompiledProblem _problem = problem;
     private readonly WorkBudget _budget = budget;
     private readonly (int Task, int Mode, int Start, int End)[] _cheapest = new (int, int, int, int)[parameters.WindowTasks];
     private readonly int[][] _tracksOfTask = [.. Enumerable.Range(0, problem.TaskCount).Select(task => TracksOf(problem, task))];
-    private readonly long[] _trackCopiedFor = new long[problem.Shapes.Length];
+    private readonly long[] _trackCopiedFor = new long[problem.Capacities.Shapes.Length];
     private long _windows;
 
     /// <summary>Takes up the justification's present direction of time.</summary>
     public void BeginSweep(Solution solution)
     {
-        (Solution, Decoder.Timing, Reach) = (solution, justification.Decoder.Timing, parameters.WindowTasks);
+        Solution = solution;
+        Decoder.Timing = justification.Decoder.Timing;
+        Reach = parameters.WindowTasks;
         List.WorkOn(solution.Modes, Decoder.Timing.Network);
     }
 
@@ -33,19 +35,25 @@ internal sealed class WindowNeighbourhood(
     public void Open(ReadOnlySpan<int> tasks, int from)
     {
         List.Load(tasks);
-        var (first, last, meanCost) = (int.MaxValue, 0, 0.0);
+        var first = int.MaxValue;
+        var last = 0;
+        var meanCost = 0.0;
         foreach (var task in tasks)
         {
             justification.Decoder.Unbook(Solution, task);
-            (first, last) = (Math.Min(first, Solution.Starts[task]), Math.Max(last, Solution.Ends[task]));
+            first = Math.Min(first, Solution.Starts[task]);
+            last = Math.Max(last, Solution.Ends[task]);
             meanCost += Guide.ResourceCostOf(Solution.Modes[task]) / tasks.Length;
         }
 
-        (From, Patience, UphillStep) = (Math.Min(from, first), parameters.WindowPatience * meanCost, parameters.UphillStep * meanCost);
+        From = Math.Min(from, first);
+        Patience = parameters.WindowPatience * meanCost;
+        UphillStep = parameters.UphillStep * meanCost;
         var until = Decoder.Timing.After(last, (int)_problem.TypicalDuration);
         CopyTracks(until);
         SetDeadlines(until);
-        (first, last) = (Decoder.Timing.WorkAt(first), Decoder.Timing.WorkAt(last));
+        first = Decoder.Timing.WorkAt(first);
+        last = Decoder.Timing.WorkAt(last);
         Guide.SetSlope((first + last) / 2.0, (last - first) / 2.0);
         _budget.Spend(3 * tasks.Length);
         OnAccepted(isCheapestSoFar: true);
@@ -60,7 +68,9 @@ internal sealed class WindowNeighbourhood(
         {
             var (task, mode, start, end) = _cheapest[at];
             List.SetMode(task, mode);
-            (tasks[at], Solution.Starts[task], Solution.Ends[task]) = (task, start, end);
+            tasks[at] = task;
+            Solution.Starts[task] = start;
+            Solution.Ends[task] = end;
             justification.Decoder.Book(Solution, task);
         }
     }
@@ -76,7 +86,7 @@ internal sealed class WindowNeighbourhood(
     }
 
     private static int[] TracksOf(CompiledProblem problem, int task) =>
-        [.. problem.Uses[problem.FirstMode[task]..problem.FirstMode[task + 1]].SelectMany(uses => uses).Select(use => use.Track)
+        [.. problem.Capacities.Uses[problem.FirstMode[task]..problem.FirstMode[task + 1]].SelectMany(uses => uses).Select(use => use.Track)
             .Distinct()];
 
     /// <summary>Trials run on a copy of the window's own period and tracks, which is short.</summary>

@@ -10,7 +10,7 @@ namespace EtoDaemon.Solver.Search.Tabu;
 /// idle time gathers between them. Each window packs its tasks tighter and passes the gain on, until it leaves the plan at the end.
 /// </summary>
 internal sealed class WindowSweep(
-    CompiledProblem problem, SearchParameters parameters, Justification justification, GuidingCost guide, TabuPass pass, WorkBudget budget)
+    CompiledProblem problem, TabuParameters parameters, Justification justification, GuidingCost guide, TabuPass pass, WorkBudget budget)
 {
     private readonly WindowNeighbourhood _window = new(problem, parameters, justification, guide, budget);
     private readonly StartOrder _startOrder = new(problem);
@@ -38,7 +38,8 @@ internal sealed class WindowSweep(
         _window.BeginSweep(solution);
         var movable = MovableTasksOf(solution);
         var network = justification.Decoder.Timing.Network;
-        var (size, stride) = (parameters.WindowTasks, Math.Max(1, (int)(parameters.WindowStride * parameters.WindowTasks)));
+        var size = parameters.WindowTasks;
+        var stride = Math.Max(1, (int)(parameters.WindowStride * parameters.WindowTasks));
         for (int first = 0, end = 0; end < movable.Length; first += stride)
         {
             // Tasks enter the window as early as they fit.

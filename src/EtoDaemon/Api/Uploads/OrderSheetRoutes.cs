@@ -24,7 +24,9 @@ internal static class OrderSheetRoutes
     /// <query name="date-order" cref="DateOrder"/>
     /// <query name="decimal-mark" cref="DecimalMark"/>
     /// <request name="File"/>
-    /// <response code="200">Its new orders or, with revise, the events to send and their preview. With any error, there are none.</response>
+    /// <response code="200">
+    /// Its new orders or, with revise, the events to send and their preview. With any error, there are none.
+    /// </response>
     /// <response code="404">There is no such shop.</response>
     /// <response code="413">The file is too large.</response>
     /// <response code="415">The body is a form, not the file itself.</response>

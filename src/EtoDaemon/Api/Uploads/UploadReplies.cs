@@ -77,7 +77,8 @@ internal static class UploadReplies
         return new UploadReply(
             null,
             [
-                .. undated.Where(IsNeeded).Select(item => new EventToSend(item with { Time = time ?? default }, WithTime: time is not null)),
+                .. undated.Where(IsNeeded)
+                    .Select(item => new EventToSend(item with { Time = time ?? default }, WithTime: time is not null)),
                 .. reports[true].Where(IsNeeded).Select(item => new EventToSend(item, WithTime: true)),
             ],
             PreviewReply.Of(preview),

@@ -12,7 +12,7 @@ internal sealed record RemedyQuestion(string Order, [Within(0, Limits.RemedySeco
 /// <param name="Unhelpful">The others that were tried.</param>
 /// <param name="Warnings">Fields of the question that were ignored.</param>
 internal sealed record AdviceReply(
-    string Order, long BasedOnVersion, AdviceOutcome Outcome, string Message, Planning.WhatIfs.Delivery Baseline,
+    string Order, long BasedOnVersion, AdviceOutcome Outcome, string Message, OrderEnd Baseline,
     IEnumerable<RemedyItem> Remedies, IEnumerable<RemedyItem> Unhelpful, IReadOnlyList<string> Warnings);
 
 /// <param name="Events">Ready for /api/events or a what-if.</param>

@@ -5,7 +5,7 @@ using EtoDaemon.Solver.Model;
 namespace EtoDaemon.Solver.Search.Tabu.Moves;
 
 /// <summary>Draws another mode for a move's task. Where that would overspend a budget, a later task must save as much.</summary>
-internal sealed class ModeMove(CompiledProblem problem, SearchParameters parameters, Rng random)
+internal sealed class ModeMove(CompiledProblem problem, TabuParameters parameters, Rng random)
 {
     /// <summary>Returns whether the move then changes anything and leaves the budgets no worse.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -29,7 +29,8 @@ internal sealed class ModeMove(CompiledProblem problem, SearchParameters paramet
             var mode = partner == move.Task ? Move.None : OtherMode(partner, list.ModeOf(partner));
             if (mode != Move.None && list.Balance.CanExchange(own, move.Mode, list.ModeOf(partner), mode))
             {
-                (move.Partner, move.PartnerMode) = (partner, mode);
+                move.Partner = partner;
+                move.PartnerMode = mode;
                 return true;
             }
         }

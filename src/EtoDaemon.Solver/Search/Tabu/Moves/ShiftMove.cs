@@ -4,7 +4,7 @@ using EtoDaemon.Solver.Common;
 namespace EtoDaemon.Solver.Search.Tabu.Moves;
 
 /// <summary>Draws a shift that changes the list from the pivot on, and keeps every task after its predecessors.</summary>
-internal sealed class ShiftMove(SearchParameters parameters, Rng random)
+internal sealed class ShiftMove(TabuParameters parameters, Rng random)
 {
     /// <summary>The pivot's task goes later, or a later one comes to the pivot. Where neither can, it is no shift.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

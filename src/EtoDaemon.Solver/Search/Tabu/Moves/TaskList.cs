@@ -31,7 +31,8 @@ internal sealed class TaskList(CompiledProblem problem)
     /// <summary>Moves will change these modes in place.</summary>
     public void WorkOn(int[] modes, Network network)
     {
-        (_modes, Network) = (modes, network);
+        _modes = modes;
+        Network = network;
         Balance.Load(modes);
     }
 

@@ -88,6 +88,7 @@ export const de = {
   // Warnings about a task
   'warning.overrun': 'Überfällig',
   'warning.out-of-sequence': 'Ein Vorgänger ist noch nicht fertig',
+  'warning.started-on-hold': 'Begonnen, obwohl der Auftrag angehalten ist',
   'warning.link-dropped': 'Ein Auftrag, auf den sie wartete, wurde storniert',
   'warning.double-booked': 'Jemand aus der Besetzung arbeitet zugleich an einer anderen Aufgabe',
   'warning.over-capacity': 'Zu wenig Fläche oder Betriebsmittel',

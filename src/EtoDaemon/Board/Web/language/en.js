@@ -88,6 +88,7 @@ export const en = {
   // Warnings about a task
   'warning.overrun': 'Overrunning',
   'warning.out-of-sequence': 'An earlier task is not finished',
+  'warning.started-on-hold': 'Started although its order is on hold',
   'warning.link-dropped': 'An order that it waited for was cancelled',
   'warning.double-booked': 'Someone in its crew is also on another task',
   'warning.over-capacity': 'Too little floor space or equipment',

@@ -88,6 +88,7 @@ export const zh = {
   // Warnings about a task
   'warning.overrun': '已超时',
   'warning.out-of-sequence': '前道工序尚未完成',
+  'warning.started-on-hold': '订单已挂起，但该工序已开工',
   'warning.link-dropped': '所等待的订单已取消',
   'warning.double-booked': '有人员同时在做其他任务',
   'warning.over-capacity': '场地或设备不足',
