@@ -134,8 +134,11 @@ public sealed class SearchTests
         var problem = (HardShop with { HasAbsences = false, HasPins = false }).Generate(2) with { Bookings = [] };
         long Allocated(int iterations)
         {
+            var parts = new Parts(problem);
+            var search = new Search.ParallelSearch(parts.Problem, parts.Former, parts.Schedules, parts.Bounds, parts.Parameters, null);
+            var first = search.FirstSolution();
             var before = GC.GetAllocatedBytesForCurrentThread();
-            Solve(problem, new SearchOptions { Iterations = iterations, Threads = 1 });
+            search.Run(first, new SearchOptions { Iterations = iterations, Threads = 1 }, startedAt: 0, CancellationToken.None);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 

@@ -8,7 +8,8 @@ namespace EtoDaemon.Planning.WhatIfs;
 /// <summary>A plan's totals, by which plans for different facts compare. Calm plays no part. Lower is better.</summary>
 /// <param name="FlowHours">The weighted sum of the hours until each order ends.</param>
 internal sealed record Standing(
-    int Unplanned, int OverBudget, int BrokenPins, double WeightedLateHours, double LateHours, double MakespanHours, double FlowHours);
+    int Unplanned, int OverBudget, int BrokenPins, double WeightedLateHours, double ClockLateHours, double LateHours,
+    double MakespanHours, double FlowHours);
 
 /// <summary>
 /// Measures the plans of one what-if. All hours are on the baseline's calendar, or a worked Saturday would count as more time late.
@@ -31,6 +32,7 @@ internal sealed class Standings(Facts baseline, IEnumerable<Facts> others, Insta
             Warnings(WarningCodes.OverBudget),
             Warnings(WarningCodes.PinConflict),
             Sum(order => order.Weight * LateHoursOf(order)),
+            Sum(order => order.End > order.Due ? order.Weight * (order.End - order.Due).Value.TotalHours : 0),
             Sum(LateHoursOf),
             HoursBetween(now, plan.End),
             Sum(order => order.Weight * HoursBetween(now, order.End)));
@@ -41,8 +43,8 @@ internal sealed class Standings(Facts baseline, IEnumerable<Facts> others, Insta
     /// <summary>Negative where the first is better, in the order in which the planner ranks its aims.</summary>
     public int Compare(Standing first, Standing second) => LevelsOf(first).CompareTo(LevelsOf(second));
 
-    private (int, int, int, double, double, double) LevelsOf(Standing standing) => (
-        standing.Unplanned, standing.OverBudget, standing.BrokenPins, standing.WeightedLateHours,
+    private (int, int, int, double, double, double, double) LevelsOf(Standing standing) => (
+        standing.Unplanned, standing.OverBudget, standing.BrokenPins, standing.WeightedLateHours, standing.ClockLateHours,
         objective == Objective.Flow ? standing.FlowHours : standing.MakespanHours,
         objective == Objective.Flow ? standing.MakespanHours : standing.FlowHours);
 

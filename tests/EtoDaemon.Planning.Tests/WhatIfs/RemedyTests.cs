@@ -106,7 +106,7 @@ public sealed class RemedyTests
     [Fact]
     public void An_order_that_is_late_only_on_the_clock_gets_the_remedies_that_make_it_on_time()
     {
-        var furnace = "{'task':'b','after':['a','c'],'modes':[{'hours':6,'elapsed':true}]}";
+        var furnace = Job("b", 6, "a c", "'elapsed':true");
 
         var advice = Advise(Shop(OneWorker, DayShift).Order("T", "'due':@13", Job("a", 4), Job("c", 4), furnace));
 
