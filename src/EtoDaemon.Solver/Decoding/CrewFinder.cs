@@ -10,6 +10,9 @@ namespace EtoDaemon.Solver.Decoding;
 /// </summary>
 internal sealed class CrewFinder
 {
+    // Looking for stand-ins is most of a large shop's cost. Later starts are tried without, for a crew that needs none.
+    private const int StartsWithStandIns = 4;
+
     private readonly CompiledProblem _problem;
     private readonly CompiledFormerPlan _former;
     private readonly CrewPicker _picker;
@@ -84,6 +87,7 @@ internal sealed class CrewFinder
     {
         Placement? best = null;
         var start = wanted.Ready;
+        var tried = 0;
         while (best is null || start < wanted.EndsBefore)
         {
             start = timing.EarliestFit(Timetable.Profile, Timetable.Uses[wanted.Mode], wanted.Mode, start);
@@ -98,6 +102,7 @@ internal sealed class CrewFinder
             {
                 var found = WithOvertimeToo(wanted, period, crews);
                 best = Fitting.IsBetter(wanted, found, best) ? found : best;
+                wanted = best is not null && ++tried == StartsWithStandIns ? wanted with { StandIns = null } : wanted;
                 wanted = wanted with { EndsBefore = best is null ? int.MaxValue : Fitting.PricedEnd(wanted.Mode, best) };
                 if (best is not null && _problem.Tasks[wanted.Task].IsPinned && best.Start <= start)
                 {
